@@ -1,0 +1,60 @@
+"""Puts the commands together, and turns every error into a message and exit status 2."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from ..engine.errors import InputError
+from ..engine.version import version
+from . import evaluate, init, schema
+from .output import BAD_INPUT, emit, tell
+from .rules import listing, show
+
+rules = typer.Typer(
+    help="List, change and audit rule files.", no_args_is_help=True, rich_markup_mode=None
+)
+rules.command("list")(listing.command)
+rules.command("show")(show.command)
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command("evaluate")(evaluate.command)
+app.command("init")(init.command)
+app.command("schema")(schema.command)
+app.add_typer(rules, name="rules")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        emit(f"rfcomply {version()}\n")
+        raise typer.Exit
+
+
+@app.callback()
+def main(
+    _: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """RF exposure compliance from versioned YAML rules. Start with 'rfcomply init'."""
+
+
+def run(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="rfcomply")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except Exception as error:
+        # Python's own status for a crash is 1, which here would mean a verdict.
+        if os.environ.get("RFCOMPLY_DEBUG"):
+            raise
+        tell(
+            f"rfcomply stopped on a fault of its own: {error!r}",
+            "Set RFCOMPLY_DEBUG=1 to see where.",
+        )
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,64 @@
+"""Options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..engine.errors import InputError
+from ..engine.rulesets.catalog import Catalog
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+class ResultFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+
+
+def complete_ref(incomplete: str) -> list[str]:
+    try:
+        catalog = Catalog()
+        files = [f for name in catalog.ids() for f in catalog.versions(name) if not f.is_library]
+    except InputError:
+        return []
+    return sorted({n for file in files for n in (file.id, file.ref) if n.startswith(incomplete)})
+
+
+DeviceFile = Annotated[Path, Argument(metavar="DEVICE", help="A device file: YAML or JSON.")]
+Ref = Annotated[str, Argument(metavar="REF", help="ID or ID@VERSION.", autocompletion=complete_ref)]
+Rulesets = Annotated[
+    list[str] | None,
+    Option(
+        "--ruleset",
+        metavar="ID[@VERSION]",
+        help="The rules to apply. Repeat it for several markets.",
+        autocompletion=complete_ref,
+    ),
+]
+Tier = Annotated[
+    str | None, Option(metavar="NAME", help="Whom the limits protect; see 'rules show'.")
+]
+AsOf = Annotated[
+    str | None,
+    Option(metavar="DATE", help="Take the versions in force on this day, as in 2024-06-30."),
+]
+RuleFolders = Annotated[
+    list[Path] | None,
+    Option("--rules", metavar="DIR", help="A folder of your own rule files; also RFCOMPLY_RULES."),
+]
+Distance = Annotated[
+    str | None, Option(metavar="Q", help="A distance for every transmitter, as in '20 cm'.")
+]
+Strict = Annotated[bool, Option("--strict", help="Exit 3 for a pass that has a caution.")]
+Explain = Annotated[
+    bool, Option("--explain", help="Show each step, with its clause and rule line.")
+]
+Force = Annotated[bool, Option("--force", help="Overwrite an existing file.")]
+FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]
+ResultFormatOption = Annotated[ResultFormat, Option("--format", help="How to print the result.")]

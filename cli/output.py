@@ -1,0 +1,67 @@
+"""Results go to standard output, and all else to standard error."""
+
+import json
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import typer
+
+from ..engine.errors import printable
+from ..engine.files import file_error
+
+if TYPE_CHECKING:
+    from ..engine.render.terminal import Page
+
+BAD_INPUT = 2
+EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
+
+
+def emit(text: str, encoding: str | None = None) -> None:
+    """`encoding` is for data that must not depend on the terminal's code page."""
+    try:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode(encoding or sys.stdout.encoding, "backslashreplace"))
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python flushes again as it exits, which would replace the verdict's exit status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise file_error(
+                "standard output", f"cannot write: {error.strerror}", "make room"
+            ) from None
+
+
+def emit_json(content: Any) -> None:
+    emit(json.dumps(content, indent=2, allow_nan=False) + "\n")
+
+
+@contextmanager
+def page() -> Iterator["Page"]:
+    from rich.console import detect_legacy_windows
+
+    from ..engine.render.terminal import WIDTH, Page
+
+    is_terminal = sys.stdout.isatty()
+    width = min(max(shutil.get_terminal_size().columns, 60), WIDTH) if is_terminal else WIDTH
+    is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    colour = is_terminal and not is_plain and not detect_legacy_windows()
+    yield (written := Page(width, colour, sys.stdout.encoding))
+    emit(str(written))
+
+
+def tell(*notes: str) -> None:
+    for note in notes:
+        print(printable(note), file=sys.stderr)
+
+
+def finish(verdict: str, has_cautions: bool = False, strict: bool = False) -> NoReturn:
+    is_held_back = strict and has_cautions and verdict == "pass"
+    raise typer.Exit(EXIT_CODES["inconclusive" if is_held_back else verdict])
+
+
+def finish_comparison(differences: Iterable[object]) -> NoReturn:
+    raise typer.Exit(1 if any(True for _ in differences) else 0)

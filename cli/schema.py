@@ -1,0 +1,23 @@
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument
+
+from ..engine.validation import schema_text
+from . import options
+from .output import emit
+
+
+class Kind(StrEnum):
+    DEVICE = "device"
+    RULESET = "ruleset"
+    RESULT = "result"
+
+
+def command(
+    kind: Annotated[Kind, Argument(help="The kind of file.")],
+    output_format: options.FormatOption = options.Format.JSON,
+    rules: options.RuleFolders = None,
+) -> None:
+    """Print a JSON Schema, for an editor's completion or your own checks."""
+    emit(schema_text(kind), "utf-8")

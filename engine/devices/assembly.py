@@ -1,0 +1,119 @@
+"""From rows of written values, whatever file they came from, to transmitters and groups."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..documents import Text
+from ..errors import Place, Problem, suggest
+from ..inputs import Columns
+from .cells import Cells, Heading
+from .combining import read_columns
+from .model import Claim, Group, Transmitter
+from .numerals import Notation
+
+MAX_GROUP_ROWS = 20_000
+
+
+class Written(NamedTuple):
+    text: str
+    place: Place
+
+
+@dataclass
+class RawRow:
+    name: Written
+    place: Place
+    radio: Written | None = None
+    cells: dict[Heading, Written] = field(default_factory=dict)
+    claims: list[Claim] = field(default_factory=list)
+
+
+def texts_of(rows: Sequence[RawRow]) -> Iterator[str]:
+    for row in rows:
+        yield from (cell.text for heading, cell in row.cells.items() if not cell.text[:1].isalpha())
+        yield from (claim.text for claim in row.claims)
+
+
+def read_rows(
+    rows: Sequence[RawRow], notation: Notation, problems: list[Problem], needs_source: bool = True
+) -> tuple[tuple[Transmitter, ...], Columns]:
+    headings = dict.fromkeys(heading for row in rows for heading in row.cells)
+    written = [
+        Cells.of_texts(h, [row.cells[h].text if h in row.cells else None for row in rows])
+        for h in headings
+    ]
+    columns, faults = read_columns(written, len(rows), notation, needs_source=needs_source)
+    for indices, cells, error in faults:
+        for row in (rows[index] for index in indices):
+            problems.append(error.at(row.cells[cells.heading].place if cells else row.place))
+    problems += _name_problems(rows)
+    return tuple(map(_transmitter, rows)), columns
+
+
+def _transmitter(row: RawRow) -> Transmitter:
+    written: dict[str, str] = {}
+    for heading, (text, _) in row.cells.items():
+        needs_unit = heading.unit and text[-1:].isdigit() and not set(text) & set("/:")
+        typed = f"{text} {heading.unit}" if needs_unit else str(text)
+        written[heading.key] = (
+            f"{written[heading.key]} ({typed})" if heading.key in written else typed
+        )
+    radio = row.radio.text if row.radio else None
+    return Transmitter(row.name.text, radio, written, tuple(row.claims), row.place)
+
+
+REPEATED_NAME = "the name '{}' is used twice", "give each transmitter its own name"
+RADIO_AS_NAME = (
+    "'{}' names a radio and a transmitter outside it",
+    "rename one, or give it that radio",
+)
+
+
+def _name_problems(rows: Sequence[RawRow]) -> Iterator[Problem]:
+    radios = {row.radio.text for row in rows if row.radio}
+    seen = set()
+    for row in rows:
+        name, place = row.name
+        if name in seen:
+            yield Problem(REPEATED_NAME[0].format(name), REPEATED_NAME[1], place)
+        elif name in radios and (row.radio is None or row.radio.text != name):
+            yield Problem(RADIO_AS_NAME[0].format(name), RADIO_AS_NAME[1], place)
+        seen.add(name)
+
+
+def find_groups(
+    transmitters: Sequence[Transmitter],
+    lists: Sequence[Sequence[Text]] | None,
+    problems: list[Problem],
+) -> tuple[Group, ...]:
+    """With no `lists`, all radios are on air together. One radio alone makes no group."""
+    radios: Group = {}
+    for row, transmitter in enumerate(transmitters):
+        radios.setdefault(transmitter.radio or transmitter.name, []).append(row)
+    if lists is None:
+        return (radios,) if len(radios) > 1 else ()
+    known = {transmitter.name: [row] for row, transmitter in enumerate(transmitters)} | radios
+    groups, size = [], 0
+    for members in lists:
+        group: Group = {}
+        for position, member in enumerate(members):
+            rows = known.get(member.strip())
+            if rows is None:
+                remedy = suggest(member, known) if len(problems) < 100 else ""
+                problems.append(
+                    Problem(f"no transmitter or radio '{member}'", remedy, member.place)
+                )
+            elif (size := size + len(rows)) > MAX_GROUP_ROWS:
+                message = f"the groups are over the limit of {MAX_GROUP_ROWS:,} members in all"
+                problems.append(Problem(message, "list fewer groups", member.place))
+                return ()
+            elif member in members[:position]:
+                problems.append(
+                    Problem(f"'{member}' is in this group twice", "remove one", member.place)
+                )
+            else:
+                radio = transmitters[rows[0]].radio or transmitters[rows[0]].name
+                group[radio] = sorted({*group.get(radio, ()), *rows})
+        groups.append(group)
+    return tuple(group for group in groups if len(group) > 1)

@@ -1,0 +1,81 @@
+"""A device, checked and ready to evaluate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import BadValueError, InputError, Place, Problem
+from ..expressions.arrays import NAN, Values
+from ..inputs import MEASUREMENTS, Columns
+from ..units import TOLERANCE
+from .fields import read_cell
+from .numerals import Notation
+
+MAX_TRANSMITTERS = 5000
+DETAIL_KEYS = ("fcc_id", "ic_id", "model", "manufacturer", "lab", "report_number", "notes")
+Group = dict[str, list[int]]  # each member's name, with the rows that are its modes
+
+
+class Claim(NamedTuple):
+    """A figure that an exhibit printed, with its digits as typed."""
+
+    value: str  # the value's name
+    text: str
+    unit: str | None  # from a heading
+    place: Place
+
+
+class Transmitter(NamedTuple):
+    name: str
+    radio: str | None
+    written: Mapping[str, str]  # each input as it was typed
+    claims: tuple[Claim, ...] = ()
+    place: Place | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Device:
+    """Made by `load_device`. Only `name` is stable."""
+
+    name: str
+    transmitters: tuple[Transmitter, ...]
+    columns: Columns = field(repr=False)
+    groups: tuple[Group, ...]
+    details: Mapping[str, str] = field(default_factory=dict)
+    rulesets: tuple[str, ...] = ()
+    tier: str | None = None
+    claims: tuple[Claim, ...] = ()
+    notation: Notation = field(default_factory=Notation)
+    reading: tuple[str, ...] = ()  # notes on how the file was read
+
+    def at_distance(self, text: str) -> "Device":
+        distance = read_distance(text)
+        if len(rows := np.flatnonzero(measured_farther(self.columns, distance))):
+            raise InputError(*(MEASURED_FARTHER.at(self.transmitters[row].place) for row in rows))
+        transmitters = tuple(
+            item._replace(written={**item.written, "distance": text}) for item in self.transmitters
+        )
+        columns = self.columns | {"distance": np.full(len(transmitters), distance)}
+        return replace(self, transmitters=transmitters, columns=columns)
+
+
+MEASURED_FARTHER = BadValueError(
+    "this was measured farther away than --distance", "leave out --distance, or the measurement"
+)
+
+
+def read_distance(text: str) -> float:
+    try:
+        return read_cell("distance", text, None, Notation()).values["distance"]
+    except BadValueError as error:
+        raise InputError(Problem(f"--distance: {error.message}", error.remedy)) from None
+
+
+def measured_farther(columns: Columns, distance: float) -> Values:
+    """Rows whose measurement says nothing about a place as close as `distance`."""
+    is_measured = np.False_
+    for name in MEASUREMENTS:
+        is_measured = is_measured | ~np.isnan(columns.get(name, NAN))
+    return is_measured & (columns.get("distance", NAN) > distance * (1 + TOLERANCE))

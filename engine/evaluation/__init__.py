@@ -1,0 +1,1 @@
+"""The one evaluator: columns and a ruleset in, verdicts out."""

@@ -1,0 +1,99 @@
+"""Sums over transmitters that are on air together."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from ..expressions.arrays import NAN, Values, select
+from ..rulesets.model import GroupRoute
+from .cautions import caution_book
+from .rows import Job, Outcomes
+from .scope import NO_ROW
+from .terms import Terms
+from .verdicts import Attempt, decide
+
+
+class Membership(NamedTuple):
+    """Who is on air with whom. An entry is a row in a group; a slot is a radio in a group."""
+
+    rows: Values  # by entry
+    slots: Values  # by entry
+    groups: Values  # by slot
+    size: int  # how many groups
+
+    @classmethod
+    def of(cls, groups: Sequence[Sequence[Sequence[int]]]) -> "Membership":
+        """From groups of radios of rows."""
+        radios = [(number, rows) for number, group in enumerate(groups) for rows in group]
+        return cls(
+            np.array([row for _, rows in radios for row in rows], np.intp),
+            np.array([slot for slot, (_, rows) in enumerate(radios) for _ in rows], np.intp),
+            np.array([number for number, _ in radios], np.intp),
+            len(groups),
+        )
+
+    def by_group(self, function: np.ufunc, by_row: Values, start: Values) -> Values:
+        result = np.full(self.size, start)
+        function.at(result, self.groups[self.slots], by_row[self.rows])
+        return result
+
+
+class GroupOutcomes(NamedTuple):
+    rank: Values
+    way: Values
+    ratio: Values
+    cautions: Values
+    attempts: list[Attempt]
+    totals: list[Values]  # like `Outcomes.terms`, one for each sum; NaN where no member has a term
+
+
+def judge_groups(job: Job, outcomes: Outcomes, members: Membership) -> GroupOutcomes:
+    remaining = iter(outcomes.terms)
+    terms_by_way = [(way, [next(remaining) for _ in way.sums]) for way in job.ruleset.group_routes]
+    attempts, totals = [], []
+    for way, all_terms in terms_by_way:
+        own = [_total(way, terms, members) for terms in all_terms]
+        attempts.append(_attempt(way, reduce(np.fmax, own), all_terms, members))
+        totals += own
+    decision = decide(attempts)
+    book = caution_book(job.ruleset, job.tier)
+    cautions = book.none
+    for index, (way, all_terms) in enumerate(terms_by_way):
+        if job.cautions and (decides := decision.way == index).any():
+            bits = reduce(np.bitwise_or, (terms.cautions for terms in all_terms))
+            bits = members.by_group(np.bitwise_or, bits, book.of_source(way))
+            cautions = select(decides, bits, cautions)
+    # A group is no better than its worst member.
+    rank = np.maximum(decision.rank, members.by_group(np.maximum, outcomes.rank, np.int8(0)))
+    way_index, ratio, cautions = np.broadcast_arrays(rank, *decision[1:], cautions)[1:]
+    return GroupOutcomes(rank, way_index, ratio, cautions, attempts, totals)
+
+
+def _total(way: GroupRoute, terms: Terms, members: Membership) -> Values:
+    """Over the members that have a term, so a lower bound where some have none."""
+    ratios = terms.ratio[members.rows]
+    known = ~np.isnan(ratios)
+    if not known.any():
+        return np.full(members.size, NAN)
+    by_slot = np.zeros(len(members.groups))
+    np.maximum.at(by_slot, members.slots[known], ratios[known])
+    total = np.zeros(members.size)
+    with np.errstate(over="ignore"):
+        (np.add if way.combine == "sum" else np.maximum).at(total, members.groups, by_slot)
+    has_term = np.zeros(members.size, bool)
+    has_term[members.groups[members.slots[known]]] = True
+    return np.where(has_term & np.isfinite(total), total, NAN)
+
+
+def _attempt(
+    way: GroupRoute, ratio: Values, all_terms: list[Terms], members: Membership
+) -> Attempt:
+    known = ~np.isnan(ratio)
+    if way.kind == "measurement" or not known.any():
+        return Attempt(way, ratio, NO_ROW, known)
+    is_whole = reduce(np.logical_and, (terms.is_whole for terms in all_terms))
+    complete = known.copy()
+    complete[members.groups[members.slots[~is_whole[members.rows]]]] = False
+    return Attempt(way, ratio, complete, known)

@@ -1,0 +1,1 @@
+"""Results as terminal text and CSV. A renderer computes nothing."""

@@ -1,0 +1,52 @@
+"""A result as CSV, in which users' text cannot become a formula."""
+
+import csv
+import io
+import re
+
+from ..errors import printable
+from ..evaluation.result import Result, TransmitterResult, label
+
+FORMULA_START = r"^\s*[=+\-@]"
+CAUTION_SEPARATOR = ";"
+
+
+def inert(text: str) -> str:
+    return f"'{printable(text)}" if re.match(FORMULA_START, text) else printable(text)
+
+
+def value_heading(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def result_csv(result: Result) -> str:
+    rows = []
+    for evaluation in result.evaluations:
+        shared = {
+            "device": result.device.name,
+            "ruleset": evaluation.ruleset.ref,
+            "tier": evaluation.tier,
+        }
+        overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
+        for entry in evaluation.entries:
+            own = {
+                "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",
+                "name": label(entry),
+                "verdict": entry.verdict,
+                "route": entry.route,
+                "ratio": entry.ratio,
+            }
+            remarks = {
+                "cautions": CAUTION_SEPARATOR.join(dict.fromkeys(c.id for c in entry.cautions)),
+                "reason": entry.reason,
+            }
+            values = {
+                value_heading(name, unit): value for name, (value, unit) in entry.values.items()
+            }
+            row = shared | own | overall | remarks | values
+            rows.append({k: inert(v) if isinstance(v, str) else v for k, v in row.items()})
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list({k: None for row in rows for k in row}), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()

@@ -1,0 +1,1 @@
+"""Rule files: finding, checking and linking them into rulesets."""

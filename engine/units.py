@@ -1,0 +1,109 @@
+"""Units and their conversion. The first unit of each dimension is the one used inside."""
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .errors import BadValueError
+
+# Conversions leave noise in the last digits; values closer than this are the same value.
+TOLERANCE = 1e-12
+
+
+class Unit(NamedTuple):
+    dimension: str
+    scale: Fraction
+    decibels: int = 0  # per factor of ten; 0 for a linear unit
+
+
+def _linear(dimension: str, scales: dict[str, str]) -> dict[str, Unit]:
+    return {name: Unit(dimension, Fraction(scale)) for name, scale in scales.items()}
+
+
+UNITS: dict[str, Unit] = {
+    **_linear("frequency", {"MHz": "1", "Hz": "1e-6", "kHz": "1e-3", "GHz": "1e3"}),
+    **_linear("distance", {"cm": "1", "mm": "0.1", "m": "100", "km": "1e5"}),
+    **_linear("distance", {"in": "2.54", "ft": "30.48"}),
+    **_linear("power", {"mW": "1", "nW": "1e-6", "uW": "1e-3", "W": "1e3", "kW": "1e6"}),
+    "dBm": Unit("power", Fraction(1), 10),
+    "dBW": Unit("power", Fraction(1000), 10),
+    "numeric": Unit("gain", Fraction(1)),
+    "dBi": Unit("gain", Fraction(1), 10),
+    "dBd": Unit("gain", Fraction(10**0.215), 10),
+    **_linear("number", {"": "1", "%": "0.01"}),
+    "dB": Unit("number", Fraction(1), 10),
+    **_linear("power density", {"mW/cm2": "1", "W/m2": "0.1", "uW/cm2": "1e-3"}),
+    **_linear("power density", {"mW/m2": "1e-4", "uW/m2": "1e-7", "W/cm2": "1e3"}),
+    **_linear("electric field", {"V/m": "1", "mV/m": "1e-3", "uV/m": "1e-6", "kV/m": "1e3"}),
+    "dBuV/m": Unit("electric field", Fraction("1e-6"), 20),
+    **_linear("magnetic field", {"A/m": "1", "mA/m": "1e-3", "uA/m": "1e-6"}),
+    "dBuA/m": Unit("magnetic field", Fraction("1e-6"), 20),
+    **_linear("flux density", {"uT": "1", "nT": "1e-3", "mT": "1e3"}),
+    **_linear("SAR", {"W/kg": "1", "mW/g": "1", "mW/kg": "1e-3"}),
+    **_linear("time", {"min": "1", "s": "1/60", "h": "60"}),
+}
+
+# The value names that results fix, so that no ruleset reports a distance as `limit`.
+VALUE_DIMENSIONS = {
+    "frequency": "frequency",
+    "distance": "distance",
+    "power": "power",
+    "eirp": "power",
+    "erp": "power",
+    "power_density": "power density",
+    "limit": "power density",
+    "e_field": "electric field",
+    "e_limit": "electric field",
+    "h_field": "magnetic field",
+    "h_limit": "magnetic field",
+    "averaging_time": "time",
+    "min_distance": "distance",
+    "max_gain": "gain",
+    "margin": "number",
+    "threshold": "power",
+    "exclusion_value": "number",
+    "exclusion_value_rounded": "number",
+    "estimated_sar": "SAR",
+}
+
+
+def units_of(dimension: str) -> list[str]:
+    return [name for name, unit in UNITS.items() if unit.dimension == dimension]
+
+
+def base_unit(dimension: str) -> str:
+    return units_of(dimension)[0]
+
+
+def check_unit(name: str, dimension: str | None = None) -> None:
+    if name in UNITS and dimension in (None, UNITS[name].dimension):
+        return
+    known = ", ".join(filter(None, units_of(dimension) if dimension else UNITS))
+    message = f"'{name}' is not a unit of {dimension}" if dimension else f"unknown unit '{name}'"
+    raise BadValueError(message, f"use one of: {known}")
+
+
+def convert(value: Any, source: str, target: str) -> Any:
+    """A number or an array, from one unit to another of the same dimension."""
+    if source == target:
+        return value
+    old, new = UNITS[source], UNITS[target]
+    factor = old.scale / new.scale
+    with np.errstate(all="ignore"):
+        if old.decibels:
+            value = np.power(10.0, value / old.decibels)
+        # Dividing by 10 is exact where multiplying by 0.1 is not.
+        if factor.numerator != 1:
+            value = value * float(factor.numerator)
+        if factor.denominator != 1:
+            value = value / float(factor.denominator)
+        return new.decibels * np.log10(value) if new.decibels else value
+
+
+class Quantity(NamedTuple):
+    value: float
+    unit: str
+
+    def to(self, unit: str) -> float:
+        return float(convert(self.value, self.unit, unit))

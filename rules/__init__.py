@@ -1,0 +1,1 @@
+"""The bundled rule files: a folder per ruleset, a file per version."""
