@@ -1,0 +1,55 @@
+import json
+import shutil
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from rfcomply.cli.main import run
+from support import SAMPLES
+
+settings.register_profile("seeded", derandomize=True, max_examples=15, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+class Run(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def words(self):
+        """The output without its line breaks and padding."""
+        return " ".join(self.out.split())
+
+
+@pytest.fixture(autouse=True)
+def _clean_environment(monkeypatch):
+    monkeypatch.delenv("RFCOMPLY_RULES", raising=False)
+    monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
+    monkeypatch.setenv("RFCOMPLY_DEBUG", "1")
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs a command in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            run([str(argument) for argument in arguments])
+        return Run(stopped.value.code or 0, *capsys.readouterr())
+
+    return invoke
+
+
+@pytest.fixture
+def atlantis(tmp_path):
+    """The file of an invented jurisdiction, alone in a folder."""
+    folder = tmp_path / "atlantis"
+    folder.mkdir()
+    return shutil.copy(SAMPLES / "format-1" / "rules" / "atlantis.yaml", folder / "atlantis.yaml")

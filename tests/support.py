@@ -1,0 +1,63 @@
+"""Helpers that the tests share."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from rfcomply.engine import InputError, evaluate, load_ruleset
+from rfcomply.engine.devices.yaml_reader import device_from
+from rfcomply.engine.documents import parse_document
+from rfcomply.engine.rulesets.catalog import Catalog
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+SAMPLES = ROOT / "tests" / "samples"
+XKB = EXAMPLES / "xkb-imp4b2.yaml"
+ruleset = cache(load_ruleset)
+BUNDLED = Catalog().load_all()
+RULESETS = [item for item in BUNDLED if not item.file.is_library]
+TIERED = [(item, tier) for item in RULESETS for tier in item.tiers]
+TIERED_IDS = [f"{item.ref}-{tier}" for item, tier in TIERED]
+
+
+def device_of(text, name="device.yaml"):
+    return device_from(parse_document(text, name))
+
+
+def device(*transmitters, **keys):
+    named = [{"name": f"t{i}", **tx} for i, tx in enumerate(transmitters)]
+    return device_of(json.dumps({"transmitters": named, **keys}, indent=1), "device.json")
+
+
+def judge(ref, *transmitters, tier=None, **keys):
+    rules = ruleset(ref) if isinstance(ref, str) else ref
+    return evaluate(device(*transmitters, **keys), rules, tier).evaluations[0]
+
+
+def one(ref, tier=None, **transmitter):
+    return judge(ref, transmitter, tier=tier).transmitters[0]
+
+
+def tx(frequency, power, distance, gain="0 dBi", **keys):
+    return {"frequency": frequency, "power": power, "gain": gain, "distance": distance, **keys}
+
+
+def caution_ids(entry):
+    return {caution.id for caution in entry.cautions}
+
+
+def refusal(function, *arguments, **keys):
+    with pytest.raises(InputError) as caught:
+        function(*arguments, **keys)
+    return str(caught.value)
+
+
+def replaced(text, old, new):
+    assert old in text
+    return text.replace(old, new, 1)
+
+
+def edit(path, old, new):
+    path.write_text(replaced(path.read_text(encoding="utf-8"), old, new), encoding="utf-8")
