@@ -1,4 +1,5 @@
 from ..engine import evaluate, load_device
+from ..engine.files import refuse_same_file, write_atomically
 from . import options
 from .options import ResultFormat
 from .output import emit, emit_json, finish, page, tell
@@ -14,6 +15,7 @@ def command(
     strict: options.Strict = False,
     explain: options.Explain = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
+    record: options.Record = None,
 ) -> None:
     """Judge a device. Exits 0 for pass, 1 for fail, 2 for bad input, 3 for inconclusive."""
     device = load_device(path)
@@ -27,6 +29,11 @@ def command(
         distance=distance,
         explain=explain,
     )
+    if record:
+        from ..engine.audit.record import record_text
+
+        refuse_same_file(record, path)
+        write_atomically(record, record_text(result, as_of, distance, strict))
     if output_format is ResultFormat.JSON:
         emit_json(result.to_dict())
     elif output_format is ResultFormat.CSV:

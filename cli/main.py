@@ -8,18 +8,25 @@ import typer
 
 from ..engine.errors import InputError
 from ..engine.version import version
-from . import evaluate, init, schema
+from . import evaluate, init, replay, schema
 from .output import BAD_INPUT, emit, tell
-from .rules import listing, show
+from .rules import check, diff, history, listing, lock, new, show, verify
 
 rules = typer.Typer(
     help="List, change and audit rule files.", no_args_is_help=True, rich_markup_mode=None
 )
 rules.command("list")(listing.command)
 rules.command("show")(show.command)
+rules.command("new")(new.command)
+rules.command("check")(check.command)
+rules.command("diff")(diff.command)
+rules.command("history")(history.command)
+rules.command("lock")(lock.command)
+rules.command("verify")(verify.command)
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command("evaluate")(evaluate.command)
+app.command("replay")(replay.command)
 app.command("init")(init.command)
 app.command("schema")(schema.command)
 app.add_typer(rules, name="rules")

@@ -59,6 +59,12 @@ Strict = Annotated[bool, Option("--strict", help="Exit 3 for a pass that has a c
 Explain = Annotated[
     bool, Option("--explain", help="Show each step, with its clause and rule line.")
 ]
+Record = Annotated[
+    Path | None, Option(metavar="FILE", help="Also write a self-contained record, for 'replay'.")
+]
+Side = Annotated[
+    str, Argument(metavar="REF", help="ID, ID@VERSION or a rule file.", autocompletion=complete_ref)
+]
 Force = Annotated[bool, Option("--force", help="Overwrite an existing file.")]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]
 ResultFormatOption = Annotated[ResultFormat, Option("--format", help="How to print the result.")]

@@ -12,6 +12,8 @@ class Kind(StrEnum):
     DEVICE = "device"
     RULESET = "ruleset"
     RESULT = "result"
+    RECORD = "record"
+    LOCK = "lock"
 
 
 def command(

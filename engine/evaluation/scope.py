@@ -36,6 +36,10 @@ class Scope:
             self._values[name] = self._compute(self.ruleset.nodes[name])
         return self._values[name]
 
+    def assume(self, name: str, values: Values) -> None:
+        """Set a quantity, before anything has been computed from it."""
+        self._values[name] = values
+
     def read(self, binding: Binding) -> Values:
         if binding not in self._converted:
             values, unit = self.value(binding.quantity), self.ruleset.nodes[binding.quantity].unit

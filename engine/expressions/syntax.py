@@ -31,6 +31,11 @@ class Expression:
     place: Place
     bindings: Mapping[str, Binding]  # every name used, but for constants and `ratio`, `passed`
 
+    @property
+    def compact(self) -> str:
+        """As a printed table would have it: f/1500."""
+        return self.text.replace(" / ", "/").replace(" * ", "*")
+
 
 def parse(text: str) -> ast.expr:
     if len(text) > MAX_LENGTH:

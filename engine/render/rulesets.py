@@ -1,6 +1,5 @@
 """Rulesets for people and for JSON: what they cover, and their tables."""
 
-import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -24,16 +23,12 @@ class Layout(NamedTuple):
     rows: list[list[str]]
 
 
-def compact(formula: str) -> str:
-    return re.sub(r" ([*/]) ", r"\1", formula)
-
-
 def table_layout(table: Table, tier: str) -> Layout:
     rows = table.rows[tier]
     columns = [name for name in table.columns if any(name in row.cells for row in rows)]
 
     def cells(row: Row) -> list[str]:
-        figures = (compact(row.cells[c].text) if c in row.cells else MISSING for c in columns)
+        figures = (row.cells[c].compact if c in row.cells else MISSING for c in columns)
         return [row.band.text + (" *" if row.plane_wave else ""), *figures]
 
     headings = [

@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Collection, Iterable, Sequence
 
 from rich import box
@@ -38,6 +39,11 @@ class Page:
     def line(self, text: str = "", indent: int = 0, style: str = "") -> None:
         padded = Padding(self.text(text, style), (0, 0, 0, indent), expand=False)
         self.console.print(padded if text else "")
+
+    def item(self, text: str) -> None:
+        """One entry of a list, with a hanging indent."""
+        for index, line in enumerate(textwrap.wrap(self.text(text).plain, self.console.width - 4)):
+            self.line(line, 4 if index else 2)
 
     def title(self, text: str) -> None:
         self.line(text, style="bold")

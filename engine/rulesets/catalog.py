@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 from importlib import resources
+from itertools import chain, islice
 from pathlib import Path
 
 from ..documents import read_document
@@ -13,6 +14,7 @@ from ..errors import InputError, Place, Problem, suggest
 from ..files import file_error
 from .dates import as_date, choose_version, effective_of, version_notes
 from .linking import link
+from .lockfile import lock_cautions
 from .model import Ruleset
 from .rulefile import RuleFile
 
@@ -39,6 +41,12 @@ def _bundled(ruleset_id: str) -> list[RuleFile]:
     return [RuleFile(read_document(p, f"rules/{ruleset_id}/{p.name}"), p) for p in paths]
 
 
+def rule_folders(folders: Folders) -> list[Path]:
+    given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
+    given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
+    return [Path(folder) for folder in given]
+
+
 def rule_paths(folder: Path) -> list[Path]:
     """The YAML files in and below a folder, hidden ones aside."""
     if not folder.is_dir():
@@ -55,43 +63,50 @@ def rule_paths(folder: Path) -> list[Path]:
 
 
 def read_rule_file(path: Path) -> RuleFile | None:
-    """None for a device file, which people keep beside their rules."""
+    """None for a device file or the defaults, which may lie beside rules."""
     document = read_document(path)
-    return None if "transmitters" in document.root else RuleFile(document, path)
+    is_other = "transmitters" in document.root or document.root.keys() == defaults().keys()
+    return None if is_other else RuleFile(document, path)
 
 
 class Catalog:
     """The bundled rules, with those in `folders` and in RFCOMPLY_RULES."""
 
-    def __init__(self, folders: Folders = ()) -> None:
-        given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
-        given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
-        self.folders = [Path(folder) for folder in given]
+    def __init__(self, folders: Folders = (), findings: list[Problem] | None = None) -> None:
+        """A file that cannot be read is an error, unless `findings` is there to take it."""
         self.own: list[RuleFile] = []
-        paths = {path.resolve(): path for folder in self.folders for path in rule_paths(folder)}
-        problems: list[Problem] = []
-        for resolved, path in paths.items():
-            try:
-                if BUNDLED.resolve() not in resolved.parents and (file := read_rule_file(path)):
-                    self.add(file)
-            except InputError as error:
-                problems += error.problems
-        if problems:
+        problems = [] if findings is None else findings
+        for path in (path for folder in rule_folders(folders) for path in rule_paths(folder)):
+            self.adopt(path, problems)
+        if problems and findings is None:
             raise InputError(*problems)
 
-    def add(self, file: RuleFile) -> None:
-        if other := self.find(file.ref):
-            message = f"{file.ref} is already defined, in {other.document.name}"
-            remedy = "give this file an id or a version of its own"
-            raise InputError(Problem(message, remedy, file.root.place_of("version"), "duplicate"))
-        self.own.append(file)
+    def adopt(self, path: Path, problems: list[Problem]) -> RuleFile | None:
+        """Add a file, unless it is known already."""
+        try:
+            file = read_rule_file(path)
+        except InputError as error:
+            problems += error.problems
+            return None
+        if file and (other := self.find(file.ref)):
+            if other.path and other.path.samefile(path):
+                return other
+            problems.append(file.duplicate_of(other))
+            return None
+        self.own += [file] if file else []
+        return file
+
+    def adopt_readable(self, folder: Path) -> None:
+        """Add the sound rule files in and just below a folder that may hold anything."""
+        for path in islice(chain(folder.glob("*.y*ml"), folder.glob("*/*.y*ml")), MAX_FILES):
+            self.adopt(path, [])
 
     def ids(self) -> list[str]:
         return sorted({*_bundled_ids(), *(file.id for file in self.own)})
 
     def versions(self, ruleset_id: str, place: Place | None = None) -> list[RuleFile]:
         """Oldest first."""
-        if not (files := self._files(ruleset_id)):
+        if not (files := self.files(ruleset_id)):
             remedy = f"{suggest(ruleset_id, self.ids())} (see 'rfcomply rules list')"
             raise InputError(Problem(f"unknown ruleset '{ruleset_id}'", remedy, place))
         starts = {
@@ -99,11 +114,14 @@ class Catalog:
         }
         return sorted(files, key=lambda file: (starts[file], file.version))
 
-    def _files(self, ruleset_id: str) -> list[RuleFile]:
+    def files(self, ruleset_id: str | None = None) -> list[RuleFile]:
+        """Of one ruleset, or of all."""
+        if ruleset_id is None:
+            return [file for name in self.ids() for file in self.files(name)]
         return _bundled(ruleset_id) + [file for file in self.own if file.id == ruleset_id]
 
     def find(self, ref: str) -> RuleFile | None:
-        return next((f for f in self._files(ref.partition("@")[0]) if f.ref == ref), None)
+        return next((f for f in self.files(ref.partition("@")[0]) if f.ref == ref), None)
 
     def load(
         self, ref: str, as_of: date | str | None = None, place: Place | None = None
@@ -117,7 +135,14 @@ class Catalog:
             remedy = f"it has: {', '.join(item.version for item in versions)}"
             raise InputError(Problem(f"{ruleset_id} has no version '{version}'", remedy, place))
         ruleset = link(file, self.find)
-        return replace(ruleset, notes=version_notes(file, versions, day))
+        cautions = tuple(lock_cautions(ruleset, self.find))
+        return replace(ruleset, notes=version_notes(file, versions, day), file_cautions=cautions)
+
+    def load_ref_or_file(self, name: str, as_of: date | str | None = None) -> Ruleset:
+        """For comparing: two revisions of one version can be told apart only by their files."""
+        if not name.lower().endswith((".yaml", ".yml")):
+            return self.load(name, as_of)
+        return link(RuleFile(read_document(Path(name)), Path(name)), self.find)
 
     def load_all(self) -> list[Ruleset]:
         return [link(file, self.find) for name in self.ids() for file in self.versions(name)]

@@ -3,6 +3,8 @@
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 
+from ..devices.fields import read_cell
+from ..devices.numerals import Notation
 from ..errors import Place, suggest
 from ..expressions.syntax import Expression, Kind, KindChecker
 from ..inputs import Input
@@ -19,6 +21,10 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
         _check_kinds(ruleset, findings)
         _check_caution_count(ruleset, findings)
     _check_references(ruleset, findings)
+    for text in (file.root.get("wording", {}).get("least_separation") for file in ruleset.files):
+        if text:
+            with findings.at(text.place, "wording"):
+                read_cell("distance", text, None, Notation())
     for section in () if ruleset.file.is_library else ("tiers", "routes"):
         if not getattr(ruleset, section):
             remedy = "add them, take them from 'uses', or write 'kind: library'"

@@ -55,6 +55,11 @@ class RuleFile:
         has_base = self.id == BASE_ID or any(ref.startswith(f"{BASE_ID}@") for ref in named)
         return named if has_base else [BASE_REF, *named]
 
+    def duplicate_of(self, other: "RuleFile") -> Problem:
+        message = f"{self.ref} is already defined, in {other.document.name}"
+        remedy = "give this file an id or a version of its own"
+        return Problem(message, remedy, self.root.place_of("version"), "duplicate")
+
     def declarations(self) -> Iterator[tuple[Text, str]]:
         """Each name that the file defines, with the unit it gives it."""
         for section in ("definitions", "grids"):

@@ -1,0 +1,35 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from ...engine.figures import count
+from .. import options
+from ..options import Format
+from ..output import BAD_INPUT, emit, emit_json
+
+
+def command(
+    paths: Annotated[
+        list[Path] | None,
+        Argument(metavar="[PATH]...", help="Rule files or folders. Left out: all rules."),
+    ] = None,
+    strict: Annotated[bool, Option("--strict", help="Exit 2 for a warning too.")] = False,
+    rules: options.RuleFolders = None,
+    output_format: options.FormatOption = Format.TEXT,
+) -> None:
+    """Run a rule file's examples and look for an editor's slips. Exits 2 on an error."""
+    from ...engine.audit.check import check_paths, finding_json, severity
+
+    report = check_paths(paths or [], rules or ())
+    errors = len(report.errors)
+    if output_format is Format.JSON:
+        findings = [finding_json(finding) for finding in report.findings]
+        emit_json({"format": 1, "files": report.files, "findings": findings})
+    else:
+        for item in report.findings:
+            emit(f"{item._replace(message=f'{severity(item)} [{item.code}] {item.message}')}\n")
+        tally = f"{count(errors, 'error')}, {count(len(report.findings) - errors, 'warning')}"
+        emit(f"{count(report.files, 'file')} checked: {tally}\n")
+    if errors or (strict and report.findings):
+        raise Exit(BAD_INPUT)

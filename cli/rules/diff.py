@@ -1,0 +1,43 @@
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Option
+
+from ...engine.evaluation.result import ruleset_json
+from ...engine.rulesets.catalog import Catalog
+from .. import options
+from ..output import emit, emit_json, finish_comparison, page
+
+
+class DiffFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    MARKDOWN = "markdown"
+    MD = "md"
+
+
+def command(
+    old_ref: options.Side,
+    new_ref: options.Side,
+    as_of: options.AsOf = None,
+    rules: options.RuleFolders = None,
+    output_format: Annotated[
+        DiffFormat, Option("--format", help="Markdown suits a pull request.")
+    ] = DiffFormat.TEXT,
+) -> None:
+    """Compare two rulesets by meaning. Exits 0 for no difference, 1 for one."""
+    from ...engine.audit.diff import diff
+    from ...engine.render.audit import diff_markdown, write_diff
+
+    catalog = Catalog(rules or ())
+    old, new = (catalog.load_ref_or_file(ref, as_of) for ref in (old_ref, new_ref))
+    changes = diff(old, new)
+    if output_format is DiffFormat.JSON:
+        sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
+        emit_json({"format": 1, **sides, "changes": [change.to_dict() for change in changes]})
+    elif output_format is DiffFormat.TEXT:
+        with page() as out:
+            write_diff(out, old, new, changes)
+    else:
+        emit(diff_markdown(old, new, changes), "utf-8")
+    finish_comparison(change for change in changes if change.is_difference)

@@ -1,0 +1,25 @@
+from typing import Annotated
+
+from typer import Argument
+
+from ...engine.rulesets.catalog import Catalog
+from .. import options
+from ..options import Format
+from ..output import emit_json, page
+
+
+def command(
+    ruleset_id: Annotated[str, Argument(metavar="ID", autocompletion=options.complete_ref)],
+    rules: options.RuleFolders = None,
+    output_format: options.FormatOption = Format.TEXT,
+) -> None:
+    """List a ruleset's versions, with their dates and what each changed."""
+    from ...engine.audit.history import history
+    from ...engine.render.audit import write_history
+
+    versions = history(Catalog(rules or ()), ruleset_id)
+    if output_format is Format.JSON:
+        emit_json({"format": 1, "versions": [version.to_dict() for version in versions]})
+    else:
+        with page() as out:
+            write_history(out, versions)

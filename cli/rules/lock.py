@@ -1,0 +1,26 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ...engine.figures import count
+from ...engine.rulesets.lockfile import LOCK_NAME
+from .. import options
+from ..options import Format
+from ..output import emit_json, tell
+
+
+def command(
+    folder: Annotated[Path, Argument(metavar="DIR", help="A folder of rule files.")],
+    prune: Annotated[bool, Option("--prune", help="Drop the pins of files that are gone.")] = False,
+    rules: options.RuleFolders = None,
+    output_format: options.FormatOption = Format.TEXT,
+) -> None:
+    """Pin each rule file's SHA-256. A changed file needs a higher revision and its reason."""
+    from ...engine.audit.locking import lock
+
+    statuses = lock(folder, rules or (), prune)
+    if output_format is Format.JSON:
+        emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
+    pinned = sum(status.state != "missing" for status in statuses)
+    tell(f"Pinned {count(pinned, 'file')} in {folder / LOCK_NAME}.")

@@ -1,0 +1,38 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ...engine.rulesets.catalog import Catalog
+from .. import options
+from ..output import tell
+
+
+def command(
+    new_ref: Annotated[str, Argument(metavar="NEW_REF", help="The copy's ID@VERSION.")],
+    source_ref: Annotated[
+        str,
+        Option("--from", metavar="REF", help="What to copy.", autocompletion=options.complete_ref),
+    ],
+    folder: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Your folder of rules.")],
+    effective: Annotated[
+        str | None,
+        Option(metavar="DATE", help="Its first day. A new version of a ruleset starts today."),
+    ] = None,
+    force: options.Force = False,
+    rules: options.RuleFolders = None,
+) -> None:
+    """Start an editable copy of a ruleset, with its comments and layout."""
+    from ...engine.audit.copying import new_ruleset
+
+    catalog = Catalog(rules or ())
+    catalog.adopt_readable(folder)
+    source = catalog.load(source_ref)
+    path, day = new_ruleset(catalog, new_ref, source, folder, effective, force)
+    tell(f"Wrote {path}" + (f", in force from {day}." if day else "."))
+    places = {item.place.file for item in source.tables} | {
+        item.place.file for item in source.grids
+    }
+    if others := [f.ref for f in source.files[:-1] if f.document.name in places]:
+        tell(f"It takes tables from {', '.join(others)}; copy that to edit them.")
+    tell(f"Edit it, then: rfcomply rules check {folder}")

@@ -1,0 +1,1 @@
+"""Checking, comparing, pinning and replaying rules."""

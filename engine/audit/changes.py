@@ -1,0 +1,74 @@
+"""What a comparison of two rulesets finds, and how a change of figures is put into words."""
+
+import ast
+import copy
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..expressions.arrays import Values
+from ..expressions.syntax import Expression
+from ..figures import exact
+
+Section = Literal[
+    "limits", "formulas", "routes", "sums", "cautions", "dates", "citations", "wording"
+]
+SAME_VALUES = "rewritten, with the same values"
+ABSENT = "none"
+_SAME = 1e-9
+
+
+class Change(NamedTuple):
+    section: Section
+    where: str
+    subject: str
+    old: str
+    new: str
+    effect: str = ""
+
+    @property
+    def is_difference(self) -> bool:
+        return self.effect != SAME_VALUES
+
+    def to_dict(self) -> dict[str, str | bool]:
+        return self._asdict() | {"same_values": not self.is_difference}
+
+    def text(self, arrow: str = "→") -> str:
+        effect = f", {self.effect}" if self.effect else ""
+        return f"{self.where}: {self.subject} {self.old} {arrow} {self.new}{effect}"
+
+
+def signature(expression: Expression, part: ast.expr | None = None) -> str:
+    """The same for two expressions that differ only in spacing and in a file's own names."""
+    tree = copy.deepcopy(part or expression.tree)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and node.id in expression.bindings:
+            node.id = " in ".join(expression.bindings[node.id])
+        elif isinstance(node, ast.Constant) and isinstance(node.value, int):
+            node.value = float(node.value)
+    return ast.dump(tree)
+
+
+def effect_on(old: Values, new: Values, words: tuple[str, str] = ("stricter", "looser")) -> str:
+    """Empty where the figures are the same. `words` are for lower and for higher."""
+    has_old, has_new = ~np.isnan(old), ~np.isnan(new)
+    old, new = old[has_old & has_new], new[has_old & has_new]
+    differs = np.abs(new - old) > _SAME * np.abs(old)
+    parts = []
+    if differs.any():
+        with np.errstate(all="ignore"):
+            shares = np.where(differs, (new - old) / np.abs(old), 0)
+        for word, side in zip(words, (-shares, shares), strict=True):
+            if side.max() > 0:
+                parts.append(
+                    f"{word} by {_span(side.min(), side.max())}" if side.max() < np.inf else word
+                )
+    for lacking, word in ((has_old & ~has_new, "removed"), (has_new & ~has_old, "added")):
+        if lacking.any():
+            parts.append(f"partly {word}" if len(old) else word)
+    return " and ".join(parts)
+
+
+def _span(least: float, most: float) -> str:
+    low, high = (f"{exact(100 * float(share), 3)}%" for share in (least, most))
+    return high if low == high else f"{low} to {high}" if least > 1e-6 else f"up to {high}"

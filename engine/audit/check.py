@@ -1,0 +1,144 @@
+"""Everything that `rules check` looks for."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from ..documents import Map
+from ..errors import InputError, Place, Problem, suggest
+from ..files import file_error
+from ..rulesets.catalog import Catalog, Folders, rule_paths
+from ..rulesets.dates import effective_of
+from ..rulesets.linking import link
+from ..rulesets.model import Column, Ruleset
+from ..rulesets.rulefile import RuleFile
+from ..rulesets.tables import Grid
+from .bands import TableCheck, grid_problems
+from .examples import Examples
+
+WARNINGS = ("unused-name", "unreached-row")
+PLACEHOLDERS = ("device", "rules", "tier", "distance")
+
+
+class Report(NamedTuple):
+    files: int
+    findings: list[Problem]
+
+    @property
+    def errors(self) -> list[Problem]:
+        return [finding for finding in self.findings if severity(finding) == "error"]
+
+
+def severity(finding: Problem) -> str:
+    return "warning" if finding.code in WARNINGS else "error"
+
+
+def finding_json(finding: Problem) -> dict[str, str | int]:
+    file, line, column = (finding.place or Place(""))[:3]
+    where: dict[str, str | int] = {"file": file, "line": line, "column": column}
+    about = {"message": finding.message, "remedy": finding.remedy}
+    return {"code": finding.code, "severity": severity(finding), **where, **about}
+
+
+def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
+    """With no paths: the bundled rules and the user's own."""
+    findings: list[Problem] = []
+    catalog = Catalog(folders, findings)
+    wanted = [found for path in paths for found in (rule_paths(path) if path.is_dir() else [path])]
+    files = [catalog.adopt(path, findings) for path in wanted] if paths else catalog.files()
+    checked = list(dict.fromkeys(filter(None, files)))
+    if not checked and not findings:
+        raise file_error(paths[0], "no rule file here", "give a rule file or a folder of them")
+    # A file checked alone may use those beside it.
+    for folder in {path.parent for path in paths if path.is_file()}:
+        catalog.adopt_readable(folder)
+    for file in checked:
+        try:
+            findings += ruleset_problems(link(file, catalog.find))
+            findings += _date_problems(file, catalog.versions(file.id))
+        except InputError as error:
+            findings += error.problems
+    return Report(len(checked), InputError(*findings).problems)
+
+
+def ruleset_problems(ruleset: Ruleset) -> Iterator[Problem]:
+    """In the ruleset's own file, cheapest first. What it uses is checked as a file of its own."""
+    name = ruleset.file.document.name
+    columns = (node for node in ruleset.nodes.values() if isinstance(node, Column))
+    tables = {
+        (t, tier): None for c in columns for tier, t in c.tables.items() if t.place.file == name
+    }
+    for table, tier in tables:
+        yield from TableCheck(ruleset, table, tier).problems()
+    for node in ruleset.nodes.values():
+        if isinstance(node, Grid) and node.place.file == name:
+            yield from grid_problems(node)
+    yield from _missing_citations(ruleset.file.root)
+    yield from _wording_problems(ruleset.file.root)
+    if problem := missing_reason(ruleset.file):
+        yield problem
+    yield from _unused_names(ruleset)
+    examples = Examples(ruleset)
+    yield from examples.problems()
+    for table, tier in tables:
+        for row in (row for row in table.rows[tier] if row not in examples.reached):
+            message = f"{tier}: no example reaches the row {row.band.text}"
+            yield Problem(
+                message, "add one that expects a figure of it", row.place, "unreached-row"
+            )
+
+
+def _missing_citations(root: Map) -> Iterator[Problem]:
+    lists = (root.get(section, []) for section in ("tables", "routes", "simultaneous", "cautions"))
+    for entry in (
+        *root.get("grids", {}).values(),
+        *(entry for listed in lists for entry in listed),
+    ):
+        if isinstance(entry, Map) and not entry.get("cite", "").strip() and "extends" not in entry:
+            message = f"{entry.get('id', 'this grid')} has no citation"
+            yield Problem(message, "add 'cite:' with its clause", entry.place, "missing-citation")
+
+
+def _wording_problems(root: Map) -> Iterator[Problem]:
+    for text in root.get("wording", {}).values():
+        for name in re.findall(r"\{(\w+)\}", text):
+            if name not in PLACEHOLDERS:
+                remedy = suggest(name, PLACEHOLDERS)
+                yield Problem(f"nothing fills in {{{name}}}", remedy, text.place, "wording")
+
+
+def missing_reason(file: RuleFile) -> Problem | None:
+    revision = file.root["revision"]
+    if revision == "1" or file.root.get("revisions", {}).get(revision, "").strip():
+        return None
+    remedy = f"add 'revisions: {{{revision}: what was corrected}}'"
+    return Problem(
+        f"revision {revision} does not say why", remedy, revision.place, "revision-reason"
+    )
+
+
+def _unused_names(ruleset: Ruleset) -> Iterator[Problem]:
+    file = ruleset.file
+    unused = [name for name in file.root.get("inputs", {}) if name in ruleset.unused_inputs]
+    if not file.is_library:
+        unused += [name for name, _ in file.declarations() if name not in ruleset.used_nodes]
+    for name in unused:
+        yield Problem(f"'{name}' is never used", "use it or remove it", name.place, "unused-name")
+
+
+def _date_problems(file: RuleFile, versions: list[RuleFile]) -> Iterator[Problem]:
+    if not (own := effective_of(file)):
+        return
+    place = file.root.key_place("effective")
+    if min(own.until or date.max, own.accepted_until or date.max) < own.start:
+        yield Problem(f"{file.ref} ends before it starts", "correct the dates", place, "date-clash")
+    for other in versions:
+        if other is file or not (dates := effective_of(other)):
+            continue
+        first, second = sorted((own, dates), key=lambda item: item.start)
+        if first.start == second.start or (first.until and first.until >= second.start):
+            message = f"{file.ref} and {other.ref} are both in force on {second.start}"
+            remedy = "correct the dates; a transition is written with accepted_until"
+            yield Problem(message, remedy, place, "date-clash")

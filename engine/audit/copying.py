@@ -1,0 +1,78 @@
+"""Starts a new rule file as a copy of another, changing only the lines that must change."""
+
+import re
+from collections.abc import Callable
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ..documents import parse_document
+from ..errors import InputError, Problem
+from ..files import file_error, refuse_to_overwrite, write_atomically
+from ..rulesets.catalog import Catalog
+from ..rulesets.dates import as_date, effective_of
+from ..rulesets.model import Ruleset
+from ..rulesets.rulefile import RuleFile
+from ..validation import schema
+
+
+def new_ruleset(
+    catalog: Catalog, new_ref: str, source: Ruleset, folder: Path, start: str | None, force: bool
+) -> tuple[Path, date | None]:
+    """The file written, and its starting date if that is not the source's."""
+    new_id, _, version = new_ref.partition("@")
+    version = version if "@" in new_ref else source.version
+    for key, word in (("id", new_id), ("version", version)):
+        rule = schema("ruleset")["properties"][key]
+        if not re.search(rule["pattern"], word):
+            raise InputError(Problem(f"'{word}' will not do as the {key}", rule["description"]))
+    ref, path = f"{new_id}@{version}", folder / new_id / f"{version}.yaml"
+    others = [f for f in catalog.files(new_id) if not f.path or f.path.resolve() != path.resolve()]
+    if taken := next((file for file in others if file.ref == ref), None):
+        message = f"{ref} is already defined, in {taken.document.name}"
+        raise InputError(Problem(message, "choose another id or version"))
+    if not force:
+        refuse_to_overwrite(path)
+    day = as_date(start) if start else _free_day(others)
+    day = None if source.file.is_library else day
+    text = _renamed(source.file.document.text, new_id, version, day)
+    if problems := RuleFile(parse_document(text, str(path))).problems:
+        raise InputError(*problems)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise file_error(
+            folder, f"cannot write: {error.strerror}", "choose another folder"
+        ) from None
+    write_atomically(path, text)
+    return path, day
+
+
+def _free_day(versions: list[RuleFile]) -> date | None:
+    """A new version must start after the others, or no date would tell them apart."""
+    starts = [dates.start + timedelta(1) for file in versions if (dates := effective_of(file))]
+    return max(date.today(), *starts) if starts else None
+
+
+def _renamed(text: str, new_id: str, version: str, day: date | None) -> str:
+    lines = {"id": f"id: {new_id}", "version": f'version: "{version}"', "revision": "revision: 1"}
+    if day:
+        lines["effective"] = f"effective: {{from: {day}}}"
+    compose: Callable[..., Any] = yaml.compose
+    root = compose(text, Loader=yaml.SafeLoader)
+    for key, value in reversed(root.value):
+        start, end = key.start_mark.index, _end_of(value)
+        if key.value in lines:
+            text = text[:start] + lines[key.value] + text[end:]
+        elif key.value == "revisions":
+            text = text[:start] + re.sub(r"\A,?[ \t]*(\r?\n)?", "", text[end:])
+    return text
+
+
+def _end_of(node: Any) -> int:
+    """Where a value's own text ends. A block's end mark also takes in the comments after it."""
+    while isinstance(node, yaml.MappingNode) and not node.flow_style:
+        node = node.value[-1][1]
+    return int(node.end_mark.index)

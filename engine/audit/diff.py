@@ -1,0 +1,195 @@
+"""Compares two rulesets by meaning, with all that they use."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeVar, get_args
+
+from ..expressions.syntax import Expression
+from ..rulesets.dates import span
+from ..rulesets.model import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
+from .changes import ABSENT, Change, Section, signature
+from .formula_diff import FormulaComparer
+from .limit_diff import limit_changes
+
+Item = TypeVar("Item")
+_PROSE = ("title", "summary", "covers", "leaves_out")
+
+
+def diff(old: Ruleset, new: Ruleset) -> list[Change]:
+    """Names, versions, revisions, examples, comments and layout are no change."""
+    comparer = _Comparer(old, new)
+    changes = dict.fromkeys([*limit_changes((old, new)), *comparer.changes()])
+    return sorted(changes, key=lambda change: get_args(Section).index(change.section))
+
+
+def _paired(
+    old: Mapping[str, Item], new: Mapping[str, Item]
+) -> Iterator[tuple[str, Item | None, Item | None]]:
+    return ((key, old.get(key), new.get(key)) for key in dict.fromkeys([*old, *new]))
+
+
+def _text(section: Section, where: str, subject: str, old: object, new: object) -> Iterator[Change]:
+    if section == "wording" and isinstance(old, list) and isinstance(new, list):
+        old, new = ([item for item in a if item not in b] for a, b in ((old, new), (new, old)))
+    before, after = (_spelt(item) for item in (old, new))
+    if before != after:
+        quote = '"{}"'.format if section == "wording" or subject == "message" else str
+        yield Change(
+            section, where, subject, *(t if t == ABSENT else quote(t) for t in (before, after))
+        )
+
+
+def _spelt(item: object) -> str:
+    text = ", ".join(item) if isinstance(item, list | tuple) else str(item or "")
+    return " ".join(text.split()) or ABSENT
+
+
+class _Comparer:
+    def __init__(self, old: Ruleset, new: Ruleset) -> None:
+        self.old, self.new = self.pair = old, new
+        self.formulas = FormulaComparer(self.pair)
+
+    def changes(self) -> Iterator[Change]:
+        yield from self._heading()
+        yield from self._quantities()
+        yield from self._ways("routes", self.old.routes, self.new.routes)
+        yield from self._ways("sums", self.old.group_routes, self.new.group_routes)
+        yield from self._cautions()
+
+    def _heading(self) -> Iterator[Change]:
+        old, new = self.pair
+        dates = [ruleset.file.root.get("effective", {}) for ruleset in self.pair]
+        yield from _text(
+            "dates", "ruleset", "in force", *(r.effective and span(r.effective) for r in self.pair)
+        )
+        for key in ("cite", "evidence"):
+            yield from _text("citations", "ruleset", key, getattr(old, key), getattr(new, key))
+            yield from _text("citations", "dates", key, dates[0].get(key), dates[1].get(key))
+        for key in _PROSE:
+            yield from _text(
+                "wording", "ruleset", key, old.file.root.get(key), new.file.root.get(key)
+            )
+        yield from _text("limits", "ruleset", "tiers", sorted(old.tiers), sorted(new.tiers))
+        for tier, before, after in _paired(old.tiers, new.tiers):
+            if before and after:
+                yield from _text("wording", f"tier {tier}", "meaning", before, after)
+        for key, before, after in _paired(old.wording, new.wording):
+            yield from _text("wording", "conclusion", key, before, after)
+        steps = (
+            [f"{s.text} (if {s.when.text})" if s.when else s.text for s in r.next_steps]
+            for r in self.pair
+        )
+        yield from _text("wording", "ruleset", "next steps", *steps)
+        reported = ([f"{n} {u}".strip() for n, u in r.value_units.items()] for r in self.pair)
+        yield from _text("wording", "ruleset", "reported values", *reported)
+
+    def _expression(
+        self,
+        section: Section,
+        where: str,
+        subject: str,
+        old: Expression | None,
+        new: Expression | None,
+        units: tuple[str, str] = ("", ""),
+    ) -> Iterator[Change]:
+        if not (old and new):
+            yield from _text(section, where, subject, old and old.text, new and new.text)
+        elif (effect := self.formulas.effect(old, new, units)) is not None:
+            texts = [old.text, new.text]
+            if old.text == new.text or units[0] != units[1]:
+                texts = [
+                    _with_units(item, unit) for item, unit in zip((old, new), units, strict=True)
+                ]
+            yield Change(section, where, subject, texts[0], texts[1], effect)
+
+    def _quantities(self) -> Iterator[Change]:
+        nodes = [r.nodes if r.file.is_library else r.used_nodes for r in self.pair]
+        for name, old, new in _paired(*nodes):
+            before, after = (
+                n.expression if isinstance(n, Definition) else None for n in (old, new)
+            )
+            units = (old.unit if old else "", new.unit if new else "")
+            yield from self._expression("formulas", name, "formula", before, after, units)
+            if not (old and new):
+                continue
+            for tier in [tier for tier in self.old.tiers if tier in self.new.tiers] or [""]:
+                sources = source_of(old, tier), source_of(new, tier)
+                if not (sources[0] and sources[1]):
+                    continue
+                where = name
+                if isinstance(old, Column) and isinstance(new, Column):
+                    where = f"table {old.tables[tier].id}"
+                    marks = (
+                        [r.band.text for r in c.tables[tier].rows[tier] if r.plane_wave]
+                        for c in (old, new)
+                    )
+                    yield from _text("limits", f"{where}, {tier}", "plane-wave rows", *marks)
+                    yield from _text(
+                        "limits", where, "edges", old.tables[tier].edges, new.tables[tier].edges
+                    )
+                yield from _text("wording", where, "title", sources[0].title, sources[1].title)
+                yield from _text("citations", where, "cite", sources[0].cite, sources[1].cite)
+                subject = "evidence" if where == name else f"evidence of {name}"
+                yield from _text(
+                    "citations", where, subject, sources[0].evidence, sources[1].evidence
+                )
+
+    def _ways(self, section: Section, old: Sequence[Way], new: Sequence[Way]) -> Iterator[Change]:
+        yield from _text(section, section, "in order", [w.id for w in old], [w.id for w in new])
+        for name, before, after in _paired({w.id: w for w in old}, {w.id: w for w in new}):
+            if before and after:
+                yield from self._way(section, name, before, after)
+
+    def _way(self, section: Section, name: str, old: Way, new: Way) -> Iterator[Change]:
+        where = f"{'route' if section == 'routes' else 'simultaneous'} {name}"
+        yield from _text(section, where, "kind", old.kind, new.kind)
+        if signature(old.passes) != signature(new.passes):
+            yield Change(section, where, "passes if", old.passes.text, new.passes.text)
+        tests = [{signature(c.test): c.test.text for c in way.conditions} for way in (old, new)]
+        only = ([text for key, text in tests[i].items() if key not in tests[1 - i]] for i in (0, 1))
+        if tests[0].keys() != tests[1].keys():
+            yield Change(
+                section, where, "applies if", *(" and ".join(texts) or ABSENT for texts in only)
+            )
+        else:
+            excuses = (sorted(c.otherwise for c in way.conditions) for way in (old, new))
+            yield from _text("wording", where, "otherwise", *excuses)
+        if isinstance(old, Route) and isinstance(new, Route):
+            yield from self._expression(section, where, "ratio", old.ratio, new.ratio)
+            for value, one, other in _paired(old.values, new.values):
+                if one and other:
+                    yield from _text(
+                        section, where, f"reports as {value}", one.quantity, other.quantity
+                    )
+        if isinstance(old, GroupRoute) and isinstance(new, GroupRoute):
+            yield from _text(section, where, "combine", old.combine, new.combine)
+            terms = [
+                {
+                    f"{route} in '{total.name}'" if len(way.sums) > 1 else route: term
+                    for total in way.sums
+                    for route, term in total.terms.items()
+                }
+                for way in (old, new)
+            ]
+            for route, before, after in _paired(*terms):
+                yield from self._expression(section, where, f"term of {route}", before, after)
+        yield from _text("citations", where, "cite", old.cite, new.cite)
+        yield from _text("citations", where, "evidence", old.evidence, new.evidence)
+        yield from _text("wording", where, "title", old.title, new.title)
+
+    def _cautions(self) -> Iterator[Change]:
+        for name, old, new in _paired(*({c.id: c for c in r.cautions} for r in self.pair)):
+            where = f"caution {name}"
+            yield from _text("cautions", where, "message", old and old.message, new and new.message)
+            if old and new:
+                yield from self._expression("cautions", where, "given if", old.when, new.when)
+                yield from _text(
+                    "cautions", where, "routes", sorted(old.routes), sorted(new.routes)
+                )
+                yield from _text("citations", where, "cite", old.cite, new.cite)
+
+
+def _with_units(expression: Expression, unit: str) -> str:
+    names = [
+        f"{name}: {b.quantity} in {b.unit}" for name, b in expression.bindings.items() if b.unit
+    ]
+    return f"{expression.text} ({', '.join([*names, *[f'result in {unit}'] * bool(unit)])})"

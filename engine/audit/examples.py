@@ -1,0 +1,162 @@
+"""Runs the worked examples in a rule file."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..devices.model import Device
+from ..devices.numerals import Notation, tidy
+from ..devices.spelling import split_figure
+from ..devices.yaml_reader import build_device
+from ..documents import Map, Seq, Text
+from ..errors import BadValueError, InputError, Place, Problem, suggest
+from ..evaluation.cautions import caution_book
+from ..evaluation.groups import Membership, judge_groups
+from ..evaluation.reasons import point_scope
+from ..evaluation.rows import Job, judge_rows
+from ..evaluation.steps import Working
+from ..evaluation.verdicts import VERDICTS
+from ..figures import exact
+from ..rulesets.catalog import defaults
+from ..rulesets.model import Ruleset
+from ..rulesets.tables import Row
+from ..units import TOLERANCE, UNITS, Quantity, base_unit
+from ..validation import schema_problems
+
+# However few digits an example gives, it does not let a figure stray further than this.
+LOOSEST = 0.045
+_NO_FIGURE = "none"
+
+
+class Examples:
+    def __init__(self, ruleset: Ruleset) -> None:
+        self.ruleset = ruleset
+        self.reached: set[Row] = set()
+
+    def problems(self) -> Iterator[Problem]:
+        for example in self.ruleset.file.root.get("examples", []):
+            try:
+                for given, expected in _cases(example):
+                    yield from self._run(self._tier(example), given, expected)
+            except InputError as error:
+                yield from (problem._replace(code="example") for problem in error.problems)
+
+    def _tier(self, example: Map) -> str:
+        tiers = self.ruleset.tiers
+        if "tier" in example:
+            self.ruleset.check_tier(example["tier"], example.place_of("tier"))
+            return str(example["tier"])
+        return defaults()["tier"] if defaults()["tier"] in tiers else min(tiers, default="")
+
+    def _run(self, tier: str, given: Map, expected: dict[str, Any]) -> Iterator[Problem]:
+        case = _Case(self.ruleset, tier, _device(given))
+        for name, wanted in expected.items():
+            try:
+                if (found := case.mismatch(name, wanted)) is not None:
+                    shown = wanted if isinstance(wanted, str) else f"[{', '.join(wanted)}]"
+                    message = f"the example expects {name} {shown}, but the rules give {found}"
+                    raise BadValueError(
+                        message, "correct the rule, or the example if the law changed"
+                    )
+            except BadValueError as error:
+                yield error.at(wanted.place, "example")
+        self.reached |= case.reached
+
+
+def _placed(content: dict[str, Any], place: Place) -> Map:
+    node = Map(content)
+    node.place = place
+    return node
+
+
+def _cases(example: Map) -> Iterator[tuple[Map, dict[str, Any]]]:
+    given, each, expected = example["given"], example.get("each"), example["expect"]
+    if not each:
+        yield given, expected
+        return
+    size = len(next(iter(each.values())))
+    for listed in (*each.values(), *expected.values()):
+        if not isinstance(listed, Seq) or len(listed) != size:
+            message = f"with 'each', this must be a list of {size}"
+            raise InputError(Problem(message, "give one for each case", listed.place))
+    for index in range(size):
+        keys = given | {key: values[index] for key, values in each.items()}
+        yield _placed(keys, given.place), {name: v[index] for name, v in expected.items()}
+
+
+def _device(given: Map) -> Device:
+    if "transmitters" not in given:
+        transmitters = Seq([given])
+        transmitters.place = given.place
+        given = _placed({"transmitters": transmitters}, given.place)
+    return build_device(given, "example", schema_problems(given, "device"), [], needs_source=False)
+
+
+class _Case:
+    """One example. Its figures are the first transmitter's; its verdict is the last group's."""
+
+    def __init__(self, ruleset: Ruleset, tier: str, device: Device) -> None:
+        self.ruleset, self.reached = ruleset, set[Row]()
+        job = Job(ruleset, tier, tuple(ruleset.value_units), True, bool(device.groups))
+        self.outcomes = rows = judge_rows(job, device.columns)
+        self.scope = point_scope(job, device.columns, 0, rows.frequency[0])
+        rank, way, self.ratio, bits = rows.rank[0], rows.route[0], rows.ratio[0], rows.cautions[0]
+        ways = [route.id for route in ruleset.routes]
+        if device.groups:
+            members = Membership.of([list(device.groups[-1].values())])
+            rank, way, self.ratio, bits = (item[0] for item in judge_groups(job, rows, members)[:4])
+            ways = [route.id for route in ruleset.group_routes]
+        self.words = {"verdict": VERDICTS[rank], "route": ways[way] if way >= 0 else _NO_FIGURE}
+        self.cautions = {caution.id for caution in caution_book(ruleset, tier).decode(bits)}
+
+    def mismatch(self, name: str, wanted: Text | Seq) -> str | None:
+        """What the rules give, if it is not what is wanted."""
+        if name == "cautions":
+            listed = set(wanted) if isinstance(wanted, Seq) else {wanted}
+            agrees = listed <= self.cautions if listed else not self.cautions
+            return None if agrees else f"[{', '.join(sorted(self.cautions))}]"
+        if isinstance(wanted, Seq):
+            raise BadValueError(f"{name} has a list, but there is no 'each'", "give one value")
+        if name in self.words:
+            return None if wanted == self.words[name] else self.words[name]
+        found = self._quantity(name)
+        if wanted == _NO_FIGURE:
+            return None if np.isnan(found.value) else f"{exact(found.value, 6)} {found.unit}"
+        dimension = UNITS[found.unit].dimension
+        figure = split_figure(tidy(wanted), dimension, Notation())
+        if figure.unit is None and found.unit:
+            raise BadValueError(f"{name} needs a unit", f"write {wanted} {found.unit}")
+        figure = figure._replace(unit=(unit := figure.unit or ""))
+        value, centre = found.to(base_unit(dimension)), figure.at()
+        is_close = abs(value - centre) <= LOOSEST * abs(centre) or centre == 0
+        slack = abs(value) * TOLERANCE
+        if is_close and figure.at(-0.5) - slack <= value <= figure.at(0.5) + slack:
+            return None
+        return _NO_FIGURE if np.isnan(value) else f"{exact(found.to(unit), 6)} {unit}".strip()
+
+    def _quantity(self, name: str) -> Quantity:
+        ruleset = self.ruleset
+        if name == "ratio":
+            return Quantity(float(self.ratio), "")
+        if name in ruleset.value_units:
+            offered = (ruleset.values, *(route.values for route in ruleset.routes))
+            sources = [values[name].quantity for values in offered if name in values]
+            found = Quantity(float(self.outcomes.values[name][0]), ruleset.value_units[name])
+            if np.isnan(found.value) and name in ruleset.nodes:
+                found = self._node(name)
+        elif name in ruleset.nodes:
+            sources, found = [name], self._node(name)
+        else:
+            known = [*ruleset.nodes, *ruleset.value_units, *self.words, "ratio", "cautions"]
+            raise BadValueError(f"unknown name '{name}'", suggest(name, known))
+        self.reached |= {
+            r for step in Working(self.scope).of_quantities(sources) for r in step.rows
+        }
+        return found
+
+    def _node(self, name: str) -> Quantity:
+        value = self.scope.value(name)
+        if not isinstance(value, np.floating | np.ndarray) or value.dtype.kind != "f":
+            raise BadValueError(f"{name} is not a number", "expect a figure, or the verdict")
+        return Quantity(float(value), self.ruleset.nodes[name].unit)

@@ -1,0 +1,64 @@
+"""Reads lock files, and cautions against rules that have left theirs."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ..documents import read_document
+from ..errors import InputError, Place, Problem
+from ..validation import check_format, schema_problems
+from .linking import Finder, gather
+from .model import CautionRule, Ruleset
+from .rulefile import combined_sha256
+
+FORMAT = 1
+LOCK_NAME = "rules.lock"
+_REMEDY = "restore the lock from version control, or delete it and lock again"
+
+
+class Pin(NamedTuple):
+    file: str
+    revision: int
+    sha256: str
+
+
+def read_lock(path: Path) -> dict[str, Pin]:
+    try:
+        document = read_document(path)
+    except InputError as error:
+        raise _damaged(error.problems) from None
+    check_format(document.root)
+    if problems := document.problems + schema_problems(document.root, "lock"):
+        raise _damaged(problems)
+    return {
+        str(ref): Pin(str(pin["file"]), int(pin["revision"]), str(pin["sha256"]))
+        for ref, pin in document.root["files"].items()
+    }
+
+
+def _damaged(problems: list[Problem]) -> InputError:
+    return InputError(
+        *(Problem(f"damaged lock: {p.message}", _REMEDY, p.place, "lock") for p in problems)
+    )
+
+
+def lock_cautions(ruleset: Ruleset, find: Finder) -> Iterator[CautionRule]:
+    """One caution for all the files that differ from a lock in their folder or above it."""
+    locks: dict[Path, dict[str, Pin]] = {}
+    changed = []
+    for file in ruleset.files:
+        for path in (
+            folder / LOCK_NAME for folder in (file.path.resolve().parents if file.path else ())
+        ):
+            if path not in locks:
+                locks[path] = read_lock(path) if path.is_file() else {}
+            if pin := locks[path].get(file.ref):
+                changed += [file.ref] * (pin.sha256 != combined_sha256(gather(file, find)))
+                break
+    if changed:
+        message = f"Changed since it was locked: {', '.join(changed)}. Run 'rfcomply rules verify'."
+        yield file_caution("lock-mismatch", message, LOCK_NAME)
+
+
+def file_caution(caution_id: str, message: str, cite: str) -> CautionRule:
+    return CautionRule(caution_id, message, cite, None, (), Place(cite))
