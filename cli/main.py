@@ -8,7 +8,7 @@ import typer
 
 from ..engine.errors import InputError
 from ..engine.version import version
-from . import evaluate, init, replay, schema
+from . import evaluate, init, replay, review, schema
 from .output import BAD_INPUT, emit, tell
 from .rules import check, diff, history, listing, lock, new, show, verify
 
@@ -26,6 +26,7 @@ rules.command("verify")(verify.command)
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command("evaluate")(evaluate.command)
+app.command("review")(review.command)
 app.command("replay")(replay.command)
 app.command("init")(init.command)
 app.command("schema")(schema.command)

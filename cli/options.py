@@ -30,7 +30,9 @@ def complete_ref(incomplete: str) -> list[str]:
     return sorted({n for file in files for n in (file.id, file.ref) if n.startswith(incomplete)})
 
 
-DeviceFile = Annotated[Path, Argument(metavar="DEVICE", help="A device file: YAML or JSON.")]
+DeviceFile = Annotated[
+    Path, Argument(metavar="DEVICE", help="A device file: YAML, JSON, CSV, TSV or XLSX.")
+]
 Ref = Annotated[str, Argument(metavar="REF", help="ID or ID@VERSION.", autocompletion=complete_ref)]
 Rulesets = Annotated[
     list[str] | None,
@@ -58,9 +60,6 @@ Distance = Annotated[
 Strict = Annotated[bool, Option("--strict", help="Exit 3 for a pass that has a caution.")]
 Explain = Annotated[
     bool, Option("--explain", help="Show each step, with its clause and rule line.")
-]
-Record = Annotated[
-    Path | None, Option(metavar="FILE", help="Also write a self-contained record, for 'replay'.")
 ]
 Side = Annotated[
     str, Argument(metavar="REF", help="ID, ID@VERSION or a rule file.", autocompletion=complete_ref)

@@ -1,10 +1,10 @@
 """RF exposure compliance from versioned YAML rules. These names are the public interface."""
 
-from .devices.loading import load_device
-from .devices.model import Device
+from .device import Device
 from .errors import InputError
-from .evaluation.device import evaluate
+from .evaluating import evaluate
 from .evaluation.result import Result
+from .loading import load_device
 from .rulesets.catalog import load_ruleset
 from .rulesets.model import Ruleset
 

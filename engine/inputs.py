@@ -25,6 +25,7 @@ INPUTS = {
         Input("frequency", "MHz", "frequency"),
         Input("distance", "cm", "distance from the antenna to the body"),
         Input("stated_power", "mW", "conducted power as stated"),
+        Input("untuned_power", "mW", "conducted power stated beside a tune-up maximum"),
         Input("stated_eirp", "mW", "EIRP as stated"),
         Input("stated_erp", "mW", "ERP as stated"),
         Input("field_strength", "V/m", "radiated field strength"),

@@ -3,6 +3,7 @@ from typing import Annotated
 from typer import Option
 
 from ...engine import load_ruleset
+from ...engine.devices.fields import read_option
 from ...engine.evaluation.probing import limits_at
 from ...engine.figures import exact
 from .. import options
@@ -30,7 +31,11 @@ def command(
     if tier is not None:
         ruleset.check_tier(tier)
     tiers = [tier] if tier else list(ruleset.tiers)
-    limits = {t: limits_at(ruleset, t, at, distance) for t in tiers} if at is not None else {}
+    point = read_option("--distance", "distance", distance) if distance is not None else {}
+    limits = {}
+    if at is not None:
+        point |= read_option("--at", "frequency", at)
+        limits = {name: limits_at(ruleset, name, point) for name in tiers}
     if output_format is Format.JSON:
         found = {t: {n: v._asdict() for n, v in values.items()} for t, values in limits.items()}
         emit_json({"format": 1, **description(ruleset), **({"at": found} if limits else {})})

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..devices.model import Device
+from ..device import Device
 from ..devices.numerals import Notation, tidy
 from ..devices.spelling import split_figure
 from ..devices.yaml_reader import build_device

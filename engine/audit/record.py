@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..devices.model import Device, Transmitter
+from ..device import Device, Transmitter
 from ..evaluation.result import Result
 from ..inputs import INPUTS, TOP_FREQUENCY, Columns
 from ..rulesets.dates import as_date

@@ -9,10 +9,10 @@ from typing import Any, Literal, NamedTuple, NoReturn
 
 import jsonschema
 
-from ..devices.model import Device
+from ..device import Device
 from ..documents import parse_document
 from ..errors import InputError
-from ..evaluation.device import evaluate
+from ..evaluating import evaluate
 from ..files import MEGABYTE, decode, file_error, read_bytes
 from ..rulesets.catalog import Catalog
 from ..rulesets.linking import link

@@ -1,18 +1,19 @@
 """From rows of written values, whatever file they came from, to transmitters and groups."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..device import MAX_TRANSMITTERS, Claim, Group, Transmitter
 from ..documents import Text
 from ..errors import Place, Problem, suggest
 from ..inputs import Columns
-from .cells import Cells, Heading
+from .cells import Cells, Fault, Heading
 from .combining import read_columns
-from .model import Claim, Group, Transmitter
 from .numerals import Notation
 
 MAX_GROUP_ROWS = 20_000
+ColumnReader = Callable[[Sequence[Cells], int, Notation], tuple[Columns, list[Fault]]]
 
 
 class Written(NamedTuple):
@@ -29,21 +30,29 @@ class RawRow:
     claims: list[Claim] = field(default_factory=list)
 
 
+def too_many_transmitters(place: Place) -> Problem:
+    message = f"over the limit of {MAX_TRANSMITTERS:,} transmitters in a device"
+    return Problem(message, "put them in a table and use 'rfcomply batch'", place)
+
+
 def texts_of(rows: Sequence[RawRow]) -> Iterator[str]:
     for row in rows:
-        yield from (cell.text for heading, cell in row.cells.items() if not cell.text[:1].isalpha())
+        yield from (cell.text for cell in row.cells.values())
         yield from (claim.text for claim in row.claims)
 
 
 def read_rows(
-    rows: Sequence[RawRow], notation: Notation, problems: list[Problem], needs_source: bool = True
+    rows: Sequence[RawRow],
+    notation: Notation,
+    problems: list[Problem],
+    read: ColumnReader = read_columns,
 ) -> tuple[tuple[Transmitter, ...], Columns]:
     headings = dict.fromkeys(heading for row in rows for heading in row.cells)
     written = [
         Cells.of_texts(h, [row.cells[h].text if h in row.cells else None for row in rows])
         for h in headings
     ]
-    columns, faults = read_columns(written, len(rows), notation, needs_source=needs_source)
+    columns, faults = read(written, len(rows), notation)
     for indices, cells, error in faults:
         for row in (rows[index] for index in indices):
             problems.append(error.at(row.cells[cells.heading].place if cells else row.place))

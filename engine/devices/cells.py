@@ -45,6 +45,11 @@ class Cells:
         has_text = np.False_ if self.codes is None else self.codes >= 0
         return has_text if self.numbers is None else has_text | ~np.isnan(self.numbers)
 
+    def only(self, rows: Values) -> "Cells":
+        codes = None if self.codes is None else np.where(rows, self.codes, -1)
+        numbers = None if self.numbers is None else np.where(rows, self.numbers, NAN)
+        return Cells(self.heading, self.texts, codes, numbers)
+
     def text_at(self, row: int) -> str:
         if self.codes is not None and self.codes[row] >= 0:
             return self.texts[int(self.codes[row])]

@@ -100,6 +100,7 @@ class _Reader:
         message = "the measured power is above the maximum tune-up power"
         measured = self.get("stated_power")
         self.refuse(measured > ceiling * (1 + AGREEMENT), "power", message, "correct one")
+        self.columns["untuned_power"] = np.where(np.isnan(measured), target, measured)
         self.columns["stated_power"] = np.fmax(ceiling, measured)
         self.columns["tune_up"] = np.where(np.isnan(ceiling), self.get("tune_up"), 1.0)
 

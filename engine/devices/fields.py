@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import BadValueError, suggest
+from ..errors import BadValueError, InputError, Problem, suggest
 from ..expressions.arrays import Values
 from ..inputs import INPUTS, TOP_FREQUENCY
 from ..units import TOLERANCE, UNITS, base_unit, convert
@@ -104,7 +104,7 @@ def read_cell(key: str, text: str, unit: str | None, notation: Notation) -> Cell
     """`unit` is the one that the key or the heading gave, if any."""
     if len(text) > MAX_TEXT:
         raise BadValueError(f"{key} is over the limit of {MAX_TEXT} characters", "shorten it")
-    text = tidy(text)
+    text, notation = tidy(text), notation.of(text)
     if key in WORD_KEYS:
         return Cell({key: _word(key, text)})
     reader = _Reader(key, unit, notation)
@@ -112,6 +112,14 @@ def read_cell(key: str, text: str, unit: str | None, notation: Notation) -> Cell
         return reader.read(text)
     except BadValueError as error:
         raise BadValueError(error.message, error.remedy or reader.field.advice()) from None
+
+
+def read_option(flag: str, key: str, text: str) -> dict[str, float]:
+    """A quantity given as an argument, by column."""
+    try:
+        return read_cell(key, text, None, Notation()).values
+    except BadValueError as error:
+        raise InputError(Problem(f"{flag}: {error.message}", error.remedy)) from None
 
 
 def _word(key: str, text: str) -> int:

@@ -40,6 +40,10 @@ def _decimal_mark(digits: str) -> str | None:
     return None if is_open else marks[0]
 
 
+class Stored(str):
+    """The text of a number that a workbook stores as one: its point is a decimal point."""
+
+
 class Notation(NamedTuple):
     """The decimal marks that a file has been seen to use."""
 
@@ -47,8 +51,13 @@ class Notation(NamedTuple):
     semicolons: bool = False  # the sign of a locale that groups thousands with points
 
     def including(self, texts: Iterable[str]) -> "Notation":
-        found = {_decimal_mark(digits) for t in set(texts) for digits in _MARKED.findall(t[:200])}
+        # A band's name, such as Wi-Fi 2.4 GHz, is spelt the same in every locale.
+        typed = {text for text in texts if not (isinstance(text, Stored) or text[:1].isalpha())}
+        found = {_decimal_mark(digits) for text in typed for digits in _MARKED.findall(text[:200])}
         return self._replace(seen=self.seen | {mark for mark in found if mark})
+
+    def of(self, text: str) -> "Notation":
+        return Notation(frozenset(".")) if isinstance(text, Stored) else self
 
     def read(self, text: str) -> Decimal:
         mantissa, _, exponent = re.sub("[ ']", "", text).lower().partition("e")

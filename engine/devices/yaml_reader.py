@@ -1,17 +1,19 @@
 """Device files in YAML or JSON."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..device import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
 from ..documents import Document, Map, Seq, Text
-from ..errors import BadValueError, InputError, Place, Problem
+from ..errors import BadValueError, InputError, Problem
 from ..validation import check_format, schema_problems
-from .assembly import RawRow, Written, find_groups, read_rows, texts_of
+from .assembly import RawRow, Written, find_groups, read_rows, texts_of, too_many_transmitters
 from .cells import Heading
+from .combining import read_columns
 from .fields import read_cell
 from .headings import key_heading
-from .model import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
 from .numerals import Notation
 
 SHARED_KEYS = ("distance", "body_part", "reflection", "antenna_spacing")
@@ -25,11 +27,6 @@ def device_from(document: Document) -> Device:
     # Words are checked with the values, in any letter case.
     shape = [problem for problem in schema_problems(root, "device") if problem.code != "choice"]
     return build_device(root, Path(document.name).stem, document.problems + shape, document.notes)
-
-
-def too_many_transmitters(place: Place) -> Problem:
-    message = f"over the limit of {MAX_TRANSMITTERS:,} transmitters in a device"
-    return Problem(message, "put them in a table and use 'rfcomply batch'", place)
 
 
 def build_device(
@@ -52,7 +49,9 @@ def build_device(
         except BadValueError as error:
             problems.append(error.at(cell.place))
     found: list[Problem] = []
-    transmitters, columns = read_rows(rows, notation, found, needs_source)
+    transmitters, columns = read_rows(
+        rows, notation, found, partial(read_columns, needs_source=needs_source)
+    )
     problems += _without_echoes(found, problems, entries)
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
     groups = find_groups(transmitters, lists if "simultaneous" in root else None, problems)
@@ -68,7 +67,7 @@ def build_device(
         rulesets=tuple(rulesets) if isinstance(rulesets, list) else (rulesets,),
         tier=root.get("tier"),
         claims=tuple(_claims(root)),
-        notation=notation,
+        decimal_marks=notation.seen,
         reading=tuple(notes),
     )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..devices.model import Device, Group
+from ..device import Device, Group
 from ..expressions.arrays import Values
 from ..inputs import MEASUREMENTS
 from ..rulesets.model import GroupRoute, Source, Sum

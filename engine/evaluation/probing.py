@@ -2,9 +2,6 @@
 
 import numpy as np
 
-from ..devices.fields import read_cell
-from ..devices.numerals import Notation
-from ..errors import BadValueError, InputError, Problem
 from ..expressions.arrays import Values
 from ..inputs import TOP_FREQUENCY, Columns, row_count
 from ..rulesets.model import Column, Ruleset
@@ -21,17 +18,9 @@ def column_values(ruleset: Ruleset, tier: str, name: str, columns: Columns) -> V
     return np.broadcast_to(Scope(ruleset, tier, columns).value(name), row_count(columns))
 
 
-def limits_at(
-    ruleset: Ruleset, tier: str, frequency: str, distance: str | None
-) -> dict[str, Quantity]:
+def limits_at(ruleset: Ruleset, tier: str, point: dict[str, float]) -> dict[str, Quantity]:
     """The governing limit and every table's figure; for a range, at its strictest point."""
-    columns: Columns = {}
-    for key, flag, text in (("frequency", "--at", frequency), ("distance", "--distance", distance)):
-        try:
-            cell = read_cell(key, text, None, Notation()).values if text is not None else {}
-        except BadValueError as error:
-            raise InputError(Problem(f"{flag}: {error.message}", error.remedy)) from None
-        columns |= {name: np.array([value]) for name, value in cell.items()}
+    columns: Columns = {name: np.array([value]) for name, value in point.items()}
     names = tuple(name for name in ("frequency", *LIMIT_VALUES) if name in ruleset.value_units)
     outcomes = judge_rows(Job(ruleset, tier, names), columns)
     found = {n: Quantity(float(v[0]), ruleset.value_units[n]) for n, v in outcomes.values.items()}

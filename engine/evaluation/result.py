@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from ..devices.model import Device
+from ..device import Device
 from ..errors import Place
 from ..expressions.syntax import Expression
 from ..rulesets.model import Ruleset

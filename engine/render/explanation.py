@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..devices.model import Device
+from ..device import Device
 from ..evaluation.result import Evaluation, GroupResult, Step, Total, Tried, label
 from ..figures import exact, ratio_figure
 from .summary import frequency_text

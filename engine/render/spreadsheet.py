@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from typing import Any
 
 from ..errors import printable
 from ..evaluation.result import Result, TransmitterResult, label
@@ -20,7 +21,7 @@ def value_heading(name: str, unit: str) -> str:
 
 
 def result_csv(result: Result) -> str:
-    rows = []
+    rows: list[dict[str, Any]] = []
     for evaluation in result.evaluations:
         shared = {
             "device": result.device.name,
@@ -43,10 +44,13 @@ def result_csv(result: Result) -> str:
             values = {
                 value_heading(name, unit): value for name, (value, unit) in entry.values.items()
             }
-            row = shared | own | overall | remarks | values
-            rows.append({k: inert(v) if isinstance(v, str) else v for k, v in row.items()})
+            rows.append(shared | own | overall | remarks | values)
+    return rows_csv(rows)
+
+
+def rows_csv(rows: list[dict[str, Any]]) -> str:
     text = io.StringIO()
     writer = csv.DictWriter(text, list({k: None for row in rows for k in row}), lineterminator="\n")
     writer.writeheader()
-    writer.writerows(rows)
+    writer.writerows({k: inert(v) if isinstance(v, str) else v for k, v in r.items()} for r in rows)
     return text.getvalue()

@@ -19,7 +19,7 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
         if explain:
             write_working(page, result.device, evaluation)
         _write_tables(page, evaluation)
-        _write_remarks(page, evaluation)
+        write_remarks(page, evaluation)
     if len(result.evaluations) > 1:
         page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
         page.line()
@@ -91,7 +91,7 @@ def _group_rows(evaluation: Evaluation) -> Iterator[list[str]]:
             ]
 
 
-def _write_remarks(page: Page, evaluation: Evaluation) -> None:
+def write_remarks(page: Page, evaluation: Evaluation) -> None:
     remarks = [(e.name, summary.further_values(evaluation, e)) for e in evaluation.transmitters]
     remarks += [(summary.entry_name(evaluation, e), e.reason or "") for e in evaluation.entries]
     for name, remark in remarks:

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import BadValueError, InputError, Place, Problem
-from ..expressions.arrays import NAN, Values
-from ..inputs import MEASUREMENTS, Columns
-from ..units import TOLERANCE
-from .fields import read_cell
-from .numerals import Notation
+from .errors import BadValueError, InputError, Place
+from .expressions.arrays import NAN, Values
+from .inputs import MEASUREMENTS, Columns
+from .units import TOLERANCE
 
 MAX_TRANSMITTERS = 5000
 DETAIL_KEYS = ("fcc_id", "ic_id", "model", "manufacturer", "lab", "report_number", "notes")
@@ -47,11 +45,10 @@ class Device:
     rulesets: tuple[str, ...] = ()
     tier: str | None = None
     claims: tuple[Claim, ...] = ()
-    notation: Notation = field(default_factory=Notation)
+    decimal_marks: frozenset[str] = frozenset()  # those that the file uses, for reading its claims
     reading: tuple[str, ...] = ()  # notes on how the file was read
 
-    def at_distance(self, text: str) -> "Device":
-        distance = read_distance(text)
+    def at_distance(self, distance: float, text: str) -> "Device":
         if len(rows := np.flatnonzero(measured_farther(self.columns, distance))):
             raise InputError(*(MEASURED_FARTHER.at(self.transmitters[row].place) for row in rows))
         transmitters = tuple(
@@ -64,13 +61,6 @@ class Device:
 MEASURED_FARTHER = BadValueError(
     "this was measured farther away than --distance", "leave out --distance, or the measurement"
 )
-
-
-def read_distance(text: str) -> float:
-    try:
-        return read_cell("distance", text, None, Notation()).values["distance"]
-    except BadValueError as error:
-        raise InputError(Problem(f"--distance: {error.message}", error.remedy)) from None
 
 
 def measured_farther(columns: Columns, distance: float) -> Values:

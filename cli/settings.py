@@ -1,0 +1,95 @@
+"""Groups of options that `evaluate`, `review`, `report` and `batch` have in common."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, fields, is_dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from ..engine import Result, evaluate
+from ..engine.files import refuse_same_file, write_atomically
+from ..engine.loading import load_devices, pick_device
+from . import options
+from .output import tell
+
+
+@dataclass(frozen=True)
+class Judging:
+    ruleset: options.Rulesets = None
+    tier: options.Tier = None
+    as_of: options.AsOf = None
+    rules: options.RuleFolders = None
+    distance: options.Distance = None
+    strict: options.Strict = False
+
+
+@dataclass(frozen=True)
+class Reading:
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
+    column: Annotated[
+        list[str] | None,
+        Option(metavar="HEADER=KEY", help="What a table's column is: Pout=power_dbm, Pout=ignore."),
+    ] = None
+
+
+@dataclass(frozen=True)
+class OneDevice:
+    device: Annotated[
+        str | None, Option(metavar="NAME", help="One device of a table that has several.")
+    ] = None
+    explain: options.Explain = False
+    record: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Also write a self-contained record, for 'replay'."),
+    ] = None
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of each dataclass parameter, as options of the command's own."""
+    own = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {p.name: p.annotation for p in own if is_dataclass(p.annotation)}
+
+    @wraps(command)
+    def gather(**values: Any) -> None:
+        for name, group in groups.items():
+            values[name] = group(**{field.name: values.pop(field.name) for field in fields(group)})
+        command(**values)
+
+    flat = [
+        parameter.replace(kind=parameter.KEYWORD_ONLY)
+        for p in own
+        for parameter in (
+            inspect.signature(p.annotation).parameters.values() if p.name in groups else [p]
+        )
+    ]
+    gather.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
+    gather.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    return gather
+
+
+def evaluate_file(
+    path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
+) -> Result:
+    devices = load_devices(path, reading.sheet, reading.column or (), checks_results)
+    device = pick_device(devices, one.device, path)
+    tell(*device.reading)
+    result = evaluate(
+        device,
+        judging.ruleset or None,
+        judging.tier,
+        as_of=judging.as_of,
+        rules=judging.rules or (),
+        distance=judging.distance,
+        explain=one.explain,
+    )
+    if one.record:
+        from ..engine.audit.record import record_text
+
+        refuse_same_file(one.record, path)
+        write_atomically(
+            one.record, record_text(result, judging.as_of, judging.distance, judging.strict)
+        )
+    return result

@@ -1,0 +1,1 @@
+"""Recomputes the figures that an exhibit printed."""

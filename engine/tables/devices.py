@@ -1,0 +1,185 @@
+"""Devices from the rows of a table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+from ..device import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
+from ..devices.assembly import (
+    RawRow,
+    Written,
+    find_groups,
+    read_rows,
+    texts_of,
+    too_many_transmitters,
+)
+from ..devices.numerals import Notation
+from ..documents import Text
+from ..errors import BadValueError, InputError, Problem
+from .headers import CLAIMED, DEVICE_KEYS, INPUT_KEYS
+from .layout import Layout, is_blank
+from .results import RESULT_BESIDE, read_table_columns
+
+NO_HEADER = BadValueError(
+    "this cell has no header", "add one; if a comma has split a number, put quotes round it"
+)
+NO_DEVICE = BadValueError("the device is not named", "name it in every row")
+# An empty cell in these means none, though a cell merged in Excel also saves as empty.
+_NEUTRAL_WHEN_EMPTY = ("tune_up", "body_part", "reflection", "antennas")
+
+
+def table_devices(layout: Layout, default_name: str, checks_results: bool) -> list[Device]:
+    reader = _Reader(layout)
+    by_device: dict[str, list[int]] = {}
+    for row in reader.data_rows():
+        named = reader.written(row, "device")
+        if named is None and (columns := layout.with_key("device")):
+            reader.problems.append(NO_DEVICE.at(layout.sheet.place(row, columns[0].column)))
+        by_device.setdefault(named.text if named else default_name, []).append(row)
+    if not by_device:
+        place = layout.sheet.place(layout.first_row - 1)
+        raise InputError(
+            Problem("the table has no rows", "add a transmitter below the header", place)
+        )
+    if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
+        raise InputError(too_many_transmitters(layout.sheet.place(0)))
+    raw = {name: reader.raw_rows(rows) for name, rows in by_device.items()}
+    notation = layout.sheet.notation.including(t for rows in raw.values() for t in texts_of(rows))
+    reader.note_empty_cells([row for rows in by_device.values() for row in rows])
+    devices = [
+        reader.device(name, by_device[name], raw[name], notation, checks_results) for name in raw
+    ]
+    if reader.problems:
+        raise InputError(*reader.problems)
+    return devices
+
+
+class _Reader:
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.sheet = layout, layout.sheet
+        self.problems: list[Problem] = []
+        self.notes = list(layout.notes)
+        self.totals: list[tuple[int, Claim]] = []
+
+    def data_rows(self) -> Iterator[int]:
+        for row in range(self.layout.first_row, len(self.sheet.rows)):
+            kind = self.layout.kind_of(cells := self.sheet.rows[row])
+            if kind == "data":
+                yield row
+            elif kind == "total":
+                self.totals += [
+                    (row, claim) for claim in self._claims(row) if claim.value == "ratio"
+                ]
+            if kind in ("total", "note"):
+                text = " | ".join(filter(None, cells))[:200]
+                self.notes.append(f"not a transmitter, {self.sheet.row_name(row)}: {text}")
+
+    def _cell(self, row: int, column: int) -> Written | None:
+        text = self.sheet.cell(row, column)
+        return None if is_blank(text) else Written(text, self.sheet.place(row, column))
+
+    def written(self, row: int, key: str) -> Written | None:
+        cells = (self._cell(row, role.column) for role in self.layout.with_key(key))
+        return next(cells, None) or self.layout.constant(key)
+
+    def _claims(self, row: int) -> Iterator[Claim]:
+        units = {role.heading.key: role.heading.unit for role in self.layout.roles}
+        for column, (_, key, unit) in self.layout.roles:
+            if key.startswith(CLAIMED) and (cell := self._cell(row, column)):
+                # A bare "Limit" is in the unit of what stands beside it.
+                unit = unit or (
+                    units.get(f"{CLAIMED}power_density") if key == f"{CLAIMED}limit" else None
+                )
+                yield Claim(key.removeprefix(CLAIMED), cell.text, unit, cell.place)
+
+    def raw_rows(self, rows: list[int]) -> list[RawRow]:
+        labels = {
+            row: " ".join(
+                c.text for r in self.layout.with_key("label") if (c := self._cell(row, r.column))
+            )
+            for row in rows
+        }
+        uses = Counter(labels.values())
+        names = {
+            row: label
+            if label and uses[label] == 1
+            else f"{label} {self.sheet.row_name(row)}".strip()
+            for row, label in labels.items()
+        }
+        return [self._raw_row(row, names[row]) for row in rows]
+
+    def _raw_row(self, row: int, default_name: str) -> RawRow:
+        place = self.sheet.place(row)
+        name = self.written(row, "name") or Written(default_name, place)
+        raw = RawRow(name, place, self.written(row, "radio"), claims=list(self._claims(row)))
+        raw.cells = {h: cell for h, cell in self.layout.constants.items() if h.key in INPUT_KEYS}
+        for column, heading in self.layout.with_key(*INPUT_KEYS):
+            if error := self.sheet.unreadable.get((row, column)):
+                self.problems.append(error.at(self.sheet.place(row, column)))
+            if cell := self._cell(row, column):
+                # Two columns may have one header.
+                raw.cells[
+                    heading._replace(label=f"{heading.label} ") if heading in raw.cells else heading
+                ] = cell
+        keys = {heading.key for heading in raw.cells}
+        for (_, key, unit), cell in raw.cells.items():
+            if keys.intersection(RESULT_BESIDE.get(key, ())):
+                raw.claims.append(Claim(key, cell.text, unit, cell.place))
+        headed = {role.column for role in self.layout.roles}
+        for column in range(len(self.sheet.rows[row])):
+            if column not in headed and (cell := self._cell(row, column)):
+                self.problems.append(NO_HEADER.at(cell.place))
+        return raw
+
+    def note_empty_cells(self, rows: list[int]) -> None:
+        for column, heading in self.layout.with_key(*_NEUTRAL_WHEN_EMPTY):
+            if empty := [row for row in rows if not self.sheet.cell(row, column)]:
+                where = ", ".join(map(self.sheet.row_name, empty[:5])) + ", ..." * (len(empty) > 5)
+                self.notes.append(f"'{heading.label}' is empty in {where}: the default is used")
+
+    def _shared(self, rows: list[int], key: str) -> Text | None:
+        cells = [cell for row in rows if (cell := self.written(row, key))]
+        if other := next((cell for cell in cells if cell.text != cells[0].text), None):
+            remedy = 'give one; to tell devices apart by a column, use --column "Header=device"'
+            message = f"one device has both '{cells[0].text}' and '{other.text}' as its {key}"
+            self.problems.append(Problem(message, remedy, other.place))
+        if not cells:
+            return None
+        text = Text(cells[0].text)
+        text.place = cells[0].place
+        return text
+
+    def device(
+        self,
+        name: str,
+        rows: list[int],
+        raw: list[RawRow],
+        notation: Notation,
+        checks_results: bool,
+    ) -> Device:
+        found: list[Problem] = []
+        read = partial(read_table_columns, checks_results=checks_results)
+        transmitters, columns = read_rows(raw, notation, found, read)
+        reported = {problem.place for problem in self.problems}
+        self.problems += [problem for problem in found if problem.place not in reported]
+        shared = {key: text for key in DEVICE_KEYS if (text := self._shared(rows, key))}
+        return Device(
+            name=name,
+            transmitters=transmitters,
+            columns=columns,
+            groups=find_groups(transmitters, None, self.problems),
+            details={key: str(shared[key]) for key in DETAIL_KEYS if key in shared},
+            rulesets=(shared["ruleset"],) if "ruleset" in shared else (),
+            tier=shared.get("tier"),
+            claims=tuple(claim for row, claim in self.totals if self._follows(row, rows)),
+            decimal_marks=notation.seen,
+            reading=tuple(self.notes),
+        )
+
+    def _follows(self, total: int, rows: list[int]) -> bool:
+        """A total belongs to the device of the row above it."""
+        above = range(total - 1, self.layout.first_row - 1, -1)
+        return (
+            next((r for r in above if self.layout.kind_of(self.sheet.rows[r]) == "data"), None)
+            in rows
+        )

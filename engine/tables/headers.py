@@ -1,0 +1,120 @@
+"""What a column's header means, by the synonyms in the data file beside this module."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache
+from importlib import resources
+from typing import NamedTuple
+
+from ..device import DETAIL_KEYS
+from ..devices.fields import FIELDS, WORD_KEYS
+from ..devices.headings import key_heading
+from ..devices.numerals import tidy
+from ..devices.spelling import find_unit
+from ..documents import Map, parse_document
+from ..errors import BadValueError, InputError, Problem, suggest
+from ..units import UNITS, VALUE_DIMENSIONS
+
+CLAIMED = "claimed."
+INPUT_KEYS = (*FIELDS, *WORD_KEYS)
+DEVICE_KEYS = ("ruleset", "tier", *(key for key in DETAIL_KEYS if key != "notes"))
+_OTHER_KEYS = ("name", "label", "radio", "device", "band", "ignore", *DEVICE_KEYS)
+_CLAIM_KEYS = tuple(CLAIMED + name for name in (*VALUE_DIMENSIONS, "ratio"))
+_MAX_HEADER = 200
+_AT = re.compile(r"(?:\bat\b|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?[a-z]+)\b", re.IGNORECASE)
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_TRAILING = re.compile(r"(?:[ _]in)?[ _,/]+([A-Za-z]+(?:[/_][A-Za-z]+2?)?)$|(%)$")
+
+
+class Meaning(NamedTuple):
+    key: str | None  # None for an unknown header
+    unit: str | None = None  # as spelt
+    at: str | None = None  # the distance in "Pd at 20 cm"
+
+
+@cache
+def vocabulary() -> Map:
+    text = (resources.files(__package__) / "headers.yaml").read_text(encoding="utf-8")
+    return parse_document(text, "headers.yaml").root
+
+
+def plain_words(text: str) -> str:
+    spellings = vocabulary()["spellings"]
+    return " ".join(spellings.get(word, word) for word in re.findall(r"[^\W_]+", text.lower()))
+
+
+@cache
+def _keys() -> dict[str, str]:
+    own = {plain_words(key): key for key in (*INPUT_KEYS, *_OTHER_KEYS, *_CLAIM_KEYS)}
+    listed = vocabulary()["synonyms"].items()
+    return own | {plain_words(name): str(key) for key, names in listed for name in names}
+
+
+def _readings(text: str) -> Iterator[tuple[str, str | None]]:
+    """Each way to split a header into words and a unit."""
+    units = [found for found in _BRACKETED.finditer(text) if find_unit(found[1])]
+    if len(units) == 1:
+        yield text.replace(units[0][0], " "), units[0][1].strip()
+    elif not units:
+        for start in range(len(text)):
+            if (found := _TRAILING.match(text, start)) and find_unit(found[1] or found[2]):
+                yield text[:start], found[1] or found[2]
+        yield text.removeprefix("%"), "%" if text.startswith("%") else None
+
+
+@cache
+def interpret(header: str) -> Meaning:
+    text = tidy(header[:_MAX_HEADER]).rstrip(":* ")
+    with suppress(BadValueError):
+        if heading := key_heading(text.lower()):
+            # The spelling tells mW from MW.
+            return Meaning(heading.key, text[len(heading.key) + 1 :] or None)
+    at = found[1] if (found := _AT.search(text)) else None
+    readings = list(_readings(_AT.sub(" ", text).replace("( )", "").strip()))
+    for words, unit in readings:
+        key = _keys().get(plain_words(words))
+        # "Power density (S)" names a symbol, and "Gain (G)" no gigahertz.
+        if key and not (unit and len(unit) == 1 and unit in "SsGg" and key != "frequency"):
+            is_factor = key == "gain" and unit is None and "numeric" in words.lower()
+            is_target = (
+                key == "tune_up" and unit and UNITS[find_unit(unit) or ""].dimension == "power"
+            )
+            return Meaning(
+                "target_power" if is_target else key, "numeric" if is_factor else unit, at
+            )
+    if (bare := re.sub(r" ?\([SsGg]\)", "", text)) != text:
+        return interpret(bare)
+    return Meaning(None, readings[0][1] if readings else None, at)
+
+
+def is_suspicious(header: str, cells: Sequence[str]) -> bool:
+    """Whether an unknown column may bear on exposure, by its words or its units."""
+    words = plain_words(header).split()
+    if any(word.startswith(tuple(vocabulary()["suspicious"])) for word in words):
+        return True
+    endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$|(±)", tidy(cell[:_MAX_HEADER])) for cell in cells)
+    spelt = [interpret(header).unit or "", *(found[1] or "dB" for found in endings if found)]
+    units = (UNITS[unit] for unit in map(find_unit, spelt) if unit)
+    return any(unit.dimension not in ("frequency", "time") for unit in units)
+
+
+def read_overrides(options: Mapping[str, str] | Sequence[str]) -> dict[str, Meaning]:
+    """From `Header=key`, where the key may carry a unit: `Pout=power_dbm`."""
+    if isinstance(options, Mapping):
+        options = [f"{header}={key}" for header, key in options.items()]
+    overrides = {}
+    for option in options:
+        header, found, key = option.rpartition("=")
+        if not found:
+            remedy = 'write --column "Pout=power_dbm", or --column "Pout=ignore"'
+            raise InputError(Problem(f"--column '{option}' has no '='", remedy))
+        if (meaning := interpret(key.strip() or "ignore")).key is None:
+            remedy = suggest(key, (*INPUT_KEYS, *_OTHER_KEYS, *_CLAIM_KEYS))
+            raise InputError(Problem(f"--column: '{key}' is no key", remedy))
+        overrides[header_identity(header)] = meaning
+    return overrides
+
+
+def header_identity(header: str) -> str:
+    return tidy(header).lower().replace(" ", "")
