@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: .venv/installed
 	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml
@@ -17,6 +17,13 @@ lint: .venv/installed-dev
 	ln -sfn ../../../engine build/typecheck/rfcomply/engine
 	ln -sfn ../../../cli build/typecheck/rfcomply/cli
 	$(BIN)/mypy -p rfcomply.engine -p rfcomply.cli
+
+# The peers get an environment of their own, with rfcomply installed as a user has it.
+bench:
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python -m pip install --quiet "pip>=25.1"
+	.venv-bench/bin/python -m pip install --quiet ".[batch]" --group bench
+	.venv-bench/bin/python benchmarks/run.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,57 +1,24 @@
-"""Puts the commands together, and turns every error into a message and exit status 2."""
+"""The entry point. It turns every error into a message and exit status 2."""
 
+import gc
 import os
 import sys
-from typing import Annotated
-
-import typer
-
-from ..engine.errors import InputError
-from ..engine.version import version
-from . import evaluate, init, replay, review, schema
-from .output import BAD_INPUT, emit, tell
-from .rules import check, diff, history, listing, lock, new, show, verify
-
-rules = typer.Typer(
-    help="List, change and audit rule files.", no_args_is_help=True, rich_markup_mode=None
-)
-rules.command("list")(listing.command)
-rules.command("show")(show.command)
-rules.command("new")(new.command)
-rules.command("check")(check.command)
-rules.command("diff")(diff.command)
-rules.command("history")(history.command)
-rules.command("lock")(lock.command)
-rules.command("verify")(verify.command)
-
-app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command("evaluate")(evaluate.command)
-app.command("review")(review.command)
-app.command("replay")(replay.command)
-app.command("init")(init.command)
-app.command("schema")(schema.command)
-app.add_typer(rules, name="rules")
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        emit(f"rfcomply {version()}\n")
-        raise typer.Exit
-
-
-@app.callback()
-def main(
-    _: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help="Print the version."
-        ),
-    ] = False,
-) -> None:
-    """RF exposure compliance from versioned YAML rules. Start with 'rfcomply init'."""
+def start() -> None:
+    # Imports make many objects and no garbage; collecting among them costs a tenth of a run.
+    gc.set_threshold(200_000)
+    try:
+        run()
+    finally:
+        gc.freeze()
 
 
 def run(arguments: list[str] | None = None) -> None:
+    from ..engine.errors import InputError
+    from .app import app
+    from .output import BAD_INPUT, tell
+
     try:
         app(arguments, prog_name="rfcomply")
     except InputError as error:
@@ -61,8 +28,6 @@ def run(arguments: list[str] | None = None) -> None:
         # Python's own status for a crash is 1, which here would mean a verdict.
         if os.environ.get("RFCOMPLY_DEBUG"):
             raise
-        tell(
-            f"rfcomply stopped on a fault of its own: {error!r}",
-            "Set RFCOMPLY_DEBUG=1 to see where.",
-        )
+        tell(f"rfcomply stopped on a fault of its own: {error!r}")
+        tell("Set RFCOMPLY_DEBUG=1 to see where.")
         sys.exit(BAD_INPUT)

@@ -9,9 +9,10 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ..engine import Result, evaluate
+from ..engine import Result, Ruleset, evaluate
 from ..engine.files import refuse_same_file, write_atomically
 from ..engine.loading import load_devices, pick_device
+from ..engine.rulesets.catalog import Catalog
 from . import options
 from .output import tell
 
@@ -68,6 +69,16 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     gather.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     gather.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
     return gather
+
+
+def load_sides(
+    old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None
+) -> tuple[Ruleset, Ruleset]:
+    catalog = Catalog(rules or ())
+    old, new = (catalog.load_ref_or_file(ref, as_of) for ref in (old_ref, new_ref))
+    if old.sha256 == new.sha256 and old_ref != new_ref:
+        tell(f"Both sides are {old.ref}. To compare with another version, name it with @.")
+    return old, new
 
 
 def evaluate_file(

@@ -1,5 +1,6 @@
 """RF exposure compliance from versioned YAML rules. These names are the public interface."""
 
+from .column_api import ColumnResult, evaluate_columns
 from .device import Device
 from .errors import InputError
 from .evaluating import evaluate
@@ -8,4 +9,14 @@ from .loading import load_device
 from .rulesets.catalog import load_ruleset
 from .rulesets.model import Ruleset
 
-__all__ = ["Device", "InputError", "Result", "Ruleset", "evaluate", "load_device", "load_ruleset"]
+__all__ = [
+    "ColumnResult",
+    "Device",
+    "InputError",
+    "Result",
+    "Ruleset",
+    "evaluate",
+    "evaluate_columns",
+    "load_device",
+    "load_ruleset",
+]

@@ -48,6 +48,15 @@ class Device:
     decimal_marks: frozenset[str] = frozenset()  # those that the file uses, for reading its claims
     reading: tuple[str, ...] = ()  # notes on how the file was read
 
+    @property
+    def radios_by_group(self) -> list[list[list[int]]]:
+        return [list(group.values()) for group in self.groups]
+
+    @property
+    def everything_on_air(self) -> list[list[list[int]]]:
+        """Each transmitter alone, then each group."""
+        return [[[row]] for row in range(len(self.transmitters))] + self.radios_by_group
+
     def at_distance(self, distance: float, text: str) -> "Device":
         if len(rows := np.flatnonzero(measured_farther(self.columns, distance))):
             raise InputError(*(MEASURED_FARTHER.at(self.transmitters[row].place) for row in rows))

@@ -50,6 +50,10 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def assumed_encoding_note(name: str) -> str:
+    return f"{name} is not UTF-8: read as Windows-1252"
+
+
 def decode(data: bytes, name: str) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be assumed."""
     marked = marked_encoding(data)
@@ -60,7 +64,7 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
             continue
         if "\0" in text:
             break
-        notes = [f"{name} is not UTF-8: read as Windows-1252"]
+        notes = [assumed_encoding_note(name)]
         # Ctrl-Z is the end mark of old DOS tools.
         return text.lstrip("\ufeff").rstrip("\x1a"), notes if encoding == FALLBACK_ENCODING else []
     raise file_error(name, "not text in a known encoding", "save it as UTF-8")
@@ -77,6 +81,8 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.touch(exist_ok=False)
         try:
             yield scratch
+            with scratch.open("rb+") as file:
+                os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, scratch)
             scratch.replace(target)
@@ -88,10 +94,8 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:
-    with replacing(path) as scratch, scratch.open("wb") as file:
-        file.write(content.encode() if isinstance(content, str) else content)
-        file.flush()
-        os.fsync(file.fileno())
+    with replacing(path) as scratch:
+        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
 def refuse_to_overwrite(path: Path) -> None:

@@ -56,7 +56,7 @@ def load_devices(
         return [device_from(read_document(path))]
     from .tables.devices import table_devices
 
-    return table_devices(load_layout(path, sheet, columns), path.stem, checks_results)
+    return table_devices(load_layout(path, sheet, columns), checks_results)
 
 
 def load_layout(path: Path, sheet: str | None, columns: ColumnOptions) -> "Layout":

@@ -91,7 +91,10 @@ def convert(value: Any, source: str, target: str) -> Any:
     old, new = UNITS[source], UNITS[target]
     factor = old.scale / new.scale
     with np.errstate(all="ignore"):
-        if old.decibels:
+        if old.decibels and np.ndim(value):
+            value = value * (np.log(10) / old.decibels)
+            np.exp(value, out=value)  # twice as fast as a power
+        elif old.decibels:
             value = np.power(10.0, value / old.decibels)
         # Dividing by 10 is exact where multiplying by 0.1 is not.
         if factor.numerator != 1:

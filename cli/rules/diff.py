@@ -4,9 +4,9 @@ from typing import Annotated
 from typer import Option
 
 from ...engine.evaluation.result import ruleset_json
-from ...engine.rulesets.catalog import Catalog
 from .. import options
 from ..output import emit, emit_json, finish_comparison, page
+from ..settings import load_sides
 
 
 class DiffFormat(StrEnum):
@@ -29,8 +29,7 @@ def command(
     from ...engine.audit.diff import diff
     from ...engine.render.audit import diff_markdown, write_diff
 
-    catalog = Catalog(rules or ())
-    old, new = (catalog.load_ref_or_file(ref, as_of) for ref in (old_ref, new_ref))
+    old, new = load_sides(old_ref, new_ref, as_of, rules)
     changes = diff(old, new)
     if output_format is DiffFormat.JSON:
         sides = {"old": ruleset_json(old), "new": ruleset_json(new)}

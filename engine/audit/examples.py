@@ -104,7 +104,7 @@ class _Case:
         rank, way, self.ratio, bits = rows.rank[0], rows.route[0], rows.ratio[0], rows.cautions[0]
         ways = [route.id for route in ruleset.routes]
         if device.groups:
-            members = Membership.of([list(device.groups[-1].values())])
+            members = Membership.of(device.radios_by_group[-1:])
             rank, way, self.ratio, bits = (item[0] for item in judge_groups(job, rows, members)[:4])
             ways = [route.id for route in ruleset.group_routes]
         self.words = {"verdict": VERDICTS[rank], "route": ways[way] if way >= 0 else _NO_FIGURE}

@@ -72,9 +72,9 @@ def _transmitter(row: RawRow) -> Transmitter:
     return Transmitter(row.name.text, radio, written, tuple(row.claims), row.place)
 
 
-REPEATED_NAME = "the name '{}' is used twice", "give each transmitter its own name"
+REPEATED_NAME = "{} is the name of two transmitters", "give each transmitter its own name"
 RADIO_AS_NAME = (
-    "'{}' names a radio and a transmitter outside it",
+    "{} names a radio and a transmitter outside it",
     "rename one, or give it that radio",
 )
 
@@ -85,9 +85,9 @@ def _name_problems(rows: Sequence[RawRow]) -> Iterator[Problem]:
     for row in rows:
         name, place = row.name
         if name in seen:
-            yield Problem(REPEATED_NAME[0].format(name), REPEATED_NAME[1], place)
+            yield Problem(REPEATED_NAME[0].format(f"'{name}'"), REPEATED_NAME[1], place)
         elif name in radios and (row.radio is None or row.radio.text != name):
-            yield Problem(RADIO_AS_NAME[0].format(name), RADIO_AS_NAME[1], place)
+            yield Problem(RADIO_AS_NAME[0].format(f"'{name}'"), RADIO_AS_NAME[1], place)
         seen.add(name)
 
 

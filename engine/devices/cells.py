@@ -34,6 +34,7 @@ class Cells:
     texts: Sequence[str] = ()
     codes: Values = None  # by row: a position in `texts`, or -1
     numbers: Values = None  # by row: a plain number, or NaN
+    digits: Values = None  # by row: that number as it was typed, where that is known
 
     @classmethod
     def of_texts(cls, heading: Heading, cells: Sequence[str | None]) -> "Cells":
@@ -42,18 +43,21 @@ class Cells:
         return cls(heading, list(known), np.array(codes, np.intp))
 
     def filled(self) -> Values:
-        has_text = np.False_ if self.codes is None else self.codes >= 0
-        return has_text if self.numbers is None else has_text | ~np.isnan(self.numbers)
+        if self.codes is None:
+            return ~np.isnan(self.numbers)
+        return (
+            self.codes >= 0 if self.numbers is None else (self.codes >= 0) | ~np.isnan(self.numbers)
+        )
 
     def only(self, rows: Values) -> "Cells":
         codes = None if self.codes is None else np.where(rows, self.codes, -1)
         numbers = None if self.numbers is None else np.where(rows, self.numbers, NAN)
-        return Cells(self.heading, self.texts, codes, numbers)
+        return Cells(self.heading, self.texts, codes, numbers, self.digits)
 
     def text_at(self, row: int) -> str:
         if self.codes is not None and self.codes[row] >= 0:
             return self.texts[int(self.codes[row])]
-        return f"{self.numbers[row]:.15g}"
+        return f"{self.numbers[row]:.15g}" if self.digits is None else str(self.digits[row])
 
 
 class Fault(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from ..errors import BadValueError
-from ..expressions.arrays import NAN, Values, is_absent, select
+from ..expressions.arrays import NAN, Values, both, is_absent, select
 from ..inputs import INPUTS, MEASUREMENTS, TOP_FREQUENCY, Columns
 from .cells import Cells, Fault, disagreements, parse_cells
 from .fields import POWER_TOLERANCE
@@ -74,7 +74,7 @@ class _Reader:
         for position, key in enumerate(SOURCE_KEYS[len(POWER_KEYS) :], len(POWER_KEYS)):
             message = f"{key} is given beside another power"
             remedy = "keep one of power, eirp, erp and field_strength; gain recovers the rest"
-            self.refuse(has(key) & has(*SOURCE_KEYS[:position]), key, message, remedy)
+            self.refuse(both(has(key), has(*SOURCE_KEYS[:position])), key, message, remedy)
         for key, other in (("field_strength", "measured_at"), ("measured_at", "field_strength")):
             remedy = "give both, as in 96.7 dBuV/m at 3 m"
             self.refuse(has(key) & ~has(other), key, f"{key} needs {other}", remedy)

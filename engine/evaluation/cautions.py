@@ -1,5 +1,6 @@
 """Which cautions each row carries, as the bits of one integer."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -18,6 +19,10 @@ class Caution(NamedTuple):
     id: str
     message: str
     cite: str
+
+
+def joined_ids(cautions: Iterable[Caution]) -> str:
+    return ";".join(dict.fromkeys(caution.id for caution in cautions))
 
 
 class CautionBook:
@@ -45,6 +50,16 @@ class CautionBook:
 
     def decode(self, bits: int) -> tuple[Caution, ...]:
         return tuple(caution for index, caution in enumerate(self.all) if int(bits) >> index & 1)
+
+    def ids(self, bits: Values) -> tuple[list[str], Values]:
+        """The distinct lists of caution ids in a column, and each row's position among them."""
+        if bits.dtype.itemsize > 2:
+            present, positions = np.unique(bits, return_inverse=True)
+        else:
+            is_present = np.zeros(int(bits.max()) + 1, bool)
+            is_present[bits] = True
+            present, positions = np.flatnonzero(is_present), (is_present.cumsum() - 1).take(bits)
+        return [joined_ids(self.decode(item)) for item in present], positions
 
     def of_source(self, key: Way | None) -> Values:
         return self.bit(self.unconfirmed[key]) if key in self.unconfirmed else self.none

@@ -35,7 +35,7 @@ class GroupReporter:
     def __init__(self, job: Job, device: Device, outcomes: Outcomes, explain: bool) -> None:
         self.job, self.device, self.outcomes, self.explain = job, device, outcomes, explain
         self.ways = job.ruleset.group_routes
-        self.radios = [list(group.values()) for group in device.groups]
+        self.radios = device.radios_by_group
         self.summed = judge_groups(job, outcomes, Membership.of(self.radios))
         self.sums = [(way, total) for way in self.ways for total in way.sums]
 

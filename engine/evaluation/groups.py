@@ -12,7 +12,7 @@ from .cautions import caution_book
 from .rows import Job, Outcomes
 from .scope import NO_ROW
 from .terms import Terms
-from .verdicts import Attempt, decide
+from .verdicts import PASS, Attempt, decide
 
 
 class Membership(NamedTuple):
@@ -33,6 +33,13 @@ class Membership(NamedTuple):
             np.array([number for number, _ in radios], np.intp),
             len(groups),
         )
+
+    @classmethod
+    def of_codes(cls, groups: Values, slots: Values) -> "Membership":
+        """From each row's group and slot, both numbered from 0 without gaps."""
+        by_slot = np.empty(slots.max() + 1, np.intp)
+        by_slot[slots] = groups
+        return cls(np.arange(len(slots)), slots, by_slot, int(groups.max()) + 1)
 
     def by_group(self, function: np.ufunc, by_row: Values, start: Values) -> Values:
         result = np.full(self.size, start)
@@ -66,9 +73,31 @@ def judge_groups(job: Job, outcomes: Outcomes, members: Membership) -> GroupOutc
             bits = members.by_group(np.bitwise_or, bits, book.of_source(way))
             cautions = select(decides, bits, cautions)
     # A group is no better than its worst member.
-    rank = np.maximum(decision.rank, members.by_group(np.maximum, outcomes.rank, np.int8(0)))
+    rank = np.maximum(decision.rank, members.by_group(np.maximum, outcomes.rank, PASS))
     way_index, ratio, cautions = np.broadcast_arrays(rank, *decision[1:], cautions)[1:]
     return GroupOutcomes(rank, way_index, ratio, cautions, attempts, totals)
+
+
+class Standings(NamedTuple):
+    """For each group: the worst of its rows and of their sum."""
+
+    rank: Values
+    ratio: Values
+    cautions: Values
+
+
+def judge_wholes(job: Job, outcomes: Outcomes, members: Membership) -> Standings:
+    """A group may be one radio alone here, which has no sum."""
+    rank = members.by_group(np.maximum, outcomes.rank, PASS)
+    ratio = members.by_group(np.fmax, outcomes.ratio, NAN)
+    none = outcomes.cautions.dtype.type(0)
+    cautions = members.by_group(np.bitwise_or, outcomes.cautions, none)
+    if (has_sum := np.bincount(members.groups, minlength=members.size) > 1).any():
+        summed = judge_groups(job, outcomes, members)
+        rank = np.where(has_sum, summed.rank, rank)
+        ratio = np.where(has_sum, np.fmax(ratio, summed.ratio), ratio)
+        cautions = cautions | summed.cautions * has_sum
+    return Standings(rank, ratio, cautions)
 
 
 def _total(way: GroupRoute, terms: Terms, members: Membership) -> Values:

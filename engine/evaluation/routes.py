@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..expressions.arrays import FALSE, NAN, TRUE, Values, is_absent, select
+from ..expressions.arrays import FALSE, NAN, TRUE, Values, both, is_absent, select
 from ..expressions.syntax import Binding
 from ..rulesets.model import Route, Way
 from .scope import EVERY_ROW, NO_ROW, Scope
@@ -51,7 +51,7 @@ def _try(route: Route, scope: Scope) -> Trial:
     is_open = holds != FALSE
     ratio = usable(scope.run(route.ratio)) if is_measurement or is_open.any() else NAN
     known = ~np.isnan(ratio)
-    applies = known & (holds == TRUE)
+    applies = both(known, holds == TRUE)
     if is_measurement:
         # A measurement over its limit fails even where one under it would show nothing.
         return Trial(route, Attempt(route, ratio, applies, known), applies)

@@ -17,7 +17,7 @@ from .routes import report_values, try_routes
 from .scope import Scope
 from .terms import Terms, all_terms
 
-BLOCK = 1 << 16  # points at a time, so that the arrays stay in the processor's cache
+BLOCK = 1 << 17  # points at a time, so that the arrays stay in the processor's cache
 # Where no ratio tells the worst frequency, these do; the sign makes larger worse.
 _TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
 

@@ -30,9 +30,18 @@ class Choice(NamedTuple):
 
 def select(mask: Values, chosen: Values, other: Values) -> Values:
     """`np.where`, which keeps scalars scalar when the mask is all one way."""
-    if mask.all():
-        return chosen
-    return np.where(mask, chosen, other) if mask.any() else other
+    if mask.ndim == 0:
+        return chosen if mask else other
+    if not mask.any():
+        return other
+    return chosen if mask.all() else np.where(mask, chosen, other)
+
+
+def both(one: Values, other: Values) -> Values:
+    """`&` for masks. NumPy is many times slower with a scalar on one side than with two arrays."""
+    if one.ndim == 0:
+        return other if one else one
+    return one & other if other.ndim else both(other, one)
 
 
 def take(values: Values, rows: Values) -> Values:
@@ -47,7 +56,7 @@ def finite(values: Values) -> Values:
 
 def is_absent(values: Values) -> bool:
     """True for a whole column that was never given."""
-    return np.ndim(values) == 0 and bool(np.isnan(values))
+    return bool(values.ndim == 0 and values != values)
 
 
 def truth(holds: Values, *operands: Values) -> Values:
@@ -186,9 +195,9 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:
         test = self._eval(node.test)
-        if (test == TRUE).all():
+        if test.min() == TRUE:
             return self._eval(node.body)
-        if (test == FALSE).all():
+        if test.max() == FALSE:
             return self._eval(node.orelse)
         result = select(test == TRUE, self._eval(node.body), self._eval(node.orelse))
         return select(test == UNKNOWN, UNKNOWN if result.dtype == np.int8 else NAN, result)

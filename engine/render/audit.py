@@ -1,18 +1,21 @@
 """Differences, histories and replays as text."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
 from ..audit.changes import Change
 from ..audit.history import Version
+from ..audit.impact import Impact
 from ..audit.replay import Replay
-from ..figures import count, ratio_figure
+from ..figures import MISSING, count, ratio_figure
 from ..rulesets.dates import span
 from ..rulesets.model import Ruleset
 from . import markdown
 from .terminal import Page
 
 _MOST_IN_HISTORY = 12
+_MOST_MOVES = 500
 
 
 def diff_summary(changes: Sequence[Change]) -> str:
@@ -80,6 +83,34 @@ def write_history(page: Page, versions: Sequence[Version]) -> None:
                 page.item(change.text(_arrow(page)))
             if len(notable) > _MOST_IN_HISTORY:
                 page.line(f"For the rest: rfcomply rules diff {earlier} {ruleset.ref}", 2)
+
+
+def write_impact(page: Page, old: Ruleset, new: Ruleset, found: Impact) -> None:
+    page.title(f"{old.ref} {_arrow(page)} {new.ref}")
+    if found.moves:
+        names = Counter(move.device for move in found.moves)
+        rows = [
+            [
+                move.device if names[move.device] == 1 else f"{move.device} ({move.file})",
+                f"{move.old.verdict} {_arrow(page)} {move.new.verdict}"
+                if move.flips
+                else move.new.verdict,
+                ratio_figure(move.old.ratio),
+                ratio_figure(move.new.ratio),
+                MISSING if move.change is None else f"{move.change:+.3g}",
+            ]
+            for move in found.moves[:_MOST_MOVES]
+        ]
+        page.line()
+        page.table(
+            ["Device", "Verdict", "Old ratio", "New ratio", "Margin (dB)"], rows, right=(2, 3, 4)
+        )
+        if len(found.moves) > _MOST_MOVES:
+            page.line(f"... and {len(found.moves) - _MOST_MOVES:,} more; --format json lists all")
+    flips = sum(move.flips for move in found.moves)
+    page.line()
+    moved = f"{flips:,} with another verdict, {len(found.moves) - flips:,} with another margin"
+    page.line(f"Of {count(found.devices, 'device')}: {moved}.")
 
 
 def write_replay(page: Page, replayed: Replay) -> None:

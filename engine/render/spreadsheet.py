@@ -6,10 +6,10 @@ import re
 from typing import Any
 
 from ..errors import printable
+from ..evaluation.cautions import joined_ids
 from ..evaluation.result import Result, TransmitterResult, label
 
 FORMULA_START = r"^\s*[=+\-@]"
-CAUTION_SEPARATOR = ";"
 
 
 def inert(text: str) -> str:
@@ -38,7 +38,7 @@ def result_csv(result: Result) -> str:
                 "ratio": entry.ratio,
             }
             remarks = {
-                "cautions": CAUTION_SEPARATOR.join(dict.fromkeys(c.id for c in entry.cautions)),
+                "cautions": joined_ids(entry.cautions),
                 "reason": entry.reason,
             }
             values = {

@@ -97,8 +97,12 @@ def heading(evaluation: Evaluation) -> str:
 
 
 def verdict_line(result: Result, strict: bool = False) -> str:
+    return verdict_words(result.verdict, result.caution_count, strict)
+
+
+def verdict_words(verdict: str, caution_count: int, strict: bool = False) -> str:
     """The verdict never stands without its cautions."""
-    cautions = count(result.caution_count, "caution") if result.caution_count else "no cautions"
-    if strict and result.verdict == "pass" and result.caution_count:
+    cautions = count(caution_count, "caution") if caution_count else "no cautions"
+    if strict and verdict == "pass" and caution_count:
         return f"INCONCLUSIVE under --strict: within the limits, but with {cautions}"
-    return f"{result.verdict.upper()} with {cautions}"
+    return f"{verdict.upper()} with {cautions}"

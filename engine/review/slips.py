@@ -22,7 +22,7 @@ class Figures:
         self.outcomes = judge_rows(job, columns)
         ratios = self.outcomes.ratio
         if device.groups:
-            members = Membership.of([list(group.values()) for group in device.groups])
+            members = Membership.of(device.radios_by_group)
             ratios = judge_groups(job, self.outcomes, members).ratio
         self.total = float(np.fmax.reduce(ratios))
 

@@ -28,14 +28,14 @@ NO_DEVICE = BadValueError("the device is not named", "name it in every row")
 _NEUTRAL_WHEN_EMPTY = ("tune_up", "body_part", "reflection", "antennas")
 
 
-def table_devices(layout: Layout, default_name: str, checks_results: bool) -> list[Device]:
+def table_devices(layout: Layout, checks_results: bool) -> list[Device]:
     reader = _Reader(layout)
     by_device: dict[str, list[int]] = {}
     for row in reader.data_rows():
         named = reader.written(row, "device")
         if named is None and (columns := layout.with_key("device")):
             reader.problems.append(NO_DEVICE.at(layout.sheet.place(row, columns[0].column)))
-        by_device.setdefault(named.text if named else default_name, []).append(row)
+        by_device.setdefault(named.text if named else layout.sheet.stem, []).append(row)
     if not by_device:
         place = layout.sheet.place(layout.first_row - 1)
         raise InputError(

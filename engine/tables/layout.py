@@ -114,7 +114,21 @@ def find_layout(sheet: Sheet, overrides: Overrides) -> Layout:
         raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
     sheet = max(sheet, sheet.transposed(), key=lambda way: _best_header(way, overrides)[0])
     top = _best_header(sheet, overrides)[1]
-    headers, first_row = _headers(sheet, top)
+    return _layout(sheet, top, *_headers(sheet, top), overrides)
+
+
+def layout_of_columns(
+    name: str, sample: Mapping[str, Sequence[object]], overrides: Overrides
+) -> Layout:
+    """For a table whose columns have names of their own, from its first rows."""
+    cells = zip(*sample.values(), strict=True)
+    rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
+    return _layout(Sheet(name, rows, range(len(rows))), 0, list(sample), 1, overrides)
+
+
+def _layout(
+    sheet: Sheet, top: int, headers: list[str], first_row: int, overrides: Overrides
+) -> Layout:
     builder = _Builder(sheet, top, first_row, overrides)
     for column, header in enumerate(headers):
         builder.add_column(column, header)

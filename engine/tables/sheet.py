@@ -1,8 +1,10 @@
 """A table's cells as text, before anyone knows which are headers."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from pathlib import PurePath
 
 from ..devices.numerals import Notation
 from ..errors import BadValueError, InputError, Place
@@ -31,6 +33,11 @@ class Sheet:
     notes: tuple[str, ...] = ()
     is_transposed: bool = False
     delimiter: str = ""
+
+    @property
+    def stem(self) -> str:
+        """The file's own name, which is the device's if the table gives none."""
+        return PurePath(re.sub(r"\[[^\[]*\]$", "", self.name)).stem
 
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""

@@ -1,0 +1,161 @@
+"""Times rfcomply beside its peers, after checking that they agree. Run it with `make bench`."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+import peers
+import polars as pl
+from data import transmitters, write_portfolio
+
+from rfcomply.engine import evaluate_columns, load_ruleset
+
+HERE = Path(__file__).resolve().parent
+RFCOMPLY = Path(sys.executable).with_name("rfcomply")
+MILLION, ZEN_SAMPLE = 1_000_000, 20_000
+Line = tuple[str, str, str, str, str]
+
+
+def medians(repeats: int, *works: Callable[[], object]) -> list[float]:
+    """The works take turns, so that a busy moment falls on all of them."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(repeats):
+        for own, work in zip(times, works, strict=True):
+            start = time.perf_counter()
+            work()
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own) for own in times]
+
+
+def process(*command: object) -> None:
+    done = subprocess.run(list(map(str, command)), capture_output=True, check=False)
+    if done.returncode not in (0, 1, 3) or b"Traceback" in done.stderr:
+        sys.exit(done.stderr.decode())
+
+
+def peak_bytes(*command: object) -> int:
+    """Through a small parent: a child's peak starts from that of the process that made it."""
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    found = int(subprocess.check_output([sys.executable, "-c", script, *map(str, command)]))
+    return found if sys.platform == "darwin" else found * 1024
+
+
+def require_equal(ours: Mapping, theirs: Mapping, tolerance: float = 1e-9) -> None:
+    for name, column in theirs.items():
+        found = np.asarray(ours[name])[: len(column)]
+        if found.dtype.kind == "f":
+            np.testing.assert_allclose(found, column, tolerance, 1e-12, err_msg=name)
+        else:
+            np.testing.assert_array_equal(found, column, err_msg=name)
+
+
+def against(work: str, ours: float, theirs: float, most: float) -> Line:
+    verdict = "met" if ours / theirs <= most else "MISSED"
+    return work, f"{ours:.3g} s", f"{theirs:.3g} s", f"{ours / theirs:.2f}x", f"{most}x: {verdict}"
+
+
+def in_memory() -> Iterator[Line]:
+    table, mpe = transmitters(MILLION), load_ruleset("fcc-mpe")
+    names = list(peers.by_hand(table))
+
+    def everything() -> dict:
+        result = evaluate_columns(table, mpe)
+        return {name: result[name] for name in names}
+
+    def limit_and_ratio() -> dict:
+        result = evaluate_columns(table, mpe, values=["limit"])
+        return {name: result[name] for name in ("limit", "ratio")}
+
+    require_equal(everything(), peers.by_hand(table))
+    ours, theirs = medians(9, everything, lambda: peers.by_hand(table))
+    yield against("1M rows in memory / NumPy", ours, theirs, 2)
+    zen = peers.zen_batch({name: column[:ZEN_SAMPLE] for name, column in table.items()})
+    require_equal(everything(), zen(), 1e-5)
+    scaled = medians(3, zen)[0] * MILLION / ZEN_SAMPLE
+    verdict = "met" if scaled / ours >= 30 else "MISSED"
+    yield (
+        "the same / zen-engine",
+        f"{ours:.3g} s",
+        f"{scaled:.3g} s",
+        f"1/{scaled / ours:.0f}",
+        f"1/30: {verdict}",
+    )
+    fisca = peers.openfisca(table)
+    require_equal(limit_and_ratio(), fisca(), 1e-5)  # it computes in 32 bits
+    yield against("limit and ratio / OpenFisca", *medians(15, limit_and_ratio, fisca), 1)
+    exemption = load_ruleset("fcc-exemption")
+    (seconds,) = medians(3, lambda: dict(evaluate_columns(table, exemption)))
+    yield "1M rows in memory, fcc-exemption", f"{seconds:.3g} s", "", "", ""
+
+
+def one_device() -> Iterator[Line]:
+    example = HERE.parent / "examples" / "xkb-imp4b2.yaml"
+    imports = "import yaml, jsonschema, simpleeval, typer, numpy"
+    times = medians(
+        21,
+        lambda: process(RFCOMPLY, "evaluate", example),
+        lambda: process(sys.executable, "-c", imports),
+    )
+    yield against("one device / the imports", *times, 1.75)
+
+
+def whole_process(folder: Path) -> Iterator[Line]:
+    source, ours, theirs = (folder / name for name in ("in.csv", "ours.csv", "theirs.csv"))
+
+    def batch(*options: str) -> None:
+        ours.unlink(missing_ok=True)
+        process(RFCOMPLY, "batch", source, "-o", ours, *options)
+
+    def plain() -> None:
+        theirs.unlink(missing_ok=True)
+        process(sys.executable, HERE / "plain_script.py", source, theirs)
+
+    write_portfolio(source, MILLION)
+    batch()
+    plain()
+    written = {column.name.split()[0]: column.to_numpy() for column in pl.read_csv(ours)}
+    require_equal(written, {column.name: column.to_numpy() for column in pl.read_csv(theirs)})
+    one_million, script = medians(5, batch, plain)
+    yield against("1M rows, CSV to CSV / plain script", one_million, script, 0.5)
+    (seconds,) = medians(3, lambda: batch("--ruleset", "fcc-exemption"))
+    yield "the same, fcc-exemption", f"{seconds:.3g} s", "", "", ""
+    write_portfolio(source, MILLION, ranges=True)
+    yield "the same, fcc-mpe, every row a range", f"{medians(1, batch)[0]:.3g} s", "", "", ""
+    write_portfolio(source, 10 * MILLION)
+    ours.unlink()
+    start = time.perf_counter()
+    peak = peak_bytes(RFCOMPLY, "batch", source, "-o", ours) / 1e9
+    seconds = time.perf_counter() - start
+    np.testing.assert_equal(pl.scan_csv(ours).select(pl.len()).collect().item(), 10 * MILLION)
+    yield against("10M rows / 1M rows", seconds, one_million, 11)
+    yield (
+        "10M rows, peak memory",
+        f"{peak:.2f} GB",
+        "",
+        "",
+        f"2 GB: {'met' if peak < 2 else 'MISSED'}",
+    )
+
+
+def main(parts: list[str]) -> None:
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print("| Work / against | rfcomply | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        runs = {"device": one_device(), "memory": in_memory(), "files": whole_process(Path(folder))}
+        for name in parts or runs:
+            for line in runs[name]:
+                print(f"| {' | '.join(line)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

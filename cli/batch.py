@@ -1,0 +1,68 @@
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..engine import InputError
+from ..engine.batch import require_polars
+from ..engine.evaluating import read_distance
+from ..engine.files import refuse_same_file
+from . import options
+from .options import Format
+from .output import emit_json, finish, page, tell
+from .settings import Judging, Reading, with_groups
+
+
+@with_groups
+def command(
+    path: Annotated[Path, Argument(metavar="TABLE", help="CSV, TSV, XLSX or Parquet.")],
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help=".csv or .parquet")],
+    judging: Judging,
+    reading: Reading,
+    output_format: options.FormatOption = Format.TEXT,
+) -> None:
+    """Judge a table of many devices, a row out for each row in. Exits as evaluate does."""
+    require_polars()
+    from ..engine.batch.parts import PartReader
+    from ..engine.batch.running import batch_jobs, overall_verdict, run_batch
+    from ..engine.batch.sources import open_source
+    from ..engine.render.batch import write_tallies
+
+    refuse_same_file(output, path)
+    distance = None if judging.distance is None else read_distance(judging.distance)
+    reader = PartReader(open_source(path, reading.sheet, reading.column or ()), distance)
+    tell(*reader.layout.notes)
+    if not reader.layout.with_key("device"):
+        tell("no device column: all rows are one device")
+    jobs = batch_jobs(reader, judging.ruleset, judging.tier, judging.as_of, judging.rules or ())
+    # Being told to stop must tidy up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with _progress() as progress:
+        tallies = run_batch(reader, jobs, output, progress)
+    tell(*reader.notes)
+    if reader.problems:
+        print(InputError(*reader.problems), file=sys.stderr)
+    verdict = overall_verdict(tallies)
+    if output_format is Format.JSON:
+        emit_json({"format": 1, "verdict": verdict, "evaluations": [t.to_dict() for t in tallies]})
+    else:
+        with page() as out:
+            write_tallies(out, tallies, verdict, judging.strict)
+    finish(verdict, any(tally.cautions for tally in tallies), judging.strict)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[float], None]]:
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Evaluating", total=1)
+        yield lambda share: bar.update(task, completed=share)

@@ -1,0 +1,43 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from ...engine import InputError
+from ...engine.evaluation.result import ruleset_json
+from .. import options
+from ..options import Format
+from ..output import emit_json, finish_comparison, page, tell
+from ..settings import Reading, load_sides, with_groups
+
+
+@with_groups
+def command(
+    old_ref: options.Side,
+    new_ref: options.Side,
+    paths: Annotated[
+        list[Path], Argument(metavar="DEVICE...", help="Device files, tables or folders.")
+    ],
+    reading: Reading,
+    tier: options.Tier = None,
+    as_of: options.AsOf = None,
+    rules: options.RuleFolders = None,
+    output_format: options.FormatOption = Format.TEXT,
+) -> None:
+    """List the devices whose verdict or margin moves. Exits 0 for none, 1 for any."""
+    from ...engine.audit.impact import impact
+    from ...engine.render.audit import write_impact
+
+    old, new = load_sides(old_ref, new_ref, as_of, rules)
+    found = impact((old, new), paths, tier, reading.sheet, reading.column or ())
+    tell(*found.notes)
+    if found.problems:
+        raise InputError(*found.problems)
+    if output_format is Format.JSON:
+        sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
+        moves = [move.to_dict() for move in found.moves]
+        emit_json({"format": 1, **sides, "devices": found.devices, "moves": moves})
+    else:
+        with page() as out:
+            write_impact(out, old, new, found)
+    finish_comparison(found.moves)

@@ -1,0 +1,224 @@
+"""Reads one part of a table through the input rules that every device goes through."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from ..device import MEASURED_FARTHER, measured_farther
+from ..devices.cells import Cells, Heading
+from ..devices.fields import FIELDS
+from ..devices.numerals import Notation
+from ..errors import MAX_SHOWN, BadValueError, Problem
+from ..expressions.arrays import Values
+from ..inputs import Columns
+from ..tables.devices import NO_DEVICE, NO_HEADER
+from ..tables.headers import CLAIMED, INPUT_KEYS
+from ..tables.layout import is_blank
+from ..tables.results import read_table_columns
+from ..units import UNITS
+from .sources import Part, Source
+
+_MOST_NOTES = 20
+_COMMA_NUMBER = r"^[+-]?\d+(,\d+)?$"
+
+
+class Rows(NamedTuple):
+    labels: pl.DataFrame  # line, device, name, radio, is_named, error
+    columns: Columns
+
+
+def _words(column: pl.Series) -> pl.Series:
+    """Trimmed, with null for an empty cell."""
+    text = column.cast(pl.String).str.strip_chars()
+    short = text.filter(text.str.len_bytes() < 6).unique()
+    blanks = [word for word in short if word is not None and is_blank(word)]
+    return text.set(text.is_in(blanks).fill_null(False), None) if blanks else text
+
+
+class PartReader:
+    def __init__(self, source: Source, distance: float | None) -> None:
+        self.source, self.layout, self.distance = source, source.layout, distance
+        self.required: dict[str, str] = {}  # what a ruleset or tier column must say
+        self.problems: dict[Problem, None] = {}  # the first few
+        self.notes: dict[str, None] = {}
+
+    @cached_property
+    def whole_notation(self) -> Notation:
+        """Costs a pass over the table, so it is asked for only where a comma is in play."""
+        notation = self.layout.sheet.notation.including(
+            c.text for c in self.layout.constants.values()
+        )
+        roles = [
+            r
+            for r in self.layout.roles
+            if r.heading.key in FIELDS or r.heading.key.startswith(CLAIMED)
+        ]
+        for part in self.source.parts():
+            for column in (part.cells.to_series(role.column) for role in roles):
+                if column.dtype == pl.String:
+                    shapes = (
+                        column.unique().drop_nulls().str.strip_chars().str.replace_all("[2-9]", "1")
+                    )
+                    notation = notation.including(shapes.unique())
+        return notation
+
+    def read(self, part: Part) -> Rows | None:
+        part = self._data_only(part)
+        if not (size := len(part.cells)):
+            return None
+        notation = self._notation(part)
+        positions = {
+            cells: column
+            for column, heading in self.layout.with_key(*INPUT_KEYS)
+            for cells in _cells(heading, part.cells.to_series(column), notation)
+        }
+        constants = [
+            Cells(heading, [cell.text], np.zeros(size, np.intp))
+            for heading, cell in self.layout.constants.items()
+            if heading.key in INPUT_KEYS
+        ]
+        columns, faults = read_table_columns([*positions, *constants], size, notation)
+        by_label = {cells.heading.label: column for cells, column in positions.items()}
+        placed = [(rows, by_label.get(c.heading.label, 0) if c else 0, e) for rows, c, e in faults]
+        labels = self._labels(part)
+        placed += self._row_faults(part, labels, columns)
+        if self.distance is not None:
+            columns["distance"] = np.full(size, self.distance)
+        return Rows(labels.with_columns(error=self._errors(part, placed)), columns)
+
+    def _data_only(self, part: Part) -> Part:
+        """Without empty rows, notes, totals and repeated headers."""
+        odd = part.cells.with_row_index("row")
+        for column, _ in self.layout.with_key(*FIELDS):
+            cell = pl.col(str(column))
+            is_number = (
+                cell.is_not_null()
+                if odd[str(column)].dtype != pl.String
+                else cell.str.contains(r"^-?\d")
+            )
+            odd = odd.filter(~is_number.fill_null(False))
+        dropped = []
+        for row, *cells in odd.iter_rows():
+            texts = ["" if cell is None else str(cell).strip() for cell in cells]
+            if (kind := self.layout.kind_of(texts)) != "data":
+                dropped.append(row)
+            if kind in ("total", "note") and len(self.notes) <= _MOST_NOTES:
+                text = " | ".join(filter(None, texts))[:200]
+                note = f"not a transmitter, row {part.lines[row]}: {text}"
+                self.notes[note if len(self.notes) < _MOST_NOTES else "... and more such rows"] = (
+                    None
+                )
+        if not dropped:
+            return part
+        kept = np.delete(np.arange(len(part.lines)), dropped)
+        return part._replace(cells=part.cells[kept], lines=part.lines[kept])
+
+    def _notation(self, part: Part) -> Notation:
+        columns = (part.cells.to_series(role.column) for role in self.layout.with_key(*FIELDS))
+        texts = (column for column in columns if column.dtype == pl.String)
+        has_comma = any(column.str.contains(",", literal=True).any() for column in texts)
+        has_comma = has_comma or any("," in cell.text for cell in self.layout.constants.values())
+        own = self.layout.sheet.notation
+        return self.whole_notation if has_comma or own.semicolons else own
+
+    def _labels(self, part: Part) -> pl.DataFrame:
+        def column(key: str, default: str | None = None) -> pl.Series | pl.Expr:
+            if roles := self.layout.with_key(key):
+                return _words(part.cells.to_series(roles[0].column))
+            constant = self.layout.constant(key)
+            return pl.lit(constant.text if constant else default, pl.String)
+
+        frame = pl.DataFrame({"line": part.lines}).with_columns(
+            device=column("device", self.layout.sheet.stem),
+            name=column("name"),
+            radio=column("radio"),
+        )
+        frame = frame.with_columns(is_named=pl.col("name").is_not_null())
+        if frame["is_named"].all():
+            return frame
+        words = [
+            pl.lit(_words(part.cells.to_series(r.column))) for r in self.layout.with_key("label")
+        ]
+        joined = pl.concat_str(words, separator=" ", ignore_nulls=True) if words else pl.lit("")
+        return frame.with_columns(name=pl.coalesce("name", joined))
+
+    def _row_faults(
+        self, part: Part, labels: pl.DataFrame, columns: Columns
+    ) -> Iterator[tuple[Values, int, BadValueError]]:
+        headed = {role.column for role in self.layout.roles}
+        for column in (c for c in range(part.cells.width) if c not in headed):
+            yield (
+                _words(part.cells.to_series(column)).is_not_null().arg_true().to_numpy(),
+                column,
+                NO_HEADER,
+            )
+        for column, _ in self.layout.with_key("device"):
+            yield labels["device"].is_null().arg_true().to_numpy(), column, NO_DEVICE
+        for column, heading in self.layout.with_key(*self.required):
+            differs = _words(part.cells.to_series(column)) != self.required[heading.key]
+            message = f"a batch has one {heading.key}, here {self.required[heading.key]}"
+            yield (
+                differs.arg_true().to_numpy(),
+                column,
+                BadValueError(message, f"choose with --{heading.key}"),
+            )
+        if self.distance is not None:
+            yield np.flatnonzero(measured_farther(columns, self.distance)), 0, MEASURED_FARTHER
+
+    def _errors(
+        self, part: Part, faults: list[tuple[Values, int, BadValueError]]
+    ) -> pl.Series | pl.Expr:
+        if not (faults := [fault for fault in faults if len(fault[0])]):
+            return pl.lit(None, pl.String)
+        first = np.full(len(part.lines), len(faults))
+        for index, (rows, _, _) in reversed(list(enumerate(faults))):
+            first[rows] = index
+        for rows, column, error in sorted(faults, key=lambda fault: int(fault[0][0])):
+            for row in rows[: max(0, MAX_SHOWN - len(self.problems))]:
+                self.problems[error.at(self.source.place(part, int(row), column))] = None
+        return pl.Series(
+            [*(error.message for _, _, error in faults), None], dtype=pl.String
+        ).gather(first)
+
+
+def _cells(heading: Heading, column: pl.Series, notation: Notation) -> Iterator[Cells]:
+    """Plain numbers are cast all at once. Each distinct other text goes to the cell reader."""
+    if heading.key in FIELDS:
+        own, digits = _plain_numbers(heading, column, notation)
+        numbers = digits.cast(pl.Float64, strict=False).fill_nan(None)
+        if numbers.null_count() < len(numbers):
+            yield Cells(own, numbers=numbers.to_numpy(), digits=digits)
+        if numbers.null_count() == column.null_count():
+            return
+        column = column.cast(pl.String).set(numbers.is_not_null(), None)
+    words = _words(column)
+    texts = words.drop_nulls().unique(maintain_order=True)
+    codes = words.cast(pl.Enum(texts)).to_physical().cast(pl.Int64).fill_null(-1)
+    yield Cells(heading, texts.to_list(), codes.to_numpy())
+
+
+def _plain_numbers(
+    heading: Heading, column: pl.Series, notation: Notation
+) -> tuple[Heading, pl.Series]:
+    """The digits of each cell that may be a number alone, or one with the first cell's unit."""
+    if column.dtype != pl.String:
+        return heading, column
+    cell = pl.col(column.name)
+    ending = re.search(r"[\d ]([A-Za-z%][\w/]*)$", next(iter(column.head(100).drop_nulls()), ""))
+    if heading.unit is None and ending and ending[1] in UNITS:
+        with suppress(BadValueError):
+            heading = heading._replace(unit=FIELDS[heading.key].read_unit(ending[1]))
+            bare = cell.str.strip_suffix(ending[1]).str.strip_chars_end()
+            cell = pl.when(cell.str.ends_with(ending[1])).then(bare)
+    if notation.seen == {","}:
+        cell = pl.when(cell.str.contains(_COMMA_NUMBER)).then(
+            cell.str.replace(",", ".", literal=True)
+        )
+    elif "," in notation.seen or (notation.semicolons and not notation.seen):
+        cell = pl.when(~cell.str.contains(".", literal=True)).then(cell)
+    return heading, column.to_frame().select(cell).to_series()

@@ -1,0 +1,160 @@
+"""A batch from its table to its output file."""
+
+import tempfile
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ..errors import InputError, Problem
+from ..evaluating import Rulesets, choose_jobs
+from ..evaluation.cautions import Caution, caution_book
+from ..evaluation.result import ruleset_json
+from ..evaluation.rows import Job
+from ..expressions.arrays import Values
+from ..files import file_error, replacing
+from ..rulesets.catalog import Folders, defaults
+from ..tables.layout import is_blank
+from .parts import PartReader
+from .portfolio import STATES, Portfolio, Progress
+from .spool import Spool
+from .writing import WRITERS, output_rows, value_headings
+
+_READING_SHARE = 0.5  # of a batch's time
+
+
+@dataclass
+class Tally:
+    job: Job
+    rows: int = 0
+    bad_rows: int = 0
+    devices: Counter[str] = field(default_factory=lambda: Counter(dict.fromkeys(STATES, 0)))
+    cautions: Counter[Caution] = field(default_factory=Counter)  # how many devices carry each
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "ruleset": ruleset_json(self.job.ruleset),
+            "tier": self.job.tier,
+            "rows": self.rows,
+            "bad_rows": self.bad_rows,
+            "devices": dict(self.devices),
+            "cautions": [c._asdict() | {"devices": number} for c, number in self.cautions.items()],
+        }
+
+
+def overall_verdict(tallies: Sequence[Tally]) -> str:
+    return next(state for state in reversed(STATES) if any(t.devices[state] for t in tallies))
+
+
+def batch_jobs(
+    reader: PartReader,
+    rulesets: Rulesets,
+    tier: str | None,
+    as_of: date | str | None,
+    rules: Folders,
+) -> list[Job]:
+    """An argument beats the table's own ruleset or tier, which must be the same in every row."""
+    layout, stated = reader.layout, {}
+    for key, argument in (("ruleset", rulesets), ("tier", tier)):
+        rows = [
+            row for row in layout.sheet.rows[layout.first_row :] if layout.kind_of(row) == "data"
+        ]
+        cells = [row[r.column] for r in layout.with_key(key) for row in rows if r.column < len(row)]
+        cells += [cell.text] if (cell := layout.constant(key)) else []
+        if not argument and (layout.with_key(key) or cells):
+            stated[key] = next((cell for cell in cells if not is_blank(cell)), defaults()[key])
+    reader.required = stated
+    return choose_jobs(rulesets or stated.get("ruleset"), tier or stated.get("tier"), as_of, rules)
+
+
+@contextmanager
+def scratch_folder(near: Path | None) -> Iterator[Path]:
+    """Beside the output, since a system's temporary folder may be held in memory."""
+    with tempfile.TemporaryDirectory(prefix=".rfcomply-", dir=near) as folder:
+        try:
+            yield Path(folder)
+        except pl.exceptions.PolarsError as error:
+            if "os error" not in str(error):
+                raise
+            raise OSError(str(error).splitlines()[0]) from None
+
+
+def run_batch(
+    reader: PartReader, jobs: Sequence[Job], output: Path, progress: Progress
+) -> list[Tally]:
+    if (write := WRITERS.get(output.suffix.lower())) is None:
+        raise file_error(
+            output, "a batch cannot be written as this", "end the name in .csv or .parquet"
+        )
+    tallies, headings = [Tally(job) for job in jobs], value_headings(jobs)
+
+    def advance(done: int, share: float) -> None:
+        progress((done + share) / len(jobs))
+
+    def frames(scratch: Path) -> Iterator[pl.DataFrame]:
+        for done, tally in enumerate(tallies):
+            for frame in _judged(reader, tally, scratch, partial(advance, done)):
+                yield output_rows(frame, tally.job, headings)
+
+    with replacing(output) as unfinished, scratch_folder(unfinished.parent) as scratch:
+        write(frames(scratch), unfinished, scratch)
+    return tallies
+
+
+def _judged(
+    reader: PartReader, tally: Tally, scratch: Path, progress: Progress
+) -> Iterator[pl.DataFrame]:
+    spool = Spool(scratch)
+    portfolio = Portfolio(reader, tally.job, spool)
+    judged = portfolio.judge_rows(lambda share: progress(share * _READING_SHARE))
+    waiting = [spool.put(frame.drop("radio", "is_named")) for frame in judged]
+    tally.rows = portfolio.size
+    by_row: dict[str, Values] = {}
+    for rows, devices in portfolio.judge_devices():
+        _count(tally, rows, devices)
+        for column in rows.drop("row", "error"):
+            values = column.to_numpy()
+            if column.name not in by_row:
+                by_row[column.name] = np.empty(tally.rows, values.dtype)
+            by_row[column.name][rows["row"].to_numpy()] = values
+    start = 0
+    for frame in spool.drain(waiting):
+        stop = start + len(frame)
+        yield frame.hstack([pl.Series(name, values[start:stop]) for name, values in by_row.items()])
+        progress(_READING_SHARE + (1 - _READING_SHARE) * stop / tally.rows)
+        start = stop
+
+
+def _count(tally: Tally, rows: pl.DataFrame, devices: pl.DataFrame) -> None:
+    tally.bad_rows += int((rows["error"] | (rows["name_fault"] > 0)).sum())
+    for rank, number in devices["rank"].value_counts().iter_rows():
+        tally.devices[STATES[rank]] += number
+    for bits, number in devices["cautions"].value_counts().sort("cautions").iter_rows():
+        tally.cautions.update(
+            dict.fromkeys(caution_book(tally.job.ruleset, tally.job.tier).decode(bits), number)
+        )
+
+
+def device_standings(reader: PartReader, job: Job) -> list[tuple[str, str, float | None]]:
+    """Each device's name, verdict and ratio, by name. Any bad row is an error."""
+    try:
+        with scratch_folder(None) as scratch:
+            portfolio = Portfolio(reader, Job(job.ruleset, job.tier), Spool(scratch))
+            for _ in portfolio.judge_rows(lambda _: None):
+                pass
+            devices = pl.concat(shelf.devices for shelf in portfolio.judge_devices())
+    except OSError as error:
+        raise InputError(
+            Problem(f"cannot write scratch files: {error}", "make room for them")
+        ) from None
+    if reader.problems:
+        raise InputError(*reader.problems)
+    rows = devices.sort("device").select("device", "rank", pl.col("ratio").fill_nan(None))
+    return [(name, STATES[rank], ratio) for name, rank, ratio in rows.iter_rows()]

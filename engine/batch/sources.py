@@ -1,0 +1,212 @@
+"""Reads a table of any length as its layout and a stream of parts."""
+
+import codecs
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+import numpy as np
+import polars as pl
+
+from ..devices.numerals import Stored
+from ..errors import Place
+from ..expressions.arrays import Values
+from ..files import (
+    FALLBACK_ENCODING,
+    MEGABYTE,
+    assumed_encoding_note,
+    file_error,
+    marked_encoding,
+    read_start,
+)
+from ..loading import DELIMITED, WORKBOOKS, ColumnOptions, load_layout
+from ..tables.delimited import read_delimited, records
+from ..tables.headers import Meaning, read_overrides
+from ..tables.layout import Layout, find_layout, layout_of_columns
+from ..tables.sheet import place_in
+
+PART_CHARACTERS = 8 * MEGABYTE
+PART_ROWS = 200_000
+MAX_LINE = MEGABYTE
+_HEAD_LINES = 400
+
+
+class Part(NamedTuple):
+    cells: pl.DataFrame  # columns named by position
+    lines: Values
+    progress: float  # the share of the table read so far
+
+
+class Source(NamedTuple):
+    layout: Layout
+    parts: Callable[[], Iterator[Part]]
+    rows: int  # about how many
+
+    def place(self, part: Part, row: int, column: int) -> Place:
+        sheet, line = self.layout.sheet, int(part.lines[row])
+        if sheet.is_transposed:
+            return sheet.place(line - 1, column)
+        return place_in(
+            sheet.name, line, ["" if c is None else str(c) for c in part.cells.row(row)], column
+        )
+
+
+def open_source(path: Path, sheet: str | None, columns: ColumnOptions) -> Source:
+    suffix = path.suffix.lower()
+    if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
+        raise file_error(path, "not a table", "give a .csv, .tsv, .xlsx or .parquet file")
+    if suffix == ".parquet":
+        return _parquet(path, read_overrides(columns))
+    if suffix in DELIMITED and not sheet and (source := _delimited(path, read_overrides(columns))):
+        return source
+    return _small(load_layout(path, sheet, columns))
+
+
+def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
+    """Cells beyond `width` share one further column."""
+    columns = [[row[c] if c < len(row) else None for row in rows] for c in range(width)]
+    columns.append([" ".join(row[width:]).strip() or None for row in rows])
+    return pl.DataFrame([pl.Series(str(c), cells, pl.String) for c, cells in enumerate(columns)])
+
+
+def _small(layout: Layout) -> Source:
+    sheet = layout.sheet
+    # A fourth decimal keeps a workbook's 2.412 from being taken for thousands.
+    rows = [
+        [
+            f"{c}0" if isinstance(c, Stored) and c[-4:-3] == "." and c[-1].isdigit() else c
+            for c in row
+        ]
+        for row in sheet.rows[layout.first_row :]
+    ]
+    lines = range(1, len(sheet.rows) + 1) if sheet.is_transposed else sheet.lines
+    part = Part(
+        _frame(rows, max(map(len, sheet.rows))), np.array(lines[layout.first_row :], int), 1.0
+    )
+    return Source(layout, lambda: iter([part]), len(rows))
+
+
+def _parquet(path: Path, overrides: Mapping[str, Meaning]) -> Source:
+    read_start(path, 1)
+
+    def read(query: Callable[[pl.LazyFrame], pl.LazyFrame]) -> pl.DataFrame:
+        try:
+            return query(pl.scan_parquet(path.resolve(), glob=False)).collect()
+        except (pl.exceptions.PolarsError, OSError) as error:
+            message = f"not a readable Parquet table: {str(error).splitlines()[0]}"
+            raise file_error(
+                path, message, "write it again, with columns of numbers or text"
+            ) from None
+
+    head = read(lambda table: table.head(_HEAD_LINES))
+    size: int = read(lambda table: table.select(pl.len())).item()
+    layout = layout_of_columns(str(path), head.to_dict(as_series=False), overrides)
+    ignored = {role.column for role in layout.with_key("ignore")}
+    # Through text, a 32-bit 1.34 stays 1.34.
+    columns = [
+        (
+            pl.lit(None, pl.String)
+            if c in ignored
+            else pl.nth(c)
+            if kind == pl.Float64
+            else pl.nth(c).cast(pl.String)
+        ).alias(str(c))
+        for c, kind in enumerate(head.dtypes)
+    ]
+
+    def part(start: int) -> Part:
+        cells = read(lambda table: table.slice(start, PART_ROWS).select(columns))
+        return Part(cells, np.arange(len(cells)) + start + 1, (start + len(cells)) / size)
+
+    return Source(layout, lambda: map(part, range(0, size, PART_ROWS)), size)
+
+
+def _encoding(path: Path) -> str:
+    if marked := marked_encoding(read_start(path, 200)):
+        return marked
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        with path.open("rb") as file:
+            for block in iter(partial(file.read, MEGABYTE), b""):
+                decoder.decode(block)
+    except UnicodeDecodeError:
+        return FALLBACK_ENCODING
+    return "utf-8"
+
+
+def _delimited(path: Path, overrides: Mapping[str, Meaning]) -> Source | None:
+    """None for a file that is short, or transposed: those are read whole."""
+    encoding, size = _encoding(path), path.stat().st_size
+    try:
+        with path.open(encoding=encoding) as file:
+            head = _to_end_of_row(file, "".join(islice(_lines(file), _HEAD_LINES)))
+            if not file.read(1):
+                return None
+    except UnicodeDecodeError:
+        return None
+    notes = [assumed_encoding_note(str(path))] if encoding == FALLBACK_ENCODING else []
+    layout = find_layout(
+        read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes), overrides
+    )
+    if layout.sheet.is_transposed or layout.first_row >= len(layout.sheet.rows):
+        return None
+    return Source(
+        layout, partial(_text_parts, path, encoding, layout), size * _HEAD_LINES // len(head)
+    )
+
+
+def _lines(file: TextIO) -> Iterator[str]:
+    for line in iter(partial(file.readline, MAX_LINE), ""):
+        if len(line) == MAX_LINE:
+            message = f"a line is over the limit of {MAX_LINE:,} characters"
+            raise file_error(file.name, message, "check that this is a table")
+        yield line
+
+
+def _to_end_of_row(file: TextIO, text: str) -> str:
+    """Read on to the end of the line, and past the line breaks inside an open quote."""
+    more = [] if text.endswith("\n") else list(islice(_lines(file), 1))
+    quotes = text.count('"') + sum(line.count('"') for line in more)
+    while quotes % 2 and len(more) < 100 and (line := next(_lines(file), "")):
+        more.append(line)
+        quotes += line.count('"')
+    return text + "".join(more)
+
+
+def _text_parts(path: Path, encoding: str, layout: Layout) -> Iterator[Part]:
+    sheet, size = layout.sheet, path.stat().st_size
+    line, width = sheet.lines[layout.first_row], max(map(len, sheet.rows))
+    try:
+        with path.open(encoding=encoding) as file:
+            list(islice(_lines(file), line - 1))
+            while text := _to_end_of_row(file, file.read(PART_CHARACTERS)).rstrip("\x1a"):
+                count = text.count("\n") + (not text.endswith("\n"))
+                if (cells := _split_quickly(text, sheet.delimiter, width, count)) is not None:
+                    lines = np.arange(line, line + count)
+                else:
+                    found = list(records(text, sheet.delimiter, sheet.name, line))
+                    cells, lines = (
+                        _frame([row for _, row in found], width),
+                        np.array([n for n, _ in found], int),
+                    )
+                yield Part(cells, lines, os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
+                line += count
+    except UnicodeDecodeError:
+        raise file_error(
+            path, f"not text in a known encoding after line {line}", "save it as UTF-8"
+        ) from None
+
+
+def _split_quickly(text: str, delimiter: str, width: int, count: int) -> pl.DataFrame | None:
+    """None unless every line is one plain row; the csv module reads the rest."""
+    if f'{delimiter} "' in text:
+        return None
+    header = delimiter.join(map(str, range(width)))
+    try:
+        cells = pl.read_csv(f"{header}\n{text}".encode(), separator=delimiter, infer_schema=False)
+    except pl.exceptions.PolarsError:
+        return None
+    return cells if len(cells) == count else None

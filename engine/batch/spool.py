@@ -1,0 +1,44 @@
+"""Frames that wait their turn: in memory while they are few, and then in scratch files."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import TypeVar
+
+import polars as pl
+
+MEMORY_BYTES = 400_000_000
+Item = TypeVar("Item")
+
+
+class Spool:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.room, self.files = folder, MEMORY_BYTES, 0
+
+    def put(self, frame: pl.DataFrame) -> pl.DataFrame | Path:
+        self.room -= int(frame.estimated_size())
+        if self.room >= 0:
+            return frame
+        self.files += 1
+        frame.write_ipc(path := self.folder / f"spool-{self.files}")
+        return path
+
+    @staticmethod
+    def drain(held: list[pl.DataFrame | Path]) -> Iterator[pl.DataFrame]:
+        """Gives each frame back, and lets go of it."""
+        while held:
+            item = held.pop(0)
+            if isinstance(item, Path):
+                yield pl.read_ipc(item.read_bytes())
+                item.unlink()
+            else:
+                yield item
+
+
+def one_ahead(items: Iterator[Item]) -> Iterator[Item]:
+    """Makes the next item while this one is used. Polars and NumPy both let another thread run."""
+    with ThreadPoolExecutor(1) as worker:
+        pending = worker.submit(next, items, None)
+        while (item := pending.result()) is not None:
+            pending = worker.submit(next, items, None)
+            yield item
