@@ -1,0 +1,97 @@
+import json
+import math
+import shutil
+
+import pytest
+
+from support import EXAMPLES, SAMPLES, XKB, edit
+
+FROZEN = SAMPLES / "format-1"
+
+
+@pytest.fixture
+def record(cli, tmp_path):
+    assert cli("evaluate", XKB, "--record", "r.json").code == 0
+    return tmp_path / "r.json"
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
+def test_a_record_replays_whatever_its_verdict(cli, path):
+    cli("evaluate", path, "--ruleset", "fcc-exemption", "--ruleset", "icnirp", "--record", "r.json")
+    done = cli("replay", "r.json", "--format", "json")
+    assert (done.code, [item["answer"] for item in done.json["installed"]]) == (0, ["same", "same"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "part"),
+    [
+        ('"3.00 dBm"', '"2.00 dBm"', "input"),
+        ('"distance": 0.5', '"distance": 5', "input"),
+        ('"strict": false', '"strict": true', "input"),
+        ("f / 1500", "f / 150", "rule"),
+        ('"verdict": "pass"', '"verdict": "fail"', "result"),
+        ('"ratio": 0.5660', '"ratio": 0.5661', "result"),
+        ('"message": "Closer', '"message": "Farther', "result"),
+    ],
+)
+def test_an_alteration_is_named(cli, record, old, new, part):
+    edit(record, old, new)
+    done = cli("replay", record, "--format", "json")
+    assert (done.code, done.json["differences"][0]["part"]) == (1, part)
+
+
+def test_last_digits_and_layout_may_differ(cli, record):
+    content = json.loads(
+        record.read_text(), parse_float=lambda t: math.nextafter(float(t), math.inf)
+    )
+    record.write_text(json.dumps(content, sort_keys=True, indent=4), encoding="utf-16")
+    assert cli("replay", record).code == 0
+
+
+def test_it_needs_no_other_file_and_tells_when_the_rules_have_moved(cli, atlantis):
+    options = ("--ruleset", "atlantis", "--tier", "divers", "--rules", atlantis.parent)
+    cli("evaluate", EXAMPLES / "gateway.yaml", *options, "--record", "r.json")
+    edit(atlantis, "ceiling: 400", "ceiling: 200")
+    done = cli("replay", "r.json", "--rules", atlantis.parent)
+    assert (done.code, "gives another answer" in done.out) == (0, True)
+    shutil.rmtree(atlantis.parent)
+    done = cli("replay", "r.json")
+    assert (done.code, "No installed rules stand for" in done.out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"format": 1', '"format": 2', "upgrade rfcomply"),
+        ('"device": {', '"device": {{', "damaged record"),
+        ('"rules": [', '"rulez": [', "damaged record"),
+        ('"distance": 0.5', '"distance": NaN', "damaged record"),
+        ('"distance": 0.5', '"distance": "near"', "damaged record"),
+        ('"rows": [\n      0', '"rows": [\n      7', "damaged record"),
+        ('"evaluations"', '"evaluationz"', "damaged record"),
+    ],
+)
+def test_a_damaged_or_newer_record(cli, record, old, new, cause):
+    edit(record, old, new)
+    done = cli("replay", record)
+    assert (done.code, cause in done.err) == (2, True)
+
+
+def test_a_record_never_takes_the_place_of_its_device(cli):
+    shutil.copy(XKB, "d.yaml")
+    assert "this is the input file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
+
+
+class TestFrozenFormats:
+    def test_the_record(self, cli):
+        assert cli("replay", FROZEN / "record.json").code == 0
+
+    def test_the_rule_file_and_its_lock(self, cli):
+        assert cli("rules", "check", FROZEN / "rules", "--strict").code == 0
+        assert cli("rules", "verify", FROZEN / "rules").code == 0
+
+    def test_the_device(self, cli):
+        (found,) = cli("evaluate", FROZEN / "device.yaml", "--format", "json").json["evaluations"]
+        eirps = [item["values"]["eirp"]["value"] for item in found["transmitters"][:-1]]
+        assert eirps == pytest.approx([3000, 30, 22, 10, 1000, 1640.59, 300], rel=1e-5)
+        assert found["groups"][0]["ratio"] == pytest.approx((3000 + 4000) / (4 * math.pi * 100**2))
