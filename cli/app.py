@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ..engine.version import version
-from . import batch, evaluate, init, replay, review, schema
+from . import batch, evaluate, init, replay, report, review, schema
 from .output import emit
 from .rules import check, diff, history, impact, listing, lock, new, show, verify
 
@@ -25,6 +25,7 @@ rules.command("verify")(verify.command)
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command("evaluate")(evaluate.command)
 app.command("review")(review.command)
+app.command("report")(report.command)
 app.command("batch")(batch.command)
 app.command("replay")(replay.command)
 app.command("init")(init.command)

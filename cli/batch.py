@@ -34,7 +34,7 @@ def command(
 
     refuse_same_file(output, path)
     distance = None if judging.distance is None else read_distance(judging.distance)
-    reader = PartReader(open_source(path, reading.sheet, reading.column or ()), distance)
+    reader = PartReader(open_source(path, reading.options), distance)
     tell(*reader.layout.notes)
     if not reader.layout.with_key("device"):
         tell("no device column: all rows are one device")

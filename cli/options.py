@@ -21,6 +21,13 @@ class ResultFormat(StrEnum):
     CSV = "csv"
 
 
+class PageFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    MARKDOWN = "markdown"
+    MD = "md"
+
+
 def complete_ref(incomplete: str) -> list[str]:
     try:
         catalog = Catalog()
@@ -64,6 +71,10 @@ Explain = Annotated[
 Side = Annotated[
     str, Argument(metavar="REF", help="ID, ID@VERSION or a rule file.", autocompletion=complete_ref)
 ]
+Plot = Annotated[
+    Path | None, Option(metavar="FILE", help="Also draw the limits: .png, .svg or .pdf.")
+]
 Force = Annotated[bool, Option("--force", help="Overwrite an existing file.")]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]
 ResultFormatOption = Annotated[ResultFormat, Option("--format", help="How to print the result.")]
+PageFormatOption = Annotated[PageFormat, Option("--format", help="How to print the result.")]

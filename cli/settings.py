@@ -11,7 +11,7 @@ from typer import Option
 
 from ..engine import Result, Ruleset, evaluate
 from ..engine.files import refuse_same_file, write_atomically
-from ..engine.loading import load_devices, pick_device
+from ..engine.loading import ReadOptions, load_devices, pick_device
 from ..engine.rulesets.catalog import Catalog
 from . import options
 from .output import tell
@@ -34,6 +34,13 @@ class Reading:
         list[str] | None,
         Option(metavar="HEADER=KEY", help="What a table's column is: Pout=power_dbm, Pout=ignore."),
     ] = None
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="The code page of a text file, such as cp1251.")
+    ] = None
+
+    @property
+    def options(self) -> ReadOptions:
+        return ReadOptions(self.sheet, self.column or (), self.encoding)
 
 
 @dataclass(frozen=True)
@@ -84,7 +91,7 @@ def load_sides(
 def evaluate_file(
     path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
 ) -> Result:
-    devices = load_devices(path, reading.sheet, reading.column or (), checks_results)
+    devices = load_devices(path, reading.options, checks_results)
     device = pick_device(devices, one.device, path)
     tell(*device.reading)
     result = evaluate(

@@ -23,6 +23,7 @@ _CHARACTERS_PER_NODE = 50
 _TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "flatten it"
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+_NO_BREAK = re.compile("(?:^|[:,-])[ \xa0]+", re.MULTILINE)
 _SURROGATE_PAIR = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 
 
@@ -54,19 +55,22 @@ class Document:
     notes: list[str]
 
 
-def read_document(path: Path, name: str | None = None) -> Document:
+def read_document(path: Path, name: str | None = None, encoding: str | None = None) -> Document:
     name = name or str(path)
-    text, notes = decode(read_bytes(path, MAX_FILE_BYTES), name)
+    text, notes = decode(read_bytes(path, MAX_FILE_BYTES), name, encoding)
     document = parse_document(text, name)
     document.notes.extend(notes)
     return document
 
 
 def parse_document(text: str, name: str) -> Document:
-    source = text
+    # Text copied from a web page has no-break spaces where YAML needs plain ones.
+    source = (
+        _NO_BREAK.sub(lambda found: found[0].replace("\xa0", " "), text) if "\xa0" in text else text
+    )
     if name.lower().endswith(".json"):
         # The two things that JSON allows and YAML does not.
-        source = _SURROGATE_PAIR.sub(lambda m: json.loads(f'"{m[0]}"'), text.replace("\t", " "))
+        source = _SURROGATE_PAIR.sub(lambda m: json.loads(f'"{m[0]}"'), source.replace("\t", " "))
     builder = _Builder(source, name)
     try:
         root = builder.document()

@@ -51,23 +51,32 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def assumed_encoding_note(name: str) -> str:
-    return f"{name} is not UTF-8: read as Windows-1252"
+    return f"{name} is not UTF-8: read as Windows-1252; if names look wrong, give --encoding"
 
 
-def decode(data: bytes, name: str) -> tuple[str, list[str]]:
+def check_encoding(encoding: str | None) -> None:
+    try:
+        b"\0\0\0\0".decode(encoding or "utf-8")
+    except (LookupError, ValueError):
+        remedy = "name a code page, such as cp1251, cp932 or gbk"
+        raise InputError(Problem(f"unknown encoding '{encoding}'", remedy)) from None
+
+
+def decode(data: bytes, name: str, stated: str | None = None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be assumed."""
-    marked = marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", FALLBACK_ENCODING]:
+    check_encoding(stated)
+    known = marked_encoding(data) or stated
+    for encoding in [known] if known else ["utf-8", FALLBACK_ENCODING]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeError:
             continue
         if "\0" in text:
             break
-        notes = [assumed_encoding_note(name)]
+        is_assumed = not known and encoding == FALLBACK_ENCODING
         # Ctrl-Z is the end mark of old DOS tools.
-        return text.lstrip("\ufeff").rstrip("\x1a"), notes if encoding == FALLBACK_ENCODING else []
-    raise file_error(name, "not text in a known encoding", "save it as UTF-8")
+        return text.lstrip("\ufeff").rstrip("\x1a"), [assumed_encoding_note(name)] * is_assumed
+    raise file_error(name, "not text in a known encoding", "save it as UTF-8, or give --encoding")
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .device import Device
 from .devices.yaml_reader import device_from
@@ -16,21 +16,28 @@ if TYPE_CHECKING:
 
 DELIMITED = (".csv", ".tsv", ".txt")
 WORKBOOKS = (".xlsx", ".xlsm")
-ColumnOptions = Mapping[str, str] | Sequence[str]
+
+
+class ReadOptions(NamedTuple):
+    sheet: str | None = None
+    columns: Mapping[str, str] | Sequence[str] = ()  # as a mapping, or as "Header=key"
+    encoding: str | None = None
 
 
 def load_device(
     path: str | os.PathLike[str],
     *,
     sheet: str | None = None,
-    columns: ColumnOptions = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
     device: str | None = None,
 ) -> Device:
     """Read a device: YAML, JSON, CSV, TSV or XLSX. Raises `InputError` with every problem.
 
     For a table, `columns` maps headers to keys, and `device` picks one of several devices.
     """
-    return pick_device(load_devices(Path(path), sheet, columns), device, Path(path))
+    devices = load_devices(Path(path), ReadOptions(sheet, columns or (), encoding))
+    return pick_device(devices, device, Path(path))
 
 
 def pick_device(devices: list[Device], name: str | None, path: Path) -> Device:
@@ -43,35 +50,33 @@ def pick_device(devices: list[Device], name: str | None, path: Path) -> Device:
     return devices[names.index(name) if name is not None else 0]
 
 
-def load_devices(
-    path: Path, sheet: str | None = None, columns: ColumnOptions = (), checks_results: bool = True
-) -> list[Device]:
+def load_devices(path: Path, options: ReadOptions, checks_results: bool = True) -> list[Device]:
     """`checks_results` refuses a table whose own EIRP is above what its inputs give."""
     suffix = path.suffix.lower()
     if suffix in (".xls", ".ods", ".numbers", ".parquet"):
         raise file_error(path, f"{suffix} is not read here", "save it as .xlsx or .csv")
     if suffix not in (*DELIMITED, *WORKBOOKS):
-        if columns or sheet:
+        if options.columns or options.sheet:
             raise file_error(path, "--column and --sheet are for tables", "leave them out")
-        return [device_from(read_document(path))]
+        return [device_from(read_document(path, encoding=options.encoding))]
     from .tables.devices import table_devices
 
-    return table_devices(load_layout(path, sheet, columns), checks_results)
+    return table_devices(load_layout(path, options), checks_results)
 
 
-def load_layout(path: Path, sheet: str | None, columns: ColumnOptions) -> "Layout":
+def load_layout(path: Path, options: ReadOptions) -> "Layout":
     from .tables.delimited import read_delimited
     from .tables.headers import read_overrides
     from .tables.layout import find_layout, has_table
     from .tables.workbook import read_workbook
 
-    overrides = read_overrides(columns)
+    overrides = read_overrides(options.columns)
     if path.suffix.lower() not in WORKBOOKS:
-        if sheet:
+        if options.sheet:
             raise file_error(path, "--sheet is for workbooks", "leave it out")
-        text, notes = decode(read_bytes(path, MAX_FILE_BYTES), str(path))
+        text, notes = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
         return find_layout(read_delimited(text, str(path), overrides, notes), overrides)
-    sheets = read_workbook(path, sheet)
+    sheets = read_workbook(path, options.sheet)
     tables = [item for item in sheets if has_table(item, overrides)] or sheets[:1]
     if len(tables) > 1:
         names = ", ".join(item.name.removeprefix(str(path)) for item in tables)

@@ -30,7 +30,7 @@ def schema(name: str) -> dict[str, Any]:
 
 def check_format(root: Map) -> None:
     """Refuse a newer file at once: its other errors would only mislead."""
-    if root.get("format", str(FORMAT)) != str(FORMAT):
+    if root.get("format") not in (None, str(FORMAT), f"{FORMAT}.0"):
         message = f"format {root['format']} is not one that this rfcomply reads"
         remedy = f"upgrade rfcomply, or write 'format: {FORMAT}'"
         raise InputError(Problem(message, remedy, root.place_of("format"), "format"))

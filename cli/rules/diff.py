@@ -1,29 +1,17 @@
-from enum import StrEnum
-from typing import Annotated
-
-from typer import Option
-
 from ...engine.evaluation.result import ruleset_json
 from .. import options
+from ..options import PageFormat
 from ..output import emit, emit_json, finish_comparison, page
 from ..settings import load_sides
-
-
-class DiffFormat(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    MARKDOWN = "markdown"
-    MD = "md"
 
 
 def command(
     old_ref: options.Side,
     new_ref: options.Side,
+    plot: options.Plot = None,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
-    output_format: Annotated[
-        DiffFormat, Option("--format", help="Markdown suits a pull request.")
-    ] = DiffFormat.TEXT,
+    output_format: options.PageFormatOption = PageFormat.TEXT,
 ) -> None:
     """Compare two rulesets by meaning. Exits 0 for no difference, 1 for one."""
     from ...engine.audit.diff import diff
@@ -31,10 +19,14 @@ def command(
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
     changes = diff(old, new)
-    if output_format is DiffFormat.JSON:
+    if plot:
+        from ...engine.report.plots import save_limits
+
+        save_limits([(side, tier) for side in (old, new) for tier in side.tiers], None, plot)
+    if output_format is PageFormat.JSON:
         sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
         emit_json({"format": 1, **sides, "changes": [change.to_dict() for change in changes]})
-    elif output_format is DiffFormat.TEXT:
+    elif output_format is PageFormat.TEXT:
         with page() as out:
             write_diff(out, old, new, changes)
     else:

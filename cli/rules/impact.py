@@ -29,7 +29,7 @@ def command(
     from ...engine.render.audit import write_impact
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
-    found = impact((old, new), paths, tier, reading.sheet, reading.column or ())
+    found = impact((old, new), paths, tier, reading.options)
     tell(*found.notes)
     if found.problems:
         raise InputError(*found.problems)

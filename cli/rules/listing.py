@@ -1,18 +1,20 @@
 from ...engine.rulesets.catalog import Catalog
 from .. import options
-from ..options import Format
-from ..output import emit_json, page
+from ..options import PageFormat
+from ..output import emit, emit_json, page
 
 
 def command(
-    rules: options.RuleFolders = None, output_format: options.FormatOption = Format.TEXT
+    rules: options.RuleFolders = None, output_format: options.PageFormatOption = PageFormat.TEXT
 ) -> None:
     """List every ruleset and version."""
-    from ...engine.render.rulesets import overview, write_list
+    from ...engine.render.rulesets import list_markdown, overview, write_list
 
     rulesets = Catalog(rules or ()).load_all()
-    if output_format is Format.JSON:
+    if output_format is PageFormat.JSON:
         emit_json({"format": 1, "rulesets": [overview(ruleset) for ruleset in rulesets]})
-    else:
+    elif output_format is PageFormat.TEXT:
         with page() as out:
             write_list(out, rulesets)
+    else:
+        emit(list_markdown(rulesets), "utf-8")

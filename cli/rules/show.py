@@ -19,6 +19,7 @@ def command(
     distance: Annotated[
         str | None, Option(metavar="Q", help="For thresholds that depend on distance.")
     ] = None,
+    plot: options.Plot = None,
     tier: options.Tier = None,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
@@ -32,6 +33,10 @@ def command(
         ruleset.check_tier(tier)
     tiers = [tier] if tier else list(ruleset.tiers)
     point = read_option("--distance", "distance", distance) if distance is not None else {}
+    if plot:
+        from ...engine.report.plots import save_limits
+
+        save_limits([(ruleset, name) for name in tiers], point.get("distance"), plot)
     limits = {}
     if at is not None:
         point |= read_option("--at", "frequency", at)

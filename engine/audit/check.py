@@ -102,7 +102,11 @@ def _missing_citations(root: Map) -> Iterator[Problem]:
 
 
 def _wording_problems(root: Map) -> Iterator[Problem]:
-    for text in root.get("wording", {}).values():
+    for key, text in root.get("wording", {}).items():
+        if key != "pass" and "complies" in text.lower():
+            yield Problem(
+                f"the wording for {key} says 'complies'", "reword it", text.place, "wording"
+            )
         for name in re.findall(r"\{(\w+)\}", text):
             if name not in PLACEHOLDERS:
                 remedy = suggest(name, PLACEHOLDERS)

@@ -16,7 +16,7 @@ from ..evaluation.groups import Membership, judge_wholes
 from ..evaluation.rows import Job, judge_rows
 from ..evaluation.verdicts import VERDICTS
 from ..files import file_error
-from ..loading import DELIMITED, WORKBOOKS, ColumnOptions, load_devices
+from ..loading import DELIMITED, WORKBOOKS, ReadOptions, load_devices
 from ..rulesets.model import Ruleset
 
 _LARGE_TABLE_BYTES = 100_000
@@ -76,15 +76,14 @@ def impact(
     pair: tuple[Ruleset, Ruleset],
     paths: Sequence[Path],
     tier: str | None,
-    sheet: str | None,
-    columns: ColumnOptions,
+    options: ReadOptions,
 ) -> Impact:
     everything: list[Move] = []
     problems: list[Problem] = []
     notes: list[str] = []
     for path in dict.fromkeys(_device_files(paths, notes)):
         try:
-            everything += _moves(pair, path, tier, sheet, columns, notes)
+            everything += _moves(pair, path, tier, options, notes)
         except InputError as error:
             problems += error.problems
     moves = [move for move in everything if move.has_moved]
@@ -124,11 +123,13 @@ def _moves(
     pair: tuple[Ruleset, Ruleset],
     path: Path,
     tier: str | None,
-    sheet: str | None,
-    columns: ColumnOptions,
+    options: ReadOptions,
     notes: list[str],
 ) -> list[Move]:
     suffix = path.suffix.lower()
+    # One set of options serves files of every kind.
+    options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
+    options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
     is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
     if suffix == ".parquet" or (is_large and batch.is_available()):
         batch.require_polars()
@@ -136,7 +137,7 @@ def _moves(
         from ..batch.running import batch_jobs, device_standings
         from ..batch.sources import open_source
 
-        reader = PartReader(open_source(path, None, columns), None)
+        reader = PartReader(open_source(path, options), None)
         old, new = (
             device_standings(reader, *batch_jobs(reader, [r], tier, None, ())) for r in pair
         )
@@ -145,10 +146,7 @@ def _moves(
             Move(a[0], str(path), Standing(*a[1:]), Standing(*b[1:]))
             for a, b in zip(old, new, strict=True)
         ]
-    is_table = suffix in (*DELIMITED, *WORKBOOKS)
-    devices = load_devices(
-        path, sheet if suffix in WORKBOOKS else None, columns if is_table else ()
-    )
+    devices = load_devices(path, options)
     notes += [f"{path}: {note}" for note in devices[0].reading]
     return [
         Move(d.name, str(path), *(_standing(r, tier or d.tier, d) for r in pair)) for d in devices

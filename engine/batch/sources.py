@@ -18,11 +18,12 @@ from ..files import (
     FALLBACK_ENCODING,
     MEGABYTE,
     assumed_encoding_note,
+    check_encoding,
     file_error,
     marked_encoding,
     read_start,
 )
-from ..loading import DELIMITED, WORKBOOKS, ColumnOptions, load_layout
+from ..loading import DELIMITED, WORKBOOKS, ReadOptions, load_layout
 from ..tables.delimited import read_delimited, records
 from ..tables.headers import Meaning, read_overrides
 from ..tables.layout import Layout, find_layout, layout_of_columns
@@ -54,15 +55,15 @@ class Source(NamedTuple):
         )
 
 
-def open_source(path: Path, sheet: str | None, columns: ColumnOptions) -> Source:
+def open_source(path: Path, options: ReadOptions) -> Source:
     suffix = path.suffix.lower()
     if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
         raise file_error(path, "not a table", "give a .csv, .tsv, .xlsx or .parquet file")
     if suffix == ".parquet":
-        return _parquet(path, read_overrides(columns))
-    if suffix in DELIMITED and not sheet and (source := _delimited(path, read_overrides(columns))):
+        return _parquet(path, read_overrides(options.columns))
+    if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options)):
         return source
-    return _small(load_layout(path, sheet, columns))
+    return _small(load_layout(path, options))
 
 
 def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
@@ -124,9 +125,10 @@ def _parquet(path: Path, overrides: Mapping[str, Meaning]) -> Source:
     return Source(layout, lambda: map(part, range(0, size, PART_ROWS)), size)
 
 
-def _encoding(path: Path) -> str:
-    if marked := marked_encoding(read_start(path, 200)):
-        return marked
+def _encoding(path: Path, stated: str | None) -> str:
+    check_encoding(stated)
+    if known := marked_encoding(read_start(path, 200)) or stated:
+        return known
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         with path.open("rb") as file:
@@ -137,9 +139,10 @@ def _encoding(path: Path) -> str:
     return "utf-8"
 
 
-def _delimited(path: Path, overrides: Mapping[str, Meaning]) -> Source | None:
+def _delimited(path: Path, options: ReadOptions) -> Source | None:
     """None for a file that is short, or transposed: those are read whole."""
-    encoding, size = _encoding(path), path.stat().st_size
+    overrides = read_overrides(options.columns)
+    encoding, size = _encoding(path, options.encoding), path.stat().st_size
     try:
         with path.open(encoding=encoding) as file:
             head = _to_end_of_row(file, "".join(islice(_lines(file), _HEAD_LINES)))
@@ -147,7 +150,11 @@ def _delimited(path: Path, overrides: Mapping[str, Meaning]) -> Source | None:
                 return None
     except UnicodeDecodeError:
         return None
-    notes = [assumed_encoding_note(str(path))] if encoding == FALLBACK_ENCODING else []
+    notes = (
+        [assumed_encoding_note(str(path))]
+        if encoding == FALLBACK_ENCODING != options.encoding
+        else []
+    )
     layout = find_layout(
         read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes), overrides
     )

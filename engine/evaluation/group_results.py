@@ -77,7 +77,7 @@ class GroupReporter:
         return [row for row in rows if not all(terms.is_whole[row] for terms in all_terms)]
 
     def _fullest(self, group: Group) -> GroupRoute | None:
-        """The sum to show when none is whole: the most general of those that lack fewest terms."""
+        """The sum to show when none is whole: the last of those that lack fewest terms."""
         ways = [way for way in self.ways if way.kind != "measurement"]
         return min(ways[::-1], key=lambda w: len(self._without_term(group, w)), default=None)
 

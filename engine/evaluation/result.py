@@ -31,6 +31,7 @@ class Step(NamedTuple):
     place: Place
     expression: Expression | None = None
     rows: tuple[Row, ...] = ()  # of a table
+    grid_rows: tuple[int, ...] = ()
 
 
 class Tried(NamedTuple):

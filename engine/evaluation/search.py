@@ -9,7 +9,7 @@ import numpy as np
 from ..expressions.arrays import NAN, Values
 from ..inputs import INPUTS, MEASUREMENTS, TOP_FREQUENCY, Columns, take_rows
 from ..rulesets.breakpoints import breakpoints
-from .groups import Membership, judge_wholes
+from .groups import Membership, Standings, judge_wholes
 from .ranges import STEP, around, step_counts
 from .rows import Job, judge_rows
 from .verdicts import PASS
@@ -44,13 +44,14 @@ class Sweep:
         kept = {name: values for name, values in columns.items() if name not in MEASUREMENTS}
         self.columns = take_rows(kept, self.members.rows)
 
-    def passes(self, settings: Values, step: float = STEP) -> Values:
-        """Whether each of `settings`, an array of trials by groups, passes."""
+    def judge(self, settings: Values, step: float = STEP) -> Standings:
+        """For each of `settings`, an array of trials by groups."""
         at_once = max(1, _ROWS_AT_ONCE // len(self.members.rows))
-        parts = (settings[start : start + at_once] for start in range(0, len(settings), at_once))
-        return np.concatenate([self._ranks(part, step) for part in parts]) == PASS
+        starts = range(0, len(settings), at_once)
+        parts = zip(*(self._judge(settings[i : i + at_once], step) for i in starts), strict=True)
+        return Standings(*(np.concatenate(part).reshape(settings.shape) for part in parts))
 
-    def _ranks(self, settings: Values, step: float) -> Values:
+    def _judge(self, settings: Values, step: float) -> Standings:
         trials, (_, slots, groups, size) = len(settings), self.members
         offsets = np.arange(trials)[:, None]
         members = Membership(
@@ -62,7 +63,7 @@ class Sweep:
         columns = take_rows(self.columns, np.tile(np.arange(len(slots)), trials))
         job = replace(self.job, step=step)
         outcomes = judge_rows(job, self.change(columns, settings[:, groups[slots]].ravel()))
-        return judge_wholes(job, outcomes, members).rank.reshape(trials, size)
+        return judge_wholes(job, outcomes, members)
 
     def turning_point(self, grid: Values, snap: Snap | None = None) -> Values:
         """Each group's first setting from which all the rest of `grid` passes, or NaN.
@@ -78,14 +79,14 @@ class Sweep:
         settings = np.repeat(grid[:, None], size, axis=1)
         found = None
         for _ in range(1 + math.ceil((_SNAPPED_BITS if snap else _BITS) / bits)):
-            fails = ~self.passes(settle(settings), step)
+            fails = self.judge(settle(settings), step).rank != PASS
             found = ~fails[-1] if found is None else found
             first = np.where(fails.any(0), len(fails) - fails[::-1].argmax(0), 0)
             ends = (np.maximum(first - 1, 0), np.minimum(first, len(fails) - 1))
             failing, passing = (settings[end, np.arange(size)] for end in ends)
             settings = np.geomspace(failing, passing, 2**bits + 1)
         answer = settle(passing[None])
-        return np.where(found & self.passes(answer)[0], answer[0], NAN)
+        return np.where(found & (self.judge(answer).rank[0] == PASS), answer[0], NAN)
 
     def _points(self) -> int:
         low = self.columns["frequency"]

@@ -138,6 +138,7 @@ class Working:
         result = Quantity(float(self.scope.value(grid.name)), grid.unit)
         title, cite, evidence = source
         place = grid.row_places[rows[0]]
-        return Step(
+        step = Step(
             grid.name, title, f"the grid at {at}", numbers, result, {}, cite, evidence, place
         )
+        return step._replace(grid_rows=tuple(rows))

@@ -8,6 +8,7 @@ from ..figures import MISSING, exact
 from ..rulesets.dates import span
 from ..rulesets.model import UNCONFIRMED, Definition, Route, Ruleset, Way
 from ..rulesets.tables import Grid, Row, Table
+from . import markdown
 from .terminal import Page
 
 PLANE_WAVE_NOTE = "* plane-wave equivalent"
@@ -134,6 +135,22 @@ def write_list(page: Page, rulesets: list[Ruleset]) -> None:
     page.line()
     libraries = ", ".join(item.ref for item in rulesets if item.file.is_library)
     page.line(f"Libraries, for 'uses': {libraries}")
+
+
+def list_markdown(rulesets: list[Ruleset]) -> str:
+    rows = []
+    for item, facts in ((item, overview(item)) for item in rulesets):
+        if item.effective:
+            cells = [
+                span(item.effective),
+                ", ".join(item.tiers),
+                facts["covers"] or "",
+                ", ".join(facts["evidence"]),
+                " ".join(facts["leaves_out"]),
+            ]
+            rows.append([f"`{item.ref}`", *map(markdown.escaped, cells)])
+    headings = ["Ruleset", "In force", "Tiers", "Covers", "Evidence", "Leaves out"]
+    return markdown.table(headings, rows) + "\n"
 
 
 def write_heading(page: Page, ruleset: Ruleset) -> None:

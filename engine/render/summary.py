@@ -59,6 +59,13 @@ def entry_name(evaluation: Evaluation, entry: Entry) -> str:
     return label(entry) if isinstance(entry, TransmitterResult) else group_name(evaluation, entry)
 
 
+def remarks(evaluation: Evaluation) -> list[tuple[str, str]]:
+    """What the table of verdicts has no column for, by name."""
+    found = [(entry.name, further_values(evaluation, entry)) for entry in evaluation.transmitters]
+    found += [(entry_name(evaluation, entry), entry.reason or "") for entry in evaluation.entries]
+    return [(name, remark) for name, remark in found if remark]
+
+
 def largest_sum(group: GroupResult) -> Total | None:
     return max(group.sums, key=lambda total: total.ratio or 0, default=None)
 

@@ -40,10 +40,11 @@ class Page:
         padded = Padding(self.text(text, style), (0, 0, 0, indent), expand=False)
         self.console.print(padded if text else "")
 
-    def item(self, text: str) -> None:
+    def item(self, text: str, indent: int = 2) -> None:
         """One entry of a list, with a hanging indent."""
-        for index, line in enumerate(textwrap.wrap(self.text(text).plain, self.console.width - 4)):
-            self.line(line, 4 if index else 2)
+        lines = textwrap.wrap(self.text(text).plain, self.console.width - indent - 2)
+        for index, line in enumerate(lines):
+            self.line(line, indent + 2 * bool(index))
 
     def title(self, text: str) -> None:
         self.line(text, style="bold")

@@ -92,12 +92,10 @@ def _group_rows(evaluation: Evaluation) -> Iterator[list[str]]:
 
 
 def write_remarks(page: Page, evaluation: Evaluation) -> None:
-    remarks = [(e.name, summary.further_values(evaluation, e)) for e in evaluation.transmitters]
-    remarks += [(summary.entry_name(evaluation, e), e.reason or "") for e in evaluation.entries]
+    remarks = summary.remarks(evaluation)
     for name, remark in remarks:
-        if remark:
-            page.line(f"{name}: {remark}")
-    if any(remark for _, remark in remarks):
+        page.item(f"{name}: {remark}", indent=0)
+    if remarks:
         page.line()
     for caution, names in evaluation.cautions.items():
         page.line(f"Caution {caution.id}: {summary.some_names(names)}", style="yellow")

@@ -68,7 +68,7 @@ def version_notes(chosen: RuleFile, versions: list[RuleFile], day: date) -> tupl
             notes.append(f"On {day}, {file.ref} was accepted too (until {dates.accepted_until}).")
         elif file is chosen:
             instead = f"; {current[0].ref} is" if current else ""
-            notes.append(f"{file.ref} is not the version in force on {day}{instead}.")
+            notes.append(f"{file.ref} is not the version in force{instead}.")
     return tuple(notes)
 
 

@@ -158,7 +158,8 @@ def _headers(sheet: Sheet, top: int) -> tuple[list[str], int]:
                 words = next(
                     (sheet.cell(top, c) for c in range(column, -1, -1) if sheet.cell(top, c)), ""
                 )
-                headers[column] = f"{words} ({unit})" if unit else headers[column]
+                if unit and interpret(words).unit != unit:
+                    headers[column] = f"{words} ({unit})"
             return headers, row + 1 if row == top + 1 else top + 1
     return headers, top + 1
 

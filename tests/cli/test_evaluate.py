@@ -90,7 +90,13 @@ def test_names_stay_text(cli, tmp_path):
 
 def test_a_windows_code_page_and_a_light_start(tmp_path):
     path = write_device(tmp_path / "d.json", tx("1 GHz", "1 W", "1 m", name=HOSTILE))
-    command = [sys.executable, "-X", "importtime", "-c", "from rfcomply.cli.main import run; run()"]
+    command = [
+        sys.executable,
+        "-X",
+        "importtime",
+        "-c",
+        "from rfcomply.cli.main import start; start()",
+    ]
     environment = os.environ | {"PYTHONIOENCODING": "cp437"}
     done = subprocess.run(
         [*command, "evaluate", path], capture_output=True, env=environment, check=True

@@ -23,6 +23,10 @@ def test_anchors_and_merges_work_and_own_keys_win():
     assert found["c"] == {"x": "0", "y": "2", "z": "4"}
 
 
+def test_no_break_spaces_from_a_web_page():
+    assert root("a:\n\xa0\xa0b:\xa01") == {"a": {"b": "1"}}
+
+
 def test_json_may_have_tabs_and_surrogate_pairs():
     assert root('{\n\t"a":"\\ud83d\\udce1"\n}', "x.json") == {"a": "\U0001f4e1"}
 

@@ -11,7 +11,7 @@ from rfcomply.engine import batch, evaluate, evaluate_columns
 from rfcomply.engine.batch import portfolio, sources, spool
 from rfcomply.engine.evaluation import rows
 from rfcomply.engine.evaluation.cautions import joined_ids
-from rfcomply.engine.loading import load_devices
+from rfcomply.engine.loading import ReadOptions, load_devices
 from rfcomply.engine.render.spreadsheet import value_heading
 from support import TIERED, TIERED_IDS, edit, refusal
 
@@ -67,7 +67,7 @@ def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
     cli("batch", "in.csv", "-o", "out.parquet", "--ruleset", ruleset.ref, "--tier", tier)
     written = pl.read_parquet(tmp_path / "out.parquet")
     assert written["name"].to_list() == table["name"].to_list()
-    for device in load_devices(tmp_path / "in.csv"):
+    for device in load_devices(tmp_path / "in.csv", ReadOptions()):
         (expected,) = evaluate(device, ruleset, tier).evaluations
         for entry in expected.transmitters:
             row = written.row(by_predicate=pl.col("name") == entry.name, named=True)

@@ -69,6 +69,7 @@ FORMS = {
         "Freq,Output Power,,Gain,d\n"
         "(MHz),(dBm),(mW),(dBi),(cm)\n2450,20,100,0,20\n900,20,100,0,20\n"
     ),
+    "units said twice": CLEAN.replace("\nA,", "\n,MHz,dBm,dBi,cm\nA,"),
     "keys": "frequency_ghz,power_w,gain_numeric,distance_m\n2.45,0.1,1,0.2\n0.9,0.1,1,0.2\n",
     "a band as the frequency": (
         "Band,EIRP [mW],Distance / cm\nBluetooth,100,20\n900-930 MHz,100,20\n"
@@ -104,6 +105,13 @@ def test_forms_of_one_table(table, text):
 def test_encodings(table, encoding):
     path = table("f (MHz),EIRP (µW),R (cm)\r\n2450,1e5,20\r\n900,1e5,20\r\n", encoding)
     assert ratios(path) == pytest.approx(RATIOS)
+
+
+def test_another_code_page_is_named_or_noted(table):
+    path = table(CLEAN.replace("A,", "Радио,"), "cp1251")
+    assert "--encoding" in load_device(path).reading[0]
+    assert load_device(path, encoding="cp1251").transmitters[0].name == "Радио"
+    assert "unknown encoding" in refusal(load_device, path, encoding="klingon")
 
 
 def with_column(header, *cells):

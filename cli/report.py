@@ -1,0 +1,55 @@
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ..engine.files import refuse_same_file
+from . import options
+from .evaluate import print_result
+from .options import ResultFormat
+from .output import finish, tell
+from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+
+
+class Paper(StrEnum):
+    A4 = "a4"
+    LETTER = "letter"
+
+
+@with_groups
+def command(
+    path: options.DeviceFile,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
+    ],
+    judging: Judging,
+    reading: Reading,
+    one: OneDevice,
+    day: Annotated[
+        str | None,
+        Option("--date", metavar="DATE", help="The report's date; also SOURCE_DATE_EPOCH."),
+    ] = None,
+    paper: Annotated[Paper, Option(case_sensitive=False, help="The size of a page.")] = Paper.A4,
+    logo: Annotated[
+        Path | None, Option(metavar="FILE", help="The lab's logo, PNG or JPEG.")
+    ] = None,
+    report_number: Annotated[
+        str | None, Option(metavar="TEXT", help="The lab's own number.")
+    ] = None,
+    output_format: options.ResultFormatOption = ResultFormat.TEXT,
+) -> None:
+    """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
+    from ..engine.report.building import Cover, build_document
+    from ..engine.report.writing import read_logo, report_date, write_report, writer_for
+
+    writer_for(output)
+    refuse_same_file(output, path)
+    picture = read_logo(logo) if logo else None
+    cover = Cover(report_date(day), paper.value, picture, report_number, judging.strict)
+    result = evaluate_file(path, judging, reading, replace(one, explain=True))
+    write_report(build_document(result, cover), output)
+    tell(f"Wrote {output}")
+    print_result(result, output_format, one.explain, judging.strict)
+    finish(result.verdict, result.caution_count > 0, judging.strict)

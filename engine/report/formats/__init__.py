@@ -1,0 +1,1 @@
+"""Writers of the document model. They know neither rules nor results."""

@@ -1,0 +1,81 @@
+"""One HTML file, with its pictures inside and its formulas in MathML."""
+
+from base64 import b64encode
+from html import escape
+from importlib import resources
+
+from ..document import Block, Document, Equation, Heading, Math, Paragraph, Picture, Table, Verdict
+
+_TAGS = {"name": "mi", "word": "mtext", "number": "mn", "sign": "mo"}
+_TAGS |= {"row": "mrow", "fraction": "mfrac", "power": "msup", "root": "msqrt"}
+
+
+def data_address(content: bytes, kind: str) -> str:
+    return f"data:image/{kind};base64,{b64encode(content).decode()}"
+
+
+def render(document: Document) -> bytes:
+    style = (resources.files(__package__) / "style.css").read_text(encoding="utf-8")
+    logo = f'<img alt="Logo" src="{data_address(document.logo, "png")}">' if document.logo else ""
+    footer = f'@bottom-left {{ content: "{document.footer}"; }}'
+    lines = [
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{escape(document.title)}</title>",
+        f"<style>\n{style}@page {{ size: {document.paper}; {footer} }}\n</style>",
+        f"</head>\n<body>\n<header><h1>{escape(document.title)}</h1>{logo}</header>",
+        *map(_block, document.blocks),
+        f"<footer>{escape(document.footer)}</footer>\n</body>\n</html>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Heading):
+        return f"<h{block.level + 1}>{escape(block.text)}</h{block.level + 1}>"
+    if isinstance(block, Paragraph):
+        return f'<p class="{"note" if block.is_note else "text"}">{escape(block.text)}</p>'
+    if isinstance(block, Verdict):
+        remarks = "".join(f"<p>{escape(remark)}</p>" for remark in block.remarks)
+        return f'<section class="verdict"><strong>{escape(block.text)}</strong>{remarks}</section>'
+    if isinstance(block, Equation):
+        formula = f'<math displaystyle="true">{_math(block.math)}</math>'
+        return (
+            f'<div class="equation">{formula}<span class="note">{escape(block.label)}</span></div>'
+        )
+    if isinstance(block, Picture):
+        caption, address = escape(block.caption), data_address(block.draw("svg"), "svg+xml")
+        image = f'<img alt="{caption}" src="{address}">'
+        return f'<figure>{image}<figcaption class="note">{caption}</figcaption></figure>'
+    if isinstance(block, Table):
+        return _table(block, "listing" if block.headings else "facts")
+    return _table(block.as_table(), "signature")
+
+
+def _table(table: Table, style: str) -> str:
+    def cells(row: tuple[str, ...] | list[str], tag: str) -> str:
+        if len(row) == 1:
+            return f'<th colspan="{len(table.headings)}">{escape(row[0])}</th>'
+        classes = (' class="right"' * (column in table.right) for column in range(len(row)))
+        return "".join(
+            f"<{tag}{c}>{escape(cell)}</{tag}>" for c, cell in zip(classes, row, strict=True)
+        )
+
+    widths = (
+        "".join(f'<col style="width:{share:.1%}">' for share in table.shares)
+        if table.headings
+        else ""
+    )
+    head = f"<thead><tr>{cells(list(table.headings), 'th')}</tr></thead>" if table.headings else ""
+    marks = (' class="marked"' * (index in table.marked) for index in range(len(table.rows)))
+    rows = "\n".join(
+        f"<tr{m}>{cells(list(row), 'td')}</tr>" for m, row in zip(marks, table.rows, strict=True)
+    )
+    return f'<table class="{style}">{widths}{head}<tbody>\n{rows}\n</tbody></table>'
+
+
+def _math(node: Math) -> str:
+    inside = "".join(map(_math, node.parts)) or escape(node.text).replace(" ", "&#160;")
+    if node.kind == "brackets":
+        return f"<mrow><mo>(</mo>{inside}<mo>)</mo></mrow>"
+    return f"<{_TAGS[node.kind]}>{inside}</{_TAGS[node.kind]}>"

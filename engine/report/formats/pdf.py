@@ -1,0 +1,44 @@
+"""PDF through Typst. The document goes in as JSON, so that no text can become markup."""
+
+import json
+import tempfile
+from datetime import UTC, datetime, time
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from ..document import Block, Document, Picture, Table
+from ..fonts import fonts_for
+
+
+def render(document: Document) -> bytes:
+    files = {"main.typ": (resources.files(__package__) / "template.typ").read_bytes()}
+    files |= {"logo.png": document.logo} if document.logo else {}
+
+    def content(block: Block) -> dict[str, Any]:
+        fields: dict[str, Any] = block._asdict() | {"kind": type(block).__name__}
+        if isinstance(block, Picture):
+            fields["draw"] = name = f"picture-{len(files)}.svg"
+            files[name] = block.draw("svg")
+        return fields | ({"shares": block.shares} if isinstance(block, Table) else {})
+
+    blocks = [content(block) for block in document.blocks]
+    head = {"title": document.title, "footer": document.footer, "paper": document.paper}
+    text = json.dumps(
+        head | {"has_logo": bool(document.logo), "blocks": blocks}, ensure_ascii=False
+    )
+    # This machine's fonts come in only where needed, so that the bytes are the same elsewhere.
+    folders = list(dict.fromkeys(str(font.parent) for font in fonts_for(text)))
+    with tempfile.TemporaryDirectory() as folder:
+        for name, data in files.items():
+            Path(folder, name).write_bytes(data)
+        return typst.compile(
+            str(Path(folder, "main.typ")),
+            format="pdf",
+            font_paths=folders,
+            ignore_system_fonts=True,
+            sys_inputs={"document": text},
+            timestamp=datetime.combine(document.day, time(), UTC),
+        )

@@ -1,0 +1,103 @@
+// Lays out the document model. Its strings are shown and never evaluated.
+#let report = json(bytes(sys.inputs.document))
+
+#set document(title: report.title)
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, ligatures: false)
+#set par(spacing: 0.8em, leading: 0.5em)
+#set page(
+  paper: if report.paper == "letter" { "us-letter" } else { "a4" },
+  margin: (x: 18mm, top: 16mm, bottom: 20mm),
+  footer: context {
+    set text(size: 7.5pt)
+    let place = [Page #counter(page).display() of #counter(page).final().first()]
+    grid(columns: (1fr, auto), gutter: 1em, report.footer, place)
+  },
+)
+#show heading.where(level: 1): set text(size: 12.5pt)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading: set block(above: 1.1em, below: 0.6em)
+
+// A long word may break anywhere rather than leave its cell.
+#let breakable(words) = words.split(" ").map(word => {
+  if word.clusters().len() > 22 and word.match(regex("^[0-9a-f]{64}$")) == none {
+    word.clusters().join(sym.zws)
+  } else { word }
+}).join(" ")
+
+#let formula((kind, words, parts)) = {
+  let parts = parts.map(formula)
+  if kind == "name" { math.italic(symbol(words)) }
+  else if kind == "sign" { symbol(words) }
+  else if kind in ("word", "number") { math.upright(text(words)) }
+  else if kind == "row" { parts.join() }
+  else if kind == "fraction" { math.frac(..parts) }
+  else if kind == "power" { math.attach(parts.at(0), t: parts.at(1)) }
+  else if kind == "root" { math.sqrt(..parts) }
+  else { math.lr(symbol("(") + parts.at(0) + symbol(")")) }
+}
+
+#let equation(item) = layout(room => {
+  let shown = math.equation(math.display(formula(item.math)))
+  let factor = calc.min(1, 0.6 * room.width / measure(shown).width)
+  let fitted = scale(factor * 100%, reflow: true, box(inset: (y: 1pt), {
+    show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+    shown
+  }))
+  grid(columns: (62%, 38%), align: (left + horizon, right + horizon), fitted, text(8pt, item.label))
+})
+
+#let listing(item) = {
+  set text(size: 9pt)
+  let count = item.shares.len()
+  let is-facts = item.headings.len() == 0
+  let cells(index, row) = if row.len() == 1 {
+    // A subheading is repeated on the next page, and never ends one.
+    (table.header(level: 2, table.cell(colspan: count, align: left, strong(breakable(row.first())))),)
+  } else {
+    row.enumerate().map(((column, cell)) => table.cell(
+      breakable: cell.len() > 600,
+      fill: if index in item.marked { luma(228) },
+      if index in item.marked or (is-facts and column == 0) { strong(breakable(cell)) } else { breakable(cell) },
+    ))
+  }
+  block(breakable: item.rows.len() > 8, table(
+    columns: if is-facts { (25mm, 1fr) } else { item.shares.map(share => share * 1fr) },
+    align: (column, _) => if column in item.right { right } else { left },
+    inset: (x: 4pt, y: 3pt),
+    stroke: if not is-facts { (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + luma(170) }) },
+    ..if not is-facts { (table.header(..item.headings.map(words => strong(breakable(words)))),) },
+    ..item.rows.enumerate().map(pair => cells(..pair)).flatten(),
+  ))
+}
+
+#grid(
+  columns: (1fr, auto), gutter: 1em, align: horizon,
+  text(17pt, weight: "bold", breakable(report.title)),
+  if report.has_logo { box(width: 45mm, align(right, image("logo.png", height: 14mm, fit: "contain"))) },
+)
+
+#for item in report.blocks {
+  if item.kind == "Heading" { heading(level: item.level, breakable(item.text)) }
+  else if item.kind == "Paragraph" {
+    block(sticky: item.keeps_with_next, text(if item.is_note { 8pt } else { 10pt }, breakable(item.text)))
+  }
+  else if item.kind == "Table" { listing(item) }
+  else if item.kind == "Equation" { block(spacing: 0.55em, equation(item)) }
+  else if item.kind == "Verdict" {
+    block(width: 100%, inset: 8pt, stroke: 1.3pt, {
+      par(text(13pt, weight: "bold", item.text))
+      for remark in item.remarks { par(text(9pt, breakable(remark))) }
+    })
+  } else if item.kind == "Picture" {
+    block(breakable: false, {
+      image(item.draw, width: 100%, alt: item.caption)
+      text(8pt, item.caption)
+    })
+  } else {
+    block(breakable: false, above: 1.2em, table(
+      columns: (25mm, ..item.fields.map(_ => 1fr)), stroke: 0.4pt, rows: (auto, 10mm), align: horizon,
+      [], ..item.fields.map(strong),
+      ..item.roles.map(role => (role, ..item.fields.map(_ => []))).flatten(),
+    ))
+  }
+}
