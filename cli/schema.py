@@ -21,5 +21,5 @@ def command(
     output_format: options.FormatOption = options.Format.JSON,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Print a JSON Schema, for an editor's completion or your own checks."""
+    """Print the JSON Schema of a kind of file."""
     emit(schema_text(kind), "utf-8")

@@ -58,8 +58,8 @@ class Device:
         return [[[row]] for row in range(len(self.transmitters))] + self.radios_by_group
 
     def at_distance(self, distance: float, text: str) -> "Device":
-        if len(rows := np.flatnonzero(measured_farther(self.columns, distance))):
-            raise InputError(*(MEASURED_FARTHER.at(self.transmitters[row].place) for row in rows))
+        if len(rows := np.flatnonzero(measured_elsewhere(self.columns, distance))):
+            raise InputError(*(MEASURED_ELSEWHERE.at(self.transmitters[row].place) for row in rows))
         transmitters = tuple(
             item._replace(written={**item.written, "distance": text}) for item in self.transmitters
         )
@@ -67,14 +67,15 @@ class Device:
         return replace(self, transmitters=transmitters, columns=columns)
 
 
-MEASURED_FARTHER = BadValueError(
-    "this was measured farther away than --distance", "leave out --distance, or the measurement"
+MEASURED_ELSEWHERE = BadValueError(
+    "this was measured at another distance than --distance",
+    "leave out --distance, or the measurement",
 )
 
 
-def measured_farther(columns: Columns, distance: float) -> Values:
-    """Rows whose measurement says nothing about a place as close as `distance`."""
+def measured_elsewhere(columns: Columns, distance: float) -> Values:
+    """Rows with a measurement that was not made at `distance`."""
     is_measured = np.False_
     for name in MEASUREMENTS:
         is_measured = is_measured | ~np.isnan(columns.get(name, NAN))
-    return is_measured & (columns.get("distance", NAN) > distance * (1 + TOLERANCE))
+    return is_measured & (np.abs(columns.get("distance", NAN) - distance) > distance * TOLERANCE)

@@ -1,6 +1,6 @@
 """Numbers for people to read."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import ROUND_CEILING, Context, Decimal
 
 from .units import TOLERANCE, Quantity
 
@@ -40,11 +40,7 @@ def ratio_figure(ratio: float | None, bound: float = 1.0) -> str:
 
 
 def round_up(value: float, digits: int = DIGITS) -> float:
-    return float(Context(digits, ROUND_CEILING).create_decimal(f"{value:.11g}"))
-
-
-def round_down(value: float, digits: int = DIGITS) -> float:
-    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{value:.11g}"))
+    return float(Context(digits, ROUND_CEILING).create_decimal(f"{value:.14g}"))
 
 
 def length(centimetres: float | None) -> str:

@@ -13,7 +13,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """List a ruleset's versions, with their dates and what each changed."""
+    """List a ruleset's versions and what each changed."""
     from ...engine.audit.history import history
     from ...engine.render.audit import write_history
 

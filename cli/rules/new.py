@@ -22,7 +22,7 @@ def command(
     force: options.Force = False,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Start an editable copy of a ruleset, with its comments and layout."""
+    """Start an editable copy of a ruleset. Comments and layout are kept."""
     from ...engine.audit.copying import new_ruleset
 
     catalog = Catalog(rules or ())

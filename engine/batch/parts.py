@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from ..device import MEASURED_FARTHER, measured_farther
+from ..device import MEASURED_ELSEWHERE, measured_elsewhere
 from ..devices.cells import Cells, Heading
 from ..devices.fields import FIELDS
 from ..devices.numerals import Notation
@@ -168,7 +168,7 @@ class PartReader:
                 BadValueError(message, f"choose with --{heading.key}"),
             )
         if self.distance is not None:
-            yield np.flatnonzero(measured_farther(columns, self.distance)), 0, MEASURED_FARTHER
+            yield np.flatnonzero(measured_elsewhere(columns, self.distance)), 0, MEASURED_ELSEWHERE
 
     def _errors(
         self, part: Part, faults: list[tuple[Values, int, BadValueError]]

@@ -124,5 +124,10 @@ def find_groups(
             else:
                 radio = transmitters[rows[0]].radio or transmitters[rows[0]].name
                 group[radio] = sorted({*group.get(radio, ()), *rows})
+        if len(group) == 1 < len({*members} & known.keys()):
+            message = (
+                f"these are modes of the radio '{next(iter(group))}', so never on air together"
+            )
+            problems.append(Problem(message, "remove the group, or their radio", members[0].place))
         groups.append(group)
     return tuple(group for group in groups if len(group) > 1)

@@ -10,6 +10,7 @@ from ..expressions.arrays import FALSE, TRUE, Values, is_absent, select
 from ..expressions.syntax import Expression
 from ..inputs import MEASUREMENTS
 from ..rulesets.model import UNCONFIRMED, Ruleset, Way
+from ..units import TOLERANCE
 from .routes import Trial
 from .scope import EVERY_ROW, NO_ROW, Locals, Scope
 from .verdicts import NO_WAY, Decision
@@ -39,8 +40,11 @@ class CautionBook:
             name: Caution("measurement-unused", _UNUSED_TEXT.format(name), ruleset.cite)
             for name in MEASUREMENTS
         }
+        self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
         self.all = list(
-            dict.fromkeys([*self.stated, *self.unconfirmed.values(), *self.unused.values()])
+            dict.fromkeys(
+                [*self.stated, *self.unconfirmed.values(), *self.unused.values(), self.higher]
+            )
         )
         self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
 
@@ -67,6 +71,7 @@ class CautionBook:
 
 _UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
 _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
+_HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
 caution_book = lru_cache(maxsize=64)(CautionBook)
 
 
@@ -84,6 +89,10 @@ class CautionFinder:
                 bits = select(rows, self.of_route(trial), bits)
         if (rows := decision.way == NO_WAY).any():
             bits = select(rows, self._without_route(), bits)
+        for trial in (t for t in self.trials if t.route.kind == "measurement"):
+            if trial.attempt.binds.any():
+                is_higher = trial.attempt.ratio > decision.ratio * (1 + TOLERANCE)
+                bits = bits | self.book.bit(self.book.higher, is_higher)
         return bits | self.book.of_source(None) | self._unused_measurements()
 
     def of_route(self, trial: Trial) -> Values:

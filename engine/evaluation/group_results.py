@@ -9,7 +9,7 @@ from ..expressions.arrays import Values
 from ..inputs import MEASUREMENTS
 from ..rulesets.model import GroupRoute, Source, Sum
 from ..units import Quantity, convert
-from .causes import next_step, pass_test, unmet_conditions
+from .causes import next_step, obstacles, pass_test, unmet_conditions
 from .cautions import caution_book
 from .groups import Membership, judge_groups
 from .reasons import point_scope, sentence
@@ -128,7 +128,11 @@ class GroupReporter:
         scope = point_scope(self.job, self.device.columns, row, self.outcomes.frequency[row])
         if lacking:
             lead = f"the sum has no term for {self._names(lacking)}"
-            return sentence(lead, *unmet_conditions(scope, way), next_step(scope, "missing-term"))
+            read = (
+                t for t in try_routes(scope)[0] if t.route.kind == "measurement" and t.attempt.binds
+            )
+            causes = unmet_conditions(scope, way) + [c for t in read for c in obstacles(scope, t)]
+            return sentence(lead, *causes, next_step(scope, "missing-term"))
         lead = f"not exempt together: {pass_test(way, self.summed.ratio[index])}"
         return sentence(lead, next_step(scope, "sum"))
 

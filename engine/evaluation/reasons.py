@@ -1,6 +1,7 @@
 """Words for an inconclusive transmitter: why, and what would settle it."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -46,6 +47,8 @@ def _reason(scope: Scope, way_out: str | None) -> str:
         measured = [t for t in trials if t.route.kind == "measurement" and is_fed(scope, t.route)]
     relevant = measured + (blocked or (calculated if way_out is None else []))
     causes = [cause for trial in relevant for cause in obstacles(scope, trial)]
+    if is_measured and not any(is_known(scope.value(name)) for name in _POWER_NAMES):
+        causes = [cause for trial in measured for cause in obstacles(scope, trial)] or causes
     advice = "" if blocked and way_out is None else next_step(scope, "transmitter")
     lead = "" if way_out is None else "not exempt"
     return sentence(lead, *causes, advice, way_out or "")
@@ -71,12 +74,15 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
     by_power = _verbs(job, at_power_share(own, shares))
     by_distance = _verbs(job, at_distance(own, distances))
     current = np.broadcast_to(scope.value("distance"), len(rows))
+    factors = (scope.value(name) != 1 for name in ("tune_up", "duty_cycle", "cable_loss"))
+    is_adjusted = np.broadcast_to(reduce(np.logical_or, factors), len(rows))
     texts = []
     for i in range(len(rows)):
         options = []
         if shares[i] < 1:
             unit = _POWER_NAMES["eirp" if np.isnan(conducted[i]) else "power"]
-            options.append(f"{by_power[i]} at {exact(shares[i] * power[i])} {unit} or less")
+            basis = " (time-averaged, with tune-up)" * bool(is_adjusted[i])
+            options.append(f"{by_power[i]} at {exact(shares[i] * power[i])} {unit} or less{basis}")
         if distances[i] > np.nan_to_num(current[i]):
             verb = "" if options and by_distance[i] == by_power[i] else f"{by_distance[i]} "
             options.append(f"{verb}from {length(distances[i])}")

@@ -26,22 +26,39 @@ def all_terms(scope: Scope, trials: list[Trial], finder: CautionFinder | None) -
     return [_terms(scope, trials, finder, way, total) for way in ways for total in way.sums]
 
 
+class _Term(NamedTuple):
+    ratio: Values
+    route: Values
+    cautions: Values
+
+    def unless(self, rows: Values, other: "_Term") -> "_Term":
+        return _Term(*(select(rows, new, old) for new, old in zip(other, self, strict=True)))
+
+
 def _terms(
     scope: Scope, trials: list[Trial], finder: CautionFinder | None, way: GroupRoute, total: Sum
 ) -> Terms:
     allowed = conditions_of(way, scope) == TRUE
-    # A sum of measurements can only fail, so it takes every reading, and the worst of them.
-    vetoes = way.kind == "measurement"
-    ratio, route, cautions = NAN, NO_WAY, finder.book.none if finder else np.uint8(0)
+    none = _Term(NAN, NO_WAY, finder.book.none if finder else np.uint8(0))
+    offers = []
     for index, trial in enumerate(trials):
-        rows = allowed & (trial.attempt.binds if vetoes else trial.attempt.applies)
-        if trial.route.id not in total.terms or not rows.any():
-            continue
-        expression, local = total.terms[trial.route.id], trial.own_names()
-        term = usable(scope.run(expression, local))
-        rows = rows & ~np.isnan(term) & ~(ratio >= term if vetoes else ratio <= term)
-        ratio, route = select(rows, term, ratio), select(rows, np.int8(index), route)
-        if finder:
-            bits = finder.of_route(trial) | finder.of_figures(expression, local)
-            cautions = select(rows, bits, cautions)
-    return Terms(ratio, ~np.isnan(ratio), route, scope.value("frequency"), cautions)
+        if trial.route.id in total.terms and (allowed & trial.attempt.binds).any():
+            expression, local = total.terms[trial.route.id], trial.own_names()
+            ratio = select(allowed & trial.attempt.binds, usable(scope.run(expression, local)), NAN)
+            bits = (
+                finder.of_route(trial) | finder.of_figures(expression, local) if finder else none[2]
+            )
+            offers.append((trial, _Term(ratio, np.int8(index), bits)))
+    # Even a reading that cannot show compliance by itself shows that exposure is no lower.
+    reading = none
+    for trial, term in offers:
+        if trial.route.kind == "measurement":
+            reading = reading.unless(~np.isnan(term.ratio) & ~(reading.ratio >= term.ratio), term)
+    best = reading if way.kind == "measurement" else none
+    for trial, term in offers if way.kind != "measurement" else ():
+        if trial.route.kind != "exemption":
+            term = term.unless(reading.ratio > term.ratio, reading)
+        rows = trial.attempt.applies & ~np.isnan(term.ratio)
+        best = best.unless(rows & ~(best.ratio <= term.ratio), term)
+    frequency = scope.value("frequency")
+    return Terms(best.ratio, ~np.isnan(best.ratio), best.route, frequency, best.cautions)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ..evaluation.result import ruleset_json
 from ..figures import MISSING, exact
 from ..rulesets.dates import span
-from ..rulesets.model import UNCONFIRMED, Definition, Route, Ruleset, Way
+from ..rulesets.model import Definition, Route, Ruleset, Way, source_of
 from ..rulesets.tables import Grid, Row, Table
 from . import markdown
 from .terminal import Page
@@ -51,12 +51,12 @@ def grid_layout(grid: Grid) -> Layout:
 
 
 def evidence_levels(ruleset: Ruleset) -> list[str]:
-    """Of the ruleset and of its tables, best first."""
-    tiers = list(ruleset.tiers)
-    levels = {ruleset.evidence, *(grid.evidence for grid in ruleset.grids)}
-    levels |= {t.evidence_for(name) for t in ruleset.tables for name in t.columns}
-    levels |= {UNCONFIRMED for tier in tiers if ruleset.unconfirmed(tier)}
-    return sorted(levels)
+    """Of all that the ruleset rests on, best first."""
+    sources = (
+        source_of(node, tier) for node in ruleset.used_nodes.values() for tier in ruleset.tiers
+    )
+    levels = {way.evidence for way in (*ruleset.routes, *ruleset.group_routes)}
+    return sorted(levels | {ruleset.evidence} | {source.evidence for source in sources if source})
 
 
 def unconfirmed_titles(ruleset: Ruleset) -> list[str]:

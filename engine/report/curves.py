@@ -148,7 +148,7 @@ def separation(evaluation: Evaluation, device: Device) -> Separation:
 def rounded_up(centimetres: float) -> float:
     """To a whole millimetre close to the body, and to a whole centimetre beyond."""
     steps = 10 if centimetres < 5 else 1
-    return math.ceil(centimetres * steps * (1 - 1e-10)) / steps
+    return math.ceil(centimetres * steps * (1 - 1e-13)) / steps
 
 
 def ratio_curve(evaluation: Evaluation, device: Device, around_cm: Sequence[float]) -> Curve:

@@ -117,14 +117,14 @@ cautions:
     cite: Recommendation 1999/519/EC, Annex III
     message: >-
       These levels do not suit a source within 20 cm of the body.
-      Use eu-low-power, or measure SAR.
+      From 10 MHz, use eu-low-power or measure SAR.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: Recommendation 1999/519/EC, Annex III
     message: >-
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
-      Measure both E and H, or use eu-low-power.
+      Measure both E and H, or from 10 MHz use eu-low-power.
 
 wording:
   least_separation: 20 cm

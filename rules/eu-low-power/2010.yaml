@@ -90,7 +90,7 @@ routes:
     extends: measured-fields
     when:
       - *above-10-mhz
-      - {test: R >= 20 and body_part != 'implant', otherwise: reference levels do not suit very local exposure}
+      - {test: R >= 20 or f > 6000, otherwise: reference levels do not suit very local exposure}
 
 simultaneous:
   - id: sum

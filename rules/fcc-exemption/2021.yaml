@@ -118,7 +118,6 @@ routes:
   - id: far-field
     extends: far-field
     when: &mpe-allowed
-      - {test: body_part != 'implant', otherwise: MPE does not apply to an implant}
       - {test: d >= 20 or f > 6000, otherwise: MPE is not accepted within 20 cm at or below 6 GHz}
   - {id: measured-fields, extends: measured-fields, when: *mpe-allowed}
   - measured-sar
@@ -175,6 +174,11 @@ cautions:
     message: >-
       The threshold is taken at 5 mm. That is lab practice; the rule's text does not allow
       the method any closer.
+  - id: portable
+    routes: [measured-fields]
+    when: d < 20 and f <= 6000
+    cite: 47 CFR 1.1310(d)(2)
+    message: Within 20 cm and at or below 6 GHz, measured fields can show an excess but not compliance.
   - id: near-field
     routes: [far-field]
     when: in_near_field
@@ -186,11 +190,17 @@ cautions:
 next_steps:
   - {when: 0.1 <= f <= 6000, text: needs a SAR measurement}
   - {when: 6000 < f <= 100000, text: needs a power density measurement}
-  - {for: sum, text: "needs a SAR measurement, or less power, on the largest term"}
+  - for: sum
+    when: P <= one_milliwatt
+    text: >-
+      measure the sources that enter by an exemption, or lower their power. If each is at most
+      1 mW, an antenna_spacing of 2 cm settles it
+  - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
   - for: missing-term
     text: >-
       the 1 mW exemption does not enter a sum. A measured_sar for that source would settle it,
-      or showing that the radios are never on air together
+      or showing that the radios are never on air together, or that each is at most 1 mW with an
+      antenna_spacing of 2 cm
 
 wording:
   pass: >-

@@ -25,6 +25,7 @@ inputs:
   fG: frequency in GHz
   R: distance in mm
   P: power in mW
+  SAR: measured_sar in W/kg
 
 definitions:
   d:
@@ -130,7 +131,6 @@ routes:
   - id: far-field
     extends: far-field
     when: &mobile
-      - *not-implant
       - {test: R >= 200, otherwise: MPE applies from 20 cm}
   - {id: measured-fields, extends: measured-fields, when: *mobile}
   - {id: measured-sar, extends: measured-sar, when: [*portable]}
@@ -141,10 +141,11 @@ simultaneous:
     title: Sum of estimated SAR
     cite: KDB 447498 D01 v06, 4.3.2
     sums:
+      # An estimate gives way to a measurement.
       - terms: &estimated
-          exclusion-a: estimated_sar / sar_limit if passed else none
-          exclusion-b: estimated_sar / sar_limit if passed else none
-          exclusion-c: estimated_sar / sar_limit if passed else none
+          exclusion-a: estimated_sar / sar_limit if passed and not given(SAR) else none
+          exclusion-b: estimated_sar / sar_limit if passed and not given(SAR) else none
+          exclusion-c: estimated_sar / sar_limit if passed and not given(SAR) else none
     passes: ratio <= 1
   - id: sar-sum
     kind: exemption
@@ -166,6 +167,12 @@ simultaneous:
     sums:
       - terms: {<<: *estimated, measured-sar: ratio, far-field: ratio, measured-fields: ratio}
     passes: ratio <= 1
+  - id: evaluated-sum
+    extends: mixed-sum
+    kind: evaluation
+    title: Sum of measured SAR and MPE ratios
+    sums:
+      - terms: {measured-sar: ratio, far-field: ratio, measured-fields: ratio}
   - id: measured-sum
     kind: measurement
     title: Sum over measured sources
@@ -175,6 +182,11 @@ simultaneous:
     passes: ratio <= 1
 
 cautions:
+  - id: portable
+    routes: [measured-fields]
+    when: R < 200 and f <= 6000
+    cite: 47 CFR 1.1310(d)(2)
+    message: Within 20 cm and at or below 6 GHz, measured fields can show an excess but not compliance.
   - id: near-field
     routes: [far-field]
     when: in_near_field
@@ -186,7 +198,7 @@ cautions:
 next_steps:
   - {when: 0.1 <= f <= 6000 and R < 200, text: needs a SAR measurement}
   - {when: f > 6000 and R < 200, text: use fcc-exemption}
-  - {for: sum, text: "needs a SAR measurement, or less power, on the largest term"}
+  - {for: sum, text: "measure the sources whose SAR is estimated, or lower their power"}
 
 wording:
   pass: >-

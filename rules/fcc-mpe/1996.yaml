@@ -63,7 +63,7 @@ simultaneous:
   - id: sum
     kind: evaluation
     title: Sum of the ratios
-    cite: 47 CFR 1.1310
+    cite: OET Bulletin 65, edition 97-01
     evidence: secondary
     sums:
       - terms: {far-field: ratio, measured-fields: ratio}

@@ -62,11 +62,13 @@ routes:
   - id: far-field
     extends: far-field
     cite: 47 CFR 1.1310(d)(4)
+    evidence: primary
     passes: ratio <= 1
     values: [averaging_time]
   - id: measured-fields
     extends: measured-fields
     cite: 47 CFR 1.1310(d)(4)
+    evidence: primary
     passes: ratio <= 1
     values: [averaging_time]
   - measured-sar
@@ -75,7 +77,7 @@ simultaneous:
   - id: sum
     kind: evaluation
     title: Sum of the ratios
-    cite: 47 CFR 1.1310(d)(4)
+    cite: OET Bulletin 65, edition 97-01
     evidence: secondary
     sums:
       - terms: {far-field: ratio, measured-fields: ratio, measured-sar: ratio}

@@ -48,7 +48,7 @@ definitions:
     formula: measured_table_ratio
   needs_both_fields:
     meaning: whether E and H must both be measured
-    formula: f <= 6000 and in_near_field
+    formula: in_near_field
 
 routes:
   - id: far-field
@@ -59,15 +59,17 @@ routes:
     title: Measured fields
     cite: OET Bulletin 65, edition 97-01
     when:
+      - {test: body_part != 'implant', otherwise: field limits do not apply to an implant}
       - test: >-
           given(S) and given(s_limit) or given(E) and given(e_limit)
           or given(H) and given(h_limit)
         otherwise: the table has no column for the measured quantity at this frequency
-      - test: given(E) and given(H) or not needs_both_fields
+      # Above 6 GHz power density is itself the restricted quantity, at any distance.
+      - test: given(E) and given(H) or given(S) and f > 6000 or not needs_both_fields
         otherwise: one measured field shows nothing here; both E and H are needed
     ratio: measured_ratio
     passes: ratio <= 1
-    values: [{power_density: S}, limit, {e_field: E}, e_limit, {h_field: H}, h_limit]
+    values: [{power_density: S}, {limit: table_limit}, {e_field: E}, e_limit, {h_field: H}, h_limit]
     shows: [power_density, limit, e_field, e_limit, h_field, h_limit]
 
 simultaneous:

@@ -73,14 +73,14 @@ cautions:
     cite: ICNIRP Guidelines (1998)
     message: >-
       These levels do not suit a source within 20 cm of the body.
-      Use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+      From 10 MHz, use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ICNIRP Guidelines (1998)
     message: >-
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
-      Measure both E and H, or use eu-low-power.
+      Measure both E and H, or from 10 MHz use eu-low-power.
 
 examples:
   # One for each row, then the tables' ends. Of the unconfirmed tables only the copying is checked.

@@ -44,7 +44,7 @@ definitions:
   needs_both_fields:
     replaces: field-limits
     meaning: whether E and H must both be measured
-    formula: f <= 30 or f <= 6000 and in_near_field
+    formula: f <= 30 or in_near_field
 
 tables:
   - id: table-5
@@ -130,14 +130,14 @@ cautions:
     cite: ICNIRP Guidelines (2020)
     message: >-
       These levels do not suit a source within 20 cm of the body.
-      Use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+      From 10 MHz, use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ICNIRP Guidelines (2020)
     message: >-
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
-      Measure both E and H, or use eu-low-power.
+      Measure both E and H, or from 10 MHz use eu-low-power.
 
 wording:
   least_separation: 20 cm

@@ -14,7 +14,7 @@ leaves_out:
 sources:
   - https://www.emc.wiki/thread-4335-1-1.html
   - https://ised-isde.canada.ca/site/certification-engineering-bureau/en/notice-2021-drs0005
-uses: [ised-mpe@5, sar-limits@1]
+uses: [ised-mpe@5]
 
 inputs:
   f: frequency in MHz
@@ -68,17 +68,6 @@ tables:
         - {f: 300 to 6000,    eirp_threshold: 0.0131 * f**0.6834, jump: {eirp_threshold: 1.076}}
         - {f: 6000 to 300000, eirp_threshold: 5}
       occupational: *eirp-rows
-  - id: sar
-    title: RSS-102 SAR limits, over 1 g in the body and 10 g in limbs
-    cite: RSS-102 Issue 5
-    evidence: primary
-    by: f
-    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
-    rows:
-      general:
-        - {f: 0.1 to 6000, body_sar_limit: 1.6, limb_sar_limit: 4}
-      occupational:
-        - {f: 0.1 to 6000, body_sar_limit: 8, limb_sar_limit: 20}
 
 grids:
   sar_exemption:
@@ -134,12 +123,12 @@ routes:
     passes: ratio <= 1
     values: [tested_power, {threshold: millimetre_wave_threshold}]
     compares: [tested_power, threshold]
-  - {id: measured-sar, extends: measured-sar, cite: RSS-102, when: [*above-10-mhz]}
+  - measured-sar
   - id: measured-fields
     extends: measured-fields
     when:
       - *above-10-mhz
-      - test: body_part != 'implant' and (d > 200 or f > 6000)
+      - test: d > 200 or f > 6000
         otherwise: within 20 cm and up to 6 GHz it is SAR that must be measured
 
 report_units: [mW]
@@ -177,7 +166,7 @@ next_steps:
   - {when: f <= 6000, text: needs a SAR measurement}
   - {text: needs a power density measurement}
   - {for: sum, when: d > 200, text: evaluate it with ised-mpe}
-  - {for: sum, text: "needs a measurement, or less power, on the largest term"}
+  - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
   - {for: missing-term, text: "a measured_sar for that source would settle it, or Issue 6, which has a term"}
 
 wording:
@@ -231,16 +220,6 @@ examples:
     given: {}
     each: {frequency: [0.00297 MHz, 0.003 MHz, 19.9 MHz, 20 MHz, 47.9 MHz, 48 MHz, 299 MHz, 300 MHz, 2450 MHz, 6 GHz, 300 GHz, 303 GHz]}
     expect: {eirp_threshold: [none, 1.000 W, 1.000 W, 1.004 W, 0.6488 W, 0.6000 W, 0.6000 W, 0.6459 W, 2.713 W, 5.000 W, 5.000 W, none]}
-  - {tier: general, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 1.60 W/kg, limb_sar_limit: 4.00 W/kg}}
-  - tier: general
-    given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
-    expect: {sar_limit: [none, 1.60 W/kg, 1.60 W/kg, none]}
-  - {tier: occupational, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 8.00 W/kg, limb_sar_limit: 20.0 W/kg}}
-  - tier: occupational
-    given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
-    expect: {sar_limit: [none, 8.00 W/kg, 8.00 W/kg, none]}
   - given: {frequency: 24 GHz, gain: 0 dBi, distance: 5 mm}
     each: {power: [1 mW, 1.01 mW]}
     expect: {verdict: [pass, inconclusive]}

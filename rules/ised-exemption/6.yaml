@@ -19,6 +19,7 @@ uses: [ised-exemption@5]
 inputs:
   f: frequency in MHz
   d: distance in mm
+  SAR: measured_sar in W/kg
 
 grids:
   sar_exemption:
@@ -39,11 +40,11 @@ grids:
       - [  1,   5,  13,  23,  32,  41,  54,  74, 102, 128]  # 5800 MHz
 
 routes:
-  - {id: eirp, extends: eirp, cite: "RSS-102 Issue 6, 6.6", evidence: unconfirmed}
+  - {id: eirp, extends: eirp, title: The EIRP table of Issue 5, cite: "RSS-102 Issue 6, 6.6", evidence: unconfirmed}
   - {id: sar-grid, extends: sar-grid, cite: "RSS-102 Issue 6, Table 11"}
   - 6-30-ghz
   - measured-sar
-  - {id: measured-fields, extends: measured-fields, evidence: unconfirmed}
+  - {id: measured-fields, extends: measured-fields, title: Measured fields against the levels of Issue 5, evidence: unconfirmed}
 
 simultaneous:
   - id: total
@@ -53,7 +54,7 @@ simultaneous:
     sums:
       - terms:
           eirp: eirp_term if passed else none
-          sar-grid: 0.25 * ratio if passed else none
+          sar-grid: 0.25 * ratio if passed and not given(SAR) else none
           6-30-ghz: 0.1 * ratio if passed else none
           measured-sar: ratio
           measured-fields: ratio

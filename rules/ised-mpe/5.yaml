@@ -8,11 +8,11 @@ evidence: secondary
 effective: {from: 2015-03-19, accepted_until: 2024-12-14}
 covers: Sources beyond 20 cm from 10 MHz to 300 GHz, by calculation or measurement.
 leaves_out:
-  - Levels below 10 MHz, nerve stimulation and SAR; for portable devices use ised-exemption.
+  - Levels below 10 MHz and nerve stimulation; for portable devices use ised-exemption.
 sources:
   - https://www.emc.wiki/thread-4335-1-1.html
   - https://fcc.report/FCC-ID/OWDTR-0160-E/4023217
-uses: [field-limits@1]
+uses: [field-limits@1, sar-limits@1]
 
 tiers:
   general: The public, in an uncontrolled environment.
@@ -57,10 +57,33 @@ tables:
         - {f: 10 to 15000,     averaging_time: 6}
         - {f: 15000 to 300000, averaging_time: 616000 / f**1.2}
       occupational: *periods
+  - id: sar
+    title: RSS-102 SAR limits, over 1 g in the body and 10 g in limbs
+    cite: RSS-102 Issue 5
+    evidence: primary
+    by: f
+    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
+    rows:
+      general:
+        - {f: 0.1 to 6000, body_sar_limit: 1.6, limb_sar_limit: 4}
+      occupational:
+        - {f: 0.1 to 6000, body_sar_limit: 8, limb_sar_limit: 20}
 
 routes:
   - {id: far-field, extends: far-field, cite: RSS-102, values: [averaging_time]}
   - {id: measured-fields, extends: measured-fields, cite: RSS-102, values: [averaging_time]}
+  - id: measured-sar
+    extends: measured-sar
+    cite: RSS-102
+    when:
+      - {test: f > 10, otherwise: up to 10 MHz nerve-stimulation limits apply}
+
+simultaneous:
+  - id: sum
+    extends: sum
+    sums:
+      - terms: {far-field: ratio, measured-fields: ratio, measured-sar: ratio}
+  - measured-sum
 
 cautions:
   - id: portable
@@ -129,3 +152,13 @@ examples:
     each: {frequency: [420 MHz, 1710 MHz], gain: [15 dBi, 17.6 dBi]}
     expect: {min_distance: [4.36 m, 4.14 m]}
     source: published distances
+  - {tier: general, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 1.60 W/kg, limb_sar_limit: 4.00 W/kg}}
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {sar_limit: [none, 1.60 W/kg, 1.60 W/kg, none]}
+  - {tier: occupational, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 8.00 W/kg, limb_sar_limit: 20.0 W/kg}}
+  - tier: occupational
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {sar_limit: [none, 8.00 W/kg, 8.00 W/kg, none]}

@@ -10,7 +10,7 @@ effective: {from: 2023-12-15, evidence: secondary}
 summary: Taken to keep the levels of Issue 5 from 10 MHz up.
 covers: Sources beyond 20 cm from 10 MHz to 300 GHz, by calculation or measurement.
 leaves_out:
-  - Levels below 10 MHz, nerve stimulation and SAR; for portable devices use ised-exemption.
+  - Levels below 10 MHz and nerve stimulation; for portable devices use ised-exemption.
 sources:
   - https://verkotan.com/2024/spr-002-is-changing-to-rss-102-ns-meas/
 uses: [ised-mpe@5]

@@ -64,7 +64,7 @@ cautions:
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
       Measure both E and H; eu-low-power shows the low-power exclusion, for comparison only.
   - id: not-covered
-    when: given(P) and P <= 20
+    when: given(P) and P / duty_cycle <= 20
     cite: *article
     message: The article does not cover stations of 20 mW or less, nor mobile stations.
   - id: no-reflection

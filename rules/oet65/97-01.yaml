@@ -54,6 +54,8 @@ routes:
     kind: evaluation
     title: Far-field calculation
     cite: OET Bulletin 65, edition 97-01
+    when:
+      - {test: body_part != 'implant', otherwise: field limits do not apply to an implant}
     ratio: S / limit
     passes: ratio <= 1
     values: [power_density, limit, e_field, h_field, min_distance, max_gain, margin]

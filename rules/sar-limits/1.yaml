@@ -13,6 +13,7 @@ expects:
 
 inputs:
   SAR: measured_sar in W/kg
+  R: distance in cm
 
 definitions:
   sar_limit:
@@ -25,6 +26,9 @@ routes:
     kind: measurement
     title: Measured SAR
     cite: 47 CFR 1.1310(b) and (c)
+    when:
+      - test: not given(R) or R <= 20 or body_part == 'implant'
+        otherwise: beyond 20 cm a local SAR says nothing of whole-body exposure
     ratio: SAR / sar_limit
     passes: ratio <= 1
     values: [{sar: SAR}, sar_limit]

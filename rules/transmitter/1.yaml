@@ -10,6 +10,7 @@ evidence: secondary
 
 inputs:
   stated_power: stated_power in mW
+  untuned_power: untuned_power in mW
   stated_eirp: stated_eirp in mW
   stated_erp: stated_erp in mW
   stated_gain: stated_gain in numeric
@@ -75,7 +76,9 @@ values: [frequency, distance, power, eirp, erp]
 
 cautions:
   - id: measured-as-given
-    when: (given(sar) or given(s) or given(e) or given(h)) and tune_up > 1
+    when: >-
+      (given(sar) or given(s) or given(e) or given(h))
+      and (tune_up > 1 or given(untuned_power) and stated_power > untuned_power)
     cite: OET Bulletin 65, edition 97-01
     message: >-
       Tune-up is not applied to a measurement. Check that it was made at, or scaled to,

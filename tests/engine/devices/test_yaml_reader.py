@@ -155,6 +155,7 @@ def test_groups():
     assert device(*rows, simultaneous=[]).groups == ()
     assert device(*rows[:2]).groups == ()
     assert device(*rows, simultaneous=[["t1", "t2"]]).groups == ({"r": [1], "t2": [2]},)
+    assert "modes of the radio" in refusal(device, *rows, simultaneous=[["t0", "t1"]])
     assert "twice" in refusal(device, *rows, simultaneous=[["t2", "t2"]])
     assert "must be a list" in refusal(device, *rows, simultaneous=["r", "t2"])
     assert "names a radio and a transmitter" in refusal(device, BASE | {"radio": "t1"}, BASE)

@@ -107,9 +107,10 @@ def test_an_argument_beats_the_file_which_beats_the_defaults():
     assert (found.ruleset.version, found.ratio) == ("2020", pytest.approx(0.25))
 
 
-def test_a_measurement_cannot_be_moved_closer():
+@pytest.mark.parametrize("distance", ["20 cm", "4 m"])
+def test_a_measurement_cannot_be_moved(distance):
     measured = device({"frequency": "1 GHz", "measured_power_density": "1 W/m2", "distance": "1 m"})
-    assert "measured farther away" in refusal(evaluate, measured, distance="20 cm")
+    assert "another distance" in refusal(evaluate, measured, distance=distance)
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
