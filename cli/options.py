@@ -53,6 +53,10 @@ Rulesets = Annotated[
 Tier = Annotated[
     str | None, Option(metavar="NAME", help="Whom the limits protect; see 'rules show'.")
 ]
+Tiers = Annotated[
+    str | None,
+    Option("--tier", metavar="NAME", help="One tier, or OLD=NEW where their names differ."),
+]
 AsOf = Annotated[
     str | None,
     Option(metavar="DATE", help="Take the versions in force on this day, as in 2024-06-30."),

@@ -46,6 +46,8 @@ def command(
 
     writer_for(output)
     refuse_same_file(output, path)
+    if one.record:
+        refuse_same_file(output, one.record)
     picture = read_logo(logo) if logo else None
     cover = Cover(report_date(day), paper.value, picture, report_number, judging.strict)
     result = evaluate_file(path, judging, reading, replace(one, explain=True))

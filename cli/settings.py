@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from ..engine import Result, Ruleset, evaluate
-from ..engine.files import refuse_same_file, write_atomically
+from ..engine.files import file_error, refuse_same_file, write_atomically
 from ..engine.loading import ReadOptions, load_devices, pick_device
 from ..engine.rulesets.catalog import Catalog
 from . import options
@@ -107,6 +107,10 @@ def evaluate_file(
         from ..engine.audit.record import record_text
 
         refuse_same_file(one.record, path)
+        if one.record.suffix.lower() in (".yaml", ".yml", ".lock"):
+            raise file_error(
+                one.record, "a record is JSON, and this could be a rule", "end it in .json"
+            )
         write_atomically(
             one.record, record_text(result, judging.as_of, judging.distance, judging.strict)
         )

@@ -113,5 +113,6 @@ def refuse_to_overwrite(path: Path) -> None:
 
 
 def refuse_same_file(output: Path, source: Path) -> None:
-    if output.exists() and source.exists() and output.samefile(source):
-        raise file_error(output, "this is the input file", "write to another name")
+    is_linked = output.exists() and source.exists() and output.samefile(source)
+    if is_linked or output.resolve() == source.resolve():
+        raise file_error(output, "this command already uses that file", "write to another name")

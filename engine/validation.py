@@ -32,7 +32,7 @@ def check_format(root: Map) -> None:
     """Refuse a newer file at once: its other errors would only mislead."""
     if root.get("format") not in (None, str(FORMAT), f"{FORMAT}.0"):
         message = f"format {root['format']} is not one that this rfcomply reads"
-        remedy = f"upgrade rfcomply, or write 'format: {FORMAT}'"
+        remedy = f"this release reads format {FORMAT}; for a newer file, upgrade rfcomply"
         raise InputError(Problem(message, remedy, root.place_of("format"), "format"))
 
 

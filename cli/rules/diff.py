@@ -9,6 +9,7 @@ def command(
     old_ref: options.Side,
     new_ref: options.Side,
     plot: options.Plot = None,
+    tier: options.Tiers = None,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
     output_format: options.PageFormatOption = PageFormat.TEXT,
@@ -18,11 +19,11 @@ def command(
     from ...engine.render.audit import diff_markdown, write_diff
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
-    changes = diff(old, new)
+    changes = diff(old, new, tier)
     if plot:
         from ...engine.report.plots import save_limits
 
-        save_limits([(side, tier) for side in (old, new) for tier in side.tiers], None, plot)
+        save_limits([(side, name) for side in (old, new) for name in side.tiers], None, plot)
     if output_format is PageFormat.JSON:
         sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
         emit_json({"format": 1, **sides, "changes": [change.to_dict() for change in changes]})

@@ -19,7 +19,7 @@ def command(
         list[Path], Argument(metavar="DEVICE...", help="Device files, tables or folders.")
     ],
     reading: Reading,
-    tier: options.Tier = None,
+    tier: options.Tiers = None,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,

@@ -17,10 +17,13 @@ def command(
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
     """Pin each rule file's SHA-256. A changed file needs a higher revision and its reason."""
+    from ...engine.audit.check import check_paths
     from ...engine.audit.locking import lock
 
     statuses = lock(folder, rules or (), prune)
     if output_format is Format.JSON:
         emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
     pinned = sum(status.state != "missing" for status in statuses)
+    if errors := check_paths([folder], rules or ()).errors:
+        tell(f"'rfcomply rules check {folder}' finds {count(len(errors), 'error')}.")
     tell(f"Pinned {count(pinned, 'file')} in {folder / LOCK_NAME}.")

@@ -30,6 +30,8 @@ def command(
     source = catalog.load(source_ref)
     path, day = new_ruleset(catalog, new_ref, source, folder, effective, force)
     tell(f"Wrote {path}" + (f", in force from {day}." if day else "."))
+    if day and not effective:
+        tell("From then it is the default wherever this folder is used; see --effective.")
     places = {item.place.file for item in source.tables} | {
         item.place.file for item in source.grids
     }

@@ -30,6 +30,10 @@ _AS_POWER_DENSITY: dict[str, Callable[[Values], Values]] = {
 }
 
 
+def _linear(unit: str) -> str:
+    return base_unit(UNITS[unit].dimension) if UNITS[unit].decibels else unit
+
+
 class TableCheck:
     def __init__(self, ruleset: Ruleset, table: Table, tier: str) -> None:
         self.ruleset, self.table, self.tier = ruleset, table, tier
@@ -47,7 +51,13 @@ class TableCheck:
             self.ruleset, self.tier, {k: np.float64(v) for k, v in TYPICAL_INPUTS.items()}
         )
         scope.assume(key.quantity, convert(points, key.unit, self.ruleset.nodes[key.quantity].unit))
-        return {n: np.broadcast_to(scope.run(cell), points.shape) for n, cell in row.cells.items()}
+        found = {}
+        for name, cell in row.cells.items():
+            unit = self.table.columns[name]
+            found[name] = np.broadcast_to(
+                convert(scope.run(cell), unit, _linear(unit)), points.shape
+            )
+        return found
 
     def _at(self, point: float) -> str:
         return f"{exact(point, 6)} {self.table.key.unit}"
@@ -96,7 +106,7 @@ class TableCheck:
         """E, H and B against S. Without S there is no plane wave, but H and B are one field."""
         by_dimension: dict[str, list[tuple[str, Values]]] = {}
         for name, values in figures.items():
-            unit = self.table.columns[name]
+            unit = _linear(self.table.columns[name])
             if (dimension := UNITS[unit].dimension) in _AS_POWER_DENSITY and (values > 0).all():
                 density = _AS_POWER_DENSITY[dimension](convert(values, unit, base_unit(dimension)))
                 by_dimension.setdefault(dimension, []).append((name, density))
@@ -114,7 +124,7 @@ class TableCheck:
 
 def grid_problems(grid: Grid) -> Iterator[Problem]:
     for figures, place in zip(grid.figures, grid.row_places, strict=True):
-        if min(figures) <= 0:
+        if min(figures) <= 0 and not UNITS[grid.unit].decibels:
             yield Problem(
                 f"{grid.name} is not positive in this row", "correct it", place, "not-positive"
             )

@@ -61,7 +61,7 @@ def effect_on(old: Values, new: Values, words: tuple[str, str] = ("stricter", "l
         for word, side in zip(words, (-shares, shares), strict=True):
             if side.max() > 0:
                 parts.append(
-                    f"{word} by {_span(side.min(), side.max())}" if side.max() < np.inf else word
+                    f"{word} by {_span(side.min(), side.max())}" if side.max() < 100 else word
                 )
     for lacking, word in ((has_old & ~has_new, "removed"), (has_new & ~has_old, "added")):
         if lacking.any():
@@ -72,3 +72,10 @@ def effect_on(old: Values, new: Values, words: tuple[str, str] = ("stricter", "l
 def _span(least: float, most: float) -> str:
     low, high = (f"{exact(100 * float(share), 3)}%" for share in (least, most))
     return high if low == high else f"{low} to {high}" if least > 1e-6 else f"up to {high}"
+
+
+def extent(values: Values, unit: str) -> str:
+    if np.isnan(values).all():
+        return ABSENT
+    ends = dict.fromkeys(exact(float(end), 4) for end in (np.nanmin(values), np.nanmax(values)))
+    return f"{' to '.join(ends)} {unit}"

@@ -1,25 +1,28 @@
 """Everything that `rules check` looks for."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
 from ..documents import Map
-from ..errors import InputError, Place, Problem, suggest
+from ..errors import InputError, Place, Problem
+from ..evaluation.routes import try_routes
+from ..evaluation.scope import Scope
+from ..evaluation.verdicts import within
 from ..files import file_error
 from ..rulesets.catalog import Catalog, Folders, rule_paths
 from ..rulesets.dates import effective_of
 from ..rulesets.linking import link
 from ..rulesets.model import Column, Ruleset
 from ..rulesets.rulefile import RuleFile
-from ..rulesets.tables import Grid
+from ..rulesets.tables import Grid, Table
 from .bands import TableCheck, grid_problems
-from .examples import Examples
+from .examples import Examples, Reached
+from .formula_diff import sample_columns
 
-WARNINGS = ("unused-name", "unreached-row")
-PLACEHOLDERS = ("device", "rules", "tier", "distance")
+WARNINGS = ("unused-name", "unreached-row", "unreached-route")
+_SAMPLE_ROWS = 2000
 
 
 class Report(NamedTuple):
@@ -76,18 +79,13 @@ def ruleset_problems(ruleset: Ruleset) -> Iterator[Problem]:
         if isinstance(node, Grid) and node.place.file == name:
             yield from grid_problems(node)
     yield from _missing_citations(ruleset.file.root)
-    yield from _wording_problems(ruleset.file.root)
     if problem := missing_reason(ruleset.file):
         yield problem
     yield from _unused_names(ruleset)
     examples = Examples(ruleset)
     yield from examples.problems()
-    for table, tier in tables:
-        for row in (row for row in table.rows[tier] if row not in examples.reached):
-            message = f"{tier}: no example reaches the row {row.band.text}"
-            yield Problem(
-                message, "add one that expects a figure of it", row.place, "unreached-row"
-            )
+    yield from _contradictions(ruleset)
+    yield from _unreached(ruleset, tables, examples.reached)
 
 
 def _missing_citations(root: Map) -> Iterator[Problem]:
@@ -101,26 +99,53 @@ def _missing_citations(root: Map) -> Iterator[Problem]:
             yield Problem(message, "add 'cite:' with its clause", entry.place, "missing-citation")
 
 
-def _wording_problems(root: Map) -> Iterator[Problem]:
-    for key, text in root.get("wording", {}).items():
-        if key != "pass" and "complies" in text.lower():
-            yield Problem(
-                f"the wording for {key} says 'complies'", "reword it", text.place, "wording"
-            )
-        for name in re.findall(r"\{(\w+)\}", text):
-            if name not in PLACEHOLDERS:
-                remedy = suggest(name, PLACEHOLDERS)
-                yield Problem(f"nothing fills in {{{name}}}", remedy, text.place, "wording")
-
-
 def missing_reason(file: RuleFile) -> Problem | None:
-    revision = file.root["revision"]
-    if revision == "1" or file.root.get("revisions", {}).get(revision, "").strip():
-        return None
-    remedy = f"add 'revisions: {{{revision}: what was corrected}}'"
-    return Problem(
-        f"revision {revision} does not say why", remedy, revision.place, "revision-reason"
-    )
+    revision, reasons = file.root["revision"], file.root.get("revisions", {})
+    for number in range(2, int(revision) + 1):
+        if not reasons.get(str(number), "").strip():
+            remedy = f"add 'revisions: {{{number}: what was corrected}}'"
+            return Problem(
+                f"revision {number} does not say why", remedy, revision.place, "revision-reason"
+            )
+    return None
+
+
+def _contradictions(ruleset: Ruleset) -> Iterator[Problem]:
+    """A route must not pass a value over the limit that it shows beside it."""
+    columns = sample_columns([ruleset], _SAMPLE_ROWS)
+    for tier in ruleset.tiers:
+        scope = Scope(ruleset, tier, columns)
+        for route, attempt, _ in (trial for trial in try_routes(scope)[0] if trial.route.compares):
+            bindings = [{**ruleset.values, **route.values}[name] for name in route.compares]
+            value, limit = (
+                scope.read(binding._replace(unit=bindings[0].unit)) for binding in bindings
+            )
+            is_over = value > limit + abs(limit) * (max(route.bound, 1) - 1 + 1e-9)
+            if (attempt.applies & within(route, attempt.ratio) & is_over).any():
+                message = f"{route.id} passes although {' is over '.join(route.compares)}"
+                yield Problem(
+                    message, "check its ratio, and 'compares'", route.place, "contradiction"
+                )
+
+
+def _unreached(
+    ruleset: Ruleset, tables: Iterable[tuple[Table, str]], reached: set[Reached]
+) -> Iterator[Problem]:
+    root, name = ruleset.file.root, ruleset.file.document.name
+    rows: dict[Reached, Place] = {
+        row: row.place for table, tier in tables for row in table.rows[tier]
+    }
+    for grid in (grid for grid in ruleset.grids if grid.place.file == name):
+        rows |= {(grid.name, index): place for index, place in enumerate(grid.row_places)}
+    for place in (place for row, place in rows.items() if row not in reached):
+        remedy = "add one that expects a figure of it"
+        yield Problem("no example reaches this row", remedy, place, "unreached-row")
+    entries = [entry for key in ("routes", "simultaneous") for entry in root.get(key, [])]
+    written = {e.place for e in entries if isinstance(e, Map) and e.keys() & {"ratio", "sums"}}
+    for way in () if ruleset.file.is_library else (*ruleset.routes, *ruleset.group_routes):
+        if way.place in written and way not in reached:
+            remedy = "add one that it decides, and expect its ratio"
+            yield Problem(f"no example reaches {way.id}", remedy, way.place, "unreached-route")
 
 
 def _unused_names(ruleset: Ruleset) -> Iterator[Problem]:
@@ -128,6 +153,8 @@ def _unused_names(ruleset: Ruleset) -> Iterator[Problem]:
     unused = [name for name in file.root.get("inputs", {}) if name in ruleset.unused_inputs]
     if not file.is_library:
         unused += [name for name, _ in file.declarations() if name not in ruleset.used_nodes]
+    with_rows = {tier for table in ruleset.tables for tier in table.rows}
+    unused += [tier for tier in file.root.get("tiers", {}) if with_rows and tier not in with_rows]
     for name in unused:
         yield Problem(f"'{name}' is never used", "use it or remove it", name.place, "unused-name")
 

@@ -7,17 +7,20 @@ from ..expressions.syntax import Expression
 from ..rulesets.dates import span
 from ..rulesets.model import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
 from .changes import ABSENT, Change, Section, signature
+from .equivalence import is_equivalent
 from .formula_diff import FormulaComparer
 from .limit_diff import limit_changes
+from .tiers import Tiers, paired_tiers, tiers_label
 
 Item = TypeVar("Item")
-_PROSE = ("title", "summary", "covers", "leaves_out")
+_PROSE = ("title", "summary", "covers", "leaves_out", "sources")
 
 
-def diff(old: Ruleset, new: Ruleset) -> list[Change]:
+def diff(old: Ruleset, new: Ruleset, tier: str | None = None) -> list[Change]:
     """Names, versions, revisions, examples, comments and layout are no change."""
-    comparer = _Comparer(old, new)
-    changes = dict.fromkeys([*limit_changes((old, new)), *comparer.changes()])
+    tiers = paired_tiers((old, new), tier)
+    comparer = _Comparer(old, new, tiers)
+    changes = dict.fromkeys([*limit_changes((old, new), tiers), *comparer.changes()])
     return sorted(changes, key=lambda change: get_args(Section).index(change.section))
 
 
@@ -44,9 +47,9 @@ def _spelt(item: object) -> str:
 
 
 class _Comparer:
-    def __init__(self, old: Ruleset, new: Ruleset) -> None:
+    def __init__(self, old: Ruleset, new: Ruleset, tiers: list[Tiers]) -> None:
         self.old, self.new = self.pair = old, new
-        self.formulas = FormulaComparer(self.pair)
+        self.tiers, self.formulas = tiers, FormulaComparer(self.pair, tiers)
 
     def changes(self) -> Iterator[Change]:
         yield from self._heading()
@@ -68,7 +71,12 @@ class _Comparer:
             yield from _text(
                 "wording", "ruleset", key, old.file.root.get(key), new.file.root.get(key)
             )
-        yield from _text("limits", "ruleset", "tiers", sorted(old.tiers), sorted(new.tiers))
+        left_out = sorted(
+            (old.tiers.keys() ^ new.tiers.keys()) - {t for pair in self.tiers for t in pair}
+        )
+        advice = f"limits of {', '.join(left_out)} not compared; pair tiers with --tier OLD=NEW"
+        for change in _text("limits", "ruleset", "tiers", sorted(old.tiers), sorted(new.tiers)):
+            yield change._replace(effect=advice if left_out else "")
         for tier, before, after in _paired(old.tiers, new.tiers):
             if before and after:
                 yield from _text("wording", f"tier {tier}", "meaning", before, after)
@@ -111,21 +119,19 @@ class _Comparer:
             yield from self._expression("formulas", name, "formula", before, after, units)
             if not (old and new):
                 continue
-            for tier in [tier for tier in self.old.tiers if tier in self.new.tiers] or [""]:
-                sources = source_of(old, tier), source_of(new, tier)
+            for tiers in self.tiers or [("", "")]:
+                sources = source_of(old, tiers[0]), source_of(new, tiers[1])
                 if not (sources[0] and sources[1]):
                     continue
                 where = name
                 if isinstance(old, Column) and isinstance(new, Column):
-                    where = f"table {old.tables[tier].id}"
-                    marks = (
-                        [r.band.text for r in c.tables[tier].rows[tier] if r.plane_wave]
-                        for c in (old, new)
-                    )
-                    yield from _text("limits", f"{where}, {tier}", "plane-wave rows", *marks)
+                    one, other = old.tables[tiers[0]], new.tables[tiers[1]]
+                    where, rows = f"table {one.id}", (one.rows[tiers[0]], other.rows[tiers[1]])
+                    marks = ([row.band.text for row in own if row.plane_wave] for own in rows)
                     yield from _text(
-                        "limits", where, "edges", old.tables[tier].edges, new.tables[tier].edges
+                        "limits", f"{where}, {tiers_label(tiers)}", "plane-wave rows", *marks
                     )
+                    yield from _text("limits", where, "edges", one.edges, other.edges)
                 yield from _text("wording", where, "title", sources[0].title, sources[1].title)
                 yield from _text("citations", where, "cite", sources[0].cite, sources[1].cite)
                 subject = "evidence" if where == name else f"evidence of {name}"
@@ -144,17 +150,22 @@ class _Comparer:
         yield from _text(section, where, "kind", old.kind, new.kind)
         if signature(old.passes) != signature(new.passes):
             yield Change(section, where, "passes if", old.passes.text, new.passes.text)
-        tests = [{signature(c.test): c.test.text for c in way.conditions} for way in (old, new)]
-        only = ([text for key, text in tests[i].items() if key not in tests[1 - i]] for i in (0, 1))
-        if tests[0].keys() != tests[1].keys():
-            yield Change(
-                section, where, "applies if", *(" and ".join(texts) or ABSENT for texts in only)
+        only = [
+            " and ".join(
+                c.test.text for c in one if not any(is_equivalent(c.test, o.test) for o in other)
             )
+            for one, other in ((old.conditions, new.conditions), (new.conditions, old.conditions))
+        ]
+        if any(only):
+            yield Change(section, where, "applies if", only[0] or ABSENT, only[1] or ABSENT)
         else:
             excuses = (sorted(c.otherwise for c in way.conditions) for way in (old, new))
             yield from _text("wording", where, "otherwise", *excuses)
         if isinstance(old, Route) and isinstance(new, Route):
             yield from self._expression(section, where, "ratio", old.ratio, new.ratio)
+            yield from _text(
+                section, where, "shows", old.compares + old.shows, new.compares + new.shows
+            )
             for value, one, other in _paired(old.values, new.values):
                 if one and other:
                     yield from _text(

@@ -1,6 +1,6 @@
 """Runs the worked examples in a rule file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from ..evaluation.steps import Working
 from ..evaluation.verdicts import VERDICTS
 from ..figures import exact
 from ..rulesets.catalog import defaults
-from ..rulesets.model import Ruleset
+from ..rulesets.model import Ruleset, Way
 from ..rulesets.tables import Row
 from ..units import TOLERANCE, UNITS, Quantity, base_unit
 from ..validation import schema_problems
@@ -27,12 +27,13 @@ from ..validation import schema_problems
 # However few digits an example gives, it does not let a figure stray further than this.
 LOOSEST = 0.045
 _NO_FIGURE = "none"
+Reached = Row | Way | tuple[str, int]  # the last is a grid's row
 
 
 class Examples:
     def __init__(self, ruleset: Ruleset) -> None:
         self.ruleset = ruleset
-        self.reached: set[Row] = set()
+        self.reached: set[Reached] = set()
 
     def problems(self) -> Iterator[Problem]:
         for example in self.ruleset.file.root.get("examples", []):
@@ -97,17 +98,18 @@ class _Case:
     """One example. Its figures are the first transmitter's; its verdict is the last group's."""
 
     def __init__(self, ruleset: Ruleset, tier: str, device: Device) -> None:
-        self.ruleset, self.reached = ruleset, set[Row]()
+        self.ruleset, self.reached = ruleset, set[Reached]()
         job = Job(ruleset, tier, tuple(ruleset.value_units), True, bool(device.groups))
         self.outcomes = rows = judge_rows(job, device.columns)
         self.scope = point_scope(job, device.columns, 0, rows.frequency[0])
         rank, way, self.ratio, bits = rows.rank[0], rows.route[0], rows.ratio[0], rows.cautions[0]
-        ways = [route.id for route in ruleset.routes]
+        ways: Sequence[Way] = ruleset.routes
         if device.groups:
             members = Membership.of(device.radios_by_group[-1:])
             rank, way, self.ratio, bits = (item[0] for item in judge_groups(job, rows, members)[:4])
-            ways = [route.id for route in ruleset.group_routes]
-        self.words = {"verdict": VERDICTS[rank], "route": ways[way] if way >= 0 else _NO_FIGURE}
+            ways = ruleset.group_routes
+        self.way = ways[way] if way >= 0 else None
+        self.words = {"verdict": VERDICTS[rank], "route": ways[way].id if way >= 0 else _NO_FIGURE}
         self.cautions = {caution.id for caution in caution_book(ruleset, tier).decode(bits)}
 
     def mismatch(self, name: str, wanted: Text | Seq) -> str | None:
@@ -138,6 +140,7 @@ class _Case:
     def _quantity(self, name: str) -> Quantity:
         ruleset = self.ruleset
         if name == "ratio":
+            self.reached |= {self.way} if self.way else set()
             return Quantity(float(self.ratio), "")
         if name in ruleset.value_units:
             offered = (ruleset.values, *(route.values for route in ruleset.routes))
@@ -150,9 +153,8 @@ class _Case:
         else:
             known = [*ruleset.nodes, *ruleset.value_units, *self.words, "ratio", "cautions"]
             raise BadValueError(f"unknown name '{name}'", suggest(name, known))
-        self.reached |= {
-            r for step in Working(self.scope).of_quantities(sources) for r in step.rows
-        }
+        for step in Working(self.scope).of_quantities(sources):
+            self.reached |= {*step.rows, *((step.name, row) for row in step.grid_rows)}
         return found
 
     def _node(self, name: str) -> Quantity:

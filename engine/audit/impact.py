@@ -18,6 +18,7 @@ from ..evaluation.verdicts import VERDICTS
 from ..files import file_error
 from ..loading import DELIMITED, WORKBOOKS, ReadOptions, load_devices
 from ..rulesets.model import Ruleset
+from .tiers import split_tiers
 
 _LARGE_TABLE_BYTES = 100_000
 _DOCUMENTS = (".yaml", ".yml", ".json")
@@ -130,6 +131,7 @@ def _moves(
     # One set of options serves files of every kind.
     options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
     options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
+    sides = list(zip(pair, split_tiers(tier) if tier else (None, None), strict=True))
     is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
     if suffix == ".parquet" or (is_large and batch.is_available()):
         batch.require_polars()
@@ -139,7 +141,7 @@ def _moves(
 
         reader = PartReader(open_source(path, options), None)
         old, new = (
-            device_standings(reader, *batch_jobs(reader, [r], tier, None, ())) for r in pair
+            device_standings(reader, *batch_jobs(reader, [r], t, None, ())) for r, t in sides
         )
         notes += [f"{path}: {note}" for note in (*reader.layout.notes, *reader.notes)]
         return [
@@ -149,7 +151,7 @@ def _moves(
     devices = load_devices(path, options)
     notes += [f"{path}: {note}" for note in devices[0].reading]
     return [
-        Move(d.name, str(path), *(_standing(r, tier or d.tier, d) for r in pair)) for d in devices
+        Move(d.name, str(path), *(_standing(r, t or d.tier, d) for r, t in sides)) for d in devices
     ]
 
 

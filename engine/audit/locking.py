@@ -45,7 +45,7 @@ def _statuses(locked: dict[str, Pin], current: dict[str, Pin]) -> list[Status]:
         elif ref not in locked:
             statuses.append(Status(ref, current[ref].file, "not locked"))
         else:
-            is_same = locked[ref].sha256 == current[ref].sha256
+            is_same = locked[ref]._replace(file="") == current[ref]._replace(file="")
             statuses.append(Status(ref, current[ref].file, "unchanged" if is_same else "changed"))
     return statuses
 

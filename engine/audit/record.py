@@ -75,7 +75,10 @@ def device_from_json(content: Mapping[str, Any]) -> Device:
         content["name"],
         tuple(Transmitter(entry["name"], entry["radio"], entry["written"]) for entry in entries),
         columns,
-        tuple({member["name"]: member["rows"] for member in group} for group in content["groups"]),
+        tuple(
+            {member["name"]: list(map(int, member["rows"])) for member in group}
+            for group in content["groups"]
+        ),
         content["details"],
     )
 
@@ -87,6 +90,17 @@ def section_digests(record: Mapping[str, Any]) -> dict[str, str]:
         "options": digest([record["engine"], record["options"]]),
         "result": digest(record["result"], figures=False),
     }
+
+
+def _without_working(node: Any) -> Any:
+    """A replay could not vouch for it: a later engine may word its steps otherwise."""
+    if isinstance(node, dict):
+        return {
+            k: _without_working(v)
+            for k, v in node.items()
+            if not (k in ("steps", "tried") and isinstance(v, list))
+        }
+    return list(map(_without_working, node)) if isinstance(node, list) else node
 
 
 def record_text(
@@ -118,7 +132,7 @@ def record_text(
             {"ref": ref, "sha256": file.content_sha256, "text": file.document.text}
             for ref, file in files.items()
         ],
-        "result": result.to_dict(),
+        "result": _without_working(result.to_dict()),
     }
     return (
         json.dumps(record | {"sha256": section_digests(record)}, indent=1, allow_nan=False) + "\n"

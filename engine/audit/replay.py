@@ -23,6 +23,7 @@ from ..validation import schema
 from .record import FORMAT, device_from_json, section_digests
 
 MAX_RECORD_BYTES = 100 * MEGABYTE
+_READABLE = (str(FORMAT), f"{FORMAT}.0")
 _LAST_DIGITS = 1e-9
 _PARTS = {"device": "input", "options": "input", "result": "result"}
 
@@ -79,7 +80,7 @@ def read_record(path: Path) -> dict[str, Any]:
         )
     except (ValueError, RecursionError) as error:
         raise _damaged(path, str(error)) from None
-    if isinstance(record, dict) and record.get("format", FORMAT) != FORMAT:
+    if isinstance(record, dict) and str(record.get("format", FORMAT)) not in _READABLE:
         message = f"format {record['format']} is not one that this rfcomply reads"
         raise file_error(path, message, "upgrade rfcomply")
     _validate(path, record, "record")
@@ -151,18 +152,24 @@ def _evaluation_facts(
     evaluation: dict[str, Any], in_full: bool = True
 ) -> Iterator[tuple[str, Any]]:
     yield from ((key, evaluation[key]) for key in ("tier", "verdict", "ratio"))
+    if in_full:
+        yield "revision", evaluation["ruleset"]["revision"]
     groups = {f"group {number}": group for number, group in enumerate(evaluation["groups"], 1)}
     for name, entry in ({f"'{t['name']}'": t for t in evaluation["transmitters"]} | groups).items():
         yield from ((f"{name} {key}", entry[key]) for key in ("verdict", "ratio"))
         if in_full:
             yield f"{name} route", entry["route"]
             yield f"{name} cautions", sorted({caution["id"] for caution in entry["cautions"]})
+            for end in ("low", "high") if "frequency_range" in entry else ():
+                yield f"{name} range, {end} end", entry["frequency_range"][end]
             for key, value in entry["values"].items():
                 yield f"{name} {key} in {value['unit'] or 'numbers'}", value["value"]
             for total in entry.get("sums", []):
                 yield f"{name} sum '{total['name']}'", total["ratio"]
                 for term in total["terms"]:
-                    yield f"{name} term of '{term['member']}' in '{total['name']}'", term["ratio"]
+                    subject = f"{name} term of '{term['member']}' in '{total['name']}'"
+                    yield subject, term["ratio"]
+                    yield f"{subject}, frequency", term.get("frequency", {}).get("value")
 
 
 def _mismatches(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:

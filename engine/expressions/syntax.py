@@ -14,6 +14,7 @@ MAX_LENGTH = 500
 MAX_DEPTH = 30
 Kind = Literal["number", "condition", "word"]
 _COMPARISONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
+_LINEAR = "read the quantity in a linear unit under inputs, or write 10**(x / 10)"
 _ALLOWED = "use numbers, names, + - * / **, comparisons, and, or, not, 'a if test else b'"
 
 
@@ -148,9 +149,26 @@ def check_units(expression: Expression, result_unit: str) -> None:
     named = {f"'{name}'": binding.unit for name, binding in expression.bindings.items()}
     if not UNITS[result_unit].decibels:
         named["the result"] = result_unit
+    if _is_level(expression.tree, expression) and not UNITS[result_unit].decibels:
+        raise BadValueError("the result is in decibels, but is not declared so", _LINEAR)
     first: dict[str, tuple[str, str]] = {}
     for name, unit in named.items():
         other, other_unit = first.setdefault(UNITS[unit].dimension, (name, unit))
         if unit != other_unit and UNITS[unit].dimension != "number":
             remedy = f"bring both to one unit under inputs, as in 'x: <quantity> in {unit}'"
             raise BadValueError(f"{other} is in {other_unit} but {name} is in {unit}", remedy)
+
+
+def _is_level(node: ast.expr, owner: Expression) -> bool:
+    """Whether a part is in decibels. Such levels may be added and scaled, but are no factors."""
+    if isinstance(node, ast.Name):
+        return node.id in owner.bindings and bool(UNITS[owner.bindings[node.id].unit].decibels)
+    levels = [_is_level(part, owner) for part in operands(node)]
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div):
+        is_divisor = levels[1] and isinstance(node.op, ast.Div)
+        if is_divisor or (any(levels) and any(names_in(node.left)) and any(names_in(node.right))):
+            raise BadValueError(f"'{ast.unparse(node)}' takes decibels as a factor", _LINEAR)
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
+        return levels[0]
+    is_other = isinstance(node, ast.Call) and ast.unparse(node.func) in ("given", "exp")
+    return any(levels) and not is_other and not isinstance(node, ast.Compare)

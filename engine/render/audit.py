@@ -29,12 +29,17 @@ def diff_summary(changes: Sequence[Change]) -> str:
     return f"{count(len(differences), 'difference')}. {limits}."
 
 
+def _sides(old: Ruleset, new: Ruleset, arrow: str) -> str:
+    revisions = (f", revision {side.revision}" * (old.ref == new.ref) for side in (old, new))
+    return f"{old.ref}{next(revisions)} {arrow} {new.ref}{next(revisions)}"
+
+
 def _arrow(page: Page) -> str:
     return "→" if "→".encode(page.encoding, "ignore") else "->"
 
 
 def write_diff(page: Page, old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> None:
-    page.title(f"{old.ref} {_arrow(page)} {new.ref}")
+    page.title(_sides(old, new, _arrow(page)))
     for section, listed in groupby(changes, lambda change: change.section):
         page.line()
         page.title(section.capitalize())
@@ -45,7 +50,7 @@ def write_diff(page: Page, old: Ruleset, new: Ruleset, changes: Sequence[Change]
 
 
 def diff_markdown(old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> str:
-    blocks = [f"## {old.ref} → {new.ref}", diff_summary(changes)]
+    blocks = [f"## {_sides(old, new, '→')}", diff_summary(changes)]
     for section, listed in groupby(changes, lambda change: change.section):
         rows = [
             [
@@ -86,7 +91,7 @@ def write_history(page: Page, versions: Sequence[Version]) -> None:
 
 
 def write_impact(page: Page, old: Ruleset, new: Ruleset, found: Impact) -> None:
-    page.title(f"{old.ref} {_arrow(page)} {new.ref}")
+    page.title(_sides(old, new, _arrow(page)))
     if found.moves:
         names = Counter(move.device for move in found.moves)
         rows = [

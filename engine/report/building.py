@@ -64,6 +64,13 @@ def build_document(result: Result, cover: Cover) -> Document:
             Paragraph(text, keeps_with_next=evaluation is result.evaluations[-1])
             for text in conclusion
         ]
+    if len(result.evaluations) > 1:
+        distances = [
+            curves.separation(evaluation, device).for_manual for evaluation in result.evaluations
+        ]
+        if None not in distances and (largest := max(filter(None, distances), default=0)):
+            text = f"One manual for all these markets must state {length(largest)}."
+            blocks.append(Paragraph(text, keeps_with_next=True))
     blocks.append(Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
     hashes = ", ".join(evaluation.ruleset.sha256[:_SHORT_HASH] for evaluation in result.evaluations)
     footer = f"rfcomply {version()}; rules {hashes}; input {input_hash[:_SHORT_HASH]}"
@@ -92,6 +99,7 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
             f"Caution {c.id} ({market}{summary.some_names(names)}): {c.message} [{c.cite}]"
             for c, names in evaluation.cautions.items()
         ]
+        remarks += evaluation.ruleset.notes
         reasons: dict[str, list[str]] = {}
         for entry in (entry for entry in evaluation.entries if entry.reason):
             reasons.setdefault(entry.reason or "", []).append(label(entry))
@@ -175,7 +183,7 @@ def _rules(evaluation: Evaluation) -> Iterator[Block]:
         ["Tier", f"{tier}: {ruleset.tiers[tier]}"],
         ["Rule file", f"revision {ruleset.revision}, SHA-256 {ruleset.sha256}"],
     ]
-    yield Table([], facts + [["Note", note] for note in ruleset.notes])
+    yield Table([], facts)
     steps = list(calculations.all_steps(evaluation))
     used = {row for step in steps for row in step.rows}
     tables = [table for table, own_tier in rulesets.tables_by_tier(ruleset) if own_tier == tier]
@@ -187,7 +195,10 @@ def _rules(evaluation: Evaluation) -> Iterator[Block]:
         marked = [index for index, row in enumerate(table.rows[tier]) if row in used]
         yield _marked(rulesets.table_layout(table, tier), marked)
         notes = rulesets.table_notes(table, tier)
-        yield Paragraph(f"{table.title}. {table.cite}. {USED_MARK} row used. {notes}", is_note=True)
+        yield Paragraph(
+            f"{'. '.join(dict.fromkeys((table.title, table.cite)))}. {USED_MARK} row used. {notes}",
+            is_note=True,
+        )
     for grid in grids:
         marked = sorted(
             {index for step in steps if step.name == grid.name for index in step.grid_rows}
@@ -218,7 +229,9 @@ def _distance_and_shares(evaluation: Evaluation, device: Device) -> Iterator[Blo
         if np.any(curve.y > 0):
             only = next(iter(stated)) if len(stated) == 1 else None
             panel = partial(plots.distance_panel, curve, least and round_up(least), only)
-            panels.append((panel, "the total ratio, with every transmitter at one distance"))
+            panels.append(
+                (panel, "the largest sum or single ratio, with all transmitters at one distance")
+            )
     numbers = {entry.name: number for number, entry in enumerate(evaluation.transmitters, 1)}
     for group in sorted(evaluation.groups, key=lambda group: -(group.ratio or 0))[
         :_MOST_SHARE_PLOTS
@@ -252,12 +265,16 @@ def _conclusion(evaluation: Evaluation, device: Device, strict: bool) -> Iterato
 
     is_held_back = strict and cautions and evaluation.verdict == "pass"
     ids = ", ".join(dict.fromkeys(caution.id for caution in cautions))
-    reminder = f" This holds only with the cautions beside the verdict: {ids}."
+    stands = evaluation.verdict == "pass" and not is_held_back
+    lead = (
+        "This stands only once these cautions are resolved" if stands else "See also the cautions"
+    )
+    reminder = f" {lead}: {ids}."
     yield filled("inconclusive" if is_held_back else evaluation.verdict) + reminder * bool(ids)
     if for_manual is None:
         yield "No separation distance for the user manual follows from these figures."
     elif for_manual == 0:
-        yield "On these figures the user manual need state no separation distance."
+        yield "These rules set no minimum distance: the calculation passes at every distance."
     else:
         needed = for_manual if least is None else curves.rounded_up(least)
         basis = f"The calculated minimum distance, rounded up, is {length(needed)}. " * bool(least)

@@ -46,7 +46,7 @@ def formulas(evaluation: Evaluation) -> Iterator[Block]:
             continue
         unit = (
             ""
-            if isinstance(step.result, bool) or not step.result.unit
+            if isinstance(step.result, bool) or step.result.unit in ("", "numeric")
             else f"In {step.result.unit}. "
         )
         yield Equation(equation(step.name, step.expression.tree), f"{with_signs(unit)}{step.cite}")
@@ -71,6 +71,11 @@ def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
         if not _only_renames(step):
             is_constant = step.numbers.removesuffix(".0") == result.split()[0]
             numbers = "" if is_constant else inline(step.numbers)
+            # A quantity is converted where a formula reads it in another unit than its own.
+            converted = (
+                text for name, text in step.where.items() if text.startswith(f"{name} in ")
+            )
+            numbers += "".join(f" ({with_signs(spoken(text))})" for text in converted)
             source = f"row {step.rows[0].band.text}" if step.rows else step.meaning * is_constant
             yield [
                 spoken(step.name),

@@ -65,6 +65,8 @@ def _logarithmic(axes: Axes, x_label: str, y_label: str) -> None:
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(FuncFormatter(lambda value, _: exact(float(value), 3)))
         axis.set_minor_formatter(NullFormatter())
+    if axes.get_xlim()[1] < 400 * axes.get_xlim()[0]:
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     low, high = axes.get_ylim()
     if high < 30 * low:
         axes.set_ylim(low / 5, high * 5)
@@ -138,15 +140,18 @@ def distance_panel(curve: Curve, least: float | None, stated: float | None, axes
             curve.x, 0, 1, np.isnan(curve.y), color="0.9", transform=whole_height, label="undecided"
         )
     _logarithmic(axes, "Distance (cm)", "Total ratio")
-    if curve.x[-1] < 300 * curve.x[0]:
-        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.legend(frameon=True, edgecolor="none", framealpha=0.9)
+
+
+def _short(name: str) -> str:
+    """The number before it stands for a name that the plots' font lacks."""
+    return "" if not is_covered(name) else name if len(name) <= 18 else f"{name[:17]}…"
 
 
 def share_panel(shares: Sequence[tuple[int, str, float | None]], axes: Axes) -> None:
     """Each share is a transmitter's number, a member's name and its term."""
     shares = sorted(shares, key=lambda share: -(share[2] or 0))
-    names = [f"({n}) {name[:18]}" if is_covered(name) else f"({n})" for n, name, _ in shares[:8]]
+    names = [f"({number}) {_short(name)}".strip() for number, name, _ in shares[:8]]
     terms = [term for _, _, term in shares[:8]]
     if rest := shares[8:]:
         names.append(f"{len(rest)} others")
@@ -164,6 +169,7 @@ def share_panel(shares: Sequence[tuple[int, str, float | None]], axes: Axes) -> 
     )
     axes.set_yticks(range(len(names)), list(map(printable, names)))
     axes.set(xlabel="Term in the sum", ylim=(max(len(terms), 3) - 0.4, -0.6))
+    axes.locator_params("x", nbins=4)
     axes.set_xlim(0, 1.3 * max(term or 0 for term in terms) or 1)
 
 

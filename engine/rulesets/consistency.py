@@ -1,17 +1,22 @@
 """Checks that need the whole linked ruleset: circles, kinds and references."""
 
+import re
+from collections.abc import Mapping
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 
 from ..devices.fields import read_cell
 from ..devices.numerals import Notation
-from ..errors import Place, suggest
+from ..documents import Text
+from ..errors import BadValueError, Place, suggest
 from ..expressions.syntax import Expression, Kind, KindChecker
 from ..inputs import Input
 from ..units import UNITS
 from .model import Definition, Ruleset, expressions_of, sources_of
 from .names import ROUTE_NAMES, Findings
 
+PLACEHOLDERS = ("device", "rules", "tier", "distance")
+_COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
 MAX_CHAIN = 20
 MAX_CAUTIONS = 50  # the evaluator gives each a bit of one integer
 
@@ -21,16 +26,27 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
         _check_kinds(ruleset, findings)
         _check_caution_count(ruleset, findings)
     _check_references(ruleset, findings)
-    for text in (file.root.get("wording", {}).get("least_separation") for file in ruleset.files):
-        if text:
-            with findings.at(text.place, "wording"):
-                read_cell("distance", text, None, Notation())
+    for file in ruleset.files:
+        _check_wording(file.root.get("wording", {}), findings)
     for section in () if ruleset.file.is_library else ("tiers", "routes"):
         if not getattr(ruleset, section):
             remedy = "add them, take them from 'uses', or write 'kind: library'"
             findings.add(
                 f"{ruleset.ref} has no {section}", remedy, ruleset.file.root.place, "schema"
             )
+
+
+def _check_wording(wording: Mapping[str, Text], findings: Findings) -> None:
+    for key, text in wording.items():
+        with findings.at(text.place, "wording"):
+            if key == "least_separation":
+                read_cell("distance", text, None, Notation())
+            if key != "pass" and (found := _COMPLIES.search(text)):
+                raise BadValueError(
+                    f"the wording for {key} says '{found[0]}'", "keep that for a pass"
+                )
+            for name in set(re.findall(r"\{(\w+)\}", text)) - set(PLACEHOLDERS):
+                raise BadValueError(f"nothing fills in {{{name}}}", suggest(name, PLACEHOLDERS))
 
 
 def _check_order(ruleset: Ruleset, findings: Findings) -> bool:
@@ -106,6 +122,14 @@ def _check_references(ruleset: Ruleset, findings: Findings) -> None:
     for total in (total for group in ruleset.group_routes for total in group.sums):
         for route_id in total.terms:
             require(route_id, route_ids, "route")
+    for group in ruleset.group_routes:
+        if len({total.name for total in group.sums}) < len(group.sums):
+            findings.add(
+                f"two sums of {group.id} have one name",
+                "give each its own 'name'",
+                group.place,
+                "name",
+            )
     # An inherited caution may be about a route that this ruleset leaves out.
     for caution in ruleset.file.root.get("cautions", []):
         for route_id in caution.get("routes", []):

@@ -43,20 +43,23 @@ def _damaged(problems: list[Problem]) -> InputError:
 
 
 def lock_cautions(ruleset: Ruleset, find: Finder) -> Iterator[CautionRule]:
-    """One caution for all the files that differ from a lock in their folder or above it."""
-    locks: dict[Path, dict[str, Pin]] = {}
-    changed = []
+    """One caution for all the files that a lock in their folder, or above it, does not match."""
+    locks: dict[Path, dict[str, Pin] | None] = {}
+    strays = []
     for file in ruleset.files:
-        for path in (
-            folder / LOCK_NAME for folder in (file.path.resolve().parents if file.path else ())
-        ):
-            if path not in locks:
-                locks[path] = read_lock(path) if path.is_file() else {}
-            if pin := locks[path].get(file.ref):
-                changed += [file.ref] * (pin.sha256 != combined_sha256(gather(file, find)))
-                break
-    if changed:
-        message = f"Changed since it was locked: {', '.join(changed)}. Run 'rfcomply rules verify'."
+        paths = [folder / LOCK_NAME for folder in file.path.resolve().parents] if file.path else []
+        for path in (path for path in paths if path not in locks):
+            locks[path] = read_lock(path) if path.is_file() else None
+        pins = (pin for path in paths if (pin := (locks[path] or {}).get(file.ref)))
+        if pin := next(pins, None):
+            strays += [file.ref] * (pin.sha256 != combined_sha256(gather(file, find)))
+        # A lock further up than `rules new` nests a file may be for other rules.
+        elif any(locks[path] is not None for path in paths[:2]):
+            strays.append(file.ref)
+    if strays:
+        message = (
+            f"Changed or added since locking: {', '.join(strays)}. Run 'rfcomply rules verify'."
+        )
         yield file_caution("lock-mismatch", message, LOCK_NAME)
 
 

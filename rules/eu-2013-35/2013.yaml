@@ -121,3 +121,10 @@ examples:
   - given: {}
     each: {frequency: [1 MHz, 100 MHz, 2 GHz, 5.9 GHz, 6 GHz]}
     expect: {limit: [76.66 W/m2, 9.550 W/m2, 48.34 W/m2, 48.34 W/m2, 50.00 W/m2]}
+  # The form of the sums is unconfirmed, so this checks only its copying.
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 10 GHz, eirp: 10 W}
+        - {frequency: 10 GHz, eirp: 10 W}
+    expect: {route: sums, ratio: 0.03183}

@@ -158,3 +158,17 @@ examples:
   - given: {frequency: 2450 MHz, gain: 0 dBi}
     each: {power: [20 mW, 20.1 mW]}
     expect: {verdict: [pass, inconclusive]}
+  - given: {frequency: 2450 MHz, power: 5 mW}
+    expect: {route: low-power, ratio: 0.250}
+  - given:
+      distance: 0 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 5 mW}
+        - {frequency: 2450 MHz, power: 5 mW}
+    expect: {route: sum, ratio: 0.500}
+  - given:
+      distance: 0 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
+    expect: {route: measured-sum, ratio: 1.500, verdict: fail}

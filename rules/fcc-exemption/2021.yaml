@@ -238,3 +238,40 @@ examples:
   - given: {frequency: 403 MHz, gain: 0 dBi, distance: 0 mm, body_part: implant}
     each: {power: [1 mW, 1.01 mW]}
     expect: {verdict: [pass, inconclusive]}
+  - given: {frequency: 13.56 MHz, power: 0.5 mW}
+    expect: {route: 1-mw, ratio: 0.500}
+  - given: {frequency: 2450 MHz, power: 1.53 W, gain: 0 dBi, distance: 30 cm}
+    expect: {route: sar-based, ratio: 0.500}
+  - given: {frequency: 2450 MHz, erp: 9.6 W, distance: 1 m}
+    expect: {route: erp-based, ratio: 0.500}
+  - given:
+      distance: 5 mm
+      antenna_spacing: 2 cm
+      transmitters:
+        - {frequency: 13.56 MHz, power: 0.9 mW}
+        - {frequency: 13.56 MHz, power: 0.6 mW}
+    expect: {route: each-1-mw, ratio: 0.900}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 13.56 MHz, power: 0.3 mW}
+        - {frequency: 13.56 MHz, power: 0.6 mW}
+    expect: {route: total-1-mw, ratio: 0.900}
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 2450 MHz, erp: 4.8 W}
+        - {frequency: 2450 MHz, erp: 4.8 W}
+    expect: {route: exemption-sum, ratio: 0.500}
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 2450 MHz, eirp: 47.81 W, distance: 2 m}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 0.8 W/kg, distance: 5 mm}
+    expect: {route: mixed-sum, ratio: 0.5951}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+    expect: {route: measured-sum, ratio: 1.250, verdict: fail}

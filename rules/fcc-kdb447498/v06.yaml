@@ -245,3 +245,46 @@ examples:
     source: The divisor is unconfirmed, so this checks only its copying.
   - given: {frequency: 2450 MHz, power: 1 W, gain: 20 dBi, distance: 25 cm}
     expect: {verdict: fail, route: far-field, ratio: 12.7}
+  - given: {frequency: 1 GHz, power: 12 mW, distance: 5 mm}
+    expect: {route: exclusion-a, ratio: 0.800}
+  - given: {frequency: 4 GHz, power: 115 mW, distance: 100 mm}
+    expect: {route: exclusion-b, ratio: 0.200}
+  - given: {frequency: 10 MHz, power: 100 mW, distance: 5 mm}
+    expect: {route: exclusion-c, ratio: 0.2108}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 1 GHz, power: 15 mW}
+        - {frequency: 1 GHz, power: 15 mW}
+    expect: {route: estimated-sar-sum, ratio: 0.500}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 1 GHz, power: 15 mW}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 0.8 W/kg}
+    expect: {route: sar-sum, ratio: 0.750}
+  - given:
+      distance: 20 cm
+      transmitters:
+        - {frequency: 2450 MHz, eirp: 1 W}
+        - {frequency: 2450 MHz, eirp: 1 W}
+    expect: {route: mpe-sum, ratio: 0.3979}
+  # The mixed sum is unconfirmed, so these two check only its copying.
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 1 GHz, power: 15 mW}
+        - {frequency: 2450 MHz, eirp: 1 W, distance: 20 cm}
+    expect: {route: mixed-sum, ratio: 0.4489}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 0.8 W/kg}
+        - {frequency: 2450 MHz, eirp: 3 W, distance: 20 cm}
+    expect: {route: evaluated-sum, ratio: 1.097, verdict: fail}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+    expect: {route: measured-sum, ratio: 1.250, verdict: fail}

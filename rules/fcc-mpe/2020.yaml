@@ -143,3 +143,9 @@ examples:
     source: FCC ID XKB-IMP4B2
   - given: {frequency: 2450 MHz, measured_power_density: 1 mW/cm2, distance: 20 cm}
     expect: {verdict: pass}
+  - given:
+      distance: 20 cm
+      transmitters:
+        - {frequency: 2450 MHz, eirp: 1 W}
+        - {frequency: 5800 MHz, eirp: 1 W}
+    expect: {route: sum, ratio: 0.3979}

@@ -192,3 +192,10 @@ examples:
   - given: {}
     each: {frequency: [1 MHz, 20 MHz, 900 MHz]}
     expect: {limit: [18.27 W/m2, 3.601 W/m2, 4.500 W/m2]}
+  # The form of the sums is unconfirmed, so this checks only its copying.
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 10 GHz, eirp: 10 W}
+        - {frequency: 10 GHz, eirp: 10 W}
+    expect: {route: sums, ratio: 0.1592}

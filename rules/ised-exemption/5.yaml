@@ -225,3 +225,21 @@ examples:
     expect: {verdict: [pass, inconclusive]}
   - given: {frequency: 6.78 MHz, eirp: 1 nW, distance: 1 m}
     expect: {verdict: inconclusive}
+  - given: {frequency: 10 GHz, eirp: 1 W, distance: 1 m}
+    expect: {route: eirp, ratio: 0.200}
+  - given: {frequency: 2450 MHz, power: 1 mW, gain: 2 numeric, distance: 5 mm}
+    expect: {route: sar-grid, ratio: 0.500}
+  - given: {frequency: 24 GHz, power: 0.5 mW, gain: 0 dBi, distance: 5 mm}
+    expect: {route: 6-30-ghz, ratio: 0.500}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 24 GHz, power: 0.5 mW, gain: 0 dBi}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 0.8 W/kg}
+    expect: {route: total, ratio: 0.550}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+        - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
+    expect: {route: measured-sum, ratio: 1.250, verdict: fail}

@@ -162,3 +162,9 @@ examples:
     given: {}
     each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
     expect: {sar_limit: [none, 8.00 W/kg, 8.00 W/kg, none]}
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 10 GHz, eirp: 10 W}
+        - {frequency: 10 GHz, eirp: 10 W}
+    expect: {route: sum, ratio: 0.1592}

@@ -1,6 +1,7 @@
 import difflib
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 import yaml
@@ -84,6 +85,31 @@ class TestDiff:
         done = cli("rules", "diff", "fcc-mpe@2020", "mine")
         assert done.code == 0
         assert "900/f**2 → (30/f)**2, rewritten, with the same values" in done.words
+
+    @pytest.mark.parametrize(
+        ("old", "new", "code"),
+        [
+            ("5 if body_part != 'extremity' else 8", "5 if body_part != 'extremity' else 80", 1),
+            ("5 * duty_cycle**0.5", "5 * duty_cycle**0.25", 1),
+            ("5", "50 if 2400 <= f <= 2400.001 else 5", 1),
+            ("'max(5, f / 1e9)'", "'max(5, f / 2e9)'", 1),
+            ("5 if f < 2000 else 4", "5 if f <= 2000 else 4", 1),
+            ("5 if f < 2000 else 4", "10 / 2 if 2000 > f else 4", 0),
+            ("'2 * max(f, 9) / 4'", "'max(f, 3 * 3) * 2 / 4'", 1),
+            ("'2 * max(f, 9) / 4'", "'max(f, 9) / 2'", 0),
+        ],
+    )
+    def test_only_what_is_surely_the_same_is_no_difference(self, cli, copy, old, new, code):
+        for name, cell in (("old.yaml", old), ("new.yaml", new)):
+            edit(shutil.copy(copy, Path(name)), "s_limit: 5,", f"s_limit: {cell},")
+        assert cli("rules", "diff", "old.yaml", "new.yaml").code == code
+
+    def test_tiers_with_other_names(self, cli, atlantis):
+        sides = ("fcc-mpe", atlantis, "--tier", "general=swimmers")
+        assert "not compared" in cli("rules", "diff", *sides[:2]).words
+        told = "1500-6000 MHz: governing limit 1 mW/cm2 → 0.075 to 0.3 mW/cm2, stricter by 70% to"
+        assert told in cli("rules", "diff", *sides).words
+        assert cli("rules", "impact", *sides, EXAMPLES / "gateway.yaml").code == 1
 
     def test_a_change_in_what_it_uses(self, cli, copy):
         cli("rules", "new", "oet65@mine", "--from", "oet65", "-o", "my")
@@ -175,6 +201,7 @@ class TestLock:
             f["state"] for f in cli("rules", "verify", "my", "--format", "json").json["files"]
         ]
         assert states == ["missing", "not locked"]
+        assert self.caution_ids(cli) == ["lock-mismatch"]
         assert "--prune" in cli("rules", "lock", "my").err
         assert cli("rules", "lock", "my", "--prune").code == 0
 

@@ -48,6 +48,14 @@ def test_the_bundled_rules_and_their_examples_are_sound(cli):
         ("2020-06-01,", "2020-06-01, until: 2019-01-01,", "date-clash"),
         ("uses: [", "uses: [mine@1, ", "uses-cycle"),
         ("wording:\n", "wording:\n  pass: '{devise} is fine'\n", "wording"),
+        ("wording:\n", "wording:\n  fail: '{device} is compliant'\n", "wording"),
+        (
+            "    passes: ratio <= 1\n    values",
+            "    ratio: limit / power_density\n    values",
+            "contradiction",
+        ),
+        ("route: sum, ratio: 0.3979", "route: sum", "unreached-route"),
+        ("tiers:\n", "tiers:\n  visitors: Guests.\n", "unused-name"),
         ("f / 1500", "f ^ 2", "expression"),
     ],
 )

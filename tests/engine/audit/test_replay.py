@@ -31,6 +31,7 @@ def test_a_record_replays_whatever_its_verdict(cli, path):
         ("f / 1500", "f / 150", "rule"),
         ('"verdict": "pass"', '"verdict": "fail"', "result"),
         ('"ratio": 0.5660', '"ratio": 0.5661', "result"),
+        ('"revision": 1', '"revision": 7', "result"),
         ('"message": "Closer', '"message": "Farther', "result"),
     ],
 )
@@ -79,7 +80,8 @@ def test_a_damaged_or_newer_record(cli, record, old, new, cause):
 
 def test_a_record_never_takes_the_place_of_its_device(cli):
     shutil.copy(XKB, "d.yaml")
-    assert "this is the input file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
+    assert "already uses that file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
+    assert "could be a rule" in cli("evaluate", "d.yaml", "--record", "mine.yaml").err
 
 
 class TestFrozenFormats:

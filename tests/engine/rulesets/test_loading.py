@@ -30,6 +30,12 @@ FORMULA = "1000 * W / (2 * pi * r**2)"
         (FORMULA, "distance", "used without its unit"),
         (FORMULA, "W if body_part == 'extremety' else 1", "did you mean 'extremity'"),
         (FORMULA, "W if tier == 'general' else 1", "'general' is no tier"),
+        ("eirp in W", "eirp in dBW", "takes decibels as a factor"),
+        (
+            "      - terms: {hemi",
+            "      - terms: {hemisphere: ratio}\n      - terms: {hemi",
+            "one name",
+        ),
         ("frequency in GHz", "frequency in mW", "'mW' is not a unit of frequency"),
         ("frequency in GHz", "frequency", "frequency needs a unit"),
         ("frequency in GHz", "frequncy in GHz", "did you mean 'frequency'"),

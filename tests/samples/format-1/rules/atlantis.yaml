@@ -66,3 +66,7 @@ examples:
     each: {frequency: [500 MHz, 2 GHz]}
     expect: {limit: [50.0 uW/cm2, 100 uW/cm2]}
   - {tier: divers, given: {frequency: 2 GHz}, expect: {limit: 400 uW/cm2}}
+  - {tier: divers, given: {frequency: 2 GHz, eirp: 1 W, distance: 1 ft}, expect: {ratio: 0.3979}}
+  - tier: divers
+    given: {distance: 10 ft, transmitters: [{frequency: 2 GHz, eirp: 1 W}, {frequency: 3 GHz, eirp: 1 W}]}
+    expect: {ratio: 0.1262}
