@@ -37,10 +37,13 @@ class Reading:
     encoding: Annotated[
         str | None, Option(metavar="NAME", help="The code page of a text file, such as cp1251.")
     ] = None
+    skip_row: Annotated[
+        list[int] | None, Option(metavar="N", help="A table's row that is no transmitter.")
+    ] = None
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions(self.sheet, self.column or (), self.encoding)
+        return ReadOptions(self.sheet, self.column or (), self.encoding, self.skip_row or ())
 
 
 @dataclass(frozen=True)

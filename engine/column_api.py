@@ -18,8 +18,12 @@ from .evaluation.verdicts import VERDICTS
 from .expressions.arrays import Values
 from .rulesets.catalog import Folders
 from .rulesets.model import Ruleset
+from .tables.headers import INPUT_KEYS, read_overrides
+from .tables.layout import layout_of_columns
+from .tables.results import read_table_columns
+from .tables.shapes import is_blank, is_unnamed
 
-_SAMPLE = 20
+_SAMPLE = 50
 _VERDICTS = np.array(VERDICTS, object)
 
 
@@ -62,14 +66,17 @@ def evaluate_columns(
     default is all of them, and "cautions". NaN and None are empty cells. A bad cell raises
     `InputError`.
     """
-    from .tables.results import read_table_columns
 
-    (job,) = choose_jobs(ruleset, tier, as_of, rules)
-    arrays = {str(name): _array(table[name]) for name in getattr(table, "columns", table)}
+    job, *others = choose_jobs(ruleset, tier, as_of, rules)
+    if others:
+        raise InputError(Problem("columns are judged under one ruleset", "call once for each"))
+    arrays = _arrays(table)
     size = _size(arrays)
     headings = _headings(arrays, size, columns or {})
     arrays = {name: np.broadcast_to(array, size) for name, array in arrays.items()}
-    labels = {h.key: _words(arrays[n]) for n, h in headings if h.key in ("device", "radio")}
+    labels = {
+        h.key: _words(arrays[n], is_unnamed) for n, h in headings if h.key in ("device", "radio")
+    }
     written = [_cells(h, arrays[n]) for n, h in headings if h.key not in labels]
     notation = Notation().including(text for cells in written for text in cells.texts)
     inputs, faults = read_table_columns(written, size, notation)
@@ -81,7 +88,7 @@ def evaluate_columns(
     if None in labels.get("device", ()):
         problems.append(Problem(f"row {labels['device'].index(None)} names no device", "name it"))
     known = [*job.values, "cautions"]
-    wanted = known if values is None else list(values)
+    wanted = known if values is None else [values] if isinstance(values, str) else list(values)
     problems += [Problem(f"no value '{n}'", suggest(n, known)) for n in wanted if n not in known]
     if problems:
         raise InputError(*problems)
@@ -125,6 +132,17 @@ def _result(
     )
 
 
+def _arrays(table: Any) -> dict[str, Values]:
+    names = table.dtype.names if isinstance(table, np.ndarray) else getattr(table, "columns", table)
+    try:
+        return {str(name): _array(table[name]) for name in names}
+    except (TypeError, IndexError):
+        remedy = "give a mapping of headers to arrays, or a data frame"
+        raise InputError(
+            Problem(f"a {type(table).__name__} is no table of columns", remedy)
+        ) from None
+
+
 def _array(column: Any) -> Values:
     if isinstance(column, np.ma.MaskedArray):
         return np.array(column.tolist(), object)
@@ -144,8 +162,6 @@ def _size(arrays: dict[str, Values]) -> int:
 def _headings(
     arrays: dict[str, Values], size: int, columns: Mapping[str, str]
 ) -> list[tuple[str, Heading]]:
-    from .tables.headers import INPUT_KEYS, read_overrides
-    from .tables.layout import layout_of_columns
 
     sample = {
         name: np.broadcast_to(array, size)[:_SAMPLE].tolist() for name, array in arrays.items()
@@ -162,16 +178,15 @@ def _headings(
     return [(names[column], heading) for column, heading in roles] + constants
 
 
-def _words(array: Values) -> list[str | None]:
-    from .tables.layout import is_blank
+def _words(array: Values, is_empty: Callable[[str], bool] = is_blank) -> list[str | None]:
 
     def word(cell: Any) -> str | None:
         if isinstance(cell, float):
             return None if np.isnan(cell) else Stored(repr(cell))
         text = "" if cell is None else str(cell).strip()
-        return None if is_blank(text) or text == "<NA>" else text
+        return None if is_empty(text) or text == "<NA>" else text
 
-    cells = array.tolist()
+    cells = [str(cell) if isinstance(cell, list | dict | set) else cell for cell in array.tolist()]
     words = {cell: word(cell) for cell in set(cells)}
     return [words[cell] for cell in cells]
 

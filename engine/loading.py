@@ -22,6 +22,7 @@ class ReadOptions(NamedTuple):
     sheet: str | None = None
     columns: Mapping[str, str] | Sequence[str] = ()  # as a mapping, or as "Header=key"
     encoding: str | None = None
+    skip_rows: Sequence[int] = ()
 
 
 def load_device(
@@ -30,13 +31,14 @@ def load_device(
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
+    skip_rows: Sequence[int] = (),
     device: str | None = None,
 ) -> Device:
     """Read a device: YAML, JSON, CSV, TSV or XLSX. Raises `InputError` with every problem.
 
     For a table, `columns` maps headers to keys, and `device` picks one of several devices.
     """
-    devices = load_devices(Path(path), ReadOptions(sheet, columns or (), encoding))
+    devices = load_devices(Path(path), ReadOptions(sheet, columns or (), encoding, skip_rows))
     return pick_device(devices, device, Path(path))
 
 
@@ -75,13 +77,14 @@ def load_layout(path: Path, options: ReadOptions) -> "Layout":
         if options.sheet:
             raise file_error(path, "--sheet is for workbooks", "leave it out")
         text, notes = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
-        return find_layout(read_delimited(text, str(path), overrides, notes), overrides)
+        sheet = read_delimited(text, str(path), overrides, notes)
+        return find_layout(sheet.without(options.skip_rows), overrides)
     sheets = read_workbook(path, options.sheet)
     tables = [item for item in sheets if has_table(item, overrides)] or sheets[:1]
     if len(tables) > 1:
         names = ", ".join(item.name.removeprefix(str(path)) for item in tables)
         raise file_error(path, f"several sheets hold a table: {names}", "choose one with --sheet")
-    layout = find_layout(tables[0], overrides)
+    layout = find_layout(tables[0].without(options.skip_rows), overrides)
     layout.notes[:0] = [
         f"not read: {item.name}" for item in sheets if item is not tables[0] and item.rows
     ]

@@ -1,25 +1,26 @@
 """Reads one part of a table through the input rules that every device goes through."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from ..device import MEASURED_ELSEWHERE, measured_elsewhere
+from ..device import DETAIL_KEYS, MEASURED_ELSEWHERE, measured_elsewhere
 from ..devices.cells import Cells, Heading
 from ..devices.fields import FIELDS
 from ..devices.numerals import Notation
-from ..errors import MAX_SHOWN, BadValueError, Problem
+from ..errors import MAX_SHOWN, BadValueError, InputError, Problem
 from ..expressions.arrays import Values
 from ..inputs import Columns
 from ..tables.devices import NO_DEVICE, NO_HEADER
-from ..tables.headers import CLAIMED, INPUT_KEYS
-from ..tables.layout import is_blank
+from ..tables.headers import INPUT_KEYS, is_suspicious, meaning_of
 from ..tables.results import read_table_columns
+from ..tables.roles import unknown_column
+from ..tables.shapes import LONGEST_BLANK, is_blank, is_unnamed
 from ..units import UNITS
 from .sources import Part, Source
 
@@ -32,11 +33,11 @@ class Rows(NamedTuple):
     columns: Columns
 
 
-def _words(column: pl.Series) -> pl.Series:
+def _words(column: pl.Series, is_empty: Callable[[str], bool] = is_blank) -> pl.Series:
     """Trimmed, with null for an empty cell."""
     text = column.cast(pl.String).str.strip_chars()
-    short = text.filter(text.str.len_bytes() < 6).unique()
-    blanks = [word for word in short if word is not None and is_blank(word)]
+    short = text.filter(text.str.len_bytes() <= LONGEST_BLANK).unique()
+    blanks = [word for word in short if word is not None and is_empty(word)]
     return text.set(text.is_in(blanks).fill_null(False), None) if blanks else text
 
 
@@ -46,6 +47,7 @@ class PartReader:
         self.required: dict[str, str] = {}  # what a ruleset or tier column must say
         self.problems: dict[Problem, None] = {}  # the first few
         self.notes: dict[str, None] = {}
+        self._details: dict[str, set[str]] = {}
 
     @cached_property
     def whole_notation(self) -> Notation:
@@ -53,11 +55,7 @@ class PartReader:
         notation = self.layout.sheet.notation.including(
             c.text for c in self.layout.constants.values()
         )
-        roles = [
-            r
-            for r in self.layout.roles
-            if r.heading.key in FIELDS or r.heading.key.startswith(CLAIMED)
-        ]
+        roles = self.layout.with_figures()
         for part in self.source.parts():
             for column in (part.cells.to_series(role.column) for role in roles):
                 if column.dtype == pl.String:
@@ -86,6 +84,8 @@ class PartReader:
         by_label = {cells.heading.label: column for cells, column in positions.items()}
         placed = [(rows, by_label.get(c.heading.label, 0) if c else 0, e) for rows, c, e in faults]
         labels = self._labels(part)
+        self._refuse_unnamed_devices(part)
+        self._refuse_late_quantities(part)
         placed += self._row_faults(part, labels, columns)
         if self.distance is not None:
             columns["distance"] = np.full(size, self.distance)
@@ -102,10 +102,13 @@ class PartReader:
                 else cell.str.contains(r"^-?\d")
             )
             odd = odd.filter(~is_number.fill_null(False))
-        dropped = []
+        dropped = np.flatnonzero(np.isin(part.lines, self.source.skip_rows)).tolist()
         for row, *cells in odd.iter_rows():
             texts = ["" if cell is None else str(cell).strip() for cell in cells]
-            if (kind := self.layout.kind_of(texts)) != "data":
+            if part.lines[row] in self.source.skip_rows:
+                continue
+            kind = self.layout.kind_of(texts, partial(self.source.place, part, row, 0))
+            if kind != "data":
                 dropped.append(row)
             if kind in ("total", "note") and len(self.notes) <= _MOST_NOTES:
                 text = " | ".join(filter(None, texts))[:200]
@@ -119,7 +122,9 @@ class PartReader:
         return part._replace(cells=part.cells[kept], lines=part.lines[kept])
 
     def _notation(self, part: Part) -> Notation:
-        columns = (part.cells.to_series(role.column) for role in self.layout.with_key(*FIELDS))
+        if self.source.notation is not None:
+            return self.source.notation
+        columns = (part.cells.to_series(role.column) for role in self.layout.with_figures())
         texts = (column for column in columns if column.dtype == pl.String)
         has_comma = any(column.str.contains(",", literal=True).any() for column in texts)
         has_comma = has_comma or any("," in cell.text for cell in self.layout.constants.values())
@@ -129,7 +134,7 @@ class PartReader:
     def _labels(self, part: Part) -> pl.DataFrame:
         def column(key: str, default: str | None = None) -> pl.Series | pl.Expr:
             if roles := self.layout.with_key(key):
-                return _words(part.cells.to_series(roles[0].column))
+                return _words(part.cells.to_series(roles[0].column), is_unnamed)
             constant = self.layout.constant(key)
             return pl.lit(constant.text if constant else default, pl.String)
 
@@ -146,6 +151,26 @@ class PartReader:
         ]
         joined = pl.concat_str(words, separator=" ", ignore_nulls=True) if words else pl.lit("")
         return frame.with_columns(name=pl.coalesce("name", joined))
+
+    def _refuse_unnamed_devices(self, part: Part) -> None:
+        """Several models, with no device column, could be products or the modules of one."""
+        roles = [] if self.layout.with_key("device") else self.layout.with_key(*DETAIL_KEYS)
+        for column, (label, key, _) in roles:
+            seen = self._details.setdefault(key, set())
+            seen.update(_words(part.cells.to_series(column)).drop_nulls().unique().head(2))
+            if len(seen) > 1:
+                remedy = f'give --column "{label}=device", or --column "{label}=ignore"'
+                place = self.source.place(part, 0, column)
+                raise InputError(Problem(f"one device has more than one {key}", remedy, place))
+
+    def _refuse_late_quantities(self, part: Part) -> None:
+        """An unknown column was let go on its first rows; later ones may still bear on exposure."""
+        for column, (label, _, _) in self.layout.with_key("ignore"):
+            if meaning_of(label, self.layout.overrides).key is None:
+                cells = part.cells.to_series(column).cast(pl.String)
+                shapes = cells.unique().drop_nulls().str.replace_all(r"\d+", "1").unique()
+                if is_suspicious(label, shapes.filter(shapes.str.contains("1")).to_list()):
+                    raise InputError(unknown_column(label, self.source.place(part, 0, column)))
 
     def _row_faults(
         self, part: Part, labels: pl.DataFrame, columns: Columns

@@ -21,7 +21,7 @@ from ..evaluation.rows import Job
 from ..expressions.arrays import Values
 from ..files import file_error, replacing
 from ..rulesets.catalog import Folders, defaults
-from ..tables.layout import is_blank
+from ..tables.shapes import is_blank, is_figure
 from .parts import PartReader
 from .portfolio import STATES, Portfolio, Progress
 from .spool import Spool
@@ -63,9 +63,7 @@ def batch_jobs(
     """An argument beats the table's own ruleset or tier, which must be the same in every row."""
     layout, stated = reader.layout, {}
     for key, argument in (("ruleset", rulesets), ("tier", tier)):
-        rows = [
-            row for row in layout.sheet.rows[layout.first_row :] if layout.kind_of(row) == "data"
-        ]
+        rows = [row for row in layout.sheet.rows[layout.first_row :] if any(map(is_figure, row))]
         cells = [row[r.column] for r in layout.with_key(key) for row in rows if r.column < len(row)]
         cells += [cell.text] if (cell := layout.constant(key)) else []
         if not argument and (layout.with_key(key) or cells):

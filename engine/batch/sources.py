@@ -2,7 +2,8 @@
 
 import codecs
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import NamedTuple, TextIO
 import numpy as np
 import polars as pl
 
-from ..devices.numerals import Stored
+from ..devices.numerals import Notation, Stored
 from ..errors import Place
 from ..expressions.arrays import Values
 from ..files import (
@@ -25,7 +26,7 @@ from ..files import (
 )
 from ..loading import DELIMITED, WORKBOOKS, ReadOptions, load_layout
 from ..tables.delimited import read_delimited, records
-from ..tables.headers import Meaning, read_overrides
+from ..tables.headers import Overrides, read_overrides
 from ..tables.layout import Layout, find_layout, layout_of_columns
 from ..tables.sheet import place_in
 
@@ -45,6 +46,8 @@ class Source(NamedTuple):
     layout: Layout
     parts: Callable[[], Iterator[Part]]
     rows: int  # about how many
+    skip_rows: Sequence[int] = ()
+    notation: Notation | None = None  # where the whole table has been seen
 
     def place(self, part: Part, row: int, column: int) -> Place:
         sheet, line = self.layout.sheet, int(part.lines[row])
@@ -75,22 +78,22 @@ def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
 
 def _small(layout: Layout) -> Source:
     sheet = layout.sheet
+    body = sheet.rows[layout.first_row :]
+    typed = (row[r.column] for r in layout.with_figures() for row in body if r.column < len(row))
+    notation = sheet.notation.including([*typed, *(c.text for c in layout.constants.values())])
     # A fourth decimal keeps a workbook's 2.412 from being taken for thousands.
     rows = [
-        [
-            f"{c}0" if isinstance(c, Stored) and c[-4:-3] == "." and c[-1].isdigit() else c
-            for c in row
-        ]
-        for row in sheet.rows[layout.first_row :]
+        [re.sub(r"\.\d{3}\b", r"\g<0>0", c) if isinstance(c, Stored) else c for c in row]
+        for row in body
     ]
     lines = range(1, len(sheet.rows) + 1) if sheet.is_transposed else sheet.lines
     part = Part(
         _frame(rows, max(map(len, sheet.rows))), np.array(lines[layout.first_row :], int), 1.0
     )
-    return Source(layout, lambda: iter([part]), len(rows))
+    return Source(layout, lambda: iter([part]), len(rows), notation=notation)
 
 
-def _parquet(path: Path, overrides: Mapping[str, Meaning]) -> Source:
+def _parquet(path: Path, overrides: Overrides) -> Source:
     read_start(path, 1)
 
     def read(query: Callable[[pl.LazyFrame], pl.LazyFrame]) -> pl.DataFrame:
@@ -155,13 +158,15 @@ def _delimited(path: Path, options: ReadOptions) -> Source | None:
         if encoding == FALLBACK_ENCODING != options.encoding
         else []
     )
-    layout = find_layout(
-        read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes), overrides
-    )
+    sheet = read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes)
+    layout = find_layout(sheet.without(options.skip_rows), overrides)
     if layout.sheet.is_transposed or layout.first_row >= len(layout.sheet.rows):
         return None
     return Source(
-        layout, partial(_text_parts, path, encoding, layout), size * _HEAD_LINES // len(head)
+        layout,
+        partial(_text_parts, path, encoding, layout),
+        size * _HEAD_LINES // len(head),
+        options.skip_rows,
     )
 
 

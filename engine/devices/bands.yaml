@@ -4,8 +4,8 @@
 # against them. A result always shows the range that it used.
 bands:
   - {names: [Bluetooth, BT, BLE, Bluetooth LE, Bluetooth Low Energy], low: 2402, high: 2480}
-  - {names: [Wi-Fi 2.4 GHz, 2.4 GHz Wi-Fi], low: 2412, high: 2484}
-  - {names: [Wi-Fi 5 GHz, 5 GHz Wi-Fi], low: 5150, high: 5895}
+  - {names: [Wi-Fi 2.4 GHz, 2.4 GHz Wi-Fi, 2.4G Wi-Fi], low: 2412, high: 2484}
+  - {names: [Wi-Fi 5 GHz, 5 GHz Wi-Fi, 5G Wi-Fi], low: 5150, high: 5895}
   - {names: [Wi-Fi 6 GHz, 6 GHz Wi-Fi, Wi-Fi 6E], low: 5925, high: 7125}
   - {names: [U-NII-1], low: 5150, high: 5250}
   - {names: [U-NII-2A], low: 5250, high: 5350}
@@ -26,10 +26,10 @@ bands:
   - {names: [DCS 1800, GSM 1800], low: 1710, high: 1785}
   - {names: [PCS 1900, GSM 1900], low: 1850, high: 1910}
   - {names: [LTE B1, NR n1], low: 1920, high: 1980}
-  - {names: [LTE B2, NR n2], low: 1850, high: 1910}
+  - {names: [LTE B2, NR n2, WCDMA Band II], low: 1850, high: 1910}
   - {names: [LTE B3, NR n3], low: 1710, high: 1785}
-  - {names: [LTE B4], low: 1710, high: 1755}
-  - {names: [LTE B5, NR n5], low: 824, high: 849}
+  - {names: [LTE B4, WCDMA Band IV], low: 1710, high: 1755}
+  - {names: [LTE B5, NR n5, WCDMA Band V], low: 824, high: 849}
   - {names: [LTE B7, NR n7], low: 2500, high: 2570}
   - {names: [LTE B8, NR n8], low: 880, high: 915}
   - {names: [LTE B12, NR n12], low: 699, high: 716}

@@ -138,6 +138,15 @@ def _numbers(cells: Cells, faults: list[Fault]) -> Columns:
     return {field.column: np.where(bad, NAN, values)}
 
 
+def _holds(outer: Columns, inner: Columns) -> Values:
+    """A channel may stand beside its range. The whole range is then judged."""
+    low, own_low = (columns.get("frequency", NAN) for columns in (outer, inner))
+    high, own_high = (
+        np.fmax(c.get(TOP_FREQUENCY, NAN), c.get("frequency", NAN)) for c in (outer, inner)
+    )
+    return ~((own_low < low * (1 - AGREEMENT)) | (own_high > high * (1 + AGREEMENT)))
+
+
 def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
     """Rows where one quantity, given twice, differs by more than rounding explains."""
     shared = first.columns.keys() & second.columns.keys()
@@ -145,10 +154,15 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
     for name in shared:
         one, other = first.columns[name], second.columns[name]
         differs |= np.abs(one - other) > AGREEMENT * np.abs(other) * (name not in WORD_KEYS)
-    # A list against a single gain, or a range against a single frequency.
-    for name in ("listed_antennas", TOP_FREQUENCY):
-        one, other = (np.isnan(parsed.columns.get(name, NAN)) for parsed in (first, second))
-        differs |= (one != other) & first.cells.filled() & second.cells.filled()
+    both_filled = first.cells.filled() & second.cells.filled()
+    if first.cells.heading.key == "frequency":
+        differs = both_filled & ~(
+            _holds(first.columns, second.columns) | _holds(second.columns, first.columns)
+        )
+    one, other = (
+        np.isnan(parsed.columns.get("listed_antennas", NAN)) for parsed in (first, second)
+    )
+    differs |= (one != other) & both_filled
     verdicts: dict[tuple[Figure | None, Figure | None], bool] = {}
     for row in np.flatnonzero(differs).tolist():
         one, other = pair = first.figure_at(row), second.figure_at(row)
@@ -158,5 +172,7 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
             said = (
                 f"'{p.cells.heading.label}' gives {p.cells.text_at(row)}" for p in (first, second)
             )
-            error = BadValueError(f"{' but '.join(said)}: they disagree", "correct or remove one")
+            error = BadValueError(
+                f"{' but '.join(said)}: they disagree", "correct one, or leave it out"
+            )
             yield Fault(np.array([row]), second.cells, error)

@@ -53,6 +53,8 @@ class _Reader:
         return self.columns.get(name, NAN)
 
     def merge(self, name: str, values: Values) -> None:
+        if name == "frequency" and name in self.columns:
+            self.merge(TOP_FREQUENCY, np.fmax(self.columns[name], values))
         worse = np.fmin if name in _SMALLER_IS_WORSE else np.fmax
         self.columns[name] = worse(self.columns[name], values) if name in self.columns else values
 
@@ -109,7 +111,7 @@ class _Reader:
         message = "the number of antennas differs from the list of gains"
         self.refuse(np.abs(listed - counted) > 0, "antennas", message, "correct one")
         antennas, gain = np.fmax(listed, counted), self.get("stated_gain")
-        remedy = "add mimo: correlated or uncorrelated"
+        remedy = "add a key or a column mimo, with correlated or uncorrelated"
         self.refuse(
             (antennas > 1) & ~self.has("mimo"), "gain", "several antennas need mimo", remedy
         )

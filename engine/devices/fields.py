@@ -143,7 +143,10 @@ class _Reader:
             return Cell({"duty_cycle": self.checked(on / period if period > 0 else -1, text)})
         if self.field.dimension == "power" and (found := _TOLERANCE.fullmatch(text)):
             return self.with_tolerance(found[1], found[2] + found[3])
-        return self.single(text.removeprefix("±") if self.key == "tune_up" else text)
+        # Of "±1", "+1/-2" and "≥ 20 cm", the end that means most exposure.
+        if self.key == "tune_up":
+            text = re.sub(r" ?/ ?-[\d.,]+", "", text.removeprefix("±"))
+        return self.single(re.sub("^(≥|>=?)", "", text) if self.key == "distance" else text)
 
     def single(self, text: str) -> Cell:
         forms = read_forms(text.strip(), self.field.dimension, self.unit, self.notation)

@@ -20,12 +20,14 @@ _TRANSLATION = (
 )
 _MARKED = re.compile(r"\d*(?:[.,]\d+)+", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_BAND = re.compile(r"\b\d\.\d ?[gG]")
+_TIMES_TEN = re.compile(r"(?<=\d) ?[x×*] ?10(?:\^|(?=[-+]))(?=[-+]?\d)")
 _TWO_CHANNELS = re.compile(r"\d{3,},\d{4,}")
 
 
 def tidy(text: str) -> str:
     """Plain ASCII signs and single spaces. Not NFKC, which would read 10³ as 103."""
-    text = " ".join(text.translate(_TRANSLATION).split())
+    text = _TIMES_TEN.sub("e", " ".join(text.translate(_TRANSLATION).split()))
     return re.sub(r"(?<=[mM]) ?(²|\^2)", "2", text).replace("+/-", "±").replace("+-", "±")
 
 
@@ -51,9 +53,13 @@ class Notation(NamedTuple):
     semicolons: bool = False  # the sign of a locale that groups thousands with points
 
     def including(self, texts: Iterable[str]) -> "Notation":
-        # A band's name, such as Wi-Fi 2.4 GHz, is spelt the same in every locale.
+        # A band's name, such as Wi-Fi 2.4 GHz or 2.4G, is spelt the same in every locale.
         typed = {text for text in texts if not (isinstance(text, Stored) or text[:1].isalpha())}
-        found = {_decimal_mark(digits) for text in typed for digits in _MARKED.findall(text[:200])}
+        found = {
+            _decimal_mark(digits)
+            for text in typed
+            for digits in _MARKED.findall(_BAND.sub("", text[:200]))
+        }
         return self._replace(seen=self.seen | {mark for mark in found if mark})
 
     def of(self, text: str) -> "Notation":

@@ -63,7 +63,7 @@ class Figure(NamedTuple):
         return float(f"{value:.15g}")
 
     def agrees_with(self, other: "Figure") -> bool:
-        overlap = self.at(-0.5) <= other.at(0.5) and other.at(-0.5) <= self.at(0.5)
+        overlap = self.at(-0.5) < other.at(0.5) and other.at(-0.5) < self.at(0.5)
         return overlap or abs(self.at() - other.at()) <= AGREEMENT * abs(other.at())
 
     def __str__(self) -> str:

@@ -13,10 +13,7 @@ from .text import write_remarks
 def write_review(page: Page, result: Result, findings: Sequence[Finding]) -> None:
     page.title(f"{result.device.name}: {'; '.join(map(heading, result.evaluations))}")
     page.line()
-    rows = [
-        [_name(f), f.value, f.claimed, with_unit(f.computed), "yes" if f.agrees else "NO"]
-        for f in findings
-    ]
+    rows = [[_name(f), f.value, f.claimed, with_unit(f.computed), _follows(f)] for f in findings]
     page.table(["Transmitter", "Value", "Claimed", "Computed", "Follows"], rows, right=(2, 3))
     page.line()
     wrong = [finding for finding in findings if not finding.agrees]
@@ -35,6 +32,10 @@ def write_review(page: Page, result: Result, findings: Sequence[Finding]) -> Non
         page.verdict(f"{len(wrong)} of {total} cannot be reproduced", "fail")
     else:
         page.verdict(f"{total} reproduced", "pass")
+
+
+def _follows(finding: Finding) -> str:
+    return "NO" if not finding.agrees else "roughly" if finding.cause else "yes"
 
 
 def _name(finding: Finding) -> str:

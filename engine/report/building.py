@@ -1,6 +1,5 @@
 """Builds the document from a result. It knows no ruleset: every word of law is the rule file's."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 from functools import partial
@@ -12,13 +11,14 @@ from ..audit.record import device_json, digest
 from ..device import Device
 from ..evaluation.group_results import has_measurement
 from ..evaluation.result import Evaluation, Result, label
-from ..figures import MISSING, length, round_up
+from ..figures import MISSING, round_up
 from ..render import rulesets, summary
 from ..render.text import MARKET_HEADINGS, market_rows, verdict_table
 from ..rulesets.dates import span
 from ..rulesets.model import UNCONFIRMED
 from ..version import version
 from . import calculations, curves, plots
+from .conclusion import conclusion
 from .document import (
     USED_MARK,
     Block,
@@ -27,7 +27,6 @@ from .document import (
     Paper,
     Paragraph,
     Picture,
-    Signature,
     Table,
     Verdict,
 )
@@ -55,23 +54,7 @@ def build_document(result: Result, cover: Cover) -> Document:
     blocks = [*_first_page(result, cover), Heading("Inputs"), *_inputs(device, input_hash)]
     for evaluation in result.evaluations:
         blocks += _section(evaluation, device)
-    blocks.append(Heading("Conclusion"))
-    for evaluation in result.evaluations:
-        if len(result.evaluations) > 1:
-            blocks.append(Heading(summary.heading(evaluation), 2))
-        conclusion = _conclusion(evaluation, device, cover.strict)
-        blocks += [
-            Paragraph(text, keeps_with_next=evaluation is result.evaluations[-1])
-            for text in conclusion
-        ]
-    if len(result.evaluations) > 1:
-        distances = [
-            curves.separation(evaluation, device).for_manual for evaluation in result.evaluations
-        ]
-        if None not in distances and (largest := max(filter(None, distances), default=0)):
-            text = f"One manual for all these markets must state {length(largest)}."
-            blocks.append(Paragraph(text, keeps_with_next=True))
-    blocks.append(Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
+    blocks += conclusion(result, cover.strict)
     hashes = ", ".join(evaluation.ruleset.sha256[:_SHORT_HASH] for evaluation in result.evaluations)
     footer = f"rfcomply {version()}; rules {hashes}; input {input_hash[:_SHORT_HASH]}"
     title = f"RF exposure evaluation: {device.name}"
@@ -251,34 +234,3 @@ def _distance_and_shares(evaluation: Evaluation, device: Device) -> Iterator[Blo
             else f"{captions[0].capitalize()}."
         )
         yield Picture(partial(plots.draw, pair, _PLOT_SIZE), caption)
-
-
-def _conclusion(evaluation: Evaluation, device: Device, strict: bool) -> Iterator[str]:
-    ruleset, cautions = evaluation.ruleset, evaluation.cautions
-    least, for_manual = curves.separation(evaluation, device)
-    words = {"device": device.name, "rules": ruleset.cite, "tier": evaluation.tier}
-    words["distance"] = length(for_manual)
-
-    def filled(key: str) -> str:
-        text = ruleset.wording.get(key, "")
-        return re.sub(r"\{(\w+)\}", lambda found: words.get(found[1], found[0]), text)
-
-    is_held_back = strict and cautions and evaluation.verdict == "pass"
-    ids = ", ".join(dict.fromkeys(caution.id for caution in cautions))
-    stands = evaluation.verdict == "pass" and not is_held_back
-    lead = (
-        "This stands only once these cautions are resolved" if stands else "See also the cautions"
-    )
-    reminder = f" {lead}: {ids}."
-    yield filled("inconclusive" if is_held_back else evaluation.verdict) + reminder * bool(ids)
-    if for_manual is None:
-        yield "No separation distance for the user manual follows from these figures."
-    elif for_manual == 0:
-        yield "These rules set no minimum distance: the calculation passes at every distance."
-    else:
-        needed = for_manual if least is None else curves.rounded_up(least)
-        basis = f"The calculated minimum distance, rounded up, is {length(needed)}. " * bool(least)
-        basis += f"These rules support no statement under {length(for_manual)}. " * (
-            for_manual > needed
-        )
-        yield f"{basis}For the user manual: “{filled('separation')}”"

@@ -28,6 +28,8 @@ _EFFECT_ON_RATIO = {
     ),
     **dict.fromkeys(("e_limit", "h_limit", "distance"), -2),
 }
+_UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
+_ROUGH = 0.2
 _NOT_FROM_POWER = ("limit", "threshold", "frequency", "distance", "averaging_time")
 
 
@@ -104,7 +106,8 @@ class _Reviewer:
         head = (name, claim.value, typed, shown if math.isfinite(shown.value) else computed)
         value, share = _in_base_unit(computed), self._share(row, claim.value)
         if _agrees(figure, value, share):
-            return Finding(*head, True)
+            is_rough = abs(figure.at() - value) > _ROUGH * abs(figure.at()) > 0
+            return Finding(*head, True, cause="it has so few digits" if is_rough else None)
         cause = (
             " or ".join(dict.fromkeys(self._causes(row, claim.value, figure, value, share))) or None
         )
@@ -133,9 +136,7 @@ class _Reviewer:
         try:
             figure = read_forms(tidy(claim.text[:200]), dimension, claim.unit, notation)[0]
         except BadValueError as error:
-            raise BadValueError(
-                error.message, error.remedy or "write the figure as printed"
-            ) from None
+            raise BadValueError(error.message, error.remedy or _UNREADABLE) from None
         unit = figure.unit or claim.unit or ""
         if not unit and (dimension != "number" or units.get(claim.value)):
             example = units.get(claim.value, base_unit(dimension))

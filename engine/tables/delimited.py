@@ -3,13 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import islice
 
 from ..devices.numerals import Notation
 from ..errors import InputError, Place, Problem
-from .headers import Meaning
-from .layout import HEADER_SEARCH, header_score
+from .headers import Overrides
+from .layout import HEADER_SEARCH
+from .shapes import header_keys
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
 
 DELIMITERS = ",;\t|"
@@ -40,7 +41,7 @@ def records(
         raise InputError(Problem(f"cannot parse: {error}", remedy, Place(name, line))) from None
 
 
-def _delimiter(text: str, overrides: Mapping[str, Meaning]) -> str:
+def _delimiter(text: str, overrides: Overrides) -> str:
     def score(delimiter: str) -> tuple[int, int]:
         try:
             lines = io.StringIO(text[:200_000], newline="")
@@ -49,14 +50,12 @@ def _delimiter(text: str, overrides: Mapping[str, Meaning]) -> str:
             return 0, 0
         wide = [row for row in rows if len(row) > 1]
         labels = [[row[column] for row in wide] for column in (0, 1)]
-        return max(header_score(row, overrides) for row in [*wide, *labels]), len(wide)
+        return max(len(header_keys(row, overrides)) for row in [*wide, *labels]), len(wide)
 
     return max(DELIMITERS, key=score)
 
 
-def read_delimited(
-    text: str, name: str, overrides: Mapping[str, Meaning], notes: list[str]
-) -> Sheet:
+def read_delimited(text: str, name: str, overrides: Overrides, notes: list[str]) -> Sheet:
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
     delimiter = (

@@ -17,8 +17,9 @@ from ..devices.numerals import Notation
 from ..documents import Text
 from ..errors import BadValueError, InputError, Problem
 from .headers import CLAIMED, DEVICE_KEYS, INPUT_KEYS
-from .layout import Layout, is_blank
+from .layout import Layout
 from .results import RESULT_BESIDE, read_table_columns
+from .shapes import is_blank, is_unnamed
 
 NO_HEADER = BadValueError(
     "this cell has no header", "add one; if a comma has split a number, put quotes round it"
@@ -59,16 +60,18 @@ class _Reader:
         self.layout, self.sheet = layout, layout.sheet
         self.problems: list[Problem] = []
         self.notes = list(layout.notes)
-        self.totals: list[tuple[int, Claim]] = []
+        self.totals: list[tuple[int, Claim]] = []  # by the row above, whose device they sum up
 
     def data_rows(self) -> Iterator[int]:
+        last = -1
         for row in range(self.layout.first_row, len(self.sheet.rows)):
-            kind = self.layout.kind_of(cells := self.sheet.rows[row])
+            cells = self.sheet.rows[row]
+            kind = self.layout.kind_of(cells, partial(self.sheet.place, row))
             if kind == "data":
-                yield row
+                yield (last := row)
             elif kind == "total":
                 self.totals += [
-                    (row, claim) for claim in self._claims(row) if claim.value == "ratio"
+                    (last, claim) for claim in self._claims(row) if claim.value == "ratio"
                 ]
             if kind in ("total", "note"):
                 text = " | ".join(filter(None, cells))[:200]
@@ -80,7 +83,8 @@ class _Reader:
 
     def written(self, row: int, key: str) -> Written | None:
         cells = (self._cell(row, role.column) for role in self.layout.with_key(key))
-        return next(cells, None) or self.layout.constant(key)
+        cell = next(cells, None)
+        return cell if cell and not is_unnamed(cell.text) else self.layout.constant(key)
 
     def _claims(self, row: int) -> Iterator[Claim]:
         units = {role.heading.key: role.heading.unit for role in self.layout.roles}
@@ -117,10 +121,7 @@ class _Reader:
             if error := self.sheet.unreadable.get((row, column)):
                 self.problems.append(error.at(self.sheet.place(row, column)))
             if cell := self._cell(row, column):
-                # Two columns may have one header.
-                raw.cells[
-                    heading._replace(label=f"{heading.label} ") if heading in raw.cells else heading
-                ] = cell
+                raw.cells[heading] = cell
         keys = {heading.key for heading in raw.cells}
         for (_, key, unit), cell in raw.cells.items():
             if keys.intersection(RESULT_BESIDE.get(key, ())):
@@ -149,6 +150,14 @@ class _Reader:
         text.place = cells[0].place
         return text
 
+    def _with_way_out(self, problem: Problem) -> Problem:
+        place = problem.place
+        if problem.message != "frequency is missing" or place is None or self.sheet.is_transposed:
+            return problem
+        return problem._replace(
+            remedy=f"add it; if this is no transmitter, give --skip-row {place.line}"
+        )
+
     def device(
         self,
         name: str,
@@ -161,6 +170,7 @@ class _Reader:
         read = partial(read_table_columns, checks_results=checks_results)
         transmitters, columns = read_rows(raw, notation, found, read)
         reported = {problem.place for problem in self.problems}
+        found = [self._with_way_out(problem) for problem in found]
         self.problems += [problem for problem in found if problem.place not in reported]
         shared = {key: text for key in DEVICE_KEYS if (text := self._shared(rows, key))}
         return Device(
@@ -171,15 +181,7 @@ class _Reader:
             details={key: str(shared[key]) for key in DETAIL_KEYS if key in shared},
             rulesets=(shared["ruleset"],) if "ruleset" in shared else (),
             tier=shared.get("tier"),
-            claims=tuple(claim for row, claim in self.totals if self._follows(row, rows)),
+            claims=tuple(claim for row, claim in self.totals if row in rows),
             decimal_marks=notation.seen,
             reading=tuple(self.notes),
-        )
-
-    def _follows(self, total: int, rows: list[int]) -> bool:
-        """A total belongs to the device of the row above it."""
-        above = range(total - 1, self.layout.first_row - 1, -1)
-        return (
-            next((r for r in above if self.layout.kind_of(self.sheet.rows[r]) == "data"), None)
-            in rows
         )

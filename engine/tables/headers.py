@@ -21,8 +21,9 @@ INPUT_KEYS = (*FIELDS, *WORD_KEYS)
 DEVICE_KEYS = ("ruleset", "tier", *(key for key in DETAIL_KEYS if key != "notes"))
 _OTHER_KEYS = ("name", "label", "radio", "device", "band", "ignore", *DEVICE_KEYS)
 _CLAIM_KEYS = tuple(CLAIMED + name for name in (*VALUE_DIMENSIONS, "ratio"))
+_HARMLESS = (None, "frequency", "time")  # dimensions
 _MAX_HEADER = 200
-_AT = re.compile(r"(?:\bat\b|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?[a-z]+)\b", re.IGNORECASE)
+_AT = re.compile(r"(?:\bat\b|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?([a-z]+))\b", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TRAILING = re.compile(r"(?:[ _]in)?[ _,/]+([A-Za-z]+(?:[/_][A-Za-z]+2?)?)$|(%)$")
 
@@ -33,6 +34,9 @@ class Meaning(NamedTuple):
     at: str | None = None  # the distance in "Pd at 20 cm"
 
 
+Overrides = Mapping[str, Meaning]  # by `header_identity`
+
+
 @cache
 def vocabulary() -> Map:
     text = (resources.files(__package__) / "headers.yaml").read_text(encoding="utf-8")
@@ -41,7 +45,8 @@ def vocabulary() -> Map:
 
 def plain_words(text: str) -> str:
     spellings = vocabulary()["spellings"]
-    return " ".join(spellings.get(word, word) for word in re.findall(r"[^\W_]+", text.lower()))
+    words = re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text).lower())
+    return " ".join(spellings.get(word, word) for word in words)
 
 
 @cache
@@ -70,33 +75,48 @@ def interpret(header: str) -> Meaning:
         if heading := key_heading(text.lower()):
             # The spelling tells mW from MW.
             return Meaning(heading.key, text[len(heading.key) + 1 :] or None)
-    at = found[1] if (found := _AT.search(text)) else None
-    readings = list(_readings(_AT.sub(" ", text).replace("( )", "").strip()))
+    found = _AT.search(text)
+    at = found[1] if found and _dimension(found[2]) == "distance" else None
+    readings = list(_readings((_AT.sub(" ", text) if at else text).replace("( )", "").strip()))
     for words, unit in readings:
         key = _keys().get(plain_words(words))
         # "Power density (S)" names a symbol, and "Gain (G)" no gigahertz.
-        if key and not (unit and len(unit) == 1 and unit in "SsGg" and key != "frequency"):
+        if key and not (unit in ("S", "s", "G", "g") and key != "frequency"):
             is_factor = key == "gain" and unit is None and "numeric" in words.lower()
-            is_target = (
-                key == "tune_up" and unit and UNITS[find_unit(unit) or ""].dimension == "power"
-            )
-            return Meaning(
-                "target_power" if is_target else key, "numeric" if is_factor else unit, at
-            )
+            return Meaning(_by_unit(key, _dimension(unit)), "numeric" if is_factor else unit, at)
     if (bare := re.sub(r" ?\([SsGg]\)", "", text)) != text:
         return interpret(bare)
     return Meaning(None, readings[0][1] if readings else None, at)
 
 
+def _dimension(spelling: str | None) -> str | None:
+    return UNITS[unit].dimension if spelling and (unit := find_unit(spelling)) else None
+
+
+def _by_unit(key: str, dimension: str | None) -> str | None:
+    """A unit can show that a header means something else: "Antenna (dBi)" is no label."""
+    if (key, dimension) == ("tune_up", "power"):
+        return "target_power"
+    if (key, dimension) == ("ignore", "power density"):
+        return f"{CLAIMED}power_density"
+    return None if key in _OTHER_KEYS and dimension not in _HARMLESS else key
+
+
+def meaning_of(header: str, overrides: Overrides) -> Meaning:
+    own = interpret(header)
+    chosen = overrides.get(header_identity(header))
+    return Meaning(chosen.key, chosen.unit or own.unit, own.at) if chosen else own
+
+
 def is_suspicious(header: str, cells: Sequence[str]) -> bool:
     """Whether an unknown column may bear on exposure, by its words or its units."""
-    words = plain_words(header).split()
-    if any(word.startswith(tuple(vocabulary()["suspicious"])) for word in words):
+    words, stems = plain_words(header), vocabulary()["suspicious"]
+    if any(stem in words if len(stem) > 4 else f" {stem}" in f" {words}" for stem in stems):
         return True
-    endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$|(±)", tidy(cell[:_MAX_HEADER])) for cell in cells)
-    spelt = [interpret(header).unit or "", *(found[1] or "dB" for found in endings if found)]
-    units = (UNITS[unit] for unit in map(find_unit, spelt) if unit)
-    return any(unit.dimension not in ("frequency", "time") for unit in units)
+    endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$", tidy(cell[:_MAX_HEADER])) for cell in cells)
+    spelt = [interpret(header).unit, tidy(header), *(found[1] for found in endings if found)]
+    has_tolerance = any("±" in tidy(text[:_MAX_HEADER]) for text in (header, *cells))
+    return has_tolerance or any(_dimension(unit) not in _HARMLESS for unit in spelt)
 
 
 def read_overrides(options: Mapping[str, str] | Sequence[str]) -> dict[str, Meaning]:

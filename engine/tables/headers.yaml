@@ -37,7 +37,7 @@ synonyms:
   tune_up: [tolerance, tune up tolerance, power tolerance]
   cable_loss: [loss, tx loss, line loss, feeder loss, feed loss]
   duty_cycle: [duty, duty factor]
-  distance: [r, d, separation, separation distance, prediction distance, test distance,
+  distance: [r, d, separation, separation distance, prediction distance,
              evaluation distance, exposure distance, test separation distance, min separation distance]
   claimed.power_density: [power density, s, pd, power density s, mpe, calculated power density,
                           power density at prediction frequency]
@@ -58,12 +58,12 @@ synonyms:
 spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: duty cycle}
 
 # An unknown header with one of these in it may bear on exposure, so it is never just ignored.
-suspicious: [pow, pwr, watt, output, level, eirp, erp, gain, antennas, chains, mimo, beamform, toler,
+suspicious: [pow, power, pout, pmax, ptx, ntx, pwr, watt, output, level, eirp, erp, gain, antgain, antennas, chain, mimo, beamform, tol,
              tune, duty, factor, loss, offset, dist, separat, field, sar, densit, measured, reflect,
              body, implant, simultan, tier, freq]
 
-# The first cell of a row that sums up the others.
-totals: [total, totals, sum, sum of ratios, total ratio, simultaneous, together]
+# The first word of a row that sums up the others.
+totals: [total, totals, sum, simultaneous, together]
 
 # Cells that mean "nothing here".
 blanks: ["-", "--", "/", n/a, n.a., na, none]

@@ -1,7 +1,7 @@
 """A table's cells as text, before anyone knows which are headers."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import PurePath
@@ -33,6 +33,7 @@ class Sheet:
     notes: tuple[str, ...] = ()
     is_transposed: bool = False
     delimiter: str = ""
+    banners: frozenset[int] = frozenset()  # lines that are one cell, merged across
 
     @property
     def stem(self) -> str:
@@ -41,6 +42,19 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
+
+    def without(self, skipped: Collection[int]) -> "Sheet":
+        kept = [row for row, line in enumerate(self.lines) if line not in skipped]
+        moved = {old: new for new, old in enumerate(kept)}
+        return replace(
+            self,
+            rows=[self.rows[row] for row in kept],
+            lines=[self.lines[row] for row in kept],
+            unreadable={
+                (moved[r], c): error for (r, c), error in self.unreadable.items() if r in moved
+            },
+            notes=(*self.notes, *(f"skipped: row {line}" for line in skipped)),
+        )
 
     def transposed(self) -> "Sheet":
         rows = list(zip_longest(*self.rows, fillvalue=""))

@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -73,8 +74,8 @@ def _sheets(
         ):
             raise too_large(name)
         cells = dict(_cells(*pair, is_uncalculated))
-        _spread_merged(cells, [found.decode() for found in _MERGED.findall(markup)], name)
-        yield _sheet(name, cells)
+        banners = _spread_merged(cells, [found.decode() for found in _MERGED.findall(markup)], name)
+        yield replace(_sheet(name, cells), banners=banners)
 
 
 Grid = dict[tuple[int, int], str | BadValueError]  # by row and column, from 1
@@ -107,7 +108,7 @@ def _text(cell: Any) -> str | BadValueError:
     literal = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(pattern)).strip()
     pattern = _LITERAL.sub("", pattern)
     number, unit = Decimal(f"{cell.value:.15g}"), literal if find_unit(literal) else ""
-    if "%" in pattern:
+    if "%" in pattern or "?/" in pattern:  # 1/4 is 25 %, under any header
         number, unit = number.scaleb(2), "%"
     # Zeros that the format prints are digits of a claim.
     places = len(found[1]) if (found := re.search(r"\.(0+)(?![0#]*[Ee])", pattern)) else 0
@@ -117,14 +118,14 @@ def _text(cell: Any) -> str | BadValueError:
     )
 
 
-def _spread_merged(cells: Grid, ranges: list[str], name: str) -> None:
-    """Every cell of a merged range has its value, but for a title or a note alone on its rows."""
+def _spread_merged(cells: Grid, ranges: list[str], name: str) -> frozenset[int]:
+    """Fill each merged range, but for one that is alone on its rows. Gives those rows."""
     from openpyxl.utils.cell import range_boundaries
 
     filled: dict[int, int] = {}
     for row, _ in cells:
         filled[row] = filled.get(row, 0) + 1
-    budget = MAX_CELLS
+    budget, banners = MAX_CELLS, set()
     for text in ranges:
         left, top, right, bottom = (int(edge or 0) for edge in range_boundaries(text))
         if (budget := budget - (right - left + 1) * (bottom - top + 1)) < 0:
@@ -133,6 +134,9 @@ def _spread_merged(cells: Grid, ranges: list[str], name: str) -> None:
         if (top, left) in cells and sum(filled[row] for row in rows) > 1:
             spots = ((row, column) for row in rows for column in range(left, right + 1))
             cells.update(dict.fromkeys(spots, cells[top, left]))
+        elif right > left:
+            banners.add(top)
+    return frozenset(banners)
 
 
 def _sheet(name: str, cells: Grid) -> Sheet:

@@ -4,6 +4,7 @@ import math
 import random
 
 import numpy as np
+import openpyxl
 import polars as pl
 import pytest
 
@@ -107,6 +108,7 @@ def test_scattered_rows_are_summed_by_radio(run):
         ("x,b,,2450,-1,0,20", "above zero"),
         ("x,b,,2450,NaN,0,20", "not a number"),
         ("x,b,,2450,inf,0,20", "not a usable number"),
+        ("x,A Long Name Here,,,,,", "is missing"),
         ("x,b,,,1,0,20", "frequency is missing"),
         ("x,b,,2450,1,5,0,20", "has no header"),
         ("x,a,,2450,1,0,20", "two transmitters"),
@@ -145,6 +147,30 @@ def test_options(run):
     with_tier = f"{HEADER},tier\n" + filler(8).replace("\n", ",occupational\n")
     assert run(with_tier)[1][0]["limit (mW/cm2)"] == "5.0"
     assert "one tier" in run(with_tier + "z,a,,2450,1,0,20,general\n")[0].err
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{HEADER}\n{filler()}{HEADER.replace('mw', 'w')}\n", "(cell A62): another header"),
+        (f"{HEADER}\n{filler()}Tune-up: 3 dB\n", "may bear on exposure"),
+        (f"{HEADER.replace('device', 'model')}\n{filler()}", "more than one model"),
+        (f"{HEADER},extra\n{filler()}x,a,,2450,1,0,20,3 dB\n", "'extra' is unknown"),
+    ],
+    ids=["header", "statement", "models", "late"],
+)
+def test_what_would_change_the_other_rows_stops_the_batch(cli, tmp_path, text, message):
+    (tmp_path / "in.csv").write_text(text)
+    assert message in cli("batch", "in.csv", "-o", "out.csv").err
+    assert not (tmp_path / "out.csv").exists()
+
+
+def test_a_workbooks_numbers_do_not_settle_its_texts(cli, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["f (MHz)", "EIRP (W)", "R (m)"], [150, 164.1, "1,500"]):
+        book.active.append(row)
+    book.save(tmp_path / "in.xlsx")
+    assert "1,500 could be" in cli("batch", "in.xlsx", "-o", "out.csv").err
 
 
 def test_users_text_stays_text(run):
@@ -215,6 +241,12 @@ class TestColumns:
             ["verdict", "route", "ratio", "limit"],
             {"limit": "mW/cm2"},
         )
+
+    def test_other_shapes_of_table(self):
+        fields = [(name, float) for name in ("frequency_mhz", "eirp_mw", "distance_cm")]
+        records = np.array([(2450, 1, 20)], fields)
+        assert evaluate_columns(records, values="limit")["limit"].tolist() == [1]
+        assert "no table of columns" in refusal(evaluate_columns, [{"frequency_mhz": 1}])
 
     @pytest.mark.parametrize(
         ("columns", "message"),

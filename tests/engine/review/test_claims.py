@@ -47,6 +47,12 @@ def test_a_claim_agrees_by_its_last_digit_or_one_percent(claim, agrees):
     assert finding(power_density=claim).agrees == agrees
 
 
+def test_a_claim_that_agrees_only_by_its_one_digit_says_so():
+    found = finding(power_density="1 mW/cm2")
+    assert (found.agrees, "few digits" in found.cause) == (True, True)
+    assert finding(power_density="4.43×10-1 mW/cm2")[4:] == (True, None, None, None)
+
+
 def test_a_field_strength_is_allowed_a_tenth_of_a_decibel():
     source = {"frequency": "2450 MHz", "field_strength": "1 V/m", "measured_at": "3 m"}
     assert [finding(source, eirp=claim).agrees for claim in ("306.0 mW", "308.0 mW")] == [

@@ -70,6 +70,15 @@ FORMS = {
         "(MHz),(dBm),(mW),(dBi),(cm)\n2450,20,100,0,20\n900,20,100,0,20\n"
     ),
     "units said twice": CLEAN.replace("\nA,", "\n,MHz,dBm,dBi,cm\nA,"),
+    "a channel in its range": (
+        "Frequency range (MHz),Channel Freq. (MHz),EIRP at 3m (mW),R (cm)\n"
+        "2412-2462,2437,100,≥20\n900-928,915,100,>20\n"
+    ),
+    "label, value and unit above the table": (
+        "Model:,X1,Tune-up tolerance:,10,dB\nAntenna gain: PCB\nFrequency range: 900-2500 MHz\n"
+        "f (MHz),EIRP (mW),R (cm)\n2450,10,20\n900,10,20\nTested by:,the lab\n"
+    ),
+    "above a transposed table": "Distance = 20 cm\nf (MHz),2450,900\nEIRP (mW),100,100\n",
     "keys": "frequency_ghz,power_w,gain_numeric,distance_m\n2.45,0.1,1,0.2\n0.9,0.1,1,0.2\n",
     "a band as the frequency": (
         "Band,EIRP [mW],Distance / cm\nBluetooth,100,20\n900-930 MHz,100,20\n"
@@ -140,6 +149,18 @@ REFUSALS = [
     (CLEAN.replace("B,", "A,"), "the name of two transmitters"),
     ('f (MHz),EIRP (mW)\n"24,110",1\n', "24,110 could be 24110 or 24.110"),
     ("f (MHz);EIRP (mW)\n2450;1.000\n", "1.000 could be 1000 or 1.000"),
+    (CLEAN + "WLAN 802.11n HT20 MIMO,TBD,TBD,TBD,TBD\n", "'TBD' is not a number"),
+    (CLEAN + "WLAN 802.11n HT20 MIMO,,,,\n", "--skip-row 4"),
+    (CLEAN + HEADER.replace("dBm", "W") + "\nC,150,25,2,20\n", "another header"),
+    ("Mode,Type,f (MHz),EIRP (dBm)\nVHF,FM,150,47\n" + CLEAN, "t.csv:3 (cell A3): another header"),
+    ("VHF,150,47,0,20\n" + CLEAN, "figures stand above the header"),
+    ("Beamforming gain: 3 dB\n" + CLEAN, "'Beamforming gain: 3 dB' is not read"),
+    (CLEAN + "Tune-up tolerance: 3 dB\n", "'Tune-up tolerance: 3 dB' is not read"),
+    (with_column("Tol.", 1, 1), "'Tol.' is unknown"),
+    (with_column("Antenna (dBi)", 1, 1), "'Antenna (dBi)' is unknown"),
+    (with_column("Power (dBm)", 20.5, 18), "two columns are headed"),
+    (CLEAN.replace("20.5", "20(21)"), "not the same power"),
+    ("f (MHz);EIRP (mW)\n2450;5.000\n2.4G;1\n", "5.000 could be"),
     ("a,b\n1,2\n", "no frequency column"),
     (HEADER, "the table has no rows"),
     ("", "the file is empty"),
@@ -150,6 +171,14 @@ REFUSALS = [
 @pytest.mark.parametrize(("text", "message"), REFUSALS, ids=[message for _, message in REFUSALS])
 def test_refusals(table, text, message):
     assert message in refusal(load_device, table(text))
+
+
+def test_a_row_can_be_skipped_by_its_number(table):
+    assert ratios(table(CLEAN + "PASS\n"), skip_rows=[4]) == pytest.approx(RATIOS)
+
+
+def test_radios_without_a_name_are_not_one_radio(table):
+    assert load_device(table(with_column("Radio", "#REF!", "#REF!"))).groups
 
 
 def test_the_command_says_how_it_read_each_column(cli, table):
@@ -190,6 +219,15 @@ class TestWorkbooks:
             ("a", "WLAN"),
             ("b", "WLAN"),
         ]
+
+    def test_a_section_row_and_a_fraction(self, workbook):
+        rows = [*ROWS, ["2.4 GHz WLAN"], ["WLAN", "a", 2450, 0.4, 0.25, 20]]
+        assert ratios(workbook(rows, ["A2:F2"], {"E3": "# ?/?"})) == pytest.approx([DENSITY])
+
+    def test_a_radio_that_cannot_be_read(self, workbook):
+        assert "no stored value" in refusal(
+            load_device, workbook([*ROWS, ["=Z1", "a", 2450, 1, 10, 20]])
+        )
 
     def test_a_stored_number_is_no_thousands(self, workbook):
         path = workbook([["f (GHz)", "EIRP (W)", "R (cm)"], [2.412, "0,1", 20]])
