@@ -18,6 +18,7 @@ from ..evaluation.rows import Job, Outcomes, judge_rows
 from ..evaluation.terms import Terms
 from ..evaluation.verdicts import VERDICTS
 from ..expressions.arrays import NAN, Values
+from ..inputs import TOP_FREQUENCY
 from .parts import PartReader
 from .spool import Spool, one_ahead
 
@@ -25,6 +26,7 @@ SHELF_ROWS = 500_000
 STATES = (*VERDICTS, "error")  # by rank
 ERROR = np.int8(len(VERDICTS))
 NAME_FAULTS = (REPEATED_NAME, RADIO_AS_NAME)
+INPUT = "input "  # before the name of each input column
 _TERM_FIELDS = ("ratio", "is_whole", "cautions")
 Progress = Callable[[float], None]
 
@@ -38,29 +40,30 @@ class Shelf(NamedTuple):
 
 class Portfolio:
     def __init__(self, reader: PartReader, job: Job, spool: Spool) -> None:
-        self.reader, self.job, self.spool = reader, replace(job, terms=True), spool
+        self.reader, self.job, self.spool = reader, replace(job, values=(), terms=True), spool
         count = 1 + reader.source.rows // SHELF_ROWS
         self.shelves: list[list[pl.DataFrame | Path]] = [[] for _ in range(count)]
         self.size = 0
 
     def judge_rows(self, progress: Progress) -> Iterator[pl.DataFrame]:
-        """Each part's rows, with their labels, outcomes and values."""
+        """Each part's rows: their labels, outcomes, and inputs at the worst frequency."""
         parts = ((raw.progress, self.reader.read(raw)) for raw in self.reader.source.parts())
         for share, rows in one_ahead(parts):
             if rows is None:
                 continue
             outcomes = judge_rows(self.job, rows.columns)
             judged = {key: getattr(outcomes, key) for key in ("rank", "route", "ratio", "cautions")}
-            frame = rows.labels.hstack(_frame(judged)).with_row_index("row", self.size)
+            frame = rows.labels.hstack(frame_of(judged)).with_row_index("row", self.size)
             terms = {
-                f"{key} {i}": getattr(t, key)
-                for i, t in enumerate(outcomes.terms)
-                for key in _TERM_FIELDS
+                f"{key} {i}": getattr(terms, key)
+                for i, terms in enumerate(outcomes.terms)
+                for key in (_TERM_FIELDS if not np.isnan(terms.ratio).all() else ())
             }
-            self._shelve(frame.hstack(_frame(terms)) if terms else frame)
+            self._shelve(frame.hstack(frame_of(terms).get_columns()))
             self.size += len(frame)
-            values = {f"value {name}": column for name, column in outcomes.values.items()}
-            yield frame.hstack(_frame(values)) if values else frame
+            inputs = rows.columns | {"frequency": outcomes.frequency}
+            inputs.pop(TOP_FREQUENCY, None)
+            yield frame.hstack(frame_of({INPUT + name: values for name, values in inputs.items()}))
             progress(share)
         if not self.size:
             place = Place(self.reader.layout.sheet.name)
@@ -76,20 +79,29 @@ class Portfolio:
             self.shelves[shelf].append(self.spool.put(rows))
 
     def judge_devices(self) -> Iterator[Shelf]:
-        frames = (pl.concat(self.spool.drain(held), rechunk=True) for held in self.shelves if held)
+        frames = (
+            pl.concat(self.spool.drain(held), how="diagonal", rechunk=True)
+            for held in self.shelves
+            if held
+        )
         return map(self._judge_shelf, one_ahead(map(_identified, frames)))
 
     def _judge_shelf(self, frame: pl.DataFrame) -> Shelf:
         def column(name: str) -> Values:
             return frame[name].to_numpy()
 
-        sums = range(sum(len(way.sums) for way in self.job.ruleset.group_routes))
-        terms = [
-            Terms(
-                column(f"ratio {i}"), column(f"is_whole {i}"), None, None, column(f"cautions {i}")
+        def terms_of(number: int) -> Terms:
+            """A part in which no row has a term for this sum has left its columns out."""
+            nothing = (NAN, np.False_, column("cautions").dtype.type(0))
+            ratio, is_whole, cautions = (
+                frame[name].fill_null(none.item()).to_numpy()
+                if (name := f"{key} {number}") in frame
+                else np.broadcast_to(none, len(frame))
+                for key, none in zip(_TERM_FIELDS, nothing, strict=True)
             )
-            for i in sums
-        ]
+            return Terms(ratio, is_whole, None, None, cautions)
+
+        terms = list(map(terms_of, range(sum(len(w.sums) for w in self.job.ruleset.group_routes))))
         outcomes = Outcomes(
             column("rank"), None, column("ratio"), None, column("cautions"), {}, terms
         )
@@ -107,8 +119,10 @@ class Portfolio:
         }
         names = frame["device"].filter(column("first_of_device") == np.arange(len(frame)))
         return Shelf(
-            frame.select("row", "name_fault", "is_ambiguous", "error").hstack(_frame(by_row)),
-            _frame({"rank": rank, "ratio": ratio, "cautions": cautions}).with_columns(device=names),
+            frame.select("row", "name_fault", "is_ambiguous", "error").hstack(frame_of(by_row)),
+            frame_of({"rank": rank, "ratio": ratio, "cautions": cautions}).with_columns(
+                device=names
+            ),
         )
 
     def _report_names(self, frame: pl.DataFrame) -> None:
@@ -121,7 +135,7 @@ class Portfolio:
             self.reader.problems[Problem(message.format(f"'{name}'"), remedy, place)] = None
 
 
-def _frame(arrays: dict[str, Values]) -> pl.DataFrame:
+def frame_of(arrays: dict[str, Values]) -> pl.DataFrame:
     return pl.DataFrame({name: np.ascontiguousarray(array) for name, array in arrays.items()})
 
 

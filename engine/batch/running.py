@@ -17,14 +17,14 @@ from ..errors import InputError, Problem
 from ..evaluating import Rulesets, choose_jobs
 from ..evaluation.cautions import Caution, caution_book
 from ..evaluation.result import ruleset_json
-from ..evaluation.rows import Job
+from ..evaluation.rows import Job, judge_rows
 from ..expressions.arrays import Values
 from ..files import file_error, replacing
 from ..rulesets.catalog import Folders, defaults
 from ..tables.shapes import is_blank, is_figure
 from .parts import PartReader
-from .portfolio import STATES, Portfolio, Progress
-from .spool import Spool
+from .portfolio import INPUT, STATES, Portfolio, Progress
+from .spool import Spool, one_ahead
 from .writing import WRITERS, output_rows, value_headings
 
 _READING_SHARE = 0.5  # of a batch's time
@@ -98,18 +98,16 @@ def run_batch(
 
     def frames(scratch: Path) -> Iterator[pl.DataFrame]:
         for done, tally in enumerate(tallies):
-            for frame in _judged(reader, tally, scratch, partial(advance, done)):
-                yield output_rows(frame, tally.job, headings)
+            yield from _output(reader, tally, headings, Spool(scratch), partial(advance, done))
 
     with replacing(output) as unfinished, scratch_folder(unfinished.parent) as scratch:
         write(frames(scratch), unfinished, scratch)
     return tallies
 
 
-def _judged(
-    reader: PartReader, tally: Tally, scratch: Path, progress: Progress
+def _output(
+    reader: PartReader, tally: Tally, headings: list[str], spool: Spool, progress: Progress
 ) -> Iterator[pl.DataFrame]:
-    spool = Spool(scratch)
     portfolio = Portfolio(reader, tally.job, spool)
     judged = portfolio.judge_rows(lambda share: progress(share * _READING_SHARE))
     waiting = [spool.put(frame.drop("radio", "is_named")) for frame in judged]
@@ -122,12 +120,20 @@ def _judged(
             if column.name not in by_row:
                 by_row[column.name] = np.empty(tally.rows, values.dtype)
             by_row[column.name][rows["row"].to_numpy()] = values
-    start = 0
-    for frame in spool.drain(waiting):
-        stop = start + len(frame)
-        yield frame.hstack([pl.Series(name, values[start:stop]) for name, values in by_row.items()])
-        progress(_READING_SHARE + (1 - _READING_SHARE) * stop / tally.rows)
-        start = stop
+
+    def finished(frame: pl.DataFrame) -> pl.DataFrame:
+        own = slice(frame["row"][0], frame["row"][-1] + 1)
+        progress(_READING_SHARE + (1 - _READING_SHARE) * own.start / tally.rows)
+        frame = frame.hstack([pl.Series(name, values[own]) for name, values in by_row.items()])
+        return output_rows(frame, _values(frame, tally.job), tally.job, headings)
+
+    yield from one_ahead(map(finished, spool.drain(waiting)))
+
+
+def _values(frame: pl.DataFrame, job: Job) -> dict[str, Values]:
+    """Computed last, since a row's few inputs are cheaper to keep than its many values."""
+    inputs = {c.name.removeprefix(INPUT): c.to_numpy() for c in frame if c.name.startswith(INPUT)}
+    return judge_rows(Job(job.ruleset, job.tier, job.values), inputs).values
 
 
 def _count(tally: Tally, rows: pl.DataFrame, devices: pl.DataFrame) -> None:

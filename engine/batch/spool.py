@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -28,11 +29,10 @@ class Spool:
         """Gives each frame back, and lets go of it."""
         while held:
             item = held.pop(0)
+            yield pl.read_ipc(item) if isinstance(item, Path) else item
             if isinstance(item, Path):
-                yield pl.read_ipc(item.read_bytes())
-                item.unlink()
-            else:
-                yield item
+                with suppress(PermissionError):  # Windows keeps a file that is still mapped
+                    item.unlink()
 
 
 def one_ahead(items: Iterator[Item]) -> Iterator[Item]:

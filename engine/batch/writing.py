@@ -5,10 +5,12 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from ..evaluation.cautions import caution_book
 from ..evaluation.rows import Job
+from ..expressions.arrays import Values
 from ..render.spreadsheet import FORMULA_START, inert, value_heading
 from .portfolio import ERROR, NAME_FAULTS, STATES
 
@@ -21,7 +23,9 @@ def value_headings(jobs: Sequence[Job]) -> list[str]:
     return list(dict.fromkeys(value_heading(name, unit) for name, unit in units))
 
 
-def output_rows(frame: pl.DataFrame, job: Job, headings: Sequence[str]) -> pl.DataFrame:
+def output_rows(
+    frame: pl.DataFrame, values: dict[str, Values], job: Job, headings: Sequence[str]
+) -> pl.DataFrame:
     """A faulty row keeps its line, its names and its error, and has no figures."""
 
     def words(texts: Sequence[str | None], positions: pl.Series) -> pl.Series:
@@ -42,9 +46,11 @@ def output_rows(frame: pl.DataFrame, job: Job, headings: Sequence[str]) -> pl.Da
     if frame["is_ambiguous"].any():
         numbered = pl.format("{} row {}", "name", "line").str.strip_chars()
         name = pl.when("is_ambiguous").then(numbered).otherwise(name)
-    own = {
-        value_heading(name, unit): f"value {name}" for name, unit in job.ruleset.value_units.items()
-    }
+    figures: dict[str, pl.Expr | pl.Series] = dict.fromkeys(headings, pl.lit(None, pl.Float64))
+    for value, column in values.items():
+        heading = value_heading(value, job.ruleset.value_units[value])
+        if not np.isnan(column).all():
+            figures[heading] = sound(pl.Series(np.ascontiguousarray(column), nan_to_null=True))
     return frame.select(
         "line",
         "device",
@@ -59,14 +65,7 @@ def output_rows(frame: pl.DataFrame, job: Job, headings: Sequence[str]) -> pl.Da
         cautions=sound(cautions("cautions")),
         device_cautions=cautions("device_cautions"),
         error=error,
-    ).hstack(
-        frame.with_columns(
-            **{
-                h: sound(pl.col(own[h]).fill_nan(None)) if h in own else pl.lit(None, pl.Float64)
-                for h in map(str, headings)
-            }
-        ).select(headings)
-    )
+    ).with_columns(**figures)
 
 
 def write_csv(frames: Iterable[pl.DataFrame], path: Path, _: Path) -> None:
