@@ -106,6 +106,7 @@ def find_groups(
     groups, size = [], 0
     for members in lists:
         group: Group = {}
+        listed: dict[str, list[str]] = {}  # by radio
         for position, member in enumerate(members):
             rows = known.get(member.strip())
             if rows is None:
@@ -123,11 +124,15 @@ def find_groups(
                 )
             else:
                 radio = transmitters[rows[0]].radio or transmitters[rows[0]].name
+                listed.setdefault(radio, []).append(member.strip())
                 group[radio] = sorted({*group.get(radio, ()), *rows})
-        if len(group) == 1 < len({*members} & known.keys()):
+        if len(group) == 1 < sum(map(len, listed.values())):
             message = (
                 f"these are modes of the radio '{next(iter(group))}', so never on air together"
             )
             problems.append(Problem(message, "remove the group, or their radio", members[0].place))
-        groups.append(group)
+        # A member keeps the name it was listed by, unless several modes stand for their radio.
+        groups.append(
+            {radio if names[1:] else names[0]: group[radio] for radio, names in listed.items()}
+        )
     return tuple(group for group in groups if len(group) > 1)

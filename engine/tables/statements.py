@@ -9,8 +9,11 @@ from ..devices.numerals import NUMBER, tidy
 from .headers import Meaning, Overrides, is_suspicious, meaning_of
 from .shapes import is_figure, unit_in
 
-_QUANTITY = rf"[±>≥]? ?{NUMBER} ?[A-Za-z%/]*2?"
-_IN_ONE_CELL = re.compile(rf"([^:=]{{1,60}}?) ?[:=] ?(.*)|([^\d:=]{{1,60}}?) ({_QUANTITY})")
+_QUANTITY = rf"[±>≥]? ?{NUMBER} ?(?P<unit>[A-Za-z%/]*2?)"
+_SEPARATED = re.compile(r"([^:=]{1,60}?) ?[:=] ?(.*)")
+_RUN_TOGETHER = re.compile(
+    rf"([^\d:=]{{1,60}}?)(?<! at) ({_QUANTITY})"
+)  # "... at 20 cm" is a title
 _MOST_WORDS = 6
 
 
@@ -22,7 +25,10 @@ class Statement(NamedTuple):
     @property
     def may_bear_on_exposure(self) -> bool:
         """Prose is left alone: this is for a short label with a bare quantity."""
-        is_quantity = re.fullmatch(_QUANTITY, tidy(self.text)) is not None
+        found = re.fullmatch(_QUANTITY, tidy(self.text))
+        is_quantity = found is not None and (
+            not found["unit"] or unit_in(found["unit"]) is not None
+        )
         is_short = len(self.label.split()) <= _MOST_WORDS
         return is_quantity and is_short and is_suspicious(self.label, [])
 
@@ -32,8 +38,10 @@ def statements(cells: Sequence[str], overrides: Overrides) -> Iterator[Statement
     left = [text for text, _ in groupby(cell[:300] for cell in cells[:100] if cell)]
     while left:
         label, text = left.pop(0), ""
-        if found := _IN_ONE_CELL.fullmatch(label):
-            label, text = found[1] or found[3], found[2] or found[4] or ""
+        if (found := _SEPARATED.fullmatch(label)) or (
+            (found := _RUN_TOGETHER.fullmatch(label)) and unit_in(found["unit"])
+        ):
+            label, text = found[1], found[2]
         if not text and left and not is_figure(label):
             text = left.pop(0)
         if text and left and unit_in(left[0]):

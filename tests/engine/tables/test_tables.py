@@ -79,6 +79,7 @@ FORMS = {
         "f (MHz),EIRP (mW),R (cm)\n2450,10,20\n900,10,20\nTested by:,the lab\n"
     ),
     "above a transposed table": "Distance = 20 cm\nf (MHz),2450,900\nEIRP (mW),100,100\n",
+    "titles with numbers": f"Power table 2024\nPower density at 20 cm\nDevice 1\n{CLEAN}",
     "keys": "frequency_ghz,power_w,gain_numeric,distance_m\n2.45,0.1,1,0.2\n0.9,0.1,1,0.2\n",
     "a band as the frequency": (
         "Band,EIRP [mW],Distance / cm\nBluetooth,100,20\n900-930 MHz,100,20\n"
@@ -156,6 +157,7 @@ REFUSALS = [
     ("VHF,150,47,0,20\n" + CLEAN, "figures stand above the header"),
     ("Beamforming gain: 3 dB\n" + CLEAN, "'Beamforming gain: 3 dB' is not read"),
     (CLEAN + "Tune-up tolerance: 3 dB\n", "'Tune-up tolerance: 3 dB' is not read"),
+    ("Beamforming gain 3 dB\n" + CLEAN, "is not read"),
     (with_column("Tol.", 1, 1), "'Tol.' is unknown"),
     (with_column("Antenna (dBi)", 1, 1), "'Antenna (dBi)' is unknown"),
     (with_column("Power (dBm)", 20.5, 18), "two columns are headed"),
