@@ -11,9 +11,8 @@ from .shapes import is_figure, unit_in
 
 _QUANTITY = rf"[±>≥]? ?{NUMBER} ?(?P<unit>[A-Za-z%/]*2?)"
 _SEPARATED = re.compile(r"([^:=]{1,60}?) ?[:=] ?(.*)")
-_RUN_TOGETHER = re.compile(
-    rf"([^\d:=]{{1,60}}?)(?<! at) ({_QUANTITY})"
-)  # "... at 20 cm" is a title
+# One that ends "at 20 cm" is a title.
+_RUN_TOGETHER = re.compile(rf"([^\d:=]{{1,60}}?)(?<! at) ({_QUANTITY})")
 _MOST_WORDS = 6
 
 
