@@ -19,6 +19,9 @@ inputs:
   f: frequency in MHz
   R: distance in cm
   P: power in mW
+  E: measured_e_field in V/m
+  H: measured_h_field in A/m
+  S: measured_power_density in W/m2
 
 definitions:
   threshold:
@@ -77,6 +80,8 @@ routes:
     evidence: unconfirmed
     when:
       - {test: body_part != 'implant', otherwise: the exclusion does not cover implants}
+      - test: tier == 'general' or not (given(E) or given(H) or given(S))
+        otherwise: a field measured for workers may be over its level, which only eu-2013-35 can tell
     ratio: P / threshold
     passes: ratio <= 1
     values: [threshold]

@@ -59,3 +59,8 @@ def test_a_measurement_below_the_maximum_power_is_flagged(keys):
 def test_an_implant_never_passes_by_its_far_field(rules, tier):
     found = one(rules, tier, **tx("2450 MHz", "2 mW", "1 m", body_part="implant"))
     assert found.verdict == "inconclusive"
+
+
+def test_the_low_power_exclusion_does_not_pass_over_a_workers_reading():
+    found = one("eu-low-power", "occupational", **QUIET, measured_power_density="500 W/m2")
+    assert (found.verdict, "eu-2013-35" in found.reason) == ("inconclusive", True)
