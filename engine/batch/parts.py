@@ -16,6 +16,7 @@ from ..devices.numerals import Notation
 from ..errors import MAX_SHOWN, BadValueError, InputError, Problem
 from ..expressions.arrays import Values
 from ..inputs import Columns
+from ..rulesets.catalog import defaults
 from ..tables.devices import NO_DEVICE, NO_HEADER
 from ..tables.headers import INPUT_KEYS, is_suspicious, meaning_of
 from ..tables.results import read_table_columns
@@ -185,7 +186,11 @@ class PartReader:
         for column, _ in self.layout.with_key("device"):
             yield labels["device"].is_null().arg_true().to_numpy(), column, NO_DEVICE
         for column, heading in self.layout.with_key(*self.required):
-            differs = _words(part.cells.to_series(column)) != self.required[heading.key]
+            # An empty cell means the default, as in `evaluate`, and not what the other rows say.
+            stated = self.layout.constant(heading.key)
+            default = stated.text if stated else defaults()[heading.key]
+            words = _words(part.cells.to_series(column)).fill_null(default)
+            differs = words != self.required[heading.key]
             message = f"a batch has one {heading.key}, here {self.required[heading.key]}"
             yield (
                 differs.arg_true().to_numpy(),

@@ -173,6 +173,11 @@ def test_a_workbooks_numbers_do_not_settle_its_texts(cli, tmp_path):
     assert "1,500 could be" in cli("batch", "in.xlsx", "-o", "out.csv").err
 
 
+def test_a_device_without_a_tier_does_not_take_its_neighbours(run):
+    done, out = run(f"{HEADER},tier\nx,a,,2450,10000,0,20,occupational\ny,a,,2450,10000,0,20,\n")
+    assert (done.code, [row["device_verdict"] for row in out]) == (2, ["pass", "error"])
+
+
 def test_users_text_stays_text(run):
     _, (row,) = run(f"{HEADER}\n=1+1,@x\x1b,,2450,1,0,20\n")
     assert (row["device"], row["name"]) == ("'=1+1", "'@x\\x1b")
