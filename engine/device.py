@@ -8,7 +8,7 @@ import numpy as np
 
 from .errors import BadValueError, InputError, Place
 from .expressions.arrays import NAN, Values
-from .inputs import MEASUREMENTS, Columns
+from .inputs import Columns, is_measured
 from .units import TOLERANCE
 
 MAX_TRANSMITTERS = 5000
@@ -75,7 +75,5 @@ MEASURED_ELSEWHERE = BadValueError(
 
 def measured_elsewhere(columns: Columns, distance: float) -> Values:
     """Rows with a measurement that was not made at `distance`."""
-    is_measured = np.False_
-    for name in MEASUREMENTS:
-        is_measured = is_measured | ~np.isnan(columns.get(name, NAN))
-    return is_measured & (np.abs(columns.get("distance", NAN) - distance) > distance * TOLERANCE)
+    is_moved = np.abs(columns.get("distance", NAN) - distance) > distance * TOLERANCE
+    return is_measured(columns) & is_moved

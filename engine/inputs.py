@@ -56,3 +56,11 @@ def take_rows(columns: Columns, rows: Values) -> Columns:
 
 def row_count(columns: Columns) -> int:
     return len(columns["frequency"])
+
+
+def is_measured(columns: Columns) -> Values:
+    """The rows that have a measurement of any kind."""
+    found = np.zeros(row_count(columns), bool)
+    for name in columns.keys() & MEASUREMENTS:
+        found |= ~np.isnan(columns[name])
+    return found

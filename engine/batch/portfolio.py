@@ -19,6 +19,7 @@ from ..evaluation.terms import Terms
 from ..evaluation.verdicts import VERDICTS
 from ..expressions.arrays import NAN, Values
 from ..inputs import TOP_FREQUENCY
+from ..tables.devices import NO_ROWS
 from .parts import PartReader
 from .spool import Spool, one_ahead
 
@@ -67,9 +68,7 @@ class Portfolio:
             progress(share)
         if not self.size:
             place = Place(self.reader.layout.sheet.name)
-            raise InputError(
-                Problem("the table has no rows", "add a transmitter below the header", place)
-            )
+            raise InputError(NO_ROWS.at(place))
 
     def _shelve(self, frame: pl.DataFrame) -> None:
         frame = frame.drop("route").with_columns(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..device import Device, Group
 from ..expressions.arrays import Values
-from ..inputs import MEASUREMENTS
+from ..inputs import is_measured
 from ..rulesets.model import GroupRoute, Source, Sum
 from ..units import Quantity, convert
 from .causes import next_step, obstacles, pass_test, unmet_conditions
@@ -26,11 +26,6 @@ def number(value: Values) -> float | None:
     return float(value) if np.isfinite(value) else None
 
 
-def has_measurement(device: Device, rows: list[int]) -> bool:
-    given = (device.columns[name][rows] for name in MEASUREMENTS if name in device.columns)
-    return any(np.isfinite(values).any() for values in given)
-
-
 class GroupReporter:
     def __init__(self, job: Job, device: Device, outcomes: Outcomes, explain: bool) -> None:
         self.job, self.device, self.outcomes, self.explain = job, device, outcomes, explain
@@ -43,12 +38,13 @@ class GroupReporter:
         distances = least_distances(self.job, self.device.columns, self.radios)
         unit = self.job.ruleset.value_units.get("min_distance", "cm")
         book = caution_book(self.job.ruleset, self.job.tier)
+        measured = is_measured(self.device.columns)
         for index, group in enumerate(self.device.groups):
             rows = [row for rows in group.values() for row in rows]
             decided = int(self.summed.way[index])
             way = self.ways[decided] if decided >= 0 else self._fullest(group)
             values = {}
-            if np.isfinite(distances[index]) and not has_measurement(self.device, rows):
+            if np.isfinite(distances[index]) and not measured[rows].any():
                 values["min_distance"] = Quantity(
                     convert(float(distances[index]), "cm", unit), unit
                 )

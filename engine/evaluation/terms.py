@@ -45,9 +45,9 @@ def _terms(
         if trial.route.id in total.terms and (allowed & trial.attempt.binds).any():
             expression, local = total.terms[trial.route.id], trial.own_names()
             ratio = select(allowed & trial.attempt.binds, usable(scope.run(expression, local)), NAN)
-            bits = (
-                finder.of_route(trial) | finder.of_figures(expression, local) if finder else none[2]
-            )
+            bits = none.cautions
+            if finder:
+                bits = finder.of_route(trial) | finder.of_figures(expression, local)
             offers.append((trial, _Term(ratio, np.int8(index), bits)))
     # Even a reading that cannot show compliance by itself shows that exposure is no lower.
     reading = none

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..audit.record import device_json, digest
 from ..device import Device
-from ..evaluation.group_results import has_measurement
 from ..evaluation.result import Evaluation, Result, label
 from ..figures import MISSING, round_up
+from ..inputs import is_measured
 from ..render import rulesets, summary
 from ..render.text import MARKET_HEADINGS, market_rows, verdict_table
 from ..rulesets.dates import span
@@ -203,7 +203,7 @@ def _marked(layout: rulesets.Layout, marked: list[int]) -> Table:
 
 def _distance_and_shares(evaluation: Evaluation, device: Device) -> Iterator[Block]:
     panels: list[tuple[plots.Panel, str]] = []
-    if not has_measurement(device, list(range(len(device.transmitters)))):
+    if not is_measured(device.columns).any():
         least = curves.separation(evaluation, device).least
         stated = {
             e.values["distance"].to("cm") for e in evaluation.transmitters if "distance" in e.values

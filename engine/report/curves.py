@@ -8,7 +8,6 @@ import numpy as np
 
 from ..device import Device
 from ..devices.fields import read_option
-from ..evaluation.group_results import has_measurement
 from ..evaluation.ranges import around
 from ..evaluation.result import Evaluation
 from ..evaluation.routes import try_routes
@@ -19,7 +18,7 @@ from ..evaluation.verdicts import PASS
 from ..expressions.arrays import Values
 from ..expressions.syntax import Binding
 from ..figures import length
-from ..inputs import MEASUREMENTS, Columns, take_rows
+from ..inputs import MEASUREMENTS, Columns, is_measured, take_rows
 from ..rulesets.breakpoints import breakpoints
 from ..rulesets.model import Route, Ruleset
 
@@ -129,7 +128,7 @@ class Separation(NamedTuple):
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
     job = Job(evaluation.ruleset, evaluation.tier)
-    if has_measurement(device, list(range(len(device.transmitters)))):
+    if is_measured(device.columns).any():
         # A measurement speaks only for the distance that it was made at.
         stated = float(np.max(device.columns.get("distance", np.nan)))
         least, basis = math.nan, stated if evaluation.verdict == "pass" else math.nan

@@ -25,6 +25,7 @@ NO_HEADER = BadValueError(
     "this cell has no header", "add one; if a comma has split a number, put quotes round it"
 )
 NO_DEVICE = BadValueError("the device is not named", "name it in every row")
+NO_ROWS = BadValueError("the table has no rows", "add a transmitter below the header")
 # An empty cell in these means none, though a cell merged in Excel also saves as empty.
 _NEUTRAL_WHEN_EMPTY = ("tune_up", "body_part", "reflection", "antennas")
 
@@ -39,9 +40,7 @@ def table_devices(layout: Layout, checks_results: bool) -> list[Device]:
         by_device.setdefault(named.text if named else layout.sheet.stem, []).append(row)
     if not by_device:
         place = layout.sheet.place(layout.first_row - 1)
-        raise InputError(
-            Problem("the table has no rows", "add a transmitter below the header", place)
-        )
+        raise InputError(NO_ROWS.at(place))
     if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
         raise InputError(too_many_transmitters(layout.sheet.place(0)))
     raw = {name: reader.raw_rows(rows) for name, rows in by_device.items()}
