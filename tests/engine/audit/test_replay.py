@@ -4,9 +4,7 @@ import shutil
 
 import pytest
 
-from support import EXAMPLES, SAMPLES, XKB, edit
-
-FROZEN = SAMPLES / "format-1"
+from support import EXAMPLES, XKB, edit
 
 
 @pytest.fixture
@@ -82,18 +80,3 @@ def test_a_record_never_takes_the_place_of_its_device(cli):
     shutil.copy(XKB, "d.yaml")
     assert "already uses that file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
     assert "could be a rule" in cli("evaluate", "d.yaml", "--record", "mine.yaml").err
-
-
-class TestFrozenFormats:
-    def test_the_record(self, cli):
-        assert cli("replay", FROZEN / "record.json").code == 0
-
-    def test_the_rule_file_and_its_lock(self, cli):
-        assert cli("rules", "check", FROZEN / "rules", "--strict").code == 0
-        assert cli("rules", "verify", FROZEN / "rules").code == 0
-
-    def test_the_device(self, cli):
-        (found,) = cli("evaluate", FROZEN / "device.yaml", "--format", "json").json["evaluations"]
-        eirps = [item["values"]["eirp"]["value"] for item in found["transmitters"][:-1]]
-        assert eirps == pytest.approx([3000, 30, 22, 10, 1000, 1640.59, 300], rel=1e-5)
-        assert found["groups"][0]["ratio"] == pytest.approx((3000 + 4000) / (4 * math.pi * 100**2))

@@ -1,0 +1,62 @@
+"""What users stored with an earlier release. The files in samples/ were written by it."""
+
+import json
+import math
+
+import pytest
+
+from support import SAMPLES
+
+FROZEN = SAMPLES / "format-1"
+RECORDS = sorted((FROZEN / "records").glob("*.json"))
+every_record = pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
+
+
+def figures(evaluation):
+    entries = evaluation["transmitters"] + evaluation["groups"]
+    return {
+        (number, name): figure
+        for number, entry in enumerate(entries)
+        for name, figure in [
+            *((key, entry[key]) for key in ("verdict", "route", "ratio")),
+            *((name, quantity["value"]) for name, quantity in entry["values"].items()),
+        ]
+    }
+
+
+def evaluate_as_recorded(cli, path, ref, *options):
+    (then,) = json.loads(path.read_text())["result"]["evaluations"]
+    ref = ref.format(**then["ruleset"])
+    options = ("--ruleset", ref, "--tier", then["tier"], "--format", "json", *options)
+    (now,) = cli("evaluate", FROZEN / "probe.yaml", *options).json["evaluations"]
+    assert figures(now) == pytest.approx(figures(then))
+    return then, now
+
+
+@pytest.mark.parametrize("path", [FROZEN / "record.json", *RECORDS], ids=lambda path: path.stem)
+def test_a_record_replays(cli, path):
+    assert cli("replay", path).code == 0
+
+
+@pytest.mark.parametrize("folder", ["rules", "copies", "own-names"])
+def test_a_locked_folder_verifies(cli, folder):
+    assert cli("rules", "verify", FROZEN / folder).code == 0
+
+
+@every_record
+def test_a_locked_folder_gives_the_figures_that_it_gave(cli, path):
+    is_copy = path.stem != "own-names"
+    ref, folder = ("my-{id}@{version}", "copies") if is_copy else ("{id}@{version}", "own-names")
+    _, now = evaluate_as_recorded(cli, path, ref, "--rules", FROZEN / folder)
+    assert "lock-mismatch" not in json.dumps(now)
+
+
+def test_the_rule_file(cli):
+    assert cli("rules", "check", FROZEN / "rules", "--strict").code == 0
+
+
+def test_the_device(cli):
+    (found,) = cli("evaluate", FROZEN / "device.yaml", "--format", "json").json["evaluations"]
+    eirps = [item["values"]["eirp"]["value"] for item in found["transmitters"][:-1]]
+    assert eirps == pytest.approx([3000, 30, 22, 10, 1000, 1640.59, 300], rel=1e-5)
+    assert found["groups"][0]["ratio"] == pytest.approx((3000 + 4000) / (4 * math.pi * 100**2))
