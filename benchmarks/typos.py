@@ -13,12 +13,12 @@ import numpy as np
 from rfcomply.engine import InputError, Ruleset
 from rfcomply.engine.audit.bands import TYPICAL_INPUTS
 from rfcomply.engine.audit.check import ruleset_problems, severity
-from rfcomply.engine.documents import parse_document
-from rfcomply.engine.evaluation.probing import column_values
-from rfcomply.engine.rulesets.breakpoints import breakpoints
-from rfcomply.engine.rulesets.catalog import Catalog
-from rfcomply.engine.rulesets.linking import link
-from rfcomply.engine.rulesets.rulefile import RuleFile
+from rfcomply.engine.base.documents import parse_document
+from rfcomply.engine.judging.breakpoints import breakpoints
+from rfcomply.engine.judging.probing import column_values
+from rfcomply.engine.model.rulefile import RuleFile
+from rfcomply.engine.rulebook.catalog import Catalog
+from rfcomply.engine.rulebook.linking import link
 
 NOTABLE = 0.05
 _NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ..engine.version import version
+from ..engine.base.version import version
 from . import batch, evaluate, init, replay, report, review, schema
 from .output import emit
 from .rules import check, diff, history, impact, listing, lock, new, show, verify

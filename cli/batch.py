@@ -2,15 +2,16 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from ..engine import InputError
-from ..engine.batch import require_polars
-from ..engine.evaluating import read_distance
-from ..engine.files import refuse_same_file
+from ..engine.base.files import refuse_same_file
+from ..engine.model.fields import read_distance
+from ..engine.reading.streams import require_polars
 from . import options
 from .options import Format
 from .output import emit_json, finish, page, tell
@@ -27,22 +28,23 @@ def command(
 ) -> None:
     """Judge a table of many devices, a row out for each row in. Exits as evaluate does."""
     require_polars()
-    from ..engine.batch.parts import PartReader
-    from ..engine.batch.running import batch_jobs, overall_verdict, run_batch
-    from ..engine.batch.sources import open_source
-    from ..engine.render.batch import write_tallies
+    from ..engine.jobs.batch import Tally, judged_frames, open_batch, overall_verdict
+    from ..engine.writing.batch_files import write_batch
+    from ..engine.writing.text.batch import write_tallies
 
     refuse_same_file(output, path)
     distance = None if judging.distance is None else read_distance(judging.distance)
-    reader = PartReader(open_source(path, reading.options), distance)
+    request = judging.request
+    reader = open_batch(path, reading.options, request, distance)
     tell(*reader.layout.notes)
     if not reader.layout.with_key("device"):
         tell("no device column: all rows are one device")
-    jobs = batch_jobs(reader, judging.ruleset, judging.tier, judging.as_of, judging.rules or ())
+    jobs = request.jobs(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
+    tallies = [Tally(job) for job in jobs]
     # Being told to stop must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _progress() as progress:
-        tallies = run_batch(reader, jobs, output, progress)
+        write_batch(partial(judged_frames, reader, tallies, progress), output)
     tell(*reader.notes)
     if reader.problems:
         print(InputError(*reader.problems), file=sys.stderr)

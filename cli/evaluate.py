@@ -23,11 +23,11 @@ def print_result(result: Result, output_format: ResultFormat, explain: bool, str
     if output_format is ResultFormat.JSON:
         emit_json(result.to_dict())
     elif output_format is ResultFormat.CSV:
-        from ..engine.render.spreadsheet import result_csv
+        from ..engine.writing.text.spreadsheet import result_csv
 
         emit(result_csv(result), "utf-8")
     else:
-        from ..engine.render.text import write_result
+        from ..engine.writing.text.result import write_result
 
         with page() as out:
             write_result(out, result, explain, strict)

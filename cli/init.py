@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from ..engine.files import refuse_to_overwrite, write_atomically
+from ..engine.base.files import refuse_to_overwrite, write_atomically
 from . import options
 from .output import tell
 
@@ -16,7 +16,7 @@ def command(
     rules: options.RuleFolders = None,
 ) -> None:
     """Write a device file to start from."""
-    from ..engine.devices.templates import template_for
+    from ..engine.writing.templates import template_for
 
     content = template_for(path)
     if not force:

@@ -15,7 +15,7 @@ def start() -> None:
 
 
 def run(arguments: list[str] | None = None) -> None:
-    from ..engine.errors import InputError
+    from ..engine.base.errors import InputError
     from .app import app
     from .output import BAD_INPUT, tell
 

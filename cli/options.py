@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..engine.errors import InputError
-from ..engine.rulesets.catalog import Catalog
+from ..engine.base.errors import InputError
+from ..engine.rulebook.catalog import Catalog
 
 
 class Format(StrEnum):

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import typer
 
-from ..engine.errors import printable
-from ..engine.files import file_error
+from ..engine.base.errors import printable
+from ..engine.base.files import file_error
+from ..engine.model.result import under_strict
 
 if TYPE_CHECKING:
-    from ..engine.render.terminal import Page
+    from ..engine.writing.text.terminal import Page
 
 BAD_INPUT = 2
 EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
@@ -43,7 +44,7 @@ def emit_json(content: Any) -> None:
 def page() -> Iterator["Page"]:
     from rich.console import detect_legacy_windows
 
-    from ..engine.render.terminal import WIDTH, Page
+    from ..engine.writing.text.terminal import WIDTH, Page
 
     is_terminal = sys.stdout.isatty()
     width = min(max(shutil.get_terminal_size().columns, 60), WIDTH) if is_terminal else WIDTH
@@ -58,9 +59,8 @@ def tell(*notes: str) -> None:
         print(printable(note), file=sys.stderr)
 
 
-def finish(verdict: str, has_cautions: bool = False, strict: bool = False) -> NoReturn:
-    is_held_back = strict and has_cautions and verdict == "pass"
-    raise typer.Exit(EXIT_CODES["inconclusive" if is_held_back else verdict])
+def finish(verdict: str, has_cautions: bool, strict: bool) -> NoReturn:
+    raise typer.Exit(EXIT_CODES[under_strict(verdict, has_cautions, strict)])
 
 
 def finish_comparison(differences: Iterable[object]) -> NoReturn:

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from ..engine.rulesets.catalog import Catalog
+from ..engine.rulebook.catalog import Catalog
 from . import options
 from .options import Format
 from .output import emit_json, finish_comparison, page
@@ -16,7 +16,7 @@ def command(
 ) -> None:
     """Recompute a record. Exits 0 if it is reproduced, 1 if it was altered."""
     from ..engine.audit.replay import replay
-    from ..engine.render.audit import write_replay
+    from ..engine.writing.text.audit import write_replay
 
     replayed = replay(path, Catalog(rules or ()))
     if output_format is Format.JSON:

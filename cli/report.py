@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ..engine.files import refuse_same_file
+from ..engine.base.files import refuse_same_file
 from . import options
 from .evaluate import print_result
 from .options import ResultFormat
@@ -41,8 +41,8 @@ def command(
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
-    from ..engine.report.building import Cover, build_document
-    from ..engine.report.writing import read_logo, report_date, write_report, writer_for
+    from ..engine.writing.exhibit.building import Cover, build_document
+    from ..engine.writing.exhibit.saving import read_logo, report_date, write_report, writer_for
 
     writer_for(output)
     refuse_same_file(output, path)

@@ -13,10 +13,10 @@ def command(
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Recompute an exhibit's printed figures. Exits 0 if all follow, 1 if not."""
-    from ..engine.render.explanation import write_working
-    from ..engine.render.review import write_review
-    from ..engine.render.spreadsheet import rows_csv
-    from ..engine.review.claims import review
+    from ..engine.jobs.review import review
+    from ..engine.writing.text.explanation import write_working
+    from ..engine.writing.text.review import write_review
+    from ..engine.writing.text.spreadsheet import rows_csv
 
     result = evaluate_file(path, judging, reading, one, checks_results=False)
     findings = review(result)

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from ..engine.validation import schema_text
+from ..engine.base.validation import schema_text
 from . import options
 from .output import emit
 

@@ -9,10 +9,13 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ..engine import Result, Ruleset, evaluate
-from ..engine.files import file_error, refuse_same_file, write_atomically
-from ..engine.loading import ReadOptions, load_devices, pick_device
-from ..engine.rulesets.catalog import Catalog
+from ..engine import Result, Ruleset
+from ..engine.base.files import file_error, refuse_same_file, write_atomically
+from ..engine.jobs.evaluate import evaluate_request
+from ..engine.jobs.loading import read_devices
+from ..engine.jobs.request import Request
+from ..engine.reading.opening import ReadOptions, pick_device
+from ..engine.rulebook.catalog import Catalog
 from . import options
 from .output import tell
 
@@ -25,6 +28,10 @@ class Judging:
     rules: options.RuleFolders = None
     distance: options.Distance = None
     strict: options.Strict = False
+
+    @property
+    def request(self) -> Request:
+        return Request(self.ruleset or None, self.tier, self.as_of, self.rules or ())
 
 
 @dataclass(frozen=True)
@@ -94,18 +101,11 @@ def load_sides(
 def evaluate_file(
     path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
 ) -> Result:
-    devices = load_devices(path, reading.options, checks_results)
+    request = judging.request
+    devices = read_devices(path, reading.options, request, checks_results)
     device = pick_device(devices, one.device, path)
     tell(*device.reading)
-    result = evaluate(
-        device,
-        judging.ruleset or None,
-        judging.tier,
-        as_of=judging.as_of,
-        rules=judging.rules or (),
-        distance=judging.distance,
-        explain=one.explain,
-    )
+    result = evaluate_request(device, request, judging.distance, one.explain)
     if one.record:
         from ..engine.audit.record import record_text
 

@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING, Any
 
-from .device import Device
-from .errors import InputError
-from .evaluating import evaluate
-from .evaluation.result import Result
-from .loading import load_device
-from .rulesets.catalog import load_ruleset
-from .rulesets.model import Ruleset
+from .base.errors import InputError
+from .jobs.evaluate import evaluate
+from .jobs.loading import load_device
+from .model.device import Device
+from .model.result import Result
+from .model.ruleset import Ruleset
+from .rulebook.catalog import load_ruleset
 
 if TYPE_CHECKING:
-    from .column_api import ColumnResult, evaluate_columns
+    from .jobs.columns import ColumnResult, evaluate_columns
 
 __all__ = [
     "ColumnResult",
@@ -30,6 +30,6 @@ def __getattr__(name: str) -> Any:
     """The column API brings in the table readers, which one device in YAML does not need."""
     if name not in __all__:
         raise AttributeError(name)
-    from . import column_api
+    from .jobs import columns
 
-    return getattr(column_api, name)
+    return getattr(columns, name)

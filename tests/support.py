@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from rfcomply.engine import InputError, evaluate, load_ruleset
-from rfcomply.engine.devices.yaml_reader import device_from
-from rfcomply.engine.documents import parse_document
-from rfcomply.engine.rulesets.catalog import Catalog
+from rfcomply.engine.base.documents import parse_document
+from rfcomply.engine.reading.yaml_reader import device_from
+from rfcomply.engine.rulebook.catalog import Catalog
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"

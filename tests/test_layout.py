@@ -9,22 +9,24 @@ import pytest
 from support import ROOT, RULESETS
 
 SOURCES = [path for folder in ("engine", "cli") for path in (ROOT / folder).rglob("*.py")]
-READERS = [
-    "devices",
-    "tables",
-    "batch",
-    "loading",
-    "documents",
-    "rulesets.catalog",
-    "rulesets.linking",
+LAYERS = [
+    "base",
+    "formulas",
+    "model",
+    "rulebook",
+    "judging",
+    "explaining",
+    "reading",
+    "jobs",
+    "audit",
+    "writing",
 ]
-RENDERERS = ["render", "report"]
-FORBIDDEN = {
-    "engine": ["cli", "typer"],
-    "engine/evaluation": [f"engine.{name}" for name in (*READERS, *RENDERERS, "audit", "review")],
-    "engine/expressions": ["engine.rulesets", "engine.evaluation", "engine.devices"],
-    "engine/render": ["engine.evaluation.rows", "engine.evaluation.search", "engine.evaluating"],
-    "engine/report/formats": ["engine.evaluation", "engine.rulesets"],
+# Of the layers above it, those that a folder still has no business with.
+UNNEEDED = {
+    "judging": ["rulebook"],
+    "explaining": ["rulebook"],
+    "reading": ["judging", "explaining"],
+    "writing": ["rulebook", "judging", "reading"],
 }
 
 
@@ -40,13 +42,19 @@ def imports(path):
             yield from (name.removeprefix("rfcomply.") for name in names)
 
 
-@pytest.mark.parametrize(("folder", "forbidden"), FORBIDDEN.items(), ids=FORBIDDEN)
-def test_layers(folder, forbidden):
-    found = [(path.name, name) for path in (ROOT / folder).rglob("*.py") for name in imports(path)]
-    assert found
-    assert [
-        item for item in found if f"{item[1]}.".startswith(tuple(f"{f}." for f in forbidden))
-    ] == []
+def test_the_engine_is_its_layers_and_nothing_else():
+    found = {path.relative_to(ROOT).parts[1] for path in (ROOT / "engine").rglob("*.py")}
+    assert found == {*LAYERS, "__init__.py"}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_run_one_way(layer):
+    allowed = set(LAYERS[: LAYERS.index(layer) + 1]) - set(UNNEEDED.get(layer, ()))
+    files = (ROOT / "engine" / layer).rglob("*.py")
+    found = [(path.name, name.split(".")) for path in files for name in imports(path)]
+    own = [(file, name) for file, name in found if name[0] in ("engine", "cli", "typer")]
+    assert own
+    assert [(f, name) for f, name in own if name[0] != "engine" or name[1] not in allowed] == []
 
 
 def test_no_tier_and_no_ruleset_is_named_in_python():

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from ...engine.figures import count
+from ...engine.base.figures import count
 from .. import options
 from ..options import Format
 from ..output import BAD_INPUT, emit, emit_json

@@ -1,4 +1,4 @@
-from ...engine.evaluation.result import ruleset_json
+from ...engine.model.result import ruleset_json
 from .. import options
 from ..options import PageFormat
 from ..output import emit, emit_json, finish_comparison, page
@@ -16,12 +16,12 @@ def command(
 ) -> None:
     """Compare two rulesets by meaning. Exits 0 for no difference, 1 for one."""
     from ...engine.audit.diff import diff
-    from ...engine.render.audit import diff_markdown, write_diff
+    from ...engine.writing.text.audit import diff_markdown, write_diff
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
     changes = diff(old, new, tier)
     if plot:
-        from ...engine.report.plots import save_limits
+        from ...engine.writing.exhibit.plots import save_limits
 
         save_limits([(side, name) for side in (old, new) for name in side.tiers], None, plot)
     if output_format is PageFormat.JSON:

@@ -2,7 +2,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from ...engine.rulesets.catalog import Catalog
+from ...engine.rulebook.catalog import Catalog
 from .. import options
 from ..options import Format
 from ..output import emit_json, page
@@ -15,7 +15,7 @@ def command(
 ) -> None:
     """List a ruleset's versions and what each changed."""
     from ...engine.audit.history import history
-    from ...engine.render.audit import write_history
+    from ...engine.writing.text.audit import write_history
 
     versions = history(Catalog(rules or ()), ruleset_id)
     if output_format is Format.JSON:

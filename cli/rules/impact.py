@@ -3,8 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from ...engine import InputError
-from ...engine.evaluation.result import ruleset_json
+from ...engine.model.result import ruleset_json
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell
@@ -26,13 +25,11 @@ def command(
 ) -> None:
     """List the devices whose verdict or margin moves. Exits 0 for none, 1 for any."""
     from ...engine.audit.impact import impact
-    from ...engine.render.audit import write_impact
+    from ...engine.writing.text.audit import write_impact
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
     found = impact((old, new), paths, tier, reading.options)
     tell(*found.notes)
-    if found.problems:
-        raise InputError(*found.problems)
     if output_format is Format.JSON:
         sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
         moves = [move.to_dict() for move in found.moves]

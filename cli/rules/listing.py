@@ -1,4 +1,4 @@
-from ...engine.rulesets.catalog import Catalog
+from ...engine.rulebook.catalog import Catalog
 from .. import options
 from ..options import PageFormat
 from ..output import emit, emit_json, page
@@ -8,7 +8,7 @@ def command(
     rules: options.RuleFolders = None, output_format: options.PageFormatOption = PageFormat.TEXT
 ) -> None:
     """List every ruleset and version."""
-    from ...engine.render.rulesets import list_markdown, overview, write_list
+    from ...engine.writing.text.rulesets import list_markdown, overview, write_list
 
     rulesets = Catalog(rules or ()).load_all()
     if output_format is PageFormat.JSON:

@@ -3,8 +3,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...engine.figures import count
-from ...engine.rulesets.lockfile import LOCK_NAME
+from ...engine.base.figures import count
+from ...engine.rulebook.lockfile import LOCK_NAME
 from .. import options
 from ..options import Format
 from ..output import emit_json, tell

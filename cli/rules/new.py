@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...engine.rulesets.catalog import Catalog
+from ...engine.rulebook.catalog import Catalog
 from .. import options
 from ..output import tell
 

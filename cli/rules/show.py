@@ -3,9 +3,9 @@ from typing import Annotated
 from typer import Option
 
 from ...engine import load_ruleset
-from ...engine.devices.fields import read_option
-from ...engine.evaluation.probing import limits_at
-from ...engine.figures import exact
+from ...engine.base.figures import exact
+from ...engine.judging.probing import limits_at
+from ...engine.model.fields import read_option
 from .. import options
 from ..options import Format
 from ..output import emit_json, page
@@ -26,7 +26,7 @@ def command(
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
     """Show a ruleset: its coverage, evidence, tables and formulas."""
-    from ...engine.render.rulesets import description, write_heading, write_ruleset
+    from ...engine.writing.text.rulesets import description, write_heading, write_ruleset
 
     ruleset = load_ruleset(ref, as_of=as_of, rules=rules or ())
     if tier is not None:
@@ -34,7 +34,7 @@ def command(
     tiers = [tier] if tier else list(ruleset.tiers)
     point = read_option("--distance", "distance", distance) if distance is not None else {}
     if plot:
-        from ...engine.report.plots import save_limits
+        from ...engine.writing.exhibit.plots import save_limits
 
         save_limits([(ruleset, name) for name in tiers], point.get("distance"), plot)
     limits = {}

@@ -3,9 +3,9 @@ from typing import Annotated
 
 from typer import Argument
 
-from ...engine.figures import count
-from ...engine.rulesets.catalog import BUNDLED, rule_folders
-from ...engine.rulesets.lockfile import LOCK_NAME
+from ...engine.base.figures import count
+from ...engine.rulebook.catalog import BUNDLED, rule_folders
+from ...engine.rulebook.lockfile import LOCK_NAME
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..errors import Problem
-from ..evaluation.scope import Scope
-from ..expressions.arrays import Values
-from ..figures import exact
-from ..rulesets.model import Ruleset
-from ..rulesets.tables import Grid, Row, Table
-from ..units import UNITS, base_unit, convert
+from ..base.errors import Problem
+from ..base.figures import exact
+from ..base.units import UNITS, base_unit, convert
+from ..formulas.arrays import Values
+from ..judging.scope import Scope
+from ..model.limits import Grid, Row, Table
+from ..model.ruleset import Ruleset
 
 # Printed tables step by up to 4.3% at an edge, and their E, H and S differ by up to 4.5%.
 LARGEST_STEP = 0.045

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..expressions.arrays import Values
-from ..expressions.syntax import Expression
-from ..figures import exact
+from ..base.figures import exact
+from ..formulas.arrays import Values
+from ..formulas.syntax import Expression
 
 Section = Literal[
     "limits", "formulas", "routes", "sums", "cautions", "dates", "citations", "wording"

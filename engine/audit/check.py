@@ -5,18 +5,18 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from ..documents import Map
-from ..errors import InputError, Place, Problem
-from ..evaluation.routes import try_routes
-from ..evaluation.scope import Scope
-from ..evaluation.verdicts import within
-from ..files import file_error
-from ..rulesets.catalog import Catalog, Folders, rule_paths
-from ..rulesets.dates import effective_of
-from ..rulesets.linking import link
-from ..rulesets.model import Column, Ruleset
-from ..rulesets.rulefile import RuleFile
-from ..rulesets.tables import Grid, Table
+from ..base.documents import Map
+from ..base.errors import InputError, Place, Problem
+from ..base.files import file_error
+from ..judging.routes import try_routes
+from ..judging.scope import Scope
+from ..judging.verdicts import within
+from ..model.limits import Grid, Table
+from ..model.rulefile import RuleFile
+from ..model.ruleset import Column, Ruleset
+from ..rulebook.catalog import Catalog, Folders, rule_paths
+from ..rulebook.dates import effective_of
+from ..rulebook.linking import link
 from .bands import TableCheck, grid_problems
 from .examples import Examples, Reached
 from .formula_diff import sample_columns
@@ -116,7 +116,7 @@ def _contradictions(ruleset: Ruleset) -> Iterator[Problem]:
     for tier in ruleset.tiers:
         scope = Scope(ruleset, tier, columns)
         for route, attempt, _ in (trial for trial in try_routes(scope)[0] if trial.route.compares):
-            bindings = [{**ruleset.values, **route.values}[name] for name in route.compares]
+            bindings = [ruleset.binding_of(route, name) for name in route.compares]
             value, limit = (
                 scope.read(binding._replace(unit=bindings[0].unit)) for binding in bindings
             )

@@ -8,14 +8,15 @@ from typing import Any
 
 import yaml
 
-from ..documents import parse_document
-from ..errors import InputError, Problem
-from ..files import file_error, refuse_to_overwrite, write_atomically
-from ..rulesets.catalog import Catalog
-from ..rulesets.dates import as_date, effective_of
-from ..rulesets.model import Ruleset
-from ..rulesets.rulefile import RuleFile
-from ..validation import schema
+from ..base.documents import parse_document
+from ..base.errors import InputError, Problem
+from ..base.files import file_error, refuse_to_overwrite, write_atomically
+from ..base.spelling import as_date
+from ..base.validation import schema
+from ..model.rulefile import RuleFile
+from ..model.ruleset import Ruleset
+from ..rulebook.catalog import Catalog
+from ..rulebook.dates import effective_of
 
 
 def new_ruleset(

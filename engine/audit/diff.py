@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar, get_args
 
-from ..expressions.syntax import Expression
-from ..rulesets.dates import span
-from ..rulesets.model import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
+from ..formulas.syntax import Expression
+from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
 from .changes import ABSENT, Change, Section, signature
 from .equivalence import is_equivalent
 from .formula_diff import FormulaComparer
@@ -62,15 +61,13 @@ class _Comparer:
         old, new = self.pair
         dates = [ruleset.file.root.get("effective", {}) for ruleset in self.pair]
         yield from _text(
-            "dates", "ruleset", "in force", *(r.effective and span(r.effective) for r in self.pair)
+            "dates", "ruleset", "in force", *(str(r.effective or "") for r in self.pair)
         )
         for key in ("cite", "evidence"):
             yield from _text("citations", "ruleset", key, getattr(old, key), getattr(new, key))
             yield from _text("citations", "dates", key, dates[0].get(key), dates[1].get(key))
         for key in _PROSE:
-            yield from _text(
-                "wording", "ruleset", key, old.file.root.get(key), new.file.root.get(key)
-            )
+            yield from _text("wording", "ruleset", key, *(r.file.root.get(key) for r in self.pair))
         left_out = sorted(
             (old.tiers.keys() ^ new.tiers.keys()) - {t for pair in self.tiers for t in pair}
         )
@@ -120,24 +117,24 @@ class _Comparer:
             if not (old and new):
                 continue
             for tiers in self.tiers or [("", "")]:
-                sources = source_of(old, tiers[0]), source_of(new, tiers[1])
-                if not (sources[0] and sources[1]):
+                one, other, where = source_of(old, tiers[0]), source_of(new, tiers[1]), name
+                if not (one and other):
                     continue
-                where = name
                 if isinstance(old, Column) and isinstance(new, Column):
-                    one, other = old.tables[tiers[0]], new.tables[tiers[1]]
-                    where, rows = f"table {one.id}", (one.rows[tiers[0]], other.rows[tiers[1]])
+                    tables = old.tables[tiers[0]], new.tables[tiers[1]]
+                    where, rows = (
+                        f"table {tables[0].id}",
+                        (t.rows[n] for t, n in zip(tables, tiers, strict=True)),
+                    )
                     marks = ([row.band.text for row in own if row.plane_wave] for own in rows)
                     yield from _text(
                         "limits", f"{where}, {tiers_label(tiers)}", "plane-wave rows", *marks
                     )
-                    yield from _text("limits", where, "edges", one.edges, other.edges)
-                yield from _text("wording", where, "title", sources[0].title, sources[1].title)
-                yield from _text("citations", where, "cite", sources[0].cite, sources[1].cite)
+                    yield from _text("limits", where, "edges", *(t.edges for t in tables))
+                yield from _text("wording", where, "title", one.title, other.title)
+                yield from _text("citations", where, "cite", one.cite, other.cite)
                 subject = "evidence" if where == name else f"evidence of {name}"
-                yield from _text(
-                    "citations", where, subject, sources[0].evidence, sources[1].evidence
-                )
+                yield from _text("citations", where, subject, one.evidence, other.evidence)
 
     def _ways(self, section: Section, old: Sequence[Way], new: Sequence[Way]) -> Iterator[Change]:
         yield from _text(section, section, "in order", [w.id for w in old], [w.id for w in new])
@@ -163,9 +160,7 @@ class _Comparer:
             yield from _text("wording", where, "otherwise", *excuses)
         if isinstance(old, Route) and isinstance(new, Route):
             yield from self._expression(section, where, "ratio", old.ratio, new.ratio)
-            yield from _text(
-                section, where, "shows", old.compares + old.shows, new.compares + new.shows
-            )
+            yield from _text(section, where, "shows", *(r.compares + r.shows for r in (old, new)))
             for value, one, other in _paired(old.values, new.values):
                 if one and other:
                     yield from _text(
@@ -193,9 +188,8 @@ class _Comparer:
             yield from _text("cautions", where, "message", old and old.message, new and new.message)
             if old and new:
                 yield from self._expression("cautions", where, "given if", old.when, new.when)
-                yield from _text(
-                    "cautions", where, "routes", sorted(old.routes), sorted(new.routes)
-                )
+                routes = sorted(old.routes), sorted(new.routes)
+                yield from _text("cautions", where, "routes", *routes)
                 yield from _text("citations", where, "cite", old.cite, new.cite)
 
 

@@ -9,9 +9,9 @@ import ast
 
 import numpy as np
 
-from ..expressions.arrays import Values, run
-from ..expressions.syntax import Expression, operands
-from ..units import UNITS, base_unit, convert
+from ..base.units import UNITS, base_unit, convert
+from ..formulas.arrays import Values, run
+from ..formulas.syntax import Expression, operands
 from .changes import effect_on, signature
 
 _SAMPLES = 500

@@ -5,24 +5,24 @@ from typing import Any
 
 import numpy as np
 
-from ..device import Device
-from ..devices.numerals import Notation, tidy
-from ..devices.spelling import split_figure
-from ..devices.yaml_reader import build_device
-from ..documents import Map, Seq, Text
-from ..errors import BadValueError, InputError, Place, Problem, suggest
-from ..evaluation.cautions import caution_book
-from ..evaluation.groups import Membership, judge_groups
-from ..evaluation.reasons import point_scope
-from ..evaluation.rows import Job, judge_rows
-from ..evaluation.steps import Working
-from ..evaluation.verdicts import VERDICTS
-from ..figures import exact
-from ..rulesets.catalog import defaults
-from ..rulesets.model import Ruleset, Way
-from ..rulesets.tables import Row
-from ..units import TOLERANCE, UNITS, Quantity, base_unit
-from ..validation import schema_problems
+from ..base.documents import Map, Seq, Text
+from ..base.errors import BadValueError, InputError, Place, Problem, suggest
+from ..base.figures import exact
+from ..base.numerals import Notation, tidy
+from ..base.spelling import split_figure
+from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
+from ..base.validation import schema_problems
+from ..explaining.reasons import point_scope
+from ..explaining.steps import Working
+from ..judging.groups import judge_groups
+from ..judging.rows import Job, judge_rows
+from ..model.device import Device
+from ..model.grouping import Membership
+from ..model.limits import Row
+from ..model.result import VERDICTS
+from ..model.ruleset import Ruleset, Way
+from ..reading.yaml_reader import build_device
+from ..rulebook.catalog import defaults
 
 # However few digits an example gives, it does not let a figure stray further than this.
 LOOSEST = 0.045
@@ -110,7 +110,7 @@ class _Case:
             ways = ruleset.group_routes
         self.way = ways[way] if way >= 0 else None
         self.words = {"verdict": VERDICTS[rank], "route": ways[way].id if way >= 0 else _NO_FIGURE}
-        self.cautions = {caution.id for caution in caution_book(ruleset, tier).decode(bits)}
+        self.cautions = {caution.id for caution in job.book.decode(bits)}
 
     def mismatch(self, name: str, wanted: Text | Seq) -> str | None:
         """What the rules give, if it is not what is wanted."""

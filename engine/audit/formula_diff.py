@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..evaluation.ranges import around
-from ..evaluation.scope import Scope
-from ..expressions.arrays import FALSE, TRUE
-from ..expressions.syntax import Expression
-from ..inputs import INPUTS, MEASUREMENTS, Columns
-from ..rulesets.breakpoints import breakpoints
-from ..rulesets.model import Ruleset
-from ..units import UNITS, convert
+from ..base.units import UNITS, convert
+from ..formulas.arrays import FALSE, TRUE
+from ..formulas.syntax import Expression
+from ..judging.breakpoints import breakpoints
+from ..judging.ranges import around
+from ..judging.scope import Scope
+from ..model.inputs import INPUTS, MEASUREMENTS, Columns
+from ..model.ruleset import Ruleset
 from .changes import SAME_VALUES, effect_on, signature
 from .equivalence import is_equivalent
 from .tiers import Pair, Tiers

@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from ..figures import exact
-from ..rulesets.tables import Grid
-from ..units import convert
+from ..base.figures import exact
+from ..base.units import convert
+from ..model.limits import Grid
 from .changes import ABSENT, Change, effect_on, extent
 from .tiers import Pair
 

@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from ..evaluation.result import ruleset_json
-from ..rulesets.catalog import Catalog
-from ..rulesets.linking import link
-from ..rulesets.model import Ruleset
+from ..model.result import ruleset_json
+from ..model.ruleset import Ruleset
+from ..rulebook.catalog import Catalog
+from ..rulebook.linking import link
 from .changes import Change
 from .diff import diff
 

@@ -2,25 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
+from ..base.documents import read_document
+from ..base.errors import InputError, each
+from ..base.files import file_error
+from ..formulas.arrays import number
+from ..jobs.fleets import Fleet, read_fleets
+from ..jobs.request import Request
+from ..model.result import VERDICTS
+from ..reading.opening import WORKBOOKS, ReadOptions
+from .tiers import Pair, split_tiers
 
-from .. import batch
-from ..device import Device
-from ..documents import read_document
-from ..errors import InputError, Problem
-from ..evaluating import choose_jobs
-from ..evaluation.groups import Membership, judge_wholes
-from ..evaluation.rows import Job, judge_rows
-from ..evaluation.verdicts import VERDICTS
-from ..files import file_error
-from ..loading import DELIMITED, WORKBOOKS, ReadOptions, load_devices
-from ..rulesets.model import Ruleset
-from .tiers import split_tiers
-
-_LARGE_TABLE_BYTES = 100_000
 _DOCUMENTS = (".yaml", ".yml", ".json")
 _DEVICE_FILES = (*_DOCUMENTS, ".csv", ".tsv", *WORKBOOKS, ".parquet")
 # Rule files and records lie beside devices, and are known by these keys.
@@ -69,27 +64,17 @@ class Move(NamedTuple):
 class Impact(NamedTuple):
     devices: int
     moves: list[Move]  # flips first, and the worst of each kind first
-    problems: list[Problem]
     notes: list[str]
 
 
-def impact(
-    pair: tuple[Ruleset, Ruleset],
-    paths: Sequence[Path],
-    tier: str | None,
-    options: ReadOptions,
-) -> Impact:
-    everything: list[Move] = []
-    problems: list[Problem] = []
+def impact(pair: Pair, paths: Sequence[Path], tier: str | None, options: ReadOptions) -> Impact:
     notes: list[str] = []
-    for path in dict.fromkeys(_device_files(paths, notes)):
-        try:
-            everything += _moves(pair, path, tier, options, notes)
-        except InputError as error:
-            problems += error.problems
+    files = dict.fromkeys(_device_files(paths, notes))
+    by_file = each(lambda path: list(_moves(pair, path, tier, options, notes)), files)
+    everything = list(chain.from_iterable(by_file))
     moves = [move for move in everything if move.has_moved]
     moves.sort(key=lambda m: (not m.flips, -VERDICTS.index(m.new.verdict) * m.flips, m.change or 0))
-    return Impact(len(everything), moves, problems, notes)
+    return Impact(len(everything), moves, list(dict.fromkeys(notes)))
 
 
 def _device_files(paths: Sequence[Path], notes: list[str]) -> Iterator[Path]:
@@ -121,44 +106,21 @@ def _is_other(path: Path) -> bool:
 
 
 def _moves(
-    pair: tuple[Ruleset, Ruleset],
-    path: Path,
-    tier: str | None,
-    options: ReadOptions,
-    notes: list[str],
-) -> list[Move]:
+    pair: Pair, path: Path, tier: str | None, options: ReadOptions, notes: list[str]
+) -> Iterator[Move]:
     suffix = path.suffix.lower()
     # One set of options serves files of every kind.
     options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
     options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
-    sides = list(zip(pair, split_tiers(tier) if tier else (None, None), strict=True))
-    is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
-    if suffix == ".parquet" or (is_large and batch.is_available()):
-        batch.require_polars()
-        from ..batch.parts import PartReader
-        from ..batch.running import batch_jobs, device_standings
-        from ..batch.sources import open_source
-
-        reader = PartReader(open_source(path, options), None)
-        old, new = (
-            device_standings(reader, *batch_jobs(reader, [r], t, None, ())) for r, t in sides
-        )
-        notes += [f"{path}: {note}" for note in (*reader.layout.notes, *reader.notes)]
-        return [
-            Move(a[0], str(path), Standing(*a[1:]), Standing(*b[1:]))
-            for a, b in zip(old, new, strict=True)
-        ]
-    devices = load_devices(path, options)
-    notes += [f"{path}: {note}" for note in devices[0].reading]
-    return [
-        Move(d.name, str(path), *(_standing(r, t or d.tier, d) for r, t in sides)) for d in devices
-    ]
+    tiers = split_tiers(tier) if tier else (None, None)
+    for fleet in read_fleets(path, options, Request(pair, tier)):
+        notes += [f"{path}: {note}" for note in fleet.notes]
+        old, new = (_standings(fleet, Request(*side)) for side in zip(pair, tiers, strict=True))
+        yield from map(Move, fleet.names, repeat(str(path)), old, new)
 
 
-def _standing(ruleset: Ruleset, tier: str | None, device: Device) -> Standing:
-    job = Job(ruleset, choose_jobs(ruleset, tier, None, ())[0].tier, terms=bool(device.groups))
-    whole = judge_wholes(
-        job, judge_rows(job, device.columns), Membership.of(device.everything_on_air)
+def _standings(fleet: Fleet, request: Request) -> Iterator[Standing]:
+    ranks, ratios = fleet.standings(request.jobs(tier=fleet.tier)[0])
+    return (
+        Standing(VERDICTS[rank], number(ratio)) for rank, ratio in zip(ranks, ratios, strict=True)
     )
-    ratio = float(np.fmax.reduce(whole.ratio))
-    return Standing(VERDICTS[whole.rank.max()], None if math.isnan(ratio) else ratio)

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..evaluation.probing import LIMIT_VALUES
-from ..evaluation.rows import Job, judge_rows
-from ..evaluation.scope import Scope
-from ..expressions.arrays import Values
-from ..expressions.syntax import Expression
-from ..figures import exact
-from ..inputs import Columns
-from ..rulesets.breakpoints import breakpoints
-from ..rulesets.model import Column, Ruleset
-from ..units import UNITS, base_unit, convert
+from ..base.figures import exact
+from ..base.units import UNITS, base_unit, convert
+from ..formulas.arrays import Values
+from ..formulas.syntax import Expression
+from ..judging.breakpoints import breakpoints
+from ..judging.probing import LIMIT_VALUES
+from ..judging.rows import Job, judge_rows
+from ..judging.scope import Scope
+from ..model.inputs import Columns
+from ..model.ruleset import Column, Ruleset
 from .bands import TYPICAL_INPUTS
 from .changes import ABSENT, SAME_VALUES, Change, effect_on, extent, signature
 from .equivalence import is_equivalent
@@ -129,8 +129,9 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
     quiet = (e for e in edges if not any(e in (item.low, item.high) for item in changed))
     lone = [item for item in (piece(edge, edge) for edge in quiet) if effect_on(item.old, item.new)]
     is_time = UNITS[tables[0][0].columns[name]].dimension == "time"
+    words = ("shorter", "longer") if is_time else ("stricter", "looser")
     for item in [*_joined(stretches), *lone]:
-        effect = effect_on(item.old, item.new, *[("shorter", "longer")] * is_time)
+        effect = effect_on(item.old, item.new, words)
         if effect or item.rewriting is not None:
             where = _where(tiers_label(tiers), item, unit)
             yield Change(

@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ..errors import InputError, Place, Problem
-from ..files import file_error, write_atomically
-from ..rulesets.catalog import Catalog, Folders, read_rule_file, rule_paths
-from ..rulesets.linking import link
-from ..rulesets.lockfile import FORMAT, LOCK_NAME, Pin, read_lock
-from ..rulesets.rulefile import RuleFile
+from ..base.errors import InputError, Place, Problem
+from ..base.files import file_error, write_atomically
+from ..model.rulefile import RuleFile
+from ..rulebook.catalog import Catalog, Folders, read_rule_file, rule_paths
+from ..rulebook.linking import link
+from ..rulebook.lockfile import FORMAT, LOCK_NAME, Pin, read_lock
 from .check import missing_reason
 
 

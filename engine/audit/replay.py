@@ -9,18 +9,18 @@ from typing import Any, Literal, NamedTuple, NoReturn
 
 import jsonschema
 
-from ..device import Device
-from ..documents import parse_document
-from ..errors import InputError
-from ..evaluating import evaluate
-from ..files import MEGABYTE, decode, file_error, read_bytes
-from ..rulesets.catalog import Catalog
-from ..rulesets.linking import link
-from ..rulesets.lockfile import file_caution
-from ..rulesets.model import Ruleset
-from ..rulesets.rulefile import RuleFile
-from ..validation import schema
-from .record import FORMAT, device_from_json, section_digests
+from ..base.documents import parse_document
+from ..base.errors import InputError
+from ..base.files import MEGABYTE, decode, file_error, read_bytes
+from ..base.validation import schema
+from ..jobs.evaluate import evaluate
+from ..model.device import Device, device_from_json
+from ..model.rulefile import RuleFile
+from ..model.ruleset import Ruleset
+from ..rulebook.catalog import Catalog
+from ..rulebook.linking import link
+from ..rulebook.lockfile import file_caution
+from .record import FORMAT, section_digests
 
 MAX_RECORD_BYTES = 100 * MEGABYTE
 _READABLE = (str(FORMAT), f"{FORMAT}.0")
@@ -197,11 +197,8 @@ def _installed(
         moved = any(
             _mismatches(*(dict(_evaluation_facts(e, in_full=False)) for e in (stored, fresh)))
         )
+        verdict, ratio = fresh["verdict"], fresh["ratio"]
         answers[ruleset.ref] = Installed(
-            recorded.ref,
-            ruleset.ref,
-            "different" if moved else "same",
-            fresh["verdict"],
-            fresh["ratio"],
+            recorded.ref, ruleset.ref, "different" if moved else "same", verdict, ratio
         )
     yield from answers.values() or [Installed(recorded.ref, None, "unavailable")]

@@ -1,6 +1,6 @@
 """Which tier of one ruleset is held against which of another."""
 
-from ..rulesets.model import Ruleset
+from ..model.ruleset import Ruleset
 
 Pair = tuple[Ruleset, Ruleset]
 Tiers = tuple[str, str]

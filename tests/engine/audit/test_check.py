@@ -4,7 +4,7 @@ import shutil
 import pytest
 from typos import plant, typos
 
-from rfcomply.engine.rulesets.catalog import Catalog
+from rfcomply.engine.rulebook.catalog import Catalog
 from support import RULESETS, edit
 
 

@@ -1,0 +1,1 @@
+"""Errors, files, YAML with places, units, quantities as typed, and figures."""

@@ -1,0 +1,188 @@
+"""YAML and JSON as a tree whose every node knows its place.
+
+Scalars stay the text that was typed: YAML's own typing would turn 1.10 into 1.1, 010 into 8
+and NO into false.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from .errors import InputError, Place, Problem
+from .files import MEGABYTE, decode, read_bytes
+
+MAX_FILE_BYTES = 4 * MEGABYTE
+MAX_DEPTH = 20
+MAX_NODES = 300_000
+_CHARACTERS_PER_NODE = 50
+_TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "flatten it"
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+_NO_BREAK = re.compile("(?:^|[:,-])[ \xa0]+", re.MULTILINE)
+_SURROGATE_PAIR = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
+
+
+class Text(str):
+    place: Place
+
+
+class Map(dict[str, Any]):
+    place: Place
+
+    def key_place(self, key: str) -> Place:
+        return next((k.place for k in self if k == key and isinstance(k, Text)), self.place)
+
+    def place_of(self, key: str) -> Place:
+        value = self.get(key)
+        return value.place if isinstance(value, Text | Map | Seq) else self.key_place(key)
+
+
+class Seq(list[Any]):
+    place: Place
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    text: str
+    root: Map
+    problems: list[Problem]  # those that let reading go on, such as a repeated key
+    notes: list[str]
+
+
+def read_document(path: Path, name: str | None = None, encoding: str | None = None) -> Document:
+    name = name or str(path)
+    text, notes = decode(read_bytes(path, MAX_FILE_BYTES), name, encoding)
+    document = parse_document(text, name)
+    document.notes.extend(notes)
+    return document
+
+
+def read_data(beside: str, name: str) -> Map:
+    """A data file of our own, from beside a module."""
+    return read_document(Path(beside).with_name(name), name).root
+
+
+def parse_document(text: str, name: str) -> Document:
+    # Text copied from a web page has no-break spaces where YAML needs plain ones.
+    source = (
+        _NO_BREAK.sub(lambda found: found[0].replace("\xa0", " "), text) if "\xa0" in text else text
+    )
+    if name.lower().endswith(".json"):
+        # The two things that JSON allows and YAML does not.
+        source = _SURROGATE_PAIR.sub(lambda m: json.loads(f'"{m[0]}"'), source.replace("\t", " "))
+    builder = _Builder(source, name)
+    try:
+        root = builder.document()
+    except yaml.MarkedYAMLError as error:
+        remedy = "check the indentation (spaces, not tabs), brackets and quotes up to here"
+        place = builder.place(error.problem_mark, error.problem_mark)
+        read = source[: getattr(error.problem_mark, "index", 0)]
+        # The scanner reads ahead, and has a limit of its own.
+        if sum(map(read.count, "[{")) - sum(map(read.count, "]}")) > MAX_DEPTH:
+            raise InputError(Problem(*_TOO_DEEP, place, "yaml")) from None
+        raise InputError(Problem(f"cannot parse: {error.problem}", remedy, place, "yaml")) from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        message = f"cannot parse: {str(error).splitlines()[0]}"
+        raise InputError(Problem(message, "remove that character", Place(name), "yaml")) from None
+    if not isinstance(root, Map):
+        message = "the file is empty" if root is None else "the file is not a set of keys"
+        remedy = "write 'key: value' lines; 'rfcomply init' or 'rfcomply rules new' makes a start"
+        raise InputError(Problem(message, remedy, getattr(root, "place", Place(name, 1)), "yaml"))
+    return Document(name, text, root, builder.problems, [])
+
+
+class _Builder:
+    """Builds from parser events, so that the limits apply before the work is done."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self.lines = _LINE_BREAK.split(text)
+        self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
+        self.anchors: dict[str, tuple[Any, int, int]] = {}
+        self.problems: list[Problem] = []
+        self.size = 0
+        self.deepest = 0
+
+    def place(self, start: Any, end: Any) -> Place:
+        line = min(start.line, len(self.lines) - 1)
+        width = end.column - start.column if end.line == start.line else 1
+        return Place(self.name, line + 1, start.column + 1, width, self.lines[line])
+
+    def refuse(self, event: Any, message: str, remedy: str) -> InputError:
+        place = self.place(event.start_mark, event.end_mark)
+        return InputError(Problem(message, remedy, place, "yaml"))
+
+    def document(self) -> Any:
+        root = None
+        for event in self.events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                node = self.node(next(self.events), 0)
+                if root is not None and node is not None:
+                    raise self.refuse(event, "a second document", "keep one to a file")
+                root = node if root is None else root
+        return root
+
+    def count(self, event: Any, size: int, depth: int) -> None:
+        self.size += size
+        self.deepest = max(self.deepest, depth)
+        if depth > MAX_DEPTH:
+            raise self.refuse(event, *_TOO_DEEP)
+        if self.size > MAX_NODES:
+            message = f"over the limit of {MAX_NODES:,} values, with aliases expanded"
+            raise self.refuse(event, message, "split the file, or use fewer aliases")
+
+    def node(self, event: Any, depth: int) -> Any:
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.refuse(event, f"unknown alias *{event.anchor}", "define it above")
+            node, size, height = self.anchors[event.anchor]
+            self.count(event, size, depth + height)
+            return node
+        if event.tag and event.tag != "tag:yaml.org,2002:str":
+            raise self.refuse(event, f"the tag {event.tag} is not read", "remove it")
+        size_before, deepest_before, self.deepest = self.size, self.deepest, depth
+        self.count(event, 1 + len(getattr(event, "value", "")) // _CHARACTERS_PER_NODE, depth)
+        if isinstance(event, yaml.ScalarEvent):
+            is_null = not event.style and event.value in ("", "~", "null", "Null", "NULL")
+            node = None if is_null else Text(event.value)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Seq(self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent))
+        else:
+            node = self.mapping(depth + 1)
+        if node is not None:
+            node.place = self.place(event.start_mark, event.end_mark)
+        if event.anchor:
+            self.anchors[event.anchor] = (node, self.size - size_before, self.deepest - depth)
+        self.deepest = max(self.deepest, deepest_before)
+        return node
+
+    def until(self, end: type) -> Iterator[Any]:
+        while not isinstance(event := next(self.events), end):
+            yield event
+
+    def mapping(self, depth: int) -> Map:
+        own, inherited = Map(), Map()
+        lines: dict[str, int] = {}
+        for event in self.until(yaml.MappingEndEvent):
+            key, value = self.node(event, depth), self.node(next(self.events), depth)
+            if not isinstance(key, Text):
+                raise self.refuse(event, "a key must be a word", "write 'key: value'")
+            if key in lines:
+                remedy = f"keep this one or the one on line {lines[key]}"
+                self.problems.append(Problem(f"'{key}' is repeated", remedy, key.place, "yaml"))
+            elif key != "<<":
+                own[key] = value
+            else:
+                for base in reversed(value) if isinstance(value, Seq) else [value]:
+                    if not isinstance(base, Map):
+                        raise self.refuse(event, "<< merges only sets of keys", "write <<: *name")
+                    inherited.update(base)
+            lines.setdefault(key, key.place.line)
+        own.update({key: value for key, value in inherited.items() if key not in own})
+        return own

@@ -1,0 +1,122 @@
+"""Reading text as people save it, and writing files atomically."""
+
+import codecs
+import io
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+from .errors import InputError, Place, Problem
+
+MEGABYTE = 1_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def file_error(path: Path | str, message: str, remedy: str) -> InputError:
+    return InputError(Problem(message, remedy, Place(str(path)), "file"))
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
+    try:
+        with path.open("rb") as file:
+            yield file
+    except OSError as error:
+        raise file_error(path, f"cannot read: {error.strerror}", "check the path") from None
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    with opened(path) as file:
+        data = file.read(limit + 1)
+    if len(data) > limit:
+        raise file_error(path, f"over the limit of {limit // MEGABYTE} MB", "split the file")
+    return data
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > len(data[:200]) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def find_encoding(file: BinaryIO, name: str, stated: str | None) -> tuple[str, list[str]]:
+    """The encoding, and a note if it had to be assumed. A file's own mark beats what is stated."""
+    try:
+        b"\0\0\0\0".decode(stated or "utf-8")
+    except (LookupError, ValueError):
+        remedy = "name a code page, such as cp1251, cp932 or gbk"
+        raise InputError(Problem(f"unknown encoding '{stated}'", remedy)) from None
+    if known := _marked_encoding(start := file.read(MEGABYTE)) or stated:
+        return known, []
+    try:
+        for _ in codecs.iterdecode(
+            chain([start], iter(partial(file.read, MEGABYTE), b"")), "utf-8"
+        ):
+            pass
+    except UnicodeDecodeError:
+        note = f"{name} is not UTF-8: read as Windows-1252; if names look wrong, give --encoding"
+        return "cp1252", [note]
+    return "utf-8", []
+
+
+def decode(data: bytes, name: str, stated: str | None = None) -> tuple[str, list[str]]:
+    encoding, notes = find_encoding(io.BytesIO(data), name, stated)
+    with suppress(UnicodeError):
+        if "\0" not in (text := data.decode(encoding)):
+            return text.lstrip("\ufeff").rstrip("\x1a"), notes  # Ctrl-Z ends the files of old tools
+    raise file_error(name, "not text in a known encoding", "save it as UTF-8, or give --encoding")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path that takes the place of `path` only if the block ends well."""
+    target = path.resolve()
+    if target.exists() and not target.is_file():
+        raise file_error(path, "cannot write: not a regular file", "give the name of a file")
+    scratch = target.with_name(f".rfcomply-{os.urandom(6).hex()}.part")
+    try:
+        scratch.touch(exist_ok=False)
+        try:
+            yield scratch
+            with scratch.open("rb+") as file:
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, scratch)
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        remedy = "check that the folder exists, may be written and has room"
+        raise file_error(path, f"cannot write: {error.strerror or error}", remedy) from None
+
+
+def write_atomically(path: Path, content: bytes | str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def refuse_to_overwrite(path: Path) -> None:
+    if os.path.lexists(path):
+        raise file_error(path, "already exists", "choose another name, or add --force")
+
+
+def refuse_same_file(output: Path, source: Path) -> None:
+    is_linked = output.exists() and source.exists() and output.samefile(source)
+    if is_linked or output.resolve() == source.resolve():
+        raise file_error(output, "this command already uses that file", "write to another name")

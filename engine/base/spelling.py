@@ -1,0 +1,113 @@
+"""Quantities as people type them: a number, a unit in any spelling, or two forms of one value."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from .errors import BadValueError, InputError, Problem
+from .numerals import NUMBER, Notation
+from .units import UNITS, base_unit, convert, units_of
+
+AGREEMENT = 0.01  # two forms of one value may differ by this share, or by their rounding
+_SPELLINGS = {
+    "W": "watt watts",
+    "mW": "milliwatt milliwatts",
+    "dBm": "dbmw",
+    "numeric": "linear numerical num lin x",
+    "m": "metre metres meter meters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "in": "inch inches",
+    "ft": "foot feet",
+    "GHz": "g",
+    "%": "percent pct",
+}
+_BY_SPELLING = {name.lower(): name for name in UNITS} | {
+    spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()
+}
+_BARE_DECIBELS = {"power": "dBm or dBW", "gain": "dBi or dBd"}
+_FIGURE = re.compile(rf"({NUMBER}) ?([A-Za-z%][A-Za-z/ ]*2?)?", re.ASCII)
+_TWO_FORMS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+
+
+def find_unit(spelling: str) -> str | None:
+    """The unit meant, also where a key writes mW/cm2 as mw_cm2."""
+    return _BY_SPELLING.get(spelling.lower().replace(" ", "").replace("_", "/"))
+
+
+def read_unit(spelling: str, dimension: str) -> str:
+    unit = find_unit(spelling)
+    if spelling.strip() == "MW" and dimension == "power":
+        raise BadValueError("MW could be milliwatts or megawatts", "write mW, or use kW")
+    if unit == "dB" and dimension in _BARE_DECIBELS:
+        readings = _BARE_DECIBELS[dimension]
+        raise BadValueError(f"a {dimension} in bare dB could be {readings}", f"write {readings}")
+    if unit is None or UNITS[unit].dimension != dimension:
+        remedy = f"use {', '.join(filter(None, units_of(dimension)))}"
+        raise BadValueError(f"'{spelling}' is not a unit of {dimension}", remedy)
+    return unit
+
+
+class Figure(NamedTuple):
+    """A number with the digits that were typed, and its unit if it has one."""
+
+    number: Decimal
+    unit: str | None
+
+    def at(self, offset: float = 0.0) -> float:
+        """In the base unit, after moving by `offset` units of the last digit."""
+        assert self.unit is not None
+        digit = Decimal(1).scaleb(int(self.number.as_tuple().exponent))
+        moved = float(self.number + digit * Decimal(offset))
+        value = convert(moved, self.unit, base_unit(UNITS[self.unit].dimension))
+        return float(f"{value:.15g}")
+
+    def agrees_with(self, other: "Figure") -> bool:
+        overlap = self.at(-0.5) < other.at(0.5) and other.at(-0.5) < self.at(0.5)
+        return overlap or abs(self.at() - other.at()) <= AGREEMENT * abs(other.at())
+
+    def __str__(self) -> str:
+        return f"{self.number:f} {self.unit or ''}".strip()
+
+
+def split_figure(text: str, dimension: str, notation: Notation) -> Figure:
+    """From tidy text."""
+    if not (found := _FIGURE.fullmatch(text.strip())):
+        raise BadValueError(f"'{text}' is not a number with a unit")
+    return Figure(notation.read(found[1]), read_unit(found[2], dimension) if found[2] else None)
+
+
+def read_forms(text: str, dimension: str, unit: str | None, notation: Notation) -> list[Figure]:
+    """One figure, or the two of `1.995(3dBi)`, which must agree. `unit` is the heading's."""
+    if not (found := _TWO_FORMS.fullmatch(text)):
+        return [split_figure(text, dimension, notation)]
+    if find_unit(found[2]):
+        return [split_figure(f"{found[1]} {found[2]}", dimension, notation)]
+    forms = [split_figure(part, dimension, notation) for part in found.groups()]
+    if forms[0].unit is None and forms[1].unit is None:
+        forms[0] = forms[0]._replace(unit=unit)
+    sure, other = sorted(forms, key=lambda form: form.unit is None)
+    if sure.unit is None:
+        return [sure]
+    for candidate in [other.unit] if other.unit else filter(None, [unit, *units_of(dimension)]):
+        if sure.agrees_with(other._replace(unit=candidate)):
+            return [sure, other] if other.unit else [sure]
+    raise BadValueError(f"{forms[0]} and {forms[1]} are not the same {dimension}", "correct one")
+
+
+def with_heading_unit(text: str, unit: str | None) -> str:
+    is_bare = unit and text[-1:].isdigit() and not set(text) & set("/:")
+    return f"{text} {unit}" if is_bare else str(text)
+
+
+def as_date(value: date | str) -> date:
+    if isinstance(value, date):
+        return date(value.year, value.month, value.day)
+    try:
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+            return date.fromisoformat(value)
+    except ValueError:
+        pass
+    place = getattr(value, "place", None)
+    raise InputError(Problem(f"'{value}' is not a date", "write it as 2024-06-30", place, "date"))

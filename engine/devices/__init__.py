@@ -1,1 +1,0 @@
-"""Device files and tables, read into columns."""

@@ -1,1 +1,0 @@
-"""The one evaluator: columns and a ruleset in, verdicts out."""

@@ -1,0 +1,1 @@
+"""Steps, reasons, curves and the distance for the manual."""

@@ -1,0 +1,117 @@
+"""Why each route did or did not decide, for one transmitter at one frequency."""
+
+from collections.abc import Collection, Iterator
+
+from ..base.figures import exact, ratio_figure
+from ..formulas.arrays import FALSE, TRUE, UNKNOWN
+from ..formulas.syntax import Expression
+from ..judging.routes import Trial
+from ..judging.scope import Scope, is_known
+from ..judging.verdicts import within
+from ..model.inputs import MEASUREMENTS, Input
+from ..model.limits import Grid
+from ..model.result import Tried
+from ..model.ruleset import Column, Route, Source, Way, sources_of
+from .steps import Working
+
+
+def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] = ()) -> list[str]:
+    """Where the expression's lack of a value begins. `minor` inputs are named only if alone."""
+    unknown = scope.reach(expression, through=lambda values: ~is_known(values))
+    causes = []
+    for name in (name for name in unknown if name not in minor):
+        node = scope.ruleset.nodes[name]
+        if isinstance(node, Input):
+            causes.append(f"{name.removeprefix('stated_')} is missing")
+        elif not any(source.quantity in unknown for source in sources_of(node)):
+            if isinstance(node, Column):
+                causes.append(_outside_table(scope, node))
+            elif isinstance(node, Grid):
+                causes.append(f"{_at(scope, node)} is outside {node.title}")
+            else:
+                causes.append(_no_value(scope, name, node.expression))
+    if minor and not causes:
+        return unknown_causes(scope, expression)
+    return list(dict.fromkeys(causes)) or [_no_value(scope, "the ratio", expression)]
+
+
+def _no_value(scope: Scope, name: str, expression: Expression) -> str:
+    working = Working(scope)
+    numbers = working.with_numbers(working.branch_taken(expression))
+    return f"{name} has no usable value here: {numbers}"
+
+
+def _at(scope: Scope, grid: Grid) -> str:
+    return " at ".join(f"{exact(float(scope.read(a.key)))} {a.key.unit}" for a in grid.axes)
+
+
+def _outside_table(scope: Scope, column: Column) -> str:
+    if (table := column.tables.get(scope.tier)) is None:
+        return f"there is no {column.name} for the {scope.tier} tier"
+    edges, rows = table.segments[scope.tier]
+    unit = scope.ruleset.nodes[table.key.quantity].unit
+    point = f"{exact(float(scope.value(table.key.quantity)))} {unit}"
+    if rows[int(scope.segment(table))]:
+        return f"{table.title} gives no {column.name} at {point}"
+    span = f"{exact(edges[0])} to {exact(edges[-1])} {table.key.unit}"
+    return f"{point} is outside {table.title} ({span})"
+
+
+def unmet_conditions(scope: Scope, way: Way) -> list[str]:
+    tests = [(condition, scope.run(condition.test)) for condition in way.conditions]
+    if refusals := [condition.otherwise for condition, test in tests if test == FALSE]:
+        return refusals[:1]
+    return [c for item, test in tests if test == UNKNOWN for c in unknown_causes(scope, item.test)]
+
+
+def is_fed(scope: Scope, route: Route) -> bool:
+    """Whether a measurement that the route reads is given."""
+    read = scope.ruleset.behind(route.ratio.bindings.values())
+    return any(is_known(scope.value(name)) for name in MEASUREMENTS if name in read)
+
+
+def obstacles(scope: Scope, trial: Trial) -> list[str]:
+    """Why a route cannot show compliance here; empty if it can."""
+    if trial.attempt.applies:
+        return []
+    route = trial.route
+    if route.kind == "measurement" and not trial.attempt.binds:
+        if not is_fed(scope, route):
+            return ["no such measurement is given"]
+        return unknown_causes(scope, route.ratio, MEASUREMENTS)
+    causes = unmet_conditions(scope, route)
+    if trial.is_open and not is_known(trial.attempt.ratio):
+        causes += unknown_causes(scope, route.ratio)
+    return list(dict.fromkeys(causes)) or ["a measurement takes its place"]
+
+
+def pass_test(way: Way, ratio: float) -> str:
+    test = way.passes.text.replace("ratio", ratio_figure(ratio, way.bound))
+    return f"{test} {'holds' if within(way, ratio) else 'does not hold'}"
+
+
+def tried_routes(
+    working: Working, trials: list[Trial], decided: int, passed: bool
+) -> Iterator[Tried]:
+    scope = working.scope
+    for index, trial in enumerate(trials):
+        route, (_, ratio, applies, binds) = trial.route, trial.attempt
+        is_measured = route.kind == "measurement" and binds
+        if passed and index > decided and not is_measured:
+            continue
+        if route.kind == "measurement" and not binds and decided >= 0:
+            continue
+        head = (route.id, route.title, route.cite)
+        if not applies and (not binds or within(route, ratio)):
+            yield Tried(*head, "not applicable", "; ".join(obstacles(scope, trial)), route.place)
+            continue
+        source = Source("share of the limit", route.cite, route.evidence)
+        steps = (*working.behind(route.ratio), working.step("ratio", route.ratio, "", source))
+        outcome = within(route, ratio)
+        detail = pass_test(route, ratio)
+        yield Tried(*head, "within" if outcome else "over", detail, route.passes.place, steps)
+
+
+def next_step(scope: Scope, subject: str) -> str:
+    steps = (step for step in scope.ruleset.next_steps if step.subject == subject)
+    return next((str(s.text) for s in steps if not s.when or scope.run(s.when) == TRUE), "")

@@ -1,0 +1,71 @@
+"""Turns the evaluator's columns for one device into a result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.units import Quantity
+from ..formulas.arrays import number
+from ..judging.routes import try_routes
+from ..judging.rows import Job, Outcomes, judge_rows
+from ..judging.verdicts import INCONCLUSIVE, PASS
+from ..model.device import Device
+from ..model.inputs import TOP_FREQUENCY
+from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
+from .causes import tried_routes
+from .group_results import GroupReporter
+from .reasons import point_scope, transmitter_reasons
+from .steps import Working
+
+
+def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
+    job = replace(job, terms=bool(device.groups))
+    outcomes = judge_rows(job, device.columns)
+    transmitters = tuple(_transmitters(job, device, outcomes, explain))
+    groups = GroupReporter(job, device, outcomes, explain).results() if device.groups else ()
+    return Evaluation(job.ruleset, job.tier, transmitters, tuple(groups))
+
+
+def _transmitters(
+    job: Job, device: Device, outcomes: Outcomes, explain: bool
+) -> Iterator[TransmitterResult]:
+    ruleset, columns = job.ruleset, device.columns
+    undecided = np.flatnonzero(outcomes.rank == INCONCLUSIVE).tolist()
+    reasons = transmitter_reasons(job, columns, outcomes, undecided)
+    for row, transmitter in enumerate(device.transmitters):
+        low = float(columns["frequency"][row])
+        high = float(columns[TOP_FREQUENCY][row]) if TOP_FREQUENCY in columns else low
+        values = {name: number(values[row]) for name, values in outcomes.values.items()}
+        tried, steps = _working(job, device, outcomes, row) if explain else ((), ())
+        yield TransmitterResult(
+            name=transmitter.name,
+            verdict=VERDICTS[outcomes.rank[row]],
+            route=ruleset.routes[outcomes.route[row]].id if outcomes.route[row] >= 0 else None,
+            ratio=number(outcomes.ratio[row]),
+            values={
+                name: Quantity(value, ruleset.value_units[name])
+                for name, value in values.items()
+                if value is not None
+            },
+            cautions=job.book.decode(outcomes.cautions[row]),
+            reason=reasons.get(row),
+            radio=transmitter.radio,
+            frequency_range=(low, high) if high > low else None,
+            tried=tried,
+            steps=steps,
+        )
+
+
+def _working(
+    job: Job, device: Device, outcomes: Outcomes, row: int
+) -> tuple[tuple[Tried, ...], tuple[Step, ...]]:
+    working = Working(point_scope(job, device.columns, row, outcomes.frequency[row]))
+    trials, decided = try_routes(working.scope)[0], int(outcomes.route[row])
+    tried = tuple(tried_routes(working, trials, decided, outcomes.rank[row] == PASS))
+    offering = [
+        t.route for i, t in enumerate(trials) if i == decided or (decided < 0 and t.is_open)
+    ]
+    reported = [job.ruleset.values, *(route.values for route in offering)]
+    names = (binding.quantity for values in reported for binding in values.values())
+    return tried, tuple(working.of_quantities(names))

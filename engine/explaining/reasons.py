@@ -1,0 +1,95 @@
+"""Words for an inconclusive transmitter: why, and what would settle it."""
+
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+
+from ..base.figures import exact, length
+from ..formulas.arrays import Values
+from ..judging.routes import try_routes
+from ..judging.rows import Job, Outcomes, judge_rows
+from ..judging.scope import Scope, is_known
+from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
+from ..model.inputs import MEASUREMENTS, Columns, take_rows, without_measurements
+from .causes import is_fed, next_step, obstacles
+
+_POWER_NAMES = {"power": "mW", "eirp": "mW EIRP"}
+
+
+def point_scope(job: Job, columns: Columns, row: int, frequency: Values) -> Scope:
+    point = take_rows(columns, row) | {"frequency": np.float64(frequency)}
+    return Scope(job.ruleset, job.tier, point)
+
+
+def sentence(*clauses: str) -> str:
+    return "; ".join(dict.fromkeys(filter(None, clauses)))
+
+
+def transmitter_reasons(
+    job: Job, columns: Columns, outcomes: Outcomes, rows: Sequence[int]
+) -> dict[int, str]:
+    over = [row for row in rows if outcomes.route[row] >= 0]
+    ways_out = dict(zip(over, _ways_out(job, columns, over), strict=True)) if over else {}
+    return {
+        row: _reason(point_scope(job, columns, row, outcomes.frequency[row]), ways_out.get(row))
+        for row in rows
+    }
+
+
+def _reason(scope: Scope, way_out: str | None) -> str:
+    trials, _ = try_routes(scope)
+    is_measured = any(is_known(scope.value(name)) for name in MEASUREMENTS)
+    measured = [t for t in trials if t.route.kind == "measurement" and t.attempt.binds]
+    calculated = [t for t in trials if t.route.kind != "measurement"]
+    blocked = [t for t in calculated if t.is_open and not t.attempt.applies]
+    if is_measured and not measured and way_out is None:
+        measured = [t for t in trials if t.route.kind == "measurement" and is_fed(scope, t.route)]
+    relevant = measured + (blocked or (calculated if way_out is None else []))
+    causes = [cause for trial in relevant for cause in obstacles(scope, trial)]
+    if is_measured and not any(is_known(scope.value(name)) for name in _POWER_NAMES):
+        causes = [cause for trial in measured for cause in obstacles(scope, trial)] or causes
+    advice = "" if blocked and way_out is None else next_step(scope, "transmitter")
+    lead = "" if way_out is None else "not exempt"
+    return sentence(lead, *causes, advice, way_out or "")
+
+
+def _two_digits(values: Values, rounding: np.ufunc, least_step: float = 0.0) -> Values:
+    step = np.maximum(10.0 ** (np.floor(np.log10(values)) - 1), least_step)
+    return rounding(np.round(values / step, 6)) * step
+
+
+def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
+    """The power and the distance at which each row would pass, as round numbers."""
+    own = take_rows(columns, np.array(rows))
+    scope = Scope(job.ruleset, job.tier, own)
+    conducted, eirp = (np.broadcast_to(scope.value(name), len(rows)) for name in _POWER_NAMES)
+    power = np.nan_to_num(np.where(np.isnan(conducted), eirp, conducted), nan=1.0)
+    shares = greatest_power_shares(
+        job, columns, rows, lambda share: _two_digits(share * power, np.floor) / power
+    )
+    distances = least_distances(
+        job, columns, [[[row]] for row in rows], lambda cm: _two_digits(cm, np.ceil, 0.1)
+    )
+    by_power = _verbs(job, at_power_share(own, shares))
+    by_distance = _verbs(job, at_distance(own, distances))
+    current = np.broadcast_to(scope.value("distance"), len(rows))
+    factors = (scope.value(name) != 1 for name in ("tune_up", "duty_cycle", "cable_loss"))
+    is_adjusted = np.broadcast_to(reduce(np.logical_or, factors), len(rows))
+    texts = []
+    for i in range(len(rows)):
+        options = []
+        if shares[i] < 1:
+            unit = _POWER_NAMES["eirp" if np.isnan(conducted[i]) else "power"]
+            basis = " (time-averaged, with tune-up)" * bool(is_adjusted[i])
+            options.append(f"{by_power[i]} at {exact(shares[i] * power[i])} {unit} or less{basis}")
+        if distances[i] > np.nan_to_num(current[i]):
+            verb = "" if options and by_distance[i] == by_power[i] else f"{by_distance[i]} "
+            options.append(f"{verb}from {length(distances[i])}")
+        texts.append(", or ".join(options))
+    return texts
+
+
+def _verbs(job: Job, columns: Columns) -> list[str]:
+    routes = judge_rows(Job(job.ruleset, job.tier), without_measurements(columns)).route
+    return ["exempt" if job.ruleset.routes[r].kind == "exemption" else "passes" for r in routes]

@@ -1,1 +1,0 @@
-"""The expression language of rule files."""

@@ -1,0 +1,1 @@
+"""Checks and runs the expressions of rule files."""

@@ -1,0 +1,1 @@
+"""Evaluate, review and batch: rules first, then the device, then the verdict."""

@@ -1,0 +1,130 @@
+"""A batch from its table to the rows of its output."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ..base.spool import Spool, one_ahead
+from ..formulas.arrays import NAN, Values
+from ..judging.groups import judge_wholes
+from ..judging.rows import Job, judge_rows
+from ..model.cautions import Caution
+from ..model.grouping import Roster
+from ..model.inputs import TOP_FREQUENCY
+from ..model.result import ruleset_json
+from ..reading.opening import ReadOptions
+from ..reading.streams.parts import PartReader, inputs_of
+from ..reading.streams.shelves import Shelves
+from ..reading.streams.sources import open_source
+from ..rulebook.catalog import defaults
+from .batch_rows import ERROR, STATES, output_rows, value_headings
+from .loading import radiated
+from .request import Request
+
+_READING_SHARE = 0.3  # of a batch's time
+Progress = Callable[[float], None]
+
+
+@dataclass
+class Tally:
+    job: Job
+    rows: int = 0
+    bad_rows: int = 0
+    devices: Counter[str] = field(default_factory=lambda: Counter(dict.fromkeys(STATES, 0)))
+    cautions: Counter[Caution] = field(default_factory=Counter)  # how many devices carry each
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "ruleset": ruleset_json(self.job.ruleset),
+            "tier": self.job.tier,
+            "rows": self.rows,
+            "bad_rows": self.bad_rows,
+            "devices": dict(self.devices),
+            "cautions": [c._asdict() | {"devices": number} for c, number in self.cautions.items()],
+        }
+
+
+def overall_verdict(tallies: Sequence[Tally]) -> str:
+    return next(state for state in reversed(STATES) if any(t.devices[state] for t in tallies))
+
+
+def open_batch(
+    path: Path, options: ReadOptions, request: Request, distance: float | None = None
+) -> PartReader:
+    """An argument beats the table's own ruleset or tier, which must be the same in every row."""
+    reader = PartReader(open_source(path, options), distance, radiated)
+    layout = reader.layout
+    for key, argument in (("ruleset", request.ruleset), ("tier", request.tier)):
+        if not argument and (layout.with_key(key) or layout.constant(key)):
+            reader.required[key] = next(iter(layout.stated(key)), defaults()[key])
+    return reader
+
+
+def judged_frames(
+    reader: PartReader, tallies: Sequence[Tally], progress: Progress, scratch: Path
+) -> Iterator[pl.DataFrame]:
+    """The output, a part at a time. It fills in the tallies as it goes."""
+    headings = value_headings([tally.job for tally in tallies])
+
+    def advance(done: int, share: float) -> None:
+        progress((done + share) / len(tallies))
+
+    for done, tally in enumerate(tallies):
+        yield from _output(reader, tally, headings, Spool(scratch), partial(advance, done))
+
+
+def _output(
+    reader: PartReader, tally: Tally, headings: list[str], spool: Spool, progress: Progress
+) -> Iterator[pl.DataFrame]:
+    job, shelves, waiting = tally.job, Shelves(reader, spool), []
+    for part, share in one_ahead(reader.parts()):
+        waiting.append(
+            spool.put(part.drop("radio", "is_named").with_row_index("row", shelves.size))
+        )
+        shelves.put(part)
+        progress(share * _READING_SHARE)
+    tally.rows = shelves.size
+    by_row: dict[str, Values] = {}
+    for frame, roster in shelves.drain():
+        for name, values in _judged(tally, frame, roster).items():
+            by_row.setdefault(name, np.empty(tally.rows, values.dtype))[frame["row"].to_numpy()] = (
+                values
+            )
+
+    def finished(frame: pl.DataFrame) -> pl.DataFrame:
+        own = slice(frame["row"][0], frame["row"][-1] + 1)
+        progress(_READING_SHARE + (1 - _READING_SHARE) * own.start / tally.rows)
+        # Values come last, since a row's few inputs are cheaper to keep.
+        at_worst = inputs_of(frame) | {"frequency": by_row["frequency"][own]}
+        at_worst.pop(TOP_FREQUENCY, None)
+        values = judge_rows(replace(job, cautions=False), at_worst).values
+        frame = frame.hstack([pl.Series(name, column[own]) for name, column in by_row.items()])
+        return output_rows(frame, values, job, headings)
+
+    yield from one_ahead(map(finished, spool.drain(waiting)))
+
+
+def _judged(tally: Tally, frame: pl.DataFrame, roster: Roster) -> dict[str, Values]:
+    """Counts some whole devices, and gives what is known of each of their rows."""
+    job = replace(tally.job, values=(), terms=True)
+    rows = judge_rows(job, inputs_of(frame))
+    whole = judge_wholes(job, rows, roster.members)
+    is_faulty = frame["error"].to_numpy() | (roster.name_faults >= 0)
+    faulty = roster.devices[is_faulty]
+    whole.rank[faulty], whole.ratio[faulty], whole.cautions[faulty] = ERROR, NAN, 0
+    tally.bad_rows += int(is_faulty.sum())
+    tally.devices.update(dict(zip(STATES, np.bincount(whole.rank).tolist(), strict=False)))
+    for bits, number in zip(*np.unique(whole.cautions, return_counts=True), strict=True):
+        tally.cautions.update(dict.fromkeys(job.book.decode(bits), int(number)))
+    return {
+        **{key: getattr(rows, key) for key in ("rank", "route", "ratio", "cautions", "frequency")},
+        **{f"device_{key}": values[roster.devices] for key, values in whole._asdict().items()},
+        "name_fault": roster.name_faults,
+        "is_ambiguous": roster.is_ambiguous,
+    }

@@ -1,0 +1,68 @@
+"""The columns of a batch's output."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from ..base.figures import value_heading
+from ..formulas.arrays import Values
+from ..judging.rows import Job
+from ..model.grouping import NAME_FAULTS, name_fault
+from ..model.result import VERDICTS
+
+STATES = (*VERDICTS, "error")  # by rank
+ERROR = np.int8(len(VERDICTS))
+
+
+def value_headings(jobs: Sequence[Job]) -> list[str]:
+    units = (item for job in jobs for item in job.ruleset.value_units.items())
+    return list(dict.fromkeys(value_heading(name, unit) for name, unit in units))
+
+
+def output_rows(
+    frame: pl.DataFrame, values: dict[str, Values], job: Job, headings: Sequence[str]
+) -> pl.DataFrame:
+    """A faulty row keeps its line, its names and its error, and has no figures."""
+
+    def words(texts: Sequence[str | None], positions: pl.Series) -> pl.Series:
+        return pl.Series(texts, dtype=pl.String).gather(positions)
+
+    def cautions(name: str) -> pl.Series:
+        texts, positions = job.book.ids(frame[name].to_numpy())
+        return words([text or None for text in texts], pl.Series(positions))
+
+    name_faults = [
+        *(name_fault(position, None).message for position in range(len(NAME_FAULTS))),
+        None,
+    ]
+    error = frame["error"].fill_null(words(name_faults, frame["name_fault"]))
+    is_faulty = error.is_not_null()
+
+    def sound(column: pl.Expr | pl.Series) -> pl.Expr | pl.Series:
+        return pl.when(~is_faulty).then(column) if is_faulty.any() else column
+
+    name = pl.col("name")
+    if frame["is_ambiguous"].any():
+        numbered = pl.format("{} row {}", "name", "line").str.strip_chars()
+        name = pl.when("is_ambiguous").then(numbered).otherwise(name)
+    figures: dict[str, pl.Expr | pl.Series] = dict.fromkeys(headings, pl.lit(None, pl.Float64))
+    for value, column in values.items():
+        heading = value_heading(value, job.ruleset.value_units[value])
+        if not np.isnan(column).all():
+            figures[heading] = sound(pl.Series(np.ascontiguousarray(column), nan_to_null=True))
+    return frame.select(
+        "line",
+        "device",
+        name=name,
+        ruleset=pl.lit(job.ruleset.ref),
+        tier=pl.lit(job.tier),
+        verdict=words(STATES, frame["rank"].set(is_faulty, int(ERROR))),
+        route=sound(words([*(route.id for route in job.ruleset.routes), None], frame["route"])),
+        ratio=sound(pl.col("ratio").fill_nan(None)),
+        device_verdict=words(STATES, frame["device_rank"]),
+        device_ratio=pl.col("device_ratio").fill_nan(None),
+        cautions=sound(cautions("cautions")),
+        device_cautions=cautions("device_cautions"),
+        error=error,
+    ).with_columns(**figures)

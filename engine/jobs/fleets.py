@@ -1,0 +1,68 @@
+"""Whole devices as columns, from a file of any kind and size."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.errors import InputError
+from ..formulas.arrays import Values
+from ..judging.groups import judge_wholes
+from ..judging.rows import Job, judge_rows
+from ..model.grouping import Membership
+from ..model.inputs import Columns
+from ..reading.opening import DELIMITED, ReadOptions
+from ..reading.streams import has_polars, require_polars
+from .loading import read_devices
+from .request import Request
+
+_LARGE_TABLE_BYTES = 100_000
+
+
+class Fleet(NamedTuple):
+    names: Sequence[str]  # by device
+    columns: Columns
+    members: Membership
+    owners: Values  # by group: its device
+    tier: str | None
+    notes: Sequence[str]
+
+    def standings(self, job: Job) -> tuple[Values, Values]:
+        """Each device's rank and largest ratio."""
+        job = Job(job.ruleset, job.tier, terms=True)
+        whole = judge_wholes(job, judge_rows(job, self.columns), self.members)
+        starts = np.searchsorted(self.owners, np.arange(len(self.names)))
+        return np.maximum.reduceat(whole.rank, starts), np.fmax.reduceat(whole.ratio, starts)
+
+
+def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
+    suffix = path.suffix.lower()
+    is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
+    if suffix == ".parquet" or (is_large and has_polars()):
+        yield from _streamed(path, options, request)
+        return
+    for device in read_devices(path, options, request):
+        members = Membership.of(device.everything_on_air)
+        owners = np.zeros(members.size, np.intp)
+        yield Fleet([device.name], device.columns, members, owners, device.tier, device.reading)
+
+
+def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
+    require_polars()
+    from ..base.spool import Spool, scratch_folder
+    from ..reading.streams.parts import inputs_of
+    from ..reading.streams.shelves import Shelves
+    from .batch import open_batch
+
+    reader = open_batch(path, options, request)
+    with scratch_folder(None) as scratch:
+        shelves = Shelves(reader, Spool(scratch))
+        for part, _ in reader.parts():
+            shelves.put(part)
+        tier, notes = reader.required.get("tier"), [*reader.layout.notes, *reader.notes]
+        for frame, roster in shelves.drain():
+            names = frame["device"].unique(maintain_order=True).to_list()
+            yield Fleet(names, inputs_of(frame), roster.members, np.arange(len(names)), tier, notes)
+    if reader.problems:
+        raise InputError(*reader.problems)

@@ -1,0 +1,185 @@
+"""Holds each printed figure against the computed one."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..base.errors import BadValueError, InputError, Problem, suggest
+from ..base.numerals import Notation, tidy
+from ..base.spelling import AGREEMENT, Figure, read_forms, with_heading_unit
+from ..base.units import TOLERANCE, UNITS, VALUE_DIMENSIONS, Quantity, base_unit
+from ..judging.rows import Job
+from ..judging.verdicts import within
+from ..model.device import Claim
+from ..model.result import Evaluation, GroupResult, Result, TransmitterResult
+from ..reading.sheets.results import FIELD_AGREEMENT
+from .slips import Figures, slipped
+
+# The power of each value to which the ratio is proportional: negative where more is safer.
+_EFFECT_ON_RATIO = {
+    **dict.fromkeys(("ratio", "power", "eirp", "erp", "tested_power", "power_density"), 1),
+    **dict.fromkeys(("exclusion_value", "exclusion_value_rounded", "estimated_sar", "sar"), 1),
+    **dict.fromkeys(("e_field", "h_field", "min_distance"), 2),
+    **dict.fromkeys(
+        ("limit", "threshold", "max_gain", "margin", "sar_limit", "exclusion_limit"), -1
+    ),
+    **dict.fromkeys(("e_limit", "h_limit", "distance"), -2),
+}
+_UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
+_ROUGH = 0.2
+_NOT_FROM_POWER = ("limit", "threshold", "frequency", "distance", "averaging_time")
+
+
+class Finding(NamedTuple):
+    transmitter: str | None  # None for the device's total
+    value: str
+    claimed: str
+    computed: Quantity | None  # in the claim's unit
+    agrees: bool
+    unsafe: bool | None = None
+    verdict_changes: bool | None = None
+    cause: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict() | {"computed": self.computed._asdict() if self.computed else None}
+
+
+def review(result: Result) -> list[Finding]:
+    """Each claim is held against the first ruleset that gives its value."""
+    device = result.device
+    claims: list[tuple[int | None, Claim]] = [
+        (row, claim) for row, item in enumerate(device.transmitters) for claim in item.claims
+    ]
+    claims += [(None, claim) for claim in device.claims]
+    if not claims:
+        remedy = "add 'claimed' to a transmitter, or result columns such as Power Density (mW/cm2)"
+        raise InputError(Problem(f"{device.name} has no printed figure to review", remedy))
+    reviewers = [_Reviewer(result, evaluation) for evaluation in result.evaluations]
+    findings, problems = [], []
+    for row, claim in claims:
+        reviewer = next((r for r in reviewers if r.figures.get(row, claim.value)), reviewers[0])
+        try:
+            findings.append(reviewer.finding(row, claim))
+        except BadValueError as error:
+            problems.append(error.at(claim.place))
+    if problems:
+        raise InputError(*problems)
+    return findings
+
+
+def _in_base_unit(quantity: Quantity) -> float:
+    return quantity.to(base_unit(UNITS[quantity.unit].dimension))
+
+
+def _agrees(figure: Figure, computed: float, share: float) -> bool:
+    slack = abs(computed) * TOLERANCE
+    within_digit = figure.at(-1) - slack <= computed <= figure.at(1) + slack
+    return within_digit or abs(computed - figure.at()) <= share * abs(computed)
+
+
+class _Reviewer:
+    def __init__(self, result: Result, evaluation: Evaluation) -> None:
+        self.device, self.evaluation, ruleset = result.device, evaluation, evaluation.ruleset
+        self.job = Job(ruleset, evaluation.tier, tuple(ruleset.value_units))
+        self.figures = Figures(self.job, self.device, self.device.columns)
+
+    @cached_property
+    def slips(self) -> list[tuple[str, Figures]]:
+        return list(slipped(self.job, self.device))
+
+    def finding(self, row: int | None, claim: Claim) -> Finding:
+        figure = self._read(claim)
+        assert figure.unit is not None
+        name = None if row is None else self.device.transmitters[row].name
+        typed = with_heading_unit(claim.text, claim.unit)
+        if (computed := self.figures.get(row, claim.value)) is None:
+            lack = "the inputs do not give this value under these rules"
+            return Finding(name, claim.value, typed, None, False, cause=lack)
+        shown = Quantity(computed.to(figure.unit), figure.unit)
+        head = (name, claim.value, typed, shown if math.isfinite(shown.value) else computed)
+        value, share = _in_base_unit(computed), self._share(row, claim.value)
+        if _agrees(figure, value, share):
+            is_rough = abs(figure.at() - value) > _ROUGH * abs(figure.at()) > 0
+            return Finding(*head, True, cause="it has so few digits" if is_rough else None)
+        cause = (
+            " or ".join(dict.fromkeys(self._causes(row, claim.value, figure, value, share))) or None
+        )
+        if (effect := _EFFECT_ON_RATIO.get(claim.value)) is None:
+            return Finding(*head, False, cause=cause)
+        with np.errstate(all="ignore"):
+            factor = float((np.float64(max(figure.at(), 0)) / value) ** effect)
+        return Finding(*head, False, factor < 1, self._turns_verdict(row, factor), cause)
+
+    def _read(self, claim: Claim) -> Figure:
+        units = self.job.ruleset.value_units
+        dimensions = VALUE_DIMENSIONS | {
+            name: UNITS[unit].dimension for name, unit in units.items()
+        }
+        dimensions["ratio"] = "number"
+        if claim.value not in dimensions:
+            raise BadValueError(f"'{claim.value}' is no value", suggest(claim.value, dimensions))
+        dimension = dimensions[claim.value]
+        notation = Notation(self.device.decimal_marks).of(claim.text)
+        if claim.unit and UNITS[claim.unit].dimension != dimension:
+            remedy = 'say what the column is, as in --column "Header=claimed.threshold"'
+            raise BadValueError(f"{claim.unit} is not a unit of {claim.value}", remedy)
+        try:
+            figure = read_forms(tidy(claim.text[:200]), dimension, claim.unit, notation)[0]
+        except BadValueError as error:
+            raise BadValueError(error.message, error.remedy or _UNREADABLE) from None
+        unit = figure.unit or claim.unit or ""
+        if not unit and (dimension != "number" or units.get(claim.value)):
+            example = units.get(claim.value, base_unit(dimension))
+            raise BadValueError(f"{claim.value} needs a unit", f"write {figure} {example}")
+        if not math.isfinite((figure := figure._replace(unit=unit)).at(1)):
+            raise BadValueError("this is not a usable number", "write the figure as printed")
+        return figure
+
+    def _share(self, row: int | None, name: str) -> float:
+        fields = np.atleast_1d(self.device.columns.get("field_strength", np.nan))
+        has_field = np.isfinite(fields if row is None or len(fields) == 1 else fields[row]).any()
+        depends_on_it = name not in _NOT_FROM_POWER and not name.endswith("_limit")
+        return FIELD_AGREEMENT if has_field and depends_on_it else AGREEMENT
+
+    def _causes(
+        self, row: int | None, name: str, figure: Figure, value: float, share: float
+    ) -> Iterator[str]:
+        for cause, figures in self.slips:
+            if (other := figures.get(row, name)) and _agrees(figure, _in_base_unit(other), share):
+                yield cause
+        if figure.at() > 0 and value > 0:
+            decades = round(math.log10(figure.at()) - math.log10(value))
+            if 0 < abs(decades) < 20 and _agrees(figure, value * 10.0**decades, share):
+                yield f"a power of ten (times {10.0**decades:g})"
+
+    def _turns_verdict(self, row: int | None, factor: float) -> bool | None:
+        """Whether the printed figure, followed through, would turn a row or a sum that it is in."""
+        evaluation = self.evaluation
+        if row is None:
+            entries = [
+                e for e in evaluation.groups or evaluation.transmitters if e.ratio is not None
+            ]
+            largest = max(entries, key=lambda entry: entry.ratio or 0)
+            return self._turns(largest, self.figures.total * factor)
+        entry = evaluation.transmitters[row]
+        if entry.ratio is None:
+            return None
+        turns = [self._turns(entry, entry.ratio * factor)]
+        for group in (group for group in evaluation.groups if group.ratio is not None):
+            totals = (
+                sum(
+                    (t.ratio or 0) * (factor if t.transmitter == entry.name else 1)
+                    for t in total.terms
+                )
+                for total in group.sums
+            )
+            turns.append(self._turns(group, max(totals)))
+        return any(turns)
+
+    def _turns(self, entry: TransmitterResult | GroupResult, ratio: float) -> bool:
+        way = self.evaluation.way_of(entry)
+        assert way is not None
+        return bool(within(way, np.float64(ratio)) != within(way, np.float64(entry.ratio or 0)))

@@ -1,0 +1,1 @@
+"""Columns in, verdicts out. It writes no sentence."""

@@ -1,0 +1,41 @@
+"""The values of an input at which a ruleset changes course: band edges and conditions."""
+
+import ast
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ..base.units import convert
+from ..formulas.arrays import NAN, run
+from ..formulas.syntax import Binding, Expression, names_in
+from ..model.inputs import INPUTS
+from ..model.ruleset import Ruleset, expressions_of
+
+
+@lru_cache(maxsize=64)
+def breakpoints(ruleset: Ruleset, quantity: str) -> tuple[float, ...]:
+    """In the input's own unit, rising."""
+    marks: list[tuple[Binding, float]] = []
+    for table in ruleset.tables:
+        marks += [(table.key, edge) for cut in table.segments.values() for edge in cut.edges]
+    for grid in ruleset.grids:
+        marks += [(axis.key, point) for axis in grid.axes for point in axis.points]
+    formulas = [item for node in ruleset.used_nodes.values() for item in expressions_of(node)]
+    for expression in (*formulas, *ruleset.deciding_expressions()):
+        marks += _compared_constants(expression)
+    unit = INPUTS[quantity].unit
+    points = (convert(mark, key.unit, unit) for key, mark in marks if key.quantity == quantity)
+    return tuple(sorted({float(f"{point:.14g}") for point in points if point > 0}))
+
+
+def _compared_constants(expression: Expression) -> Iterator[tuple[Binding, float]]:
+    for node in ast.walk(expression.tree):
+        if isinstance(node, ast.Compare):
+            sides = [node.left, *node.comparators]
+            fixed = [run(side, lambda _: NAN) for side in sides if _is_number(side)]
+            for name in filter(expression.bindings.__contains__, names_in(node)):
+                yield from ((expression.bindings[name], float(value)) for value in fixed)
+
+
+def _is_number(node: ast.expr) -> bool:
+    is_word = isinstance(node, ast.Constant) and isinstance(node.value, str)
+    return not is_word and not any(names_in(node))

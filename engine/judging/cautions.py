@@ -1,0 +1,80 @@
+"""Which cautions each row carries, as the bits of one integer."""
+
+import numpy as np
+
+from ..base.units import TOLERANCE
+from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, Values, is_absent, select
+from ..formulas.syntax import Expression
+from ..model.cautions import CautionBook
+from ..model.inputs import MEASUREMENTS
+from ..model.ruleset import Way
+from .routes import Trial
+from .scope import Locals, Scope
+from .verdicts import NO_WAY, Decision
+
+
+class CautionFinder:
+    def __init__(self, scope: Scope, trials: list[Trial], book: CautionBook) -> None:
+        self.scope, self.trials, self.book = scope, trials, book
+        self.tests = [scope.run(rule.when) if rule.when else TRUE for rule in self.book.rules]
+        self._by_route: dict[Way, Values] = {}
+
+    def of_rows(self, decision: Decision) -> Values:
+        bits = self.book.none
+        for index, trial in enumerate(self.trials):
+            if (rows := decision.way == index).any():
+                bits = select(rows, self.of_route(trial), bits)
+        if (rows := decision.way == NO_WAY).any():
+            bits = select(rows, self._without_route(), bits)
+        for trial in (t for t in self.trials if t.route.kind == "measurement"):
+            if trial.attempt.binds.any():
+                is_higher = trial.attempt.ratio > decision.ratio * (1 + TOLERANCE)
+                bits = bits | self.book.bit(self.book.higher, is_higher)
+        return bits | self.book.of_source(None) | self._unused_measurements()
+
+    def of_route(self, trial: Trial) -> Values:
+        """A caution whose condition cannot be told is given."""
+        route = trial.route
+        if route not in self._by_route:
+            bits = self.book.of_source(route)
+            for rule, caution, test in zip(
+                self.book.rules, self.book.stated, self.tests, strict=True
+            ):
+                if not rule.routes or route.id in rule.routes:
+                    bits = bits | self.book.bit(caution, test != FALSE)
+            for expression in (route.ratio, *(item.test for item in route.conditions)):
+                bits = bits | self.of_figures(expression)
+            self._by_route[route] = bits
+        return self._by_route[route]
+
+    def of_figures(self, expression: Expression, local: Locals | None = None) -> Values:
+        bits, marked = self.book.none, self.book.unconfirmed
+        if (
+            marked
+            and marked.keys() & self.scope.ruleset.behind(expression.bindings.values()).keys()
+        ):
+            for name, rows in self.scope.reach(expression, local=local).items():
+                if name in marked:
+                    bits = bits | self.book.bit(marked[name], rows)
+        return bits
+
+    def _without_route(self) -> Values:
+        bits = self.book.none
+        for rule, caution, test in zip(self.book.rules, self.book.stated, self.tests, strict=True):
+            relevant = NO_ROW if rule.routes else EVERY_ROW
+            for trial in self.trials:
+                if trial.route.id in rule.routes:
+                    relevant = relevant | trial.is_open
+            bits = bits | self.book.bit(caution, relevant & (test == TRUE))
+        return bits
+
+    def _unused_measurements(self) -> Values:
+        bits = self.book.none
+        given = [name for name in MEASUREMENTS if not is_absent(self.scope.value(name))]
+        for name in given:
+            unused = ~np.isnan(self.scope.value(name))
+            for trial in (t for t in self.trials if t.route.kind == "measurement"):
+                read = self.scope.reach(trial.route.ratio).get(name, NO_ROW)
+                unused = unused & ~(read & trial.attempt.binds)
+            bits = bits | self.book.bit(self.book.unused[name], unused)
+        return bits

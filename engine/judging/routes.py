@@ -1,0 +1,98 @@
+"""Tries each route of a ruleset on transmitters at single frequencies."""
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, both, is_absent, select
+from ..formulas.syntax import Binding
+from ..model.ruleset import Route, Way
+from .scope import Scope
+from .verdicts import Attempt, Decision, decide, within
+
+
+class Trial(NamedTuple):
+    route: Route
+    attempt: Attempt
+    is_open: Values  # where nothing rules the route out, though an input may be missing
+
+    def own_names(self) -> dict[str, Values]:
+        """What `ratio` and `passed` mean in this route's term of a sum."""
+        ratio = self.attempt.ratio
+        return {"ratio": ratio, "passed": within(self.route, ratio).view(np.int8) * TRUE}
+
+
+def conditions_of(way: Way, scope: Scope) -> Values:
+    return reduce(np.minimum, (scope.run(item.test) for item in way.conditions), TRUE)
+
+
+def usable(ratio: Values) -> Values:
+    """A negative ratio comes from a slip in a rule, and must not pass."""
+    return select(ratio < 0, NAN, ratio)
+
+
+def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
+    trials = [_try(route, scope) for route in scope.ruleset.routes]
+    measured = reduce(
+        np.logical_or, (t.attempt.applies for t in trials if t.route.kind == "measurement"), NO_ROW
+    )
+    if measured.any():
+        trials = [_supersede(t, measured) if t.route.kind == "evaluation" else t for t in trials]
+    return trials, decide([trial.attempt for trial in trials])
+
+
+def _try(route: Route, scope: Scope) -> Trial:
+    is_measurement = route.kind == "measurement"
+    if is_measurement and is_absent(scope.run(route.ratio)):
+        return Trial(route, Attempt(route, NAN, NO_ROW, NO_ROW), NO_ROW)
+    holds = conditions_of(route, scope)
+    is_open = holds != FALSE
+    ratio = usable(scope.run(route.ratio)) if is_measurement or is_open.any() else NAN
+    known = ~np.isnan(ratio)
+    applies = both(known, holds == TRUE)
+    if is_measurement:
+        # A measurement over its limit fails even where one under it would show nothing.
+        return Trial(route, Attempt(route, ratio, applies, known), applies)
+    return Trial(route, Attempt(route, ratio, applies, applies), is_open)
+
+
+def _supersede(trial: Trial, measured: Values) -> Trial:
+    """A calculation gives way to a measurement that suffices."""
+    applies = trial.attempt.applies & ~measured
+    attempt = trial.attempt._replace(applies=applies, binds=applies)
+    return Trial(trial.route, attempt, trial.is_open & ~measured)
+
+
+def report_values(
+    scope: Scope, trials: list[Trial], decision: Decision, names: Iterable[str]
+) -> dict[str, Values]:
+    return {name: _value(scope, trials, decision, name) for name in names}
+
+
+def _value(scope: Scope, trials: list[Trial], decision: Decision, name: str) -> Values:
+    """From the deciding route, else the open route nearest to passing, else the ruleset."""
+    ruleset = scope.ruleset
+
+    def read(binding: Binding) -> Values:
+        return scope.read(Binding(binding.quantity, ruleset.value_units[name]))
+
+    value = read(ruleset.values[name]) if name in ruleset.values else NAN
+    offers = [
+        (trial, offered, decides)
+        for index, trial in enumerate(trials)
+        if name in trial.route.values
+        and (offered := trial.is_open | (decides := decision.way == index)).any()
+    ]
+    if len(offers) == 1:
+        return select(offers[0][1], read(offers[0][0].route.values[name]), value)
+    nearest, unset = NAN, EVERY_ROW
+    for trial, offered, decides in offers:
+        own = read(trial.route.values[name])
+        # A route without a ratio yields to any other, but for one that has none either.
+        rank = np.where(decides, -1, np.nan_to_num(trial.attempt.ratio, nan=np.inf))
+        better = offered & ~np.isnan(own) & (unset | (rank <= nearest))
+        value, nearest = select(better, own, value), select(better, rank, nearest)
+        unset = unset & ~better
+    return value

@@ -1,0 +1,1 @@
+"""Devices, rulesets and results: data, with their JSON and hashes."""

@@ -1,0 +1,71 @@
+"""The cautions that a ruleset can give, each with a bit of one integer."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..formulas.arrays import EVERY_ROW, Values
+from .inputs import MEASUREMENTS
+from .ruleset import UNCONFIRMED, Ruleset, Way
+
+_UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
+_UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
+_HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
+
+
+class Caution(NamedTuple):
+    id: str
+    message: str
+    cite: str
+
+
+def joined_ids(cautions: Iterable[Caution]) -> str:
+    return ";".join(dict.fromkeys(caution.id for caution in cautions))
+
+
+class CautionBook:
+    """Every caution that a ruleset and tier can give, each with its bit."""
+
+    def __init__(self, ruleset: Ruleset, tier: str) -> None:
+        self.rules = ruleset.cautions + ruleset.file_cautions
+        self.stated = [Caution(rule.id, str(rule.message), rule.cite) for rule in self.rules]
+        self.unconfirmed = {
+            key: Caution(UNCONFIRMED, _UNCONFIRMED_TEXT.format(source.title), source.cite)
+            for key, source in ruleset.unconfirmed(tier).items()
+        }
+        self.unused = {
+            name: Caution("measurement-unused", _UNUSED_TEXT.format(name), ruleset.cite)
+            for name in MEASUREMENTS
+        }
+        self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
+        self.all = list(
+            dict.fromkeys(
+                [*self.stated, *self.unconfirmed.values(), *self.unused.values(), self.higher]
+            )
+        )
+        self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
+
+    def bit(self, caution: Caution, rows: Values = EVERY_ROW) -> Values:
+        bit = self.none.dtype.type(1 << self.all.index(caution))
+        return rows * bit if rows.any() else self.none
+
+    def decode(self, bits: int) -> tuple[Caution, ...]:
+        return tuple(caution for index, caution in enumerate(self.all) if int(bits) >> index & 1)
+
+    def ids(self, bits: Values) -> tuple[list[str], Values]:
+        """The distinct lists of caution ids in a column, and each row's position among them."""
+        if bits.dtype.itemsize > 2:
+            present, positions = np.unique(bits, return_inverse=True)
+        else:
+            is_present = np.zeros(int(bits.max()) + 1, bool)
+            is_present[bits] = True
+            present, positions = np.flatnonzero(is_present), (is_present.cumsum() - 1).take(bits)
+        return [joined_ids(self.decode(item)) for item in present], positions
+
+    def of_source(self, key: Way | None) -> Values:
+        return self.bit(self.unconfirmed[key]) if key in self.unconfirmed else self.none
+
+
+caution_book = lru_cache(maxsize=64)(CautionBook)

@@ -1,0 +1,95 @@
+"""Which rows are one radio and one device, and whether their names tell them apart."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.errors import BadValueError
+from ..formulas.arrays import Values
+
+NAME_FAULTS = (
+    ("{} is the name of two transmitters", "give each transmitter its own name"),
+    ("{} names a radio and a transmitter outside it", "rename one, or give it that radio"),
+)
+
+
+class Membership(NamedTuple):
+    """Who is on air with whom. An entry is a row in a group; a slot is a radio in a group."""
+
+    rows: Values  # by entry
+    slots: Values  # by entry
+    groups: Values  # by slot
+    size: int  # how many groups
+
+    @classmethod
+    def of(cls, groups: Sequence[Sequence[Sequence[int]]]) -> "Membership":
+        """From groups of radios of rows."""
+        radios = [(number, rows) for number, group in enumerate(groups) for rows in group]
+        return cls(
+            np.array([row for _, rows in radios for row in rows], np.intp),
+            np.array([slot for slot, (_, rows) in enumerate(radios) for _ in rows], np.intp),
+            np.array([number for number, _ in radios], np.intp),
+            len(groups),
+        )
+
+    def by_group(self, function: np.ufunc, by_row: Values, start: Values) -> Values:
+        result = np.full(self.size, start)
+        function.at(result, self.groups[self.slots], by_row[self.rows])
+        return result
+
+
+class Roster(NamedTuple):
+    """All by row."""
+
+    devices: Values  # numbered from 0, as they first appear
+    slots: Values  # likewise, one for each radio of each device
+    name_faults: Values  # a position in NAME_FAULTS, or -1
+    is_ambiguous: Values  # a name made from labels that needs its row's number
+
+    @property
+    def members(self) -> Membership:
+        """Each device as one group."""
+        by_slot = np.empty(self.slots.max() + 1, np.intp)
+        by_slot[self.slots] = self.devices
+        return Membership(np.arange(len(self.slots)), self.slots, by_slot, self.devices.max() + 1)
+
+
+def name_fault(position: int, name: str | None) -> BadValueError:
+    message, remedy = NAME_FAULTS[position]
+    return BadValueError(message.format("this" if name is None else f"'{name}'"), remedy)
+
+
+def coded(texts: Iterable[str | None]) -> tuple[list[str], Values]:
+    """The distinct texts, and each one's position among them, or -1 for none."""
+    known: dict[str, int] = {}
+    codes = [-1 if text is None else known.setdefault(text, len(known)) for text in texts]
+    return list(known), np.array(codes, np.intp)
+
+
+def enrol(devices: Values, labels: Values, is_named: Values) -> Roster:
+    """From codes, with -1 for none. `labels` has every row's name, and then every row's radio."""
+    rows, (names, radios) = np.arange(len(devices)), np.split(labels, 2)
+    own_names, own_radios = (devices * (labels.max() + 2) + codes for codes in (names, radios))
+    namesakes = _first_fellows(2 * own_names + is_named)
+    is_ambiguous = ~is_named & ((np.bincount(namesakes)[namesakes] > 1) | (names < 0))
+    has_radio = radios >= 0
+    suspects = np.flatnonzero(np.isin(names, radios[has_radio]) & (names != radios) & ~is_ambiguous)
+    faults = np.full(len(rows), -1, np.int8)
+    faults[suspects[np.isin(own_names[suspects], own_radios)]] = 1
+    faults[is_named & (namesakes != rows)] = 0
+    slots = np.where(has_radio, _first_fellows(own_radios), rows) if has_radio.any() else rows
+    return Roster(_dense(_first_fellows(devices)), _dense(slots), faults, is_ambiguous)
+
+
+def _first_fellows(codes: Values) -> Values:
+    """For each row, the first that has its code."""
+    order = np.argsort(codes)
+    starts = np.flatnonzero(np.diff(codes[order], prepend=codes.min() - 1))
+    first = np.empty_like(order)
+    first[order] = np.repeat(np.minimum.reduceat(order, starts), np.diff(starts, append=len(order)))
+    return first
+
+
+def _dense(first: Values) -> Values:
+    return (np.cumsum(first == np.arange(len(first))) - 1)[first]

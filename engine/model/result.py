@@ -1,0 +1,227 @@
+"""What an evaluation returns, and its JSON form."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from ..base.errors import Place
+from ..base.units import Quantity
+from ..formulas.syntax import Expression
+from .cautions import Caution
+from .device import Device
+from .limits import Row
+from .ruleset import Ruleset, Way
+
+FORMAT = 1
+Verdict = Literal["pass", "inconclusive", "fail"]
+VERDICTS: tuple[Verdict, ...] = ("pass", "inconclusive", "fail")  # by rank: the worst is last
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=VERDICTS.index)
+
+
+def under_strict(verdict: str, has_cautions: bool, strict: bool) -> str:
+    """`--strict` holds back a pass that has a caution."""
+    return "inconclusive" if strict and has_cautions and verdict == "pass" else verdict
+
+
+class Step(NamedTuple):
+    """One line of a calculation."""
+
+    name: str
+    meaning: str
+    formula: str  # only the branch that was taken
+    numbers: str  # the same, with the numbers put in
+    result: Quantity | bool
+    where: dict[str, str]  # what the formula's names stand for
+    cite: str
+    evidence: str
+    place: Place
+    expression: Expression | None = None
+    rows: tuple[Row, ...] = ()  # of a table
+    grid_rows: tuple[int, ...] = ()
+
+
+class Tried(NamedTuple):
+    """What became of one route."""
+
+    route: str
+    title: str
+    cite: str
+    outcome: Literal["within", "over", "not applicable"]
+    detail: str
+    place: Place
+    steps: tuple[Step, ...] = ()
+
+
+class Term(NamedTuple):
+    member: str
+    transmitter: str  # the member's worst row
+    route: str | None
+    ratio: float | None
+    frequency: Quantity | None
+    steps: tuple[Step, ...] = ()
+
+
+class Total(NamedTuple):
+    name: str
+    ratio: float | None
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class TransmitterResult:
+    name: str
+    verdict: Verdict
+    route: str | None
+    ratio: float | None
+    values: dict[str, Quantity]
+    cautions: tuple[Caution, ...]
+    reason: str | None
+    radio: str | None
+    frequency_range: tuple[float, float] | None  # MHz
+    tried: tuple[Tried, ...] = ()
+    steps: tuple[Step, ...] = ()  # for the values that the routes' steps leave out
+
+
+@dataclass(frozen=True)
+class GroupResult:
+    members: tuple[str, ...]
+    verdict: Verdict
+    route: str | None
+    ratio: float | None
+    sums: tuple[Total, ...]
+    values: dict[str, Quantity]
+    cautions: tuple[Caution, ...]
+    reason: str | None
+    tried: tuple[Tried, ...] = ()
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A device under one ruleset."""
+
+    ruleset: Ruleset
+    tier: str
+    transmitters: tuple[TransmitterResult, ...]
+    groups: tuple[GroupResult, ...]
+
+    @property
+    def entries(self) -> tuple[TransmitterResult | GroupResult, ...]:
+        return self.transmitters + self.groups
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(entry.verdict for entry in self.entries)
+
+    @property
+    def ratio(self) -> float | None:
+        return max((e.ratio for e in self.entries if e.ratio is not None), default=None)
+
+    def way_of(self, entry: TransmitterResult | GroupResult) -> Way | None:
+        is_alone = isinstance(entry, TransmitterResult)
+        ways = self.ruleset.routes if is_alone else self.ruleset.group_routes
+        return next((way for way in ways if way.id == entry.route), None)
+
+    @property
+    def cautions(self) -> dict[Caution, list[str]]:
+        """Each distinct caution, with the transmitters and groups that carry it."""
+        carriers: dict[Caution, list[str]] = {}
+        for entry in self.entries:
+            for caution in entry.cautions:
+                carriers.setdefault(caution, []).append(label(entry))
+        return carriers
+
+
+def label(entry: TransmitterResult | GroupResult) -> str:
+    return entry.name if isinstance(entry, TransmitterResult) else " + ".join(entry.members)
+
+
+@dataclass(frozen=True)
+class Result:
+    device: Device = field(repr=False)
+    evaluations: tuple[Evaluation, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(evaluation.verdict for evaluation in self.evaluations)
+
+    @property
+    def caution_count(self) -> int:
+        return sum(len(evaluation.cautions) for evaluation in self.evaluations)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "device": self.device.name,
+            "verdict": self.verdict,
+            "evaluations": [_evaluation_json(evaluation) for evaluation in self.evaluations],
+        }
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), indent=2, allow_nan=False)
+
+
+def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
+    return {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
+
+
+def _evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+    return {
+        "ruleset": ruleset_json(evaluation.ruleset),
+        "tier": evaluation.tier,
+        "verdict": evaluation.verdict,
+        "ratio": evaluation.ratio,
+        "notes": list(evaluation.ruleset.notes),
+        "transmitters": [dict(_entry_json(entry)) for entry in evaluation.transmitters],
+        "groups": [dict(_entry_json(entry)) for entry in evaluation.groups],
+    }
+
+
+def _entry_json(entry: TransmitterResult | GroupResult) -> Iterator[tuple[str, Any]]:
+    if isinstance(entry, TransmitterResult):
+        yield "name", entry.name
+        if entry.radio:
+            yield "radio", entry.radio
+        if entry.frequency_range:
+            low, high = entry.frequency_range
+            yield "frequency_range", {"low": low, "high": high, "unit": "MHz"}
+    else:
+        yield "members", list(entry.members)
+    yield from (("verdict", entry.verdict), ("route", entry.route), ("ratio", entry.ratio))
+    if entry.reason:
+        yield "reason", entry.reason
+    yield "values", {name: value._asdict() for name, value in entry.values.items()}
+    yield "cautions", [caution._asdict() for caution in entry.cautions]
+    if isinstance(entry, GroupResult):
+        yield "sums", [_total_json(total) for total in entry.sums]
+    elif entry.steps:
+        yield "steps", _steps_json(entry.steps)
+    if entry.tried:
+        yield "tried", [_tried_json(tried) for tried in entry.tried]
+
+
+def _total_json(total: Total) -> dict[str, Any]:
+    terms = [
+        {key: getattr(term, key) for key in ("member", "transmitter", "route", "ratio")}
+        | ({"frequency": term.frequency._asdict()} if term.frequency else {})
+        | ({"steps": _steps_json(term.steps)} if term.steps else {})
+        for term in total.terms
+    ]
+    return {"name": total.name, "ratio": total.ratio, "terms": terms}
+
+
+def _tried_json(tried: Tried) -> dict[str, Any]:
+    plain = {key: getattr(tried, key) for key in ("route", "outcome", "detail", "cite")}
+    return plain | {"steps": _steps_json(tried.steps)}
+
+
+def _steps_json(steps: tuple[Step, ...]) -> list[dict[str, Any]]:
+    return [
+        {key: getattr(step, key) for key in ("name", "formula", "numbers", "cite", "evidence")}
+        | {"result": step.result if isinstance(step.result, bool) else step.result._asdict()}
+        | {"file": step.place.file, "line": step.place.line}
+        for step in steps
+    ]

@@ -1,0 +1,249 @@
+"""A ruleset, linked with all that it uses and ready to evaluate."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ..base.errors import InputError, Place, Problem
+from ..base.units import UNITS
+from ..formulas.syntax import Binding, Expression
+from .inputs import Input
+from .limits import Grid, Table
+from .rulefile import RuleFile
+
+UNCONFIRMED = "unconfirmed"
+TIER = "tier"
+RouteKind = Literal["exemption", "evaluation", "measurement"]
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    name: str
+    unit: str
+    expression: Expression
+    meaning: str
+    cite: str
+    evidence: str
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A table column. Each tier takes it from one table, or has no figure."""
+
+    name: str
+    unit: str
+    tables: dict[str, Table]
+
+
+Node = Input | Definition | Column | Grid
+
+
+class Source(NamedTuple):
+    title: str
+    cite: str
+    evidence: str
+
+
+def source_of(node: Node, tier: str) -> Source | None:
+    if isinstance(node, Definition):
+        return Source(node.meaning or node.name, node.cite, node.evidence)
+    if isinstance(node, Grid):
+        return Source(node.title, node.cite, node.evidence)
+    if isinstance(node, Column) and (table := node.tables.get(tier)):
+        return Source(table.title, table.cite, table.evidence_for(node.name))
+    return None
+
+
+class Condition(NamedTuple):
+    test: Expression
+    otherwise: str  # why the route does not apply
+
+
+@dataclass(frozen=True, eq=False)
+class Way:
+    """A way to comply: what routes and sums share."""
+
+    id: str
+    kind: RouteKind
+    title: str
+    cite: str
+    evidence: str
+    conditions: tuple[Condition, ...]
+    passes: Expression
+    bound: float  # the number in `passes`
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Route(Way):
+    ratio: Expression
+    values: Mapping[str, Binding]
+    compares: tuple[str, ...]  # the value and the limit that a summary shows
+    shows: tuple[str, ...]  # further values that a summary shows
+
+
+class Sum(NamedTuple):
+    name: str
+    terms: Mapping[str, Expression]  # by route id
+
+
+@dataclass(frozen=True, eq=False)
+class GroupRoute(Way):
+    sums: tuple[Sum, ...]  # all must hold
+    combine: Literal["sum", "largest"]
+
+
+class CautionRule(NamedTuple):
+    id: str
+    message: str
+    cite: str
+    when: Expression | None
+    routes: tuple[str, ...]  # empty for every route
+    place: Place
+
+
+class NextStep(NamedTuple):
+    subject: Literal["transmitter", "sum", "missing-term"]
+    when: Expression | None
+    text: str
+
+
+class Effective(NamedTuple):
+    start: date
+    until: date | None
+    accepted_until: date | None  # the end of a transition, past `until`
+
+    def __str__(self) -> str:
+        text = f"{self.start} to {self.until}" if self.until else f"from {self.start}"
+        return f"{text}, accepted until {self.accepted_until}" if self.accepted_until else text
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ruleset:
+    """Made by `load_ruleset`. `id`, `version`, `revision`, `sha256` and `tiers` are stable."""
+
+    id: str
+    version: str
+    revision: int
+    sha256: str
+    title: str
+    cite: str
+    evidence: str
+    effective: Effective | None  # None for a library
+    tiers: Mapping[str, str]
+    nodes: Mapping[str, Node]
+    values: Mapping[str, Binding]
+    report_units: tuple[str, ...]
+    routes: tuple[Route, ...]
+    group_routes: tuple[GroupRoute, ...]
+    cautions: tuple[CautionRule, ...]
+    next_steps: tuple[NextStep, ...]
+    wording: Mapping[str, str]
+    files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
+    unused_inputs: frozenset[str]  # of its own file
+    notes: tuple[str, ...] = ()  # on how this version was chosen
+    file_cautions: tuple[CautionRule, ...] = ()  # about the files, not the device
+
+    def __repr__(self) -> str:
+        return f"<Ruleset {self.ref}>"
+
+    @property
+    def ref(self) -> str:
+        return f"{self.id}@{self.version}"
+
+    @property
+    def file(self) -> RuleFile:
+        return self.files[-1]
+
+    def check_tier(self, tier: str, place: Place | None = None) -> None:
+        if self.file.is_library:
+            remedy = "choose a ruleset from 'rfcomply rules list'"
+            raise InputError(Problem(f"{self.ref} is a library and decides nothing", remedy))
+        if tier not in self.tiers:
+            remedy = f"choose with --tier; it has: {', '.join(self.tiers)}"
+            raise InputError(Problem(f"{self.ref} has no tier '{tier}'", remedy, place))
+
+    @cached_property
+    def value_units(self) -> dict[str, str]:
+        """Every value that a result may report, with the one unit it is reported in."""
+        preferred = {UNITS[unit].dimension: unit for unit in self.report_units}
+        units: dict[str, str] = {}
+        for values in (self.values, *(route.values for route in self.routes)):
+            for name, binding in values.items():
+                units.setdefault(name, preferred.get(UNITS[binding.unit].dimension, binding.unit))
+        return units
+
+    def binding_of(self, route: Route, name: str) -> Binding:
+        """What a route reports under this name, in the unit that it is reported in."""
+        return Binding({**self.values, **route.values}[name].quantity, self.value_units[name])
+
+    def deciding_expressions(self) -> Iterator[Expression]:
+        for way in (*self.routes, *self.group_routes):
+            yield from (condition.test for condition in way.conditions)
+        yield from (route.ratio for route in self.routes)
+        for group_route in self.group_routes:
+            yield from (term for total in group_route.sums for term in total.terms.values())
+        yield from (item.when for item in self.cautions if item.when)
+        yield from (item.when for item in self.next_steps if item.when)
+
+    def behind(self, bindings: Iterable[Binding]) -> dict[str, Node]:
+        """These quantities and all that they are computed from, sources first."""
+        found: dict[str, Node] = {}
+
+        def visit(name: str) -> None:
+            if name not in found:
+                for source in sources_of(self.nodes[name]):
+                    visit(source.quantity)
+                found[name] = self.nodes[name]
+
+        for binding in bindings:
+            visit(binding.quantity)
+        return found
+
+    @cached_property
+    def used_nodes(self) -> dict[str, Node]:
+        """What a verdict, a caution or a reported value can depend on."""
+        roots = [b for item in self.deciding_expressions() for b in item.bindings.values()]
+        roots += [b for route in self.routes for b in route.values.values()]
+        return self.behind([*self.values.values(), *roots])
+
+    def unconfirmed(self, tier: str) -> dict[str | Way | None, Source]:
+        """What is marked unconfirmed: quantities by name, routes, and None for the whole."""
+        marked: dict[str | Way | None, Source] = {
+            None: Source(self.title, self.cite, self.evidence)
+        }
+        for way in (*self.routes, *self.group_routes):
+            marked[way] = Source(way.title, way.cite, way.evidence)
+        for name, node in self.used_nodes.items():
+            if source := source_of(node, tier):
+                marked[name] = source
+        return {key: source for key, source in marked.items() if source.evidence == UNCONFIRMED}
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        columns = [node for node in self.used_nodes.values() if isinstance(node, Column)]
+        found = (c.tables[tier] for c in columns for tier in self.tiers if tier in c.tables)
+        return sorted(set(found), key=lambda table: table.place)
+
+    @cached_property
+    def grids(self) -> list[Grid]:
+        return [node for node in self.used_nodes.values() if isinstance(node, Grid)]
+
+
+def expressions_of(node: Node) -> list[Expression]:
+    if isinstance(node, Definition):
+        return [node.expression]
+    if isinstance(node, Column):
+        rows = (row for tier, table in node.tables.items() for row in table.rows[tier])
+        return [row.cells[node.name] for row in rows if node.name in row.cells]
+    return []
+
+
+def sources_of(node: Node) -> list[Binding]:
+    """The quantities that a node reads directly."""
+    found = [binding for item in expressions_of(node) for binding in item.bindings.values()]
+    if isinstance(node, Column):
+        found += [table.key for table in node.tables.values()]
+    return [axis.key for axis in node.axes] if isinstance(node, Grid) else found

@@ -1,0 +1,69 @@
+"""CSV and TSV, with whatever delimiter they were saved."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ...base.errors import InputError, Place, Problem
+from ...base.numerals import Notation
+from .headers import Overrides
+from .layout import HEADER_SEARCH
+from .shapes import header_keys
+from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
+
+DELIMITERS = ",;\t|"
+_DECLARED = re.compile(r'\A"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
+
+
+def records(
+    text: str, delimiter: str, name: str, first_line: int = 1
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row that is not empty, with the line that it starts on."""
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+    line = first_line
+    try:
+        for cells in reader:
+            # A stray quote, closed by another further down, would swallow the rows between.
+            if any(
+                cell.count(delimiter) >= max(2, len(cells) - 1) and "\n" in cell
+                for cell in cells[:-1]
+            ):
+                raise csv.Error("a quoted cell runs over whole rows")
+            if any(stripped := [cell.strip() for cell in cells]):
+                yield line, stripped
+            line = first_line + reader.line_num
+    except csv.Error as error:
+        remedy = 'close the quote that opens on this line, or write a quote in a cell as ""'
+        raise InputError(Problem(f"cannot parse: {error}", remedy, Place(name, line))) from None
+
+
+def _delimiter(text: str, overrides: Overrides) -> str:
+    def score(delimiter: str) -> tuple[int, int]:
+        try:
+            lines = io.StringIO(text[:200_000], newline="")
+            rows = list(islice(csv.reader(lines, delimiter=delimiter), HEADER_SEARCH))
+        except csv.Error:
+            return 0, 0
+        wide = [row for row in rows if len(row) > 1]
+        labels = [[row[column] for row in wide] for column in (0, 1)]
+        return max(len(header_keys(row, overrides)) for row in [*wide, *labels]), len(wide)
+
+    return max(DELIMITERS, key=score)
+
+
+def read_delimited(text: str, name: str, overrides: Overrides, notes: list[str]) -> Sheet:
+    declared = _DECLARED.match(text)
+    text = text[declared.end() :] if declared else text
+    delimiter = (
+        declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text, overrides)
+    )
+    found = list(islice(records(text, delimiter, name), MAX_ROWS + 1))
+    if len(found) > MAX_ROWS or len(found) * max((len(r) for _, r in found), default=0) > MAX_CELLS:
+        raise too_large(name)
+    lines, rows = [line for line, _ in found], [cells for _, cells in found]
+    notation = Notation(semicolons=delimiter == ";")
+    return Sheet(name, rows, lines, notation, notes=tuple(notes), delimiter=delimiter)

@@ -1,0 +1,148 @@
+"""Finds a table's header, and tells its transmitters from the other rows."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ...base.errors import InputError, Place, Problem
+from ...model.fields import FIELDS
+from ..assembly import Written
+from ..cells import Heading
+from .headers import CLAIMED, INPUT_KEYS, Overrides, header_identity, interpret
+from .roles import Casting, Role, unread_statement
+from .shapes import header_keys, is_blank, is_figure, is_note, is_total, is_unit_row, unit_in
+from .sheet import Sheet
+from .statements import statements
+
+HEADER_SEARCH = 100  # rows
+
+
+@dataclass(frozen=True)
+class Layout:
+    sheet: Sheet  # turned, if need be, so that a row is a transmitter
+    header_rows: list[list[str]]  # by `_identities`
+    first_row: int
+    roles: list[Role]
+    constants: dict[Heading, Written]  # given once, above the table or in a header
+    overrides: Overrides
+    notes: list[str]
+
+    def with_key(self, *keys: str) -> list[Role]:
+        return [role for role in self.roles if role.heading.key in keys]
+
+    def with_figures(self) -> list[Role]:
+        return [
+            r for r in self.roles if r.heading.key in FIELDS or r.heading.key.startswith(CLAIMED)
+        ]
+
+    def constant(self, key: str) -> Written | None:
+        return next((cell for heading, cell in self.constants.items() if heading.key == key), None)
+
+    def stated(self, key: str) -> list[str]:
+        """What the table gives under a key of the whole device, each text once."""
+        rows = [row for row in self.sheet.rows[self.first_row :] if any(map(is_figure, row))]
+        cells = [row[r.column] for r in self.with_key(key) for row in rows if r.column < len(row)]
+        cells += [cell.text] if (cell := self.constant(key)) else []
+        return [cell for cell in dict.fromkeys(cells) if not is_blank(cell)]
+
+    def kind_of(
+        self, cells: Sequence[str], place: Callable[[], Place]
+    ) -> Literal["data", "header", "total", "note"]:
+        """Of a row below the header. One that would change how the others read is refused."""
+        filled = [cell for cell in cells if cell]
+        inputs = [
+            cells[role.column] for role in self.with_key(*INPUT_KEYS) if role.column < len(cells)
+        ]
+        if len(filled) > 1 and any(map(is_figure, inputs)):
+            return "data"
+        if not filled or _identities(cells) in self.header_rows:
+            return "header"
+        if is_unit_row(inputs) or len(header_keys(cells, self.overrides)) >= 2:
+            remedy = "keep one table to a file or sheet, under one header"
+            raise InputError(Problem("another header, unlike the first", remedy, place()))
+        if is_total(filled[0]):
+            return "total"
+        if not (
+            is_note(filled) or (not self.sheet.is_transposed and place().line in self.sheet.banners)
+        ):
+            return "data"
+        for statement in statements(cells, self.overrides):
+            key = statement.meaning.key
+            if statement.may_bear_on_exposure and not (key and self.with_key(key)):
+                raise InputError(unread_statement(statement, place()))
+        return "note"
+
+
+def _identities(cells: Sequence[str]) -> list[str]:
+    found = [header_identity(cell) for cell in cells]
+    while found and not found[-1]:
+        found.pop()
+    return found
+
+
+def _find_header(sheet: Sheet, overrides: Overrides) -> tuple[int, int]:
+    """How many keys the header has, and its row: the first whole one, or else the likeliest."""
+    rows = sheet.rows[:HEADER_SEARCH]
+    keys = [header_keys(row, overrides) for row in rows] or [set()]
+    for index, (row, found) in enumerate(zip(rows, keys, strict=False)):
+        if len(found) >= 2 and found & {"frequency", "band"} and not any(map(is_figure, row)):
+            return len(found), index
+    best = max(keys, key=len)
+    return len(best), keys.index(best)
+
+
+def has_table(sheet: Sheet, overrides: Overrides) -> bool:
+    return max(_find_header(way, overrides)[0] for way in (sheet, sheet.transposed())) >= 2
+
+
+def find_layout(sheet: Sheet, overrides: Overrides) -> Layout:
+    if not sheet.rows:
+        remedy = "'rfcomply init device.csv' writes a table to start from"
+        raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
+    sheet = max(sheet, sheet.transposed(), key=lambda way: _find_header(way, overrides)[0])
+    top = _find_header(sheet, overrides)[1]
+    width = max(map(len, sheet.rows))
+    headers = [sheet.cell(top, column) for column in range(width)]
+    if (units := _row_of_units(sheet, top, headers)) is None:
+        return _layout(sheet, [top], headers, overrides)
+    words = ""
+    for column, header in enumerate(headers):
+        # A merged header, saved as CSV, stands over its first column alone.
+        words = header or words
+        if (unit := unit_in(sheet.cell(units, column))) and interpret(words).unit != unit:
+            headers[column] = f"{words} ({unit})"
+    return _layout(sheet, [top, units], headers, overrides)
+
+
+def _row_of_units(sheet: Sheet, top: int, headers: list[str]) -> int | None:
+    """Just below the header or, in a transposed table, anywhere after it."""
+    known = [column for column, text in enumerate(headers) if interpret(text).key in FIELDS]
+    for row in range(top + 1, len(sheet.rows))[: None if sheet.is_transposed else 1]:
+        own = [cell for column in known if (cell := sheet.cell(row, column)) != headers[column]]
+        if is_unit_row(own) and not any(map(is_figure, sheet.rows[row])):
+            return row
+    return None
+
+
+def layout_of_columns(
+    name: str, sample: Mapping[str, Sequence[object]], overrides: Overrides
+) -> Layout:
+    """For a table whose columns have names of their own, from its first rows."""
+    cells = zip(*sample.values(), strict=True)
+    rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
+    return _layout(Sheet(name, rows, range(len(rows))), [0], list(sample), overrides)
+
+
+def _layout(
+    sheet: Sheet, header_rows: list[int], headers: list[str], overrides: Overrides
+) -> Layout:
+    top = header_rows[0]
+    first_row = top + 2 if top + 1 in header_rows else top + 1
+    casting = Casting(sheet, top, first_row, overrides)
+    casting.cast(headers)
+    if casting.problems:
+        raise InputError(*casting.problems)
+    identities = [_identities(sheet.rows[row]) for row in header_rows]
+    return Layout(
+        sheet, identities, first_row, casting.roles, casting.constants, overrides, casting.notes
+    )

@@ -1,0 +1,84 @@
+"""A table's cells as text, before anyone knows which are headers."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from pathlib import PurePath
+
+from ...base.errors import BadValueError, InputError, Place
+from ...base.files import file_error
+from ...base.numerals import Notation
+
+MAX_ROWS = 20_000
+MAX_CELLS = 500_000
+
+
+def column_letters(index: int) -> str:
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def too_large(name: str) -> InputError:
+    message = f"over the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells"
+    return file_error(name, message, "save it as CSV and use 'rfcomply batch'")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: Sequence[Sequence[str]]  # without the empty ones, until it is transposed
+    lines: Sequence[int]  # the file's line or the workbook's row, for each
+    notation: Notation = field(default_factory=Notation)
+    unreadable: Mapping[tuple[int, int], BadValueError] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    is_transposed: bool = False
+    delimiter: str = ""
+    banners: frozenset[int] = frozenset()  # lines that are one cell, merged across
+
+    @property
+    def stem(self) -> str:
+        """The file's own name, which is the device's if the table gives none."""
+        return PurePath(re.sub(r"\[[^\[]*\]$", "", self.name)).stem
+
+    def cell(self, row: int, column: int) -> str:
+        return self.rows[row][column] if column < len(self.rows[row]) else ""
+
+    def without(self, skipped: Collection[int]) -> "Sheet":
+        kept = [row for row, line in enumerate(self.lines) if line not in skipped]
+        moved = {old: new for new, old in enumerate(kept)}
+        return replace(
+            self,
+            rows=[self.rows[row] for row in kept],
+            lines=[self.lines[row] for row in kept],
+            unreadable={
+                (moved[r], c): error for (r, c), error in self.unreadable.items() if r in moved
+            },
+            notes=(*self.notes, *(f"skipped: row {line}" for line in skipped)),
+        )
+
+    def transposed(self) -> "Sheet":
+        rows = list(zip_longest(*self.rows, fillvalue=""))
+        unreadable = {(column, row): error for (row, column), error in self.unreadable.items()}
+        return replace(self, rows=rows, unreadable=unreadable, is_transposed=True)
+
+    def place(self, row: int, column: int = 0) -> Place:
+        if not self.is_transposed:
+            return place_in(self.name, self.lines[row], self.rows[row], column)
+        return place_in(
+            self.name, self.lines[column], [r[column] for r in self.rows[: row + 9]], row
+        )
+
+    def row_name(self, row: int) -> str:
+        return f"column {column_letters(row)}" if self.is_transposed else f"row {self.lines[row]}"
+
+
+def place_in(name: str, line: int, cells: Sequence[str], column: int) -> Place:
+    shown = [" ".join(cell[:60].split()) for cell in cells[max(0, column - 20) : column + 9]]
+    shown += [""] * (min(column, 20) + 1 - len(shown))
+    start = sum(len(cell) + 3 for cell in shown[: min(column, 20)])
+    cell = f"cell {column_letters(column)}{line}"
+    return Place(name, line, start + 1, len(shown[min(column, 20)]), " | ".join(shown), cell)
+
+
+def row_text(cells: Sequence[str]) -> str:
+    return " | ".join(filter(None, cells))[:200]

@@ -1,0 +1,188 @@
+"""Reads a table of any length as its layout and a stream of parts."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+import numpy as np
+import polars as pl
+
+from ...base.errors import Place
+from ...base.files import MEGABYTE, file_error, find_encoding, opened
+from ...base.numerals import Notation, Stored
+from ...formulas.arrays import Values
+from ..opening import DELIMITED, WORKBOOKS, ReadOptions, load_layout
+from ..sheets.delimited import read_delimited, records
+from ..sheets.headers import Overrides, read_overrides
+from ..sheets.layout import Layout, find_layout, layout_of_columns
+from ..sheets.sheet import place_in
+
+PART_CHARACTERS = 8 * MEGABYTE
+PART_ROWS = 200_000
+MAX_LINE = MEGABYTE
+_HEAD_LINES = 400
+
+
+class Part(NamedTuple):
+    cells: pl.DataFrame  # columns named by position
+    lines: Values
+    progress: float  # the share of the table read so far
+
+
+class Source(NamedTuple):
+    layout: Layout
+    parts: Callable[[], Iterator[Part]]
+    rows: int  # about how many
+    skip_rows: Sequence[int] = ()
+    notation: Notation | None = None  # where the whole table has been seen
+
+    def place(self, part: Part, row: int, column: int) -> Place:
+        sheet, line = self.layout.sheet, int(part.lines[row])
+        if sheet.is_transposed:
+            return sheet.place(line - 1, column)
+        return place_in(
+            sheet.name, line, ["" if c is None else str(c) for c in part.cells.row(row)], column
+        )
+
+
+def open_source(path: Path, options: ReadOptions) -> Source:
+    suffix = path.suffix.lower()
+    if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
+        raise file_error(path, "not a table", "give a .csv, .tsv, .xlsx or .parquet file")
+    if suffix == ".parquet":
+        return _parquet(path, read_overrides(options.columns))
+    if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options)):
+        return source
+    return _small(load_layout(path, options))
+
+
+def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
+    """Cells beyond `width` share one further column."""
+    columns = [[row[c] if c < len(row) else None for row in rows] for c in range(width)]
+    columns.append([" ".join(row[width:]).strip() or None for row in rows])
+    return pl.DataFrame([pl.Series(str(c), cells, pl.String) for c, cells in enumerate(columns)])
+
+
+def _small(layout: Layout) -> Source:
+    sheet = layout.sheet
+    body = sheet.rows[layout.first_row :]
+    typed = (row[r.column] for r in layout.with_figures() for row in body if r.column < len(row))
+    notation = sheet.notation.including([*typed, *(c.text for c in layout.constants.values())])
+    # A fourth decimal keeps a workbook's 2.412 from being taken for thousands.
+    rows = [
+        [re.sub(r"\.\d{3}\b", r"\g<0>0", c) if isinstance(c, Stored) else c for c in row]
+        for row in body
+    ]
+    lines = range(1, len(sheet.rows) + 1) if sheet.is_transposed else sheet.lines
+    part = Part(
+        _frame(rows, max(map(len, sheet.rows))), np.array(lines[layout.first_row :], int), 1.0
+    )
+    return Source(layout, lambda: iter([part]), len(rows), notation=notation)
+
+
+def _parquet(path: Path, overrides: Overrides) -> Source:
+    with opened(path):
+        pass
+
+    def read(query: Callable[[pl.LazyFrame], pl.LazyFrame]) -> pl.DataFrame:
+        try:
+            return query(pl.scan_parquet(path.resolve(), glob=False)).collect()
+        except (pl.exceptions.PolarsError, OSError) as error:
+            message = f"not a readable Parquet table: {str(error).splitlines()[0]}"
+            raise file_error(
+                path, message, "write it again, with columns of numbers or text"
+            ) from None
+
+    head = read(lambda table: table.head(_HEAD_LINES))
+    size: int = read(lambda table: table.select(pl.len())).item()
+    layout = layout_of_columns(str(path), head.to_dict(as_series=False), overrides)
+    ignored = {role.column for role in layout.with_key("ignore")}
+
+    def column(position: int, kind: pl.DataType) -> pl.Expr:
+        # Through text, a 32-bit 1.34 stays 1.34.
+        cells = pl.nth(position) if kind == pl.Float64 else pl.nth(position).cast(pl.String)
+        return (pl.lit(None, pl.String) if position in ignored else cells).alias(str(position))
+
+    columns = [column(position, kind) for position, kind in enumerate(head.dtypes)]
+
+    def part(start: int) -> Part:
+        cells = read(lambda table: table.slice(start, PART_ROWS).select(columns))
+        return Part(cells, np.arange(len(cells)) + start + 1, (start + len(cells)) / size)
+
+    return Source(layout, lambda: map(part, range(0, size, PART_ROWS)), size)
+
+
+def _delimited(path: Path, options: ReadOptions) -> Source | None:
+    """None for a file that is short, or transposed: those are read whole."""
+    overrides = read_overrides(options.columns)
+    with opened(path) as raw:
+        encoding, notes = find_encoding(raw, str(path), options.encoding)
+    try:
+        with path.open(encoding=encoding) as file:
+            head = _to_end_of_row(file, "".join(islice(_lines(file), _HEAD_LINES)))
+            if not file.read(1):
+                return None
+    except UnicodeDecodeError:
+        return None
+    sheet = read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes)
+    layout = find_layout(sheet.without(options.skip_rows), overrides)
+    if layout.sheet.is_transposed or layout.first_row >= len(layout.sheet.rows):
+        return None
+    rows = path.stat().st_size * _HEAD_LINES // len(head)
+    return Source(layout, partial(_text_parts, path, encoding, layout), rows, options.skip_rows)
+
+
+def _lines(file: TextIO) -> Iterator[str]:
+    for line in iter(partial(file.readline, MAX_LINE), ""):
+        if len(line) == MAX_LINE:
+            message = f"a line is over the limit of {MAX_LINE:,} characters"
+            raise file_error(file.name, message, "check that this is a table")
+        yield line
+
+
+def _to_end_of_row(file: TextIO, text: str) -> str:
+    """Read on to the end of the line, and past the line breaks inside an open quote."""
+    more = [] if text.endswith("\n") else list(islice(_lines(file), 1))
+    quotes = text.count('"') + sum(line.count('"') for line in more)
+    while quotes % 2 and len(more) < 100 and (line := next(_lines(file), "")):
+        more.append(line)
+        quotes += line.count('"')
+    return text + "".join(more)
+
+
+def _text_parts(path: Path, encoding: str, layout: Layout) -> Iterator[Part]:
+    sheet, size = layout.sheet, path.stat().st_size
+    line, width = sheet.lines[layout.first_row], max(map(len, sheet.rows))
+    try:
+        with path.open(encoding=encoding) as file:
+            list(islice(_lines(file), line - 1))
+            while text := _to_end_of_row(file, file.read(PART_CHARACTERS)).rstrip("\x1a"):
+                count = text.count("\n") + (not text.endswith("\n"))
+                if (cells := _split_quickly(text, sheet.delimiter, width, count)) is not None:
+                    lines = np.arange(line, line + count)
+                else:
+                    found = list(records(text, sheet.delimiter, sheet.name, line))
+                    cells = _frame([row for _, row in found], width)
+                    lines = np.array([n for n, _ in found], int)
+                yield Part(cells, lines, os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
+                line += count
+    except UnicodeDecodeError:
+        raise file_error(
+            path, f"not text in a known encoding after line {line}", "save it as UTF-8"
+        ) from None
+
+
+def _split_quickly(text: str, delimiter: str, width: int, count: int) -> pl.DataFrame | None:
+    """None unless every line is one plain row; the csv module reads the rest."""
+    if f'{delimiter} "' in text:
+        return None
+    header = delimiter.join(map(str, range(width)))
+    try:
+        cells = pl.read_csv(f"{header}\n{text}".encode(), separator=delimiter, infer_schema=False)
+    except pl.exceptions.PolarsError:
+        return None
+    return cells if len(cells) == count else None

@@ -1,0 +1,129 @@
+"""Device files in YAML or JSON."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..base.documents import Document, Map, Seq, Text
+from ..base.errors import BadValueError, InputError, Problem
+from ..base.numerals import Notation
+from ..base.validation import check_format, schema_problems
+from ..model.device import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
+from ..model.fields import read_cell
+from .assembly import (
+    RawRow,
+    Written,
+    find_groups,
+    read_rows,
+    texts_of,
+    too_many_transmitters,
+    transmitter_of,
+)
+from .cells import Heading
+from .combining import read_columns
+from .headings import key_heading
+
+SHARED_KEYS = ("distance", "body_part", "reflection", "antenna_spacing")
+
+
+def device_from(document: Document) -> Device:
+    root = document.root
+    check_format(root)
+    if len(_items(root.get("transmitters"), Map)) > MAX_TRANSMITTERS:
+        raise InputError(too_many_transmitters(root.key_place("transmitters")))
+    # Words are checked with the values, in any letter case.
+    shape = [problem for problem in schema_problems(root, "device") if problem.code != "choice"]
+    return build_device(root, Path(document.name).stem, document.problems + shape, document.notes)
+
+
+def build_device(
+    root: Map,
+    default_name: str,
+    problems: list[Problem],
+    notes: list[str],
+    needs_source: bool = True,
+) -> Device:
+    """Reads whatever has the right shape, so that its errors join those already in `problems`."""
+    shared = {h: cell for h, cell in _cells(root, problems).items() if h.key in SHARED_KEYS}
+    entries = _items(root.get("transmitters"), Map)
+    rows = [_row(entry, number, shared, problems) for number, entry in enumerate(entries, 1)]
+    if not rows:
+        raise InputError(*problems)
+    notation = Notation().including(texts_of(rows))
+    for heading, cell in shared.items():
+        try:
+            read_cell(heading.key, cell.text, heading.unit, notation)
+        except BadValueError as error:
+            problems.append(error.at(cell.place))
+    faulty = {problem.place for problem in problems}
+    for entry, row in zip(entries, rows, strict=True):
+        if any(entry.key_place(key) in faulty for key in entry):
+            # A misspelt key is one error, not also a missing one.
+            row.if_missing = lambda *_: None
+    columns = read_rows(rows, notation, problems, partial(read_columns, needs_source=needs_source))
+    lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
+    groups = find_groups(rows, lists if "simultaneous" in root else None, problems)
+    if problems:
+        raise InputError(*problems)
+    return Device(
+        name=str(root.get("name", default_name)).strip(),
+        transmitters=tuple(map(transmitter_of, rows)),
+        columns=columns,
+        groups=groups,
+        details={key: str(root[key]).strip() for key in DETAIL_KEYS if root.get(key)},
+        rulesets=named_rulesets(root),
+        tier=root.get("tier"),
+        claims=tuple(_claims(root)),
+        decimal_marks=notation.seen,
+        reading=tuple(notes),
+    )
+
+
+def named_rulesets(root: Map) -> tuple[str, ...]:
+    named = root.get("ruleset")
+    return (named,) if isinstance(named, Text) else tuple(_items(named, Text))
+
+
+def _items(node: Any, kind: type) -> list[Any]:
+    return [item for item in node if isinstance(item, kind)] if isinstance(node, Seq) else []
+
+
+def _cells(entry: Map, problems: list[Problem]) -> dict[Heading, Written]:
+    cells = {}
+    for key, value in entry.items():
+        try:
+            heading = key_heading(key)
+        except BadValueError as error:
+            problems.append(error.at(entry.key_place(key)))
+            continue
+        if heading and isinstance(value, Text):
+            cells[heading] = Written(value, value.place)
+        elif heading and heading.key == "gain" and (gains := _items(value, Text)):
+            cells[heading] = Written("; ".join(gains), value.place)
+    return cells
+
+
+def _row(
+    entry: Map, number: int, shared: dict[Heading, Written], problems: list[Problem]
+) -> RawRow:
+    def label(key: str) -> Written | None:
+        value = entry.get(key)
+        return (
+            Written(value.strip(), value.place)
+            if isinstance(value, Text) and value.strip()
+            else None
+        )
+
+    cells = _cells(entry, problems)
+    own_keys = {heading.key for heading in cells}
+    cells |= {heading: cell for heading, cell in shared.items() if heading.key not in own_keys}
+    name = label("name") or Written(f"transmitter {number}", entry.place)
+    return RawRow(name, entry.place, label("radio"), cells, list(_claims(entry)))
+
+
+def _claims(entry: Map) -> Iterator[Claim]:
+    if isinstance(claimed := entry.get("claimed"), Map):
+        for name, text in claimed.items():
+            if isinstance(text, Text):
+                yield Claim(str(name), str(text), None, text.place)

@@ -1,1 +1,0 @@
-"""Recomputes the figures that an exhibit printed."""

@@ -1,0 +1,1 @@
+"""Finds, links, pins and chooses rule files."""

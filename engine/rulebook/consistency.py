@@ -1,0 +1,147 @@
+"""Checks that need the whole linked ruleset: circles, kinds and references."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+
+from ..base.documents import Text
+from ..base.errors import BadValueError, Place, suggest
+from ..base.numerals import Notation
+from ..base.units import UNITS
+from ..formulas.syntax import Expression, Kind, KindChecker
+from ..model.fields import read_cell
+from ..model.inputs import Input
+from ..model.ruleset import Definition, Ruleset, expressions_of, sources_of
+from .names import ROUTE_NAMES, Findings
+
+PLACEHOLDERS = ("device", "rules", "tier", "distance")
+_COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
+MAX_CHAIN = 20
+MAX_CAUTIONS = 50  # the evaluator gives each a bit of one integer
+
+
+def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
+    if _check_order(ruleset, findings):
+        _check_kinds(ruleset, findings)
+        _check_caution_count(ruleset, findings)
+    _check_references(ruleset, findings)
+    for file in ruleset.files:
+        _check_wording(file.root.get("wording", {}), findings)
+    for section in () if ruleset.file.is_library else ("tiers", "routes"):
+        if not getattr(ruleset, section):
+            remedy = "add them, take them from 'uses', or write 'kind: library'"
+            findings.add(
+                f"{ruleset.ref} has no {section}", remedy, ruleset.file.root.place, "schema"
+            )
+
+
+def _check_wording(wording: Mapping[str, Text], findings: Findings) -> None:
+    for key, text in wording.items():
+        with findings.at(text.place, "wording"):
+            if key == "least_separation":
+                read_cell("distance", text, None, Notation())
+            if key != "pass" and (found := _COMPLIES.search(text)):
+                raise BadValueError(
+                    f"the wording for {key} says '{found[0]}'", "keep that for a pass"
+                )
+            for name in set(re.findall(r"\{(\w+)\}", text)) - set(PLACEHOLDERS):
+                raise BadValueError(f"nothing fills in {{{name}}}", suggest(name, PLACEHOLDERS))
+
+
+def _check_order(ruleset: Ruleset, findings: Findings) -> bool:
+    sources = {name: {b.quantity for b in sources_of(n)} for name, n in ruleset.nodes.items()}
+
+    def place(name: str) -> Place:
+        return next((e.place for e in expressions_of(ruleset.nodes[name])), ruleset.file.root.place)
+
+    depth: dict[str, int] = {}
+    try:
+        for name in TopologicalSorter(sources).static_order():
+            depth[name] = 1 + max((depth[source] for source in sources[name]), default=0)
+            if depth[name] > MAX_CHAIN:
+                message = f"'{name}' ends a chain of definitions over the limit of {MAX_CHAIN}"
+                findings.add(message, "merge some of them", place(name), "expression")
+                return False
+    except CycleError as error:
+        circle = error.args[1]
+        message = f"definitions run in a circle: {' -> '.join(circle)}"
+        findings.add(message, "define one without the others", place(circle[0]), "expression")
+        return False
+    return True
+
+
+def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
+    def checker(expression: Expression) -> KindChecker:
+        def kind_of(name: str) -> Kind:
+            bound = expression.bindings.get(name)
+            return quantity_kind(bound.quantity) if bound else ROUTE_NAMES[name]
+
+        def words_of(name: str) -> tuple[str, ...]:
+            return getattr(ruleset.nodes[expression.bindings[name].quantity], "words", ())
+
+        return KindChecker(kind_of, words_of)
+
+    @cache
+    def quantity_kind(name: str) -> Kind:
+        node = ruleset.nodes[name]
+        if isinstance(node, Input) and node.words:
+            return "word"
+        if isinstance(node, Definition):
+            with findings.at(node.expression.place, "expression"):
+                check = checker(node.expression)
+                kind = check.kind(node.expression.tree)
+                if node.unit or kind == "word":
+                    check.require(node.expression.tree, "number")
+                return kind
+        return "number"
+
+    for name in ruleset.nodes:
+        quantity_kind(name)
+    for expression, kind in findings.unchecked:
+        with findings.at(expression.place, "expression"):
+            checker(expression).require(expression.tree, kind)
+
+
+def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
+    sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
+    if len(ruleset.cautions) + max(map(len, sources), default=0) > MAX_CAUTIONS:
+        message = f"over the limit of {MAX_CAUTIONS} cautions and unconfirmed sources"
+        findings.add(message, "merge some of them", ruleset.file.root.place, "schema")
+
+
+def _check_references(ruleset: Ruleset, findings: Findings) -> None:
+    def require(name: str, known: list[str], what: str) -> None:
+        if name not in known:
+            place = getattr(name, "place", ruleset.file.root.place)
+            findings.add(
+                f"{ruleset.ref} has no {what} '{name}'", suggest(name, known), place, "name"
+            )
+
+    route_ids = [route.id for route in ruleset.routes]
+    for total in (total for group in ruleset.group_routes for total in group.sums):
+        for route_id in total.terms:
+            require(route_id, route_ids, "route")
+    for group in ruleset.group_routes:
+        if len({total.name for total in group.sums}) < len(group.sums):
+            findings.add(
+                f"two sums of {group.id} have one name",
+                "give each its own 'name'",
+                group.place,
+                "name",
+            )
+    # An inherited caution may be about a route that this ruleset leaves out.
+    for caution in ruleset.file.root.get("cautions", []):
+        for route_id in caution.get("routes", []):
+            require(route_id, route_ids, "route")
+    for route in ruleset.routes:
+        for name in (*route.compares, *route.shows):
+            require(name, [*ruleset.values, *route.values], "value")
+        units = ruleset.value_units
+        pairs = [(name, binding.unit, units[name]) for name, binding in route.values.items()]
+        if route.compares and all(name in units for name in route.compares):
+            pairs.append(("compares", units[route.compares[0]], units[route.compares[1]]))
+        for name, one, other in pairs:
+            if UNITS[one].dimension != UNITS[other].dimension:
+                message = f"'{name}' mixes {one or 'a number'} and {other or 'a number'}"
+                findings.add(message, "keep to one dimension", route.place, "unit")

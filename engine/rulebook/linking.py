@@ -1,0 +1,217 @@
+"""Joins a rule file and all that it uses into one ruleset."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from ..base.documents import Map, Text
+from ..base.errors import InputError, Problem, suggest
+from ..base.units import UNITS, VALUE_DIMENSIONS, check_unit
+from ..formulas.syntax import Binding
+from ..model.inputs import INPUTS, Input
+from ..model.rulefile import RuleFile, combined_sha256
+from ..model.ruleset import (
+    TIER,
+    CautionRule,
+    Column,
+    GroupRoute,
+    NextStep,
+    Node,
+    Route,
+    Ruleset,
+    Way,
+)
+from . import sections
+from .consistency import check_consistency
+from .dates import effective_of
+from .names import RESERVED, Findings, Names
+
+MAX_USES_DEPTH = 20
+Finder = Callable[[str], RuleFile | None]
+AnyWay = TypeVar("AnyWay", bound=Way)
+
+
+def gather(file: RuleFile, find: Finder) -> list[RuleFile]:
+    """A file's whole `uses`, each before those that use it, and last the file itself."""
+    ordered: list[RuleFile] = []
+
+    def visit(current: RuleFile, chain: list[str]) -> None:
+        if current.problems:
+            raise InputError(*current.problems)
+        for ref in current.uses:
+            place = getattr(ref, "place", current.root.place)
+            if ref in chain or len(chain) > MAX_USES_DEPTH:
+                fault = "runs in a circle" if ref in chain else f"is over {MAX_USES_DEPTH} deep"
+                message = f"'uses' {fault}: {' -> '.join([*chain, ref])}"
+                raise InputError(Problem(message, "remove one of these", place, "uses-cycle"))
+            if (used := find(ref)) is None:
+                remedy = "write ID@VERSION from 'rfcomply rules list', or add --rules DIR"
+                raise InputError(Problem(f"'{ref}' is not found", remedy, place, "uses"))
+            if used not in ordered:
+                visit(used, [*chain, ref])
+        ordered.append(current)
+
+    visit(file, [file.ref])
+    return ordered
+
+
+def link(file: RuleFile, find: Finder) -> Ruleset:
+    files = gather(file, find)
+    linker = _Linker(files)
+    for item in files:
+        linker.add(item)
+    root = file.root
+    ruleset = Ruleset(
+        id=file.id,
+        version=file.version,
+        revision=int(root["revision"]),
+        sha256=combined_sha256(files),
+        title=str(root["title"]),
+        cite=str(root["cite"]),
+        evidence=str(root["evidence"]),
+        effective=effective_of(file),
+        tiers=linker.tiers,
+        nodes=linker.nodes,
+        values=linker.values,
+        report_units=linker.report_units,
+        routes=linker.routes,
+        group_routes=linker.group_routes,
+        cautions=tuple(linker.cautions.values()),
+        next_steps=linker.next_steps,
+        wording=linker.wording,
+        files=tuple(files),
+        unused_inputs=linker.unused_inputs,
+    )
+    check_consistency(ruleset, linker.findings)
+    if linker.findings.problems:
+        raise InputError(*linker.findings.problems)
+    return ruleset
+
+
+class _Linker:
+    """Takes files in order. Later ones add to earlier ones, or replace them by name."""
+
+    def __init__(self, files: list[RuleFile]) -> None:
+        self.findings = Findings()
+        self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
+        self.nodes: dict[str, Node] = {**INPUTS}
+        self.nodes[TIER] = Input(TIER, "", "tier", words=tuple(self.all_tiers))
+        self.units = {name: node.unit for name, node in self.nodes.items()}
+        self.owners: dict[tuple[str, str], RuleFile] = {}
+        self.tiers: dict[str, str] = {}
+        self.values: dict[str, Binding] = {}
+        self.report_units: tuple[str, ...] = ()
+        self.known_routes: dict[str, Route] = {}
+        self.known_group_routes: dict[str, GroupRoute] = {}
+        self.routes: tuple[Route, ...] = ()
+        self.group_routes: tuple[GroupRoute, ...] = ()
+        self.cautions: dict[str, CautionRule] = {}
+        self.next_steps: tuple[NextStep, ...] = ()
+        self.wording: dict[str, str] = {}
+        self.unused_inputs: frozenset[str] = frozenset()
+        for file in files:
+            for name, unit in file.declarations():
+                self.declare(name, unit)
+        if files[-1].is_library:
+            for name, unit in (i for f in files for i in f.root.get("expects", {}).items()):
+                if name not in self.units:
+                    self.declare(name, unit)
+                    self.nodes[name] = Input(name, self.units[name], "left to the ruleset")
+
+    def declare(self, name: Text, unit: str) -> None:
+        if name in RESERVED or name in INPUTS:
+            self.findings.add(f"'{name}' is a built-in name", "use another", name.place, "name")
+            return
+        earlier = UNITS[self.units[name]].dimension if name in self.units else None
+        self.units.setdefault(str(name), "")
+        with self.findings.at(getattr(unit, "place", name.place), "unit"):
+            check_unit(unit, earlier or VALUE_DIMENSIONS.get(name))
+            self.units[name] = str(unit)
+
+    def claim(self, name: Text, tiers: list[str], entry: Map, file: RuleFile) -> bool:
+        """A name has one meaning for each tier, unless a file says whose it replaces."""
+        if name in RESERVED or name in INPUTS:
+            return False
+        for tier in tiers or [""]:
+            owner = self.owners.get((name, tier))
+            if owner and (owner is file or entry.get("replaces") != owner.id):
+                remedy = "use another name" + (
+                    "" if owner is file else f", or add 'replaces: {owner.id}'"
+                )
+                self.findings.add(
+                    f"{owner.ref} already defines '{name}'", remedy, name.place, "name"
+                )
+            self.owners[name, tier] = file
+        return True
+
+    def add(self, file: RuleFile) -> None:
+        root = file.root
+        # A name keeps one unit, so that a replacement cannot change what other files read.
+        for name, unit in file.declarations():
+            if unit in UNITS and self.units.get(name, unit) != unit and name not in INPUTS:
+                message = f"'{name}' is in {unit} here and in {self.units[name]} elsewhere"
+                self.findings.add(message, "give both one unit", name.place, "unit")
+        names = Names(file, self.units, self.findings)
+        for name, entry in root.get("definitions", {}).items():
+            if self.claim(name, self.all_tiers, entry, file):
+                self.nodes[name] = sections.build_definition(str(name), entry, names)
+        for name, entry in root.get("grids", {}).items():
+            if self.claim(name, self.all_tiers, entry, file):
+                self.nodes[name] = sections.build_grid(str(name), entry, names)
+        for entry in root.get("tables", []):
+            self.add_table(entry, names)
+        if "routes" in root:
+            self.routes = self.ways(root["routes"], self.known_routes, sections.build_route, names)
+        if "simultaneous" in root:
+            listed, build = root["simultaneous"], sections.build_group_route
+            self.group_routes = self.ways(listed, self.known_group_routes, build, names)
+        for entry in self.distinct(root.get("cautions", [])):
+            self.cautions[entry["id"]] = sections.build_caution(entry, names)
+        if "next_steps" in root:
+            self.next_steps = tuple(sections.build_next_step(e, names) for e in root["next_steps"])
+        for unit in root.get("report_units", []):
+            with self.findings.at(unit.place, "unit"):
+                check_unit(unit)
+                self.report_units += (str(unit),)
+        self.values |= sections.build_values(root, names)
+        self.tiers = {str(k): v.strip() for k, v in root.get("tiers", self.tiers).items()}
+        self.wording |= {str(key): text.strip() for key, text in root.get("wording", {}).items()}
+        self.unused_inputs = frozenset(names.unused)
+
+    def add_table(self, entry: Map, names: Names) -> None:
+        table = sections.build_table(entry, names, self.all_tiers)
+        for name in entry["columns"]:
+            if self.claim(name, list(table.rows), entry, names.file):
+                earlier = self.nodes.get(name)
+                tables = earlier.tables if isinstance(earlier, Column) else {}
+                merged = tables | dict.fromkeys(table.rows, table)
+                self.nodes[name] = Column(str(name), self.units[name], merged)
+
+    def distinct(self, entries: list[Any]) -> Iterator[Any]:
+        seen = set()
+        for entry in entries:
+            name = entry["id"] if isinstance(entry, Map) else entry
+            if name in seen:
+                self.findings.add(f"'{name}' is listed twice", "rename one", name.place, "name")
+            seen.add(name)
+            yield entry
+
+    def ways(
+        self,
+        entries: list[Any],
+        known: dict[str, AnyWay],
+        build: Callable[[Map, Names, AnyWay | None], AnyWay],
+        names: Names,
+    ) -> tuple[AnyWay, ...]:
+        """A list replaces the inherited one; a bare id in it keeps that inherited entry."""
+        listed = []
+        for entry in self.distinct(entries):
+            inherited = entry.get("extends") if isinstance(entry, Map) else entry
+            if inherited and inherited not in known:
+                message = f"no file under 'uses' has '{inherited}'"
+                self.findings.add(message, suggest(inherited, known), inherited.place, "name")
+            elif isinstance(entry, Map):
+                known[entry["id"]] = build(entry, names, known.get(inherited or ""))
+                listed.append(known[entry["id"]])
+            else:
+                listed.append(known[entry])
+        return tuple(listed)

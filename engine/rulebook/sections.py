@@ -1,0 +1,212 @@
+"""Builds each part of a rule file, once the schema has accepted its shape."""
+
+import ast
+import math
+from itertools import pairwise
+from typing import Any
+
+from ..base.documents import Map, Text
+from ..base.errors import BadValueError, suggest
+from ..base.units import UNITS, VALUE_DIMENSIONS, check_unit
+from ..formulas.syntax import Binding, Expression
+from ..model.limits import Axis, Grid, Row, Table, parse_band
+from ..model.ruleset import (
+    CautionRule,
+    Condition,
+    Definition,
+    GroupRoute,
+    NextStep,
+    Route,
+    Sum,
+    Way,
+)
+from .names import Names
+
+_NO_FIGURE = "-"
+
+
+def build_definition(name: str, entry: Map, names: Names) -> Definition:
+    unit = names.units[name]
+    expression = names.expression(entry["formula"], None, unit)
+    return Definition(name, unit, expression, entry.get("meaning", ""), *_source(entry, names))
+
+
+def _source(entry: Map, names: Names) -> tuple[str, str]:
+    """The citation and its evidence level: the entry's own, or else the file's."""
+    root = names.file.root
+    return str(entry.get("cite", root["cite"])), str(entry.get("evidence", root["evidence"]))
+
+
+def _bind(name: Text, names: Names) -> Binding:
+    with names.findings.at(name.place, "expression"):
+        binding = names.bind(name)
+        names.expression(name, "number", binding.unit)
+        return binding
+    return Binding("tune_up", "")
+
+
+def _number(text: Text, names: Names) -> float:
+    with names.findings.at(text.place, "table"):
+        try:
+            if math.isfinite(value := float(text)):
+                return value
+        except ValueError:
+            pass
+        raise BadValueError(f"'{text}' is not a number", "write a plain number, as in 2.5")
+    return math.nan
+
+
+def _check_keys(entry: Map, known: list[str], what: str, names: Names) -> None:
+    for key in (key for key in entry if key not in known):
+        place = entry.key_place(key)
+        names.findings.add(f"unknown {what} '{key}'", suggest(key, known), place, "table")
+
+
+def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
+    columns = {str(name): str(unit) for name, unit in entry["columns"].items()}
+    _check_keys(entry.get("column_evidence", Map()), list(columns), "column", names)
+    _check_keys(entry["rows"], tiers, "tier", names)
+    rows = {
+        str(tier): tuple(filter(None, (_row(row, entry["by"], columns, names) for row in listed)))
+        for tier, listed in entry["rows"].items()
+    }
+    cite, evidence = _source(entry, names)
+    return Table(
+        id=str(entry["id"]),
+        title=str(entry.get("title", cite)),
+        cite=cite,
+        evidence=evidence,
+        column_evidence=entry.get("column_evidence", {}),
+        key_name=str(entry["by"]),
+        key=_bind(entry["by"], names),
+        edges=entry.get("edges", "stricter"),
+        columns=columns,
+        rows=rows,
+        place=entry.place,
+    )
+
+
+def _row(entry: Map, key: str, columns: dict[str, str], names: Names) -> Row | None:
+    _check_keys(entry, [key, *columns, "mark", "jump"], "column", names)
+    _check_keys(entry.get("jump", Map()), list(columns), "column", names)
+    cells = {
+        name: names.expression(entry[name], "number", unit)
+        for name, unit in columns.items()
+        if entry.get(name, _NO_FIGURE) != _NO_FIGURE
+    }
+    jumps = {str(name): _number(step, names) for name, step in entry.get("jump", {}).items()}
+    with names.findings.at(entry.place_of(key), "table"):
+        if key not in entry:
+            raise BadValueError("the row has no band", f"add '{key}: 30 to 300'")
+        return Row(parse_band(entry[key]), cells, "mark" in entry, jumps, entry.place)
+    return None
+
+
+def build_grid(name: str, entry: Map, names: Names) -> Grid:
+    down, across = _axis(entry["down"], names), _axis(entry["across"], names)
+    lines = entry["figures"]
+    if len(lines) != len(down.points):
+        remedy = f"give {len(down.points)}, one for each point of 'down'"
+        names.findings.add(f"{len(lines)} rows of figures", remedy, lines.place, "table")
+    for line in (line for line in lines if len(line) != len(across.points)):
+        remedy = f"give {len(across.points)}, one for each point of 'across'"
+        names.findings.add(f"{len(line)} figures in this row", remedy, line.place, "table")
+    figures = tuple(tuple(_number(cell, names) for cell in line) for line in lines)
+    cite, evidence = _source(entry, names)
+    places = tuple(line.place for line in lines)
+    title = str(entry.get("title", cite))
+    return Grid(
+        name, names.units[name], title, cite, evidence, (down, across), figures, places, entry.place
+    )
+
+
+def _axis(entry: Map, names: Names) -> Axis:
+    points = tuple(_number(point, names) for point in entry["points"])
+    if any(low >= high for low, high in pairwise(points)):
+        place = entry.key_place("points")
+        names.findings.add("the points do not rise", "put them in rising order", place, "table")
+    beyond = entry.get("holds", [])
+    key = _bind(entry["by"], names)
+    return Axis(
+        str(entry["by"]), key, points, entry["between"], "below" in beyond, "above" in beyond
+    )
+
+
+def build_values(entry: Map, names: Names) -> dict[str, Binding]:
+    """Reported values, from a list of names or of `{reported name: quantity}`."""
+    values = {}
+    for item in entry.get("values", []):
+        for name, source in item.items() if isinstance(item, Map) else [(item, item)]:
+            values[str(name)] = binding = _bind(source, names)
+            with names.findings.at(source.place, "unit"):
+                check_unit(binding.unit, VALUE_DIMENSIONS.get(name, UNITS[binding.unit].dimension))
+    return values
+
+
+def _way(entry: Map, names: Names, base: Way | None) -> dict[str, Any]:
+    """What the entry says, over what it `extends`. Conditions add up."""
+    cite, evidence = _source(entry, names)
+    fields: dict[str, Any] = {"title": str(entry["id"]), "cite": cite, "evidence": evidence}
+    fields |= vars(base) if base else {"conditions": ()}
+    fields |= {k: str(entry[k]) for k in ("id", "kind", "title", "cite", "evidence") if k in entry}
+    fields["conditions"] += tuple(
+        Condition(names.expression(item["test"], "condition"), item["otherwise"].strip())
+        for item in entry.get("when", [])
+    )
+    if "passes" in entry:
+        fields["passes"] = names.expression(entry["passes"], "condition", in_route=True)
+        fields["bound"] = _bound(fields["passes"], names)
+    return fields | {"place": entry.place}
+
+
+def _bound(passes: Expression, names: Names) -> float:
+    match passes.tree:
+        case ast.Compare(
+            left=ast.Name(id="ratio"),
+            ops=[ast.Lt() | ast.LtE()],
+            comparators=[ast.Constant(value=int(bound) | float(bound))],
+        ) if bound < 1e300:
+            return float(bound)
+    if passes.text:
+        remedy = "write 'ratio <= 1' or 'ratio < 1', and put all else in the ratio"
+        names.findings.add("this is not a pass test", remedy, passes.place, "expression")
+    return math.nan
+
+
+def build_route(entry: Map, names: Names, base: Route | None) -> Route:
+    fields: dict[str, Any] = {"values": {}, "compares": (), "shows": ()}
+    fields |= _way(entry, names, base)
+    fields["values"] = fields["values"] | build_values(entry, names)
+    fields |= {key: tuple(entry[key]) for key in ("compares", "shows") if key in entry}
+    if "ratio" in entry:
+        fields["ratio"] = names.expression(entry["ratio"], "number")
+    return Route(**fields)
+
+
+def build_group_route(entry: Map, names: Names, base: GroupRoute | None) -> GroupRoute:
+    fields = _way(entry, names, base)
+    fields["combine"] = str(entry.get("combine", fields.get("combine", "sum")))
+    if "sums" in entry:
+        fields["sums"] = tuple(_sum(item, entry["id"], names) for item in entry["sums"])
+    return GroupRoute(**fields)
+
+
+def _sum(entry: Map, default_name: str, names: Names) -> Sum:
+    terms = entry["terms"].items()
+    built = {route: names.expression(text, "number", in_route=True) for route, text in terms}
+    return Sum(str(entry.get("name", default_name)), built)
+
+
+def _optional_condition(entry: Map, names: Names) -> Expression | None:
+    return names.expression(entry["when"], "condition") if "when" in entry else None
+
+
+def build_caution(entry: Map, names: Names) -> CautionRule:
+    when, routes = _optional_condition(entry, names), tuple(entry.get("routes", ()))
+    cite = _source(entry, names)[0]
+    return CautionRule(str(entry["id"]), entry["message"].strip(), cite, when, routes, entry.place)
+
+
+def build_next_step(entry: Map, names: Names) -> NextStep:
+    when = _optional_condition(entry, names)
+    return NextStep(entry.get("for", "transmitter"), when, entry["text"].strip())

@@ -1,1 +1,0 @@
-"""Rule files: finding, checking and linking them into rulesets."""

@@ -1,0 +1,41 @@
+"""Device files to start from."""
+
+import io
+import json
+from pathlib import Path
+
+from ..base.documents import parse_document
+from ..base.files import file_error
+
+
+def template_for(path: Path) -> bytes:
+    text = Path(__file__).with_name("template.yaml").read_text(encoding="utf-8")
+    table = Path(__file__).with_name("template.csv").read_text(encoding="utf-8").splitlines()
+    match path.suffix.lower():
+        case ".yaml" | ".yml":
+            return text.encode()
+        case ".json":
+            content = parse_document(text, "template.yaml").root | {"format": 1}
+            return f"{json.dumps(content, indent=2)}\n".encode()
+        case ".csv" | ".tsv" as suffix:
+            delimiter = "," if suffix == ".csv" else "\t"
+            return "".join(f"{line}\r\n" for line in table).replace(",", delimiter).encode()
+        case ".xlsx":
+            return _workbook(table)
+    raise file_error(
+        path, "no template of this kind", "end the name in .yaml, .json, .csv, .tsv or .xlsx"
+    )
+
+
+def _workbook(table: list[str]) -> bytes:
+    from openpyxl import Workbook
+
+    workbook = Workbook()
+    sheet = workbook.worksheets[0]
+    sheet.title, sheet.freeze_panes = "Transmitters", "A2"
+    for line in table:
+        sheet.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
+    for letter in "ABCDEFG":
+        sheet.column_dimensions[letter].width = 17
+    workbook.save(content := io.BytesIO())
+    return content.getvalue()

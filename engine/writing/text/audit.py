@@ -1,0 +1,144 @@
+"""Differences, histories and replays as text."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...audit.changes import Change
+from ...audit.history import Version
+from ...audit.impact import Impact
+from ...audit.replay import Replay
+from ...base.figures import MISSING, count, ratio_figure
+from ...model.ruleset import Ruleset
+from . import markdown
+from .terminal import Page
+
+_MOST_IN_HISTORY = 12
+_MOST_MOVES = 500
+
+
+def diff_summary(changes: Sequence[Change]) -> str:
+    differences = [change for change in changes if change.is_difference]
+    if not differences:
+        return "No difference in meaning."
+    sections = [change.section for change in differences]
+    if "limits" in sections:
+        return f"{count(len(differences), 'difference')}, {sections.count('limits')} in limits."
+    limits = "No limit in a table changed" if "formulas" in sections else "No limit changed"
+    return f"{count(len(differences), 'difference')}. {limits}."
+
+
+def _sides(old: Ruleset, new: Ruleset, arrow: str) -> str:
+    revisions = (f", revision {side.revision}" * (old.ref == new.ref) for side in (old, new))
+    return f"{old.ref}{next(revisions)} {arrow} {new.ref}{next(revisions)}"
+
+
+def _arrow(page: Page) -> str:
+    return "→" if "→".encode(page.encoding, "ignore") else "->"
+
+
+def write_diff(page: Page, old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> None:
+    page.title(_sides(old, new, _arrow(page)))
+    for section, listed in groupby(changes, lambda change: change.section):
+        page.line()
+        page.title(section.capitalize())
+        for change in listed:
+            page.item(change.text(_arrow(page)))
+    page.line()
+    page.line(diff_summary(changes))
+
+
+def diff_markdown(old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> str:
+    blocks = [f"## {_sides(old, new, '→')}", diff_summary(changes)]
+    for section, listed in groupby(changes, lambda change: change.section):
+        rows = [
+            [
+                *map(markdown.escaped, (c.where, c.subject)),
+                *map(markdown.code, (c.old, c.new)),
+                c.effect,
+            ]
+            for c in listed
+        ]
+        headings = ["Where", "What", "Old", "New", "Effect"]
+        blocks += [f"### {section.capitalize()}", markdown.table(headings, rows)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def write_history(page: Page, versions: Sequence[Version]) -> None:
+    for index, (ruleset, changes) in enumerate(versions):
+        root = ruleset.file.root
+        if index:
+            page.line()
+        page.title(f"{ruleset.ref}, revision {ruleset.revision}")
+        dates = [str(ruleset.effective)] if ruleset.effective else []
+        page.line(
+            "; ".join(filter(None, [*dates, ruleset.cite, root.get("effective", {}).get("cite")])),
+            2,
+        )
+        if "summary" in root:
+            page.line(root["summary"].strip(), 2)
+        for number, reason in root.get("revisions", {}).items():
+            page.line(f"Revision {number}: {reason.strip()}", 2)
+        if changes is not None:
+            earlier = versions[index - 1].ruleset.ref
+            page.line(f"Against {earlier}: {diff_summary(changes)}", 2)
+            notable = [c for c in changes if c.section not in ("dates", "citations", "wording")]
+            for change in notable[:_MOST_IN_HISTORY]:
+                page.item(change.text(_arrow(page)))
+            if len(notable) > _MOST_IN_HISTORY:
+                page.line(f"For the rest: rfcomply rules diff {earlier} {ruleset.ref}", 2)
+
+
+def write_impact(page: Page, old: Ruleset, new: Ruleset, found: Impact) -> None:
+    page.title(_sides(old, new, _arrow(page)))
+    if found.moves:
+        names = Counter(move.device for move in found.moves)
+        rows = [
+            [
+                move.device if names[move.device] == 1 else f"{move.device} ({move.file})",
+                f"{move.old.verdict} {_arrow(page)} {move.new.verdict}"
+                if move.flips
+                else move.new.verdict,
+                ratio_figure(move.old.ratio),
+                ratio_figure(move.new.ratio),
+                MISSING if move.change is None else f"{move.change:+.3g}",
+            ]
+            for move in found.moves[:_MOST_MOVES]
+        ]
+        page.line()
+        page.table(
+            ["Device", "Verdict", "Old ratio", "New ratio", "Margin (dB)"], rows, right=(2, 3, 4)
+        )
+        if len(found.moves) > _MOST_MOVES:
+            page.line(f"... and {len(found.moves) - _MOST_MOVES:,} more; --format json lists all")
+    flips = sum(move.flips for move in found.moves)
+    page.line()
+    moved = f"{flips:,} with another verdict, {len(found.moves) - flips:,} with another margin"
+    page.line(f"Of {count(found.devices, 'device')}: {moved}.")
+
+
+def write_replay(page: Page, replayed: Replay) -> None:
+    record = replayed.record
+    page.title(record["result"]["device"])
+    page.line(
+        f"Recorded by rfcomply {record['engine']['version']}, as of {record['options']['as_of']}."
+    )
+    for part, message in replayed.differences:
+        page.item(f"{part}: {message}")
+    for recorded, ruleset, answer, verdict, ratio in replayed.installed:
+        if answer == "unavailable":
+            page.line(f"No installed rules stand for {recorded}.")
+        else:
+            words = "the same answer" if answer == "same" else "another answer"
+            page.line(
+                f"The installed {ruleset} gives {words}: {verdict}, ratio {ratio_figure(ratio)}."
+            )
+    if replayed.differences:
+        page.verdict(f"ALTERED: {count(len(replayed.differences), 'difference')}", "fail")
+    else:
+        entries = (
+            t for e in replayed.recomputed["evaluations"] for t in e["transmitters"] + e["groups"]
+        )
+        cautions = sorted({caution["id"] for entry in entries for caution in entry["cautions"]})
+        remark = f", with cautions: {', '.join(cautions)}" if cautions else ""
+        page.title(f"REPRODUCED: {replayed.recomputed['verdict']}{remark}")

@@ -1,0 +1,104 @@
+"""A result as tables, with the verdict last."""
+
+from collections.abc import Iterator
+
+from ...base.figures import MISSING, ratio_figure, safe_distance
+from ...model.result import Evaluation, Result
+from . import summary
+from .explanation import write_working
+from .terminal import Page
+
+
+def write_result(page: Page, result: Result, explain: bool = False, strict: bool = False) -> None:
+    page.title(result.device.name)
+    for evaluation in result.evaluations:
+        page.title(f"{summary.heading(evaluation)}: {evaluation.ruleset.title}")
+        for note in evaluation.ruleset.notes:
+            page.line(note)
+        page.line()
+        if explain:
+            write_working(page, result.device, evaluation)
+        _write_tables(page, evaluation)
+        write_remarks(page, evaluation)
+    if len(result.evaluations) > 1:
+        page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
+        page.line()
+    line = summary.verdict_line(result, strict)
+    page.verdict(line, line.split()[0].lower())
+
+
+MARKET_HEADINGS = ["Ruleset", "Tier", "Ratio", "Cautions", "Verdict"]
+
+
+def market_rows(result: Result) -> list[list[str]]:
+    return [
+        [
+            item.ruleset.ref,
+            item.tier,
+            ratio_figure(item.ratio),
+            str(len(item.cautions)),
+            item.verdict,
+        ]
+        for item in result.evaluations
+    ]
+
+
+def _write_tables(page: Page, evaluation: Evaluation) -> None:
+    sources = [[entry.name, *summary.source_cells(entry)] for entry in evaluation.transmitters]
+    for group in (group for group in evaluation.groups if "min_distance" in group.values):
+        distance = safe_distance(group.values["min_distance"])
+        sources.append([summary.group_name(evaluation, group), "", "", "", "", distance])
+    page.table(["Transmitter", *summary.SOURCE_HEADINGS], sources, right=range(1, 6))
+    page.line()
+    headings, rows = verdict_table(evaluation)
+    page.table(headings, [*rows, *_group_rows(evaluation)], right=(2, 3, 4))
+    page.line()
+
+
+def verdict_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
+    compared = [summary.comparison(evaluation, entry) for entry in evaluation.transmitters]
+    units = {item.unit for item in compared if item.limit != MISSING}
+    shared = next(iter(units)) if len(units) == 1 else ""
+    rows = [
+        [
+            entry.name,
+            entry.route or MISSING,
+            value,
+            limit if shared else f"{limit} {unit}".strip(),
+            summary.ratio_text(evaluation, entry),
+            entry.verdict,
+        ]
+        for entry, (value, limit, unit) in zip(evaluation.transmitters, compared, strict=True)
+    ]
+    value_heading = f"Value ({shared})" if shared else "Value"
+    return ["Transmitter", "Route", value_heading, "Limit", "Ratio", "Verdict"], rows
+
+
+def _group_rows(evaluation: Evaluation) -> Iterator[list[str]]:
+    for group in evaluation.groups:
+        name, ratio = summary.group_name(evaluation, group), summary.ratio_text(evaluation, group)
+        total = summary.largest_sum(group)
+        route = total.name if total and group.route and len(group.sums) > 1 else group.route
+        yield [name, route or MISSING, "", "", ratio, group.verdict]
+        for term in total.terms if total else ():
+            yield [
+                f"+ {term.transmitter}",
+                term.route or "no term",
+                "",
+                "",
+                ratio_figure(term.ratio),
+                "",
+            ]
+
+
+def write_remarks(page: Page, evaluation: Evaluation) -> None:
+    remarks = summary.remarks(evaluation)
+    for name, remark in remarks:
+        page.item(f"{name}: {remark}", indent=0)
+    if remarks:
+        page.line()
+    for caution, names in evaluation.cautions.items():
+        page.line(f"Caution {caution.id}: {summary.some_names(names)}", style="yellow")
+        page.line(f"{caution.message} [{caution.cite}]", indent=2)
+    if evaluation.cautions:
+        page.line()

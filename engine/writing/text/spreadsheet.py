@@ -1,0 +1,53 @@
+"""A result as CSV, in which users' text cannot become a formula."""
+
+import csv
+import io
+import re
+from typing import Any
+
+from ...base.errors import printable
+from ...base.figures import value_heading
+from ...model.cautions import joined_ids
+from ...model.result import Result, TransmitterResult, label
+
+FORMULA_START = r"^\s*[=+\-@]"
+
+
+def inert(text: str) -> str:
+    return f"'{printable(text)}" if re.match(FORMULA_START, text) else printable(text)
+
+
+def result_csv(result: Result) -> str:
+    rows: list[dict[str, Any]] = []
+    for evaluation in result.evaluations:
+        shared = {
+            "device": result.device.name,
+            "ruleset": evaluation.ruleset.ref,
+            "tier": evaluation.tier,
+        }
+        overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
+        for entry in evaluation.entries:
+            own = {
+                "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",
+                "name": label(entry),
+                "verdict": entry.verdict,
+                "route": entry.route,
+                "ratio": entry.ratio,
+            }
+            remarks = {
+                "cautions": joined_ids(entry.cautions),
+                "reason": entry.reason,
+            }
+            values = {
+                value_heading(name, unit): value for name, (value, unit) in entry.values.items()
+            }
+            rows.append(shared | own | overall | remarks | values)
+    return rows_csv(rows)
+
+
+def rows_csv(rows: list[dict[str, Any]]) -> str:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list({k: None for row in rows for k in row}), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({k: inert(v) if isinstance(v, str) else v for k, v in r.items()} for r in rows)
+    return text.getvalue()

@@ -1,0 +1,130 @@
+"""The cells and sentences that every view of a result shares."""
+
+from typing import NamedTuple
+
+from ...base.figures import (
+    MISSING,
+    beside,
+    count,
+    exact,
+    length,
+    ratio_figure,
+    safe_distance,
+    with_unit,
+)
+from ...model.result import (
+    Evaluation,
+    GroupResult,
+    Result,
+    Total,
+    TransmitterResult,
+    label,
+    under_strict,
+)
+from ...model.ruleset import Route
+
+Entry = TransmitterResult | GroupResult
+MOST_NAMES = 6
+
+
+class Comparison(NamedTuple):
+    value: str
+    limit: str
+    unit: str
+
+
+def route_of(evaluation: Evaluation, entry: TransmitterResult) -> Route | None:
+    return way if isinstance(way := evaluation.way_of(entry), Route) else None
+
+
+def comparison(evaluation: Evaluation, entry: TransmitterResult) -> Comparison:
+    """The value and the limit that decided, or as much of them as is known."""
+    route = route_of(evaluation, entry)
+    for candidate in [route] if route else evaluation.ruleset.routes:
+        if candidate.compares and (limit := entry.values.get(candidate.compares[1])):
+            value = entry.values.get(candidate.compares[0])
+            figures = beside(value.to(limit.unit) if value and route else None, limit.value)
+            return Comparison(*figures, limit.unit)
+    return Comparison(MISSING, MISSING, "")
+
+
+def further_values(evaluation: Evaluation, entry: TransmitterResult) -> str:
+    """What else the route shows. Two values in one unit are a figure and its limit."""
+    route = route_of(evaluation, entry)
+    shown = {n: entry.values[n] for n in (route.shows if route else ()) if n in entry.values}
+    parts = []
+    for name, value in shown.items():
+        other = next((v for n, v in shown.items() if n != name and v.unit == value.unit), None)
+        figure = beside(value.value, other.value if other else None)[0]
+        parts.append(f"{name} {figure} {value.unit}".strip())
+    return ", ".join(parts)
+
+
+def ratio_text(evaluation: Evaluation, entry: Entry) -> str:
+    return ratio_figure(entry.ratio, way.bound if (way := evaluation.way_of(entry)) else 1.0)
+
+
+def group_name(evaluation: Evaluation, group: GroupResult) -> str:
+    if len(evaluation.groups) == 1:
+        return "together"
+    return f"group {next(i for i, g in enumerate(evaluation.groups, 1) if g is group)}"
+
+
+def entry_name(evaluation: Evaluation, entry: Entry) -> str:
+    return label(entry) if isinstance(entry, TransmitterResult) else group_name(evaluation, entry)
+
+
+def remarks(evaluation: Evaluation) -> list[tuple[str, str]]:
+    """What the table of verdicts has no column for, by name."""
+    found = [(entry.name, further_values(evaluation, entry)) for entry in evaluation.transmitters]
+    found += [(entry_name(evaluation, entry), entry.reason or "") for entry in evaluation.entries]
+    return [(name, remark) for name, remark in found if remark]
+
+
+def largest_sum(group: GroupResult) -> Total | None:
+    return max(group.sums, key=lambda total: total.ratio or 0, default=None)
+
+
+def frequency_text(entry: TransmitterResult) -> str:
+    """In MHz: where it was judged, and the range that it is the worst point of."""
+    at = entry.values.get("frequency")
+    if not entry.frequency_range:
+        return exact(at.to("MHz") if at else None)
+    return (
+        f"{exact(at.to('MHz') if at else None, 6)} ({'-'.join(map(exact, entry.frequency_range))})"
+    )
+
+
+def source_cells(entry: TransmitterResult) -> list[str]:
+    values = entry.values
+    return [
+        frequency_text(entry),
+        length(values["distance"].to("cm") if "distance" in values else None),
+        with_unit(values.get("power")),
+        with_unit(values.get("eirp")),
+        safe_distance(values.get("min_distance")),
+    ]
+
+
+SOURCE_HEADINGS = ["MHz", "Distance", "Power", "EIRP", "Min. distance"]
+
+
+def some_names(names: list[str]) -> str:
+    more = f" and {len(names) - MOST_NAMES:,} more" if len(names) > MOST_NAMES else ""
+    return ", ".join(names[:MOST_NAMES]) + more
+
+
+def heading(evaluation: Evaluation) -> str:
+    return f"{evaluation.ruleset.ref}, {evaluation.tier} tier"
+
+
+def verdict_line(result: Result, strict: bool = False) -> str:
+    return verdict_words(result.verdict, result.caution_count, strict)
+
+
+def verdict_words(verdict: str, caution_count: int, strict: bool = False) -> str:
+    """The verdict never stands without its cautions."""
+    cautions = count(caution_count, "caution") if caution_count else "no cautions"
+    if under_strict(verdict, caution_count > 0, strict) != verdict:
+        return f"INCONCLUSIVE under --strict: within the limits, but with {cautions}"
+    return f"{verdict.upper()} with {cautions}"

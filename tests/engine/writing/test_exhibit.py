@@ -1,0 +1,185 @@
+import ast
+import html
+import json
+import re
+import zipfile
+
+import pypdf
+import pytest
+from PIL import Image
+
+from rfcomply.engine import load_ruleset
+from rfcomply.engine.explaining.separation import rounded_up
+from rfcomply.engine.writing.exhibit import fonts
+from rfcomply.engine.writing.exhibit.formats import markdown
+from rfcomply.engine.writing.exhibit.typesetting import equation
+from support import EXAMPLES, RULESETS, XKB, tx
+
+FORMATS = ["pdf", "docx", "html", "md"]
+MARKUP = '#panic("x") <b>b</b> a|b *c* $d$ {tier} \\ &amp; Ωж'
+
+
+def text_of(path):
+    """What a reader sees, on one line."""
+    if path.suffix == ".pdf":
+        text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    elif path.suffix == ".docx":
+        with zipfile.ZipFile(path) as archive:
+            markup = (archive.read("word/document.xml") + archive.read("word/footer1.xml")).decode()
+        text = html.unescape(re.sub("<[^>]*>", " ", markup))
+    elif path.suffix == ".html":
+        text = html.unescape(re.sub("<[^>]*>", " ", path.read_text(encoding="utf-8")))
+    else:
+        text = html.unescape(re.sub(r"\\(\W)", r"\1", path.read_text(encoding="utf-8")))
+    return " ".join(text.split())
+
+
+@pytest.fixture
+def report(cli, tmp_path):
+    def write(source, kind, *options, code=0):
+        if isinstance(source, dict):
+            (tmp_path / "d.json").write_text(json.dumps(source))
+            source = "d.json"
+        done = cli("report", source, "-o", f"out.{kind}", *options)
+        assert done.code == code, done.err
+        return tmp_path / f"out.{kind}"
+
+    return write
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, monkeypatch):
+    Image.new("RGB", (40, 20), "navy").save(tmp_path / "logo.jpg")
+    options = ("--logo", "logo.jpg", "--report-number", "R-17")
+    first = report(XKB, kind, "--date", "2024-01-02", *options).read_bytes()
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1704200000")
+    path = report(XKB, kind, *options)
+    assert path.read_bytes() == first
+    text = text_of(path)
+    for expected in (
+        "PASS with 2 cautions",
+        "R-17",
+        "2024-01-02",
+        "47 CFR 1.1310(d)(2)",
+        "► 1.34 to 30",
+        "1.77828 / (4 × π × 0.5²)",
+        "0.5660 + 0.0003252",
+        "XKB-IMP4B2 complies with 47 CFR 1.1310",
+        "rounded up, is 4 mm",
+        "Keep at least 20 cm",
+        "Signature",
+        load_ruleset("fcc-mpe").sha256,
+    ):
+        assert expected in text
+
+
+def test_the_first_page_has_the_verdict_and_long_tables_repeat_their_header(report):
+    pages = pypdf.PdfReader(report(XKB, "pdf")).pages
+    assert len(pages) == 3
+    assert all(
+        word in pages[0].extract_text()
+        for word in ("PASS", "portable", "near-field", "Page 1 of 3")
+    )
+    many = {"transmitters": [tx("2450 MHz", "1 mW", "20 cm")] * 60}
+    pages = pypdf.PdfReader(report(many, "pdf", "--paper", "letter")).pages
+    assert (pages[0].mediabox.width, pages[0].mediabox.height) == (612, 792)
+    assert pages[1].extract_text().startswith("Transmitter")
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_users_text_stays_text(report, kind):
+    source = tx("2450 MHz", "1 mW", "20 cm")
+    device = {
+        "name": MARKUP,
+        "lab": "bell\x07",
+        "transmitters": [source | {"name": MARKUP}, source],
+    }
+    path = report(device, kind)
+    text = text_of(path)
+    assert f"{MARKUP} complies" in text
+    assert "bell\\x07" in text
+    if kind == "md":
+        assert not re.search(r"<b>|a\|b", path.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "code"),
+    [
+        (EXAMPLES / "vhf-mobile.yaml", (), 1),
+        (XKB, ("--ruleset", "fcc-exemption"), 3),
+        (XKB, ("--strict",), 3),
+        ({"transmitters": [{"frequency": "1 kHz", "power": "1 W"}]}, (), 3),
+        ({"transmitters": [{"frequency": "1 GHz", "measured_sar": "2 W/kg"}]}, (), 1),
+    ],
+)
+def test_only_a_pass_complies(report, source, options, code):
+    assert "complies" not in text_of(report(source, "html", *options, code=code))
+
+
+def test_every_ruleset_gets_a_section(report):
+    options = [
+        word for item in RULESETS if "general" in item.tiers for word in ("--ruleset", item.ref)
+    ]
+    text = text_of(report(EXAMPLES / "wearable.yaml", "pdf", *options, code=3))
+    assert all(f": {ref}" in text for ref in options[1::2])
+
+
+def test_an_invented_jurisdiction(report, atlantis):
+    options = ("--rules", atlantis.parent, "--ruleset", "atlantis", "--tier", "swimmers")
+    text = text_of(
+        report({"name": "Buoy", "transmitters": [tx("2 GHz", "1 W", "2 ft")]}, "md", *options)
+    )
+    for expected in ("Buoy may be used in Atlantis.", "► 1 to 10", "Mind the tide.", "picture-2"):
+        assert expected in text
+    # The flux reaches 100 at the root of 1000 / (2 pi 100) feet, which is 38.45 cm.
+    assert "Keep at least 39 cm" in text
+
+
+def test_a_missing_font_is_named_and_the_old_report_stays(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(fonts, "findSystemFonts", list)
+    (tmp_path / "out.pdf").write_text("old")
+    (tmp_path / "d.json").write_text(
+        json.dumps({"name": "天线", "transmitters": [tx("1 GHz", "1 W", "1 m")]})
+    )
+    done = cli("report", "d.json", "-o", "out.pdf")
+    assert (done.code, "Noto Sans CJK" in done.err) == (2, True)
+    assert (tmp_path / "out.pdf").read_text() == "old"
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["-o", "x.rtf"], "end the name in .pdf"),
+        (["-o", "no/x.md"], "cannot write"),
+        (["-o", "x.md", "--logo", XKB], "not a readable picture"),
+        (["-o", "x.md", "--date", "today"], "not a date"),
+    ],
+)
+def test_bad_calls(cli, options, message):
+    done = cli("report", XKB, *options)
+    assert (done.code, message in done.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("formula", "tex"),
+    [
+        ("a - (b - c)", r"a - \left(b - c\right)"),
+        ("(a + b) * c", r"\left(a + b\right) \cdot c"),
+        ("(a / b)**-x", r"{\left(\frac{a}{b}\right)}^{- x}"),
+        ("(-a)**2 / sqrt(pi)", r"\frac{{\left(- a\right)}^{2}}{\sqrt{\pi}}"),
+    ],
+)
+def test_typesetting_keeps_a_formulas_meaning(formula, tex):
+    assert markdown._tex(equation("y", ast.parse(formula, mode="eval").body)) == f"y = {tex}"
+
+
+def test_the_manuals_distance_rounds_up():
+    assert [rounded_up(cm) for cm in (0.301, 20.0, 20.001)] == [0.4, 20, 21]
+
+
+@pytest.mark.parametrize("command", [["show", "ised-exemption"], ["diff", "fcc-mpe", "icnirp"]])
+def test_plots_of_rules(cli, tmp_path, command):
+    assert cli("rules", *command, "--plot", "p.png").code in (0, 1)
+    with Image.open(tmp_path / "p.png") as picture:
+        assert picture.convert("L").getextrema() == (0, 255)
+    assert cli("rules", *command, "--plot", "p.gif").code == 2
