@@ -7,7 +7,7 @@ demo: .venv/installed
 	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n auto
 
 # mypy needs the folders under their installed name.
 lint: .venv/installed-dev

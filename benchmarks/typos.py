@@ -18,7 +18,7 @@ from rfcomply.engine.judging.breakpoints import breakpoints
 from rfcomply.engine.judging.probing import column_values
 from rfcomply.engine.model.rulefile import RuleFile
 from rfcomply.engine.rulebook.catalog import Catalog
-from rfcomply.engine.rulebook.linking import link
+from rfcomply.engine.rulebook.loading import load_all, load_file
 
 NOTABLE = 0.05
 _NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
@@ -83,7 +83,7 @@ def plant(ruleset: Ruleset, typo: Typo, catalog: Catalog) -> tuple[bool, bool]:
     lines = ruleset.file.document.text.split("\n")
     lines[typo.line - 1] = typo.text
     try:
-        changed = link(RuleFile(parse_document("\n".join(lines), "planted.yaml")), catalog.find)
+        changed = load_file(catalog, RuleFile(parse_document("\n".join(lines), "planted.yaml")))
     except InputError:
         return True, True
     is_caught = any(severity(problem) == "error" for problem in ruleset_problems(changed))
@@ -92,7 +92,7 @@ def plant(ruleset: Ruleset, typo: Typo, catalog: Catalog) -> tuple[bool, bool]:
 
 def main() -> None:
     catalog, tally = Catalog(), Counter()
-    for ruleset in catalog.load_all():
+    for ruleset in load_all(catalog):
         for typo in typos(ruleset):
             tally[outcome := plant(ruleset, typo, catalog)] += 1
             if outcome == (True, False):

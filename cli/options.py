@@ -40,18 +40,27 @@ def complete_ref(incomplete: str) -> list[str]:
 DeviceFile = Annotated[
     Path, Argument(metavar="DEVICE", help="A device file: YAML, JSON, CSV, TSV or XLSX.")
 ]
-Ref = Annotated[str, Argument(metavar="REF", help="ID or ID@VERSION.", autocompletion=complete_ref)]
+Ref = Annotated[
+    str,
+    Argument(
+        metavar="REF", help="ID, ID@VERSION or ID@VERSION#REVISION.", autocompletion=complete_ref
+    ),
+]
 Rulesets = Annotated[
     list[str] | None,
     Option(
         "--ruleset",
-        metavar="ID[@VERSION]",
+        metavar="ID[@VERSION[#N]]",
         help="The rules to apply. Repeat it for several markets.",
         autocompletion=complete_ref,
     ),
 ]
 Tier = Annotated[
-    str | None, Option(metavar="NAME", help="Whom the limits protect; see 'rules show'.")
+    str | None,
+    Option(
+        metavar="NAME",
+        help="Whom the limits protect; see 'rules show'. ID=NAME is for one ruleset.",
+    ),
 ]
 Tiers = Annotated[
     str | None,
@@ -73,7 +82,10 @@ Explain = Annotated[
     bool, Option("--explain", help="Show each step, with its clause and rule line.")
 ]
 Side = Annotated[
-    str, Argument(metavar="REF", help="ID, ID@VERSION or a rule file.", autocompletion=complete_ref)
+    str,
+    Argument(
+        metavar="REF", help="ID, ID@VERSION[#REVISION] or a rule file.", autocompletion=complete_ref
+    ),
 ]
 Plot = Annotated[
     Path | None, Option(metavar="FILE", help="Also draw the limits: .png, .svg or .pdf.")

@@ -14,7 +14,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Recompute a record. Exits 0 if it is reproduced, 1 if it was altered."""
+    """Recompute a record. Exits 0 if it is intact, 1 if it was altered."""
     from ..engine.audit.replay import replay
     from ..engine.writing.text.audit import write_replay
 
@@ -23,8 +23,10 @@ def command(
         emit_json(
             {
                 "format": 1,
-                "reproduced": not replayed.differences,
+                "reproduced": not replayed.differences and replayed.keeps_verdict,
                 "differences": [item._asdict() for item in replayed.differences],
+                "refined": replayed.refined,
+                "cautions": [item._asdict() for item in replayed.cautions],
                 "installed": [item._asdict() for item in replayed.installed],
                 "result": replayed.recomputed,
             }

@@ -16,6 +16,7 @@ from ..engine.jobs.loading import read_devices
 from ..engine.jobs.request import Request
 from ..engine.reading.opening import ReadOptions, pick_device
 from ..engine.rulebook.catalog import Catalog
+from ..engine.rulebook.loading import load_side
 from . import options
 from .output import tell
 
@@ -92,7 +93,7 @@ def load_sides(
     old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None
 ) -> tuple[Ruleset, Ruleset]:
     catalog = Catalog(rules or ())
-    old, new = (catalog.load_ref_or_file(ref, as_of) for ref in (old_ref, new_ref))
+    old, new = (load_side(catalog, ref, as_of) for ref in (old_ref, new_ref))
     if old.sha256 == new.sha256 and old_ref != new_ref:
         tell(f"Both sides are {old.ref}. To compare with another version, name it with @.")
     return old, new

@@ -8,7 +8,7 @@ from .jobs.loading import load_device
 from .model.device import Device
 from .model.result import Result
 from .model.ruleset import Ruleset
-from .rulebook.catalog import load_ruleset
+from .rulebook.loading import load_ruleset
 
 if TYPE_CHECKING:
     from .jobs.columns import ColumnResult, evaluate_columns

@@ -1,3 +1,4 @@
+import itertools
 import json
 import shutil
 from typing import NamedTuple
@@ -6,7 +7,8 @@ import pytest
 from hypothesis import settings
 
 from rfcomply.cli.main import run
-from support import SAMPLES
+from rfcomply.engine.rulebook import finding
+from support import SAMPLES, edit
 
 settings.register_profile("seeded", derandomize=True, max_examples=15, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -53,3 +55,24 @@ def atlantis(tmp_path):
     folder = tmp_path / "atlantis"
     folder.mkdir()
     return shutil.copy(SAMPLES / "format-1" / "rules" / "atlantis.yaml", folder / "atlantis.yaml")
+
+
+@pytest.fixture
+def later_release(cli, tmp_path, monkeypatch):
+    """Makes the bundled rules those of a release that has corrected one file."""
+
+    def release(ref, reason, *edits, leaves_out=("[aeij]*-*", "icnirp", "fcc-[!m]*")):
+        folder = tmp_path / "release"
+        if not folder.exists():
+            shutil.copytree(finding.BUNDLED, folder, ignore=shutil.ignore_patterns(*leaves_out))
+            assert cli("rules", "lock", folder, "--prune").code == 0
+        assert cli("rules", "revise", folder, ref, "--reason", reason).code == 0
+        for old, new in edits:
+            edit(folder / f"{ref.replace('@', '/')}.yaml", old, new)
+        assert cli("rules", "lock", folder).code == 0
+        # Under a new name, since bundled files are read only once.
+        installed = shutil.copytree(folder, tmp_path / f"installed-{next(numbers)}")
+        monkeypatch.setattr(finding, "BUNDLED", installed)
+
+    numbers = itertools.count()
+    return release

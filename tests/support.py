@@ -10,13 +10,14 @@ from rfcomply.engine import InputError, evaluate, load_ruleset
 from rfcomply.engine.base.documents import parse_document
 from rfcomply.engine.reading.yaml_reader import device_from
 from rfcomply.engine.rulebook.catalog import Catalog
+from rfcomply.engine.rulebook.loading import load_all
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 SAMPLES = ROOT / "tests" / "samples"
 XKB = EXAMPLES / "xkb-imp4b2.yaml"
 ruleset = cache(load_ruleset)
-BUNDLED = Catalog().load_all()
+BUNDLED = load_all(Catalog())
 RULESETS = [item for item in BUNDLED if not item.file.is_library]
 TIERED = [(item, tier) for item in RULESETS for tier in item.tiers]
 TIERED_IDS = [f"{item.ref}-{tier}" for item, tier in TIERED]

@@ -5,7 +5,8 @@ import math
 
 import pytest
 
-from support import SAMPLES
+from rfcomply.engine import load_ruleset
+from support import BUNDLED, SAMPLES
 
 FROZEN = SAMPLES / "format-1"
 RECORDS = sorted((FROZEN / "records").glob("*.json"))
@@ -60,3 +61,46 @@ def test_the_device(cli):
     eirps = [item["values"]["eirp"]["value"] for item in found["transmitters"][:-1]]
     assert eirps == pytest.approx([3000, 30, 22, 10, 1000, 1640.59, 300], rel=1e-5)
     assert found["groups"][0]["ratio"] == pytest.approx((3000 + 4000) / (4 * math.pi * 100**2))
+
+
+@pytest.mark.parametrize(
+    "path", sorted(SAMPLES.glob("*/bundled.lock")), ids=lambda p: p.parent.name
+)
+def test_every_released_revision_still_ships_with_its_hash(path):
+    released = {
+        f"{name.partition('#')[0]}#{pin['revision']}": pin["sha256"]
+        for name, pin in json.loads(path.read_text())["files"].items()
+    }
+    assert len(released) >= 21
+    assert {name: load_ruleset(name).sha256 for name in released} == released
+
+
+def test_no_current_bundled_file_rests_on_a_superseded_one():
+    assert [item.ref for item in BUNDLED if load_ruleset(item.ref).file_cautions] == []
+
+
+@every_record
+def test_a_released_revision_gives_the_figures_that_it_gave(cli, path):
+    folders = ("--rules", FROZEN / "own-names") if path.stem == "own-names" else ()
+    then, now = evaluate_as_recorded(cli, path, "{id}@{version}#{revision}", *folders)
+    assert now["ruleset"] == then["ruleset"]
+
+
+def test_all_of_it_outlasts_a_correction_that_takes_the_users_names(cli, later_release):
+    added = "definitions:\n  floor: {formula: '2'}\n  efficiency: {formula: '3'}\n"
+    later_release(
+        "transmitter@1",
+        "Doubled.",
+        ("definitions:\n", added),
+        ("else power * gain", "else 2 * power * gain"),
+        leaves_out=(),
+    )
+    test_every_released_revision_still_ships_with_its_hash(FROZEN / "bundled.lock")
+    for folder in ("rules", "copies", "own-names"):
+        test_a_locked_folder_verifies(cli, folder)
+    for name in ("fcc-exemption-2021", "icnirp-2020", "own-names"):
+        test_a_locked_folder_gives_the_figures_that_it_gave(
+            cli, FROZEN / "records" / f"{name}.json"
+        )
+        done = cli("replay", FROZEN / "records" / f"{name}.json")
+        assert (done.code, "transmitter@1#1" in done.out, "Doubled." in done.out) == (0, True, True)

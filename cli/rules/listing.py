@@ -1,4 +1,5 @@
 from ...engine.rulebook.catalog import Catalog
+from ...engine.rulebook.loading import load_all
 from .. import options
 from ..options import PageFormat
 from ..output import emit, emit_json, page
@@ -10,7 +11,7 @@ def command(
     """List every ruleset and version."""
     from ...engine.writing.text.rulesets import list_markdown, overview, write_list
 
-    rulesets = Catalog(rules or ()).load_all()
+    rulesets = load_all(Catalog(rules or ()))
     if output_format is PageFormat.JSON:
         emit_json({"format": 1, "rulesets": [overview(ruleset) for ruleset in rulesets]})
     elif output_format is PageFormat.TEXT:

@@ -16,13 +16,14 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Pin each rule file's SHA-256. A changed file needs a higher revision and its reason."""
+    """Pin each rule file and what it uses. A changed file needs a new revision."""
     from ...engine.audit.check import check_paths
     from ...engine.audit.locking import lock
 
     statuses = lock(folder, rules or (), prune)
     if output_format is Format.JSON:
         emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
+    tell(*(f"Caution superseded, {s.ref}: {s.superseded}" for s in statuses if s.superseded))
     pinned = sum(status.state != "missing" for status in statuses)
     if errors := check_paths([folder], rules or ()).errors:
         tell(f"'rfcomply rules check {folder}' finds {count(len(errors), 'error')}.")

@@ -4,6 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...engine.rulebook.catalog import Catalog
+from ...engine.rulebook.loading import load_named
 from .. import options
 from ..output import tell
 
@@ -27,7 +28,7 @@ def command(
 
     catalog = Catalog(rules or ())
     catalog.adopt_readable(folder)
-    source = catalog.load(source_ref)
+    source = load_named(catalog, source_ref)
     path, day = new_ruleset(catalog, new_ref, source, folder, effective, force)
     tell(f"Wrote {path}" + (f", in force from {day}." if day else "."))
     if day and not effective:

@@ -4,7 +4,8 @@ from typing import Annotated
 from typer import Argument
 
 from ...engine.base.figures import count
-from ...engine.rulebook.catalog import BUNDLED, rule_folders
+from ...engine.rulebook import finding
+from ...engine.rulebook.finding import rule_folders
 from ...engine.rulebook.lockfile import LOCK_NAME
 from .. import options
 from ..options import Format
@@ -22,7 +23,7 @@ def command(
     """Hold rule files against their lock. Exits 0 if all match, 1 if not."""
     from ...engine.audit.locking import verify
 
-    folders = [folder] if folder else [BUNDLED]
+    folders = [folder] if folder else [finding.BUNDLED]
     for own in () if folder else rule_folders(rules or ()):
         if (own / LOCK_NAME).exists():
             folders.append(own)
@@ -34,8 +35,11 @@ def command(
         emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
     else:
         with page() as out:
-            for ref, file, state in differing:
-                out.line(f"{ref} ({file}): {state}")
+            for ref, file, state, superseded in statuses:
+                if state != "unchanged":
+                    out.line(f"{ref} ({file}): {state}")
+                if superseded:
+                    out.item(f"Caution superseded, {ref}: {superseded}", 0)
             out.line(
                 f"{len(statuses) - len(differing)} of {count(len(statuses), 'file')} as locked"
             )

@@ -14,14 +14,16 @@ from ..judging.verdicts import within
 from ..model.limits import Grid, Table
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Column, Ruleset
-from ..rulebook.catalog import Catalog, Folders, rule_paths
+from ..rulebook.catalog import Catalog
 from ..rulebook.dates import effective_of
-from ..rulebook.linking import link
+from ..rulebook.finding import Folders, rule_paths
+from ..rulebook.loading import superseded
+from ..rulebook.pinning import link_pinned
 from .bands import TableCheck, grid_problems
 from .examples import Examples, Reached
 from .formula_diff import sample_columns
 
-WARNINGS = ("unused-name", "unreached-row", "unreached-route")
+WARNINGS = ("unused-name", "unreached-row", "unreached-route", "superseded")
 _SAMPLE_ROWS = 2000
 
 
@@ -59,8 +61,16 @@ def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
         catalog.adopt_readable(folder)
     for file in checked:
         try:
-            findings += ruleset_problems(link(file, catalog.find))
+            ruleset, obstacle = link_pinned(catalog, file)
+            if catalog.newest(file) is not file:
+                continue  # it can no longer be edited, so it need only load
+            findings += ruleset_problems(ruleset)
             findings += _date_problems(file, catalog.versions(file.id))
+            if caution := superseded(catalog, ruleset.files, obstacle):
+                remedy = "to move on, see 'rfcomply rules revise --help'"
+                findings.append(
+                    Problem(caution.message, remedy, file.root.key_place("uses"), caution.id)
+                )
         except InputError as error:
             findings += error.problems
     return Report(len(checked), InputError(*findings).problems)

@@ -1,7 +1,7 @@
 """Starts a new rule file as a copy of another, changing only the lines that must change."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ import yaml
 
 from ..base.documents import parse_document
 from ..base.errors import InputError, Problem
-from ..base.files import file_error, refuse_to_overwrite, write_atomically
+from ..base.files import make_folder, refuse_to_overwrite, write_atomically
 from ..base.spelling import as_date
 from ..base.validation import schema
 from ..model.rulefile import RuleFile
@@ -38,15 +38,12 @@ def new_ruleset(
         refuse_to_overwrite(path)
     day = as_date(start) if start else _free_day(others)
     day = None if source.file.is_library else day
-    text = _renamed(source.file.document.text, new_id, version, day)
+    entries = {"id": new_id, "version": f'"{version}"', "revision": "1", "revisions": None}
+    entries |= {"effective": f"{{from: {day}}}"} if day else {}
+    text = with_entries(source.file.document.text, entries)
     if problems := RuleFile(parse_document(text, str(path))).problems:
         raise InputError(*problems)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise file_error(
-            folder, f"cannot write: {error.strerror}", "choose another folder"
-        ) from None
+    make_folder(path.parent)
     write_atomically(path, text)
     return path, day
 
@@ -57,17 +54,15 @@ def _free_day(versions: list[RuleFile]) -> date | None:
     return max(date.today(), *starts) if starts else None
 
 
-def _renamed(text: str, new_id: str, version: str, day: date | None) -> str:
-    lines = {"id": f"id: {new_id}", "version": f'version: "{version}"', "revision": "revision: 1"}
-    if day:
-        lines["effective"] = f"effective: {{from: {day}}}"
+def with_entries(text: str, entries: Mapping[str, str | None]) -> str:
+    """Gives top-level keys another value, or none. Comments and layout stay."""
     compose: Callable[..., Any] = yaml.compose
-    root = compose(text, Loader=yaml.SafeLoader)
+    root = compose(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     for key, value in reversed(root.value):
         start, end = key.start_mark.index, _end_of(value)
-        if key.value in lines:
-            text = text[:start] + lines[key.value] + text[end:]
-        elif key.value == "revisions":
+        if (new := entries.get(key.value)) is not None:
+            text = f"{text[:start]}{key.value}: {new}{text[end:]}"
+        elif key.value in entries:
             text = text[:start] + re.sub(r"\A,?[ \t]*(\r?\n)?", "", text[end:])
     return text
 

@@ -22,7 +22,7 @@ from ..model.limits import Row
 from ..model.result import VERDICTS
 from ..model.ruleset import Ruleset, Way
 from ..reading.yaml_reader import build_device
-from ..rulebook.catalog import defaults
+from ..rulebook.finding import defaults
 
 # However few digits an example gives, it does not let a figure stray further than this.
 LOOSEST = 0.045

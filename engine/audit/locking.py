@@ -7,84 +7,104 @@ from typing import Literal, NamedTuple
 from ..base.errors import InputError, Place, Problem
 from ..base.files import file_error, write_atomically
 from ..model.rulefile import RuleFile
-from ..rulebook.catalog import Catalog, Folders, read_rule_file, rule_paths
-from ..rulebook.linking import link
-from ..rulebook.lockfile import FORMAT, LOCK_NAME, Pin, read_lock
+from ..model.ruleset import Caution, Ruleset
+from ..rulebook.catalog import Catalog
+from ..rulebook.finding import Folders, read_rule_file, rule_paths
+from ..rulebook.loading import superseded
+from ..rulebook.lockfile import FORMAT, LOCK_NAME, Lock, Pin, name_in, read_lock
+from ..rulebook.pinning import link_pinned
 from .check import missing_reason
+
+State = Literal["unchanged", "changed", "missing", "not locked"]
 
 
 class Status(NamedTuple):
     ref: str
     file: str
-    state: Literal["unchanged", "changed", "missing", "not locked"]
+    state: State
+    superseded: str | None = None  # what it rests on that has since been corrected
 
 
-def _survey(folder: Path, rules: Folders) -> dict[str, tuple[RuleFile, Pin]]:
-    """Each file of the folder as it is now. Nothing is evaluated, so it may be a copy of ours."""
+class Surveyed(NamedTuple):
+    ruleset: Ruleset
+    pin: Pin  # as it would be written now
+    superseded: Caution | None
+
+
+def survey(folder: Path, rules: Folders) -> dict[str, Surveyed]:
+    """Each file of the folder as it is now, by its name in a lock. It may be a copy of ours."""
     files: dict[str, RuleFile] = {}
     for file in filter(None, map(read_rule_file, rule_paths(folder))):
-        if file.ref in files:
-            raise InputError(file.duplicate_of(files[file.ref]))
-        files[file.ref] = file
+        if file.full_ref in files:
+            raise InputError(file.duplicate_of(files[file.full_ref]))
+        files[file.full_ref] = file
     # The folder may be in RFCOMPLY_RULES as well; its own files come first in any case.
-    catalog = Catalog(rules, [])
-    survey = {}
-    for ref, file in sorted(files.items()):
-        ruleset = link(file, lambda used: files.get(used) or catalog.find(used))
+    catalog, refs = Catalog(rules, []), {file.ref for file in files.values()}
+    catalog.own = [*files.values(), *(file for file in catalog.own if file.ref not in refs)]
+    found = {}
+    for file in files.values():
         assert file.path is not None
-        relative = file.path.relative_to(folder).as_posix()
-        survey[ref] = file, Pin(relative, ruleset.revision, ruleset.sha256)
-    return survey
-
-
-def _statuses(locked: dict[str, Pin], current: dict[str, Pin]) -> list[Status]:
-    statuses = []
-    for ref in sorted(locked.keys() | current.keys()):
-        if ref not in current:
-            statuses.append(Status(ref, locked[ref].file, "missing"))
-        elif ref not in locked:
-            statuses.append(Status(ref, current[ref].file, "not locked"))
+        ruleset, obstacle = link_pinned(catalog, file)
+        uses = {used.ref: used.revision for used in ruleset.files[:-1]}
+        pin = Pin(file.path.relative_to(folder).as_posix(), file.revision, ruleset.sha256, uses)
+        if catalog.newest(file) is file:
+            found[file.ref] = Surveyed(ruleset, pin, superseded(catalog, ruleset.files, obstacle))
         else:
-            is_same = locked[ref]._replace(file="") == current[ref]._replace(file="")
-            statuses.append(Status(ref, current[ref].file, "unchanged" if is_same else "changed"))
-    return statuses
+            found[file.full_ref] = Surveyed(ruleset, pin, None)
+    return dict(sorted(found.items()))
+
+
+def statuses_of(locked: Lock, current: dict[str, Surveyed]) -> list[Status]:
+    statuses, met = [], set()
+    for name, (ruleset, pin, caution) in current.items():
+        met.add(own := name_in(locked, ruleset.file))
+        is_same = own and locked[own][1:3] == pin[1:3]
+        state: State = "unchanged" if is_same else "changed" if own else "not locked"
+        statuses.append(Status(name, pin.file, state, caution.message if caution else None))
+    statuses += [Status(name, locked[name].file, "missing") for name in locked if name not in met]
+    return sorted(statuses, key=lambda status: status.ref)
+
+
+def lock_in(folder: Path) -> Lock:
+    if not (folder / LOCK_NAME).exists():
+        raise file_error(folder, f"no {LOCK_NAME} here", f"run 'rfcomply rules lock {folder}'")
+    return read_lock(folder / LOCK_NAME)
 
 
 def verify(folder: Path, rules: Folders = ()) -> list[Status]:
-    current = {ref: pin for ref, (_, pin) in _survey(folder, rules).items()}
-    if not (folder / LOCK_NAME).exists():
-        raise file_error(folder, f"no {LOCK_NAME} here", f"run 'rfcomply rules lock {folder}'")
-    return _statuses(read_lock(folder / LOCK_NAME), current)
+    current = survey(folder, rules)
+    return statuses_of(lock_in(folder), current)
 
 
 def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]:
     """Write the lock, and give each file's state before it."""
-    survey, path = _survey(folder, rules), folder / LOCK_NAME
-    if not survey:
+    current, path = survey(folder, rules), folder / LOCK_NAME
+    if not current:
         raise file_error(folder, "no rule file here", "give a folder of rule files")
     locked = read_lock(path) if path.exists() else {}
-    current = {ref: pin for ref, (_, pin) in survey.items()}
-    statuses, problems = _statuses(locked, current), []
-    for ref, _, state in statuses:
+    statuses, problems = statuses_of(locked, current), []
+    for name, _, state, _ in statuses:
         if state == "missing" and not prune:
             remedy = "restore it, or drop its pin with --prune"
             problems.append(
-                Problem(f"{ref} is locked but missing", remedy, Place(str(path)), "lock")
+                Problem(f"{name} is locked but missing", remedy, Place(str(path)), "lock")
             )
-        elif state == "changed" and (
-            problem := _refusal(survey[ref][0], locked[ref], current[ref])
-        ):
+        elif state == "changed" and (problem := _refusal(current[name].ruleset.file, locked)):
             problems.append(problem)
     if problems:
         raise InputError(*problems)
-    content = {"format": FORMAT, "files": {ref: pin._asdict() for ref, pin in current.items()}}
+    content = {
+        "format": FORMAT,
+        "files": {name: item.pin.to_dict() for name, item in current.items()},
+    }
     write_atomically(path, json.dumps(content, indent=2) + "\n")
     return statuses
 
 
-def _refusal(file: RuleFile, old: Pin, new: Pin) -> Problem | None:
-    if new.revision > old.revision:
+def _refusal(file: RuleFile, locked: Lock) -> Problem | None:
+    old = locked[name_in(locked, file) or file.ref].revision
+    if file.revision > old:
         return missing_reason(file)
-    message = f"{file.ref}, or a file it uses, has changed since revision {old.revision} was locked"
-    remedy = f"write 'revision: {old.revision + 1}' and 'revisions: {{{old.revision + 1}: why}}'"
+    message = f"{file.ref}, or a file it uses, has changed since revision {old} was locked"
+    remedy = f"write 'revision: {old + 1}' and 'revisions: {{{old + 1}: why}}'"
     return Problem(message, remedy, file.root.place_of("revision"), "lock")

@@ -1,16 +1,25 @@
 """One self-contained file that holds an evaluation: device, rules, options and result."""
 
 import json
+import math
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from pathlib import Path
+from typing import Any, NoReturn
 
+import jsonschema
+
+from ..base.errors import InputError
+from ..base.files import MEGABYTE, decode, file_error, read_bytes
 from ..base.spelling import as_date
+from ..base.validation import schema
 from ..base.version import version
 from ..model.device import device_json, digest
-from ..model.result import Result
+from ..model.result import Evaluation, Result
 
 FORMAT = 1
+MAX_RECORD_BYTES = 100 * MEGABYTE
+_READABLE = (str(FORMAT), f"{FORMAT}.0")
 
 
 def section_digests(record: Mapping[str, Any]) -> dict[str, str]:
@@ -33,25 +42,25 @@ def _without_working(node: Any) -> Any:
     return list(map(_without_working, node)) if isinstance(node, list) else node
 
 
+def _ruleset_options(evaluation: Evaluation) -> dict[str, Any]:
+    ruleset = evaluation.ruleset
+    return {
+        "ref": ruleset.ref,
+        "tier": evaluation.tier,
+        "files": [file.content_sha256 for file in ruleset.files],
+        "cautions": [caution._asdict() for caution in ruleset.file_cautions],
+    }
+
+
 def record_text(
     result: Result, as_of: date | str | None, distance: str | None, strict: bool
 ) -> str:
-    rulesets = [evaluation.ruleset for evaluation in result.evaluations]
-    files = {file.ref: file for ruleset in rulesets for file in ruleset.files}
+    files = {f.content_sha256: f for item in result.evaluations for f in item.ruleset.files}
     record = {
         "format": FORMAT,
         "engine": {"name": "rfcomply", "version": version()},
         "options": {
-            "rulesets": [
-                {
-                    "ref": ruleset.ref,
-                    "cautions": [
-                        {"id": c.id, "message": c.message, "cite": c.cite}
-                        for c in ruleset.file_cautions
-                    ],
-                }
-                for ruleset in rulesets
-            ],
+            "rulesets": list(map(_ruleset_options, result.evaluations)),
             "tier": result.evaluations[0].tier,
             "as_of": str(as_date(as_of or date.today())),
             "distance": distance,
@@ -59,11 +68,57 @@ def record_text(
         },
         "device": device_json(result.device),
         "rules": [
-            {"ref": ref, "sha256": file.content_sha256, "text": file.document.text}
-            for ref, file in files.items()
+            {"ref": file.ref, "sha256": sha256, "text": file.document.text}
+            for sha256, file in files.items()
         ],
         "result": _without_working(result.to_dict()),
     }
     return (
         json.dumps(record | {"sha256": section_digests(record)}, indent=1, allow_nan=False) + "\n"
     )
+
+
+def damaged(path: Path, cause: str) -> InputError:
+    return file_error(path, f"damaged record: {cause[:300]}", "restore it from a copy")
+
+
+def read_record(path: Path) -> dict[str, Any]:
+    def refuse(text: str) -> NoReturn:
+        raise ValueError(f"{text[:20]} is not a usable number")
+
+    def number(text: str) -> float:
+        return float(text) if math.isfinite(float(text)) else refuse(text)
+
+    def whole_number(text: str) -> int:
+        return int(text) if len(text) < 300 else refuse(text)
+
+    def distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(dict(pairs)) < len(pairs):
+            raise ValueError("a key is repeated")
+        return dict(pairs)
+
+    text, _ = decode(read_bytes(path, MAX_RECORD_BYTES), str(path))
+    try:
+        record: dict[str, Any] = json.loads(
+            text,
+            parse_constant=refuse,
+            parse_float=number,
+            parse_int=whole_number,
+            object_pairs_hook=distinct,
+        )
+    except (ValueError, RecursionError) as error:
+        raise damaged(path, str(error)) from None
+    if isinstance(record, dict) and str(record.get("format", FORMAT)) not in _READABLE:
+        message = f"format {record['format']} is not one that this rfcomply reads"
+        raise file_error(path, message, "upgrade rfcomply")
+    _validate(path, record, "record")
+    _validate(path, record["result"], "result")
+    size = len(record["device"]["transmitters"])
+    if any(row >= size for g in record["device"]["groups"] for m in g for row in m["rows"]):
+        raise damaged(path, "a group names a transmitter that is not there")
+    return record
+
+
+def _validate(path: Path, content: Any, name: str) -> None:
+    if error := next(jsonschema.Draft202012Validator(schema(name)).iter_errors(content), None):
+        raise damaged(path, f"at {name}{error.json_path[1:]}: {error.message[-200:]}")

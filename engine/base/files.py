@@ -111,6 +111,13 @@ def write_atomically(path: Path, content: bytes | str) -> None:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise file_error(path, f"cannot write: {error.strerror}", "choose another folder") from None
+
+
 def refuse_to_overwrite(path: Path) -> None:
     if os.path.lexists(path):
         raise file_error(path, "already exists", "choose another name, or add --force")

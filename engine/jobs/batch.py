@@ -14,15 +14,15 @@ from ..base.spool import Spool, one_ahead
 from ..formulas.arrays import NAN, Values
 from ..judging.groups import judge_wholes
 from ..judging.rows import Job, judge_rows
-from ..model.cautions import Caution
 from ..model.grouping import Roster
 from ..model.inputs import TOP_FREQUENCY
 from ..model.result import ruleset_json
+from ..model.ruleset import Caution
 from ..reading.opening import ReadOptions
 from ..reading.streams.parts import PartReader, inputs_of
 from ..reading.streams.shelves import Shelves
 from ..reading.streams.sources import open_source
-from ..rulebook.catalog import defaults
+from ..rulebook.finding import defaults
 from .batch_rows import ERROR, STATES, output_rows, value_headings
 from .loading import radiated
 from .request import Request

@@ -55,7 +55,7 @@ def output_rows(
         "line",
         "device",
         name=name,
-        ruleset=pl.lit(job.ruleset.ref),
+        ruleset=pl.lit(job.ruleset.label),
         tier=pl.lit(job.tier),
         verdict=words(STATES, frame["rank"].set(is_faulty, int(ERROR))),
         route=sound(words([*(route.id for route in job.ruleset.routes), None], frame["route"])),

@@ -20,7 +20,7 @@ from ..reading.sheets.headers import INPUT_KEYS, read_overrides
 from ..reading.sheets.layout import layout_of_columns
 from ..reading.sheets.results import read_table_columns
 from ..reading.sheets.shapes import is_blank, is_unnamed
-from ..rulebook.catalog import Folders
+from ..rulebook.finding import Folders
 from .loading import radiated
 from .request import Request
 

@@ -6,7 +6,7 @@ from ..explaining.device_results import judge_device
 from ..model.device import Device
 from ..model.fields import read_distance
 from ..model.result import Result
-from ..rulebook.catalog import Folders
+from ..rulebook.finding import Folders
 from .request import Request, Rulesets
 
 

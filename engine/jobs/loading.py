@@ -14,7 +14,7 @@ from ..model.inputs import Columns
 from ..model.rulefile import BASE_REF
 from ..model.ruleset import Ruleset
 from ..reading.opening import DeviceFile, ReadOptions, pick_device
-from ..rulebook.catalog import Catalog
+from ..rulebook.loading import load_ruleset
 from .request import Request
 
 
@@ -54,4 +54,4 @@ def radiated(name: str, columns: Columns) -> Values:
 
 @cache
 def _power_chain() -> Ruleset:
-    return Catalog().load(BASE_REF)
+    return load_ruleset(BASE_REF)

@@ -30,7 +30,7 @@ class CautionFinder:
             if trial.attempt.binds.any():
                 is_higher = trial.attempt.ratio > decision.ratio * (1 + TOLERANCE)
                 bits = bits | self.book.bit(self.book.higher, is_higher)
-        return bits | self.book.of_source(None) | self._unused_measurements()
+        return bits | self.book.always | self._unused_measurements()
 
     def of_route(self, trial: Trial) -> Values:
         """A caution whose condition cannot be told is given."""

@@ -111,3 +111,11 @@ def greatest_power_shares(job: Job, columns: Columns, rows: Sequence[int], snap:
     """The share of its power at which each row passes."""
     sweep = Sweep(job, columns, [[[row]] for row in rows], at_power_share)
     return sweep.turning_point(_POWER_SHARES, snap)
+
+
+def turns_at(job: Job, columns: Columns, group: Radios, distance: float, share: float) -> bool:
+    """Whether a group passes this share beyond a distance, and not as far within it."""
+    beyond = max(distance * (1 + share), _DISTANCES[0])
+    settings = np.array([[beyond], [distance * (1 - share)]])
+    outside, inside = Sweep(job, columns, [group], at_distance).judge(settings).rank[:, 0]
+    return bool(outside == PASS and (distance == 0 or (distance > 0 and inside != PASS)))

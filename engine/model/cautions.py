@@ -1,24 +1,17 @@
 """The cautions that a ruleset can give, each with a bit of one integer."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-from typing import NamedTuple
+from functools import lru_cache, reduce
 
 import numpy as np
 
 from ..formulas.arrays import EVERY_ROW, Values
 from .inputs import MEASUREMENTS
-from .ruleset import UNCONFIRMED, Ruleset, Way
+from .ruleset import UNCONFIRMED, Caution, Ruleset, Way
 
 _UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
 _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
-
-
-class Caution(NamedTuple):
-    id: str
-    message: str
-    cite: str
 
 
 def joined_ids(cautions: Iterable[Caution]) -> str:
@@ -29,7 +22,7 @@ class CautionBook:
     """Every caution that a ruleset and tier can give, each with its bit."""
 
     def __init__(self, ruleset: Ruleset, tier: str) -> None:
-        self.rules = ruleset.cautions + ruleset.file_cautions
+        self.rules = ruleset.cautions
         self.stated = [Caution(rule.id, str(rule.message), rule.cite) for rule in self.rules]
         self.unconfirmed = {
             key: Caution(UNCONFIRMED, _UNCONFIRMED_TEXT.format(source.title), source.cite)
@@ -40,12 +33,12 @@ class CautionBook:
             for name in MEASUREMENTS
         }
         self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
-        self.all = list(
-            dict.fromkeys(
-                [*self.stated, *self.unconfirmed.values(), *self.unused.values(), self.higher]
-            )
-        )
+        own = [*self.unconfirmed.values(), *self.unused.values(), self.higher]
+        self.all = list(dict.fromkeys([*self.stated, *ruleset.file_cautions, *own]))
         self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
+        self.always = reduce(
+            np.bitwise_or, map(self.bit, ruleset.file_cautions), self.of_source(None)
+        )
 
     def bit(self, caution: Caution, rows: Values = EVERY_ROW) -> Values:
         bit = self.none.dtype.type(1 << self.all.index(caution))

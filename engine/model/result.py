@@ -8,10 +8,9 @@ from typing import Any, Literal, NamedTuple
 from ..base.errors import Place
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
-from .cautions import Caution
 from .device import Device
 from .limits import Row
-from .ruleset import Ruleset, Way
+from .ruleset import Caution, Ruleset, Way
 
 FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
@@ -157,7 +156,7 @@ class Result:
             "format": FORMAT,
             "device": self.device.name,
             "verdict": self.verdict,
-            "evaluations": [_evaluation_json(evaluation) for evaluation in self.evaluations],
+            "evaluations": [evaluation_json(evaluation) for evaluation in self.evaluations],
         }
 
     def to_json(self) -> str:
@@ -168,7 +167,7 @@ def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
     return {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
 
 
-def _evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
     return {
         "ruleset": ruleset_json(evaluation.ruleset),
         "tier": evaluation.tier,

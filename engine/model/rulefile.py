@@ -16,6 +16,7 @@ from ..base.validation import check_format, schema_problems
 # The power chain that every ruleset builds on, unless it names another version under `uses`.
 BASE_ID = "transmitter"
 BASE_REF = f"{BASE_ID}@1"
+_REVISION = re.compile("[1-9][0-9]{0,5}")
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
 
 
@@ -23,6 +24,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
 class RuleFile:
     document: Document
     path: Path | None = None  # None for a file that a record holds
+    is_bundled: bool = False
 
     def __post_init__(self) -> None:
         check_format(self.root)
@@ -44,6 +46,16 @@ class RuleFile:
     @property
     def ref(self) -> str:
         return f"{self.id}@{self.version}"
+
+    @property
+    def revision(self) -> int:
+        """1 where it cannot be read, which the schema reports."""
+        text = self.root.get("revision")
+        return int(text) if isinstance(text, str) and _REVISION.fullmatch(text) else 1
+
+    @property
+    def full_ref(self) -> str:
+        return f"{self.ref}#{self.revision}"
 
     @property
     def is_library(self) -> bool:
@@ -77,6 +89,12 @@ class RuleFile:
         """Of this file alone. Comments, layout, quoting and key order play no part."""
         content = {**_canonical(self.root), "version": self.version}
         return _sha256(content)
+
+
+def split_revision(name: str) -> tuple[str, int | None]:
+    """`ID@VERSION#2` in its two parts. Anything else is left whole."""
+    ref, _, number = name.rpartition("#")
+    return (ref, int(number)) if ref and _REVISION.fullmatch(number) else (name, None)
 
 
 def combined_sha256(files: Iterable[RuleFile]) -> str:

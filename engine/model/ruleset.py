@@ -95,6 +95,12 @@ class GroupRoute(Way):
     combine: Literal["sum", "largest"]
 
 
+class Caution(NamedTuple):
+    id: str
+    message: str
+    cite: str
+
+
 class CautionRule(NamedTuple):
     id: str
     message: str
@@ -144,7 +150,8 @@ class Ruleset:
     files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
     unused_inputs: frozenset[str]  # of its own file
     notes: tuple[str, ...] = ()  # on how this version was chosen
-    file_cautions: tuple[CautionRule, ...] = ()  # about the files, not the device
+    file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
+    is_superseded: bool = False
 
     def __repr__(self) -> str:
         return f"<Ruleset {self.ref}>"
@@ -152,6 +159,11 @@ class Ruleset:
     @property
     def ref(self) -> str:
         return f"{self.id}@{self.version}"
+
+    @property
+    def label(self) -> str:
+        """The name that selects it."""
+        return self.file.full_ref if self.is_superseded else self.ref
 
     @property
     def file(self) -> RuleFile:
@@ -162,7 +174,9 @@ class Ruleset:
             remedy = "choose a ruleset from 'rfcomply rules list'"
             raise InputError(Problem(f"{self.ref} is a library and decides nothing", remedy))
         if tier not in self.tiers:
-            remedy = f"choose with --tier; it has: {', '.join(self.tiers)}"
+            remedy = (
+                f"choose with --tier NAME or --tier {self.id}=NAME; it has: {', '.join(self.tiers)}"
+            )
             raise InputError(Problem(f"{self.ref} has no tier '{tier}'", remedy, place))
 
     @cached_property

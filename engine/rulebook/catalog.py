@@ -1,73 +1,23 @@
-"""Finds rule files, bundled and the user's own, and picks a version."""
+"""All the rule files at hand, by name, version and revision."""
 
-import os
-from collections.abc import Iterable
-from dataclasses import replace
 from datetime import date
-from functools import cache
-from importlib import resources
 from itertools import chain, islice
 from pathlib import Path
 
-from ..base.documents import read_document
 from ..base.errors import InputError, Place, Problem, suggest
-from ..base.files import file_error
-from ..base.spelling import as_date
-from ..model.rulefile import RuleFile
-from ..model.ruleset import Ruleset
-from .dates import choose_version, effective_of, version_notes
-from .linking import link
-from .lockfile import lock_cautions
-
-FOLDERS_VARIABLE = "RFCOMPLY_RULES"
-BUNDLED = Path(str(resources.files("rfcomply.rules")))
-MAX_FILES = 1000
-Folders = Iterable[str | os.PathLike[str]] | str | os.PathLike[str]
-
-
-@cache
-def defaults() -> dict[str, str]:
-    """The `ruleset` and `tier` used when none is chosen."""
-    return {key: str(word) for key, word in read_document(BUNDLED / "defaults.yaml").root.items()}
-
-
-@cache
-def _bundled_ids() -> list[str]:
-    return sorted({path.parent.name for path in BUNDLED.glob("*/*.yaml")})
-
-
-@cache
-def _bundled(ruleset_id: str) -> list[RuleFile]:
-    paths = sorted((BUNDLED / ruleset_id).glob("*.yaml")) if ruleset_id in _bundled_ids() else []
-    return [RuleFile(read_document(p, f"rules/{ruleset_id}/{p.name}"), p) for p in paths]
-
-
-def rule_folders(folders: Folders) -> list[Path]:
-    given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
-    given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
-    return [Path(folder) for folder in given]
-
-
-def rule_paths(folder: Path) -> list[Path]:
-    """The YAML files in and below a folder, hidden ones aside."""
-    if not folder.is_dir():
-        raise file_error(folder, "no such folder of rules", "give a folder that holds rule files")
-    found: list[Path] = []
-    for parent, children, names in os.walk(folder):
-        children[:] = [child for child in children if not child.startswith(".")]
-        visible = (name for name in names if not name.startswith("."))
-        found += [Path(parent, n) for n in visible if n.lower().endswith((".yaml", ".yml"))]
-        if len(found) > MAX_FILES:
-            message = f"over the limit of {MAX_FILES:,} YAML files"
-            raise file_error(folder, message, "give a folder that holds only rule files")
-    return sorted(found)
-
-
-def read_rule_file(path: Path) -> RuleFile | None:
-    """None for a device file or the defaults, which may lie beside rules."""
-    document = read_document(path)
-    is_other = "transmitters" in document.root or document.root.keys() == defaults().keys()
-    return None if is_other else RuleFile(document, path)
+from ..model.rulefile import RuleFile, split_revision
+from .dates import choose_version, effective_of
+from .finding import (
+    MAX_FILES,
+    Folders,
+    bundled,
+    bundled_paths,
+    bundled_revision,
+    read_rule_file,
+    rule_folders,
+    rule_paths,
+)
+from .lockfile import Locks
 
 
 class Catalog:
@@ -76,6 +26,7 @@ class Catalog:
     def __init__(self, folders: Folders = (), findings: list[Problem] | None = None) -> None:
         """A file that cannot be read is an error, unless `findings` is there to take it."""
         self.own: list[RuleFile] = []
+        self.locks = Locks()
         problems = [] if findings is None else findings
         for path in (path for folder in rule_folders(folders) for path in rule_paths(folder)):
             self.adopt(path, problems)
@@ -85,16 +36,22 @@ class Catalog:
     def adopt(self, path: Path, problems: list[Problem]) -> RuleFile | None:
         """Add a file, unless it is known already."""
         try:
-            file = read_rule_file(path)
+            return self._adopt(file, path) if (file := read_rule_file(path)) else None
         except InputError as error:
             problems += error.problems
             return None
-        if file and (other := self.find(file.ref)):
+
+    def _adopt(self, file: RuleFile, path: Path) -> RuleFile:
+        namesakes = [self.find(file.full_ref), self.find_bundled(file.full_ref)]
+        for other in filter(None, namesakes):
             if other.path and other.path.samefile(path):
                 return other
-            problems.append(file.duplicate_of(other))
-            return None
-        self.own += [file] if file else []
+        # A name that the user had locked stays theirs when a release takes it up.
+        if (taken := self.find_bundled(file.ref)) and not self.locks.pin(file):
+            raise InputError(file.duplicate_of(taken))
+        if namesakes[0] and not namesakes[0].is_bundled:
+            raise InputError(file.duplicate_of(namesakes[0]))
+        self.own.append(file)
         return file
 
     def adopt_readable(self, folder: Path) -> None:
@@ -103,7 +60,7 @@ class Catalog:
             self.adopt(path, [])
 
     def ids(self) -> list[str]:
-        return sorted({*_bundled_ids(), *(file.id for file in self.own)})
+        return sorted({*(path.parent.name for path in bundled_paths()), *(f.id for f in self.own)})
 
     def versions(self, ruleset_id: str, place: Place | None = None) -> list[RuleFile]:
         """Oldest first."""
@@ -116,41 +73,58 @@ class Catalog:
         return sorted(files, key=lambda file: (starts[file], file.version))
 
     def files(self, ruleset_id: str | None = None) -> list[RuleFile]:
-        """Of one ruleset, or of all."""
+        """The newest revision of each version: of one ruleset, or of all."""
         if ruleset_id is None:
             return [file for name in self.ids() for file in self.files(name)]
-        return _bundled(ruleset_id) + [file for file in self.own if file.id == ruleset_id]
+        own = sorted((f for f in self.own if f.id == ruleset_id), key=lambda file: file.revision)
+        return list({file.ref: file for file in [*bundled(ruleset_id), *own]}.values())
 
-    def find(self, ref: str) -> RuleFile | None:
-        return next((f for f in self.files(ref.partition("@")[0]) if f.ref == ref), None)
+    def find(self, name: str) -> RuleFile | None:
+        """`ID@VERSION#REVISION`, or without # the newest revision."""
+        ref, revision = split_revision(name)
+        if not (own := [file for file in self.own if file.ref == ref]):
+            return self.find_bundled(name)
+        fitting = (file for file in own if revision in (None, file.revision))
+        return max(fitting, key=lambda file: file.revision, default=None)
 
-    def load(
-        self, ref: str, as_of: date | str | None = None, place: Place | None = None
-    ) -> Ruleset:
-        """`ID@VERSION`, or the version of `ID` in force on `as_of` (by default, today)."""
-        ruleset_id, pinned, version = ref.partition("@")
+    @staticmethod
+    def find_bundled(name: str) -> RuleFile | None:
+        ref, revision = split_revision(name)
+        newest = next((f for f in bundled(ref.partition("@")[0]) if f.ref == ref), None)
+        if newest and revision and revision != newest.revision:
+            return bundled_revision(newest, revision)
+        return newest
+
+    def find_for(self, name: str, user: RuleFile) -> RuleFile | None:
+        """No user's file can change what a bundled one rests on."""
+        return self.find_bundled(name) if user.is_bundled else self.find(name)
+
+    def newest(self, file: RuleFile) -> RuleFile:
+        found = self.find_for(file.ref, file)
+        return found if found and found.revision > file.revision else file
+
+    def revisions(self, file: RuleFile) -> list[RuleFile]:
+        """This one and the earlier ones that are at hand, newest first."""
+        found = (self.find_for(f"{file.ref}#{n}", file) for n in range(file.revision, 0, -1))
+        return list(filter(None, found))
+
+    def choose(self, name: str, day: date, place: Place | None = None) -> RuleFile:
+        """`ID@VERSION`, or the version of `ID` in force on `day`; either may add `#REVISION`."""
+        ref, revision = split_revision(name)
+        ruleset_id, is_pinned, version = ref.partition("@")
         versions = self.versions(ruleset_id, place)
-        day = as_date(as_of) if as_of is not None else date.today()
-        file = self.find(ref) if pinned else choose_version(versions, day, place)
-        if file is None:
+        newest = (
+            self.find(ref)
+            if is_pinned
+            else choose_version(versions, day, place, self._is_own_locked)
+        )
+        if newest is None:
             remedy = f"it has: {', '.join(item.version for item in versions)}"
             raise InputError(Problem(f"{ruleset_id} has no version '{version}'", remedy, place))
-        ruleset = link(file, self.find)
-        cautions = tuple(lock_cautions(ruleset, self.find))
-        return replace(ruleset, notes=version_notes(file, versions, day), file_cautions=cautions)
+        if (file := self.find(f"{newest.ref}#{revision or newest.revision}")) is None:
+            remedy = f"it has: {', '.join(str(item.revision) for item in self.revisions(newest))}"
+            raise InputError(Problem(f"{newest.ref} has no revision {revision}", remedy, place))
+        return file
 
-    def load_ref_or_file(self, name: str, as_of: date | str | None = None) -> Ruleset:
-        """For comparing: two revisions of one version can be told apart only by their files."""
-        if not name.lower().endswith((".yaml", ".yml")):
-            return self.load(name, as_of)
-        return link(RuleFile(read_document(Path(name)), Path(name)), self.find)
-
-    def load_all(self) -> list[Ruleset]:
-        return [link(file, self.find) for name in self.ids() for file in self.versions(name)]
-
-
-def load_ruleset(
-    ref: str | None = None, *, as_of: date | str | None = None, rules: Folders = ()
-) -> Ruleset:
-    """Load and check `ID` or `ID@VERSION`. `rules` names folders of your own rule files."""
-    return Catalog(rules).load(defaults()["ruleset"] if ref is None else ref, as_of)
+    def _is_own_locked(self, file: RuleFile) -> bool:
+        return not file.is_bundled and self.locks.pin(file) is not None

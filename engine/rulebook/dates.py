@@ -1,5 +1,6 @@
 """When each version of a ruleset applies."""
 
+from collections.abc import Callable
 from datetime import date
 
 from ..base.documents import Map
@@ -30,10 +31,14 @@ def _in_force(versions: list[RuleFile], day: date) -> list[RuleFile]:
     return [file for file, start in running if start == max(start for _, start in running)]
 
 
-def choose_version(versions: list[RuleFile], day: date, place: Place | None) -> RuleFile:
+def choose_version(
+    versions: list[RuleFile], day: date, place: Place | None, wins_a_tie: Callable[[RuleFile], bool]
+) -> RuleFile:
     if all(file.is_library for file in versions):
         return versions[-1]
     found = _in_force(versions, day)
+    if len(found) > 1 and len(own := [file for file in found if not file.is_bundled]) == 1:
+        found = list(filter(wins_a_tie, own)) or found
     if len(found) == 1:
         return found[0]
     if found:
@@ -54,7 +59,7 @@ def version_notes(chosen: RuleFile, versions: list[RuleFile], day: date) -> tupl
             continue
         if dates.accepted_until and dates.start <= day <= dates.accepted_until:
             notes.append(f"On {day}, {file.ref} was accepted too (until {dates.accepted_until}).")
-        elif file is chosen:
+        elif file.ref == chosen.ref:
             instead = f"; {current[0].ref} is" if current else ""
             notes.append(f"{file.ref} is not the version in force{instead}.")
     return tuple(notes)

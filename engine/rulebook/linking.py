@@ -1,6 +1,7 @@
 """Joins a rule file and all that it uses into one ruleset."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from itertools import combinations
 from typing import Any, TypeVar
 
 from ..base.documents import Map, Text
@@ -8,7 +9,7 @@ from ..base.errors import InputError, Problem, suggest
 from ..base.units import UNITS, VALUE_DIMENSIONS, check_unit
 from ..formulas.syntax import Binding
 from ..model.inputs import INPUTS, Input
-from ..model.rulefile import RuleFile, combined_sha256
+from ..model.rulefile import RuleFile, combined_sha256, split_revision
 from ..model.ruleset import (
     TIER,
     CautionRule,
@@ -26,7 +27,7 @@ from .dates import effective_of
 from .names import RESERVED, Findings, Names
 
 MAX_USES_DEPTH = 20
-Finder = Callable[[str], RuleFile | None]
+Finder = Callable[[str, RuleFile], RuleFile | None]  # from a name under `uses`, and its file
 AnyWay = TypeVar("AnyWay", bound=Way)
 
 
@@ -37,15 +38,15 @@ def gather(file: RuleFile, find: Finder) -> list[RuleFile]:
     def visit(current: RuleFile, chain: list[str]) -> None:
         if current.problems:
             raise InputError(*current.problems)
-        for ref in current.uses:
-            place = getattr(ref, "place", current.root.place)
+        for name in current.uses:
+            ref, place = split_revision(name)[0], getattr(name, "place", current.root.place)
             if ref in chain or len(chain) > MAX_USES_DEPTH:
                 fault = "runs in a circle" if ref in chain else f"is over {MAX_USES_DEPTH} deep"
                 message = f"'uses' {fault}: {' -> '.join([*chain, ref])}"
                 raise InputError(Problem(message, "remove one of these", place, "uses-cycle"))
-            if (used := find(ref)) is None:
+            if (used := find(name, current)) is None:
                 remedy = "write ID@VERSION from 'rfcomply rules list', or add --rules DIR"
-                raise InputError(Problem(f"'{ref}' is not found", remedy, place, "uses"))
+                raise InputError(Problem(f"'{name}' is not found", remedy, place, "uses"))
             if used not in ordered:
                 visit(used, [*chain, ref])
         ordered.append(current)
@@ -54,8 +55,19 @@ def gather(file: RuleFile, find: Finder) -> list[RuleFile]:
     return ordered
 
 
-def link(file: RuleFile, find: Finder) -> Ruleset:
-    files = gather(file, find)
+def among(files: Mapping[str, RuleFile]) -> Finder:
+    """For files that are already chosen, by ID@VERSION."""
+    return lambda name, _: files.get(split_revision(name)[0])
+
+
+def link(files: list[RuleFile]) -> Ruleset:
+    """From what `gather` gives."""
+    file = files[-1]
+    for one, other in combinations(files, 2):
+        if one.ref == other.ref:
+            message = f"{file.ref} rests on both {one.document.name} and {other.document.name}"
+            remedy = f"use one revision of {one.ref} throughout"
+            raise InputError(Problem(message, remedy, file.root.key_place("uses"), "uses"))
     linker = _Linker(files)
     for item in files:
         linker.add(item)
@@ -63,7 +75,7 @@ def link(file: RuleFile, find: Finder) -> Ruleset:
     ruleset = Ruleset(
         id=file.id,
         version=file.version,
-        revision=int(root["revision"]),
+        revision=file.revision,
         sha256=combined_sha256(files),
         title=str(root["title"]),
         cite=str(root["cite"]),

@@ -46,6 +46,8 @@ def test_the_verdict_comes_last_within_80_columns(cli, arguments, code, last_lin
     [
         (["missing.yaml"], "cannot read"),
         ([XKB, "--tier", "public"], "it has: general, occupational"),
+        ([XKB, "--tier", "occupational,fcc-mep=general"], "unknown ruleset 'fcc-mep'"),
+        ([XKB, "--tier", "general,occupational"], "two tiers"),
         ([XKB, "--ruleset", "oet65"], "is a library"),
         ([XKB, "--as-of", "yesterday"], "is not a date"),
         ([XKB, "--distance", "20"], "--distance: distance needs a unit"),

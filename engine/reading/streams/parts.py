@@ -17,7 +17,7 @@ from ...model.device import DETAIL_KEYS, MEASURED_ELSEWHERE, measured_elsewhere
 from ...model.fields import FIELDS
 from ...model.grouping import Roster, enrol, name_fault
 from ...model.inputs import Columns, completed
-from ...rulebook.catalog import defaults
+from ...rulebook.finding import defaults
 from ..cells import Cells, Heading
 from ..sheets.devices import NO_DEVICE, NO_HEADER, NO_ROWS
 from ..sheets.headers import INPUT_KEYS, is_suspicious, meaning_of

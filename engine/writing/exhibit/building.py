@@ -71,7 +71,7 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
     )
     remarks = []
     for evaluation in result.evaluations:
-        market = f"{evaluation.ruleset.ref}, " * (len(result.evaluations) > 1)
+        market = f"{evaluation.ruleset.label}, " * (len(result.evaluations) > 1)
         remarks += [
             f"Caution {c.id} ({market}{summary.some_names(names)}): {c.message} [{c.cite}]"
             for c, names in evaluation.cautions.items()
@@ -113,7 +113,7 @@ def _inputs(device: Device, input_hash: str) -> Iterator[Block]:
 
 def _section(evaluation: Evaluation, device: Device) -> Iterator[Block]:
     ruleset = evaluation.ruleset
-    yield Heading(f"{ruleset.title}: {ruleset.ref}")
+    yield Heading(f"{ruleset.title}: {ruleset.label}")
     yield from _results(evaluation)
     yield Heading("Rules applied", 2)
     yield from _rules(evaluation)

@@ -65,7 +65,7 @@ def diff_markdown(old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> str:
 
 
 def write_history(page: Page, versions: Sequence[Version]) -> None:
-    for index, (ruleset, changes) in enumerate(versions):
+    for index, (ruleset, changes, superseded) in enumerate(versions):
         root = ruleset.file.root
         if index:
             page.line()
@@ -79,6 +79,8 @@ def write_history(page: Page, versions: Sequence[Version]) -> None:
             page.line(root["summary"].strip(), 2)
         for number, reason in root.get("revisions", {}).items():
             page.line(f"Revision {number}: {reason.strip()}", 2)
+        if superseded:
+            page.line(f"Superseded: {', '.join(superseded)}", 2)
         if changes is not None:
             earlier = versions[index - 1].ruleset.ref
             page.line(f"Against {earlier}: {diff_summary(changes)}", 2)
@@ -125,6 +127,10 @@ def write_replay(page: Page, replayed: Replay) -> None:
     )
     for part, message in replayed.differences:
         page.item(f"{part}: {message}")
+    for message in replayed.refined:
+        page.item(f"today's search: {message}")
+    for caution in replayed.cautions:
+        page.item(f"Caution {caution.id}: {caution.message}", 0)
     for recorded, ruleset, answer, verdict, ratio in replayed.installed:
         if answer == "unavailable":
             page.line(f"No installed rules stand for {recorded}.")
@@ -135,10 +141,14 @@ def write_replay(page: Page, replayed: Replay) -> None:
             )
     if replayed.differences:
         page.verdict(f"ALTERED: {count(len(replayed.differences), 'difference')}", "fail")
+    elif not replayed.keeps_verdict:
+        verdicts = ", ".join(item["verdict"] for item in replayed.recomputed["evaluations"])
+        page.verdict(f"INTACT, but today's search gives another verdict: {verdicts}", "fail")
     else:
         entries = (
             t for e in replayed.recomputed["evaluations"] for t in e["transmitters"] + e["groups"]
         )
-        cautions = sorted({caution["id"] for entry in entries for caution in entry["cautions"]})
+        ids = {caution["id"] for entry in entries for caution in entry["cautions"]}
+        cautions = sorted(ids | {caution.id for caution in replayed.cautions})
         remark = f", with cautions: {', '.join(cautions)}" if cautions else ""
         page.title(f"REPRODUCED: {replayed.recomputed['verdict']}{remark}")

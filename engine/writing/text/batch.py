@@ -15,7 +15,7 @@ def write_tallies(page: Page, tallies: Sequence["Tally"], verdict: str, strict: 
     for tally in tallies:
         job, devices = tally.job, tally.devices
         size = f"{count(tally.rows, 'row')} in {count(devices.total(), 'device')}"
-        page.title(f"{job.ruleset.ref}, {job.tier} tier: {size}")
+        page.title(f"{job.ruleset.label}, {job.tier} tier: {size}")
         for note in job.ruleset.notes:
             page.line(note)
         page.line(

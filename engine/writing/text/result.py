@@ -33,7 +33,7 @@ MARKET_HEADINGS = ["Ruleset", "Tier", "Ratio", "Cautions", "Verdict"]
 def market_rows(result: Result) -> list[list[str]]:
     return [
         [
-            item.ruleset.ref,
+            item.ruleset.label,
             item.tier,
             ratio_figure(item.ratio),
             str(len(item.cautions)),

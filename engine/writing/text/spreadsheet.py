@@ -22,7 +22,7 @@ def result_csv(result: Result) -> str:
     for evaluation in result.evaluations:
         shared = {
             "device": result.device.name,
-            "ruleset": evaluation.ruleset.ref,
+            "ruleset": evaluation.ruleset.label,
             "tier": evaluation.tier,
         }
         overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}

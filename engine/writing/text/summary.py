@@ -115,7 +115,7 @@ def some_names(names: list[str]) -> str:
 
 
 def heading(evaluation: Evaluation) -> str:
-    return f"{evaluation.ruleset.ref}, {evaluation.tier} tier"
+    return f"{evaluation.ruleset.label}, {evaluation.tier} tier"
 
 
 def verdict_line(result: Result, strict: bool = False) -> str:

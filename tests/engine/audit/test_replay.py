@@ -1,10 +1,15 @@
 import json
 import math
+import re
 import shutil
+from functools import partial
 
 import pytest
 
-from support import EXAMPLES, XKB, edit
+from rfcomply.engine.jobs import request
+from rfcomply.engine.judging import search
+from rfcomply.engine.judging.rows import Job
+from support import EXAMPLES, XKB, edit, tx
 
 
 @pytest.fixture
@@ -80,3 +85,52 @@ def test_a_record_never_takes_the_place_of_its_device(cli):
     shutil.copy(XKB, "d.yaml")
     assert "already uses that file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
     assert "could be a rule" in cli("evaluate", "d.yaml", "--record", "mine.yaml").err
+
+
+class TestSearches:
+    """The KDB's threshold at 100 mm is lowest at 370 MHz, which a coarse scan steps over."""
+
+    @pytest.fixture
+    def coarse(self, cli, tmp_path, monkeypatch):
+        def record(power):
+            rows = [tx("150-900 MHz", power, "100 mm"), tx("2 GHz", "1 mW", "100 mm")]
+            (tmp_path / "d.json").write_text(json.dumps({"transmitters": rows}))
+            with monkeypatch.context() as patch:
+                patch.setattr(request, "Job", partial(Job, step=0.7))
+                patch.setattr(search, "_BITS", 14)
+                cli("evaluate", "d.json", "--ruleset", "fcc-kdb447498", "--record", "r.json")
+            return tmp_path / "r.json"
+
+        return record
+
+    def test_a_finer_search_alters_nothing(self, cli, coarse):
+        done = cli("replay", coarse("100 mW"), "--format", "json")
+        assert (done.code, done.json["reproduced"]) == (0, True)
+        assert all(
+            any(name in line for line in done.json["refined"])
+            for name in ("frequency", "min_distance")
+        )
+
+    def test_another_verdict_is_told(self, cli, coarse):
+        path = coarse("371 mW")
+        done = cli("replay", path)
+        assert (done.code, "gives another verdict: inconclusive" in done.out) == (0, True)
+        assert not cli("replay", path, "--format", "json").json["reproduced"]
+
+    def test_a_changed_figure_is_still_an_alteration(self, cli, coarse):
+        text = (path := coarse("100 mW")).read_text()
+        start = text.index('"result": {')
+        figures = list(re.compile(r'"(?:ratio|value|low|high)": ([\d.e-]+)').finditer(text, start))
+        assert len(figures) > 20
+        for found in figures[:3] + figures[-8:]:
+            changed = repr(float(found[1]) * 0.99)
+            path.write_text(text[: found.start(1)] + changed + text[found.end(1) :])
+            assert cli("replay", path).code == 1, found[0]
+
+
+def test_each_ruleset_keeps_its_own_tier(cli):
+    options = ("--ruleset", "fcc-mpe", "--ruleset", "eu-2013-35", "--record", "r.json")
+    cli("evaluate", EXAMPLES / "gateway.yaml", *options, "--tier", "eu-2013-35=occupational")
+    done = cli("replay", "r.json", "--format", "json")
+    tiers = [item["tier"] for item in done.json["result"]["evaluations"]]
+    assert (done.code, tiers) == (0, ["general", "occupational"])

@@ -1,0 +1,109 @@
+"""Loads a ruleset by its name, with what there is to say about its files."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from ..base.documents import read_document
+from ..base.errors import Problem
+from ..base.spelling import as_date
+from ..model.rulefile import RuleFile, combined_sha256
+from ..model.ruleset import Caution, Ruleset
+from .catalog import Catalog
+from .dates import version_notes
+from .finding import Folders, defaults
+from .linking import among, gather
+from .lockfile import LOCK_NAME
+from .pinning import link_pinned
+
+
+def load_ruleset(
+    ref: str | None = None, *, as_of: date | str | None = None, rules: Folders = ()
+) -> Ruleset:
+    """Load and check `ID` or `ID@VERSION`, with `#REVISION` for one that is superseded.
+
+    `rules` names folders of your own rule files.
+    """
+    return load_named(Catalog(rules), defaults()["ruleset"] if ref is None else ref, as_of)
+
+
+def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> Ruleset:
+    """`name` may know its place."""
+    day = date.today() if as_of is None else as_date(as_of)
+    file = catalog.choose(name, day, getattr(name, "place", None))
+    ruleset, obstacle = link_pinned(catalog, file)
+    cautions = (
+        _lock_mismatch(catalog, ruleset),
+        superseded(catalog, ruleset.files, obstacle),
+        _own_rules(catalog, ruleset),
+    )
+    return replace(
+        ruleset,
+        notes=version_notes(file, catalog.versions(file.id), day),
+        file_cautions=tuple(filter(None, cautions)),
+        is_superseded=catalog.newest(file) is not file,
+    )
+
+
+def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
+    return link_pinned(catalog, file)[0]
+
+
+def load_side(catalog: Catalog, name: str, as_of: date | str | None = None) -> Ruleset:
+    """One side of a comparison, which may also be the path of a file."""
+    if name.lower().endswith((".yaml", ".yml")):
+        return load_file(catalog, RuleFile(read_document(Path(name)), Path(name)))
+    return load_named(catalog, name, as_of)
+
+
+def load_all(catalog: Catalog) -> list[Ruleset]:
+    return [load_file(catalog, file) for name in catalog.ids() for file in catalog.versions(name)]
+
+
+def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
+    linked = {file.ref: file for file in ruleset.files}
+
+    def strays(file: RuleFile) -> bool:
+        if (pin := catalog.locks.pin(file)) is None:
+            return catalog.locks.is_beside_one(file)
+        newest = catalog.locks.holding(file).get(file.ref, pin)
+        is_newest_gone = newest.revision > catalog.newest(file).revision
+        return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
+
+    if not (refs := [file.ref for file in ruleset.files if strays(file)]):
+        return None
+    message = f"Changed or added since locking: {', '.join(refs)}. Run 'rfcomply rules verify'."
+    return Caution("lock-mismatch", message, LOCK_NAME)
+
+
+def superseded(
+    catalog: Catalog, files: Iterable[RuleFile], obstacle: Problem | None = None
+) -> Caution | None:
+    old = {file: newest for file in files if (newest := catalog.newest(file)) is not file}
+    if not old:
+        return None
+    reasons = (
+        " ".join(reason.split()).rstrip(".") + "."
+        for file, newest in old.items()
+        for number, reason in ({} if newest.problems else newest.root.get("revisions", {})).items()
+        if int(number) > file.revision
+    )
+    message = (
+        f"This rests on {', '.join(file.full_ref for file in old)}, since corrected: "
+        f"{' '.join(dict.fromkeys(reasons)) or 'no reason is given.'}"
+    )
+    if obstacle:
+        message += f" With the newest, {obstacle.place}: {obstacle.message}."
+    return Caution("superseded", message, ", ".join(file.full_ref for file in old.values()))
+
+
+def _own_rules(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
+    def shadows(file: RuleFile) -> bool:
+        ours = catalog.find_bundled(file.ref)
+        return ours is not None and ours.content_sha256 != file.content_sha256
+
+    if not (refs := [file.ref for file in ruleset.files if not file.is_bundled and shadows(file)]):
+        return None
+    message = f"Your own locked file is used in place of the bundled one: {', '.join(refs)}."
+    return Caution("own-rules", message, LOCK_NAME)
