@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rfcomply.engine import InputError, Ruleset
-from rfcomply.engine.audit.bands import TYPICAL_INPUTS
 from rfcomply.engine.audit.check import ruleset_problems, severity
+from rfcomply.engine.audit.samples import typical_inputs
 from rfcomply.engine.base.documents import parse_document
 from rfcomply.engine.judging.breakpoints import breakpoints
 from rfcomply.engine.judging.probing import column_values
@@ -68,7 +68,7 @@ def _is_notable(old: Ruleset, new: Ruleset) -> bool:
     edges = np.array([*breakpoints(old, "frequency"), *breakpoints(new, "frequency")])
     points = np.concatenate([edges * 0.999, edges, edges * 1.001])
     frequency, distance = (a.ravel() for a in np.meshgrid(points, [*np.arange(1, 11) / 2, 1000]))
-    columns = {name: np.float64(value) for name, value in TYPICAL_INPUTS.items()}
+    columns = {name: np.float64(value) for name, value in typical_inputs(old).items()}
     columns |= {"frequency": frequency, "distance": distance}
     names = [name for table in old.tables for name in table.columns] + [g.name for g in old.grids]
     return not all(

@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 from ..engine import InputError
 from ..engine.base.files import refuse_same_file
-from ..engine.model.fields import read_distance
+from ..engine.model.keys import read_distance
 from ..engine.reading.streams import require_polars
 from . import options
 from .options import Format
@@ -40,7 +40,7 @@ def command(
     if not reader.layout.with_key("device"):
         tell("no device column: all rows are one device")
     jobs = request.jobs(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
-    tallies = [Tally(job) for job in jobs]
+    tallies = [Tally(job.given(reader.layout.given)) for job in jobs]
     # Being told to stop must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _progress() as progress:

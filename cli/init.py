@@ -4,6 +4,7 @@ from typing import Annotated
 from typer import Argument
 
 from ..engine.base.files import refuse_to_overwrite, write_atomically
+from ..engine.jobs.request import Request
 from . import options
 from .output import tell
 
@@ -18,7 +19,10 @@ def command(
     """Write a device file to start from."""
     from ..engine.writing.templates import template_for
 
-    content = template_for(path)
+    request = Request(rules=rules or ())
+    declared = {name for file in request.catalog.own for name in file.root.get("device_keys") or ()}
+    keys = request.every_key().typed.values()
+    content = template_for(path, (key for key in keys if key.name in declared))
     if not force:
         refuse_to_overwrite(path)
     write_atomically(path, content)

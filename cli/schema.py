@@ -4,8 +4,10 @@ from typing import Annotated
 from typer import Argument
 
 from ..engine.base.validation import schema_text
+from ..engine.jobs.request import Request
+from ..engine.model.device_schema import device_schema
 from . import options
-from .output import emit
+from .output import emit, emit_json
 
 
 class Kind(StrEnum):
@@ -21,5 +23,8 @@ def command(
     output_format: options.FormatOption = options.Format.JSON,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Print the JSON Schema of a kind of file."""
-    emit(schema_text(kind), "utf-8")
+    """Print the JSON Schema of a kind of file. A device's has the keys that the rules declare."""
+    if kind is Kind.DEVICE:
+        emit_json(device_schema(Request(rules=rules or ()).every_key()))
+    else:
+        emit(schema_text(kind), "utf-8")

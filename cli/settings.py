@@ -14,7 +14,8 @@ from ..engine.base.files import file_error, refuse_same_file, write_atomically
 from ..engine.jobs.evaluate import evaluate_request
 from ..engine.jobs.loading import read_devices
 from ..engine.jobs.request import Request
-from ..engine.reading.opening import ReadOptions, pick_device
+from ..engine.reading.opening import pick_device
+from ..engine.reading.options import ReadOptions
 from ..engine.rulebook.catalog import Catalog
 from ..engine.rulebook.loading import load_side
 from . import options

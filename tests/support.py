@@ -8,6 +8,7 @@ import pytest
 
 from rfcomply.engine import InputError, evaluate, load_ruleset
 from rfcomply.engine.base.documents import parse_document
+from rfcomply.engine.jobs.request import Request
 from rfcomply.engine.reading.yaml_reader import device_from
 from rfcomply.engine.rulebook.catalog import Catalog
 from rfcomply.engine.rulebook.loading import load_all
@@ -17,6 +18,7 @@ EXAMPLES = ROOT / "examples"
 SAMPLES = ROOT / "tests" / "samples"
 XKB = EXAMPLES / "xkb-imp4b2.yaml"
 ruleset = cache(load_ruleset)
+KEYS = Request().vocabulary()
 BUNDLED = load_all(Catalog())
 RULESETS = [item for item in BUNDLED if not item.file.is_library]
 TIERED = [(item, tier) for item in RULESETS for tier in item.tiers]
@@ -24,7 +26,7 @@ TIERED_IDS = [f"{item.ref}-{tier}" for item, tier in TIERED]
 
 
 def device_of(text, name="device.yaml"):
-    return device_from(parse_document(text, name))
+    return device_from(parse_document(text, name), KEYS)
 
 
 def device(*transmitters, **keys):

@@ -57,16 +57,29 @@ def test_imports_run_one_way(layer):
     assert [(f, name) for f, name in own if name[0] != "engine" or name[1] not in allowed] == []
 
 
-def test_no_tier_and_no_ruleset_is_named_in_python():
-    names = {name for item in RULESETS for name in (item.id, *item.tiers)}
-    pattern = re.compile(rf"\b({'|'.join(names)})\b")
-    texts = [
+def texts_naming(names, pattern):
+    found = re.compile(pattern.format("|".join(names)))
+    return [
         (path.name, node.value)
         for path in SOURCES
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+        if isinstance(node, ast.Constant)
+        and isinstance(node.value, str)
+        and found.search(node.value)
     ]
-    assert [item for item in texts if pattern.search(item[1])] == []
+
+
+def test_no_tier_and_no_ruleset_is_named_in_python():
+    names = {name for item in RULESETS for name in (item.id, *item.tiers)}
+    assert texts_naming(names, r"\b({})\b") == []
+
+
+def test_only_the_spelling_of_power_and_gain_names_a_declared_key():
+    keys = [key for item in RULESETS for key in item.vocabulary.keys.values()]
+    names = {name for key in keys for name in (key.name, key.input, *key.words)}
+    # The engine's own keys, and words that are also dimensions, values or plain English.
+    names -= {"frequency", "distance", "power", "gain", "eirp", "erp", "mimo", "none", "report_number"}
+    assert {file for file, _ in texts_naming(names, "^({})$")} == {"chain.py"}
 
 
 def test_every_package_is_listed_for_the_wheel():

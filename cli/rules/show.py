@@ -4,8 +4,9 @@ from typer import Option
 
 from ...engine import load_ruleset
 from ...engine.base.figures import exact
+from ...engine.base.quantities import read_option
 from ...engine.judging.probing import limits_at
-from ...engine.model.fields import read_option
+from ...engine.model.keys import DISTANCE, FREQUENCY
 from .. import options
 from ..options import Format
 from ..output import emit_json, page
@@ -32,14 +33,14 @@ def command(
     if tier is not None:
         ruleset.check_tier(tier)
     tiers = [tier] if tier else list(ruleset.tiers)
-    point = read_option("--distance", "distance", distance) if distance is not None else {}
+    point = read_option("--distance", DISTANCE, distance) if distance is not None else {}
     if plot:
         from ...engine.writing.exhibit.plots import save_limits
 
         save_limits([(ruleset, name) for name in tiers], point.get("distance"), plot)
     limits = {}
     if at is not None:
-        point |= read_option("--at", "frequency", at)
+        point |= read_option("--at", FREQUENCY, at)
         limits = {name: limits_at(ruleset, name, point) for name in tiers}
     if output_format is Format.JSON:
         found = {t: {n: v._asdict() for n, v in values.items()} for t, values in limits.items()}

@@ -7,19 +7,20 @@ import numpy as np
 
 from ..base.errors import Problem
 from ..base.figures import exact
+from ..base.quantities import word_code
 from ..base.units import UNITS, base_unit, convert
 from ..formulas.arrays import Values
 from ..judging.scope import Scope
+from ..model.keys import Key
 from ..model.limits import Grid, Row, Table
 from ..model.ruleset import Ruleset
+from .samples import typical_inputs
 
 # Printed tables step by up to 4.3% at an edge, and their E, H and S differ by up to 4.5%.
 LARGEST_STEP = 0.045
 LARGEST_DISAGREEMENT = 0.05
 _DECLARED_TO_WITHIN = 0.01
 _SAMPLES = 501
-# For cells that depend on more than their band.
-TYPICAL_INPUTS = {"frequency": 1000.0, "distance": 100.0, "stated_power": 1.0, "stated_gain": 1.0}
 _IMPEDANCE = 376.73  # of free space, in ohms
 # From each dimension's base unit to mW/cm2, for a plane wave.
 _AS_POWER_DENSITY: dict[str, Callable[[Values], Values]] = {
@@ -37,6 +38,7 @@ def _linear(unit: str) -> str:
 class TableCheck:
     def __init__(self, ruleset: Ruleset, table: Table, tier: str) -> None:
         self.ruleset, self.table, self.tier = ruleset, table, tier
+        self.typical = typical_inputs(ruleset)
 
     def problems(self) -> Iterator[Problem]:
         rows = sorted(self.table.rows[self.tier], key=lambda row: row.band[:2])
@@ -45,10 +47,10 @@ class TableCheck:
         for row in rows:
             yield from self._inside(row)
 
-    def figures(self, row: Row, points: Values) -> dict[str, Values]:
+    def figures(self, row: Row, points: Values, /, **words: float) -> dict[str, Values]:
         key = self.table.key
         scope = Scope(
-            self.ruleset, self.tier, {k: np.float64(v) for k, v in TYPICAL_INPUTS.items()}
+            self.ruleset, self.tier, {k: np.float64(v) for k, v in (self.typical | words).items()}
         )
         scope.assume(key.quantity, convert(points, key.unit, self.ruleset.nodes[key.quantity].unit))
         found = {}
@@ -101,6 +103,17 @@ class TableCheck:
                 )
                 yield Problem(message, "correct the formula", row.cells[name].place, "not-positive")
         yield from self._agreement(row, figures)
+        yield from self._under_other_words(row, points)
+
+    def _under_other_words(self, row: Row, points: Values) -> Iterator[Problem]:
+        """A cell may have no figure for some word, but none that is not positive."""
+        for name, cell in row.cells.items():
+            read = self.ruleset.behind(cell.bindings.values()).values()
+            for key in (node for node in read if isinstance(node, Key)):
+                for word in key.words:
+                    if (self.figures(row, points, **{key.input: word_code(word)})[name] <= 0).any():
+                        message = f"{self.tier}: {name} is not positive where {key.name} is {word}"
+                        yield Problem(message, "correct the formula", cell.place, "not-positive")
 
     def _agreement(self, row: Row, figures: dict[str, Values]) -> Iterator[Problem]:
         """E, H and B against S. Without S there is no plane wave, but H and B are one field."""

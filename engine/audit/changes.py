@@ -8,10 +8,10 @@ import numpy as np
 
 from ..base.figures import exact
 from ..formulas.arrays import Values
-from ..formulas.syntax import Expression
+from ..formulas.syntax import Expression, name_nodes
 
 Section = Literal[
-    "limits", "formulas", "routes", "sums", "cautions", "dates", "citations", "wording"
+    "limits", "keys", "formulas", "routes", "sums", "cautions", "dates", "citations", "wording"
 ]
 SAME_VALUES = "rewritten, with the same values"
 ABSENT = "none"
@@ -41,10 +41,10 @@ class Change(NamedTuple):
 def signature(expression: Expression, part: ast.expr | None = None) -> str:
     """The same for two expressions that differ only in spacing and in a file's own names."""
     tree = copy.deepcopy(part or expression.tree)
+    for name in name_nodes(tree):
+        name.id = " in ".join(expression.bindings.get(name.id, [name.id]))
     for node in ast.walk(tree):
-        if isinstance(node, ast.Name) and node.id in expression.bindings:
-            node.id = " in ".join(expression.bindings[node.id])
-        elif isinstance(node, ast.Constant) and isinstance(node.value, int):
+        if isinstance(node, ast.Constant) and isinstance(node.value, int):
             node.value = float(node.value)
     return ast.dump(tree)
 

@@ -21,7 +21,7 @@ from ..rulebook.loading import superseded
 from ..rulebook.pinning import link_pinned
 from .bands import TableCheck, grid_problems
 from .examples import Examples, Reached
-from .formula_diff import sample_columns
+from .samples import sample_columns
 
 WARNINGS = ("unused-name", "unreached-row", "unreached-route", "superseded")
 _SAMPLE_ROWS = 2000
@@ -163,6 +163,10 @@ def _unused_names(ruleset: Ruleset) -> Iterator[Problem]:
     unused = [name for name in file.root.get("inputs", {}) if name in ruleset.unused_inputs]
     if not file.is_library:
         unused += [name for name, _ in file.declarations() if name not in ruleset.used_nodes]
+        keys = {name: ruleset.vocabulary.keys[name] for name in file.root.get("device_keys", {})}
+        unused += [
+            n for n, key in keys.items() if key.is_typed and key.input not in ruleset.used_nodes
+        ]
     with_rows = {tier for table in ruleset.tables for tier in table.rows}
     unused += [tier for tier in file.root.get("tiers", {}) if with_rows and tier not in with_rows]
     for name in unused:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar, get_args
 
+from ..base.figures import exact
 from ..formulas.syntax import Expression
+from ..model.keys import Key
 from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
 from .changes import ABSENT, Change, Section, signature
 from .equivalence import is_equivalent
@@ -52,6 +54,7 @@ class _Comparer:
 
     def changes(self) -> Iterator[Change]:
         yield from self._heading()
+        yield from self._keys()
         yield from self._quantities()
         yield from self._ways("routes", self.old.routes, self.new.routes)
         yield from self._ways("sums", self.old.group_routes, self.new.group_routes)
@@ -84,8 +87,33 @@ class _Comparer:
             for r in self.pair
         )
         yield from _text("wording", "ruleset", "next steps", *steps)
+        slips = (
+            [f"{s.cause} ({_spelt([e.text for e in s.instead.values()])})" for s in r.slips]
+            for r in self.pair
+        )
+        yield from _text("wording", "ruleset", "slips", *slips)
+        names = (
+            [f"{n} ({d}, effect {e})" for n, (d, e) in r.vocabulary.values.items()]
+            for r in self.pair
+        )
+        yield from _text("wording", "ruleset", "value names", *names)
         reported = ([f"{n} {u}".strip() for n, u in r.value_units.items()] for r in self.pair)
         yield from _text("wording", "ruleset", "reported values", *reported)
+
+    def _keys(self) -> Iterator[Change]:
+        for name, old, new in _paired(self.old.vocabulary.keys, self.new.vocabulary.keys):
+            where = f"key {name}"
+            if not (old and new):
+                yield from _text(
+                    "keys", where, "declared as", *(k and _about(k)["kind"] for k in (old, new))
+                )
+                continue
+            for subject, before, after in _paired(_about(old), _about(new)):
+                yield from _text("keys", where, subject, before, after)
+            for subject in ("meaning", "help", "examples"):
+                yield from _text(
+                    "wording", where, subject, getattr(old, subject), getattr(new, subject)
+                )
 
     def _expression(
         self,
@@ -191,6 +219,29 @@ class _Comparer:
                 routes = sorted(old.routes), sorted(new.routes)
                 yield from _text("cautions", where, "routes", *routes)
                 yield from _text("citations", where, "cite", old.cite, new.cite)
+
+
+def _about(key: Key) -> dict[str, object]:
+    """In the base unit, so that a declaration in another unit is no change."""
+
+    def value(number: float | None) -> str | float | None:
+        return (
+            None
+            if number is None
+            else key.spelt(number)
+            if key.words
+            else f"{exact(number, 14)} {key.unit}"
+        )
+
+    kind = f"one of {', '.join(sorted(key.words))}" if key.words else key.dimension
+    return {
+        "kind": key.role if key.role == "identifier" else kind,
+        "default": value(key.default),
+        "bounds": None if key.words else f"{value(key.low)} to {value(key.high)}",
+        "optional": key.optional and "yes",
+        **{name: sorted(getattr(key, name)) for name in ("units", "needs", "headers")},
+        **{name: getattr(key, name) for name in ("form", "role", "level", "worse")},
+    }
 
 
 def _with_units(expression: Expression, unit: str) -> str:

@@ -11,13 +11,13 @@ from ..base.figures import exact
 from ..base.numerals import Notation, tidy
 from ..base.spelling import split_figure
 from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
-from ..base.validation import schema_problems
 from ..explaining.reasons import point_scope
 from ..explaining.steps import Working
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
 from ..model.device import Device
 from ..model.grouping import Membership
+from ..model.keys import Vocabulary
 from ..model.limits import Row
 from ..model.result import VERDICTS
 from ..model.ruleset import Ruleset, Way
@@ -51,7 +51,7 @@ class Examples:
         return defaults()["tier"] if defaults()["tier"] in tiers else min(tiers, default="")
 
     def _run(self, tier: str, given: Map, expected: dict[str, Any]) -> Iterator[Problem]:
-        case = _Case(self.ruleset, tier, _device(given))
+        case = _Case(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
         for name, wanted in expected.items():
             try:
                 if (found := case.mismatch(name, wanted)) is not None:
@@ -86,12 +86,12 @@ def _cases(example: Map) -> Iterator[tuple[Map, dict[str, Any]]]:
         yield _placed(keys, given.place), {name: v[index] for name, v in expected.items()}
 
 
-def _device(given: Map) -> Device:
+def _device(given: Map, vocabulary: Vocabulary) -> Device:
     if "transmitters" not in given:
         transmitters = Seq([given])
         transmitters.place = given.place
         given = _placed({"transmitters": transmitters}, given.place)
-    return build_device(given, "example", schema_problems(given, "device"), [], needs_source=False)
+    return build_device(given, "example", (), (), False, vocabulary)
 
 
 class _Case:

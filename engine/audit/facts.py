@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..base.quantities import TOP_FREQUENCY
 from ..base.units import UNITS, Quantity, units_of
 from ..explaining.device_results import judge_device
 from ..judging.rows import Job
 from ..judging.search import turns_at
+from ..model.columns import take_rows
 from ..model.device import Device
-from ..model.inputs import TOP_FREQUENCY, take_rows
 from ..model.result import evaluation_json, worst
 
 Facts = dict[str, Any]

@@ -1,6 +1,5 @@
 """What a changed formula does to its values, on a sample of transmitters."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,34 +7,13 @@ import numpy as np
 from ..base.units import UNITS, convert
 from ..formulas.arrays import FALSE, TRUE
 from ..formulas.syntax import Expression
-from ..judging.breakpoints import breakpoints
-from ..judging.ranges import around
 from ..judging.scope import Scope
-from ..model.inputs import INPUTS, MEASUREMENTS, Columns
-from ..model.ruleset import Ruleset
 from .changes import SAME_VALUES, effect_on, signature
 from .equivalence import is_equivalent
+from .samples import sample_columns
 from .tiers import Pair, Tiers
 
 _ROWS = 20_000
-_DECADES = {"frequency": (-3, 6), "distance": (-2, 5), "duty_cycle": (-4, 0), "antennas": (0, 0)}
-_OFTEN_MISSING = ("stated_eirp", "stated_erp", "field_strength", "antenna_spacing", *MEASUREMENTS)
-
-
-def sample_columns(rulesets: Sequence[Ruleset], size: int) -> Columns:
-    """Seeded transmitters of every kind, some of them on each edge of the rulesets."""
-    random = np.random.default_rng(0)
-    columns: Columns = {}
-    for name, item in INPUTS.items():
-        values = 10 ** random.uniform(*_DECADES.get(name, (-3, 4)), size)
-        if item.words:
-            values = random.integers(len(item.words), size=size).astype(float)
-        elif edges := [edge for ruleset in rulesets for edge in breakpoints(ruleset, name)]:
-            values = np.where(random.random(size) < 0.3, random.choice(around(edges), size), values)
-        missing = 0.7 if name in _OFTEN_MISSING else 0 if name == "frequency" else 0.1
-        columns[name] = np.where(random.random(size) < missing, item.default, values)
-    columns["antennas"] = random.choice([1.0, 1.0, 2.0, 4.0], size)
-    return columns
 
 
 class FormulaComparer:

@@ -13,7 +13,7 @@ from ..formulas.arrays import number
 from ..jobs.fleets import Fleet, read_fleets
 from ..jobs.request import Request
 from ..model.result import VERDICTS
-from ..reading.opening import WORKBOOKS, ReadOptions
+from ..reading.options import WORKBOOKS, ReadOptions
 from .tiers import Pair, split_tiers
 
 _DOCUMENTS = (".yaml", ".yml", ".json")

@@ -14,12 +14,12 @@ from ..judging.breakpoints import breakpoints
 from ..judging.probing import LIMIT_VALUES
 from ..judging.rows import Job, judge_rows
 from ..judging.scope import Scope
-from ..model.inputs import Columns
+from ..model.columns import Columns
 from ..model.ruleset import Column, Ruleset
-from .bands import TYPICAL_INPUTS
 from .changes import ABSENT, SAME_VALUES, Change, effect_on, extent, signature
 from .equivalence import is_equivalent
 from .grid_diff import grid_changes
+from .samples import typical_inputs
 from .tiers import Pair, Tiers, tiers_label
 
 _POINTS = 25
@@ -50,26 +50,28 @@ def limit_changes(pair: Pair, all_tiers: list[Tiers]) -> Iterator[Change]:
         yield from grid_changes(pair, name)
 
 
-def _sample(low: float, high: float) -> tuple[Values, Columns]:
+def _sample(pair: Pair, low: float, high: float) -> tuple[Values, Columns]:
     """Points strictly between two edges, or the edge itself, at several distances."""
     inside = np.geomspace(max(low * (1 + 1e-8), high * 1e-12), high * (1 - 1e-8), _POINTS)
     points, distances = np.meshgrid(inside if low < high else [low], _DISTANCES)
-    columns: Columns = {name: np.full(points.size, value) for name, value in TYPICAL_INPUTS.items()}
+    columns: Columns = {
+        name: np.full(points.size, value) for name, value in typical_inputs(*pair).items()
+    }
     return points.ravel(), columns | {"distance": distances.ravel()}
 
 
 class _Side:
     """One ruleset's column, which it may also lack or derive."""
 
-    def __init__(self, ruleset: Ruleset, tier: str, name: str) -> None:
-        self.ruleset, self.tier, self.name = ruleset, tier, name
+    def __init__(self, pair: Pair, ruleset: Ruleset, tier: str, name: str) -> None:
+        self.pair, self.ruleset, self.tier, self.name = pair, ruleset, tier, name
         self.node = ruleset.used_nodes.get(name)
         self.unit = self.node.unit if self.node else ""
         self.table = self.node.tables.get(tier) if isinstance(self.node, Column) else None
 
     def at(self, key: str, low: float, high: float) -> tuple[Values, list[Expression]]:
         """Its values in the base unit, and the cells that give them."""
-        points, columns = _sample(low, high)
+        points, columns = _sample(self.pair, low, high)
         scope = Scope(self.ruleset, self.tier, columns)
         scope.assume(key, points)
         values = scope.value(self.name) if self.node else np.nan
@@ -102,7 +104,7 @@ def _rewriting(old: list[Expression], new: list[Expression], units: tuple[str, s
 
 
 def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
-    sides = [_Side(ruleset, tier, name) for ruleset, tier in zip(pair, tiers, strict=True)]
+    sides = [_Side(pair, ruleset, tier, name) for ruleset, tier in zip(pair, tiers, strict=True)]
     if not (tables := [(side.table, side.tier) for side in sides if side.table]):
         return
     key = tables[0][0].key.quantity
@@ -164,7 +166,7 @@ def _governing_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
     edges = sorted({edge for ruleset in pair for edge in breakpoints(ruleset, "frequency")})
 
     def piece(low: float, high: float) -> Piece:
-        points, columns = _sample(low, high)
+        points, columns = _sample(pair, low, high)
         found = (judge_rows(job, columns | {"frequency": points}) for job in jobs)
         old, new = (
             convert(o.values[name], r.value_units[name], unit)

@@ -10,7 +10,7 @@ from ..base.documents import parse_document
 from ..base.errors import InputError
 from ..explaining.device_results import judge_device
 from ..jobs.evaluate import evaluate
-from ..jobs.request import full_job
+from ..jobs.request import full_job, joint_vocabulary
 from ..judging.rows import Job
 from ..model.device import Device, device_from_json
 from ..model.result import Result, evaluation_json, worst
@@ -64,7 +64,11 @@ def replay(path: Path, catalog: Catalog) -> Replay:
         for section, found in section_digests(record).items()
         if found != record["sha256"][section]
     ]
-    jobs, device = _recorded_jobs(path, record, differences), device_from_json(record["device"])
+    jobs = _recorded_jobs(path, record, differences)
+    try:
+        device = device_from_json(record["device"], joint_vocabulary(job.ruleset for job in jobs))
+    except InputError as error:
+        raise damaged(path, error.problems[0].message) from None
     recomputed = Result(device, tuple(judge_device(job, device, False) for job in jobs)).to_dict()
     stored = record["result"]["evaluations"]
     if len(stored) != len(jobs) or record["result"]["verdict"] != worst(
@@ -118,6 +122,7 @@ def _installed(catalog: Catalog, job: Job, device: Device, stored: Recorded) -> 
     for name in (recorded, job.ruleset.id):
         with suppress(InputError):
             ruleset = load_named(catalog, name)
+            job.ruleset.vocabulary.joined(ruleset.vocabulary)  # refuses a key that changed its kind
             (fresh,) = evaluate(device, ruleset, job.tier).evaluations
             is_same = not differing(answers(stored), answers(evaluation_json(fresh)))
             found[ruleset.ref] = Installed(

@@ -16,7 +16,7 @@ _TRANSLATION = (
     | dict.fromkeys(map(ord, "µμΜ"), "u")
     | dict.fromkeys(map(ord, "∼〜"), "~")
     | dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"), "")
-    | {ord("’"): "'"}
+    | {ord("’"): "'", ord("°"): "deg"}
 )
 _MARKED = re.compile(r"\d*(?:[.,]\d+)+", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
@@ -28,7 +28,7 @@ _TWO_CHANNELS = re.compile(r"\d{3,},\d{4,}")
 def tidy(text: str) -> str:
     """Plain ASCII signs and single spaces. Not NFKC, which would read 10³ as 103."""
     text = _TIMES_TEN.sub("e", " ".join(text.translate(_TRANSLATION).split()))
-    return re.sub(r"(?<=[mM]) ?(²|\^2)", "2", text).replace("+/-", "±").replace("+-", "±")
+    return re.sub(r"(?<=[mMnt]) ?(²|\^2)", "2", text).replace("+/-", "±").replace("+-", "±")
 
 
 def _decimal_mark(digits: str) -> str | None:

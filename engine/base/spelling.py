@@ -22,10 +22,16 @@ _SPELLINGS = {
     "ft": "foot feet",
     "GHz": "g",
     "%": "percent pct",
+    "min": "minute minutes mins",
+    "s": "sec second seconds",
+    "us": "usec microsecond microseconds",
+    "ms": "msec millisecond milliseconds",
+    "deg": "degree degrees",
 }
 _BY_SPELLING = {name.lower(): name for name in UNITS} | {
     spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
+_NO_UNITS = ("US", "M2", "MS", "NS")  # a country, and the names of modes and models
 _BARE_DECIBELS = {"power": "dBm or dBW", "gain": "dBi or dBd"}
 _FIGURE = re.compile(rf"({NUMBER}) ?([A-Za-z%][A-Za-z/ ]*2?)?", re.ASCII)
 _TWO_FORMS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
@@ -33,6 +39,8 @@ _TWO_FORMS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 
 def find_unit(spelling: str) -> str | None:
     """The unit meant, also where a key writes mW/cm2 as mw_cm2."""
+    if spelling.strip() in _NO_UNITS:
+        return None
     return _BY_SPELLING.get(spelling.lower().replace(" ", "").replace("_", "/"))
 
 

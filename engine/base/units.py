@@ -1,5 +1,6 @@
 """Units and their conversion. The first unit of each dimension is the one used inside."""
 
+import math
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -23,6 +24,7 @@ def _linear(dimension: str, scales: dict[str, str]) -> dict[str, Unit]:
 
 UNITS: dict[str, Unit] = {
     **_linear("frequency", {"MHz": "1", "Hz": "1e-6", "kHz": "1e-3", "GHz": "1e3"}),
+    **_linear("frequency", {"pps": "1e-6", "rpm": "1/60000000"}),
     **_linear("distance", {"cm": "1", "mm": "0.1", "m": "100", "km": "1e5"}),
     **_linear("distance", {"in": "2.54", "ft": "30.48"}),
     **_linear("power", {"mW": "1", "nW": "1e-6", "uW": "1e-3", "W": "1e3", "kW": "1e6"}),
@@ -42,29 +44,10 @@ UNITS: dict[str, Unit] = {
     **_linear("flux density", {"uT": "1", "nT": "1e-3", "mT": "1e3"}),
     **_linear("SAR", {"W/kg": "1", "mW/g": "1", "mW/kg": "1e-3"}),
     **_linear("time", {"min": "1", "s": "1/60", "h": "60"}),
-}
-
-# The value names that results fix, so that no ruleset reports a distance as `limit`.
-VALUE_DIMENSIONS = {
-    "frequency": "frequency",
-    "distance": "distance",
-    "power": "power",
-    "eirp": "power",
-    "erp": "power",
-    "power_density": "power density",
-    "limit": "power density",
-    "e_field": "electric field",
-    "e_limit": "electric field",
-    "h_field": "magnetic field",
-    "h_limit": "magnetic field",
-    "averaging_time": "time",
-    "min_distance": "distance",
-    "max_gain": "gain",
-    "margin": "number",
-    "threshold": "power",
-    "exclusion_value": "number",
-    "exclusion_value_rounded": "number",
-    "estimated_sar": "SAR",
+    **_linear("time", {"ms": "1/60000", "us": "1/60000000", "ns": "1/60000000000"}),
+    **_linear("area", {"cm2": "1", "mm2": "0.01", "m2": "1e4", "in2": "6.4516", "ft2": "929.0304"}),
+    "rad": Unit("angle", Fraction(1)),
+    "deg": Unit("angle", Fraction(math.pi) / 180),
 }
 
 

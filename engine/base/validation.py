@@ -36,9 +36,9 @@ def check_format(root: Map) -> None:
         raise InputError(Problem(message, remedy, root.place_of("format"), "format"))
 
 
-def schema_problems(root: Map, name: str) -> list[Problem]:
+def schema_problems(root: Map, rules: dict[str, Any]) -> list[Problem]:
     problems: list[Problem] = []
-    for error in jsonschema.Draft202012Validator(schema(name)).iter_errors(root):
+    for error in jsonschema.Draft202012Validator(rules).iter_errors(root):
         problems.extend(_explain(error, _locate(root, list(error.absolute_path))))
         if len(problems) > _MAX_PROBLEMS:
             break

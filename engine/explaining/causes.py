@@ -8,7 +8,7 @@ from ..formulas.syntax import Expression
 from ..judging.routes import Trial
 from ..judging.scope import Scope, is_known
 from ..judging.verdicts import within
-from ..model.inputs import MEASUREMENTS, Input
+from ..model.keys import Key
 from ..model.limits import Grid
 from ..model.result import Tried
 from ..model.ruleset import Column, Route, Source, Way, sources_of
@@ -18,11 +18,12 @@ from .steps import Working
 def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] = ()) -> list[str]:
     """Where the expression's lack of a value begins. `minor` inputs are named only if alone."""
     unknown = scope.reach(expression, through=lambda values: ~is_known(values))
+    unknown |= scope.lacking(expression)
     causes = []
     for name in (name for name in unknown if name not in minor):
         node = scope.ruleset.nodes[name]
-        if isinstance(node, Input):
-            causes.append(f"{name.removeprefix('stated_')} is missing")
+        if isinstance(node, Key):
+            causes.append(f"{node.name} is missing")
         elif not any(source.quantity in unknown for source in sources_of(node)):
             if isinstance(node, Column):
                 causes.append(_outside_table(scope, node))
@@ -58,7 +59,7 @@ def _outside_table(scope: Scope, column: Column) -> str:
 
 
 def unmet_conditions(scope: Scope, way: Way) -> list[str]:
-    tests = [(condition, scope.run(condition.test)) for condition in way.conditions]
+    tests = [(condition, scope.run_whole(condition.test)) for condition in way.conditions]
     if refusals := [condition.otherwise for condition, test in tests if test == FALSE]:
         return refusals[:1]
     return [c for item, test in tests if test == UNKNOWN for c in unknown_causes(scope, item.test)]
@@ -67,7 +68,7 @@ def unmet_conditions(scope: Scope, way: Way) -> list[str]:
 def is_fed(scope: Scope, route: Route) -> bool:
     """Whether a measurement that the route reads is given."""
     read = scope.ruleset.behind(route.ratio.bindings.values())
-    return any(is_known(scope.value(name)) for name in MEASUREMENTS if name in read)
+    return any(is_known(scope.value(name)) for name in scope.ruleset.measurements if name in read)
 
 
 def obstacles(scope: Scope, trial: Trial) -> list[str]:
@@ -78,9 +79,11 @@ def obstacles(scope: Scope, trial: Trial) -> list[str]:
     if route.kind == "measurement" and not trial.attempt.binds:
         if not is_fed(scope, route):
             return ["no such measurement is given"]
-        return unknown_causes(scope, route.ratio, MEASUREMENTS)
+        return unknown_causes(scope, route.ratio, scope.ruleset.measurements)
     causes = unmet_conditions(scope, route)
-    if trial.is_open and not is_known(trial.attempt.ratio):
+    if (trial.is_open and not is_known(trial.attempt.ratio)) or (
+        trial.attempt.binds and scope.lacking(route.ratio)
+    ):
         causes += unknown_causes(scope, route.ratio)
     return list(dict.fromkeys(causes)) or ["a measurement takes its place"]
 

@@ -14,8 +14,8 @@ from ..judging.rows import Job
 from ..judging.scope import Scope
 from ..judging.search import Sweep, at_distance
 from ..judging.verdicts import PASS
+from ..model.columns import Columns, take_rows
 from ..model.device import Device
-from ..model.inputs import Columns, take_rows, without_measurements
 from ..model.result import Evaluation
 from ..model.ruleset import Route, Ruleset
 
@@ -90,7 +90,7 @@ def device_curves(evaluation: Evaluation, device: Device) -> tuple[list[Curve], 
     """Each transmitter on the limit of its own route. Limits that coincide are drawn once."""
     ruleset, tier = evaluation.ruleset, evaluation.tier
     x = _frequencies(ruleset, device.columns["frequency"].tolist())
-    calculated = without_measurements(device.columns)
+    calculated = ruleset.calculated(device.columns)
     curves: list[Curve] = []
     markers = []
     for row, entry in enumerate(evaluation.transmitters):

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.quantities import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import number
+from ..judging.cautions import is_set
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.verdicts import INCONCLUSIVE, PASS
 from ..model.device import Device
-from ..model.inputs import TOP_FREQUENCY
 from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
 from .causes import tried_routes
 from .group_results import GroupReporter
@@ -20,6 +21,8 @@ from .steps import Working
 
 
 def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
+    keys = device.vocabulary.inputs.values()
+    job = job.given(key for key in keys if is_set(job.ruleset, key, device.columns).any())
     job = replace(job, terms=bool(device.groups))
     outcomes = judge_rows(job, device.columns)
     transmitters = tuple(_transmitters(job, device, outcomes, explain))

@@ -14,7 +14,6 @@ from ..judging.terms import Terms
 from ..judging.verdicts import PASS, within
 from ..model.device import Device, Group
 from ..model.grouping import Membership
-from ..model.inputs import is_measured
 from ..model.result import VERDICTS, GroupResult, Step, Term, Total, Tried
 from ..model.ruleset import GroupRoute, Source, Sum
 from .causes import next_step, obstacles, pass_test, unmet_conditions
@@ -33,7 +32,7 @@ class GroupReporter:
     def results(self) -> Iterator[GroupResult]:
         distances = least_distances(self.job, self.device.columns, self.radios)
         unit = self.job.ruleset.value_units.get("min_distance", "cm")
-        measured = is_measured(self.device.columns)
+        measured = self.device.is_measured
         for index, group in enumerate(self.device.groups):
             rows = [row for rows in group.values() for row in rows]
             decided = int(self.summed.way[index])

@@ -11,7 +11,7 @@ from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
 from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
-from ..model.inputs import MEASUREMENTS, Columns, take_rows, without_measurements
+from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles
 
 _POWER_NAMES = {"power": "mW", "eirp": "mW EIRP"}
@@ -39,7 +39,7 @@ def transmitter_reasons(
 
 def _reason(scope: Scope, way_out: str | None) -> str:
     trials, _ = try_routes(scope)
-    is_measured = any(is_known(scope.value(name)) for name in MEASUREMENTS)
+    is_measured = any(is_known(scope.value(name)) for name in scope.ruleset.measurements)
     measured = [t for t in trials if t.route.kind == "measurement" and t.attempt.binds]
     calculated = [t for t in trials if t.route.kind != "measurement"]
     blocked = [t for t in calculated if t.is_open and not t.attempt.applies]
@@ -71,10 +71,12 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
     distances = least_distances(
         job, columns, [[[row]] for row in rows], lambda cm: _two_digits(cm, np.ceil, 0.1)
     )
-    by_power = _verbs(job, at_power_share(own, shares))
+    by_power = _verbs(job, at_power_share(job, own, shares))
     by_distance = _verbs(job, at_distance(own, distances))
     current = np.broadcast_to(scope.value("distance"), len(rows))
-    factors = (scope.value(name) != 1 for name in ("tune_up", "duty_cycle", "cable_loss"))
+    vocabulary = job.ruleset.vocabulary
+    adjusting = [vocabulary.with_form("tolerance"), *vocabulary.with_role("reduction")]
+    factors = (scope.value(key.input) != key.default for key in adjusting)
     is_adjusted = np.broadcast_to(reduce(np.logical_or, factors), len(rows))
     texts = []
     for i in range(len(rows)):
@@ -91,5 +93,5 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
 
 
 def _verbs(job: Job, columns: Columns) -> list[str]:
-    routes = judge_rows(Job(job.ruleset, job.tier), without_measurements(columns)).route
+    routes = judge_rows(Job(job.ruleset, job.tier), job.ruleset.calculated(columns)).route
     return ["exempt" if job.ruleset.routes[r].kind == "exemption" else "passes" for r in routes]

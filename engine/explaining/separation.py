@@ -8,8 +8,7 @@ import numpy as np
 from ..judging.rows import Job
 from ..judging.search import least_distances
 from ..model.device import Device
-from ..model.fields import read_distance
-from ..model.inputs import is_measured
+from ..model.keys import read_distance
 from ..model.result import Evaluation
 
 
@@ -22,7 +21,7 @@ class Separation(NamedTuple):
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
     job = Job(evaluation.ruleset, evaluation.tier)
-    if is_measured(device.columns).any():
+    if device.is_measured.any():
         # A measurement speaks only for the distance that it was made at.
         stated = float(np.max(device.columns.get("distance", np.nan)))
         least, basis = math.nan, stated if evaluation.verdict == "pass" else math.nan

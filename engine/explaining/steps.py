@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..base.figures import exact
+from ..base.quantities import word_code
 from ..base.units import Quantity
 from ..formulas.arrays import FALSE, TRUE, Choice, Values
-from ..formulas.syntax import Expression, names_in
+from ..formulas.syntax import Expression, name_nodes, names_in
 from ..judging.scope import Locals, Scope, is_known
-from ..model.inputs import Input
+from ..model.keys import Key
 from ..model.limits import Grid
 from ..model.result import Step
 from ..model.ruleset import Column, Definition, Source, source_of
@@ -20,7 +21,7 @@ def spelt(values: Values) -> str:
     if not is_known(values):
         return "none"
     if isinstance(values, Choice):
-        return repr(values.options[int(values.codes)])
+        return repr(next(word for word in values.options if word_code(word) == values.codes))
     if values.dtype.kind == "i":
         return "true" if values == TRUE else "false"
     return exact(float(values), 6) if values >= 0 else f"({exact(float(values), 6)})"
@@ -53,7 +54,7 @@ class Working:
     def _once(self, name: str) -> Iterator[Step]:
         node = self.scope.ruleset.nodes[name]
         source = source_of(node, self.scope.tier)
-        if name in self.shown or isinstance(node, Input) or source is None:
+        if name in self.shown or isinstance(node, Key) or source is None:
             return
         self.shown.add(name)
         if isinstance(node, Definition):
@@ -81,9 +82,8 @@ class Working:
 
     def with_numbers(self, expression: Expression, local: Locals | None = None) -> str:
         tree = copy.deepcopy(expression.tree)
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Name) and node.id in {*expression.bindings, *(local or ())}:
-                node.id = spelt(self.scope.run(expression, local, node))
+        for node in name_nodes(tree):
+            node.id = spelt(self.scope.run(expression, local, node))
         return written(tree)
 
     def step(

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from simpleeval import SimpleEval
 
+from ..base.quantities import word_code
 from ..base.units import TOLERANCE
 
 Values = Any  # a NumPy array, or a scalar that stands for a whole column
@@ -23,7 +24,7 @@ CONSTANTS = {"pi": np.float64(np.pi), "none": NAN}
 
 
 class Choice(NamedTuple):
-    """A column of words, held as positions in `options`."""
+    """A column of words, held as their codes."""
 
     codes: Values
     options: tuple[str, ...]
@@ -69,8 +70,7 @@ def truth(holds: Values, *operands: Values) -> Values:
 
 def _compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
     if isinstance(left, Choice):
-        code = left.options.index(right) if right in left.options else -1
-        same = truth(np.equal(left.codes, code), left.codes)
+        same = truth(np.equal(left.codes, word_code(right)), left.codes)
         return same if isinstance(operator, ast.Eq) else TRUE - same
     if is_absent(left) or is_absent(right):
         return UNKNOWN
@@ -133,6 +133,8 @@ FUNCTIONS = {
     "ln": Function(lambda x: finite(np.log(x))),
     "exp": Function(lambda x: finite(np.exp(x))),
     "abs": Function(lambda x: np.abs(x)),
+    "cos": Function(lambda x: np.cos(x)),
+    "floor": Function(lambda x: np.floor(x + np.abs(x) * TOLERANCE)),
     "round": Function(_round_half_up, 1, 2),
     "min": Function(lambda *values: reduce(np.minimum, values), 2, 20),
     "max": Function(lambda *values: reduce(np.maximum, values), 2, 20),

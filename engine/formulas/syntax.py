@@ -71,11 +71,16 @@ def operands(node: ast.expr) -> list[ast.expr]:
     return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
 
 
-def names_in(node: ast.expr) -> Iterator[str]:
+def name_nodes(node: ast.expr) -> Iterator[ast.Name]:
+    """Not the names of functions, which are apart from those of quantities."""
     if isinstance(node, ast.Name) and node.id not in CONSTANTS:
-        yield node.id
+        yield node
     for child in operands(node):
-        yield from names_in(child)
+        yield from name_nodes(child)
+
+
+def names_in(node: ast.expr) -> Iterator[str]:
+    return (name.id for name in name_nodes(node))
 
 
 class KindChecker:
@@ -151,12 +156,20 @@ def check_units(expression: Expression, result_unit: str) -> None:
         named["the result"] = result_unit
     if _is_level(expression.tree, expression) and not UNITS[result_unit].decibels:
         raise BadValueError("the result is in decibels, but is not declared so", _LINEAR)
+    for call in (node for node in ast.walk(expression.tree) if isinstance(node, ast.Call)):
+        if ast.unparse(call.func) == "cos" and _is_in_degrees(call.args, expression):
+            raise BadValueError("cos() takes radians", "write 'x: <quantity> in rad' under inputs")
     first: dict[str, tuple[str, str]] = {}
     for name, unit in named.items():
         other, other_unit = first.setdefault(UNITS[unit].dimension, (name, unit))
         if unit != other_unit and UNITS[unit].dimension != "number":
             remedy = f"bring both to one unit under inputs, as in 'x: <quantity> in {unit}'"
             raise BadValueError(f"{other} is in {other_unit} but {name} is in {unit}", remedy)
+
+
+def _is_in_degrees(nodes: list[ast.expr], owner: Expression) -> bool:
+    bound = (owner.bindings.get(name) for node in nodes for name in names_in(node))
+    return any(binding and binding.unit == "deg" for binding in bound)
 
 
 def _is_level(node: ast.expr, owner: Expression) -> bool:

@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool, one_ahead
 from ..formulas.arrays import NAN, Values
 from ..judging.groups import judge_wholes
 from ..judging.rows import Job, judge_rows
 from ..model.grouping import Roster
-from ..model.inputs import TOP_FREQUENCY
 from ..model.result import ruleset_json
 from ..model.ruleset import Caution
-from ..reading.opening import ReadOptions
+from ..reading.options import ReadOptions
 from ..reading.streams.parts import PartReader, inputs_of
 from ..reading.streams.shelves import Shelves
 from ..reading.streams.sources import open_source
@@ -58,7 +58,10 @@ def open_batch(
     path: Path, options: ReadOptions, request: Request, distance: float | None = None
 ) -> PartReader:
     """An argument beats the table's own ruleset or tier, which must be the same in every row."""
-    reader = PartReader(open_source(path, options), distance, radiated)
+    source = open_source(path, options, likely := request.likely_vocabulary())
+    if (vocabulary := request.vocabulary(source.layout.stated("ruleset")[:1])) is not likely:
+        source = open_source(path, options, vocabulary)
+    reader = PartReader(source, distance, radiated)
     layout = reader.layout
     for key, argument in (("ruleset", request.ruleset), ("tier", request.tier)):
         if not argument and (layout.with_key(key) or layout.constant(key)):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,11 @@ from ..formulas.arrays import Values
 from ..judging.groups import judge_wholes
 from ..judging.rows import Job, judge_rows
 from ..model.grouping import Membership, coded, enrol, name_fault
+from ..model.keys import Key
 from ..model.result import VERDICTS
 from ..model.ruleset import Ruleset
 from ..reading.cells import Cells, Heading
-from ..reading.sheets.headers import INPUT_KEYS, read_overrides
+from ..reading.sheets.headers import Headers
 from ..reading.sheets.layout import layout_of_columns
 from ..reading.sheets.results import read_table_columns
 from ..reading.sheets.shapes import is_blank, is_unnamed
@@ -69,31 +71,37 @@ def evaluate_columns(
     `InputError`.
     """
 
-    job, *others = Request(ruleset, tier, as_of, rules).jobs()
+    request = Request(ruleset, tier, as_of, rules)
+    job, *others = request.jobs()
     if others:
         raise InputError(Problem("columns are judged under one ruleset", "call once for each"))
     arrays = _arrays(table)
     size = _size(arrays)
-    headings = _headings(arrays, size, columns or {})
+    known = Headers(request.vocabulary(), columns or {})
+    headings = _headings(arrays, size, known)
     arrays = {name: np.broadcast_to(array, size) for name, array in arrays.items()}
     labelled = {h.key: arrays[name] for name, h in headings if h.key in _LABELS}
-    written = [_cells(h, arrays[n]) for n, h in headings if h.key not in _LABELS]
+    written = [
+        _cells(h, known.inputs[h.key], arrays[n]) for n, h in headings if h.key not in _LABELS
+    ]
     notation = Notation().including(text for cells in written for text in cells.texts)
-    inputs, faults = read_table_columns(written, size, notation, radiated)
+    inputs, faults = read_table_columns(written, size, notation, known.vocabulary, radiated)
     problems = [
         error.at(Place(f"row {row}" + (f", '{cells.heading.label}'" if cells else "")))
         for rows, cells, error in faults[: 10 * MAX_SHOWN]
         for row in rows[:MAX_SHOWN]
     ]
     members = _members(labelled, size, problems) if "device" in labelled else None
-    known = [*job.values, "cautions"]
-    wanted = known if values is None else [values] if isinstance(values, str) else list(values)
-    problems += [Problem(f"no value '{n}'", suggest(n, known)) for n in wanted if n not in known]
+    offered = [*job.values, "cautions"]
+    wanted = offered if values is None else [values] if isinstance(values, str) else list(values)
+    problems += [
+        Problem(f"no value '{n}'", suggest(n, offered)) for n in wanted if n not in offered
+    ]
     if problems:
         raise InputError(*problems)
     names = tuple(name for name in wanted if name != "cautions")
     job = Job(job.ruleset, job.tier, names, "cautions" in wanted, members is not None)
-    return _result(job, inputs, members)
+    return _result(job.given(known.inputs[cells.heading.key] for cells in written), inputs, members)
 
 
 def _members(labelled: dict[str, Values], size: int, problems: list[Problem]) -> Membership:
@@ -161,20 +169,18 @@ def _size(arrays: dict[str, Values]) -> int:
     return int(shape[0])
 
 
-def _headings(
-    arrays: dict[str, Values], size: int, columns: Mapping[str, str]
-) -> list[tuple[str, Heading]]:
+def _headings(arrays: dict[str, Values], size: int, known: Headers) -> list[tuple[str, Heading]]:
     sample = {
         name: np.broadcast_to(array, size)[:_SAMPLE].tolist() for name, array in arrays.items()
     }
-    layout = layout_of_columns("columns", sample, read_overrides(columns))
+    layout = layout_of_columns("columns", sample, known)
     names = list(arrays)
     for heading, cell in layout.constants.items():
         arrays[f"{heading.label} {heading.key}"] = np.asarray(cell.text, object)
     if chosen := layout.with_key("ruleset", "tier"):
         remedy = "give it as an argument, and leave the column out"
         raise InputError(Problem(f"'{chosen[0].heading.label}' cannot be a column here", remedy))
-    roles = layout.with_key(*INPUT_KEYS, *_LABELS)
+    roles = layout.with_key(*known.inputs, *_LABELS)
     constants = [(f"{heading.label} {heading.key}", heading) for heading in layout.constants]
     return [(names[column], heading) for column, heading in roles] + constants
 
@@ -191,7 +197,7 @@ def _words(array: Values, is_empty: Callable[[str], bool] = is_blank) -> list[st
     return [words[cell] for cell in cells]
 
 
-def _cells(heading: Heading, array: Values) -> Cells:
-    if array.dtype.kind in "fiu":
+def _cells(heading: Heading, key: Key, array: Values) -> Cells:
+    if array.dtype.kind in "fiu" and not key.words:
         return Cells(heading, numbers=array.astype(float, copy=False))
-    return Cells.of_texts(heading, _words(array))
+    return Cells.of_texts(heading, _words(array, partial(is_blank, key=key)))

@@ -4,10 +4,10 @@ from datetime import date
 
 from ..explaining.device_results import judge_device
 from ..model.device import Device
-from ..model.fields import read_distance
+from ..model.keys import read_distance
 from ..model.result import Result
 from ..rulebook.finding import Folders
-from .request import Request, Rulesets
+from .request import Request, Rulesets, joint_vocabulary
 
 
 def evaluate(
@@ -32,7 +32,8 @@ def evaluate(
 def evaluate_request(
     device: Device, request: Request, distance: str | None, explain: bool
 ) -> Result:
+    jobs = request.jobs(device.rulesets, device.tier)
+    device = device.under(joint_vocabulary(job.ruleset for job in jobs))
     if distance is not None:
         device = device.at_distance(read_distance(distance), distance)
-    jobs = request.jobs(device.rulesets, device.tier)
     return Result(device, tuple(judge_device(job, device, explain) for job in jobs))

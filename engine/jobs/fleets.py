@@ -10,9 +10,9 @@ from ..base.errors import InputError
 from ..formulas.arrays import Values
 from ..judging.groups import judge_wholes
 from ..judging.rows import Job, judge_rows
+from ..model.columns import Columns
 from ..model.grouping import Membership
-from ..model.inputs import Columns
-from ..reading.opening import DELIMITED, ReadOptions
+from ..reading.options import DELIMITED, ReadOptions
 from ..reading.streams import has_polars, require_polars
 from .loading import read_devices
 from .request import Request

@@ -1,16 +1,19 @@
 """Chooses the rulesets, and a tier for each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, reduce
 
 from ..base.errors import InputError, Place, Problem, each
 from ..judging.rows import Job
+from ..model.keys import Vocabulary
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import Folders, defaults
-from ..rulebook.loading import load_named
+from ..rulebook.linking import base_keys
+from ..rulebook.loading import all_keys, load_named
 
 Rulesets = Ruleset | str | Sequence[Ruleset | str] | None
 
@@ -23,7 +26,8 @@ class Request:
     tier: str | None = None
     as_of: date | str | None = None
     rules: Folders = ()
-    loaded: dict[str, Ruleset] = field(default_factory=dict)
+    _loaded: dict[str, Ruleset] = field(default_factory=dict, init=False)
+    _vocabularies: dict[tuple[Ruleset, ...], Vocabulary] = field(default_factory=dict, init=False)
 
     @cached_property
     def catalog(self) -> Catalog:
@@ -36,9 +40,31 @@ class Request:
         return list({item.sha256: item for item in each(self._load, items)}.values())
 
     def _load(self, item: Ruleset | str) -> Ruleset:
-        if isinstance(item, str) and item not in self.loaded:
-            self.loaded[item] = load_named(self.catalog, item, self.as_of)
-        return self.loaded[item] if isinstance(item, str) else item
+        if isinstance(item, str) and item not in self._loaded:
+            self._loaded[item] = load_named(self.catalog, item, self.as_of)
+        return self._loaded[item] if isinstance(item, str) else item
+
+    def vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
+        """The keys of the chosen rules, and then those of all other rules."""
+        return self._vocabulary(tuple(self.rulesets(stated)))
+
+    def likely_vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
+        """For when the rules may yet be others, so that a fault of theirs is no error."""
+        try:
+            return self.vocabulary(stated)
+        except InputError:
+            return self._vocabulary(())
+
+    def every_key(self) -> Vocabulary:
+        return base_keys().vocabulary.knowing(all_keys(self.catalog))
+
+    def _vocabulary(self, chosen: tuple[Ruleset, ...]) -> Vocabulary:
+        if chosen not in self._vocabularies:
+            found = joint_vocabulary(chosen)
+            with suppress(InputError):
+                found = found.knowing(all_keys(self.catalog))
+            self._vocabularies[chosen] = found
+        return self._vocabularies[chosen]
 
     def jobs(self, rulesets: Sequence[str] = (), tier: str | None = None) -> list[Job]:
         """The arguments are what the device file states."""
@@ -49,6 +75,12 @@ class Request:
             self.catalog.versions(ruleset_id, place)  # refuses a misspelt one
 
         return each(lambda item: full_job(item, tiers.get(item.id, tiers[""]), place), chosen)
+
+
+def joint_vocabulary(rulesets: Iterable[Ruleset]) -> Vocabulary:
+    return reduce(
+        Vocabulary.joined, [item.vocabulary for item in rulesets] or [base_keys().vocabulary]
+    )
 
 
 def full_job(ruleset: Ruleset, tier: str, place: Place | None = None) -> Job:

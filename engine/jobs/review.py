@@ -10,7 +10,8 @@ import numpy as np
 from ..base.errors import BadValueError, InputError, Problem, suggest
 from ..base.numerals import Notation, tidy
 from ..base.spelling import AGREEMENT, Figure, read_forms, with_heading_unit
-from ..base.units import TOLERANCE, UNITS, VALUE_DIMENSIONS, Quantity, base_unit
+from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
+from ..formulas.arrays import NAN
 from ..judging.rows import Job
 from ..judging.verdicts import within
 from ..model.device import Claim
@@ -18,19 +19,8 @@ from ..model.result import Evaluation, GroupResult, Result, TransmitterResult
 from ..reading.sheets.results import FIELD_AGREEMENT
 from .slips import Figures, slipped
 
-# The power of each value to which the ratio is proportional: negative where more is safer.
-_EFFECT_ON_RATIO = {
-    **dict.fromkeys(("ratio", "power", "eirp", "erp", "tested_power", "power_density"), 1),
-    **dict.fromkeys(("exclusion_value", "exclusion_value_rounded", "estimated_sar", "sar"), 1),
-    **dict.fromkeys(("e_field", "h_field", "min_distance"), 2),
-    **dict.fromkeys(
-        ("limit", "threshold", "max_gain", "margin", "sar_limit", "exclusion_limit"), -1
-    ),
-    **dict.fromkeys(("e_limit", "h_limit", "distance"), -2),
-}
 _UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
 _ROUGH = 0.2
-_NOT_FROM_POWER = ("limit", "threshold", "frequency", "distance", "averaging_time")
 
 
 class Finding(NamedTuple):
@@ -107,7 +97,8 @@ class _Reviewer:
         cause = (
             " or ".join(dict.fromkeys(self._causes(row, claim.value, figure, value, share))) or None
         )
-        if (effect := _EFFECT_ON_RATIO.get(claim.value)) is None:
+        effects = {name: item.effect for name, item in self.job.ruleset.vocabulary.values.items()}
+        if (effect := (effects | {"ratio": 1}).get(claim.value)) is None:
             return Finding(*head, False, cause=cause)
         with np.errstate(all="ignore"):
             factor = float((np.float64(max(figure.at(), 0)) / value) ** effect)
@@ -115,7 +106,7 @@ class _Reviewer:
 
     def _read(self, claim: Claim) -> Figure:
         units = self.job.ruleset.value_units
-        dimensions = VALUE_DIMENSIONS | {
+        dimensions = {n: d for n, (d, _) in self.job.ruleset.vocabulary.values.items() if d} | {
             name: UNITS[unit].dimension for name, unit in units.items()
         }
         dimensions["ratio"] = "number"
@@ -139,10 +130,18 @@ class _Reviewer:
         return figure
 
     def _share(self, row: int | None, name: str) -> float:
-        fields = np.atleast_1d(self.device.columns.get("field_strength", np.nan))
-        has_field = np.isfinite(fields if row is None or len(fields) == 1 else fields[row]).any()
-        depends_on_it = name not in _NOT_FROM_POWER and not name.endswith("_limit")
-        return FIELD_AGREEMENT if has_field and depends_on_it else AGREEMENT
+        """More is allowed for a figure that rests on a power given as a field."""
+        ruleset = self.job.ruleset
+        offered = (ruleset.values, *(route.values for route in ruleset.routes))
+        behind = ruleset.behind(values[name] for values in offered if name in values)
+        for key in ruleset.vocabulary.with_role("source"):
+            if key.dimension == "electric field" and (name == "ratio" or key.input in behind):
+                fields = np.broadcast_to(
+                    self.device.columns.get(key.input, NAN), len(self.device.transmitters)
+                )
+                if np.isfinite(fields if row is None else fields[row]).any():
+                    return FIELD_AGREEMENT
+        return AGREEMENT
 
     def _causes(
         self, row: int | None, name: str, figure: Figure, value: float, share: float

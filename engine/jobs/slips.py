@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.units import UNITS, Quantity, convert
-from ..formulas.arrays import NAN, Values
+from ..base.units import Quantity
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
+from ..judging.scope import Scope
+from ..model.columns import Columns
 from ..model.device import Device
 from ..model.grouping import Membership
-from ..model.inputs import INPUTS, Columns
 
 
 class Figures:
@@ -39,33 +39,16 @@ class Figures:
 
 
 def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
-    for cause, changes in _changed_inputs(device.columns):
+    scope, keys = Scope(job.ruleset, job.tier, device.columns), job.ruleset.vocabulary.inputs
+    for cause, instead in job.ruleset.slips:
+        changes = {
+            name: np.broadcast_to(
+                keys[name].to_base(scope.run(value), keys[name].stated_unit),
+                len(device.transmitters),
+            )
+            for name, value in instead.items()
+        }
         yield cause, Figures(job, device, device.columns | changes)
     for tier in (tier for tier in job.ruleset.tiers if tier != job.tier):
         other = Figures(replace(job, tier=tier), device, device.columns)
         yield f"the other tier's limit ({tier})", other
-
-
-def _changed_inputs(columns: Columns) -> Iterator[tuple[str, Columns]]:
-    def get(name: str) -> Values:
-        return columns.get(name, INPUTS[name].default)
-
-    def decibels(name: str, unit: str) -> Columns:
-        with np.errstate(invalid="ignore"):
-            figure = convert(get(name), INPUTS[name].unit, unit)
-            return {name: np.where(figure > 0, figure, NAN)}
-
-    one, dipole = np.float64(1), float(UNITS["dBd"].scale)
-    for unit in ("cm", "m"):
-        root = np.sqrt(convert(get("distance"), "cm", unit))
-        yield "R not squared", {"distance": convert(root, unit, "cm")}
-    untuned = np.where(np.isnan(get("untuned_power")), get("stated_power"), get("untuned_power"))
-    yield "tune-up left out", {"tune_up": one, "stated_power": untuned}
-    yield "ERP taken as EIRP", {"tune_up": get("tune_up") / dipole}
-    yield "EIRP taken as ERP", {"tune_up": get("tune_up") * dipole}
-    yield "dB taken as linear: dBi as a factor", decibels("stated_gain", "dBi")
-    for name in ("stated_power", "stated_eirp"):
-        yield "dB taken as linear: dBm as mW", decibels(name, "dBm")
-    yield "gain left out", {"stated_gain": one, "antennas": one}
-    yield "duty cycle left out", {"duty_cycle": one}
-    yield "cable loss left out", {"cable_loss": one}

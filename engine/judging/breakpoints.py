@@ -7,7 +7,6 @@ from functools import lru_cache
 from ..base.units import convert
 from ..formulas.arrays import NAN, run
 from ..formulas.syntax import Binding, Expression, names_in
-from ..model.inputs import INPUTS
 from ..model.ruleset import Ruleset, expressions_of
 
 
@@ -22,8 +21,8 @@ def breakpoints(ruleset: Ruleset, quantity: str) -> tuple[float, ...]:
     formulas = [item for node in ruleset.used_nodes.values() for item in expressions_of(node)]
     for expression in (*formulas, *ruleset.deciding_expressions()):
         marks += _compared_constants(expression)
-    unit = INPUTS[quantity].unit
-    points = (convert(mark, key.unit, unit) for key, mark in marks if key.quantity == quantity)
+    own = ((key, mark) for key, mark in marks if key.quantity == quantity)
+    points = (convert(mark, key.unit, ruleset.nodes[quantity].unit) for key, mark in own)
     return tuple(sorted({float(f"{point:.14g}") for point in points if point > 0}))
 
 

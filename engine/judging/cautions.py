@@ -1,13 +1,16 @@
 """Which cautions each row carries, as the bits of one integer."""
 
+from functools import reduce
+
 import numpy as np
 
 from ..base.units import TOLERANCE
-from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, Values, is_absent, select
+from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, is_absent, select
 from ..formulas.syntax import Expression
 from ..model.cautions import CautionBook
-from ..model.inputs import MEASUREMENTS
-from ..model.ruleset import Way
+from ..model.columns import Columns
+from ..model.keys import Key
+from ..model.ruleset import Ruleset, Way
 from .routes import Trial
 from .scope import Locals, Scope
 from .verdicts import NO_WAY, Decision
@@ -30,7 +33,7 @@ class CautionFinder:
             if trial.attempt.binds.any():
                 is_higher = trial.attempt.ratio > decision.ratio * (1 + TOLERANCE)
                 bits = bits | self.book.bit(self.book.higher, is_higher)
-        return bits | self.book.always | self._unused_measurements()
+        return bits | self.book.always | self._unused_measurements() | self._unread_keys()
 
     def of_route(self, trial: Trial) -> Values:
         """A caution whose condition cannot be told is given."""
@@ -70,7 +73,7 @@ class CautionFinder:
 
     def _unused_measurements(self) -> Values:
         bits = self.book.none
-        given = [name for name in MEASUREMENTS if not is_absent(self.scope.value(name))]
+        given = [name for name in self.book.unused if not is_absent(self.scope.value(name))]
         for name in given:
             unused = ~np.isnan(self.scope.value(name))
             for trial in (t for t in self.trials if t.route.kind == "measurement"):
@@ -78,3 +81,15 @@ class CautionFinder:
                 unused = unused & ~(read & trial.attempt.binds)
             bits = bits | self.book.bit(self.book.unused[name], unused)
         return bits
+
+    def _unread_keys(self) -> Values:
+        rows = (
+            is_set(self.scope.ruleset, key, self.scope.columns) for key in self.book.unread_keys
+        )
+        return self.book.bit(self.book.unread, reduce(np.logical_or, rows, NO_ROW))
+
+
+def is_set(ruleset: Ruleset, key: Key, columns: Columns) -> Values:
+    """The rows that give a key, other than with the ruleset's own default."""
+    values, own = columns.get(key.input, NAN), ruleset.vocabulary.keys.get(key.name)
+    return ~np.isnan(values) & (values != (own.default if own and own.default is not None else NAN))

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..base.quantities import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import Values
-from ..model.inputs import TOP_FREQUENCY, Columns, row_count
+from ..model.columns import Columns, row_count
 from ..model.limits import Grid
 from ..model.ruleset import Column, Ruleset
 from .rows import Job, judge_rows

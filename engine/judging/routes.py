@@ -25,7 +25,7 @@ class Trial(NamedTuple):
 
 
 def conditions_of(way: Way, scope: Scope) -> Values:
-    return reduce(np.minimum, (scope.run(item.test) for item in way.conditions), TRUE)
+    return reduce(np.minimum, (scope.run_whole(item.test) for item in way.conditions), TRUE)
 
 
 def usable(ratio: Values) -> Values:
@@ -49,10 +49,16 @@ def _try(route: Route, scope: Scope) -> Trial:
         return Trial(route, Attempt(route, NAN, NO_ROW, NO_ROW), NO_ROW)
     holds = conditions_of(route, scope)
     is_open = holds != FALSE
-    ratio = usable(scope.run(route.ratio)) if is_measurement or is_open.any() else NAN
+    run = scope.run if is_measurement else scope.run_whole
+    ratio = usable(run(route.ratio)) if is_measurement or is_open.any() else NAN
     known = ~np.isnan(ratio)
     applies = both(known, holds == TRUE)
     if is_measurement:
+        applies = (
+            both(applies, ~np.isnan(scope.run_whole(route.ratio)))
+            if scope.ruleset.required
+            else applies
+        )
         # A measurement over its limit fails even where one under it would show nothing.
         return Trial(route, Attempt(route, ratio, applies, known), applies)
     return Trial(route, Attempt(route, ratio, applies, applies), is_open)

@@ -1,15 +1,17 @@
 """The evaluator: one verdict per row, whether for two transmitters or two million."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from ..base.quantities import TOP_FREQUENCY
 from ..formulas.arrays import Values, take
 from ..model.cautions import CautionBook, caution_book
-from ..model.inputs import TOP_FREQUENCY, Columns, row_count, take_rows
+from ..model.columns import Columns, row_count, take_rows
+from ..model.keys import Key
 from ..model.ruleset import Ruleset
 from .breakpoints import breakpoints
 from .cautions import CautionFinder
@@ -33,10 +35,15 @@ class Job:
     cautions: bool = False
     terms: bool = False
     step: float = STEP
+    unread: tuple[Key, ...] = ()  # keys that are given, and that the ruleset does not read
+
+    def given(self, keys: Iterable[Key]) -> "Job":
+        unread = (key for key in keys if key.is_typed and not self.ruleset.reads(key))
+        return replace(self, unread=tuple(dict.fromkeys(unread)))
 
     @property
     def book(self) -> CautionBook:
-        return caution_book(self.ruleset, self.tier)
+        return caution_book(self.ruleset, self.tier, self.unread)
 
 
 class Outcomes(NamedTuple):

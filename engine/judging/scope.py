@@ -1,19 +1,45 @@
 """The quantities of a ruleset over some rows, each computed once and only when asked for."""
 
 import ast
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
+from ..base.quantities import word_code
 from ..base.units import convert
 from ..formulas import arrays
-from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, UNKNOWN, Choice, Values, take
+from ..formulas.arrays import (
+    EVERY_ROW,
+    FALSE,
+    NAN,
+    NO_ROW,
+    TRUE,
+    UNKNOWN,
+    Choice,
+    Values,
+    select,
+    take,
+)
 from ..formulas.syntax import Binding, Expression, operands
-from ..model.inputs import Columns, Input
+from ..model.columns import Columns
+from ..model.keys import Key
 from ..model.limits import Table
 from ..model.ruleset import TIER, Column, Definition, Node, Ruleset, sources_of
 
 Locals = Mapping[str, Values]
+
+Through = Callable[[Values], Values]
+
+
+class _Read(NamedTuple):
+    quantity: str
+    rows: Values
+    is_only_asked: bool = False  # whether it is given
+
+
+def _any_value(_: Values) -> Values:
+    return EVERY_ROW
 
 
 def is_known(values: Values) -> Values:
@@ -62,10 +88,14 @@ class Scope:
         return self._segments[table]
 
     def _compute(self, node: Node) -> Values:
-        if isinstance(node, Input):
-            if node.name == TIER:
-                return Choice(np.float64(node.words.index(self.tier)), node.words)
-            values = self.columns.get(node.name, node.default)
+        if isinstance(node, Key):
+            values = (
+                np.float64(word_code(self.tier))
+                if node.input == TIER
+                else self.columns.get(node.input, NAN)
+            )
+            if node.default is not None:
+                values = select(np.isnan(values), np.float64(node.default), values)
             return Choice(values, node.words) if node.words else values
         if isinstance(node, Definition):
             return self.run(node.expression)
@@ -81,7 +111,7 @@ class Scope:
     def reach(
         self,
         expression: Expression,
-        through: Callable[[Values], Values] = is_known,
+        through: Through = is_known,
         local: Locals | None = None,
     ) -> dict[str, Values]:
         """The quantities that an expression rests on, sources first, each with a mask of rows.
@@ -90,36 +120,83 @@ class Scope:
         """
         masks: dict[str, Values] = {}
 
-        def mark(name: str, rows: Values) -> None:
-            if rows.any():
-                masks[name] = masks.get(name, NO_ROW) | (rows & through(self.value(name)))
+        def mark(reads: Iterable[_Read]) -> None:
+            for name, rows, _ in reads:
+                if rows.any():
+                    masks[name] = masks.get(name, NO_ROW) | (rows & through(self.value(name)))
 
-        def walk(owner: Expression, node: ast.expr, rows: Values) -> None:
-            if not rows.any():
-                return
-            if isinstance(node, ast.Name) and node.id in owner.bindings:
-                mark(owner.bindings[node.id].quantity, rows)
-            elif isinstance(node, ast.IfExp):
-                test = self.run(owner, local, node.test)
-                walk(owner, node.test, rows & through(test))
-                walk(owner, node.body, rows & (test == TRUE))
-                walk(owner, node.orelse, rows & (test == FALSE))
-            elif isinstance(node, ast.BoolOp):
-                settled = FALSE if isinstance(node.op, ast.And) else TRUE
-                for operand in node.values:
-                    value = self.run(owner, local, operand)
-                    walk(owner, operand, rows & through(value))
-                    rows = rows & (value != settled)
-            else:
-                for operand in operands(node):
-                    walk(owner, operand, rows)
-
-        walk(expression, expression.tree, EVERY_ROW)
+        mark(self._reads(expression, expression.tree, EVERY_ROW, through, local))
         order = self.ruleset.behind(expression.bindings.values())
         for name, node in reversed(order.items()):
             if name in masks and isinstance(node, Definition):
-                walk(node.expression, node.expression.tree, masks[name])
+                mark(self._reads(node.expression, node.expression.tree, masks[name], through))
             elif name in masks:
-                for source in set(sources_of(node)):
-                    mark(source.quantity, masks[name])
+                mark(_Read(source.quantity, masks[name]) for source in set(sources_of(node)))
         return {name: masks[name] for name in order if name in masks and masks[name].any()}
+
+    def run_whole(self, expression: Expression, local: Locals | None = None) -> Values:
+        """As `run`, but unknown where a required key was passed over, as `lowest` would."""
+        values = self.run(expression, local)
+        for rows in self.lacking(expression, local).values():
+            values = select(rows, UNKNOWN if values.dtype == np.int8 else NAN, values)
+        return values
+
+    def lacking(self, expression: Expression, local: Locals | None = None) -> dict[str, Values]:
+        """The required inputs that the branches taken read, with the rows that lack them."""
+        missing = {name: ~is_known(self.value(name)) for name in self.ruleset.required}
+        if not any(rows.any() for rows in missing.values()):
+            return {}
+        masks: dict[str, Values] = {}
+
+        def mark(reads: Iterable[_Read]) -> None:
+            for name, rows, is_only_asked in reads:
+                if not (is_only_asked and name in missing):
+                    masks[name] = masks.get(name, NO_ROW) | rows
+
+        mark(self._reads(expression, expression.tree, EVERY_ROW, _any_value, local))
+        for name, node in reversed(self.ruleset.behind(expression.bindings.values()).items()):
+            if name in masks:
+                mark(self._reads_of(node, masks[name]))
+        found = {name: rows & masks.get(name, NO_ROW) for name, rows in missing.items()}
+        return {name: rows for name, rows in found.items() if rows.any()}
+
+    def _reads_of(self, node: Node, rows: Values) -> Iterator[_Read]:
+        if isinstance(node, Definition):
+            yield from self._reads(node.expression, node.expression.tree, rows, _any_value)
+        elif not isinstance(node, Column):
+            yield from (_Read(source.quantity, rows) for source in sources_of(node))
+        elif table := node.tables.get(self.tier):
+            yield _Read(table.key.quantity, rows)
+            for index, holding in enumerate(table.segments[self.tier].rows):
+                inside = rows & (self.segment(table) == index)
+                for cell in (row.cells[node.name] for row in holding if node.name in row.cells):
+                    yield from self._reads(cell, cell.tree, inside, _any_value)
+
+    def _reads(
+        self,
+        owner: Expression,
+        node: ast.expr,
+        rows: Values,
+        through: Through,
+        local: Locals | None = None,
+    ) -> Iterator[_Read]:
+        if not rows.any():
+            return
+        if isinstance(node, ast.Name) and node.id in owner.bindings:
+            yield _Read(owner.bindings[node.id].quantity, rows)
+        elif isinstance(node, ast.IfExp):
+            test = self.run(owner, local, node.test)
+            yield from self._reads(owner, node.test, rows & through(test), through, local)
+            yield from self._reads(owner, node.body, rows & (test == TRUE), through, local)
+            yield from self._reads(owner, node.orelse, rows & (test == FALSE), through, local)
+        elif isinstance(node, ast.BoolOp):
+            settled = FALSE if isinstance(node.op, ast.And) else TRUE
+            for operand in node.values:
+                value = self.run(owner, local, operand)
+                yield from self._reads(owner, operand, rows & through(value), through, local)
+                rows = rows & (value != settled)
+        else:
+            is_given = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "given"
+            for operand in operands(node):
+                for read in self._reads(owner, operand, rows, through, local):
+                    yield read._replace(is_only_asked=True) if is_given else read

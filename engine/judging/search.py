@@ -3,22 +3,19 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from ..base.quantities import TOP_FREQUENCY
 from ..formulas.arrays import NAN, Values
+from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
-from ..model.inputs import (
-    INPUTS,
-    TOP_FREQUENCY,
-    Columns,
-    take_rows,
-    without_measurements,
-)
 from .breakpoints import breakpoints
 from .groups import Standings, judge_wholes
 from .ranges import STEP, around, step_counts
 from .rows import Job, judge_rows
+from .scope import Scope
 from .verdicts import PASS
 
 Radios = Sequence[Sequence[int]]  # the rows of each radio in a group; one radio is judged alone
@@ -35,8 +32,10 @@ def at_distance(columns: Columns, distance: Values) -> Columns:
     return columns | {"distance": distance}
 
 
-def at_power_share(columns: Columns, share: Values) -> Columns:
-    return columns | {"tune_up": columns.get("tune_up", INPUTS["tune_up"].default) * share}
+def at_power_share(job: Job, columns: Columns, share: Values) -> Columns:
+    """Through the tolerance, which scales a power in whatever form it is given."""
+    name = job.ruleset.vocabulary.with_form("tolerance").input
+    return columns | {name: Scope(job.ruleset, job.tier, columns).value(name) * share}
 
 
 class Sweep:
@@ -47,7 +46,7 @@ class Sweep:
     ) -> None:
         self.members, self.change = Membership.of(groups), change
         self.job = Job(job.ruleset, job.tier, terms=any(len(group) > 1 for group in groups))
-        self.columns = take_rows(without_measurements(columns), self.members.rows)
+        self.columns = take_rows(job.ruleset.calculated(columns), self.members.rows)
 
     def judge(self, settings: Values, step: float = STEP) -> Standings:
         """For each of `settings`, an array of trials by groups."""
@@ -109,7 +108,7 @@ def least_distances(
 
 def greatest_power_shares(job: Job, columns: Columns, rows: Sequence[int], snap: Snap) -> Values:
     """The share of its power at which each row passes."""
-    sweep = Sweep(job, columns, [[[row]] for row in rows], at_power_share)
+    sweep = Sweep(job, columns, [[[row]] for row in rows], partial(at_power_share, job))
     return sweep.turning_point(_POWER_SHARES, snap)
 
 

@@ -44,7 +44,9 @@ def _terms(
     for index, trial in enumerate(trials):
         if trial.route.id in total.terms and (allowed & trial.attempt.binds).any():
             expression, local = total.terms[trial.route.id], trial.own_names()
-            ratio = select(allowed & trial.attempt.binds, usable(scope.run(expression, local)), NAN)
+            ratio = select(
+                allowed & trial.attempt.binds, usable(scope.run_whole(expression, local)), NAN
+            )
             bits = none.cautions
             if finder:
                 bits = finder.of_route(trial) | finder.of_figures(expression, local)

@@ -6,11 +6,12 @@ from functools import lru_cache, reduce
 import numpy as np
 
 from ..formulas.arrays import EVERY_ROW, Values
-from .inputs import MEASUREMENTS
+from .keys import Key
 from .ruleset import UNCONFIRMED, Caution, Ruleset, Way
 
 _UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
 _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
+_UNREAD_TEXT = "Given, but not read by these rules, so with no part in this result: {}."
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
 
 
@@ -21,7 +22,7 @@ def joined_ids(cautions: Iterable[Caution]) -> str:
 class CautionBook:
     """Every caution that a ruleset and tier can give, each with its bit."""
 
-    def __init__(self, ruleset: Ruleset, tier: str) -> None:
+    def __init__(self, ruleset: Ruleset, tier: str, unread: tuple[Key, ...]) -> None:
         self.rules = ruleset.cautions
         self.stated = [Caution(rule.id, str(rule.message), rule.cite) for rule in self.rules]
         self.unconfirmed = {
@@ -30,10 +31,12 @@ class CautionBook:
         }
         self.unused = {
             name: Caution("measurement-unused", _UNUSED_TEXT.format(name), ruleset.cite)
-            for name in MEASUREMENTS
+            for name in ruleset.measurements
         }
         self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
-        own = [*self.unconfirmed.values(), *self.unused.values(), self.higher]
+        self.unread_keys, names = unread, ", ".join(key.name for key in unread)
+        self.unread = Caution("key-unused", _UNREAD_TEXT.format(names), ruleset.cite)
+        own = [*self.unconfirmed.values(), *self.unused.values(), self.higher, self.unread]
         self.all = list(dict.fromkeys([*self.stated, *ruleset.file_cautions, *own]))
         self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
         self.always = reduce(

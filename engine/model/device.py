@@ -2,19 +2,21 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.errors import BadValueError, InputError, Place
+from ..base.errors import BadValueError, InputError, Place, Problem
+from ..base.quantities import LARGEST, TOP_FREQUENCY, word_code
 from ..base.units import TOLERANCE
 from ..formulas.arrays import NAN, Values
-from .inputs import INPUTS, TOP_FREQUENCY, Columns, completed, is_measured
+from .columns import Columns, is_measured, with_tops
+from .keys import FREQUENCY, Key, Vocabulary
 
 MAX_TRANSMITTERS = 5000
-DETAIL_KEYS = ("fcc_id", "ic_id", "model", "manufacturer", "lab", "report_number", "notes")
 Group = dict[str, list[int]]  # each member's name, with the rows that are its modes
 
 
@@ -43,6 +45,8 @@ class Device:
     transmitters: tuple[Transmitter, ...]
     columns: Columns = field(repr=False)
     groups: tuple[Group, ...]
+    vocabulary: Vocabulary = field(repr=False)  # that it was read with
+    read_again: Callable[[Vocabulary], "Device"] = field(repr=False)
     details: Mapping[str, str] = field(default_factory=dict)
     rulesets: tuple[str, ...] = ()
     tier: str | None = None
@@ -59,8 +63,18 @@ class Device:
         """Each transmitter alone, then each group."""
         return [[[row]] for row in range(len(self.transmitters))] + self.radios_by_group
 
+    @property
+    def is_measured(self) -> Values:
+        return is_measured(self.columns, self.vocabulary)
+
+    def under(self, vocabulary: Vocabulary) -> "Device":
+        """As rules with these keys read it, which may not have been known when it was loaded."""
+        if self.vocabulary.covers(vocabulary):
+            return self
+        return self.read_again(vocabulary.knowing(self.vocabulary.keys.values()))
+
     def at_distance(self, distance: float, text: str) -> "Device":
-        if len(rows := np.flatnonzero(measured_elsewhere(self.columns, distance))):
+        if len(rows := np.flatnonzero(measured_elsewhere(self.columns, self.vocabulary, distance))):
             raise InputError(*(MEASURED_ELSEWHERE.at(self.transmitters[row].place) for row in rows))
         transmitters = tuple(
             item._replace(written={**item.written, "distance": text}) for item in self.transmitters
@@ -75,10 +89,10 @@ MEASURED_ELSEWHERE = BadValueError(
 )
 
 
-def measured_elsewhere(columns: Columns, distance: float) -> Values:
+def measured_elsewhere(columns: Columns, vocabulary: Vocabulary, distance: float) -> Values:
     """Rows with a measurement that was not made at `distance`."""
     is_moved = np.abs(columns.get("distance", NAN) - distance) > distance * TOLERANCE
-    return is_measured(columns) & is_moved
+    return is_measured(columns, vocabulary) & is_moved
 
 
 def digest(content: Any, figures: bool = True) -> str:
@@ -101,10 +115,8 @@ def device_json(device: Device) -> dict[str, Any]:
 
     def inputs(row: int) -> dict[str, float | str]:
         given = {n: float(v[row]) for n, v in device.columns.items() if not np.isnan(v[row])}
-        return {
-            name: INPUTS[name].words[int(value)] if name in INPUTS and INPUTS[name].words else value
-            for name, value in sorted(given.items())
-        }
+        keys = device.vocabulary.inputs
+        return {n: keys[n].spelt(v) if n in keys else v for n, v in sorted(given.items())}
 
     return {
         "name": device.name,
@@ -124,22 +136,34 @@ def device_json(device: Device) -> dict[str, Any]:
     }
 
 
-def device_from_json(content: Mapping[str, Any]) -> Device:
+def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Device:
+    """Raises `InputError` for an input that these keys do not take."""
     entries = content["transmitters"]
     columns: Columns = {}
-    for name in {name for entry in entries for name in entry["inputs"]}:
-        item = INPUTS["frequency" if name == TOP_FREQUENCY else name]
-        given = (entry["inputs"].get(name, item.default) for entry in entries)
-        columns[name] = np.array(
-            [item.words.index(v) if isinstance(v, str) else v for v in given], float
-        )
+    for name in dict.fromkeys(name for entry in entries for name in entry["inputs"]):
+        given = [entry["inputs"].get(name) for entry in entries]
+        words = tuple(dict.fromkeys(value for value in given if isinstance(value, str)))
+        undeclared = Key(name=name, input=name, meaning=name, words=words, low=-LARGEST)
+        key = FREQUENCY if name == TOP_FREQUENCY else vocabulary.inputs.get(name, undeclared)
+        vocabulary = vocabulary.knowing([key])
+        columns[name] = np.array([NAN if v is None else _stored_value(key, v) for v in given])
     return Device(
         content["name"],
         tuple(Transmitter(entry["name"], entry["radio"], entry["written"]) for entry in entries),
-        completed(columns),
+        with_tops(columns),
         tuple(
             {member["name"]: list(map(int, member["rows"])) for member in group}
             for group in content["groups"]
         ),
+        vocabulary,
+        partial(device_from_json, content),
         content["details"],
     )
+
+
+def _stored_value(key: Key, value: str | float) -> float:
+    if isinstance(value, str) and value in key.words:
+        return word_code(value)
+    if isinstance(value, str) or key.words or not (key.allows(value) or value > LARGEST):
+        raise InputError(Problem(f"{key.name} cannot be {value}", key.advice()))
+    return float(value)

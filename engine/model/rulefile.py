@@ -11,11 +11,12 @@ from typing import Any
 
 from ..base.documents import Document, Map, Text
 from ..base.errors import InputError, Problem
-from ..base.validation import check_format, schema_problems
+from ..base.validation import check_format, schema, schema_problems
 
 # The power chain that every ruleset builds on, unless it names another version under `uses`.
 BASE_ID = "transmitter"
 BASE_REF = f"{BASE_ID}@1"
+KEYS_REF = "device-keys@1"  # it lies under the power chain, and under all else
 _REVISION = re.compile("[1-9][0-9]{0,5}")
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
 
@@ -62,10 +63,14 @@ class RuleFile:
         return self.root.get("kind") == "library"
 
     @property
+    def is_keys(self) -> bool:
+        return self.ref == KEYS_REF and "device_keys" in self.root
+
+    @property
     def uses(self) -> list[str]:
         named: list[str] = self.root.get("uses", [])
         has_base = self.id == BASE_ID or any(ref.startswith(f"{BASE_ID}@") for ref in named)
-        return named if has_base else [BASE_REF, *named]
+        return named if has_base or self.is_keys else [BASE_REF, *named]
 
     def duplicate_of(self, other: "RuleFile") -> Problem:
         message = f"{self.ref} is already defined, in {other.document.name}"
@@ -82,7 +87,7 @@ class RuleFile:
 
     @cached_property
     def problems(self) -> list[Problem]:
-        return self.document.problems + schema_problems(self.root, "ruleset")
+        return self.document.problems + schema_problems(self.root, schema("ruleset"))
 
     @cached_property
     def content_sha256(self) -> str:

@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 from ..base.errors import InputError, Place, Problem
 from ..base.units import UNITS
 from ..formulas.syntax import Binding, Expression
-from .inputs import Input
+from .columns import Columns
+from .keys import Key, Vocabulary
 from .limits import Grid, Table
 from .rulefile import RuleFile
 
@@ -37,7 +38,7 @@ class Column:
     tables: dict[str, Table]
 
 
-Node = Input | Definition | Column | Grid
+Node = Key | Definition | Column | Grid
 
 
 class Source(NamedTuple):
@@ -116,6 +117,13 @@ class NextStep(NamedTuple):
     text: str
 
 
+class Slip(NamedTuple):
+    """A mistake that labs make, as the inputs that would give its figures."""
+
+    cause: str
+    instead: Mapping[str, Expression]  # by input
+
+
 class Effective(NamedTuple):
     start: date
     until: date | None
@@ -139,6 +147,7 @@ class Ruleset:
     evidence: str
     effective: Effective | None  # None for a library
     tiers: Mapping[str, str]
+    vocabulary: Vocabulary
     nodes: Mapping[str, Node]
     values: Mapping[str, Binding]
     report_units: tuple[str, ...]
@@ -147,6 +156,7 @@ class Ruleset:
     cautions: tuple[CautionRule, ...]
     next_steps: tuple[NextStep, ...]
     wording: Mapping[str, str]
+    slips: tuple[Slip, ...]
     files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
     unused_inputs: frozenset[str]  # of its own file
     notes: tuple[str, ...] = ()  # on how this version was chosen
@@ -222,6 +232,24 @@ class Ruleset:
         roots = [b for item in self.deciding_expressions() for b in item.bindings.values()]
         roots += [b for route in self.routes for b in route.values.values()]
         return self.behind([*self.values.values(), *roots])
+
+    @cached_property
+    def measurements(self) -> list[str]:
+        return [key.input for key in self.vocabulary.with_role("measurement")]
+
+    def calculated(self, columns: Columns) -> Columns:
+        """Without the measurements, which hold only at their own distance and power."""
+        return {name: values for name, values in columns.items() if name not in self.measurements}
+
+    @cached_property
+    def required(self) -> list[str]:
+        """The inputs without which nothing that reads them may pass."""
+        keys = (node for node in self.used_nodes.values() if isinstance(node, Key))
+        return [key.input for key in keys if key.default is None and not key.optional]
+
+    def reads(self, key: Key) -> bool:
+        """A measurement counts as read: one that is not judged has a caution of its own."""
+        return isinstance(self.used_nodes.get(key.input), Key) or key.input in self.measurements
 
     def unconfirmed(self, tier: str) -> dict[str | Way | None, Source]:
         """What is marked unconfirmed: quantities by name, routes, and None for the whole."""

@@ -10,11 +10,10 @@ from ..base.documents import Text
 from ..base.errors import MissingError, Place, Problem, suggest
 from ..base.numerals import Notation
 from ..base.spelling import with_heading_unit
+from ..model.columns import Columns
 from ..model.device import MAX_TRANSMITTERS, Claim, Group, Transmitter
 from ..model.grouping import coded, enrol, name_fault
-from ..model.inputs import Columns
 from .cells import Cells, Fault, Heading
-from .combining import read_columns
 
 MAX_GROUP_ROWS = 20_000
 ColumnReader = Callable[[Sequence[Cells], int, Notation], tuple[Columns, list[Fault]]]
@@ -51,7 +50,7 @@ def read_rows(
     rows: Sequence[RawRow],
     notation: Notation,
     problems: list[Problem],
-    read: ColumnReader = read_columns,
+    read: ColumnReader,
 ) -> Columns:
     headings = dict.fromkeys(heading for row in rows for heading in row.cells)
     written = [

@@ -12,11 +12,12 @@ import numpy as np
 
 from ..base.errors import BadValueError
 from ..base.numerals import Notation
+from ..base.quantities import LISTED, TOP_FREQUENCY, Cell, read_cell
 from ..base.spelling import AGREEMENT, Figure
 from ..formulas.arrays import NAN, Values
-from ..model.fields import FIELDS, WORD_KEYS, Cell, out_of_bounds, read_cell
+from ..model.columns import Columns
 from ..model.grouping import coded
-from ..model.inputs import TOP_FREQUENCY, Columns
+from ..model.keys import Key
 
 _EITHER_UNIT = ("frequency", "distance")  # a cell's 2.4 GHz under a heading in MHz is plain enough
 
@@ -67,7 +68,8 @@ class Fault(NamedTuple):
 
 class Parsed(NamedTuple):
     cells: Cells
-    columns: Columns
+    key: Key
+    columns: Columns  # under the key's name, and those of a cell's further parts
     read: list[Cell | None]  # by text
 
     def figure_at(self, row: int) -> Figure | None:
@@ -77,13 +79,13 @@ class Parsed(NamedTuple):
         return Figure(Decimal(self.cells.text_at(row)), self.cells.heading.unit or "")
 
 
-def parse_cells(cells: Cells, notation: Notation, faults: list[Fault]) -> Parsed:
-    columns = _numbers(cells, faults) if cells.numbers is not None else {}
+def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault]) -> Parsed:
+    columns = _numbers(cells, key, faults) if cells.numbers is not None else {}
     read: list[Cell | None] = []
     errors: dict[int, BadValueError] = {}
     for code, text in enumerate(cells.texts):
         try:
-            read.append(_read(cells.heading, text, notation))
+            read.append(_read(cells.heading, key, text, notation))
         except BadValueError as error:
             read.append(None)
             errors[code] = error
@@ -99,42 +101,35 @@ def parse_cells(cells: Cells, notation: Notation, faults: list[Fault]) -> Parsed
         by_text = [cell.values.get(name, NAN) if cell else NAN for cell in read]
         values = np.array([*by_text, NAN], float)[cells.codes]
         columns[name] = np.fmax(columns[name], values) if name in columns else values
-    return Parsed(cells, columns, read)
+    return Parsed(cells, key, columns, read)
 
 
-def _read(heading: Heading, text: str, notation: Notation) -> Cell:
-    cell = read_cell(heading.key, text, heading.unit, notation)
+def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Cell:
+    cell = read_cell(key, text, heading.unit, notation)
     own_unit = cell.figure.unit if cell.figure and "(" not in text else None
     clashes = heading.unit is not None and own_unit not in (None, heading.unit)
-    if clashes and FIELDS[heading.key].dimension not in _EITHER_UNIT:
+    if clashes and key.dimension not in _EITHER_UNIT:
         message = f"'{heading.label}' is in {heading.unit}, but this is in {own_unit}"
         raise BadValueError(message, "make them agree")
     return cell
 
 
-def _numbers(cells: Cells, faults: list[Fault]) -> Columns:
-    label, key, unit = cells.heading
-    if key in WORD_KEYS or (unit is None and "" not in FIELDS[key].units):
-        advice = (
-            "write a word"
-            if key in WORD_KEYS
-            else f"{FIELDS[key].advice()}, or put it in the heading"
-        )
+def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
+    label, _, unit = cells.heading
+    if unit is None and "" not in key.units:
+        advice = f"{key.advice()}, or put it in the heading"
         error = BadValueError(f"'{label}' has a bare number and no unit", advice)
         faults.append(Fault(np.flatnonzero(~np.isnan(cells.numbers)), cells, error))
         return {}
-    field = FIELDS[key]
-    values = field.to_base(cells.numbers, unit or "")
+    values = key.to_base(cells.numbers, unit or "")
     extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
-    if key != "antennas" and field.allows(extremes).all():
-        return {field.column: values}
-    bad = ~field.allows(values) & ~np.isnan(cells.numbers)
-    if key == "antennas":
-        bad |= np.floor(values) < values
+    if key.form != "count" and key.allows(extremes).all():
+        return {key.name: values}
+    bad = ~key.allows(values) & ~np.isnan(cells.numbers)
     for row in np.flatnonzero(bad).tolist():
-        error = out_of_bounds(key, f"{cells.text_at(row)} {unit or ''}".strip(), values[row])
+        error = key.out_of_bounds(f"{cells.text_at(row)} {unit or ''}".strip(), values[row])
         faults.append(Fault(np.array([row]), cells, error))
-    return {field.column: np.where(bad, NAN, values)}
+    return {key.name: np.where(bad, NAN, values)}
 
 
 def _holds(outer: Columns, inner: Columns) -> Values:
@@ -152,15 +147,13 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
     differs = np.zeros(len(first.cells.filled()), bool)
     for name in shared:
         one, other = first.columns[name], second.columns[name]
-        differs |= np.abs(one - other) > AGREEMENT * np.abs(other) * (name not in WORD_KEYS)
+        differs |= np.abs(one - other) > AGREEMENT * np.abs(other) * (not first.key.words)
     both_filled = first.cells.filled() & second.cells.filled()
     if first.cells.heading.key == "frequency":
         differs = both_filled & ~(
             _holds(first.columns, second.columns) | _holds(second.columns, first.columns)
         )
-    one, other = (
-        np.isnan(parsed.columns.get("listed_antennas", NAN)) for parsed in (first, second)
-    )
+    one, other = (np.isnan(parsed.columns.get(LISTED, NAN)) for parsed in (first, second))
     differs |= (one != other) & both_filled
     verdicts: dict[tuple[Figure | None, Figure | None], bool] = {}
     for row in np.flatnonzero(differs).tolist():

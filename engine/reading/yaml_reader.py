@@ -1,6 +1,6 @@
 """Device files in YAML or JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -8,9 +8,11 @@ from typing import Any
 from ..base.documents import Document, Map, Seq, Text
 from ..base.errors import BadValueError, InputError, Problem
 from ..base.numerals import Notation
+from ..base.quantities import read_cell
 from ..base.validation import check_format, schema_problems
-from ..model.device import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
-from ..model.fields import read_cell
+from ..model.device import MAX_TRANSMITTERS, Claim, Device
+from ..model.device_schema import device_schema
+from ..model.keys import Vocabulary
 from .assembly import (
     RawRow,
     Written,
@@ -22,38 +24,42 @@ from .assembly import (
 )
 from .cells import Heading
 from .combining import read_columns
-from .headings import key_heading
-
-SHARED_KEYS = ("distance", "body_part", "reflection", "antenna_spacing")
 
 
-def device_from(document: Document) -> Device:
+def device_from(document: Document, vocabulary: Vocabulary) -> Device:
     root = document.root
     check_format(root)
     if len(_items(root.get("transmitters"), Map)) > MAX_TRANSMITTERS:
         raise InputError(too_many_transmitters(root.key_place("transmitters")))
-    # Words are checked with the values, in any letter case.
-    shape = [problem for problem in schema_problems(root, "device") if problem.code != "choice"]
-    return build_device(root, Path(document.name).stem, document.problems + shape, document.notes)
+    return build_device(
+        root, Path(document.name).stem, document.problems, document.notes, True, vocabulary
+    )
 
 
 def build_device(
     root: Map,
     default_name: str,
-    problems: list[Problem],
-    notes: list[str],
-    needs_source: bool = True,
+    earlier: Sequence[Problem],
+    notes: Sequence[str],
+    needs_source: bool,
+    vocabulary: Vocabulary,
 ) -> Device:
-    """Reads whatever has the right shape, so that its errors join those already in `problems`."""
-    shared = {h: cell for h, cell in _cells(root, problems).items() if h.key in SHARED_KEYS}
+    """Reads whatever has the right shape, so that all errors come at once."""
+    # Words are checked with the values, in any letter case.
+    shape = schema_problems(root, device_schema(vocabulary))
+    problems = [*earlier, *(problem for problem in shape if problem.code != "choice")]
+    shared = _cells(root, vocabulary, problems)
+    shared = {h: c for h, c in shared.items() if vocabulary.keys[h.key].level != "transmitter"}
     entries = _items(root.get("transmitters"), Map)
-    rows = [_row(entry, number, shared, problems) for number, entry in enumerate(entries, 1)]
+    rows = [
+        _row(entry, number, shared, vocabulary, problems) for number, entry in enumerate(entries, 1)
+    ]
     if not rows:
         raise InputError(*problems)
     notation = Notation().including(texts_of(rows))
     for heading, cell in shared.items():
         try:
-            read_cell(heading.key, cell.text, heading.unit, notation)
+            read_cell(vocabulary.keys[heading.key], cell.text, heading.unit, notation)
         except BadValueError as error:
             problems.append(error.at(cell.place))
     faulty = {problem.place for problem in problems}
@@ -61,17 +67,25 @@ def build_device(
         if any(entry.key_place(key) in faulty for key in entry):
             # A misspelt key is one error, not also a missing one.
             row.if_missing = lambda *_: None
-    columns = read_rows(rows, notation, problems, partial(read_columns, needs_source=needs_source))
+    columns = read_rows(
+        rows,
+        notation,
+        problems,
+        partial(read_columns, vocabulary=vocabulary, needs_source=needs_source),
+    )
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
     groups = find_groups(rows, lists if "simultaneous" in root else None, problems)
     if problems:
         raise InputError(*problems)
+    details = [*(key.name for key in vocabulary.with_role("identifier")), "notes"]
     return Device(
         name=str(root.get("name", default_name)).strip(),
         transmitters=tuple(map(transmitter_of, rows)),
         columns=columns,
         groups=groups,
-        details={key: str(root[key]).strip() for key in DETAIL_KEYS if root.get(key)},
+        vocabulary=vocabulary,
+        read_again=partial(build_device, root, default_name, (), notes, needs_source),
+        details={key: str(root[key]).strip() for key in details if root.get(key)},
         rulesets=named_rulesets(root),
         tier=root.get("tier"),
         claims=tuple(_claims(root)),
@@ -89,23 +103,30 @@ def _items(node: Any, kind: type) -> list[Any]:
     return [item for item in node if isinstance(item, kind)] if isinstance(node, Seq) else []
 
 
-def _cells(entry: Map, problems: list[Problem]) -> dict[Heading, Written]:
+def _cells(entry: Map, vocabulary: Vocabulary, problems: list[Problem]) -> dict[Heading, Written]:
     cells = {}
-    for key, value in entry.items():
+    for label, value in entry.items():
         try:
-            heading = key_heading(key)
+            found = vocabulary.find(label)
         except BadValueError as error:
-            problems.append(error.at(entry.key_place(key)))
+            problems.append(error.at(entry.key_place(label)))
             continue
-        if heading and isinstance(value, Text):
-            cells[heading] = Written(value, value.place)
-        elif heading and heading.key == "gain" and (gains := _items(value, Text)):
-            cells[heading] = Written("; ".join(gains), value.place)
+        if found is None:
+            continue
+        key, unit = found
+        if isinstance(value, Text):
+            cells[Heading(label, key.name, unit)] = Written(value, value.place)
+        elif key.form == "gains" and (gains := _items(value, Text)):
+            cells[Heading(label, key.name, unit)] = Written("; ".join(gains), value.place)
     return cells
 
 
 def _row(
-    entry: Map, number: int, shared: dict[Heading, Written], problems: list[Problem]
+    entry: Map,
+    number: int,
+    shared: dict[Heading, Written],
+    vocabulary: Vocabulary,
+    problems: list[Problem],
 ) -> RawRow:
     def label(key: str) -> Written | None:
         value = entry.get(key)
@@ -115,7 +136,7 @@ def _row(
             else None
         )
 
-    cells = _cells(entry, problems)
+    cells = _cells(entry, vocabulary, problems)
     own_keys = {heading.key for heading in cells}
     cells |= {heading: cell for heading, cell in shared.items() if heading.key not in own_keys}
     name = label("name") or Written(f"transmitter {number}", entry.place)

@@ -8,17 +8,17 @@ from graphlib import CycleError, TopologicalSorter
 from ..base.documents import Text
 from ..base.errors import BadValueError, Place, suggest
 from ..base.numerals import Notation
+from ..base.quantities import read_cell
 from ..base.units import UNITS
 from ..formulas.syntax import Expression, Kind, KindChecker
-from ..model.fields import read_cell
-from ..model.inputs import Input
+from ..model.keys import DISTANCE, Key
 from ..model.ruleset import Definition, Ruleset, expressions_of, sources_of
 from .names import ROUTE_NAMES, Findings
 
 PLACEHOLDERS = ("device", "rules", "tier", "distance")
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
 MAX_CHAIN = 20
-MAX_CAUTIONS = 50  # the evaluator gives each a bit of one integer
+MAX_CAUTIONS, MAX_MEASUREMENTS = 50, 9  # the evaluator gives each a bit of one integer
 
 
 def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
@@ -40,7 +40,7 @@ def _check_wording(wording: Mapping[str, Text], findings: Findings) -> None:
     for key, text in wording.items():
         with findings.at(text.place, "wording"):
             if key == "least_separation":
-                read_cell("distance", text, None, Notation())
+                read_cell(DISTANCE, text, None, Notation())
             if key != "pass" and (found := _COMPLIES.search(text)):
                 raise BadValueError(
                     f"the wording for {key} says '{found[0]}'", "keep that for a pass"
@@ -85,7 +85,7 @@ def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
     @cache
     def quantity_kind(name: str) -> Kind:
         node = ruleset.nodes[name]
-        if isinstance(node, Input) and node.words:
+        if isinstance(node, Key) and node.words:
             return "word"
         if isinstance(node, Definition):
             with findings.at(node.expression.place, "expression"):
@@ -108,6 +108,9 @@ def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
     if len(ruleset.cautions) + max(map(len, sources), default=0) > MAX_CAUTIONS:
         message = f"over the limit of {MAX_CAUTIONS} cautions and unconfirmed sources"
         findings.add(message, "merge some of them", ruleset.file.root.place, "schema")
+    if len(ruleset.measurements) > MAX_MEASUREMENTS:
+        message = f"over the limit of {MAX_MEASUREMENTS} kinds of measurement"
+        findings.add(message, "declare fewer", ruleset.file.root.place, "schema")
 
 
 def _check_references(ruleset: Ruleset, findings: Findings) -> None:

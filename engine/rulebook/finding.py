@@ -36,6 +36,16 @@ def bundled(ruleset_id: str) -> list[RuleFile]:
     return [_read_bundled(path) for path in bundled_paths() if path.parent.name == ruleset_id]
 
 
+def bundled_with(text: str) -> list[RuleFile]:
+    """Found without parsing the others."""
+    return [_read_bundled(path) for path in bundled_paths() if _holds(path, text)]
+
+
+@cache
+def _holds(path: Path, text: str) -> bool:
+    return text.encode() in path.read_bytes()
+
+
 def bundled_revision(newest: RuleFile, revision: int) -> RuleFile | None:
     path = superseded_path(BUNDLED, newest, revision)
     return _read_bundled(path) if path.is_file() else None

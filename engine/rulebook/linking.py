@@ -1,15 +1,16 @@
 """Joins a rule file and all that it uses into one ruleset."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 from itertools import combinations
 from typing import Any, TypeVar
 
 from ..base.documents import Map, Text
 from ..base.errors import InputError, Problem, suggest
-from ..base.units import UNITS, VALUE_DIMENSIONS, check_unit
+from ..base.units import UNITS, check_unit
 from ..formulas.syntax import Binding
-from ..model.inputs import INPUTS, Input
-from ..model.rulefile import RuleFile, combined_sha256, split_revision
+from ..model.keys import Key
+from ..model.rulefile import KEYS_REF, RuleFile, combined_sha256, split_revision
 from ..model.ruleset import (
     TIER,
     CautionRule,
@@ -24,7 +25,9 @@ from ..model.ruleset import (
 from . import sections
 from .consistency import check_consistency
 from .dates import effective_of
-from .names import RESERVED, Findings, Names
+from .finding import bundled
+from .keys import ENGINE_KEYS, declare_keys
+from .names import RESERVED, STAND_IN, Findings, Names
 
 MAX_USES_DEPTH = 20
 Finder = Callable[[str, RuleFile], RuleFile | None]  # from a name under `uses`, and its file
@@ -82,6 +85,7 @@ def link(files: list[RuleFile]) -> Ruleset:
         evidence=str(root["evidence"]),
         effective=effective_of(file),
         tiers=linker.tiers,
+        vocabulary=linker.vocabulary,
         nodes=linker.nodes,
         values=linker.values,
         report_units=linker.report_units,
@@ -90,6 +94,7 @@ def link(files: list[RuleFile]) -> Ruleset:
         cautions=tuple(linker.cautions.values()),
         next_steps=linker.next_steps,
         wording=linker.wording,
+        slips=linker.slips,
         files=tuple(files),
         unused_inputs=linker.unused_inputs,
     )
@@ -99,15 +104,45 @@ def link(files: list[RuleFile]) -> Ruleset:
     return ruleset
 
 
+@cache
+def _linked_alone(file: RuleFile) -> Ruleset:
+    return link(gather(file, among({})))
+
+
+def base_keys() -> Ruleset:
+    """The keys that every rule file may read without declaring them."""
+    return _linked_alone(bundled(KEYS_REF.partition("@")[0])[0])
+
+
+def _unset(name: str, words: tuple[str, ...] = ()) -> Key:
+    return Key(name=name, input=name, meaning=name, words=words, optional=True)
+
+
+class _Expected(Key):
+    """In a library, what the ruleset will define."""
+
+    @property
+    def unit(self) -> str:
+        return self.stated_unit
+
+
 class _Linker:
     """Takes files in order. Later ones add to earlier ones, or replace them by name."""
 
     def __init__(self, files: list[RuleFile]) -> None:
         self.findings = Findings()
         self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
-        self.nodes: dict[str, Node] = {**INPUTS}
-        self.nodes[TIER] = Input(TIER, "", "tier", words=tuple(self.all_tiers))
+        base = None if any(file.is_keys for file in files) else base_keys()
+        self.vocabulary, self.slips = (base.vocabulary, base.slips) if base else (ENGINE_KEYS, ())
+        for file in files:
+            self.vocabulary = declare_keys(file, self.vocabulary, self.findings)
+        self.inputs = self.vocabulary.inputs
+        self.nodes: dict[str, Node] = {
+            **self.inputs,
+            TIER: _unset(TIER, words=tuple(self.all_tiers)),
+        }
         self.units = {name: node.unit for name, node in self.nodes.items()}
+        self.nodes[STAND_IN.quantity] = _unset(STAND_IN.quantity)
         self.owners: dict[tuple[str, str], RuleFile] = {}
         self.tiers: dict[str, str] = {}
         self.values: dict[str, Binding] = {}
@@ -127,21 +162,29 @@ class _Linker:
             for name, unit in (i for f in files for i in f.root.get("expects", {}).items()):
                 if name not in self.units:
                     self.declare(name, unit)
-                    self.nodes[name] = Input(name, self.units[name], "left to the ruleset")
+                    self.nodes[name] = _Expected(
+                        name=name,
+                        input=name,
+                        meaning="left to the ruleset",
+                        stated_unit=self.units[name],
+                        optional=True,
+                    )
 
     def declare(self, name: Text, unit: str) -> None:
-        if name in RESERVED or name in INPUTS:
-            self.findings.add(f"'{name}' is a built-in name", "use another", name.place, "name")
+        if name in RESERVED or name in self.inputs:
+            self.findings.add(
+                f"'{name}' is a built-in name or a device key", "use another", name.place, "name"
+            )
             return
         earlier = UNITS[self.units[name]].dimension if name in self.units else None
         self.units.setdefault(str(name), "")
         with self.findings.at(getattr(unit, "place", name.place), "unit"):
-            check_unit(unit, earlier or VALUE_DIMENSIONS.get(name))
+            check_unit(unit, earlier or self.vocabulary.dimension_of(name))
             self.units[name] = str(unit)
 
     def claim(self, name: Text, tiers: list[str], entry: Map, file: RuleFile) -> bool:
         """A name has one meaning for each tier, unless a file says whose it replaces."""
-        if name in RESERVED or name in INPUTS:
+        if name in RESERVED or name in self.inputs:
             return False
         for tier in tiers or [""]:
             owner = self.owners.get((name, tier))
@@ -159,10 +202,10 @@ class _Linker:
         root = file.root
         # A name keeps one unit, so that a replacement cannot change what other files read.
         for name, unit in file.declarations():
-            if unit in UNITS and self.units.get(name, unit) != unit and name not in INPUTS:
+            if unit in UNITS and self.units.get(name, unit) != unit and name not in self.inputs:
                 message = f"'{name}' is in {unit} here and in {self.units[name]} elsewhere"
                 self.findings.add(message, "give both one unit", name.place, "unit")
-        names = Names(file, self.units, self.findings)
+        names = Names(file, self.units, self.vocabulary, self.findings)
         for name, entry in root.get("definitions", {}).items():
             if self.claim(name, self.all_tiers, entry, file):
                 self.nodes[name] = sections.build_definition(str(name), entry, names)
@@ -184,6 +227,7 @@ class _Linker:
             with self.findings.at(unit.place, "unit"):
                 check_unit(unit)
                 self.report_units += (str(unit),)
+        self.slips += tuple(sections.build_slip(entry, names) for entry in root.get("slips", []))
         self.values |= sections.build_values(root, names)
         self.tiers = {str(k): v.strip() for k, v in root.get("tiers", self.tiers).items()}
         self.wording |= {str(key): text.strip() for key, text in root.get("wording", {}).items()}

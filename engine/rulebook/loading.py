@@ -1,6 +1,6 @@
 """Loads a ruleset by its name, with what there is to say about its files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -8,13 +8,16 @@ from pathlib import Path
 from ..base.documents import read_document
 from ..base.errors import Problem
 from ..base.spelling import as_date
+from ..model.keys import Key
 from ..model.rulefile import RuleFile, combined_sha256
 from ..model.ruleset import Caution, Ruleset
 from .catalog import Catalog
 from .dates import version_notes
-from .finding import Folders, defaults
-from .linking import among, gather
+from .finding import Folders, bundled_with, defaults
+from .keys import declare_keys
+from .linking import among, base_keys, gather
 from .lockfile import LOCK_NAME
+from .names import Findings
 from .pinning import link_pinned
 
 
@@ -61,8 +64,15 @@ def load_all(catalog: Catalog) -> list[Ruleset]:
     return [load_file(catalog, file) for name in catalog.ids() for file in catalog.versions(name)]
 
 
+def all_keys(catalog: Catalog) -> Iterator[Key]:
+    """Those that any sound file declares, the user's own first."""
+    for file in (*catalog.own, *bundled_with("device_keys:")):
+        if "device_keys" in file.root and not file.is_keys and not file.problems:
+            yield from declare_keys(file, base_keys().vocabulary, Findings()).keys.values()
+
+
 def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
-    linked = {file.ref: file for file in ruleset.files}
+    linked = {file.ref: file for file in (base_keys().file, *ruleset.files)}
 
     def strays(file: RuleFile) -> bool:
         if (pin := catalog.locks.pin(file)) is None:
@@ -71,7 +81,7 @@ def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
         is_newest_gone = newest.revision > catalog.newest(file).revision
         return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
 
-    if not (refs := [file.ref for file in ruleset.files if strays(file)]):
+    if not (refs := [file.ref for file in linked.values() if strays(file)]):
         return None
     message = f"Changed or added since locking: {', '.join(refs)}. Run 'rfcomply rules verify'."
     return Caution("lock-mismatch", message, LOCK_NAME)

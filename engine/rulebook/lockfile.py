@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..base.documents import Map, read_document
 from ..base.errors import InputError, Problem
-from ..base.validation import check_format, schema_problems
+from ..base.validation import check_format, schema, schema_problems
 from ..model.rulefile import RuleFile, split_revision
 from .finding import bundled_paths
 
@@ -34,7 +34,7 @@ def read_lock(path: Path) -> Lock:
     except InputError as error:
         raise _damaged(error.problems) from None
     check_format(document.root)
-    if problems := document.problems + schema_problems(document.root, "lock"):
+    if problems := document.problems + schema_problems(document.root, schema("lock")):
         raise _damaged(problems)
     entries = document.root["files"]
     # A pin without `uses` dates from when every bundled file was in its first revision.

@@ -8,14 +8,17 @@ from dataclasses import dataclass, field
 from ..base.documents import Text
 from ..base.errors import BadValueError, Place, Problem, suggest
 from ..base.units import UNITS, check_unit
-from ..formulas.arrays import CONSTANTS, FUNCTIONS
+from ..formulas.arrays import CONSTANTS
 from ..formulas.syntax import Binding, Expression, Kind, check_units, names_in, parse
-from ..model.inputs import INPUTS
+from ..model.keys import Vocabulary
 from ..model.rulefile import RuleFile
 from ..model.ruleset import TIER
 
 ROUTE_NAMES: dict[str, Kind] = {"ratio": "number", "passed": "condition"}
-RESERVED = {TIER, *ROUTE_NAMES, *CONSTANTS, *FUNCTIONS}
+RESERVED = {TIER, *ROUTE_NAMES, *CONSTANTS}
+
+# It keeps one bad line from being reported again at every use. No file can write its name.
+STAND_IN = Binding("stand-in", "")
 
 
 @dataclass
@@ -37,9 +40,12 @@ class Findings:
 
 
 class Names:
-    def __init__(self, file: RuleFile, units: Mapping[str, str], findings: Findings) -> None:
+    def __init__(
+        self, file: RuleFile, units: Mapping[str, str], vocabulary: Vocabulary, findings: Findings
+    ) -> None:
         """`units` has every quantity of the linked ruleset."""
         self.file, self.units, self.findings = file, units, findings
+        self.vocabulary, self.keys = vocabulary, vocabulary.inputs
         self.aliases: dict[str, Binding] = {}
         self.unused = set(file.root.get("inputs", {}))
         for name, unit in file.root.get("expects", {}).items():
@@ -48,11 +54,10 @@ class Names:
             self._alias(name, text, text.place)
 
     def _alias(self, name: Text, text: str, place: Place) -> None:
-        # A stand-in keeps one bad line from being reported again at every use.
-        self.aliases[name] = Binding("tune_up", "")
+        self.aliases[name] = STAND_IN
         with self.findings.at(place, "unit"):
             binding = self._quantity(text)
-            is_taken = name in INPUTS or any(name == own for own, _ in self.file.declarations())
+            is_taken = name in self.keys or any(name == own for own, _ in self.file.declarations())
             if name in RESERVED or (is_taken and name != binding.quantity):
                 raise BadValueError(f"'{name}' already means something else", "use another name")
             self.aliases[name] = binding
@@ -61,11 +66,12 @@ class Names:
         quantity, has_unit, unit = (part.strip() for part in text.partition(" in "))
         if quantity not in self.units:
             raise BadValueError(f"nothing defines '{quantity}'", suggest(quantity, self.units))
-        own_unit = self.units[quantity]
+        key = self.keys.get(quantity)
+        own_unit = key.stated_unit if key else self.units[quantity]
         if not has_unit and own_unit:
             raise BadValueError(f"{quantity} needs a unit", f"write '{quantity} in {own_unit}'")
         check_unit(unit, UNITS[own_unit].dimension)
-        if unit and (quantity == TIER or (quantity in INPUTS and INPUTS[quantity].words)):
+        if unit and (quantity == TIER or (key and key.words)):
             raise BadValueError(f"{quantity} is a word, with no unit", f"write '{quantity}'")
         return Binding(quantity, unit)
 
@@ -76,8 +82,8 @@ class Names:
         if name not in self.units:
             known = [*self.aliases, *self.units]
             raise BadValueError(f"unknown name '{name}'", suggest(name, known))
-        if name in INPUTS and INPUTS[name].unit:
-            remedy = f"add '{name}: {name} in {INPUTS[name].unit}' under inputs"
+        if name in self.keys and (unit := self.keys[name].stated_unit):
+            remedy = f"add '{name}: {name} in {unit}' under inputs"
             raise BadValueError(f"'{name}' is used without its unit", remedy)
         return Binding(str(name), self.units[name])
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..base.documents import Map, Text
 from ..base.errors import BadValueError, suggest
-from ..base.units import UNITS, VALUE_DIMENSIONS, check_unit
+from ..base.units import check_unit
 from ..formulas.syntax import Binding, Expression
 from ..model.limits import Axis, Grid, Row, Table, parse_band
 from ..model.ruleset import (
@@ -17,10 +17,11 @@ from ..model.ruleset import (
     GroupRoute,
     NextStep,
     Route,
+    Slip,
     Sum,
     Way,
 )
-from .names import Names
+from .names import STAND_IN, Names
 
 _NO_FIGURE = "-"
 
@@ -42,7 +43,7 @@ def _bind(name: Text, names: Names) -> Binding:
         binding = names.bind(name)
         names.expression(name, "number", binding.unit)
         return binding
-    return Binding("tune_up", "")
+    return STAND_IN
 
 
 def _number(text: Text, names: Names) -> float:
@@ -139,7 +140,7 @@ def build_values(entry: Map, names: Names) -> dict[str, Binding]:
         for name, source in item.items() if isinstance(item, Map) else [(item, item)]:
             values[str(name)] = binding = _bind(source, names)
             with names.findings.at(source.place, "unit"):
-                check_unit(binding.unit, VALUE_DIMENSIONS.get(name, UNITS[binding.unit].dimension))
+                check_unit(binding.unit, names.vocabulary.dimension_of(name))
     return values
 
 
@@ -210,3 +211,15 @@ def build_caution(entry: Map, names: Names) -> CautionRule:
 def build_next_step(entry: Map, names: Names) -> NextStep:
     when = _optional_condition(entry, names)
     return NextStep(entry.get("for", "transmitter"), when, entry["text"].strip())
+
+
+def build_slip(entry: Map, names: Names) -> Slip:
+    instead = {}
+    _check_keys(
+        entry["instead"], [n for n, key in names.keys.items() if not key.words], "input", names
+    )
+    for name in (name for name in entry["instead"] if name in names.keys):
+        instead[str(name)] = names.expression(
+            entry["instead"][name], "number", names.keys[name].stated_unit
+        )
+    return Slip(entry["cause"].strip(), instead)

@@ -2,18 +2,26 @@
 
 import io
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 from ..base.documents import parse_document
+from ..base.errors import printable
 from ..base.files import file_error
+from ..model.keys import Key
+from .text.rulesets import key_line
 
 
-def template_for(path: Path) -> bytes:
+def template_for(path: Path, keys: Iterable[Key]) -> bytes:
+    """YAML also names `keys`, in comments."""
     text = Path(__file__).with_name("template.yaml").read_text(encoding="utf-8")
     table = Path(__file__).with_name("template.csv").read_text(encoding="utf-8").splitlines()
     match path.suffix.lower():
         case ".yaml" | ".yml":
-            return text.encode()
+            lines = "".join(f"# {printable(key_line(key))}\n" for key in keys)
+            return (
+                f"{text}\n# Keys that your own rules declare:\n{lines}" if lines else text
+            ).encode()
         case ".json":
             content = parse_document(text, "template.yaml").root | {"format": 1}
             return f"{json.dumps(content, indent=2)}\n".encode()

@@ -8,7 +8,7 @@ from itertools import islice
 
 from ...base.errors import InputError, Place, Problem
 from ...base.numerals import Notation
-from .headers import Overrides
+from .headers import Headers
 from .layout import HEADER_SEARCH
 from .shapes import header_keys
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
@@ -41,7 +41,7 @@ def records(
         raise InputError(Problem(f"cannot parse: {error}", remedy, Place(name, line))) from None
 
 
-def _delimiter(text: str, overrides: Overrides) -> str:
+def _delimiter(text: str, known: Headers) -> str:
     def score(delimiter: str) -> tuple[int, int]:
         try:
             lines = io.StringIO(text[:200_000], newline="")
@@ -50,17 +50,15 @@ def _delimiter(text: str, overrides: Overrides) -> str:
             return 0, 0
         wide = [row for row in rows if len(row) > 1]
         labels = [[row[column] for row in wide] for column in (0, 1)]
-        return max(len(header_keys(row, overrides)) for row in [*wide, *labels]), len(wide)
+        return max(len(header_keys(row, known)) for row in [*wide, *labels]), len(wide)
 
     return max(DELIMITERS, key=score)
 
 
-def read_delimited(text: str, name: str, overrides: Overrides, notes: list[str]) -> Sheet:
+def read_delimited(text: str, name: str, known: Headers, notes: list[str]) -> Sheet:
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
-    delimiter = (
-        declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text, overrides)
-    )
+    delimiter = declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text, known)
     found = list(islice(records(text, delimiter, name), MAX_ROWS + 1))
     if len(found) > MAX_ROWS or len(found) * max((len(r) for _, r in found), default=0) > MAX_CELLS:
         raise too_large(name)

@@ -1,13 +1,14 @@
 """Devices from the rows of a table."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from ...base.documents import Text
 from ...base.errors import BadValueError, InputError, Problem
 from ...base.numerals import Notation
-from ...model.device import DETAIL_KEYS, MAX_TRANSMITTERS, Claim, Device
+from ...model.device import MAX_TRANSMITTERS, Claim, Device
+from ...model.keys import Key, Vocabulary
 from ..assembly import (
     RawRow,
     Written,
@@ -17,9 +18,9 @@ from ..assembly import (
     too_many_transmitters,
     transmitter_of,
 )
-from .headers import CLAIMED, DEVICE_KEYS, INPUT_KEYS
+from .headers import CLAIMED
 from .layout import Layout
-from .results import RESULT_BESIDE, Radiated, read_table_columns
+from .results import Radiated, read_table_columns, result_beside
 from .shapes import is_blank, is_unnamed
 from .sheet import row_text
 
@@ -28,11 +29,11 @@ NO_HEADER = BadValueError(
 )
 NO_DEVICE = BadValueError("the device is not named", "name it in every row")
 NO_ROWS = BadValueError("the table has no rows", "add a transmitter below the header")
-# An empty cell in these means none, though a cell merged in Excel also saves as empty.
-_NEUTRAL_WHEN_EMPTY = ("tune_up", "body_part", "reflection", "antennas")
 
 
-def table_devices(layout: Layout, radiated: Radiated | None) -> list[Device]:
+def table_devices(
+    layout: Layout, radiated: Radiated | None, again: Callable[[str, Vocabulary], Device]
+) -> list[Device]:
     reader = _Reader(layout, radiated)
     by_device: dict[str, list[int]] = {}
     for row in reader.data_rows():
@@ -48,7 +49,10 @@ def table_devices(layout: Layout, radiated: Radiated | None) -> list[Device]:
     raw = {name: reader.raw_rows(rows) for name, rows in by_device.items()}
     notation = layout.sheet.notation.including(t for rows in raw.values() for t in texts_of(rows))
     reader.note_empty_cells([row for rows in by_device.values() for row in rows])
-    devices = [reader.device(name, by_device[name], raw[name], notation) for name in raw]
+    devices = [
+        reader.device(name, by_device[name], raw[name], notation, partial(again, name))
+        for name in raw
+    ]
     if reader.problems:
         raise InputError(*reader.problems)
     return devices
@@ -57,6 +61,7 @@ def table_devices(layout: Layout, radiated: Radiated | None) -> list[Device]:
 class _Reader:
     def __init__(self, layout: Layout, radiated: Radiated | None) -> None:
         self.layout, self.sheet, self.radiated = layout, layout.sheet, radiated
+        self.known, self.vocabulary = layout.known, layout.known.vocabulary
         self.problems: list[Problem] = []
         self.notes = list(layout.notes)
         self.totals: list[tuple[int, Claim]] = []  # by the row above, whose device they sum up
@@ -77,9 +82,9 @@ class _Reader:
                     f"not a transmitter, {self.sheet.row_name(row)}: {row_text(cells)}"
                 )
 
-    def _cell(self, row: int, column: int) -> Written | None:
+    def _cell(self, row: int, column: int, key: Key | None = None) -> Written | None:
         text = self.sheet.cell(row, column)
-        return None if is_blank(text) else Written(text, self.sheet.place(row, column))
+        return None if is_blank(text, key) else Written(text, self.sheet.place(row, column))
 
     def written(self, row: int, key: str) -> Written | None:
         cells = (self._cell(row, role.column) for role in self.layout.with_key(key))
@@ -118,15 +123,17 @@ class _Reader:
         raw = RawRow(
             name, place, self.written(row, "radio"), {}, list(self._claims(row)), self._with_way_out
         )
-        raw.cells = {h: cell for h, cell in self.layout.constants.items() if h.key in INPUT_KEYS}
-        for column, heading in self.layout.with_key(*INPUT_KEYS):
+        raw.cells = {
+            h: cell for h, cell in self.layout.constants.items() if h.key in self.known.inputs
+        }
+        for column, heading in self.layout.with_key(*self.known.inputs):
             if error := self.sheet.unreadable.get((row, column)):
                 self.problems.append(error.at(self.sheet.place(row, column)))
-            if cell := self._cell(row, column):
+            if cell := self._cell(row, column, self.known.inputs[heading.key]):
                 raw.cells[heading] = cell
         keys = {heading.key for heading in raw.cells}
         for (_, key, unit), cell in raw.cells.items():
-            if keys.intersection(RESULT_BESIDE.get(key, ())):
+            if keys.intersection(result_beside(self.vocabulary, key)):
                 raw.claims.append(Claim(key, cell.text, unit, cell.place))
         headed = {role.column for role in self.layout.roles}
         for column in range(len(self.sheet.rows[row])):
@@ -135,7 +142,10 @@ class _Reader:
         return raw
 
     def note_empty_cells(self, rows: list[int]) -> None:
-        for column, heading in self.layout.with_key(*_NEUTRAL_WHEN_EMPTY):
+        """A cell that is merged in Excel also saves as empty. No reduction is the safe side."""
+        keys = self.known.inputs.values()
+        neutral = (key.name for key in keys if key.default is not None and key.role != "reduction")
+        for column, heading in self.layout.with_key(*neutral):
             if empty := [row for row in rows if not self.sheet.cell(row, column)]:
                 where = ", ".join(map(self.sheet.row_name, empty[:5])) + ", ..." * (len(empty) > 5)
                 self.notes.append(f"'{heading.label}' is empty in {where}: the default is used")
@@ -158,19 +168,28 @@ class _Reader:
         remedy = f"add it; if this is no transmitter, give --skip-row {problem.place.line}"
         return problem._replace(remedy=remedy)
 
-    def device(self, name: str, rows: list[int], raw: list[RawRow], notation: Notation) -> Device:
+    def device(
+        self,
+        name: str,
+        rows: list[int],
+        raw: list[RawRow],
+        notation: Notation,
+        again: Callable[[Vocabulary], Device],
+    ) -> Device:
         found: list[Problem] = []
-        read = partial(read_table_columns, radiated=self.radiated)
+        read = partial(read_table_columns, vocabulary=self.vocabulary, radiated=self.radiated)
         columns = read_rows(raw, notation, found, read)
         reported = {problem.place for problem in self.problems}
         self.problems += [problem for problem in found if problem.place not in reported]
-        shared = {key: text for key in DEVICE_KEYS if (text := self._shared(rows, key))}
+        shared = {key: text for key in self.known.of_device if (text := self._shared(rows, key))}
         return Device(
             name=name,
             transmitters=tuple(map(transmitter_of, raw)),
             columns=columns,
             groups=find_groups(raw, None, self.problems),
-            details={key: str(shared[key]) for key in DETAIL_KEYS if key in shared},
+            vocabulary=self.vocabulary,
+            read_again=again,
+            details={key: str(shared[key]) for key in self.known.details if key in shared},
             rulesets=(shared["ruleset"],) if "ruleset" in shared else (),
             tier=shared.get("tier"),
             claims=tuple(claim for row, claim in self.totals if row in rows),

@@ -10,17 +10,12 @@ from ...base.documents import Map, read_data
 from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
-from ...base.units import UNITS, VALUE_DIMENSIONS
-from ...model.device import DETAIL_KEYS
-from ...model.fields import FIELDS, WORD_KEYS
-from ..headings import key_heading
+from ...base.units import UNITS
+from ...model.keys import Vocabulary
+from ..chain import TARGET, TUNE_UP
 
 CLAIMED = "claimed."
-INPUT_KEYS = (*FIELDS, *WORD_KEYS)
-DEVICE_KEYS = ("ruleset", "tier", *(key for key in DETAIL_KEYS if key != "notes"))
-_OTHER_KEYS = ("name", "label", "radio", "device", "band", "ignore", *DEVICE_KEYS)
-_CLAIM_KEYS = tuple(CLAIMED + name for name in (*VALUE_DIMENSIONS, "ratio"))
-_HARMLESS = (None, "frequency", "time")  # dimensions
+_HARMLESS = (None, "frequency", "time", "angle")  # dimensions
 _MAX_HEADER = 200
 _AT = re.compile(r"(?:\bat\b|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?([a-z]+))\b", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -33,25 +28,15 @@ class Meaning(NamedTuple):
     at: str | None = None  # the distance in "Pd at 20 cm"
 
 
-Overrides = Mapping[str, Meaning]  # by `header_identity`
-
-
 @cache
-def vocabulary() -> Map:
+def lexicon() -> Map:
     return read_data(__file__, "headers.yaml")
 
 
 def plain_words(text: str) -> str:
-    spellings = vocabulary()["spellings"]
+    spellings = lexicon()["spellings"]
     words = re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text).lower())
     return " ".join(spellings.get(word, word) for word in words)
-
-
-@cache
-def _keys() -> dict[str, str]:
-    own = {plain_words(key): key for key in (*INPUT_KEYS, *_OTHER_KEYS, *_CLAIM_KEYS)}
-    listed = vocabulary()["synonyms"].items()
-    return own | {plain_words(name): str(key) for key, names in listed for name in names}
 
 
 def _readings(text: str) -> Iterator[tuple[str, str | None]]:
@@ -66,72 +51,108 @@ def _readings(text: str) -> Iterator[tuple[str, str | None]]:
         yield text.removeprefix("%"), "%" if text.startswith("%") else None
 
 
-@cache
-def interpret(header: str) -> Meaning:
-    text = tidy(header[:_MAX_HEADER]).rstrip(":* ")
-    with suppress(BadValueError):
-        if heading := key_heading(text.lower()):
-            # The spelling tells mW from MW.
-            return Meaning(heading.key, text[len(heading.key) + 1 :] or None)
-    found = _AT.search(text)
-    at = found[1] if found and _dimension(found[2]) == "distance" else None
-    readings = list(_readings((_AT.sub(" ", text) if at else text).replace("( )", "").strip()))
-    for words, unit in readings:
-        key = _keys().get(plain_words(words))
-        # "Power density (S)" names a symbol, and "Gain (G)" no gigahertz.
-        if key and not (unit in ("S", "s", "G", "g") and key != "frequency"):
-            is_factor = key == "gain" and unit is None and "numeric" in words.lower()
-            return Meaning(_by_unit(key, _dimension(unit)), "numeric" if is_factor else unit, at)
-    if (bare := re.sub(r" ?\([SsGg]\)", "", text)) != text:
-        return interpret(bare)
-    return Meaning(None, readings[0][1] if readings else None, at)
-
-
 def _dimension(spelling: str | None) -> str | None:
     return UNITS[unit].dimension if spelling and (unit := find_unit(spelling)) else None
 
 
-def _by_unit(key: str, dimension: str | None) -> str | None:
-    """A unit can show that a header means something else: "Antenna (dBi)" is no label."""
-    if (key, dimension) == ("tune_up", "power"):
-        return "target_power"
-    if (key, dimension) == ("ignore", "power density"):
-        return f"{CLAIMED}power_density"
-    return None if key in _OTHER_KEYS and dimension not in _HARMLESS else key
+class Headers:
+    """The meanings of headers under some rules, and as `--column` sets them."""
 
+    def __init__(
+        self, vocabulary: Vocabulary, columns: Mapping[str, str] | Sequence[str] = ()
+    ) -> None:
+        self.vocabulary, self.inputs = vocabulary, vocabulary.typed
+        self.quantities = {name: key for name, key in self.inputs.items() if not key.words}
+        self.details = [key.name for key in vocabulary.with_role("identifier")]
+        self.of_device = ("ruleset", "tier", *self.details)
+        self._others = ("name", "label", "radio", "device", "band", "ignore", *self.of_device)
+        self._claims = [
+            CLAIMED + n
+            for n in (*vocabulary.values, "ratio")
+            if n == "ratio" or vocabulary.dimension_of(n)
+        ]
+        self._keys = dict(self._spellings())
+        self._interpreted: dict[str, Meaning] = {}
+        self.overrides = dict(self._overrides(columns))
 
-def meaning_of(header: str, overrides: Overrides) -> Meaning:
-    own = interpret(header)
-    chosen = overrides.get(header_identity(header))
-    return Meaning(chosen.key, chosen.unit or own.unit, own.at) if chosen else own
+    def _spellings(self) -> Iterator[tuple[str, str]]:
+        """Later ones win: the chosen rules beat the lexicon, which beats all other rules."""
+        keys = [key for key in self.vocabulary.keys.values() if key.role != "derived"]
+        declared = [(text, key.name) for key in keys for text in (key.name, *key.headers)]
+        foreign = [pair for pair in declared if pair[1] in self.vocabulary.foreign]
+        own = [(name, name) for name in (*self._others, *self._claims)]
+        listed = [(text, key) for key, texts in lexicon()["synonyms"].items() for text in texts]
+        chosen = [pair for pair in declared if pair not in foreign]
+        return ((plain_words(text), str(key)) for text, key in (*foreign, *own, *listed, *chosen))
 
+    def _overrides(
+        self, options: Mapping[str, str] | Sequence[str]
+    ) -> Iterator[tuple[str, Meaning]]:
+        """From `Header=key`, where the key may carry a unit: `Pout=power_dbm`."""
+        if isinstance(options, Mapping):
+            options = [f"{header}={key}" for header, key in options.items()]
+        for option in options:
+            header, found, key = option.rpartition("=")
+            if not found:
+                remedy = 'write --column "Pout=power_dbm", or --column "Pout=ignore"'
+                raise InputError(Problem(f"--column '{option}' has no '='", remedy))
+            if (meaning := self.interpret(key.strip() or "ignore")).key is None:
+                remedy = suggest(key, (*self.inputs, *self._others, *self._claims))
+                raise InputError(Problem(f"--column: '{key}' is no key", remedy))
+            yield header_identity(header), meaning
 
-def is_suspicious(header: str, cells: Sequence[str]) -> bool:
-    """Whether an unknown column may bear on exposure, by its words or its units."""
-    words, stems = plain_words(header), vocabulary()["suspicious"]
-    if any(stem in words if len(stem) > 4 else f" {stem}" in f" {words}" for stem in stems):
-        return True
-    endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$", tidy(cell[:_MAX_HEADER])) for cell in cells)
-    spelt = [interpret(header).unit, tidy(header), *(found[1] for found in endings if found)]
-    has_tolerance = any("±" in tidy(text[:_MAX_HEADER]) for text in (header, *cells))
-    return has_tolerance or any(_dimension(unit) not in _HARMLESS for unit in spelt)
+    def meaning(self, header: str) -> Meaning:
+        own, chosen = self.interpret(header), self.overrides.get(header_identity(header))
+        return Meaning(chosen.key, chosen.unit or own.unit, own.at) if chosen else own
 
+    def interpret(self, header: str) -> Meaning:
+        """By its own words alone."""
+        if header not in self._interpreted:
+            self._interpreted[header] = self._interpret(tidy(header[:_MAX_HEADER]).rstrip(":* "))
+        return self._interpreted[header]
 
-def read_overrides(options: Mapping[str, str] | Sequence[str]) -> dict[str, Meaning]:
-    """From `Header=key`, where the key may carry a unit: `Pout=power_dbm`."""
-    if isinstance(options, Mapping):
-        options = [f"{header}={key}" for header, key in options.items()]
-    overrides = {}
-    for option in options:
-        header, found, key = option.rpartition("=")
-        if not found:
-            remedy = 'write --column "Pout=power_dbm", or --column "Pout=ignore"'
-            raise InputError(Problem(f"--column '{option}' has no '='", remedy))
-        if (meaning := interpret(key.strip() or "ignore")).key is None:
-            remedy = suggest(key, (*INPUT_KEYS, *_OTHER_KEYS, *_CLAIM_KEYS))
-            raise InputError(Problem(f"--column: '{key}' is no key", remedy))
-        overrides[header_identity(header)] = meaning
-    return overrides
+    def _interpret(self, text: str) -> Meaning:
+        with suppress(BadValueError):
+            named = self.vocabulary.find(text.lower())
+            if named and self._keys.get(plain_words(name := named[0].name)) == name:
+                return Meaning(name, text[len(name) + 1 :] or None)  # its spelling tells mW from MW
+        found = _AT.search(text)
+        at = found[1] if found and _dimension(found[2]) == "distance" else None
+        readings = list(_readings((_AT.sub(" ", text) if at else text).replace("( )", "").strip()))
+        for words, unit in readings:
+            key = self._keys.get(plain_words(words))
+            dimension = self.quantities[key].dimension if key in self.quantities else None
+            # "Power density (S)" names a symbol, and "Gain (G)" no gigahertz.
+            if key and not (unit in ("S", "s", "G", "g") and dimension != _dimension(unit)):
+                is_factor = dimension == "gain" and unit is None and "numeric" in words.lower()
+                return Meaning(
+                    self._by_unit(key, _dimension(unit)), "numeric" if is_factor else unit, at
+                )
+        if (bare := re.sub(r" ?\([SsGg]\)", "", text)) != text:
+            return self.interpret(bare)
+        return Meaning(None, readings[0][1] if readings else None, at)
+
+    def _by_unit(self, key: str, dimension: str | None) -> str | None:
+        """A unit can show that a header means something else: "Antenna (dBi)" is no label."""
+        if (key, dimension) == (TUNE_UP, "power"):
+            return TARGET
+        if (key, dimension) == ("ignore", "power density"):
+            return f"{CLAIMED}power_density"
+        return None if key in self._others and dimension not in _HARMLESS else key
+
+    def is_suspicious(self, header: str, cells: Sequence[str]) -> bool:
+        """Whether an unknown column may bear on exposure, by its words or its units."""
+        words, stems = plain_words(header), lexicon()["suspicious"]
+        if any(stem in words if len(stem) > 4 else f" {stem}" in f" {words}" for stem in stems):
+            return True
+        endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$", tidy(cell[:_MAX_HEADER])) for cell in cells)
+        spelt = [
+            self.interpret(header).unit,
+            tidy(header),
+            *(found[1] for found in endings if found),
+        ]
+        has_tolerance = any("±" in tidy(text[:_MAX_HEADER]) for text in (header, *cells))
+        return has_tolerance or any(_dimension(unit) not in _HARMLESS for unit in spelt)
 
 
 def header_identity(header: str) -> str:

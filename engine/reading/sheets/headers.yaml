@@ -1,5 +1,5 @@
 # What labs call each column. Letter case, punctuation and a unit in the header play no part,
-# and every device key is a name for itself.
+# and every device key is a name for itself. A rule file adds `headers` for the keys it declares.
 synonyms:
   name: [transmitter name, tx name]
   # Labels are joined into a name where the table has no name column.
@@ -7,8 +7,6 @@ synonyms:
           protocol, module, antenna, ant, parameter, item, description, source, type]
   radio: [radio name]
   device: [device name, product, product name, eut]
-  model: [model name, model no, model number]
-  ic_id: [ic, ised id]
   # A band is the frequency where the table has no other, and a label in any case.
   band: [frequency band, operating band, band name]
   frequency: [freq, f, channel freq, channel frequency, frequency range, freq range, tx frequency,

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ...base.errors import InputError, Place, Problem
-from ...model.fields import FIELDS
+from ...model.keys import Key
 from ..assembly import Written
 from ..cells import Heading
-from .headers import CLAIMED, INPUT_KEYS, Overrides, header_identity, interpret
+from .headers import CLAIMED, Headers, header_identity
 from .roles import Casting, Role, unread_statement
 from .shapes import header_keys, is_blank, is_figure, is_note, is_total, is_unit_row, unit_in
 from .sheet import Sheet
@@ -24,7 +24,7 @@ class Layout:
     first_row: int
     roles: list[Role]
     constants: dict[Heading, Written]  # given once, above the table or in a header
-    overrides: Overrides
+    known: Headers
     notes: list[str]
 
     def with_key(self, *keys: str) -> list[Role]:
@@ -32,8 +32,16 @@ class Layout:
 
     def with_figures(self) -> list[Role]:
         return [
-            r for r in self.roles if r.heading.key in FIELDS or r.heading.key.startswith(CLAIMED)
+            r
+            for r in self.roles
+            if r.heading.key in self.known.quantities or r.heading.key.startswith(CLAIMED)
         ]
+
+    @property
+    def given(self) -> list[Key]:
+        """The keys of transmitters that it has, as columns or for every row."""
+        headings = [*(role.heading for role in self.roles), *self.constants]
+        return [self.known.inputs[h.key] for h in headings if h.key in self.known.inputs]
 
     def constant(self, key: str) -> Written | None:
         return next((cell for heading, cell in self.constants.items() if heading.key == key), None)
@@ -51,13 +59,15 @@ class Layout:
         """Of a row below the header. One that would change how the others read is refused."""
         filled = [cell for cell in cells if cell]
         inputs = [
-            cells[role.column] for role in self.with_key(*INPUT_KEYS) if role.column < len(cells)
+            cells[role.column]
+            for role in self.with_key(*self.known.inputs)
+            if role.column < len(cells)
         ]
         if len(filled) > 1 and any(map(is_figure, inputs)):
             return "data"
         if not filled or _identities(cells) in self.header_rows:
             return "header"
-        if is_unit_row(inputs) or len(header_keys(cells, self.overrides)) >= 2:
+        if is_unit_row(inputs) or len(header_keys(cells, self.known)) >= 2:
             remedy = "keep one table to a file or sheet, under one header"
             raise InputError(Problem("another header, unlike the first", remedy, place()))
         if is_total(filled[0]):
@@ -66,9 +76,9 @@ class Layout:
             is_note(filled) or (not self.sheet.is_transposed and place().line in self.sheet.banners)
         ):
             return "data"
-        for statement in statements(cells, self.overrides):
+        for statement in statements(cells, self.known):
             key = statement.meaning.key
-            if statement.may_bear_on_exposure and not (key and self.with_key(key)):
+            if statement.may_bear_on_exposure(self.known) and not (key and self.with_key(key)):
                 raise InputError(unread_statement(statement, place()))
         return "note"
 
@@ -80,10 +90,10 @@ def _identities(cells: Sequence[str]) -> list[str]:
     return found
 
 
-def _find_header(sheet: Sheet, overrides: Overrides) -> tuple[int, int]:
+def _find_header(sheet: Sheet, known: Headers) -> tuple[int, int]:
     """How many keys the header has, and its row: the first whole one, or else the likeliest."""
     rows = sheet.rows[:HEADER_SEARCH]
-    keys = [header_keys(row, overrides) for row in rows] or [set()]
+    keys = [header_keys(row, known) for row in rows] or [set()]
     for index, (row, found) in enumerate(zip(rows, keys, strict=False)):
         if len(found) >= 2 and found & {"frequency", "band"} and not any(map(is_figure, row)):
             return len(found), index
@@ -91,58 +101,54 @@ def _find_header(sheet: Sheet, overrides: Overrides) -> tuple[int, int]:
     return len(best), keys.index(best)
 
 
-def has_table(sheet: Sheet, overrides: Overrides) -> bool:
-    return max(_find_header(way, overrides)[0] for way in (sheet, sheet.transposed())) >= 2
+def has_table(sheet: Sheet, known: Headers) -> bool:
+    return max(_find_header(way, known)[0] for way in (sheet, sheet.transposed())) >= 2
 
 
-def find_layout(sheet: Sheet, overrides: Overrides) -> Layout:
+def find_layout(sheet: Sheet, known: Headers) -> Layout:
     if not sheet.rows:
         remedy = "'rfcomply init device.csv' writes a table to start from"
         raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
-    sheet = max(sheet, sheet.transposed(), key=lambda way: _find_header(way, overrides)[0])
-    top = _find_header(sheet, overrides)[1]
+    sheet = max(sheet, sheet.transposed(), key=lambda way: _find_header(way, known)[0])
+    top = _find_header(sheet, known)[1]
     width = max(map(len, sheet.rows))
     headers = [sheet.cell(top, column) for column in range(width)]
-    if (units := _row_of_units(sheet, top, headers)) is None:
-        return _layout(sheet, [top], headers, overrides)
+    if (units := _row_of_units(sheet, top, headers, known)) is None:
+        return _layout(sheet, [top], headers, known)
     words = ""
     for column, header in enumerate(headers):
         # A merged header, saved as CSV, stands over its first column alone.
         words = header or words
-        if (unit := unit_in(sheet.cell(units, column))) and interpret(words).unit != unit:
+        if (unit := unit_in(sheet.cell(units, column))) and known.interpret(words).unit != unit:
             headers[column] = f"{words} ({unit})"
-    return _layout(sheet, [top, units], headers, overrides)
+    return _layout(sheet, [top, units], headers, known)
 
 
-def _row_of_units(sheet: Sheet, top: int, headers: list[str]) -> int | None:
+def _row_of_units(sheet: Sheet, top: int, headers: list[str], known: Headers) -> int | None:
     """Just below the header or, in a transposed table, anywhere after it."""
-    known = [column for column, text in enumerate(headers) if interpret(text).key in FIELDS]
+    columns = [c for c, text in enumerate(headers) if known.interpret(text).key in known.quantities]
     for row in range(top + 1, len(sheet.rows))[: None if sheet.is_transposed else 1]:
-        own = [cell for column in known if (cell := sheet.cell(row, column)) != headers[column]]
+        own = [cell for column in columns if (cell := sheet.cell(row, column)) != headers[column]]
         if is_unit_row(own) and not any(map(is_figure, sheet.rows[row])):
             return row
     return None
 
 
-def layout_of_columns(
-    name: str, sample: Mapping[str, Sequence[object]], overrides: Overrides
-) -> Layout:
+def layout_of_columns(name: str, sample: Mapping[str, Sequence[object]], known: Headers) -> Layout:
     """For a table whose columns have names of their own, from its first rows."""
     cells = zip(*sample.values(), strict=True)
     rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
-    return _layout(Sheet(name, rows, range(len(rows))), [0], list(sample), overrides)
+    return _layout(Sheet(name, rows, range(len(rows))), [0], list(sample), known)
 
 
-def _layout(
-    sheet: Sheet, header_rows: list[int], headers: list[str], overrides: Overrides
-) -> Layout:
+def _layout(sheet: Sheet, header_rows: list[int], headers: list[str], known: Headers) -> Layout:
     top = header_rows[0]
     first_row = top + 2 if top + 1 in header_rows else top + 1
-    casting = Casting(sheet, top, first_row, overrides)
+    casting = Casting(sheet, top, first_row, known)
     casting.cast(headers)
     if casting.problems:
         raise InputError(*casting.problems)
     identities = [_identities(sheet.rows[row]) for row in header_rows]
     return Layout(
-        sheet, identities, first_row, casting.roles, casting.constants, overrides, casting.notes
+        sheet, identities, first_row, casting.roles, casting.constants, known, casting.notes
     )

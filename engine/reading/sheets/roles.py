@@ -7,25 +7,15 @@ from typing import NamedTuple
 from ...base.errors import BadValueError, Place, Problem, suggest
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
-from ...model.fields import FIELDS, WORD_KEYS
 from ..assembly import Written
 from ..cells import Heading
-from .headers import (
-    CLAIMED,
-    DEVICE_KEYS,
-    INPUT_KEYS,
-    Meaning,
-    Overrides,
-    header_identity,
-    is_suspicious,
-    meaning_of,
-)
+from ..chain import TARGET, TUNE_UP
+from .headers import CLAIMED, Headers, Meaning, header_identity
 from .shapes import is_blank, is_figure
 from .sheet import Sheet, column_letters, row_text
 from .statements import Statement, statements
 
-LABEL_KEYS = ("name", "radio", "device", *DEVICE_KEYS)
-_AT_THE_BODY = ("measured_", *(CLAIMED + name for name in ("power_density", "ratio", "limit")))
+_AT_THE_BODY = [CLAIMED + name for name in ("power_density", "ratio", "limit")]
 
 
 class Role(NamedTuple):
@@ -44,8 +34,8 @@ def unread_statement(statement: Statement, place: Place) -> Problem:
 
 
 class Casting:
-    def __init__(self, sheet: Sheet, top: int, first_row: int, overrides: Overrides) -> None:
-        self.sheet, self.top, self.first_row, self.overrides = sheet, top, first_row, overrides
+    def __init__(self, sheet: Sheet, top: int, first_row: int, known: Headers) -> None:
+        self.sheet, self.top, self.first_row, self.known = sheet, top, first_row, known
         self.roles: list[Role] = []
         self.constants: dict[Heading, Written] = {}
         self.problems: list[Problem] = []
@@ -75,17 +65,19 @@ class Casting:
         place = self.sheet.place(self.top, column)
         label = " ".join(header.split()) or column_letters(column)
         self.labels_seen.add(header_identity(label))
-        chosen = None if header else self.overrides.get(label.lower())
-        meaning = chosen or (meaning_of(header, self.overrides) if header else Meaning(None))
+        chosen = None if header else self.known.overrides.get(label.lower())
+        meaning = chosen or (self.known.meaning(header) if header else Meaning(None))
         if self.sheet.is_transposed and not cells:
             self._add_line([header], place)
         elif meaning.key is None and not header:
             # Anything else without a header is refused in its row.
             self.roles += [Role(column, Heading(label, "label"))] if column == 0 and cells else []
-        elif meaning.key is None and is_suspicious(header, cells):
+        elif meaning.key is None and self.known.is_suspicious(header, cells):
             self.problems.append(unknown_column(label, place))
         elif heading := self._heading(label, meaning, cells, place):
-            if heading.key in INPUT_KEYS and any(role.heading == heading for role in self.roles):
+            if heading.key in self.known.inputs and any(
+                role.heading == heading for role in self.roles
+            ):
                 remedy = (
                     "remove one; for several antennas, give the total power and a list of gains"
                 )
@@ -95,9 +87,11 @@ class Casting:
 
     def _add_distance(self, heading: Heading, at: str | None, place: Place) -> None:
         """`Pd at 20 cm` is where a person stands; `EIRP at 3 m` only where a probe did."""
-        if at and heading.key == "field_strength":
-            self.constants[Heading(heading.label, "measured_at")] = Written(at, place)
-        elif at and heading.key.startswith(_AT_THE_BODY):
+        key = self.known.inputs.get(heading.key)
+        needed = (self.known.quantities.get(name) for name in (key.needs if key else ()))
+        if at and (own := next((k for k in needed if k and k.dimension == "distance"), None)):
+            self.constants[Heading(heading.label, own.name)] = Written(at, place)
+        elif at and (heading.key in _AT_THE_BODY or (key and key.role == "measurement")):
             self.constants[Heading(heading.label, "distance")] = Written(at, place)
 
     def _heading(
@@ -105,10 +99,10 @@ class Casting:
     ) -> Heading | None:
         key, unit = meaning.key or "ignore", meaning.unit
         try:
-            if key == "target_power" and header_identity(label) not in self.overrides:
+            if key == TARGET and header_identity(label) not in self.known.overrides:
                 key, unit = _power_or_tolerance(label, cells, unit)
-            if key in FIELDS and unit:
-                return Heading(label, key, FIELDS[key].read_unit(unit))
+            if key in self.known.quantities and unit:
+                return Heading(label, key, self.known.quantities[key].read_unit(unit))
         except BadValueError as error:
             remedy = f'{error.remedy}: in the header, or with --column "{label}=KEY_UNIT"'
             self._refuse(f"'{label}': {error.message}", remedy, place)
@@ -127,7 +121,7 @@ class Casting:
 
     def _add_line(self, cells: Sequence[str], place: Place) -> None:
         """A title, or labels with the values that hold for every row."""
-        found = list(statements(cells, self.overrides))
+        found = list(statements(cells, self.known))
         is_read = [self._add_statement(statement, place) for statement in found]
         if sum(map(is_figure, set(cells))) > max(1, len(found)):
             self._refuse(
@@ -139,15 +133,15 @@ class Casting:
     def _add_statement(self, statement: Statement, place: Place) -> bool:
         label, text, meaning = statement
         self.labels_seen.add(header_identity(label))
-        is_value = meaning.key in (*WORD_KEYS, *DEVICE_KEYS, "device") or (
-            meaning.key in FIELDS and is_figure(text)
+        is_value = meaning.key in (*self.known.inputs, *self.known.of_device, "device") and (
+            meaning.key not in self.known.quantities or is_figure(text)
         )
         # "Frequency range: 2402-2480 MHz" only describes a table that has its own frequencies.
         if is_value and not (meaning.key == "frequency" and "frequency" in self._keys()):
             if heading := self._heading(label, meaning, [text], place):
                 self.constants[heading] = Written(text, place)
             return True
-        if meaning.key is None and statement.may_bear_on_exposure:
+        if meaning.key is None and statement.may_bear_on_exposure(self.known):
             self.problems.append(unread_statement(statement, place))
         return False
 
@@ -156,16 +150,17 @@ class Casting:
         if "frequency" not in self._keys() | {h.key for h in self.constants} and not self.problems:
             remedy = 'head one "Frequency (MHz)", or name it with --column "Header=frequency_mhz"'
             self._refuse("no frequency column is found", remedy, place)
-        for key in LABEL_KEYS:
+        label_keys = ("name", "radio", "device", *self.known.of_device)
+        for key in label_keys:
             same = [role.heading.label for role in self.roles if role.heading.key == key]
             if len(same) > 1:
                 remedy = f'keep one, with --column "{same[1]}=ignore"'
                 self._refuse(f"{' and '.join(same)} are both the {key}", remedy, place)
-        for header in self.overrides.keys() - self.labels_seen:
+        for header in self.known.overrides.keys() - self.labels_seen:
             self._refuse(
                 f"--column: no header '{header}'", suggest(header, filter(None, headers)), place
             )
-        labelled = {role.column for role in self.roles if role.heading.key in LABEL_KEYS}
+        labelled = {role.column for role in self.roles if role.heading.key in label_keys}
         for (row, column), error in self.sheet.unreadable.items():
             if column in labelled and row >= self.first_row:
                 self.problems.append(error.at(self.sheet.place(row, column)))
@@ -182,7 +177,7 @@ def _power_or_tolerance(label: str, cells: list[str], unit: str | None) -> tuple
     """Under "Tune-up tolerance (dBm)" labs write 12±1, or ±1."""
     texts = list(map(tidy, cells))
     if texts and all(text.startswith("±") for text in texts):
-        return "tune_up", "dB"
+        return TUNE_UP, "dB"
     if "toler" in label.lower() and not all(re.match(r"[^±]*\d[^±]*±", text) for text in texts):
         raise BadValueError("it could be a power or a tolerance", "say tune_up_db or max_power_dbm")
-    return "target_power", unit
+    return TARGET, unit

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from ...base.bands import find_band
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
-from .headers import INPUT_KEYS, Overrides, meaning_of, plain_words, vocabulary
+from ...model.keys import Key
+from .headers import Headers, lexicon, plain_words
 
 _STARTS_AS_NUMBER = re.compile(r"[-+±<>≥~.,(\[ ]*\d")
 _NOTE_MARK = re.compile(r"\*|# [^\W\d]|\(?(notes?|remarks?)\b", re.IGNORECASE)
@@ -18,8 +19,10 @@ def is_figure(cell: str) -> bool:
     return bool(_STARTS_AS_NUMBER.match(tidy(cell[:40])) or find_band(tidy(cell[:40])))
 
 
-def is_blank(cell: str) -> bool:
-    return not cell or (len(cell) < 5 and tidy(cell).lower() in vocabulary()["blanks"])
+def is_blank(cell: str, key: Key | None = None) -> bool:
+    """Under a key that has the word, "none" is that word."""
+    is_nothing = not cell or (len(cell) < 5 and tidy(cell).lower() in lexicon()["blanks"])
+    return is_nothing and not (key and key.word_for(cell))
 
 
 def is_unnamed(cell: str) -> bool:
@@ -36,15 +39,13 @@ def is_unit_row(cells: Sequence[str]) -> bool:
     return any(map(unit_in, cells)) and all(is_blank(cell) or unit_in(cell) for cell in cells)
 
 
-def header_keys(cells: Sequence[str], overrides: Overrides) -> set[str | None]:
-    keys = {
-        meaning_of(cell, overrides).key for cell in cells[:500] if cell and not cell[0].isdigit()
-    }
-    return keys & {*INPUT_KEYS, "band", "name", "radio", "device"}
+def header_keys(cells: Sequence[str], known: Headers) -> set[str | None]:
+    keys = {known.meaning(cell).key for cell in cells[:500] if cell and not cell[0].isdigit()}
+    return keys & {*known.inputs, "band", "name", "radio", "device"}
 
 
 def is_total(label: str) -> bool:
-    return plain_words(label).partition(" ")[0] in vocabulary()["totals"]
+    return plain_words(label).partition(" ")[0] in lexicon()["totals"]
 
 
 def is_note(filled: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...base.numerals import NUMBER, tidy
-from .headers import Meaning, Overrides, is_suspicious, meaning_of
+from .headers import Headers, Meaning
 from .shapes import is_figure, unit_in
 
 _QUANTITY = rf"[±>≥]? ?{NUMBER} ?(?P<unit>[A-Za-z%/]*2?)"
@@ -21,18 +21,17 @@ class Statement(NamedTuple):
     text: str
     meaning: Meaning
 
-    @property
-    def may_bear_on_exposure(self) -> bool:
+    def may_bear_on_exposure(self, known: Headers) -> bool:
         """Prose is left alone: this is for a short label with a bare quantity."""
         found = re.fullmatch(_QUANTITY, tidy(self.text))
         is_quantity = found is not None and (
             not found["unit"] or unit_in(found["unit"]) is not None
         )
         is_short = len(self.label.split()) <= _MOST_WORDS
-        return is_quantity and is_short and is_suspicious(self.label, [])
+        return is_quantity and is_short and known.is_suspicious(self.label, [])
 
 
-def statements(cells: Sequence[str], overrides: Overrides) -> Iterator[Statement]:
+def statements(cells: Sequence[str], known: Headers) -> Iterator[Statement]:
     # A merged cell repeats its text.
     left = [text for text, _ in groupby(cell[:300] for cell in cells[:100] if cell)]
     while left:
@@ -46,4 +45,4 @@ def statements(cells: Sequence[str], overrides: Overrides) -> Iterator[Statement
         if text and left and unit_in(left[0]):
             text = f"{text} {unit_in(left.pop(0))}"
         if text:
-            yield Statement(label, text, meaning_of(label, overrides))
+            yield Statement(label, text, known.meaning(label))

@@ -13,14 +13,13 @@ from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
 from ...base.numerals import Notation
 from ...base.units import UNITS
 from ...formulas.arrays import Values
-from ...model.device import DETAIL_KEYS, MEASURED_ELSEWHERE, measured_elsewhere
-from ...model.fields import FIELDS
+from ...model.columns import Columns, with_tops
+from ...model.device import MEASURED_ELSEWHERE, measured_elsewhere
 from ...model.grouping import Roster, enrol, name_fault
-from ...model.inputs import Columns, completed
+from ...model.keys import Key
 from ...rulebook.finding import defaults
 from ..cells import Cells, Heading
 from ..sheets.devices import NO_DEVICE, NO_HEADER, NO_ROWS
-from ..sheets.headers import INPUT_KEYS, is_suspicious, meaning_of
 from ..sheets.results import Radiated, read_table_columns
 from ..sheets.roles import unknown_column
 from ..sheets.shapes import LONGEST_BLANK, is_blank, is_unnamed
@@ -33,7 +32,7 @@ _COMMA_NUMBER = r"^[+-]?\d+(,\d+)?$"
 
 
 def inputs_of(frame: pl.DataFrame) -> Columns:
-    return completed(
+    return with_tops(
         {c.name.removeprefix(INPUT): c.to_numpy() for c in frame if c.name.startswith(INPUT)}
     )
 
@@ -55,7 +54,7 @@ def _codes(texts: pl.Series) -> Values:
 
 class PartReader:
     def __init__(self, source: Source, distance: float | None, radiated: Radiated) -> None:
-        self.radiated = radiated
+        self.radiated, self.known = radiated, source.layout.known
         self.source, self.layout, self.distance = source, source.layout, distance
         self.required: dict[str, str] = {}  # what a ruleset or tier column must say
         self.problems: dict[Problem, None] = {}  # the first few
@@ -101,16 +100,18 @@ class PartReader:
         size, notation = len(part.cells), self._notation(part)
         positions = {
             cells: column
-            for column, heading in self.layout.with_key(*INPUT_KEYS)
-            for cells in _cells(heading, part.cells.to_series(column), notation)
+            for column, heading in self.layout.with_key(*self.known.inputs)
+            for cells in _cells(
+                heading, self.known.inputs[heading.key], part.cells.to_series(column), notation
+            )
         }
         constants = [
             Cells(heading, [cell.text], np.zeros(size, np.intp))
             for heading, cell in self.layout.constants.items()
-            if heading.key in INPUT_KEYS
+            if heading.key in self.known.inputs
         ]
         columns, faults = read_table_columns(
-            [*positions, *constants], size, notation, self.radiated
+            [*positions, *constants], size, notation, self.known.vocabulary, self.radiated
         )
         by_label = {cells.heading.label: column for cells, column in positions.items()}
         placed = [(rows, by_label.get(c.heading.label, 0) if c else 0, e) for rows, c, e in faults]
@@ -126,7 +127,7 @@ class PartReader:
     def _data_only(self, part: Part) -> Part:
         """Without empty rows, notes, totals and repeated headers."""
         odd = part.cells.with_row_index("row")
-        for column, _ in self.layout.with_key(*FIELDS):
+        for column, _ in self.layout.with_key(*self.known.quantities):
             cell = pl.col(str(column))
             is_number = (
                 cell.is_not_null()
@@ -184,7 +185,7 @@ class PartReader:
 
     def _refuse_unnamed_devices(self, part: Part) -> None:
         """Several models, with no device column, could be products or the modules of one."""
-        roles = [] if self.layout.with_key("device") else self.layout.with_key(*DETAIL_KEYS)
+        roles = [] if self.layout.with_key("device") else self.layout.with_key(*self.known.details)
         for column, (label, key, _) in roles:
             seen = self._details.setdefault(key, set())
             seen.update(_words(part.cells.to_series(column)).drop_nulls().unique().head(2))
@@ -196,10 +197,12 @@ class PartReader:
     def _refuse_late_quantities(self, part: Part) -> None:
         """An unknown column was let go on its first rows; later ones may still bear on exposure."""
         for column, (label, _, _) in self.layout.with_key("ignore"):
-            if meaning_of(label, self.layout.overrides).key is None:
+            if self.known.meaning(label).key is None:
                 cells = part.cells.to_series(column).cast(pl.String)
                 shapes = cells.unique().drop_nulls().str.replace_all(r"\d+", "1").unique()
-                if is_suspicious(label, shapes.filter(shapes.str.contains("1")).to_list()):
+                if self.known.is_suspicious(
+                    label, shapes.filter(shapes.str.contains("1")).to_list()
+                ):
                     raise InputError(unknown_column(label, self.source.place(part, 0, column)))
 
     def _row_faults(
@@ -221,7 +224,11 @@ class PartReader:
             error = BadValueError(message, f"choose with --{heading.key}")
             yield differs.arg_true().to_numpy(), column, error
         if self.distance is not None:
-            yield np.flatnonzero(measured_elsewhere(columns, self.distance)), 0, MEASURED_ELSEWHERE
+            yield (
+                np.flatnonzero(measured_elsewhere(columns, self.known.vocabulary, self.distance)),
+                0,
+                MEASURED_ELSEWHERE,
+            )
 
     def _errors(
         self, part: Part, faults: list[tuple[Values, int, BadValueError]]
@@ -239,24 +246,24 @@ class PartReader:
         ).gather(first)
 
 
-def _cells(heading: Heading, column: pl.Series, notation: Notation) -> Iterator[Cells]:
+def _cells(heading: Heading, key: Key, column: pl.Series, notation: Notation) -> Iterator[Cells]:
     """Plain numbers are cast all at once. Each distinct other text goes to the cell reader."""
-    if heading.key in FIELDS:
-        own, digits = _plain_numbers(heading, column, notation)
+    if not key.words:
+        own, digits = _plain_numbers(heading, key, column, notation)
         numbers = digits.cast(pl.Float64, strict=False).fill_nan(None)
         if numbers.null_count() < len(numbers):
             yield Cells(own, numbers=numbers.to_numpy(), digits=digits)
         if numbers.null_count() == column.null_count():
             return
         column = column.cast(pl.String).set(numbers.is_not_null(), None)
-    words = _words(column)
+    words = _words(column, partial(is_blank, key=key))
     texts = words.drop_nulls().unique(maintain_order=True)
     codes = words.cast(pl.Enum(texts)).to_physical().cast(pl.Int64).fill_null(-1)
     yield Cells(heading, texts.to_list(), codes.to_numpy())
 
 
 def _plain_numbers(
-    heading: Heading, column: pl.Series, notation: Notation
+    heading: Heading, key: Key, column: pl.Series, notation: Notation
 ) -> tuple[Heading, pl.Series]:
     """The digits of each cell that may be a number alone, or one with the first cell's unit."""
     if column.dtype != pl.String:
@@ -265,7 +272,7 @@ def _plain_numbers(
     ending = re.search(r"[\d ]([A-Za-z%][\w/]*)$", next(iter(column.head(100).drop_nulls()), ""))
     if heading.unit is None and ending and ending[1] in UNITS:
         with suppress(BadValueError):
-            heading = heading._replace(unit=FIELDS[heading.key].read_unit(ending[1]))
+            heading = heading._replace(unit=key.read_unit(ending[1]))
             bare = cell.str.strip_suffix(ending[1]).str.strip_chars_end()
             cell = pl.when(cell.str.ends_with(ending[1])).then(bare)
     if notation.seen == {","}:

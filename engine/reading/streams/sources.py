@@ -15,9 +15,11 @@ from ...base.errors import Place
 from ...base.files import MEGABYTE, file_error, find_encoding, opened
 from ...base.numerals import Notation, Stored
 from ...formulas.arrays import Values
-from ..opening import DELIMITED, WORKBOOKS, ReadOptions, load_layout
+from ...model.keys import Vocabulary
+from ..options import DELIMITED, WORKBOOKS, ReadOptions
 from ..sheets.delimited import read_delimited, records
-from ..sheets.headers import Overrides, read_overrides
+from ..sheets.files import TableFile
+from ..sheets.headers import Headers
 from ..sheets.layout import Layout, find_layout, layout_of_columns
 from ..sheets.sheet import place_in
 
@@ -49,15 +51,16 @@ class Source(NamedTuple):
         )
 
 
-def open_source(path: Path, options: ReadOptions) -> Source:
+def open_source(path: Path, options: ReadOptions, vocabulary: Vocabulary) -> Source:
     suffix = path.suffix.lower()
     if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
         raise file_error(path, "not a table", "give a .csv, .tsv, .xlsx or .parquet file")
+    known = Headers(vocabulary, options.columns)
     if suffix == ".parquet":
-        return _parquet(path, read_overrides(options.columns))
-    if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options)):
+        return _parquet(path, known)
+    if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options, known)):
         return source
-    return _small(load_layout(path, options))
+    return _small(TableFile(path, options).layout(vocabulary))
 
 
 def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
@@ -84,7 +87,7 @@ def _small(layout: Layout) -> Source:
     return Source(layout, lambda: iter([part]), len(rows), notation=notation)
 
 
-def _parquet(path: Path, overrides: Overrides) -> Source:
+def _parquet(path: Path, known: Headers) -> Source:
     with opened(path):
         pass
 
@@ -99,7 +102,7 @@ def _parquet(path: Path, overrides: Overrides) -> Source:
 
     head = read(lambda table: table.head(_HEAD_LINES))
     size: int = read(lambda table: table.select(pl.len())).item()
-    layout = layout_of_columns(str(path), head.to_dict(as_series=False), overrides)
+    layout = layout_of_columns(str(path), head.to_dict(as_series=False), known)
     ignored = {role.column for role in layout.with_key("ignore")}
 
     def column(position: int, kind: pl.DataType) -> pl.Expr:
@@ -116,9 +119,8 @@ def _parquet(path: Path, overrides: Overrides) -> Source:
     return Source(layout, lambda: map(part, range(0, size, PART_ROWS)), size)
 
 
-def _delimited(path: Path, options: ReadOptions) -> Source | None:
+def _delimited(path: Path, options: ReadOptions, known: Headers) -> Source | None:
     """None for a file that is short, or transposed: those are read whole."""
-    overrides = read_overrides(options.columns)
     with opened(path) as raw:
         encoding, notes = find_encoding(raw, str(path), options.encoding)
     try:
@@ -128,8 +130,8 @@ def _delimited(path: Path, options: ReadOptions) -> Source | None:
                 return None
     except UnicodeDecodeError:
         return None
-    sheet = read_delimited(head.lstrip("\ufeff"), str(path), overrides, notes)
-    layout = find_layout(sheet.without(options.skip_rows), overrides)
+    sheet = read_delimited(head.lstrip("\ufeff"), str(path), known, notes)
+    layout = find_layout(sheet.without(options.skip_rows), known)
     if layout.sheet.is_transposed or layout.first_row >= len(layout.sheet.rows):
         return None
     rows = path.stat().st_size * _HEAD_LINES // len(head)

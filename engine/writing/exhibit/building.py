@@ -12,7 +12,7 @@ from ...base.version import version
 from ...explaining import curves
 from ...explaining.separation import separation
 from ...model.device import Device, device_json, digest
-from ...model.inputs import is_measured
+from ...model.keys import Key
 from ...model.result import Evaluation, Result, label
 from ...model.ruleset import UNCONFIRMED
 from ..text import rulesets, summary
@@ -22,9 +22,6 @@ from .conclusion import conclusion
 from .document import USED_MARK, Block, Document, Heading, Paper, Paragraph, Picture, Table, Verdict
 from .typesetting import inline, spoken, with_signs
 
-_LABELS = {"fcc_id": "FCC ID", "ic_id": "IC ID"}
-_OWN_COLUMNS = ("frequency", "gain", "distance")
-_SOURCES = ("max_power", "target_power", "power", "field_strength", "eirp", "erp")
 _SHORT_HASH = 16
 _MOST_SHARE_PLOTS = 4
 _PLOT_SIZE = 6.9, 2.5  # inches
@@ -55,13 +52,17 @@ def build_document(result: Result, cover: Cover) -> Document:
     return Document(title, cover.day, cover.paper, cover.logo, blocks, footer)
 
 
+def _label(key: Key) -> str:
+    return key.meaning[:1].upper() + key.meaning[1:]
+
+
 def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
     details = {
         **result.device.details,
         **({"report_number": cover.report_number} if cover.report_number else {}),
     }
     facts = [
-        [_LABELS.get(key, spoken(key).capitalize()), " ".join(text.split())]
+        [_label(result.device.vocabulary.keys[key]), " ".join(text.split())]
         for key, text in details.items()
         if key != "notes"
     ]
@@ -90,16 +91,20 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
 
 
 def _inputs(device: Device, input_hash: str) -> Iterator[Block]:
-    rows = []
+    rows, vocabulary = [], device.vocabulary
+    sources = [key.name for key in vocabulary.with_role("source")]
+    own_columns = ("frequency", vocabulary.with_form("gains").name, "distance")
     for number, item in enumerate(device.transmitters, 1):
         written = dict(item.written) | ({"radio": item.radio} if item.radio else {})
-        source = next((key for key in _SOURCES if key in written), None)
+        # The last form of the first source: a maximum stands for the power beside it.
+        given = [vocabulary.keys[name] for name in sources if name in written]
+        source = next((key.name for key in reversed(given) if key.input == given[0].input), None)
         power = (
-            written.pop(source) + f" ({spoken(source)})" * (source != "power")
+            written.pop(source) + f" ({spoken(source)})" * (source != sources[0])
             if source
             else MISSING
         )
-        frequency, gain, distance = (written.pop(key, MISSING) for key in _OWN_COLUMNS)
+        frequency, gain, distance = (written.pop(key, MISSING) for key in own_columns)
         other = ", ".join(f"{spoken(key)} {text}" for key, text in written.items())
         rows.append([f"({number}) {item.name}", frequency, power, gain, distance, other])
     columns = 6 if any(row[5] for row in rows) else 5
@@ -198,7 +203,7 @@ def _distance_and_shares(
     evaluation: Evaluation, device: Device, least: float | None
 ) -> Iterator[Block]:
     panels: list[tuple[plots.Panel, str]] = []
-    if not is_measured(device.columns).any():
+    if not device.is_measured.any():
         stated = {
             e.values["distance"].to("cm") for e in evaluation.transmitters if "distance" in e.values
         }

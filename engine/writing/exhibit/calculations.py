@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterable, Iterator
 
 from ...base.figures import ratio_figure
-from ...model.inputs import Input
+from ...model.keys import Key
 from ...model.result import Evaluation, Step, TransmitterResult, label
 from ...model.ruleset import source_of
 from ..text import summary
@@ -56,7 +56,7 @@ def formulas(evaluation: Evaluation) -> Iterator[Block]:
                 source_of(evaluation.ruleset.nodes[quantity], evaluation.tier),
             )
             meaning = (
-                node.meaning if isinstance(node, Input) else source.title if source else quantity
+                node.meaning if isinstance(node, Key) else source.title if source else quantity
             )
             legend[f"{spoken(name)}: {meaning}" + (f" ({own_unit})" if own_unit else "")] = None
     if legend:

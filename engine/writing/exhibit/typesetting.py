@@ -11,7 +11,7 @@ _SIGNS: dict[type, str] = {
     ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠",
 }  # fmt: skip
 _WORDS: dict[type, str] = {ast.And: " and ", ast.Or: " or ", ast.Not: "not "}
-_ACRONYMS = ("eirp", "erp", "sar", "mimo", "fcc", "ic", "id")
+_ACRONYMS = ("eirp", "erp", "sar", "mimo")
 _LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
 
 

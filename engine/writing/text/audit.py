@@ -24,7 +24,11 @@ def diff_summary(changes: Sequence[Change]) -> str:
     sections = [change.section for change in differences]
     if "limits" in sections:
         return f"{count(len(differences), 'difference')}, {sections.count('limits')} in limits."
-    limits = "No limit in a table changed" if "formulas" in sections else "No limit changed"
+    limits = (
+        "No limit in a table changed"
+        if {"formulas", "keys"} & set(sections)
+        else "No limit changed"
+    )
     return f"{count(len(differences), 'difference')}. {limits}."
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...base.figures import MISSING, exact
+from ...base.units import convert
+from ...model.keys import Key
 from ...model.limits import Grid, Row, Table
 from ...model.result import ruleset_json
 from ...model.ruleset import Definition, Route, Ruleset, Way, source_of
@@ -86,6 +88,29 @@ def _way_json(way: Way) -> dict[str, Any]:
     return plain | {"when": [item.test.text for item in way.conditions], "passes": way.passes.text}
 
 
+def _keys_read(ruleset: Ruleset) -> list[Key]:
+    keys = ruleset.vocabulary.typed.values()
+    return [key for key in keys if ruleset.file.is_library or key.input in ruleset.used_nodes]
+
+
+def _default(key: Key) -> str | None:
+    if key.default is None or key.words:
+        return None if key.default is None else str(key.spelt(key.default))
+    return f"{exact(convert(key.default, key.unit, key.stated_unit))} {key.stated_unit}".strip()
+
+
+def _key_json(key: Key) -> dict[str, Any]:
+    plain = {"name": key.name, "meaning": key.meaning, "unit": key.stated_unit}
+    return plain | {"words": list(key.words), "default": _default(key)}
+
+
+def key_line(key: Key) -> str:
+    kind = ", ".join(key.words) or key.stated_unit or "a number"
+    return f"{key.name} ({kind}): {key.meaning}" + (
+        f"; by default {_default(key)}" if _default(key) else ""
+    )
+
+
 def description(ruleset: Ruleset) -> dict[str, Any]:
     return overview(ruleset) | {
         "tables": [
@@ -98,6 +123,7 @@ def description(ruleset: Ruleset) -> dict[str, Any]:
             | grid_layout(g)._asdict()
             for g in ruleset.grids
         ],
+        "device_keys": [_key_json(key) for key in _keys_read(ruleset)],
         "definitions": [
             {"name": d.name, "formula": d.expression.text, "unit": d.unit, "cite": d.cite}
             for d in _definitions(ruleset)
@@ -186,6 +212,7 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
         f"{d.name} = {d.expression.text}" + (f"  [{d.unit}]" if d.unit else "")
         for d in _definitions(ruleset)
     ]
+    _write_section(page, "Device keys", [key_line(key) for key in _keys_read(ruleset)])
     _write_section(page, "Formulas", formulas)
     _write_section(page, "Routes, in order", [_way_line(way) for way in ruleset.routes])
     _write_section(page, "Sums, in order", [_way_line(way) for way in ruleset.group_routes])

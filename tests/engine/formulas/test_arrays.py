@@ -19,6 +19,8 @@ def value(text, **names):
         ("5000000.0**0.5", 2236.0679775),
         ("round(2.5) + round(0.5)", 4),
         ("round(3.05, 1)", 3.1),
+        ("floor(2.9) + floor(0.3 / 0.1) + floor(-0.5)", 4),
+        ("cos(pi / 3)", 0.5),
         ("min(3, 1, 2) + max(1, 2)", 3),
         ("lowest(none, 2, 3) + highest(none, 1)", 3),
         ("-log10(100) + ln(exp(1)) + abs(-1)", 0),

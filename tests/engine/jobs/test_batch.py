@@ -16,7 +16,7 @@ from rfcomply.engine.jobs.request import Request
 from rfcomply.engine.judging import rows
 from rfcomply.engine.model.cautions import joined_ids
 from rfcomply.engine.reading import streams as batch
-from rfcomply.engine.reading.opening import ReadOptions
+from rfcomply.engine.reading.options import ReadOptions
 from rfcomply.engine.reading.streams import shelves, sources
 from support import TIERED, TIERED_IDS, edit, refusal
 

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rfcomply.engine import InputError, evaluate
+from rfcomply.engine.base.quantities import TOP_FREQUENCY, word_code
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.verdicts import PASS
-from rfcomply.engine.model.inputs import TOP_FREQUENCY
 from support import TIERED, TIERED_IDS, device, judge, one, ruleset, tx
 
 every_ruleset = pytest.mark.parametrize(("rules", "tier"), TIERED, ids=TIERED_IDS)
@@ -30,7 +30,9 @@ def random_columns(size):
         "stated_gain": 10 ** random.uniform(-1, 2, size),
         "distance": 10 ** random.uniform(-1, 3, size),
         "duty_cycle": random.choice([1, 0.3, 1e-4], size),
-        "body_part": random.choice([0.0, 0, 1, 2], size),
+        "body_part": random.choice(
+            [np.nan, *map(word_code, ["head-body", "extremity", "implant"])], size
+        ),
     }
 
 
