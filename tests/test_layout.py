@@ -78,7 +78,17 @@ def test_only_the_spelling_of_power_and_gain_names_a_declared_key():
     keys = [key for item in RULESETS for key in item.vocabulary.keys.values()]
     names = {name for key in keys for name in (key.name, key.input, *key.words)}
     # The engine's own keys, and words that are also dimensions, values or plain English.
-    names -= {"frequency", "distance", "power", "gain", "eirp", "erp", "mimo", "none", "report_number"}
+    names -= {
+        "frequency",
+        "distance",
+        "power",
+        "gain",
+        "eirp",
+        "erp",
+        "mimo",
+        "none",
+        "report_number",
+    }
     assert {file for file, _ in texts_naming(names, "^({})$")} == {"chain.py"}
 
 

@@ -69,26 +69,28 @@ def coded(texts: Iterable[str | None]) -> tuple[list[str], Values]:
 
 def enrol(devices: Values, labels: Values, is_named: Values) -> Roster:
     """From codes, with -1 for none. `labels` has every row's name, and then every row's radio."""
-    rows, (names, radios) = np.arange(len(devices)), np.split(labels, 2)
-    own_names, own_radios = (devices * (labels.max() + 2) + codes for codes in (names, radios))
+    rows, devices = np.arange(len(devices)), _dense(_first_fellows(devices + 1))
+    labels = np.cumsum(np.bincount(labels + 1, minlength=1) > 0)[labels + 1] * (labels >= 0)
+    names, radios = np.split(labels, 2)  # now without gaps, and with 0 for none
+    own_names, own_radios = (devices * (labels.max() + 1) + codes for codes in (names, radios))
     namesakes = _first_fellows(2 * own_names + is_named)
-    is_ambiguous = ~is_named & ((np.bincount(namesakes)[namesakes] > 1) | (names < 0))
-    has_radio = radios >= 0
-    suspects = np.flatnonzero(np.isin(names, radios[has_radio]) & (names != radios) & ~is_ambiguous)
-    faults = np.full(len(rows), -1, np.int8)
-    faults[suspects[np.isin(own_names[suspects], own_radios)]] = 1
+    is_ambiguous = ~is_named & ((np.bincount(namesakes)[namesakes] > 1) | (names == 0))
+    has_radio, faults = radios > 0, np.full(len(rows), -1, np.int8)
+    is_suspect = np.isin(names, radios[has_radio]) & (names != radios) & ~is_ambiguous
+    if len(suspects := np.flatnonzero(is_suspect)):
+        faults[suspects[np.isin(own_names[suspects], own_radios)]] = 1
     faults[is_named & (namesakes != rows)] = 0
     slots = np.where(has_radio, _first_fellows(own_radios), rows) if has_radio.any() else rows
-    return Roster(_dense(_first_fellows(devices)), _dense(slots), faults, is_ambiguous)
+    return Roster(devices, _dense(slots), faults, is_ambiguous)
 
 
 def _first_fellows(codes: Values) -> Values:
     """For each row, the first that has its code."""
-    order = np.argsort(codes)
-    starts = np.flatnonzero(np.diff(codes[order], prepend=codes.min() - 1))
-    first = np.empty_like(order)
-    first[order] = np.repeat(np.minimum.reduceat(order, starts), np.diff(starts, append=len(order)))
-    return first
+    if codes.max() > 8 * len(codes):
+        codes = np.unique(codes, return_inverse=True)[1]
+    first = np.full(codes.max() + 1, len(codes))
+    np.minimum.at(first, codes, np.arange(len(codes)))
+    return first[codes]
 
 
 def _dense(first: Values) -> Values:
