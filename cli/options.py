@@ -55,11 +55,13 @@ Rulesets = Annotated[
         autocompletion=complete_ref,
     ),
 ]
-Tier = Annotated[
-    str | None,
+Tier = Annotated[str | None, Option(metavar="NAME", help="One tier alone.")]
+TierList = Annotated[
+    list[str] | None,
     Option(
+        "--tier",
         metavar="NAME",
-        help="Whom the limits protect; see 'rules show'. ID=NAME is for one ruleset.",
+        help="Whom the limits protect; see 'rules show'. ID=NAME is for one ruleset; repeat it.",
     ),
 ]
 Tiers = Annotated[

@@ -25,7 +25,7 @@ from .output import tell
 @dataclass(frozen=True)
 class Judging:
     ruleset: options.Rulesets = None
-    tier: options.Tier = None
+    tier: options.TierList = None
     as_of: options.AsOf = None
     rules: options.RuleFolders = None
     distance: options.Distance = None
@@ -33,7 +33,11 @@ class Judging:
 
     @property
     def request(self) -> Request:
-        return Request(self.ruleset or None, self.tier, self.as_of, self.rules or ())
+        tiers = self.tier or []
+        if len(self.ruleset or ()) < 2 and "=" not in "".join(tiers):
+            tiers = tiers[-1:]  # beside several rulesets, each may be meant for one of them
+        tier = ",".join(dict.fromkeys(tiers)) if tiers else None
+        return Request(self.ruleset or None, tier, self.as_of, self.rules or ())
 
 
 @dataclass(frozen=True)

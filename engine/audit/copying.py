@@ -1,5 +1,6 @@
 """Starts a new rule file as a copy of another, changing only the lines that must change."""
 
+import json
 import re
 from collections.abc import Callable, Mapping
 from datetime import date, timedelta
@@ -13,7 +14,7 @@ from ..base.errors import InputError, Problem
 from ..base.files import make_folder, refuse_to_overwrite, write_atomically
 from ..base.spelling import as_date
 from ..base.validation import schema
-from ..model.rulefile import RuleFile
+from ..model.rulefile import RuleFile, split_revision
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.dates import effective_of
@@ -40,6 +41,10 @@ def new_ruleset(
     day = None if source.file.is_library else day
     entries = {"id": new_id, "version": f'"{version}"', "revision": "1", "revisions": None}
     entries |= {"effective": f"{{from: {day}}}"} if day else {}
+    if catalog.newest(source.file) is not source.file and source.file.root.get("uses"):
+        pinned = {file.ref: file.full_ref for file in source.files}
+        names = (pinned[split_revision(name)[0]] for name in source.file.root["uses"])
+        entries["uses"] = json.dumps(list(names))
     text = with_entries(source.file.document.text, entries)
     if problems := RuleFile(parse_document(text, str(path))).problems:
         raise InputError(*problems)

@@ -24,6 +24,7 @@ Facts = dict[str, Any]
 Recorded = dict[str, Any]  # an evaluation as JSON
 _LAST_DIGITS = 1e-9
 _SEARCH_PRECISION = 1e-3
+_MOST_REFINEMENT = 0.05  # of a ratio: no released scan is so coarse as to miss more
 _LATER_CAUTIONS = ("key-unused",)  # those that the first records could not have
 
 
@@ -64,12 +65,12 @@ def _details(entry: Recorded) -> Iterator[tuple[str, Any]]:
             yield f"{subject}, frequency", term.get("frequency", {}).get("value")
 
 
-def differing(stored: Facts, fresh: Facts) -> list[str]:
+def differing(stored: Facts, fresh: Facts, share: float = _LAST_DIGITS) -> list[str]:
     def is_same(name: str) -> bool:
         old, new = stored.get(name), fresh.get(name)
         if isinstance(old, int | float) and isinstance(new, int | float):
             floor = _LAST_DIGITS if " in dB" in name else 0
-            return math.isclose(old, new, rel_tol=_LAST_DIGITS, abs_tol=floor)
+            return math.isclose(old, new, rel_tol=share, abs_tol=floor)
         return old == new
 
     return [name for name in stored | fresh if not is_same(name)]
@@ -86,6 +87,10 @@ def compare(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> Comp
         for witness in _witnesses(job, device, stored):
             unexplained &= set(differing(old, witness))
         unexplained -= _sound_distances(job, device, stored, new)
+        far = differing(answers(stored), answers(fresh), _MOST_REFINEMENT)
+        unexplained |= {
+            name for name in far if isinstance(old[name], float) and new[name] is not None
+        }
     if TOP_FREQUENCY in device.columns:
         # A finer scan meets more cautions, and the digest shows one that was taken out.
         unexplained -= {name for name in new.keys() - old.keys() if new[name] == "given"}

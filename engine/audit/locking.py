@@ -107,4 +107,6 @@ def _refusal(file: RuleFile, locked: Lock) -> Problem | None:
         return missing_reason(file)
     message = f"{file.ref}, or a file it uses, has changed since revision {old} was locked"
     remedy = f"write 'revision: {old + 1}' and 'revisions: {{{old + 1}: why}}'"
+    if file.full_ref in locked:
+        remedy = "restore it: a superseded revision is never edited"
     return Problem(message, remedy, file.root.place_of("revision"), "lock")

@@ -38,6 +38,7 @@ class Installed(NamedTuple):
     answer: Literal["same", "different", "unavailable"]
     verdict: str | None = None
     ratio: float | None = None
+    recorded_revision: int | None = None
 
 
 class Replay(NamedTuple):
@@ -131,5 +132,6 @@ def _installed(catalog: Catalog, job: Job, device: Device, stored: Recorded) -> 
                 "same" if is_same else "different",
                 fresh.verdict,
                 fresh.ratio,
+                job.ruleset.revision,
             )
     yield from found.values() or [Installed(recorded, None, "unavailable")]

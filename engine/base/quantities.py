@@ -33,6 +33,7 @@ class Field:
     high: float = LARGEST
     bounds: str = "zero or more"
     examples: tuple[str, ...] = ()
+    worse: Literal["higher", "lower"] = "higher"  # of two forms of one value
 
     @property
     def dimension(self) -> str:
@@ -151,7 +152,8 @@ class _Reader:
 
     def single(self, text: str) -> Cell:
         forms = read_forms(text.strip(), self.field.dimension, self.unit, self.notation)
-        figure = max(map(self.with_unit, forms), key=Figure.at)
+        worse = min if self.field.worse == "lower" else max
+        figure = worse(map(self.with_unit, forms), key=Figure.at)
         return Cell({self.key: self.value(figure)}, figure)
 
     def with_unit(self, figure: Figure) -> Figure:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..base.figures import exact, length
 from ..formulas.arrays import Values
-from ..judging.routes import try_routes
+from ..judging.routes import awaits_key, try_routes
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
 from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
@@ -41,6 +41,10 @@ def _reason(scope: Scope, way_out: str | None) -> str:
     trials, _ = try_routes(scope)
     is_measured = any(is_known(scope.value(name)) for name in scope.ruleset.measurements)
     measured = [t for t in trials if t.route.kind == "measurement" and t.attempt.binds]
+    if waiting := [
+        t for t in trials if t.route.kind == "measurement" and awaits_key(t.route, scope)
+    ]:
+        return sentence(*(cause for trial in waiting for cause in obstacles(scope, trial)))
     calculated = [t for t in trials if t.route.kind != "measurement"]
     blocked = [t for t in calculated if t.is_open and not t.attempt.applies]
     if is_measured and not measured and way_out is None:

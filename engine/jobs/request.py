@@ -68,13 +68,18 @@ class Request:
 
     def jobs(self, rulesets: Sequence[str] = (), tier: str | None = None) -> list[Job]:
         """The arguments are what the device file states."""
-        wanted, chosen = tier if self.tier is None else self.tier, self.rulesets(rulesets)
-        place = getattr(wanted, "place", None)
-        tiers = {"": defaults()["tier"]} | ({} if wanted is None else _split_tiers(wanted, place))
-        for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
-            self.catalog.versions(ruleset_id, place)  # refuses a misspelt one
+        chosen, place = self.rulesets(rulesets), getattr(tier, "place", None)
+        asked, stated = _split_tiers(self.tier, None), _split_tiers(tier, place)
+        for tiers, where in ((asked, None), (stated, place)):
+            for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
+                self.catalog.versions(ruleset_id, where)  # refuses a misspelt one
 
-        return each(lambda item: full_job(item, tiers.get(item.id, tiers[""]), place), chosen)
+        def job(item: Ruleset) -> Job:
+            if (own := asked.get(item.id, asked.get(""))) is not None:
+                return full_job(item, own)
+            return full_job(item, stated.get(item.id, stated.get("", defaults()["tier"])), place)
+
+        return each(job, chosen)
 
 
 def joint_vocabulary(rulesets: Iterable[Ruleset]) -> Vocabulary:
@@ -84,13 +89,13 @@ def joint_vocabulary(rulesets: Iterable[Ruleset]) -> Vocabulary:
 
 
 def full_job(ruleset: Ruleset, tier: str, place: Place | None = None) -> Job:
-    ruleset.check_tier(tier, place)
+    ruleset.check_tier(tier, place, f"--tier NAME or --tier {ruleset.id}=NAME")
     return Job(ruleset, tier, tuple(ruleset.value_units), cautions=True)
 
 
-def _split_tiers(text: str, place: Place | None) -> dict[str, str]:
+def _split_tiers(text: str | None, place: Place | None) -> dict[str, str]:
     """`NAME` for all rulesets, `ID=NAME` for one, or a list of those. By id, or "" for all."""
-    parts = [part.rpartition("=") for part in text.split(",")]
+    parts = [part.rpartition("=") for part in text.split(",")] if text is not None else []
     tiers = {ruleset_id.strip(): tier.strip() for ruleset_id, _, tier in parts}
     if len(tiers) < len(parts):
         remedy = "give one tier for all, and ID=NAME for each ruleset that differs"

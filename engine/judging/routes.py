@@ -9,8 +9,8 @@ import numpy as np
 from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, both, is_absent, select
 from ..formulas.syntax import Binding
 from ..model.ruleset import Route, Way
-from .scope import Scope
-from .verdicts import Attempt, Decision, decide, within
+from .scope import Scope, is_known
+from .verdicts import INCONCLUSIVE, NO_WAY, PASS, Attempt, Decision, decide, within
 
 
 class Trial(NamedTuple):
@@ -40,7 +40,20 @@ def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
     )
     if measured.any():
         trials = [_supersede(t, measured) if t.route.kind == "evaluation" else t for t in trials]
-    return trials, decide([trial.attempt for trial in trials])
+    decision = decide([trial.attempt for trial in trials])
+    if scope.ruleset.required:
+        waiting = (awaits_key(t.route, scope) for t in trials if t.route.kind == "measurement")
+        rows = reduce(np.logical_or, waiting, NO_ROW) & (decision.rank == PASS)
+        decision = decision.unless(rows, INCONCLUSIVE, int(NO_WAY), NAN)
+    return trials, decision
+
+
+def awaits_key(route: Route, scope: Scope) -> Values:
+    """Rows with a measurement that cannot be judged for want of a key. It might fail."""
+    behind = scope.ruleset.behind(route.ratio.bindings.values())
+    given = (is_known(scope.value(name)) for name in scope.ruleset.measurements if name in behind)
+    lacking = reduce(np.logical_or, scope.lacking(route.ratio).values(), NO_ROW)
+    return reduce(np.logical_or, given, NO_ROW) & lacking
 
 
 def _try(route: Route, scope: Scope) -> Trial:

@@ -21,7 +21,6 @@ class Key(Field):
     default: float | None = None
     optional: bool = False  # the rules themselves say what follows from its absence
     level: Literal["transmitter", "device", "both"] = "both"
-    worse: Literal["higher", "lower"] = "higher"  # of two forms of one value
     needs: tuple[str, ...] = ()
     headers: tuple[str, ...] = ()
 
@@ -59,6 +58,7 @@ class Key(Field):
             bounds=bounds,
             needs=needs,
             headers=headers,
+            level=self.level if self.level == other.level else "both",
         )
 
 

@@ -179,14 +179,12 @@ class Ruleset:
     def file(self) -> RuleFile:
         return self.files[-1]
 
-    def check_tier(self, tier: str, place: Place | None = None) -> None:
+    def check_tier(self, tier: str, place: Place | None = None, how: str = "--tier NAME") -> None:
         if self.file.is_library:
             remedy = "choose a ruleset from 'rfcomply rules list'"
             raise InputError(Problem(f"{self.ref} is a library and decides nothing", remedy))
         if tier not in self.tiers:
-            remedy = (
-                f"choose with --tier NAME or --tier {self.id}=NAME; it has: {', '.join(self.tiers)}"
-            )
+            remedy = f"choose with {how}; it has: {', '.join(self.tiers)}"
             raise InputError(Problem(f"{self.ref} has no tier '{tier}'", remedy, place))
 
     @cached_property

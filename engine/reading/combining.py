@@ -62,6 +62,9 @@ def _check_keys(draft: Draft, needs_source: bool) -> None:
         clashes = both(has(key.name), has(*earlier_sources(vocabulary, key)))
         draft.refuse(clashes, key.name, f"{key.name} is given beside another power", remedy)
     for key in vocabulary.typed.values():
+        if key.level == "device" and key.default is not None and has(key.name).any():
+            message = f"{key.name} holds for a whole device, and this row lacks it"
+            draft.refuse(~has(key.name), key.name, message, "give it in every row")
         for other in (vocabulary.keys[name] for name in key.needs if name in vocabulary.keys):
             message, remedy = f"{key.name} needs {other.name}", f"add it: {other.advice('3')}"
             draft.refuse(both(has(key.name), ~has(other.name)), key.name, message, remedy)

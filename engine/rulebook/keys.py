@@ -63,6 +63,9 @@ def _key(key: Key, entry: Map) -> Key:
         said[name] = tuple(map(str, entry[name]))
     if "optional" in entry:
         said["optional"] = entry["optional"] == "true"
+    if entry.keys() & {"unit", "words", "meaning"}:
+        # A whole declaration: a key of that name which a used file gains must not relax it.
+        said = {"default": None, "optional": False} | said
     check_unit(unit := str(entry.get("unit", key.stated_unit)))
     key = replace(key, **said, stated_unit=unit)
     for own in key.units:

@@ -135,11 +135,14 @@ def write_replay(page: Page, replayed: Replay) -> None:
         page.item(f"today's search: {message}")
     for caution in replayed.cautions:
         page.item(f"Caution {caution.id}: {caution.message}", 0)
-    for recorded, ruleset, answer, verdict, ratio in replayed.installed:
+    revisions = {(item.recorded, item.recorded_revision) for item in replayed.installed}
+    for recorded, ruleset, answer, verdict, ratio, revision in replayed.installed:
         if answer == "unavailable":
             page.line(f"No installed rules stand for {recorded}.")
         else:
             words = "the same answer" if answer == "same" else "another answer"
+            if sum(ref == recorded for ref, _ in revisions) > 1:
+                words += f" beside {recorded}#{revision}"
             page.line(
                 f"The installed {ruleset} gives {words}: {verdict}, ratio {ratio_figure(ratio)}."
             )

@@ -111,6 +111,21 @@ class TestSearches:
             for name in ("frequency", "min_distance")
         )
 
+    def test_a_range_moved_to_its_best_frequency_is_altered(self, cli, tmp_path):
+        def record(frequency):
+            (tmp_path / "d.json").write_text(
+                json.dumps({"transmitters": [tx(frequency, "1 W", "20 cm")]})
+            )
+            cli("evaluate", "d.json", "--record", "r.json")
+            return json.loads((tmp_path / "r.json").read_text())
+
+        best, whole = record("1400 MHz")["result"]["evaluations"][0], record("400-1400 MHz")
+        moved, (point,) = whole["result"]["evaluations"][0], best["transmitters"]
+        moved["ratio"] = best["ratio"]
+        moved["transmitters"][0] |= {key: point[key] for key in ("ratio", "values")}
+        (tmp_path / "r.json").write_text(json.dumps(whole))
+        assert cli("replay", "r.json").code == 1
+
     def test_another_verdict_is_told(self, cli, coarse):
         path = coarse("371 mW")
         done = cli("replay", path)

@@ -185,7 +185,7 @@ def test_impact(cli, rules, tmp_path):
         ("  permit:", "  spare: {unit: m}\n  permit:", "'spare' is never used"),
         ("  permit:", "  distance: {unit: m}\n  permit:", "already means something else"),
         ("  permit:", "  power_dbm: {unit: dBm}\n  permit:", "already means something else"),
-        ("  permit:", "  duty_cycle: {words: [a]}\n  permit:", "give a default"),
+        ("  permit:", "  duty_cycle: {words: [a]}\n  permit:", "another kind"),
         ("  permit:", "  cable_loss: {role: measurement}\n  permit:", "cannot have a default"),
         ("  permit:", "  spare: {input: distance}\n  permit:", "declare a plain key"),
         ("  permit:", "  shelter: {unit: m}\n  permit:", "a device key"),
@@ -281,3 +281,31 @@ def test_a_measurement_of_its_own(run, rules):
     assert "another distance" in run("evaluate", "--distance", "1 m", canopy="4 m", sap="1 V/m").err
     (found,) = evaluate(load_device("d.json", rules="my"), rules="my").evaluations
     assert caution_ids(found.transmitters[0]) == {"measurement-unused"}
+
+
+def test_a_device_key_is_not_left_to_its_default_in_some_rows(cli, rules, tmp_path):
+    edit(rules, "default: winter,", "default: winter, level: device,")
+    (tmp_path / "t.csv").write_text(TABLE.replace("\nb,", "\na,"))
+    done = cli("evaluate", "t.csv", "--rules", "my", "--ruleset", "arboria", "--device", "a")
+    assert (done.code, "holds for a whole device" in done.err) == (2, True)
+
+
+def test_a_measurement_that_awaits_a_key_lets_no_calculation_pass(row, rules):
+    edit(rules, "  D: canopy in m\n", "  D: canopy in m\n  M: measured_power_density in mW/cm2\n")
+    route = "{id: m, kind: measurement, cite: c, ratio: M * D / open_limit, passes: ratio <= 1}"
+    edit(rules, "examples:", f"routes: [{route}, far-field]\nexamples:")
+    keys = {"eirp": "1 mW", "season": "none"}
+    assert row(**keys)["verdict"] == "pass"
+    found = row(**keys, measured_power_density="9 mW/cm2")
+    assert (found["verdict"], "canopy" in found["reason"]) == ("inconclusive", True)
+
+
+def test_of_two_forms_in_one_cell_the_worse_is_kept(row):
+    found = row(distance="1 m (60 cm)", season="none")
+    assert found["values"]["distance"]["value"] == pytest.approx(60)
+
+
+def test_a_whole_declaration_takes_no_default_from_a_later_release(row, later_release):
+    added = "device_keys:\n  canopy: {unit: m, default: 0}\n\ninputs:"
+    later_release("oet65@97-01", "A key.", ("\ninputs:", "\n" + added))
+    assert row()["verdict"] == "inconclusive"

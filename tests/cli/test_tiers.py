@@ -1,0 +1,26 @@
+"""Several tiers for several rulesets. 100 W at 50 cm is 3.183 mW/cm2: the limits are 1 and 5."""
+
+import pytest
+
+BOTH = ("--ruleset", "fcc-mpe", "--ruleset", "icnirp", "--format", "json")
+SOURCE = "transmitters: [{frequency: 3.5 GHz, eirp: 100 W, distance: 50 cm}]"
+
+
+@pytest.mark.parametrize(
+    ("stated", "flags", "tiers"),
+    [
+        ("", ["fcc-mpe=general", "occupational"], ["general", "occupational"]),
+        ("tier: occupational", ["icnirp=general"], ["occupational", "general"]),
+        ("tier: icnirp=occupational", ["general"], ["general", "general"]),
+    ],
+)
+def test_each_flag_holds_for_what_it_names(cli, tmp_path, stated, flags, tiers):
+    (tmp_path / "d.yaml").write_text(f"{stated}\n{SOURCE}")
+    done = cli("evaluate", "d.yaml", *BOTH, *(f"--tier={flag}" for flag in flags))
+    assert [item["tier"] for item in done.json["evaluations"]] == tiers
+
+
+def test_two_plain_tiers_for_two_rulesets_are_refused(cli, tmp_path):
+    (tmp_path / "d.yaml").write_text(SOURCE)
+    done = cli("evaluate", "d.yaml", *BOTH, "--tier=general", "--tier=occupational")
+    assert (done.code, "two tiers" in done.err) == (2, True)
