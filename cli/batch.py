@@ -10,7 +10,9 @@ from typer import Argument, Option
 
 from ..engine import InputError
 from ..engine.base.files import refuse_same_file
+from ..engine.model.cautions import READING
 from ..engine.model.keys import read_distance
+from ..engine.model.ruleset import Caution
 from ..engine.reading.streams import require_polars
 from . import options
 from .options import Format
@@ -20,7 +22,7 @@ from .settings import Judging, Reading, with_groups
 
 @with_groups
 def command(
-    path: Annotated[Path, Argument(metavar="TABLE", help="CSV, TSV, XLSX or Parquet.")],
+    path: Annotated[Path, Argument(metavar="TABLE", help="CSV, TSV, XLSX, XLS, ODS or Parquet.")],
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help=".csv or .parquet")],
     judging: Judging,
     reading: Reading,
@@ -31,13 +33,14 @@ def command(
     from ..engine.jobs.batch import Tally, judged_frames, open_batch, overall_verdict
     from ..engine.writing.batch_files import write_batch
     from ..engine.writing.text.batch import write_tallies
+    from ..engine.writing.text.result import write_doubts
 
     refuse_same_file(output, path)
     distance = None if judging.distance is None else read_distance(judging.distance)
     request = judging.request
     reader = open_batch(path, reading.options, request, distance)
-    tell(*reader.layout.notes)
-    if not reader.layout.with_key("device"):
+    tell(*map(str, reader.layout.account))
+    if not reader.layout.has("device"):
         tell("no device column: all rows are one device")
     jobs = request.jobs(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
     tallies = [Tally(job.given(reader.layout.given)) for job in jobs]
@@ -48,11 +51,19 @@ def command(
     tell(*reader.notes)
     if reader.problems:
         print(InputError(*reader.problems), file=sys.stderr)
-    verdict = overall_verdict(tallies)
+    verdict, doubts = (
+        overall_verdict(tallies),
+        [Caution(*doubt, READING) for doubt in reader.doubts],
+    )
     if output_format is Format.JSON:
-        emit_json({"format": 1, "verdict": verdict, "evaluations": [t.to_dict() for t in tallies]})
+        evaluations = [tally.to_dict() for tally in tallies]
+        cautions = [doubt._asdict() for doubt in doubts]
+        emit_json(
+            {"format": 1, "verdict": verdict, "evaluations": evaluations, "cautions": cautions}
+        )
     else:
         with page() as out:
+            write_doubts(out, doubts)
             write_tallies(out, tallies, verdict, judging.strict)
     finish(verdict, any(tally.cautions for tally in tallies), judging.strict)
 

@@ -38,7 +38,7 @@ def complete_ref(incomplete: str) -> list[str]:
 
 
 DeviceFile = Annotated[
-    Path, Argument(metavar="DEVICE", help="A device file: YAML, JSON, CSV, TSV or XLSX.")
+    Path, Argument(metavar="DEVICE", help="A device file: YAML, JSON, CSV, TSV, XLSX, XLS or ODS.")
 ]
 Ref = Annotated[
     str,

@@ -33,10 +33,7 @@ class Judging:
 
     @property
     def request(self) -> Request:
-        tiers = self.tier or []
-        if len(self.ruleset or ()) < 2 and "=" not in "".join(tiers):
-            tiers = tiers[-1:]  # beside several rulesets, each may be meant for one of them
-        tier = ",".join(dict.fromkeys(tiers)) if tiers else None
+        tier = ",".join(self.tier) if self.tier else None
         return Request(self.ruleset or None, tier, self.as_of, self.rules or ())
 
 
@@ -110,7 +107,7 @@ def evaluate_file(
     request = judging.request
     devices = read_devices(path, reading.options, request, checks_results)
     device = pick_device(devices, one.device, path)
-    tell(*device.reading)
+    tell(*map(str, device.reading))
     result = evaluate_request(device, request, judging.distance, one.explain)
     if one.record:
         from ..engine.audit.record import record_text

@@ -74,6 +74,6 @@ def with_entries(text: str, entries: Mapping[str, str | None]) -> str:
 
 def _end_of(node: Any) -> int:
     """Where a value's own text ends. A block's end mark also takes in the comments after it."""
-    while isinstance(node, yaml.MappingNode) and not node.flow_style:
-        node = node.value[-1][1]
+    while isinstance(node, yaml.CollectionNode) and not node.flow_style:
+        node = node.value[-1][1] if isinstance(node, yaml.MappingNode) else node.value[-1]
     return int(node.end_mark.index)

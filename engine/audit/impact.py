@@ -14,7 +14,7 @@ from ..jobs.fleets import Fleet, read_fleets
 from ..jobs.request import Request
 from ..model.result import VERDICTS
 from ..reading.options import WORKBOOKS, ReadOptions
-from .tiers import Pair, split_tiers
+from .tiers import Pair, paired_tiers, split_tiers
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
 _DEVICE_FILES = (*_DOCUMENTS, ".csv", ".tsv", *WORKBOOKS, ".parquet")
@@ -69,6 +69,7 @@ class Impact(NamedTuple):
 
 def impact(pair: Pair, paths: Sequence[Path], tier: str | None, options: ReadOptions) -> Impact:
     notes: list[str] = []
+    paired_tiers(pair, tier)  # refuses one that a side lacks
     files = dict.fromkeys(_device_files(paths, notes))
     by_file = each(lambda path: list(_moves(pair, path, tier, options, notes)), files)
     everything = list(chain.from_iterable(by_file))

@@ -59,3 +59,31 @@ bands:
   - {names: [NR n258], low: 24250, high: 27500}
   - {names: [NR n260], low: 37000, high: 40000}
   - {names: [NR n261], low: 27500, high: 28350}
+
+
+# Bands that go by a round frequency. Each spans all that is commonly meant by it.
+nominal:
+  - {names: [400 MHz], low: 400, high: 470}
+  - {names: [450 MHz], low: 410, high: 470}
+  - {names: [600 MHz], low: 614, high: 698}
+  - {names: [700 MHz], low: 698, high: 806}
+  - {names: [800 MHz], low: 791, high: 894}
+  - {names: [850 MHz], low: 814, high: 894}
+  - {names: [900 MHz], low: 880, high: 960}
+  - {names: [1700 MHz, 1800 MHz, 1.8 GHz], low: 1695, high: 1880}
+  - {names: [1900 MHz, 1.9 GHz], low: 1850, high: 1995}
+  - {names: [2100 MHz, 2.1 GHz], low: 1920, high: 2200}
+  - {names: [2400 MHz, 2.4 GHz], low: 2400, high: 2500}
+  - {names: [2600 MHz, 2.5 GHz, 2.6 GHz], low: 2496, high: 2690}
+  - {names: [3500 MHz, 3.5 GHz], low: 3300, high: 3800}
+  - {names: [5 GHz], low: 5150, high: 5895}
+  - {names: [5.1 GHz, 5.2 GHz], low: 5150, high: 5250}
+  - {names: [5.3 GHz], low: 5250, high: 5350}
+  - {names: [5.5 GHz, 5.6 GHz], low: 5470, high: 5725}
+  - {names: [5.7 GHz, 5.8 GHz], low: 5725, high: 5875}
+  - {names: [6 GHz], low: 5925, high: 7125}
+  - {names: [24 GHz], low: 24000, high: 24250}
+  - {names: [28 GHz], low: 26500, high: 29500}
+  - {names: [39 GHz], low: 37000, high: 40000}
+  - {names: [60 GHz], low: 57000, high: 71000}
+  - {names: [77 GHz, 79 GHz], low: 76000, high: 81000}

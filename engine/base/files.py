@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,6 +15,22 @@ from typing import BinaryIO
 from .errors import InputError, Place, Problem
 
 MEGABYTE = 1_000_000
+_CODE_PAGES = (
+    "cp1252",
+    "gb18030",
+    "cp932",
+    "cp949",
+    "big5hkscs",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "cp1257",
+    "cp874",
+)
+_SIGNS = re.compile("[±µμ²³×°≤≥–—～〜（）：＋－]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -55,7 +72,7 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def find_encoding(file: BinaryIO, name: str, stated: str | None) -> tuple[str, list[str]]:
+def find_encoding(file: BinaryIO, stated: str | None) -> tuple[str, list[str]]:
     """The encoding, and a note if it had to be assumed. A file's own mark beats what is stated."""
     try:
         b"\0\0\0\0".decode(stated or "utf-8")
@@ -70,13 +87,38 @@ def find_encoding(file: BinaryIO, name: str, stated: str | None) -> tuple[str, l
         ):
             pass
     except UnicodeDecodeError:
-        note = f"{name} is not UTF-8: read as Windows-1252; if names look wrong, give --encoding"
-        return "cp1252", [note]
+        file.seek(0)
+        encoding = _code_page(file)
+        return encoding, [f"not UTF-8: read as {encoding}; if names look wrong, give --encoding"]
     return "utf-8", []
 
 
+def _code_page(file: BinaryIO) -> str:
+    """By the words that are not ASCII: a table's figures would drown them."""
+    import chardet
+
+    words: dict[bytes, None] = {}
+    while len(words) < 200 and (chunk := file.read(MEGABYTE) + file.readline(MEGABYTE)):
+        if not chunk.isascii():
+            words |= dict.fromkeys(
+                w for w in re.split(rb"[\x00-\x2f:;]+", chunk) if not w.isascii()
+            )
+    sample = b" ".join(list(words)[:200])[:20_000]
+    readings = {}
+    for encoding in _CODE_PAGES:
+        with suppress(UnicodeError):
+            readings[encoding] = sample.decode(encoding)
+    # Too few letters to tell a language by, but signs and lone accents tell a code page.
+    for encoding, text in readings.items():
+        others = _SIGNS.sub("", text)
+        if others.isascii() or (encoding == "cp1252" and not re.search(r"[^\x00-\x7f]{2}", text)):
+            return encoding
+    found = chardet.detect(sample, include_encodings=list(readings) or None)["encoding"]
+    return codecs.lookup(found or "cp1252").name
+
+
 def decode(data: bytes, name: str, stated: str | None = None) -> tuple[str, list[str]]:
-    encoding, notes = find_encoding(io.BytesIO(data), name, stated)
+    encoding, notes = find_encoding(io.BytesIO(data), stated)
     with suppress(UnicodeError):
         if "\0" not in (text := data.decode(encoding)):
             return text.lstrip("\ufeff").rstrip("\x1a"), notes  # Ctrl-Z ends the files of old tools

@@ -22,11 +22,14 @@ _MARKED = re.compile(r"\d*(?:[.,]\d+)+", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _BAND = re.compile(r"\b\d\.\d ?[gG]")
 _TIMES_TEN = re.compile(r"(?<=\d) ?[x×*] ?10(?:\^|(?=[-+]))(?=[-+]?\d)")
+_RAISED_POWER = re.compile(r"(?<=\d) ?[x×*] ?10(⁻?[⁰¹²³⁴-⁹]+)")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _TWO_CHANNELS = re.compile(r"\d{3,},\d{4,}")
 
 
 def tidy(text: str) -> str:
     """Plain ASCII signs and single spaces. Not NFKC, which would read 10³ as 103."""
+    text = _RAISED_POWER.sub(lambda found: "e" + found[1].translate(_LOWERED), text)
     text = _TIMES_TEN.sub("e", " ".join(text.translate(_TRANSLATION).split()))
     return re.sub(r"(?<=[mMnt]) ?(²|\^2)", "2", text).replace("+/-", "±").replace("+-", "±")
 
@@ -51,6 +54,7 @@ class Notation(NamedTuple):
 
     seen: frozenset[str] = frozenset()
     semicolons: bool = False  # the sign of a locale that groups thousands with points
+    commas: bool = False  # they part the cells, so one within a cell may part a list
 
     def including(self, texts: Iterable[str]) -> "Notation":
         # A band's name, such as Wi-Fi 2.4 GHz or 2.4G, is spelt the same in every locale.

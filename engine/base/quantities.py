@@ -152,6 +152,11 @@ class _Reader:
 
     def single(self, text: str) -> Cell:
         forms = read_forms(text.strip(), self.field.dimension, self.unit, self.notation)
+        if (
+            self.field.form == "range"
+            and len(ends := sorted(map(self.value, map(self.with_unit, forms)))) > 1
+        ):
+            return Cell({self.key: ends[0], TOP_FREQUENCY: ends[1]})  # either may be the worse
         worse = min if self.field.worse == "lower" else max
         figure = worse(map(self.with_unit, forms), key=Figure.at)
         return Cell({self.key: self.value(figure)}, figure)

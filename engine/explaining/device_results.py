@@ -7,35 +7,41 @@ import numpy as np
 
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import Quantity
-from ..formulas.arrays import number
+from ..formulas.arrays import Values, number
 from ..judging.cautions import is_set
+from ..judging.holding import judge_held
 from ..judging.routes import try_routes
-from ..judging.rows import Job, Outcomes, judge_rows
+from ..judging.rows import Job, Outcomes
 from ..judging.verdicts import INCONCLUSIVE, PASS
 from ..model.device import Device
+from ..model.grouping import Membership
 from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
 from .causes import tried_routes
 from .group_results import GroupReporter
 from .reasons import point_scope, transmitter_reasons
 from .steps import Working
 
+_HELD = "within the limit as read, but a doubt about the reading could turn that"
+
 
 def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
     keys = device.vocabulary.inputs.values()
     job = job.given(key for key in keys if is_set(job.ruleset, key, device.columns).any())
     job = replace(job, terms=bool(device.groups))
-    outcomes = judge_rows(job, device.columns)
-    transmitters = tuple(_transmitters(job, device, outcomes, explain))
+    members = Membership.of(device.radios_by_group) if device.groups else None
+    outcomes, held = judge_held(job, device.columns, members)
+    transmitters = tuple(_transmitters(job, device, outcomes, held, explain))
     groups = GroupReporter(job, device, outcomes, explain).results() if device.groups else ()
     return Evaluation(job.ruleset, job.tier, transmitters, tuple(groups))
 
 
 def _transmitters(
-    job: Job, device: Device, outcomes: Outcomes, explain: bool
+    job: Job, device: Device, outcomes: Outcomes, held: Values, explain: bool
 ) -> Iterator[TransmitterResult]:
     ruleset, columns = job.ruleset, device.columns
-    undecided = np.flatnonzero(outcomes.rank == INCONCLUSIVE).tolist()
+    undecided = np.flatnonzero((outcomes.rank == INCONCLUSIVE) & ~held).tolist()
     reasons = transmitter_reasons(job, columns, outcomes, undecided)
+    reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), _HELD)
     for row, transmitter in enumerate(device.transmitters):
         low = float(columns["frequency"][row])
         high = float(columns[TOP_FREQUENCY][row]) if TOP_FREQUENCY in columns else low

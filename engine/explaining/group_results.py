@@ -44,6 +44,9 @@ class GroupReporter:
                 )
             carried = np.bitwise_or.reduce(self.outcomes.cautions[rows])
             verdict = VERDICTS[self.summed.rank[index]]
+            reason = self._reason(index, group, way) if verdict == "inconclusive" else ""
+            if verdict != "pass" and (self.outcomes.rank[rows] == PASS).all():
+                reason = sentence(reason, self.device.if_sum_fails or "")
             yield GroupResult(
                 members=tuple(group),
                 verdict=verdict,
@@ -52,7 +55,7 @@ class GroupReporter:
                 sums=tuple(self._totals(index, group, way)),
                 values=values,
                 cautions=self.job.book.decode(self.summed.cautions[index] & ~carried),
-                reason=self._reason(index, group, way) if verdict == "inconclusive" else None,
+                reason=reason or None,
                 tried=tuple(self._tried(index, group)) if self.explain else (),
             )
 

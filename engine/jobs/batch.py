@@ -13,15 +13,20 @@ import polars as pl
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool, one_ahead
 from ..formulas.arrays import NAN, Values
-from ..judging.groups import judge_wholes
+from ..judging.holding import judge_fleet
 from ..judging.rows import Job, judge_rows
+from ..model.doubts import with_doubts
 from ..model.grouping import Roster
 from ..model.result import ruleset_json
 from ..model.ruleset import Caution
 from ..reading.options import ReadOptions
-from ..reading.streams.parts import PartReader, inputs_of
+from ..reading.sheets.table import Layout
+from ..reading.streams.parts import PartReader
+from ..reading.streams.reader import BatchReader, doubt_texts, inputs_of
 from ..reading.streams.shelves import Shelves
 from ..reading.streams.sources import open_source
+from ..reading.streams.whole import WholeReader
+from ..reading.together import SIMULTANEOUS
 from ..rulebook.finding import defaults
 from .batch_rows import ERROR, STATES, output_rows, value_headings
 from .loading import radiated
@@ -56,21 +61,27 @@ def overall_verdict(tallies: Sequence[Tally]) -> str:
 
 def open_batch(
     path: Path, options: ReadOptions, request: Request, distance: float | None = None
-) -> PartReader:
+) -> BatchReader:
     """An argument beats the table's own ruleset or tier, which must be the same in every row."""
     source = open_source(path, options, likely := request.likely_vocabulary())
-    if (vocabulary := request.vocabulary(source.layout.stated("ruleset")[:1])) is not likely:
+    named = (source if isinstance(source, Layout) else source.layout).stated("ruleset")[:1]
+    if (vocabulary := request.vocabulary(named)) is not likely:
         source = open_source(path, options, vocabulary)
-    reader = PartReader(source, distance, radiated)
+    reader = (
+        WholeReader(source, distance, radiated)
+        if isinstance(source, Layout)
+        else PartReader(source, distance, radiated)
+    )
     layout = reader.layout
-    for key, argument in (("ruleset", request.ruleset), ("tier", request.tier)):
-        if not argument and (layout.with_key(key) or layout.constant(key)):
+    has_tier = request.settles_tier(named)
+    for key, argument in (("ruleset", request.ruleset), ("tier", has_tier)):
+        if not argument and layout.has(key):
             reader.required[key] = next(iter(layout.stated(key)), defaults()[key])
     return reader
 
 
 def judged_frames(
-    reader: PartReader, tallies: Sequence[Tally], progress: Progress, scratch: Path
+    reader: BatchReader, tallies: Sequence[Tally], progress: Progress, scratch: Path
 ) -> Iterator[pl.DataFrame]:
     """The output, a part at a time. It fills in the tallies as it goes."""
     headings = value_headings([tally.job for tally in tallies])
@@ -83,19 +94,23 @@ def judged_frames(
 
 
 def _output(
-    reader: PartReader, tally: Tally, headings: list[str], spool: Spool, progress: Progress
+    reader: BatchReader, tally: Tally, headings: list[str], spool: Spool, progress: Progress
 ) -> Iterator[pl.DataFrame]:
     job, shelves, waiting = tally.job, Shelves(reader, spool), []
     for part, share in one_ahead(reader.parts()):
         waiting.append(
-            spool.put(part.drop("radio", "is_named").with_row_index("row", shelves.size))
+            spool.put(
+                part.drop("radio", "is_named", SIMULTANEOUS, strict=False).with_row_index(
+                    "row", shelves.size
+                )
+            )
         )
         shelves.put(part)
         progress(share * _READING_SHARE)
     tally.rows = shelves.size
     by_row: dict[str, Values] = {}
     for frame, roster in shelves.drain():
-        for name, values in _judged(tally, frame, roster).items():
+        for name, values in _judged(tally, reader, frame, roster).items():
             by_row.setdefault(name, np.empty(tally.rows, values.dtype))[frame["row"].to_numpy()] = (
                 values
             )
@@ -107,17 +122,26 @@ def _output(
         at_worst = inputs_of(frame) | {"frequency": by_row["frequency"][own]}
         at_worst.pop(TOP_FREQUENCY, None)
         values = judge_rows(replace(job, cautions=False), at_worst).values
-        frame = frame.hstack([pl.Series(name, column[own]) for name, column in by_row.items()])
+        frame = frame.hstack(
+            [pl.Series(n, column[own]) for n, column in by_row.items() if n != SIMULTANEOUS]
+        )
+        if SIMULTANEOUS in by_row:
+            texts = "doubts", pl.Series(by_row[SIMULTANEOUS][own].tolist(), dtype=pl.String)
+            frame = frame.with_columns(
+                doubts=pl.concat_str(texts, separator=" ", ignore_nulls=True).replace("", None)
+            )
         return output_rows(frame, values, job, headings)
 
     yield from one_ahead(map(finished, spool.drain(waiting)))
 
 
-def _judged(tally: Tally, frame: pl.DataFrame, roster: Roster) -> dict[str, Values]:
+def _judged(
+    tally: Tally, reader: BatchReader, frame: pl.DataFrame, roster: Roster
+) -> dict[str, Values]:
     """Counts some whole devices, and gives what is known of each of their rows."""
     job = replace(tally.job, values=(), terms=True)
-    rows = judge_rows(job, inputs_of(frame))
-    whole = judge_wholes(job, rows, roster.members)
+    members, owners, doubts = reader.on_air(frame, roster)
+    rows, whole = judge_fleet(job, with_doubts(inputs_of(frame), doubts), members, owners)
     is_faulty = frame["error"].to_numpy() | (roster.name_faults >= 0)
     faulty = roster.devices[is_faulty]
     whole.rank[faulty], whole.ratio[faulty], whole.cautions[faulty] = ERROR, NAN, 0
@@ -130,4 +154,8 @@ def _judged(tally: Tally, frame: pl.DataFrame, roster: Roster) -> dict[str, Valu
         **{f"device_{key}": values[roster.devices] for key, values in whole._asdict().items()},
         "name_fault": roster.name_faults,
         "is_ambiguous": roster.is_ambiguous,
-    }
+    } | (
+        {SIMULTANEOUS: frame.with_columns(own=doubt_texts(doubts, len(frame)))["own"].to_numpy()}
+        if SIMULTANEOUS in frame
+        else {}
+    )

@@ -65,4 +65,4 @@ def output_rows(
         cautions=sound(cautions("cautions")),
         device_cautions=cautions("device_cautions"),
         error=error,
-    ).with_columns(**figures)
+    ).with_columns(**figures, doubts=frame["doubts"])

@@ -8,26 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.errors import MAX_SHOWN, InputError, Place, Problem, suggest
-from ..base.numerals import Notation, Stored
+from ..base.errors import InputError, Problem, suggest
 from ..formulas.arrays import Values
-from ..judging.groups import judge_wholes
-from ..judging.rows import Job, judge_rows
-from ..model.grouping import Membership, coded, enrol, name_fault
-from ..model.keys import Key
+from ..judging.holding import judge_fleet, judge_held
+from ..judging.rows import Job
+from ..model.doubts import texts_by_row
 from ..model.result import VERDICTS
 from ..model.ruleset import Ruleset
-from ..reading.cells import Cells, Heading
+from ..reading.arrays import ReadArrays, read_arrays
 from ..reading.sheets.headers import Headers
-from ..reading.sheets.layout import layout_of_columns
-from ..reading.sheets.results import read_table_columns
-from ..reading.sheets.shapes import is_blank, is_unnamed
 from ..rulebook.finding import Folders
 from .loading import radiated
 from .request import Request
 
-_SAMPLE = 50
-_LABELS = ("device", "name", "radio")
 _VERDICTS = np.array(VERDICTS, object)
 
 
@@ -68,7 +61,7 @@ def evaluate_columns(
 
     With a `device` column, each device is summed too. `values` names the values to compute; the
     default is all of them, and "cautions". NaN and None are empty cells. A bad cell raises
-    `InputError`.
+    `InputError`. Where the reading is in doubt, a column "doubts" quotes the cells.
     """
 
     request = Request(ruleset, tier, as_of, rules)
@@ -78,20 +71,9 @@ def evaluate_columns(
     arrays = _arrays(table)
     size = _size(arrays)
     known = Headers(request.vocabulary(), columns or {})
-    headings = _headings(arrays, size, known)
     arrays = {name: np.broadcast_to(array, size) for name, array in arrays.items()}
-    labelled = {h.key: arrays[name] for name, h in headings if h.key in _LABELS}
-    written = [
-        _cells(h, known.inputs[h.key], arrays[n]) for n, h in headings if h.key not in _LABELS
-    ]
-    notation = Notation().including(text for cells in written for text in cells.texts)
-    inputs, faults = read_table_columns(written, size, notation, known.vocabulary, radiated)
-    problems = [
-        error.at(Place(f"row {row}" + (f", '{cells.heading.label}'" if cells else "")))
-        for rows, cells, error in faults[: 10 * MAX_SHOWN]
-        for row in rows[:MAX_SHOWN]
-    ]
-    members = _members(labelled, size, problems) if "device" in labelled else None
+    found = read_arrays(arrays, size, known, radiated)
+    problems = found.problems
     offered = [*job.values, "cautions"]
     wanted = offered if values is None else [values] if isinstance(values, str) else list(values)
     problems += [
@@ -100,38 +82,30 @@ def evaluate_columns(
     if problems:
         raise InputError(*problems)
     names = tuple(name for name in wanted if name != "cautions")
-    job = Job(job.ruleset, job.tier, names, "cautions" in wanted, members is not None)
-    return _result(job.given(known.inputs[cells.heading.key] for cells in written), inputs, members)
+    job = Job(job.ruleset, job.tier, names, "cautions" in wanted, found.on_air is not None)
+    return _result(job.given(found.keys), found)
 
 
-def _members(labelled: dict[str, Values], size: int, problems: list[Problem]) -> Membership:
-    devices, names, radios = (
-        _words(labelled[key], is_unnamed) if key in labelled else [None] * size for key in _LABELS
-    )
-    if None in devices:
-        problems.append(Problem(f"row {devices.index(None)} names no device", "name it"))
-    labels = coded([*names, *radios])[1]
-    roster = enrol(coded(devices)[1], labels, labels[:size] >= 0)
-    for row in np.flatnonzero(roster.name_faults >= 0)[:MAX_SHOWN]:
-        problems.append(name_fault(roster.name_faults[row], names[row]).at(Place(f"row {row}")))
-    return roster.members
-
-
-def _result(job: Job, inputs: dict[str, Values], members: Membership | None) -> ColumnResult:
+def _result(job: Job, read: ReadArrays) -> ColumnResult:
     def cautions(bits: Values) -> Values:
         texts, positions = job.book.ids(bits)
         return np.array(texts, object).take(positions)
 
-    rows = judge_rows(job, inputs)
+    rows, whole = (
+        judge_fleet(job, read.columns, *read.on_air[:2])
+        if read.on_air
+        else (judge_held(job, read.columns, None).outcomes, None)
+    )
     routes = np.array([*(route.id for route in job.ruleset.routes), None], object)
-    found = {
+    found: dict[str, Values | Callable[[], Values]] = {
         "verdict": lambda: _VERDICTS.take(rows.rank),
         "route": lambda: routes.take(rows.route),
         "ratio": rows.ratio,
     }
     found |= {"cautions": lambda: cautions(rows.cautions)} if job.cautions else {}
-    if members:
-        whole, devices = judge_wholes(job, rows, members), members.groups[members.slots]
+    found |= {"doubts": partial(texts_by_row, read.doubts, len(rows.rank))} if read.doubts else {}
+    if whole:
+        devices = read.devices
         found["device_verdict"] = lambda: _VERDICTS.take(whole.rank[devices])
         found["device_ratio"] = whole.ratio[devices]
         found |= (
@@ -167,37 +141,3 @@ def _size(arrays: dict[str, Values]) -> int:
         remedy = "give one-dimensional columns of one length, or single values"
         raise InputError(Problem("the columns are empty or differ in shape", remedy))
     return int(shape[0])
-
-
-def _headings(arrays: dict[str, Values], size: int, known: Headers) -> list[tuple[str, Heading]]:
-    sample = {
-        name: np.broadcast_to(array, size)[:_SAMPLE].tolist() for name, array in arrays.items()
-    }
-    layout = layout_of_columns("columns", sample, known)
-    names = list(arrays)
-    for heading, cell in layout.constants.items():
-        arrays[f"{heading.label} {heading.key}"] = np.asarray(cell.text, object)
-    if chosen := layout.with_key("ruleset", "tier"):
-        remedy = "give it as an argument, and leave the column out"
-        raise InputError(Problem(f"'{chosen[0].heading.label}' cannot be a column here", remedy))
-    roles = layout.with_key(*known.inputs, *_LABELS)
-    constants = [(f"{heading.label} {heading.key}", heading) for heading in layout.constants]
-    return [(names[column], heading) for column, heading in roles] + constants
-
-
-def _words(array: Values, is_empty: Callable[[str], bool] = is_blank) -> list[str | None]:
-    def word(cell: Any) -> str | None:
-        if isinstance(cell, float):
-            return None if np.isnan(cell) else Stored(repr(cell))
-        text = "" if cell is None else str(cell).strip()
-        return None if is_empty(text) or text == "<NA>" else text
-
-    cells = [str(cell) if isinstance(cell, list | dict | set) else cell for cell in array.tolist()]
-    words = {cell: word(cell) for cell in set(cells)}
-    return [words[cell] for cell in cells]
-
-
-def _cells(heading: Heading, key: Key, array: Values) -> Cells:
-    if array.dtype.kind in "fiu" and not key.words:
-        return Cells(heading, numbers=array.astype(float, copy=False))
-    return Cells.of_texts(heading, _words(array, partial(is_blank, key=key)))

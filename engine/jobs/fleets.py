@@ -8,8 +8,8 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..formulas.arrays import Values
-from ..judging.groups import judge_wholes
-from ..judging.rows import Job, judge_rows
+from ..judging.holding import judge_fleet
+from ..judging.rows import Job
 from ..model.columns import Columns
 from ..model.grouping import Membership
 from ..reading.options import DELIMITED, ReadOptions
@@ -31,9 +31,8 @@ class Fleet(NamedTuple):
     def standings(self, job: Job) -> tuple[Values, Values]:
         """Each device's rank and largest ratio."""
         job = Job(job.ruleset, job.tier, terms=True)
-        whole = judge_wholes(job, judge_rows(job, self.columns), self.members)
-        starts = np.searchsorted(self.owners, np.arange(len(self.names)))
-        return np.maximum.reduceat(whole.rank, starts), np.fmax.reduceat(whole.ratio, starts)
+        whole = judge_fleet(job, self.columns, self.members, self.owners)[1]
+        return whole.rank, whole.ratio
 
 
 def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
@@ -45,13 +44,14 @@ def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[
     for device in read_devices(path, options, request):
         members = Membership.of(device.everything_on_air)
         owners = np.zeros(members.size, np.intp)
-        yield Fleet([device.name], device.columns, members, owners, device.tier, device.reading)
+        notes = [*map(str, device.reading), *(doubt.message for doubt in device.doubts)]
+        yield Fleet([device.name], device.columns, members, owners, device.tier, notes)
 
 
 def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
     require_polars()
     from ..base.spool import Spool, scratch_folder
-    from ..reading.streams.parts import inputs_of
+    from ..reading.streams.reader import inputs_of
     from ..reading.streams.shelves import Shelves
     from .batch import open_batch
 
@@ -60,9 +60,11 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Fl
         shelves = Shelves(reader, Spool(scratch))
         for part, _ in reader.parts():
             shelves.put(part)
-        tier, notes = reader.required.get("tier"), [*reader.layout.notes, *reader.notes]
+        tier, notes = reader.required.get("tier"), [*map(str, reader.layout.account), *reader.notes]
+        notes += (message for _, message in reader.doubts)
         for frame, roster in shelves.drain():
             names = frame["device"].unique(maintain_order=True).to_list()
-            yield Fleet(names, inputs_of(frame), roster.members, np.arange(len(names)), tier, notes)
+            members, owners, _ = reader.on_air(frame, roster)
+            yield Fleet(names, inputs_of(frame), members, owners, tier, notes)
     if reader.problems:
         raise InputError(*reader.problems)

@@ -28,7 +28,7 @@ def load_device(
     device: str | None = None,
     rules: Folders = (),
 ) -> Device:
-    """Read a device: YAML, JSON, CSV, TSV or XLSX. Raises `InputError` with every problem.
+    """Read a device: YAML, JSON, CSV, TSV, XLSX, XLS or ODS. `InputError` has every problem.
 
     For a table, `columns` maps headers to keys, and `device` picks one of several devices.
     `rules` names folders whose rule files declare keys that the device uses.

@@ -66,10 +66,17 @@ class Request:
             self._vocabularies[chosen] = found
         return self._vocabularies[chosen]
 
+    def settles_tier(self, rulesets: Sequence[str] = ()) -> bool:
+        """Whether it gives a tier for every ruleset, so that the file's own has no part."""
+        chosen = self.rulesets(rulesets)
+        asked = _split_tiers(self.tier, None, len(chosen))
+        return "" in asked or all(item.id in asked for item in chosen)
+
     def jobs(self, rulesets: Sequence[str] = (), tier: str | None = None) -> list[Job]:
         """The arguments are what the device file states."""
         chosen, place = self.rulesets(rulesets), getattr(tier, "place", None)
-        asked, stated = _split_tiers(self.tier, None), _split_tiers(tier, place)
+        asked = _split_tiers(self.tier, None, len(chosen))
+        stated = {} if self.settles_tier(rulesets) else _split_tiers(tier, place, len(chosen))
         for tiers, where in ((asked, None), (stated, place)):
             for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
                 self.catalog.versions(ruleset_id, where)  # refuses a misspelt one
@@ -93,11 +100,12 @@ def full_job(ruleset: Ruleset, tier: str, place: Place | None = None) -> Job:
     return Job(ruleset, tier, tuple(ruleset.value_units), cautions=True)
 
 
-def _split_tiers(text: str | None, place: Place | None) -> dict[str, str]:
+def _split_tiers(text: str | None, place: Place | None, rulesets: int) -> dict[str, str]:
     """`NAME` for all rulesets, `ID=NAME` for one, or a list of those. By id, or "" for all."""
     parts = [part.rpartition("=") for part in text.split(",")] if text is not None else []
     tiers = {ruleset_id.strip(): tier.strip() for ruleset_id, _, tier in parts}
-    if len(tiers) < len(parts):
+    # Beside several rulesets, each of two tiers may be meant for one of them.
+    if rulesets > 1 and len(tiers) < len(set(parts)):
         remedy = "give one tier for all, and ID=NAME for each ruleset that differs"
         raise InputError(Problem(f"'{text}' gives one ruleset two tiers", remedy, place))
     return tiers

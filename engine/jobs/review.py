@@ -110,6 +110,8 @@ class _Reviewer:
             name: UNITS[unit].dimension for name, unit in units.items()
         }
         dimensions["ratio"] = "number"
+        if claim.value in self.job.ruleset.vocabulary.values:
+            dimensions.setdefault(claim.value, UNITS[claim.unit or ""].dimension)
         if claim.value not in dimensions:
             raise BadValueError(f"'{claim.value}' is no value", suggest(claim.value, dimensions))
         dimension = dimensions[claim.value]

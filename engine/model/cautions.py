@@ -12,6 +12,10 @@ from .ruleset import UNCONFIRMED, Caution, Ruleset, Way
 _UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
 _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
 _UNREAD_TEXT = "Given, but not read by these rules, so with no part in this result: {}."
+_DOUBT_TEXT = "The reading of the file is in doubt here. Nothing passes that the doubt could turn."
+_OWN_TEXT = "The table's own result is over the limit, while its inputs give one under it."
+OWN_RESULT = "own-result"
+READING = "the device file"  # what a caution about the reading cites
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
 
 
@@ -37,6 +41,9 @@ class CautionBook:
         self.unread_keys, names = unread, ", ".join(key.name for key in unread)
         self.unread = Caution("key-unused", _UNREAD_TEXT.format(names), ruleset.cite)
         own = [*self.unconfirmed.values(), *self.unused.values(), self.higher, self.unread]
+        self.doubt = Caution("reading-doubt", _DOUBT_TEXT, READING)
+        self.own_result = Caution(OWN_RESULT, _OWN_TEXT, READING)
+        own += [self.doubt, self.own_result]
         self.all = list(dict.fromkeys([*self.stated, *ruleset.file_cautions, *own]))
         self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
         self.always = reduce(

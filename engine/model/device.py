@@ -14,6 +14,7 @@ from ..base.quantities import LARGEST, TOP_FREQUENCY, word_code
 from ..base.units import TOLERANCE
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, is_measured, with_tops
+from .doubts import OWN, Doubt, Entry
 from .keys import FREQUENCY, Key, Vocabulary
 
 MAX_TRANSMITTERS = 5000
@@ -52,7 +53,9 @@ class Device:
     tier: str | None = None
     claims: tuple[Claim, ...] = ()
     decimal_marks: frozenset[str] = frozenset()  # those that the file uses, for reading its claims
-    reading: tuple[str, ...] = ()  # notes on how the file was read
+    reading: tuple[Entry, ...] = ()  # the account of how the file was read
+    doubts: tuple[Doubt, ...] = ()
+    if_sum_fails: str | None = None  # for a table that does not say who is on air together
 
     @property
     def radios_by_group(self) -> list[list[list[int]]]:
@@ -79,7 +82,7 @@ class Device:
         transmitters = tuple(
             item._replace(written={**item.written, "distance": text}) for item in self.transmitters
         )
-        columns = self.columns | {"distance": np.full(len(transmitters), distance)}
+        columns = moved_to(self.columns, distance)
         return replace(self, transmitters=transmitters, columns=columns)
 
 
@@ -87,6 +90,12 @@ MEASURED_ELSEWHERE = BadValueError(
     "this was measured at another distance than --distance",
     "leave out --distance, or the measurement",
 )
+
+
+def moved_to(columns: Columns, distance: float) -> Columns:
+    """A table's own results hold only at its own distance."""
+    kept = {name: values for name, values in columns.items() if not name.startswith(OWN)}
+    return kept | {"distance": np.full(len(columns["frequency"]), distance)}
 
 
 def measured_elsewhere(columns: Columns, vocabulary: Vocabulary, distance: float) -> Values:
@@ -118,6 +127,7 @@ def device_json(device: Device) -> dict[str, Any]:
         keys = device.vocabulary.inputs
         return {n: keys[n].spelt(v) if n in keys else v for n, v in sorted(given.items())}
 
+    doubts = [{"id": d.id, "message": d.message, "rows": d.rows.tolist()} for d in device.doubts]
     return {
         "name": device.name,
         "details": dict(device.details),
@@ -133,7 +143,7 @@ def device_json(device: Device) -> dict[str, Any]:
         "groups": [
             [{"name": name, "rows": rows} for name, rows in g.items()] for g in device.groups
         ],
-    }
+    } | ({"doubts": doubts} if doubts else {})
 
 
 def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Device:
@@ -144,6 +154,7 @@ def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Devi
         given = [entry["inputs"].get(name) for entry in entries]
         words = tuple(dict.fromkeys(value for value in given if isinstance(value, str)))
         undeclared = Key(name=name, input=name, meaning=name, words=words, low=-LARGEST)
+        undeclared = replace(undeclared, role="derived") if " " in name else undeclared
         key = FREQUENCY if name == TOP_FREQUENCY else vocabulary.inputs.get(name, undeclared)
         vocabulary = vocabulary.knowing([key])
         columns[name] = np.array([NAN if v is None else _stored_value(key, v) for v in given])
@@ -158,6 +169,10 @@ def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Devi
         vocabulary,
         partial(device_from_json, content),
         content["details"],
+        doubts=tuple(
+            Doubt(d["id"], d["message"], np.array(d["rows"], int))
+            for d in content.get("doubts", ())
+        ),
     )
 
 

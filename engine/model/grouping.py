@@ -95,3 +95,18 @@ def _first_fellows(codes: Values) -> Values:
 
 def _dense(first: Values) -> Values:
     return (np.cumsum(first == np.arange(len(first))) - 1)[first]
+
+
+def on_air(roster: Roster, rows: Values, groups: Values) -> tuple[Membership, Values]:
+    """From entries of a row and its group's code. Gives each group's device too.
+
+    A row with no entry is on air alone.
+    """
+    alone = np.setdiff1d(np.arange(len(roster.slots)), rows)
+    groups = np.concatenate([groups, groups.max(initial=0) + 1 + roster.slots[alone]])
+    rows = np.concatenate([rows, alone])
+    devices, width = roster.devices[rows], groups.max() + 1
+    codes, groups = np.unique(devices * width + groups, return_inverse=True)
+    radios = roster.slots.max() + 1
+    pairs, slots = np.unique(groups * radios + roster.slots[rows], return_inverse=True)
+    return Membership(rows, slots, pairs // radios, len(codes)), codes // width

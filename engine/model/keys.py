@@ -48,6 +48,7 @@ class Key(Field):
         needs, headers = (
             tuple(dict.fromkeys(getattr(self, n) + getattr(other, n))) for n in ("needs", "headers")
         )
+        levels = {self.level, other.level} - {"both"}
         low, high = max(self.low, other.low), min(self.high, other.high)
         return replace(
             self,
@@ -58,7 +59,7 @@ class Key(Field):
             bounds=bounds,
             needs=needs,
             headers=headers,
-            level=self.level if self.level == other.level else "both",
+            level=levels.pop() if len(levels) == 1 else "both",
         )
 
 

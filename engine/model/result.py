@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from ..base.errors import Place
+from ..base.spelling import with_heading_unit
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
+from .cautions import OWN_RESULT, READING
 from .device import Device
 from .limits import Row
 from .ruleset import Caution, Ruleset, Way
@@ -148,6 +150,23 @@ class Result:
         return worst(evaluation.verdict for evaluation in self.evaluations)
 
     @property
+    def cautions(self) -> list[Caution]:
+        """The doubts about the reading of the file."""
+        found = [Caution(doubt.id, doubt.message, READING) for doubt in self.device.doubts]
+        for evaluation in self.evaluations:
+            for item, entry in zip(self.device.transmitters, evaluation.transmitters, strict=True):
+                for caution in (c for c in entry.cautions if c.id == OWN_RESULT and item.claims):
+                    said = ", ".join(
+                        f"{c.value} {with_heading_unit(c.text, c.unit)}" for c in item.claims
+                    )
+                    message = (
+                        f"For {item.name} the table gives {said}, which is over the limit. "
+                        "Run 'rfcomply review'."
+                    )
+                    found.append(caution._replace(message=message))
+        return list(dict.fromkeys(found))
+
+    @property
     def caution_count(self) -> int:
         return sum(len(evaluation.cautions) for evaluation in self.evaluations)
 
@@ -157,6 +176,8 @@ class Result:
             "device": self.device.name,
             "verdict": self.verdict,
             "evaluations": [evaluation_json(evaluation) for evaluation in self.evaluations],
+            "cautions": [caution._asdict() for caution in self.cautions],
+            "reading": [entry._asdict() for entry in self.device.reading],
         }
 
     def to_json(self) -> str:

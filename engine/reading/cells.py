@@ -3,7 +3,7 @@
 Device files, tables, batches and the column API all come through here.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,12 +12,12 @@ import numpy as np
 
 from ..base.errors import BadValueError
 from ..base.numerals import Notation
-from ..base.quantities import LISTED, TOP_FREQUENCY, Cell, read_cell
-from ..base.spelling import AGREEMENT, Figure
+from ..base.spelling import Figure
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns
 from ..model.grouping import coded
 from ..model.keys import Key
+from .loose import Reading, read_loosely
 
 _EITHER_UNIT = ("frequency", "distance")  # a cell's 2.4 GHz under a heading in MHz is plain enough
 
@@ -26,6 +26,10 @@ class Heading(NamedTuple):
     label: str  # as written
     key: str
     unit: str | None = None
+    part: str = ""  # what tells it from another column of that key: a chain, or words like "peak"
+
+
+CHAIN, EACH, FACTOR = "chain ", "each", "factor"  # parts that add up, repeat and multiply
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +58,13 @@ class Cells:
         numbers = None if self.numbers is None else np.where(rows, self.numbers, NAN)
         return Cells(self.heading, self.texts, codes, numbers, self.digits)
 
+    def rows_of(self, codes: Iterable[int]) -> Iterator[tuple[int, Values]]:
+        """For each of some texts, the rows that have it."""
+        rows = np.flatnonzero(np.isin(self.codes, list(codes)))
+        rows = rows[np.argsort(self.codes[rows], kind="stable")]
+        present, starts = np.unique(self.codes[rows], return_index=True)
+        return zip(present.tolist(), np.split(rows, starts[1:]), strict=False)
+
     def text_at(self, row: int) -> str:
         if self.codes is not None and self.codes[row] >= 0:
             return self.texts[int(self.codes[row])]
@@ -70,18 +81,18 @@ class Parsed(NamedTuple):
     cells: Cells
     key: Key
     columns: Columns  # under the key's name, and those of a cell's further parts
-    read: list[Cell | None]  # by text
+    read: list[Reading | None]  # by text
 
     def figure_at(self, row: int) -> Figure | None:
         if self.cells.codes is not None and self.cells.codes[row] >= 0:
-            cell = self.read[self.cells.codes[row]]
-            return cell.figure if cell else None
+            found = self.read[self.cells.codes[row]]
+            return found.cell.figure if found else None
         return Figure(Decimal(self.cells.text_at(row)), self.cells.heading.unit or "")
 
 
 def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault]) -> Parsed:
     columns = _numbers(cells, key, faults) if cells.numbers is not None else {}
-    read: list[Cell | None] = []
+    read: list[Reading | None] = []
     errors: dict[int, BadValueError] = {}
     for code, text in enumerate(cells.texts):
         try:
@@ -90,32 +101,26 @@ def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault])
             read.append(None)
             errors[code] = error
     if errors:
-        rows = np.flatnonzero(np.isin(cells.codes, list(errors)))
-        rows = rows[np.argsort(cells.codes[rows], kind="stable")]
-        codes, starts = np.unique(cells.codes[rows], return_index=True)
-        faults += [
-            Fault(same, cells, errors[code])
-            for code, same in zip(codes.tolist(), np.split(rows, starts[1:]), strict=False)
-        ]
-    for name in sorted({name for cell in read if cell for name in cell.values}):
-        by_text = [cell.values.get(name, NAN) if cell else NAN for cell in read]
+        faults += [Fault(rows, cells, errors[code]) for code, rows in cells.rows_of(errors)]
+    for name in sorted({name for found in read if found for name in found.cell.values}):
+        by_text = [found.cell.values.get(name, NAN) if found else NAN for found in read]
         values = np.array([*by_text, NAN], float)[cells.codes]
         columns[name] = np.fmax(columns[name], values) if name in columns else values
     return Parsed(cells, key, columns, read)
 
 
-def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Cell:
-    cell = read_cell(key, text, heading.unit, notation)
-    own_unit = cell.figure.unit if cell.figure and "(" not in text else None
+def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Reading:
+    found = read_loosely(key, text, heading.unit, heading.part, notation)
+    own_unit = found.cell.figure.unit if found.cell.figure and "(" not in text else None
     clashes = heading.unit is not None and own_unit not in (None, heading.unit)
     if clashes and key.dimension not in _EITHER_UNIT:
         message = f"'{heading.label}' is in {heading.unit}, but this is in {own_unit}"
         raise BadValueError(message, "make them agree")
-    return cell
+    return found
 
 
 def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
-    label, _, unit = cells.heading
+    label, _, unit, _ = cells.heading
     if unit is None and "" not in key.units:
         advice = f"{key.advice()}, or put it in the heading"
         error = BadValueError(f"'{label}' has a bare number and no unit", advice)
@@ -130,41 +135,3 @@ def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
         error = key.out_of_bounds(f"{cells.text_at(row)} {unit or ''}".strip(), values[row])
         faults.append(Fault(np.array([row]), cells, error))
     return {key.name: np.where(bad, NAN, values)}
-
-
-def _holds(outer: Columns, inner: Columns) -> Values:
-    """A channel may stand beside its range. The whole range is then judged."""
-    low, own_low = (columns.get("frequency", NAN) for columns in (outer, inner))
-    high, own_high = (
-        np.fmax(c.get(TOP_FREQUENCY, NAN), c.get("frequency", NAN)) for c in (outer, inner)
-    )
-    return ~((own_low < low * (1 - AGREEMENT)) | (own_high > high * (1 + AGREEMENT)))
-
-
-def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
-    """Rows where one quantity, given twice, differs by more than rounding explains."""
-    shared = first.columns.keys() & second.columns.keys()
-    differs = np.zeros(len(first.cells.filled()), bool)
-    for name in shared:
-        one, other = first.columns[name], second.columns[name]
-        differs |= np.abs(one - other) > AGREEMENT * np.abs(other) * (not first.key.words)
-    both_filled = first.cells.filled() & second.cells.filled()
-    if first.cells.heading.key == "frequency":
-        differs = both_filled & ~(
-            _holds(first.columns, second.columns) | _holds(second.columns, first.columns)
-        )
-    one, other = (np.isnan(parsed.columns.get(LISTED, NAN)) for parsed in (first, second))
-    differs |= (one != other) & both_filled
-    verdicts: dict[tuple[Figure | None, Figure | None], bool] = {}
-    for row in np.flatnonzero(differs).tolist():
-        one, other = pair = first.figure_at(row), second.figure_at(row)
-        if pair not in verdicts:
-            verdicts[pair] = bool(one and other and one.agrees_with(other))
-        if not verdicts[pair]:
-            said = (
-                f"'{p.cells.heading.label}' gives {p.cells.text_at(row)}" for p in (first, second)
-            )
-            error = BadValueError(
-                f"{' but '.join(said)}: they disagree", "correct one, or leave it out"
-            )
-            yield Fault(np.array([row]), second.cells, error)

@@ -1,17 +1,111 @@
 """The two quantities that are spelt over several keys.
 
 A power may be a measurement, a target with its tolerance or a maximum. A gain may be a list, or
-one gain and a count. This is the only module that names declared keys.
+one gain and a count. Either may have a column for each chain.
+This is the only module that names declared keys.
 """
+
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..base.quantities import LISTED, LISTED_ROOT_SUM, LISTED_SUM, PLUS_MINUS
+from ..base.quantities import LISTED, LISTED_ROOT_SUM, LISTED_SUM, PLUS_MINUS, word_code
 from ..base.spelling import AGREEMENT
-from ..formulas.arrays import NAN, is_absent
+from ..formulas.arrays import NAN, Values, is_absent
+from ..model.columns import Columns
+from ..model.doubts import UNBOUNDED
+from .cells import CHAIN, EACH, FACTOR, Parsed
 from .draft import Draft
 
 TARGET, TUNE_UP = "target_power", "tune_up"
+
+
+def has_antennas(draft: Draft) -> Values:
+    return draft.has("antennas", "mimo")
+
+
+def join_parts(parsed: Sequence[Parsed], draft: Draft) -> Iterator[Columns]:
+    """The columns of each heading, with those of the chains put together."""
+    chains: dict[str, dict[str, Values]] = {}
+    for item in parsed:
+        name, part, columns = item.key.name, item.cells.heading.part, dict(item.columns)
+        adds_up = item.key.role == "source" or item.key.form == "gains"
+        if (
+            part == FACTOR
+            or (part.startswith(CHAIN) and adds_up)
+            or (part == EACH and item.key.role == "source")
+        ):
+            own = chains.setdefault(name, {})
+            own[part] = np.fmax(own.get(part, NAN), columns.pop(name, np.full(draft.size, NAN)))
+        yield columns
+    gains = chains.pop("gain", {})
+    if gains:
+        yield _listed(np.array(list(gains.values())), draft)
+    for name, own in chains.items():
+        if FACTOR in own:
+            both = np.array([own[FACTOR], np.broadcast_to(draft.get(name), draft.size)])
+            draft.columns[name] = np.where(np.isnan(both).all(0), NAN, np.nanprod(both, 0))
+        else:
+            yield {name: _total_power(name, own, draft)}
+
+
+def _listed(gains: Values, draft: Draft) -> Columns:
+    count, highest = (~np.isnan(gains)).sum(0), np.fmax.reduce(gains)
+    stated = draft.get("gain")
+    message = (
+        "the highest of these is used. If the antennas add up to more, leave their own gain out."
+    )
+    beside = (count > 1) & ~np.isnan(stated) & ~has_antennas(draft)
+    draft.doubt(
+        beside,
+        "gains-beside-total",
+        "gain",
+        message,
+        np.nansum(gains, 0) / np.fmax(stated, highest),
+    )
+    is_list = (count > 1) & np.isnan(stated)
+    parts = {
+        LISTED: count,
+        LISTED_SUM: np.nansum(gains, 0),
+        LISTED_ROOT_SUM: np.nansum(np.sqrt(gains), 0),
+    }
+    single = {"gain": np.where(is_list, NAN, highest)}
+    return single | {name: np.where(is_list, values, NAN) for name, values in parts.items()}
+
+
+def _total_power(name: str, own: dict[str, Values], draft: Draft) -> Values:
+    antennas = np.fmax(draft.get(LISTED), draft.get("antennas"))
+    each = own.pop(EACH, NAN)
+    message = "the number of chains is not given. Add a column Antennas."
+    is_open = ~np.isnan(each) & np.isnan(antennas) & np.isnan(draft.get(name))
+    draft.doubt(is_open, "chains-unknown", name, message, UNBOUNDED)
+    total = each * np.nan_to_num(antennas, nan=1.0)
+    if not own:
+        return total
+    powers = np.array(list(own.values()))
+    count = (~np.isnan(powers)).sum(0)
+    uncounted = (count > 1) & np.isnan(antennas) & ~np.isnan(draft.get("gain"))
+    if (counts := uncounted & draft.has("mimo")).any():
+        draft.merge("antennas", np.where(counts, count, NAN))
+    if not any(
+        c.heading.key == "gain" and "directional" in c.heading.label.lower() for c in draft.written
+    ):
+        message = (
+            "the chains are summed, and the one gain is taken as that of all together. "
+            "If it is each antenna's, add a column MIMO."
+        )
+        draft.doubt(uncounted & ~draft.has("mimo"), "gain-of-chains", name, message, count)
+    # Of four antennas, a table may give the power of only some.
+    share = np.fmax(antennas / np.maximum(count, 1), 1)
+    message = "there are more antennas than chains with a power. Give each chain's, or the total."
+    draft.doubt(
+        (count > 0) & (share > 1) & np.isnan(draft.get(name)),
+        "chains-unknown",
+        name,
+        message,
+        share,
+    )
+    return np.fmax(total, np.where(count > 0, np.nansum(powers, 0), NAN))
 
 
 def settle_power(draft: Draft) -> None:
@@ -38,13 +132,24 @@ def settle_power(draft: Draft) -> None:
     draft.columns[TUNE_UP] = np.where(np.isnan(ceiling), draft.get(TUNE_UP), 1.0)
 
 
-def settle_gain(draft: Draft) -> None:
+def settle_gain(draft: Draft, is_table: bool) -> None:
     listed, counted = draft.columns.pop(LISTED, NAN), draft.get("antennas")
     message = "the number of antennas differs from the list of gains"
     draft.refuse(np.abs(listed - counted) > 0, "antennas", message, "correct one")
     antennas, gain = np.fmax(listed, counted), draft.get("gain")
     remedy = "add a key or a column mimo, with correlated or uncorrelated"
-    draft.refuse((antennas > 1) & ~draft.has("mimo"), "gain", "several antennas need mimo", remedy)
+    is_open = (antennas > 1) & ~draft.has("mimo")
+    if not is_table:
+        draft.refuse(is_open, "gain", "several antennas need mimo", remedy)
+    elif is_open.any():
+        draft.merge("mimo", np.where(is_open, word_code("correlated"), NAN))
+        message = "the antennas are taken as correlated, the worse case. Add a column MIMO to say."
+        draft.doubt(
+            is_open,
+            "taken-as-correlated",
+            "antennas" if draft.has("antennas").any() else "gain",
+            message,
+        )
     if draft.has("mimo").any():
         remedy = "list every antenna, as in [2 dBi, 3 dBi], give 'antennas', or remove mimo"
         alone = draft.has("mimo") & np.isnan(antennas) & ~np.isnan(gain)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations, takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,10 +10,21 @@ from ..base.errors import MissingError
 from ..base.numerals import Notation
 from ..formulas.arrays import both, select
 from ..model.columns import Columns, with_tops
+from ..model.doubts import Doubt
 from ..model.keys import Key, Vocabulary
-from .cells import Cells, Fault, disagreements, parse_cells
-from .chain import settle_gain, settle_power
+from .cells import Cells, Fault, parse_cells
+from .chain import join_parts, settle_gain, settle_power
 from .draft import Draft
+from .pitfalls import pitfalls
+from .twins import disagreements, drop_the_rounder
+
+
+class Body(NamedTuple):
+    """A faulty row's values must not be trusted."""
+
+    columns: Columns  # those that rules read
+    faults: list[Fault]
+    doubts: list[Doubt]
 
 
 def read_columns(
@@ -22,24 +34,32 @@ def read_columns(
     vocabulary: Vocabulary,
     *,
     needs_source: bool = True,
-) -> tuple[Columns, list[Fault]]:
-    """The columns that rules read, and all faults. A faulty row's values must not be trusted."""
+    is_table: bool = False,
+) -> Body:
     draft, keys = Draft(written, size, vocabulary), vocabulary.keys
     parsed = [parse_cells(c, keys[c.heading.key], notation, draft.faults) for c in written]
-    for first, second in combinations(parsed, 2):
-        if first.key is second.key:
-            draft.faults += disagreements(first, second)
     for item in parsed:
-        for name, values in item.columns.items():
+        draft.doubts += pitfalls(item, draft, notation)
+    twins = [
+        (first, second)
+        for first, second in combinations(parsed, 2)
+        if first.key is second.key and first.cells.heading.part == second.cells.heading.part
+    ]
+    draft.faults += (fault for pair in twins for fault in disagreements(*pair))
+    for pair in twins:
+        drop_the_rounder(*pair)
+    for part in join_parts(parsed, draft):
+        for name, values in part.items():
             draft.merge(name, values)
     _check_keys(draft, needs_source)
     settle_power(draft)
-    settle_gain(draft)
+    settle_gain(draft, is_table)
     columns = {keys[name].input if name in keys else name: v for name, v in draft.columns.items()}
     # A faulty row still needs some frequency, so that the other rows can be judged.
     frequency = draft.get("frequency")
     columns["frequency"] = select(np.isnan(frequency), np.float64(1), frequency)
-    return {n: np.broadcast_to(v, size) for n, v in with_tops(columns).items()}, draft.faults
+    columns = {name: np.broadcast_to(values, size) for name, values in with_tops(columns).items()}
+    return Body(columns, draft.faults, draft.doubts)
 
 
 def earlier_sources(vocabulary: Vocabulary, key: Key) -> list[str]:

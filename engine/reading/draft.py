@@ -9,6 +9,7 @@ from ..base.errors import BadValueError
 from ..base.quantities import TOP_FREQUENCY
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns
+from ..model.doubts import Doubt
 from ..model.keys import Vocabulary
 from .cells import Cells, Fault
 
@@ -18,6 +19,7 @@ class Draft:
         self.written, self.size, self.vocabulary = written, size, vocabulary
         self.columns: Columns = {}
         self.faults: list[Fault] = []
+        self.doubts: list[Doubt] = []
         self.filled = {cells: cells.filled() for cells in written}
 
     def has(self, *keys: str) -> Values:
@@ -34,6 +36,14 @@ class Draft:
         key = self.vocabulary.keys.get(name)
         worse = np.fmin if key and key.worse == "lower" else np.fmax
         self.columns[name] = worse(self.columns[name], values) if name in self.columns else values
+
+    def doubt(self, rows: Values, name: str, key: str, message: str, factor: Values = 1.0) -> None:
+        """`message` follows the headings of the key."""
+        if rows.any():
+            rows, factor = (np.broadcast_to(part, self.size) for part in (rows, factor))
+            labels = (f"'{c.heading.label}'" for c in self.written if c.heading.key == key)
+            text = f"{', '.join(dict.fromkeys(labels))}: {message}"
+            self.doubts.append(Doubt(name, text, np.flatnonzero(rows), factor[rows]))
 
     def refuse(self, rows: Values, key: str | None, message: str, remedy: str) -> None:
         self.blame(rows, key, BadValueError(message, remedy))

@@ -33,7 +33,7 @@ class DeviceFile:
     def __init__(self, path: Path, options: ReadOptions, radiated: "Radiated | None") -> None:
         self.path, self.options, self.radiated = path, options, radiated
         self.content: Document | TableFile
-        if (suffix := path.suffix.lower()) in (".xls", ".ods", ".numbers", ".parquet"):
+        if (suffix := path.suffix.lower()) in (".numbers", ".parquet"):
             raise file_error(path, f"{suffix} is not read here", "save it as .xlsx or .csv")
         if suffix in (*DELIMITED, *WORKBOOKS):
             from .sheets import files

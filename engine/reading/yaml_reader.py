@@ -8,22 +8,23 @@ from typing import Any
 from ..base.documents import Document, Map, Seq, Text
 from ..base.errors import BadValueError, InputError, Problem
 from ..base.numerals import Notation
-from ..base.quantities import read_cell
 from ..base.validation import check_format, schema_problems
 from ..model.device import MAX_TRANSMITTERS, Claim, Device
 from ..model.device_schema import device_schema
+from ..model.doubts import Entry, with_doubts
 from ..model.keys import Vocabulary
 from .assembly import (
     RawRow,
     Written,
     find_groups,
+    left_out,
     read_rows,
     texts_of,
     too_many_transmitters,
     transmitter_of,
 )
 from .cells import Heading
-from .combining import read_columns
+from .loose import read_loosely
 
 
 def device_from(document: Document, vocabulary: Vocabulary) -> Device:
@@ -59,30 +60,24 @@ def build_device(
     notation = Notation().including(texts_of(rows))
     for heading, cell in shared.items():
         try:
-            read_cell(vocabulary.keys[heading.key], cell.text, heading.unit, notation)
+            read_loosely(vocabulary.keys[heading.key], cell.text, heading.unit, "", notation)
         except BadValueError as error:
             problems.append(error.at(cell.place))
     faulty = {problem.place for problem in problems}
     for entry, row in zip(entries, rows, strict=True):
-        if any(entry.key_place(key) in faulty for key in entry):
-            # A misspelt key is one error, not also a missing one.
-            row.if_missing = lambda *_: None
-    columns = read_rows(
-        rows,
-        notation,
-        problems,
-        partial(read_columns, vocabulary=vocabulary, needs_source=needs_source),
-    )
+        row.is_faulty = any(entry.key_place(key) in faulty for key in entry)
+    columns, _, doubts = read_rows(rows, notation, problems, vocabulary, needs_source)
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
     groups = find_groups(rows, lists if "simultaneous" in root else None, problems)
     if problems:
         raise InputError(*problems)
+    doubts += left_out(rows, groups)
     details = [*(key.name for key in vocabulary.with_role("identifier")), "notes"]
     return Device(
         name=str(root.get("name", default_name)).strip(),
         transmitters=tuple(map(transmitter_of, rows)),
-        columns=columns,
-        groups=groups,
+        columns=with_doubts(columns, doubts),
+        groups=tuple(group for group in groups if len(group) > 1),
         vocabulary=vocabulary,
         read_again=partial(build_device, root, default_name, (), notes, needs_source),
         details={key: str(root[key]).strip() for key in details if root.get(key)},
@@ -90,7 +85,8 @@ def build_device(
         tier=root.get("tier"),
         claims=tuple(_claims(root)),
         decimal_marks=notation.seen,
-        reading=tuple(notes),
+        reading=tuple(map(Entry, notes)),
+        doubts=tuple(doubts),
     )
 
 

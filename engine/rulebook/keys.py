@@ -1,7 +1,7 @@
 """Builds the device keys that a rule file declares."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -27,7 +27,9 @@ _UNITS = {"count": ("",), "tolerance": ("dB", "%")}
 ENGINE_KEYS = Vocabulary({key.name: key for key in (FREQUENCY, DISTANCE)})
 
 
-def declare_keys(file: RuleFile, known: Vocabulary, findings: Findings) -> Vocabulary:
+def declare_keys(
+    file: RuleFile, known: Vocabulary, lasting: Collection[str], findings: Findings
+) -> Vocabulary:
     """A key that is known already is declared anew, and keeps what the entry does not say."""
     keys, values = dict(known.keys), dict(known.values)
     declared = file.root.get("device_keys", {})
@@ -36,7 +38,11 @@ def declare_keys(file: RuleFile, known: Vocabulary, findings: Findings) -> Vocab
             earlier = keys.get(name)
             if name in _TAKEN or (not earlier and Vocabulary(keys).takes(name)):
                 raise BadValueError(f"'{name}' already means something else", "use another name")
-            key = _key(earlier or Key(name=str(name), input=str(name), meaning=str(name)), entry)
+            start = earlier or Key(name=str(name), input=str(name), meaning=str(name))
+            if name not in lasting:
+                # A used file may gain this name in a later release, and must not relax it then.
+                start = replace(start, default=None, optional=False)
+            key = _key(start, entry)
             _check(key, earlier, entry, file)
             keys[str(name)] = key
     typed = Vocabulary(keys).typed
@@ -63,9 +69,6 @@ def _key(key: Key, entry: Map) -> Key:
         said[name] = tuple(map(str, entry[name]))
     if "optional" in entry:
         said["optional"] = entry["optional"] == "true"
-    if entry.keys() & {"unit", "words", "meaning"}:
-        # A whole declaration: a key of that name which a used file gains must not relax it.
-        said = {"default": None, "optional": False} | said
     check_unit(unit := str(entry.get("unit", key.stated_unit)))
     key = replace(key, **said, stated_unit=unit)
     for own in key.units:

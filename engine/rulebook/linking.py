@@ -134,8 +134,9 @@ class _Linker:
         self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
         base = None if any(file.is_keys for file in files) else base_keys()
         self.vocabulary, self.slips = (base.vocabulary, base.slips) if base else (ENGINE_KEYS, ())
+        lasting = self.vocabulary.keys
         for file in files:
-            self.vocabulary = declare_keys(file, self.vocabulary, self.findings)
+            self.vocabulary = declare_keys(file, self.vocabulary, lasting, self.findings)
         self.inputs = self.vocabulary.inputs
         self.nodes: dict[str, Node] = {
             **self.inputs,

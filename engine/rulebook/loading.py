@@ -68,7 +68,7 @@ def all_keys(catalog: Catalog) -> Iterator[Key]:
     """Those that any sound file declares, the user's own first."""
     for file in (*catalog.own, *bundled_with("device_keys:")):
         if "device_keys" in file.root and not file.is_keys and not file.problems:
-            yield from declare_keys(file, base_keys().vocabulary, Findings()).keys.values()
+            yield from declare_keys(file, base_keys().vocabulary, (), Findings()).keys.values()
 
 
 def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:

@@ -21,6 +21,12 @@ def test_each_flag_holds_for_what_it_names(cli, tmp_path, stated, flags, tiers):
 
 
 def test_two_plain_tiers_for_two_rulesets_are_refused(cli, tmp_path):
-    (tmp_path / "d.yaml").write_text(SOURCE)
-    done = cli("evaluate", "d.yaml", *BOTH, "--tier=general", "--tier=occupational")
+    (tmp_path / "d.yaml").write_text(f"ruleset: [fcc-mpe, icnirp]\n{SOURCE}")
+    done = cli("evaluate", "d.yaml", "--tier=general", "--tier=occupational")
     assert (done.code, "two tiers" in done.err) == (2, True)
+
+
+def test_a_batch_keeps_its_own_tier_for_the_other_rulesets(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("f (GHz),EIRP (W),R (cm),Tier\n3.5,100,50,occupational\n")
+    done = cli("batch", "t.csv", "-o", "out.csv", *BOTH, "--tier", "icnirp=general")
+    assert [item["tier"] for item in done.json["evaluations"]] == ["occupational", "general"]

@@ -8,9 +8,9 @@ from itertools import islice
 
 from ...base.errors import InputError, Place, Problem
 from ...base.numerals import Notation
+from ...model.doubts import Entry
 from .headers import Headers
-from .layout import HEADER_SEARCH
-from .shapes import header_keys
+from .shapes import HEADER_SEARCH, header_keys
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
 
 DELIMITERS = ",;\t|"
@@ -28,10 +28,7 @@ def records(
     try:
         for cells in reader:
             # A stray quote, closed by another further down, would swallow the rows between.
-            if any(
-                cell.count(delimiter) >= max(2, len(cells) - 1) and "\n" in cell
-                for cell in cells[:-1]
-            ):
+            if any(swallows_rows(cell, delimiter, len(cells)) for cell in cells if "\n" in cell):
                 raise csv.Error("a quoted cell runs over whole rows")
             if any(stripped := [cell.strip() for cell in cells]):
                 yield line, stripped
@@ -39,6 +36,12 @@ def records(
     except csv.Error as error:
         remedy = 'close the quote that opens on this line, or write a quote in a cell as ""'
         raise InputError(Problem(f"cannot parse: {error}", remedy, Place(name, line))) from None
+
+
+def swallows_rows(cell: str, delimiter: str, width: int) -> bool:
+    """Prose has commas too, but not so many before figures."""
+    figures = re.findall(rf"{re.escape(delimiter)} ?[-+]?\d", cell)
+    return cell.count(delimiter) >= max(2, width - 1) and len(figures) >= 2
 
 
 def _delimiter(text: str, known: Headers) -> str:
@@ -63,5 +66,5 @@ def read_delimited(text: str, name: str, known: Headers, notes: list[str]) -> Sh
     if len(found) > MAX_ROWS or len(found) * max((len(r) for _, r in found), default=0) > MAX_CELLS:
         raise too_large(name)
     lines, rows = [line for line, _ in found], [cells for _, cells in found]
-    notation = Notation(semicolons=delimiter == ";")
-    return Sheet(name, rows, lines, notation, notes=tuple(notes), delimiter=delimiter)
+    notation = Notation(semicolons=delimiter == ";", commas=delimiter == ",")
+    return Sheet(name, rows, lines, notation, notes=tuple(map(Entry, notes)), delimiter=delimiter)

@@ -1,198 +1,193 @@
-"""Devices from the rows of a table."""
+"""Devices from the rows of a flat table."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import numpy as np
+
 from ...base.documents import Text
-from ...base.errors import BadValueError, InputError, Problem
-from ...base.numerals import Notation
-from ...model.device import MAX_TRANSMITTERS, Claim, Device
-from ...model.keys import Key, Vocabulary
+from ...base.errors import BadValueError, InputError, MissingError, Place, Problem
+from ...formulas.arrays import Values
+from ...model.columns import take_rows
+from ...model.device import MAX_TRANSMITTERS, Claim, Device, Group
+from ...model.doubts import Entry, among, with_doubts
+from ...model.keys import Vocabulary
+from ...rulebook.finding import defaults
 from ..assembly import (
     RawRow,
-    Written,
-    find_groups,
-    read_rows,
-    texts_of,
+    roster_of,
     too_many_transmitters,
     transmitter_of,
 )
+from ..cells import Cells, Heading
+from ..together import SIMULTANEOUS, find_on_air
+from ..weighing import REMARK
 from .headers import CLAIMED
-from .layout import Layout
-from .results import Radiated, read_table_columns, result_beside
-from .shapes import is_blank, is_unnamed
-from .sheet import row_text
+from .results import WEIGHED, Radiated, is_read, read_table_columns, result_beside
+from .table import Layout, Row
 
-NO_HEADER = BadValueError(
-    "this cell has no header", "add one; if a comma has split a number, put quotes round it"
-)
 NO_DEVICE = BadValueError("the device is not named", "name it in every row")
 NO_ROWS = BadValueError("the table has no rows", "add a transmitter below the header")
+_SUMS_EVERY_ROW = (
+    "every row is in this sum. If some are never on air together, give the modes of one radio "
+    "one name in a column Radio, or number the groups in a column Simultaneous"
+)
+
+
+class WholeTable:
+    """Every row at once, whatever its device."""
+
+    def __init__(self, layout: Layout, radiated: Radiated | None) -> None:
+        if not layout.rows:
+            raise InputError(NO_ROWS.at(layout.sheet.place(layout.blocks[0].header.rows[-1])))
+        self.layout, self.vocabulary, rows = layout, layout.known.vocabulary, layout.rows
+        written = [self.cells(h) for h in layout.headings if is_read(h.key, self.vocabulary)]
+        figures = (t for cells in written if cells.heading.key not in WEIGHED for t in cells.texts)
+        self.notation = layout.sheet.notation.including(figures)
+        for where, text, own in layout.remarks:
+            codes = np.full(len(rows), -1)
+            codes[own] = 0
+            written.append(Cells(Heading(where[:1].upper() + where[1:], REMARK), [text], codes))
+        columns, faults, doubts = read_table_columns(
+            written, len(rows), self.notation, self.vocabulary, radiated
+        )
+        self.columns, self.doubts = with_doubts(columns, layout.doubts), [*layout.doubts, *doubts]
+        self.problems: list[list[Problem]] = [
+            [error.at(place) for error, place in row.faults] for row in rows
+        ]
+        for positions, cells, error in faults:
+            for position in positions.tolist():
+                row = rows[position]
+                place = row.cells[cells.heading].place if cells else row.place
+                if all(place != own for _, own in row.faults):
+                    self.problems[position].append(self._with_way_out(error, place))
+        if layout.has("device"):
+            for row, problems in zip(rows, self.problems, strict=True):
+                problems += [] if row.named("device") else [NO_DEVICE.at(row.place)]
+
+    def cells(self, heading: Heading) -> Cells:
+        return Cells.of_texts(
+            heading,
+            [cell.text if (cell := row.cells.get(heading)) else None for row in self.layout.rows],
+        )
+
+    def _with_way_out(self, error: BadValueError, place: Place) -> Problem:
+        if (
+            isinstance(error, MissingError)
+            and error.key == "frequency"
+            and not self.layout.sheet.is_transposed
+        ):
+            return Problem(
+                error.message,
+                f"add it; if this is no transmitter, give --skip-row {place.line}",
+                place,
+            )
+        return error.at(place)
 
 
 def table_devices(
     layout: Layout, radiated: Radiated | None, again: Callable[[str, Vocabulary], Device]
 ) -> list[Device]:
-    reader = _Reader(layout, radiated)
     by_device: dict[str, list[int]] = {}
-    for row in reader.data_rows():
-        named = reader.written(row, "device")
-        if named is None and (columns := layout.with_key("device")):
-            reader.problems.append(NO_DEVICE.at(layout.sheet.place(row, columns[0].column)))
-        by_device.setdefault(named.text if named else layout.sheet.stem, []).append(row)
-    if not by_device:
-        place = layout.sheet.place(layout.first_row - 1)
-        raise InputError(NO_ROWS.at(place))
+    for position, name in enumerate(layout.devices):
+        by_device.setdefault(name, []).append(position)
     if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
         raise InputError(too_many_transmitters(layout.sheet.place(0)))
-    raw = {name: reader.raw_rows(rows) for name, rows in by_device.items()}
-    notation = layout.sheet.notation.including(t for rows in raw.values() for t in texts_of(rows))
-    reader.note_empty_cells([row for rows in by_device.values() for row in rows])
+    builder = _Builder(WholeTable(layout, radiated))
     devices = [
-        reader.device(name, by_device[name], raw[name], notation, partial(again, name))
-        for name in raw
+        builder.device(name, np.array(rows), partial(again, name))
+        for name, rows in by_device.items()
     ]
-    if reader.problems:
-        raise InputError(*reader.problems)
+    if builder.problems:
+        raise InputError(*builder.problems)
     return devices
 
 
-class _Reader:
-    def __init__(self, layout: Layout, radiated: Radiated | None) -> None:
-        self.layout, self.sheet, self.radiated = layout, layout.sheet, radiated
-        self.known, self.vocabulary = layout.known, layout.known.vocabulary
-        self.problems: list[Problem] = []
-        self.notes = list(layout.notes)
-        self.totals: list[tuple[int, Claim]] = []  # by the row above, whose device they sum up
+def empty_cells(layout: Layout) -> Iterator[Entry]:
+    """A cell that is merged in Excel also saves as empty. No reduction is the safe side."""
+    keys = layout.known.inputs.values()
+    neutral = (key.name for key in keys if key.default is not None and key.role != "reduction")
+    for _, heading in layout.with_key(*neutral):
+        if empty := [
+            layout.sheet.row_name(row.index) for row in layout.rows if heading not in row.cells
+        ]:
+            where = ", ".join(empty[:5]) + ", ..." * (len(empty) > 5)
+            yield Entry(f"'{heading.label}' is empty in {where}: the default is used")
 
-    def data_rows(self) -> Iterator[int]:
-        last = -1
-        for row in range(self.layout.first_row, len(self.sheet.rows)):
-            cells = self.sheet.rows[row]
-            kind = self.layout.kind_of(cells, partial(self.sheet.place, row))
-            if kind == "data":
-                yield (last := row)
-            elif kind == "total":
-                self.totals += [
-                    (last, claim) for claim in self._claims(row) if claim.value == "ratio"
-                ]
-            if kind in ("total", "note"):
-                self.notes.append(
-                    f"not a transmitter, {self.sheet.row_name(row)}: {row_text(cells)}"
-                )
 
-    def _cell(self, row: int, column: int, key: Key | None = None) -> Written | None:
-        text = self.sheet.cell(row, column)
-        return None if is_blank(text, key) else Written(text, self.sheet.place(row, column))
+class _Builder:
+    def __init__(self, whole: WholeTable) -> None:
+        self.whole, self.layout, self.vocabulary = whole, whole.layout, whole.vocabulary
+        self.problems = [problem for own in whole.problems for problem in own]
+        self.names = self.layout.names()
+        self.account = (*self.layout.account, *empty_cells(self.layout))
 
-    def written(self, row: int, key: str) -> Written | None:
-        cells = (self._cell(row, role.column) for role in self.layout.with_key(key))
-        cell = next(cells, None)
-        return cell if cell and not is_unnamed(cell.text) else self.layout.constant(key)
-
-    def _claims(self, row: int) -> Iterator[Claim]:
-        units = {role.heading.key: role.heading.unit for role in self.layout.roles}
-        for column, (_, key, unit) in self.layout.roles:
-            if key.startswith(CLAIMED) and (cell := self._cell(row, column)):
-                # A bare "Limit" is in the unit of what stands beside it.
-                unit = unit or (
-                    units.get(f"{CLAIMED}power_density") if key == f"{CLAIMED}limit" else None
-                )
-                yield Claim(key.removeprefix(CLAIMED), cell.text, unit, cell.place)
-
-    def raw_rows(self, rows: list[int]) -> list[RawRow]:
-        labels = {
-            row: " ".join(
-                c.text for r in self.layout.with_key("label") if (c := self._cell(row, r.column))
-            )
-            for row in rows
-        }
-        uses = Counter(labels.values())
-        names = {
-            row: label
-            if label and uses[label] == 1
-            else f"{label} {self.sheet.row_name(row)}".strip()
-            for row, label in labels.items()
-        }
-        return [self._raw_row(row, names[row]) for row in rows]
-
-    def _raw_row(self, row: int, default_name: str) -> RawRow:
-        place = self.sheet.place(row)
-        name = self.written(row, "name") or Written(default_name, place)
-        raw = RawRow(
-            name, place, self.written(row, "radio"), {}, list(self._claims(row)), self._with_way_out
-        )
-        raw.cells = {
-            h: cell for h, cell in self.layout.constants.items() if h.key in self.known.inputs
-        }
-        for column, heading in self.layout.with_key(*self.known.inputs):
-            if error := self.sheet.unreadable.get((row, column)):
-                self.problems.append(error.at(self.sheet.place(row, column)))
-            if cell := self._cell(row, column, self.known.inputs[heading.key]):
-                raw.cells[heading] = cell
+    def _raw_row(self, position: int) -> RawRow:
+        row, inputs = self.layout.rows[position], self.layout.known.inputs
+        raw = RawRow(self.names[position], row.place, row.named("radio"))
+        raw.cells = {heading: cell for heading, cell in row.cells.items() if heading.key in inputs}
         keys = {heading.key for heading in raw.cells}
-        for (_, key, unit), cell in raw.cells.items():
-            if keys.intersection(result_beside(self.vocabulary, key)):
-                raw.claims.append(Claim(key, cell.text, unit, cell.place))
-        headed = {role.column for role in self.layout.roles}
-        for column in range(len(self.sheet.rows[row])):
-            if column not in headed and (cell := self._cell(row, column)):
-                self.problems.append(NO_HEADER.at(cell.place))
+        for (_, key, unit, _), cell in sorted(
+            row.cells.items(), key=lambda item: item[0].key in keys
+        ):
+            if key.startswith(CLAIMED) or (
+                key in keys and keys.intersection(result_beside(self.vocabulary, key))
+            ):
+                raw.claims.append(Claim(key.removeprefix(CLAIMED), cell.text, unit, cell.place))
         return raw
 
-    def note_empty_cells(self, rows: list[int]) -> None:
-        """A cell that is merged in Excel also saves as empty. No reduction is the safe side."""
-        keys = self.known.inputs.values()
-        neutral = (key.name for key in keys if key.default is not None and key.role != "reduction")
-        for column, heading in self.layout.with_key(*neutral):
-            if empty := [row for row in rows if not self.sheet.cell(row, column)]:
-                where = ", ".join(map(self.sheet.row_name, empty[:5])) + ", ..." * (len(empty) > 5)
-                self.notes.append(f"'{heading.label}' is empty in {where}: the default is used")
-
-    def _shared(self, rows: list[int], key: str) -> Text | None:
-        cells = [cell for row in rows if (cell := self.written(row, key))]
+    def _shared(self, rows: list[Row], key: str) -> Text | None:
+        cells = [cell for row in rows if (cell := row.named(key))]
         if other := next((cell for cell in cells if cell.text != cells[0].text), None):
             remedy = 'give one; to tell devices apart by a column, use --column "Header=device"'
             message = f"one device has both '{cells[0].text}' and '{other.text}' as its {key}"
             self.problems.append(Problem(message, remedy, other.place))
         if not cells:
             return None
+        if (
+            key == "tier"
+            and cells[0].text != defaults()[key]
+            and (empty := next((r for r in rows if not r.named(key)), None))
+        ):
+            message = f"this row has no tier, and another has '{cells[0].text}'"
+            self.problems.append(Problem(message, "give it in every row", empty.place))
         text = Text(cells[0].text)
         text.place = cells[0].place
         return text
 
-    def _with_way_out(self, key: str, problem: Problem) -> Problem:
-        if key != "frequency" or problem.place is None or self.sheet.is_transposed:
-            return problem
-        remedy = f"add it; if this is no transmitter, give --skip-row {problem.place.line}"
-        return problem._replace(remedy=remedy)
-
-    def device(
-        self,
-        name: str,
-        rows: list[int],
-        raw: list[RawRow],
-        notation: Notation,
-        again: Callable[[Vocabulary], Device],
-    ) -> Device:
-        found: list[Problem] = []
-        read = partial(read_table_columns, vocabulary=self.vocabulary, radiated=self.radiated)
-        columns = read_rows(raw, notation, found, read)
-        reported = {problem.place for problem in self.problems}
-        self.problems += [problem for problem in found if problem.place not in reported]
-        shared = {key: text for key in self.known.of_device if (text := self._shared(rows, key))}
+    def device(self, name: str, positions: Values, again: Callable[[Vocabulary], Device]) -> Device:
+        layout, known = self.layout, self.layout.known
+        rows, raw = [layout.rows[p] for p in positions], [self._raw_row(p) for p in positions]
+        roster, radios = roster_of(raw, self.problems)
+        listed = listed_groups(layout, rows)
+        members, _, doubts = find_on_air(roster, listed)
+        groups: list[Group] = [{} for _ in range(members.size)]
+        for row, slot in sorted(zip(members.rows.tolist(), members.slots.tolist(), strict=True)):
+            groups[members.groups[slot]].setdefault(radios[row], []).append(row)
+        doubts = [
+            d._replace(message=f"{', '.join(raw[r].name.text for r in d.rows[:10])}: {d.message}")
+            for d in doubts
+        ]
+        shared = {key: text for key in known.of_device if (text := self._shared(rows, key))}
         return Device(
             name=name,
             transmitters=tuple(map(transmitter_of, raw)),
-            columns=columns,
-            groups=find_groups(raw, None, self.problems),
+            columns=with_doubts(take_rows(self.whole.columns, positions), doubts),
+            groups=tuple(group for group in groups if len(group) > 1),
             vocabulary=self.vocabulary,
             read_again=again,
-            details={key: str(shared[key]) for key in self.known.details if key in shared},
+            details={key: str(shared[key]) for key in known.details if key in shared},
             rulesets=(shared["ruleset"],) if "ruleset" in shared else (),
             tier=shared.get("tier"),
-            claims=tuple(claim for row, claim in self.totals if row in rows),
-            decimal_marks=notation.seen,
-            reading=tuple(self.notes),
+            claims=tuple(claim for above, claim in layout.totals if above in positions),
+            decimal_marks=self.whole.notation.seen,
+            reading=self.account,
+            doubts=(*among(self.whole.doubts, positions), *doubts),
+            if_sum_fails=None if listed or any(row.radio for row in raw) else _SUMS_EVERY_ROW,
         )
+
+
+def listed_groups(layout: Layout, rows: list[Row]) -> Cells | None:
+    heading = next((h for h in layout.headings if h.key == SIMULTANEOUS), None)
+    texts = [cells[0].text if (cells := row.under(SIMULTANEOUS)) else None for row in rows]
+    return heading and Cells.of_texts(heading, texts)

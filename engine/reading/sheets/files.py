@@ -1,16 +1,39 @@
 """A file of sheets, and the one table in it."""
 
+import warnings
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from ...base.documents import MAX_FILE_BYTES
+from ...base.errors import InputError
 from ...base.files import decode, file_error, read_bytes
+from ...model.doubts import Entry
 from ...model.keys import Vocabulary
 from ..options import WORKBOOKS, ReadOptions
+from .blocks import has_table
 from .delimited import read_delimited
+from .grid import MAX_UNPACKED_BYTES
 from .headers import Headers
-from .layout import Layout, find_layout, has_table
+from .layout import find_layout
 from .sheet import Sheet
-from .workbook import read_workbook
+from .table import Layout
+
+
+def read_workbook(path: Path, wanted: str | None) -> list[Sheet]:
+    """The sheet asked for, or all of them. Its first bytes tell its kind better than its name."""
+    data = read_bytes(path, MAX_UNPACKED_BYTES)
+    is_open = b"opendocument" in data[:200] or path.suffix.lower() == ".ods"
+    kind = "xls" if data.startswith(b"\xd0\xcf\x11\xe0") else "ods" if is_open else "xlsx"
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return list(import_module(f".{kind}", __package__).sheets(path, data, wanted))
+    except InputError:
+        raise
+    except Exception as error:  # none of the libraries has one exception for a damaged file
+        remedy = "save it again as an Excel workbook (.xlsx), without a password"
+        raise file_error(path, f"not a readable workbook: {error}", remedy) from None
 
 
 class TableFile:
@@ -41,6 +64,11 @@ class TableFile:
                 path, f"several sheets hold a table: {names}", "choose one with --sheet"
             )
         table = (tables or sheets)[0]
-        layout = find_layout(table.without(self.options.skip_rows), known)
-        layout.notes[:0] = [f"not read: {s.name}" for s in sheets if s is not table and s.rows]
-        return layout
+        others = {s.name.removeprefix(str(path)): s for s in sheets if s is not table and s.rows}
+        notes = tuple(
+            Entry(f"another sheet, weighed as notes: {name}", use="weighed") for name in others
+        )
+        asides = [(f"sheet {name}", " ".join(row)) for name, s in others.items() for row in s.rows]
+        return find_layout(
+            replace(table, notes=table.notes + notes).without(self.options.skip_rows), known, asides
+        )

@@ -1,48 +1,47 @@
-"""What a column's header means, by the synonyms in the data file beside this module."""
+"""What a column's header means, by the lexicon and by `--column`."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
 from typing import NamedTuple
 
-from ...base.documents import Map, read_data
 from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
 from ...base.units import UNITS
 from ...model.keys import Vocabulary
 from ..chain import TARGET, TUNE_UP
+from ..lexicon import lexicon, plain_words, without_footnotes
+from ..together import SIMULTANEOUS
+from .wording import in_english, known_words, match, respelt
 
 CLAIMED = "claimed."
 _HARMLESS = (None, "frequency", "time", "angle")  # dimensions
 _MAX_HEADER = 200
 _AT = re.compile(r"(?:\bat\b|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?([a-z]+))\b", re.IGNORECASE)
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BRACKETED = re.compile(r"[(\[](?:in )?([^()\[\]]*)[)\]]")
 _TRAILING = re.compile(r"(?:[ _]in)?[ _,/]+([A-Za-z]+(?:[/_][A-Za-z]+2?)?)$|(%)$")
+
+_LIST_LETTER = re.compile(
+    r"^(?:\((?:[A-Za-z]|\d{1,2})\)|(?:[A-Za-z]|\d{1,2})[.)])\s+(?=[^\W\d]{2})"
+)
+_SYMBOL = re.compile(
+    r" ?\((?:[A-Z][a-z]{0,3}|[a-z]|\d)\)(?=.*[(\[])| ?\((?:[A-Z]|\d)\)$|,? [A-Z](?= ?\()"
+)
 
 
 class Meaning(NamedTuple):
     key: str | None  # None for an unknown header
     unit: str | None = None  # as spelt
     at: str | None = None  # the distance in "Pd at 20 cm"
-
-
-@cache
-def lexicon() -> Map:
-    return read_data(__file__, "headers.yaml")
-
-
-def plain_words(text: str) -> str:
-    spellings = lexicon()["spellings"]
-    words = re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", text).lower())
-    return " ".join(spellings.get(word, word) for word in words)
+    part: str = ""
+    strange: str = ""  # words of it that are not known
 
 
 def _readings(text: str) -> Iterator[tuple[str, str | None]]:
     """Each way to split a header into words and a unit."""
     units = [found for found in _BRACKETED.finditer(text) if find_unit(found[1])]
-    if len(units) == 1:
+    if len({find_unit(found[1]) for found in units}) == 1:
         yield text.replace(units[0][0], " "), units[0][1].strip()
     elif not units:
         for start in range(len(text)):
@@ -65,13 +64,19 @@ class Headers:
         self.quantities = {name: key for name, key in self.inputs.items() if not key.words}
         self.details = [key.name for key in vocabulary.with_role("identifier")]
         self.of_device = ("ruleset", "tier", *self.details)
-        self._others = ("name", "label", "radio", "device", "band", "ignore", *self.of_device)
-        self._claims = [
-            CLAIMED + n
-            for n in (*vocabulary.values, "ratio")
-            if n == "ratio" or vocabulary.dimension_of(n)
-        ]
+        self._others = (
+            "name",
+            "label",
+            "radio",
+            "device",
+            "band",
+            "ignore",
+            SIMULTANEOUS,
+            *self.of_device,
+        )
+        self._claims = [CLAIMED + name for name in (*vocabulary.values, "ratio")]
         self._keys = dict(self._spellings())
+        self._words = known_words().union(*map(str.split, self._keys))
         self._interpreted: dict[str, Meaning] = {}
         self.overrides = dict(self._overrides(columns))
 
@@ -103,12 +108,23 @@ class Headers:
 
     def meaning(self, header: str) -> Meaning:
         own, chosen = self.interpret(header), self.overrides.get(header_identity(header))
-        return Meaning(chosen.key, chosen.unit or own.unit, own.at) if chosen else own
+        if not chosen:
+            return own
+        if chosen.unit and own.unit and find_unit(chosen.unit) != find_unit(own.unit):
+            message = f"--column reads '{header}' in {chosen.unit}, but the header says {own.unit}"
+            raise InputError(
+                Problem(message, f'give --column "{header}={chosen.key}", or correct the header')
+            )
+        return Meaning(chosen.key, chosen.unit or own.unit, own.at)
+
+    def is_chosen(self, header: str) -> bool:
+        return header_identity(header) in self.overrides
 
     def interpret(self, header: str) -> Meaning:
         """By its own words alone."""
         if header not in self._interpreted:
-            self._interpreted[header] = self._interpret(tidy(header[:_MAX_HEADER]).rstrip(":* "))
+            text = tidy(without_footnotes(header[:_MAX_HEADER]))
+            self._interpreted[header] = self._interpret(_LIST_LETTER.sub("", text).rstrip(":=?* "))
         return self._interpreted[header]
 
     def _interpret(self, text: str) -> Meaning:
@@ -125,34 +141,33 @@ class Headers:
             # "Power density (S)" names a symbol, and "Gain (G)" no gigahertz.
             if key and not (unit in ("S", "s", "G", "g") and dimension != _dimension(unit)):
                 is_factor = dimension == "gain" and unit is None and "numeric" in words.lower()
-                return Meaning(
-                    self._by_unit(key, _dimension(unit)), "numeric" if is_factor else unit, at
-                )
+                if settled := self._by_unit(key, _dimension(unit)):
+                    return Meaning(settled, "numeric" if is_factor else unit, at)
         if (bare := re.sub(r" ?\([SsGg]\)", "", text)) != text:
             return self.interpret(bare)
-        return Meaning(None, readings[0][1] if readings else None, at)
+        bare = _SYMBOL.sub(
+            lambda symbol: symbol[0] if find_unit(symbol[0].strip(" ,()")) else "", text
+        )
+        if bare != text and self.interpret(bare).key:
+            return self.interpret(bare)
+        return self._by_words(*readings[0], at) if readings else Meaning(None, None, at)
+
+    def _by_words(self, text: str, unit: str | None, at: str | None) -> Meaning:
+        words = respelt(in_english(text), self._words)
+        if key := self._keys.get(words):
+            key = self._by_unit(key, _dimension(unit))
+        if key is None and (found := match(words, find_unit(unit) if unit else None, text)):
+            is_factor = found.key == "gain" and unit is None and re.search("numeric|linear", words)
+            return Meaning(found.key, "numeric" if is_factor else unit, at, *found[1:])
+        return Meaning(key, unit, at)
 
     def _by_unit(self, key: str, dimension: str | None) -> str | None:
         """A unit can show that a header means something else: "Antenna (dBi)" is no label."""
         if (key, dimension) == (TUNE_UP, "power"):
             return TARGET
-        if (key, dimension) == ("ignore", "power density"):
-            return f"{CLAIMED}power_density"
+        if key == f"{CLAIMED}power_density" and dimension == "number":
+            return f"{CLAIMED}ratio"
         return None if key in self._others and dimension not in _HARMLESS else key
-
-    def is_suspicious(self, header: str, cells: Sequence[str]) -> bool:
-        """Whether an unknown column may bear on exposure, by its words or its units."""
-        words, stems = plain_words(header), lexicon()["suspicious"]
-        if any(stem in words if len(stem) > 4 else f" {stem}" in f" {words}" for stem in stems):
-            return True
-        endings = (re.search(r"[\d ]([A-Za-z/%]+2?)$", tidy(cell[:_MAX_HEADER])) for cell in cells)
-        spelt = [
-            self.interpret(header).unit,
-            tidy(header),
-            *(found[1] for found in endings if found),
-        ]
-        has_tolerance = any("±" in tidy(text[:_MAX_HEADER]) for text in (header, *cells))
-        return has_tolerance or any(_dimension(unit) not in _HARMLESS for unit in spelt)
 
 
 def header_identity(header: str) -> str:

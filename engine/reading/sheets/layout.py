@@ -1,154 +1,233 @@
-"""Finds a table's header, and tells its transmitters from the other rows."""
+"""From the blocks of a sheet to one flat table, with an account of every cell."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from ...base.errors import InputError, Place, Problem
-from ...model.keys import Key
+import numpy as np
+
+from ...base.errors import BadValueError, InputError, Problem, suggest
+from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
-from ..cells import Heading
+from ..lexicon import says
+from ..loose import names_frequency
+from ..together import SIMULTANEOUS
+from ..weighing import REMARK, UNKNOWN
+from .blocks import Block, Header, Outline, outline
 from .headers import CLAIMED, Headers, header_identity
-from .roles import Casting, Role, unread_statement
-from .shapes import header_keys, is_blank, is_figure, is_note, is_total, is_unit_row, unit_in
+from .lines import Lines
+from .roles import Casting, Role
+from .shapes import is_blank, is_ditto
 from .sheet import Sheet
-from .statements import statements
+from .stacking import Label
+from .table import Layout, Row
 
-HEADER_SEARCH = 100  # rows
-
-
-@dataclass(frozen=True)
-class Layout:
-    sheet: Sheet  # turned, if need be, so that a row is a transmitter
-    header_rows: list[list[str]]  # by `_identities`
-    first_row: int
-    roles: list[Role]
-    constants: dict[Heading, Written]  # given once, above the table or in a header
-    known: Headers
-    notes: list[str]
-
-    def with_key(self, *keys: str) -> list[Role]:
-        return [role for role in self.roles if role.heading.key in keys]
-
-    def with_figures(self) -> list[Role]:
-        return [
-            r
-            for r in self.roles
-            if r.heading.key in self.known.quantities or r.heading.key.startswith(CLAIMED)
-        ]
-
-    @property
-    def given(self) -> list[Key]:
-        """The keys of transmitters that it has, as columns or for every row."""
-        headings = [*(role.heading for role in self.roles), *self.constants]
-        return [self.known.inputs[h.key] for h in headings if h.key in self.known.inputs]
-
-    def constant(self, key: str) -> Written | None:
-        return next((cell for heading, cell in self.constants.items() if heading.key == key), None)
-
-    def stated(self, key: str) -> list[str]:
-        """What the table gives under a key of the whole device, each text once."""
-        rows = [row for row in self.sheet.rows[self.first_row :] if any(map(is_figure, row))]
-        cells = [row[r.column] for r in self.with_key(key) for row in rows if r.column < len(row)]
-        cells += [cell.text] if (cell := self.constant(key)) else []
-        return [cell for cell in dict.fromkeys(cells) if not is_blank(cell)]
-
-    def kind_of(
-        self, cells: Sequence[str], place: Callable[[], Place]
-    ) -> Literal["data", "header", "total", "note"]:
-        """Of a row below the header. One that would change how the others read is refused."""
-        filled = [cell for cell in cells if cell]
-        inputs = [
-            cells[role.column]
-            for role in self.with_key(*self.known.inputs)
-            if role.column < len(cells)
-        ]
-        if len(filled) > 1 and any(map(is_figure, inputs)):
-            return "data"
-        if not filled or _identities(cells) in self.header_rows:
-            return "header"
-        if is_unit_row(inputs) or len(header_keys(cells, self.known)) >= 2:
-            remedy = "keep one table to a file or sheet, under one header"
-            raise InputError(Problem("another header, unlike the first", remedy, place()))
-        if is_total(filled[0]):
-            return "total"
-        if not (
-            is_note(filled) or (not self.sheet.is_transposed and place().line in self.sheet.banners)
-        ):
-            return "data"
-        for statement in statements(cells, self.known):
-            key = statement.meaning.key
-            if statement.may_bear_on_exposure(self.known) and not (key and self.with_key(key)):
-                raise InputError(unread_statement(statement, place()))
-        return "note"
+NO_HEADER = BadValueError(
+    "this cell has no header", "add one; if a comma has split a number, put quotes round it"
+)
+NO_DITTO = BadValueError("this ditto mark has nothing above it", "write the value")
 
 
-def _identities(cells: Sequence[str]) -> list[str]:
-    found = [header_identity(cell) for cell in cells]
-    while found and not found[-1]:
-        found.pop()
-    return found
-
-
-def _find_header(sheet: Sheet, known: Headers) -> tuple[int, int]:
-    """How many keys the header has, and its row: the first whole one, or else the likeliest."""
-    rows = sheet.rows[:HEADER_SEARCH]
-    keys = [header_keys(row, known) for row in rows] or [set()]
-    for index, (row, found) in enumerate(zip(rows, keys, strict=False)):
-        if len(found) >= 2 and found & {"frequency", "band"} and not any(map(is_figure, row)):
-            return len(found), index
-    best = max(keys, key=len)
-    return len(best), keys.index(best)
-
-
-def has_table(sheet: Sheet, known: Headers) -> bool:
-    return max(_find_header(way, known)[0] for way in (sheet, sheet.transposed())) >= 2
-
-
-def find_layout(sheet: Sheet, known: Headers) -> Layout:
-    if not sheet.rows:
-        remedy = "'rfcomply init device.csv' writes a table to start from"
-        raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
-    sheet = max(sheet, sheet.transposed(), key=lambda way: _find_header(way, known)[0])
-    top = _find_header(sheet, known)[1]
-    width = max(map(len, sheet.rows))
-    headers = [sheet.cell(top, column) for column in range(width)]
-    if (units := _row_of_units(sheet, top, headers, known)) is None:
-        return _layout(sheet, [top], headers, known)
-    words = ""
-    for column, header in enumerate(headers):
-        # A merged header, saved as CSV, stands over its first column alone.
-        words = header or words
-        if (unit := unit_in(sheet.cell(units, column))) and known.interpret(words).unit != unit:
-            headers[column] = f"{words} ({unit})"
-    return _layout(sheet, [top, units], headers, known)
-
-
-def _row_of_units(sheet: Sheet, top: int, headers: list[str], known: Headers) -> int | None:
-    """Just below the header or, in a transposed table, anywhere after it."""
-    columns = [c for c, text in enumerate(headers) if known.interpret(text).key in known.quantities]
-    for row in range(top + 1, len(sheet.rows))[: None if sheet.is_transposed else 1]:
-        own = [cell for column in columns if (cell := sheet.cell(row, column)) != headers[column]]
-        if is_unit_row(own) and not any(map(is_figure, sheet.rows[row])):
-            return row
-    return None
+def find_layout(sheet: Sheet, known: Headers, asides: Sequence[tuple[str, str]] = ()) -> Layout:
+    """`asides` are texts from elsewhere in the file, each after where it is."""
+    return _Flattener(outline(sheet, known), known).run(asides)
 
 
 def layout_of_columns(name: str, sample: Mapping[str, Sequence[object]], known: Headers) -> Layout:
     """For a table whose columns have names of their own, from its first rows."""
     cells = zip(*sample.values(), strict=True)
     rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
-    return _layout(Sheet(name, rows, range(len(rows))), [0], list(sample), known)
+    sheet = Sheet(name, rows, range(1, len(rows) + 1))
+    block = Block(Header([0], list(map(Label, sample)), []), [], list(range(1, len(rows))))
+    return _Flattener(Outline(sheet, [block], [], [0]), known).run(())
 
 
-def _layout(sheet: Sheet, header_rows: list[int], headers: list[str], known: Headers) -> Layout:
-    top = header_rows[0]
-    first_row = top + 2 if top + 1 in header_rows else top + 1
-    casting = Casting(sheet, top, first_row, known)
-    casting.cast(headers)
-    if casting.problems:
-        raise InputError(*casting.problems)
-    identities = [_identities(sheet.rows[row]) for row in header_rows]
-    return Layout(
-        sheet, identities, first_row, casting.roles, casting.constants, known, casting.notes
-    )
+class _Flattener:
+    def __init__(self, parts: Outline, known: Headers) -> None:
+        self.parts, self.sheet, self.known = parts, parts.sheet, known
+        self.table = Layout(self.sheet, known, parts.blocks, account=list(self.sheet.notes))
+        self.lines = Lines(self.table)
+        self.castings: dict[Header, Casting] = {}
+
+    def run(self, asides: Sequence[tuple[str, str]]) -> Layout:
+        table, blocks = self.table, self.parts.blocks
+        under: dict[Header, list[int]] = {}
+        for block in blocks:
+            under.setdefault(block.header, []).extend(block.rows)
+        self.castings = {header: self._cast(header, rows) for header, rows in under.items()}
+        wanted = [block for block in blocks if not self._is_aside(block)]
+        for block in blocks:
+            self.lines.read_above(block, self.castings[block.header], len(wanted), block in wanted)
+        for header, casting in self.castings.items():
+            if own := [block for block in wanted if block.header is header]:
+                self._find_frequency(own, casting)
+                self._account_for(header, under[header], casting)
+        self._refuse_if_unsound(wanted)
+        table.roles = self.castings[wanted[0].header].roles
+        for block in blocks:
+            (self._add_rows if block in wanted else self._set_aside)(block)
+        self.lines.finish(self.parts.below, asides)
+        table.account += (
+            Entry(f"a header, {self.sheet.row_name(row)}", self.sheet.span(row, row))
+            for row in self.parts.headers
+        )
+        return table
+
+    def _cast(self, header: Header, rows: list[int]) -> Casting:
+        sheet, labels = self.sheet, [label.text for label in header.labels]
+        cells = [
+            [
+                c
+                for c in dict.fromkeys(sheet.cell(row, column) for row in rows)
+                if not is_blank(c) and not is_ditto(c)
+            ]
+            for column in range(len(labels))
+        ]
+        if sheet.is_transposed:
+            # Lines above and below such a table have turned into columns with nothing in them.
+            self.lines.turned = [
+                c
+                for c, label in enumerate(labels)
+                if label and (not cells[c] or self.lines.is_line(label))
+            ]
+            labels = ["" if c in self.lines.turned else label for c, label in enumerate(labels)]
+            cells = [[] if c in self.lines.turned else own for c, own in enumerate(cells)]
+        casting = Casting(self.known, partial(sheet.place, header.rows[0]))
+        casting.cast(labels, cells)
+        return casting
+
+    def _is_aside(self, block: Block) -> bool:
+        """A table of limits, of antennas or of sums, beside the table of transmitters."""
+        casting = self.castings[block.header]
+        labels = " ".join(label.text for label in block.header.labels)
+        if not any(other.has_source for other in self.castings.values() if other is not casting):
+            return False
+        if says("limit_table", labels) and not casting.with_key("distance", "gain"):
+            return True
+        is_open = casting.has_source or any(casting.unknown_columns())
+        results = [
+            r
+            for r in casting.roles
+            if r.heading.key.startswith(CLAIMED) and "limit" not in r.heading.key
+        ]
+        return not is_open and not (casting.with_key("frequency") and results)
+
+    def _find_frequency(self, blocks: list[Block], casting: Casting) -> None:
+        if casting.with_key("frequency") or all(self.lines.states(b, "frequency") for b in blocks):
+            return
+        rows = [row for block in blocks for row in block.rows]
+        for role in casting.with_key("label", "name", "radio"):
+            if rows and all(names_frequency(self.sheet.cell(row, role.column)) for row in rows):
+                casting.take_frequency_from(role)
+                return
+        if not all(self.lines.take_frequency_from_caption(block) for block in blocks):
+            remedy = 'head one "Frequency (MHz)", or name it with --column "Header=frequency"'
+            casting.problems += casting.unknown_columns()
+            casting.problems.append(
+                Problem("no frequency column is found", remedy, casting.place(0))
+            )
+
+    def _refuse_if_unsound(self, blocks: list[Block]) -> None:
+        problems = self.lines.problems
+        for casting in dict.fromkeys(self.castings[block.header] for block in blocks):
+            problems += casting.problems or (
+                () if casting.has_source else casting.unknown_columns()
+            )
+        labels = [
+            role.heading.label for casting in self.castings.values() for role in casting.roles
+        ]
+        seen = {*map(header_identity, labels), *self.lines.labels_seen}
+        for header in () if problems else self.known.overrides.keys() - seen:
+            problems.append(
+                Problem(
+                    f"--column: no header '{header}'", suggest(header, labels), self.sheet.place(0)
+                )
+            )
+        if problems:
+            raise InputError(*problems)
+
+    def _account_for(self, header: Header, rows: list[int], casting: Casting) -> None:
+        for column, (label, key, unit, part) in casting.roles:
+            cells = self.sheet.span(min(header.rows), max([*rows, *header.rows]), column)
+            role = (
+                key.replace(CLAIMED, "claimed ")
+                + (f" in {unit}" if unit else "")
+                + (f" ({part})" if part else "")
+            )
+            if key in (REMARK, UNKNOWN):
+                entry = Entry(f"'{label}': not applied", cells, "weighed")
+            elif key == "ignore":
+                entry = Entry(f"'{label}': ignored", cells, "harmless")
+            else:
+                entry = Entry(f"'{label}': read as {role}", cells)
+            self.table.account.append(entry)
+        for (label, key, _, _), cell in casting.constants.items():
+            self.table.account.append(Entry(f"'{label}': {key} {cell.text} for every row"))
+
+    def _add_rows(self, block: Block) -> None:
+        table, casting, start = self.table, self.castings[block.header], len(self.table.rows)
+        constants = casting.constants | self.lines.constants[block]
+        for index in block.rows:
+            row = Row(index, block, self.sheet.place(index), dict(constants))
+            for role in casting.roles:
+                self._add_cell(row, role, casting)
+            headed = {role.column for role in casting.roles}.union(self.lines.turned)
+            for column, text in enumerate(self.sheet.own_cells(index)):
+                if column not in headed and not is_blank(text):
+                    row.faults.append((NO_HEADER, self.sheet.place(index, column)))
+            table.rows.append(row)
+        rows = np.arange(start, len(table.rows))
+        table.doubts += [
+            Doubt(name, message, rows, factor) for name, message, factor in casting.doubts
+        ]
+        for text in dict.fromkeys(label.unread for label in block.header.labels if label.unread):
+            table.remark("the upper header", text, rows)
+        for (row_index, column), mark in self.sheet.marks.items():
+            if mark.comment and (row_index in block.header.rows or row_index in block.rows):
+                own = rows[[row_index in (r, *block.header.rows) for r in block.rows]]
+                table.remark(
+                    f"the comment on {self.sheet.place(row_index, column).cell}", mark.comment, own
+                )
+
+    def _add_cell(self, row: Row, role: Role, casting: Casting) -> None:
+        (column, heading), sheet = role, self.sheet
+        text, mark = sheet.cell(row.index, column), sheet.mark(row.index, column)
+        key = self.known.inputs.get(heading.key)
+        if heading.key == "ignore" or (
+            is_blank(text, key) and not (text and heading.key == SIMULTANEOUS)
+        ):
+            return
+        place, position = sheet.place(row.index, column), np.array([len(self.table.rows)])
+        if mark.error and not heading.key.startswith((CLAIMED, REMARK, UNKNOWN, "label")):
+            row.faults.append((mark.error, place))
+        elif is_ditto(text):
+            if above := self.table.rows[-1].cells.get(heading) if self.table.rows else None:
+                text = above.text
+            elif heading.key not in (REMARK, UNKNOWN):
+                row.faults.append((NO_DITTO, place))
+        source = next(
+            (r.heading for r in casting.roles if r.column == column - mark.copies[1]), heading
+        )
+        is_shared = (
+            key and mark.copies[1] and (source.key, source.unit) != (heading.key, heading.unit)
+        )
+        why = (
+            f"it is merged across '{source.label}' and '{heading.label}'"
+            if is_shared
+            else mark.doubt
+        )
+        if why and key:
+            message = f"The {place.cell} is read as '{text}', but {why}. Type the value plainly."
+            self.table.doubts.append(Doubt("cell-unclear", message, position, UNBOUNDED))
+        row.cells[heading] = Written(text, place)
+
+    def _set_aside(self, block: Block) -> None:
+        """Its cells are weighed as notes, each under its header."""
+        labels = " ".join(label.text for label in block.header.labels)
+        is_limits = says("limit_table", labels)
+        for index in block.rows:
+            text = f"{self.sheet.row_name(index)}: {'limits' if is_limits else 'no transmitter'}"
+            self.table.account.append(
+                Entry(text, self.sheet.span(index, index), "harmless" if is_limits else "weighed")
+            )
+            if not is_limits:
+                self.lines.read_aside(index, self.castings[block.header].roles)

@@ -1,30 +1,39 @@
-"""In a table, an EIRP or ERP beside another power is the lab's own result, not an input."""
+"""Reads the columns of a table: its inputs, its own results, and what is only weighed."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.numerals import Notation
-from ...base.spelling import AGREEMENT
-from ...formulas.arrays import Values
+from ...base.numerals import Notation, tidy
+from ...base.quantities import LARGEST
+from ...base.spelling import AGREEMENT, read_forms
+from ...base.units import UNITS, base_unit, convert
+from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
+from ...model.doubts import OWN, with_doubts
 from ...model.keys import Vocabulary
 from ..cells import Cells, Fault, parse_cells
-from ..combining import earlier_sources, read_columns
+from ..combining import Body, earlier_sources, read_columns
+from ..lexicon import without_footnotes
+from ..weighing import REMARK, UNKNOWN, weigh
+from .headers import CLAIMED
 
 FIELD_AGREEMENT = 10**0.01 - 1  # 0.1 dB: labs round the constant from field strength to EIRP
 Radiated = Callable[[str, Columns], Values]  # the most that such a result can be, by the inputs
+WEIGHED = (REMARK, UNKNOWN, "label")
+
+
+def is_read(key: str, vocabulary: Vocabulary) -> bool:
+    return key in vocabulary.typed or key in WEIGHED or key.startswith(CLAIMED)
 
 
 def result_beside(vocabulary: Vocabulary, name: str) -> list[str]:
-    """The keys that make this one a result in their row."""
+    """The keys that make this one a result in their row, as a power does an EIRP."""
     key = vocabulary.keys[name]
-    return (
-        earlier_sources(vocabulary, key)
-        if key.role == "source" and name in vocabulary.values
-        else []
-    )
+    is_value = key.role == "source" and name in vocabulary.values
+    return earlier_sources(vocabulary, key) if is_value else []
 
 
 def read_table_columns(
@@ -33,18 +42,53 @@ def read_table_columns(
     notation: Notation,
     vocabulary: Vocabulary,
     radiated: Radiated | None,
-) -> tuple[Columns, list[Fault]]:
+) -> Body:
+    """Its columns have the doubts in them."""
     inputs, results = [], []
-    for cells in written:
+    for cells in (cells for cells in written if cells.heading.key in vocabulary.typed):
         beside = result_beside(vocabulary, cells.heading.key)
         others = [other.filled() for other in written if other.heading.key in beside]
         is_result = np.logical_or.reduce(others) if others else None
         inputs.append(cells if is_result is None else cells.only(~is_result))
         results += [] if is_result is None else [cells.only(is_result)]
-    columns, faults = read_columns(inputs, size, notation, vocabulary)
+    columns, faults, doubts = read_columns(inputs, size, notation, vocabulary, is_table=True)
     if radiated:
         faults += _excesses(results, columns, notation, vocabulary, radiated)
-    return columns, faults
+    for cells in (cells for cells in written if cells.heading.key.startswith(CLAIMED)):
+        name = cells.heading.key.removeprefix(CLAIMED)
+        effect = vocabulary.values[name].effect if name in vocabulary.values else 1
+        if effect and not np.isnan(values := _claimed(cells, name, notation, vocabulary)).all():
+            worse = np.fmax if effect > 0 else np.fmin
+            columns[OWN + name] = worse(columns.get(OWN + name, NAN), values)
+    seen = columns | {
+        OWN + cells.heading.key: np.where(cells.filled(), 0, NAN) for cells in results
+    }
+    for cells in (cells for cells in written if cells.heading.key in WEIGHED):
+        doubts += weigh(cells, seen, vocabulary)
+    return Body(with_doubts(columns, doubts), faults, doubts)
+
+
+def _claimed(cells: Cells, name: str, notation: Notation, vocabulary: Vocabulary) -> Values:
+    """In base units. What cannot be read is left to `review`."""
+    unit = cells.heading.unit
+    dimension = vocabulary.dimension_of(name) or UNITS[unit or ""].dimension
+
+    def in_base_unit(number: Values, own: str | None) -> Values:
+        fits = UNITS[own or ""].dimension == dimension
+        values = convert(number, own or "", base_unit(dimension)) if fits else number * NAN
+        return np.where(np.abs(values) < LARGEST, values, NAN)
+
+    def value(text: str) -> float:
+        with suppress(BadValueError):
+            figure = read_forms(
+                tidy(without_footnotes(text[:200])), dimension, unit, notation.of(text)
+            )[0]
+            return float(in_base_unit(float(figure.number), figure.unit or unit))
+        return np.nan
+
+    if cells.numbers is not None:
+        return in_base_unit(cells.numbers, unit)
+    return np.array([*map(value, cells.texts), np.nan])[cells.codes]
 
 
 def _excesses(
@@ -56,7 +100,7 @@ def _excesses(
 ) -> Iterator[Fault]:
     """A result above what the inputs give means that an input is missing or too low."""
     for cells in results:
-        label, key, _ = cells.heading
+        label, key, _, _ = cells.heading
         faults: list[Fault] = []
         parsed = parse_cells(cells, vocabulary.keys[key], notation, faults)
         yield from faults

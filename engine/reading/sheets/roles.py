@@ -1,21 +1,27 @@
-"""Gives each column its role, and reads what stands above the header."""
+"""Gives each column of a header its role."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
-from ...base.errors import BadValueError, Place, Problem, suggest
+from ...base.errors import BadValueError, Place, Problem
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
+from ...base.units import UNITS
 from ..assembly import Written
 from ..cells import Heading
 from ..chain import TARGET, TUNE_UP
-from .headers import CLAIMED, Headers, Meaning, header_identity
-from .shapes import is_blank, is_figure
-from .sheet import Sheet, column_letters, row_text
-from .statements import Statement, statements
+from ..lexicon import lexicon, plain_words, says, technologies
+from ..loose import BAND, LABEL
+from ..together import SIMULTANEOUS
+from ..weighing import REMARK, UNKNOWN, remedy_for
+from .headers import CLAIMED, Headers, Meaning
+from .sheet import column_letters
 
-_AT_THE_BODY = [CLAIMED + name for name in ("power_density", "ratio", "limit")]
+_AT_THE_BODY = [
+    CLAIMED + name for name in ("power_density", "ratio", "limit", "e_field", "h_field")
+]
 
 
 class Role(NamedTuple):
@@ -23,67 +29,55 @@ class Role(NamedTuple):
     heading: Heading
 
 
-def unknown_column(label: str, place: Place) -> Problem:
-    remedy = f'say what it is, as in --column "{label}=power_dbm", or --column "{label}=ignore"'
-    return Problem(f"'{label}' is unknown, and may bear on exposure", remedy, place)
-
-
-def unread_statement(statement: Statement, place: Place) -> Problem:
-    message = f"'{statement.label}: {statement.text}' is not read, and may bear on exposure"
-    return Problem(message, f"make it a column, or give --skip-row {place.line}", place)
+class HeaderDoubt(NamedTuple):
+    id: str
+    message: str
+    factor: float = 1.0
 
 
 class Casting:
-    def __init__(self, sheet: Sheet, top: int, first_row: int, known: Headers) -> None:
-        self.sheet, self.top, self.first_row, self.known = sheet, top, first_row, known
+    """From the labels of a header, and the distinct cells under each."""
+
+    def __init__(self, known: Headers, place: Callable[[int], Place]) -> None:
+        self.known, self.place = known, place
         self.roles: list[Role] = []
-        self.constants: dict[Heading, Written] = {}
+        self.constants: dict[Heading, Written] = {}  # given once, in a header
+        self.doubts: list[HeaderDoubt] = []
         self.problems: list[Problem] = []
-        self.notes = [*sheet.notes]
-        self.labels_seen: set[str] = set()
+        self._strange: dict[Role, str] = {}
 
-    def cast(self, headers: Sequence[str]) -> None:
-        for column, header in enumerate(headers):
-            self._add_column(column, header)
-        self._settle_bands()
-        for row in range(self.top):
-            self._add_line(self.sheet.rows[row], self.sheet.place(row))
-        self._check_whole(headers)
-        self.notes += self._account()
+    def cast(self, labels: Sequence[str], cells: Sequence[Sequence[str]]) -> None:
+        for column, label in enumerate(labels):
+            self._add_column(column, " ".join(label.split()), cells[column])
+        self._settle_strange_words()
+        self._settle_frequency()
+        self._check_pairs()
 
-    def _refuse(self, message: str, remedy: str, place: Place) -> None:
-        self.problems.append(Problem(message, remedy, place))
+    def with_key(self, *keys: str) -> list[Role]:
+        return [role for role in self.roles if role.heading.key in keys]
 
-    def _keys(self) -> set[str]:
-        return {role.heading.key for role in self.roles}
+    @property
+    def has_source(self) -> bool:
+        settling = self.known.vocabulary.with_role("source", "measurement")
+        return bool(self.with_key(*(key.name for key in settling)))
 
-    def _add_column(self, column: int, header: str) -> None:
-        below = {
-            self.sheet.cell(row, column) for row in range(self.first_row, len(self.sheet.rows))
-        }
-        cells = [cell for cell in below if not is_blank(cell)]
-        place = self.sheet.place(self.top, column)
-        label = " ".join(header.split()) or column_letters(column)
-        self.labels_seen.add(header_identity(label))
-        chosen = None if header else self.known.overrides.get(label.lower())
-        meaning = chosen or (self.known.meaning(header) if header else Meaning(None))
-        if self.sheet.is_transposed and not cells:
-            self._add_line([header], place)
-        elif meaning.key is None and not header:
+    def unknown_columns(self) -> Iterator[Problem]:
+        """For a table that lacks something which one of them may be."""
+        for column, (label, _, unit, _) in self.with_key(UNKNOWN):
+            if unit or says("suspicious", label):
+                message = f"'{label}' is unknown, and may bear on exposure"
+                yield Problem(message, remedy_for(label, unit), self.place(column))
+
+    def _add_column(self, column: int, header: str, cells: Sequence[str]) -> None:
+        label = header or column_letters(column)
+        meaning = self.known.meaning(label) if header or self.known.is_chosen(label) else None
+        if meaning is None:
             # Anything else without a header is refused in its row.
             self.roles += [Role(column, Heading(label, "label"))] if column == 0 and cells else []
-        elif meaning.key is None and self.known.is_suspicious(header, cells):
-            self.problems.append(unknown_column(label, place))
-        elif heading := self._heading(label, meaning, cells, place):
-            if heading.key in self.known.inputs and any(
-                role.heading == heading for role in self.roles
-            ):
-                remedy = (
-                    "remove one; for several antennas, give the total power and a list of gains"
-                )
-                self._refuse(f"two columns are headed '{label}'", remedy, place)
-            self.roles.append(Role(column, heading))
-            self._add_distance(heading, meaning.at, place)
+        elif heading := self.heading(label, meaning, cells, self.place(column)):
+            self.roles.append(role := Role(column, heading))
+            self._strange |= {role: meaning.strange} if meaning.strange else {}
+            self._add_distance(heading, meaning.at, self.place(column))
 
     def _add_distance(self, heading: Heading, at: str | None, place: Place) -> None:
         """`Pd at 20 cm` is where a person stands; `EIRP at 3 m` only where a probe did."""
@@ -94,90 +88,169 @@ class Casting:
         elif at and (heading.key in _AT_THE_BODY or (key and key.role == "measurement")):
             self.constants[Heading(heading.label, "distance")] = Written(at, place)
 
-    def _heading(
-        self, label: str, meaning: Meaning, cells: list[str], place: Place
+    def heading(
+        self, label: str, meaning: Meaning, cells: Sequence[str], place: Place
     ) -> Heading | None:
-        key, unit = meaning.key or "ignore", meaning.unit
+        key, unit, is_chosen = meaning.key or UNKNOWN, meaning.unit, self.known.is_chosen(label)
         try:
-            if key == TARGET and header_identity(label) not in self.known.overrides:
+            if key == TARGET and not is_chosen:
                 key, unit = _power_or_tolerance(label, cells, unit)
-            if key in self.known.quantities and unit:
-                return Heading(label, key, self.known.quantities[key].read_unit(unit))
+            if key in self.known.inputs:
+                quantity = self.known.quantities.get(key)
+                return Heading(
+                    label,
+                    key,
+                    quantity.read_unit(unit) if quantity and unit else None,
+                    meaning.part,
+                )
         except BadValueError as error:
-            remedy = f'{error.remedy}: in the header, or with --column "{label}=KEY_UNIT"'
-            self._refuse(f"'{label}': {error.message}", remedy, place)
+            remedy = f"{error.remedy} in the header"
+            self.problems.append(Problem(f"'{label}': {error.message}", remedy, place))
             return None
-        keeps_unit = key.startswith(CLAIMED) or key == "band"
-        return Heading(label, key, find_unit(unit) if unit and keeps_unit else None)
+        unit = (
+            find_unit(unit)
+            if unit and (key.startswith(CLAIMED) or key in ("band", UNKNOWN))
+            else None
+        )
+        if key == f"{CLAIMED}limit" and not is_chosen:
+            key, unit = self._limit(label, unit)
+        # A column of no use is still looked through, unless the user has set it aside.
+        return Heading(label, REMARK if key == "ignore" and not is_chosen else key, unit)
 
-    def _settle_bands(self) -> None:
-        has_frequency = "frequency" in self._keys()
-        for role in [role for role in self.roles if role.heading.key == "band"]:
+    def _limit(self, label: str, unit: str | None) -> tuple[str, str | None]:
+        """A bare "Limit" is that of the result before it."""
+        results = [
+            role.heading
+            for role in self.roles
+            if role.heading.key.startswith(CLAIMED)
+            or (
+                role.heading.key in self.known.inputs
+                and self.known.inputs[role.heading.key].role == "measurement"
+            )
+        ]
+        if (
+            unit is None
+            and results
+            and plain_words(label) == "limit"
+            and results[-1].key == f"{CLAIMED}exclusion_value"
+        ):
+            return CLAIMED + lexicon()["limits"]["number"], None
+        if (
+            unit is None
+            and results
+            and results[-1].key == f"{CLAIMED}ratio"
+            and plain_words(label) == "limit"
+        ):
+            return "ignore", None
+        limited = [
+            h.unit for h in results if h.unit and UNITS[h.unit].dimension in lexicon()["limits"]
+        ]
+        unit = unit or next(
+            (own for own in reversed(limited) if UNITS[own].dimension != "number"), None
+        )
+        name = lexicon()["limits"].get(UNITS[unit].dimension) if unit else "limit"
+        return (CLAIMED + name, unit) if name and unit not in ("%", "dB") else ("ignore", None)
+
+    def _settle_strange_words(self) -> None:
+        """A header with unknown words is taken at the rest, if no other gives its quantity."""
+        for role, words in self._strange.items():
+            label, key, unit, _ = role.heading
+            if key not in self.known.inputs:
+                continue
+            is_source = self.known.inputs[key].role == "source"
+            rivals = [r for r in self.with_key(key) if r != role and self._strange.get(r) != words]
+            if rivals and is_source:
+                self.roles[self.roles.index(role)] = Role(
+                    role.column, Heading(label, UNKNOWN, unit)
+                )
+            elif rivals:
+                self.roles[self.roles.index(role)] = Role(
+                    role.column, role.heading._replace(part=words)
+                )
+            elif not technologies(label):
+                self.doubts.append(
+                    HeaderDoubt(
+                        "header-words",
+                        f"'{label}' is read as {key}, passing over '{words}'. "
+                        f'Confirm it with --column "{label}={key}".',
+                    )
+                )
+        masses = [
+            r.heading
+            for r in self.roles
+            if r.heading.unit
+            and UNITS[r.heading.unit].dimension == "SAR"
+            and r.heading.key in self.known.inputs
+        ]
+        if masses and all("10" in heading.part for heading in masses):
+            message = (
+                f"'{masses[0].label}' is over 10 g. A SAR over 1 g, where the rules ask for that, "
+                "is higher."
+            )
+            self.doubts.append(
+                HeaderDoubt("sar-mass", message, float(lexicon()["sar_mass_factor"]))
+            )
+
+    def _settle_frequency(self) -> None:
+        """Without a column of frequencies, a band gives them."""
+        has_frequency = bool(self.with_key("frequency"))
+        for role in self.with_key("band"):
             self.roles.remove(role)
             self.roles.append(Role(role.column, Heading(role.heading.label, "label")))
             if not has_frequency:
-                self.roles.append(Role(role.column, role.heading._replace(key="frequency")))
+                self.roles.append(
+                    Role(role.column, role.heading._replace(key="frequency", part=BAND))
+                )
         self.roles.sort(key=lambda role: role.column)
 
-    def _add_line(self, cells: Sequence[str], place: Place) -> None:
-        """A title, or labels with the values that hold for every row."""
-        found = list(statements(cells, self.known))
-        is_read = [self._add_statement(statement, place) for statement in found]
-        if sum(map(is_figure, set(cells))) > max(1, len(found)):
-            self._refuse(
-                "figures stand above the header", "keep one table to a file or sheet", place
+    def take_frequency_from(self, role: Role) -> None:
+        self.roles.append(Role(role.column, Heading(role.heading.label, "frequency", None, LABEL)))
+
+    def _check_pairs(self) -> None:
+        single = ("name", "radio", "device", SIMULTANEOUS, *self.known.of_device)
+        for (_, one), (column, other) in combinations(
+            self.with_key(*single, *self.known.inputs), 2
+        ):
+            if one.key != other.key:
+                continue
+            is_source = one.key in self.known.inputs and self.known.inputs[one.key].role == "source"
+            is_forced = (
+                is_source
+                and one[1:] == other[1:]
+                and self.known.is_chosen(one.label)
+                and self.known.is_chosen(other.label)
             )
-        elif any(cells) and not (is_read and all(is_read)):
-            self.notes.append(f"not read, row {place.line}: {row_text(cells)}")
-
-    def _add_statement(self, statement: Statement, place: Place) -> bool:
-        label, text, meaning = statement
-        self.labels_seen.add(header_identity(label))
-        is_value = meaning.key in (*self.known.inputs, *self.known.of_device, "device") and (
-            meaning.key not in self.known.quantities or is_figure(text)
-        )
-        # "Frequency range: 2402-2480 MHz" only describes a table that has its own frequencies.
-        if is_value and not (meaning.key == "frequency" and "frequency" in self._keys()):
-            if heading := self._heading(label, meaning, [text], place):
-                self.constants[heading] = Written(text, place)
-            return True
-        if meaning.key is None and statement.may_bear_on_exposure(self.known):
-            self.problems.append(unread_statement(statement, place))
-        return False
-
-    def _check_whole(self, headers: Sequence[str]) -> None:
-        place = self.sheet.place(self.top)
-        if "frequency" not in self._keys() | {h.key for h in self.constants} and not self.problems:
-            remedy = 'head one "Frequency (MHz)", or name it with --column "Header=frequency_mhz"'
-            self._refuse("no frequency column is found", remedy, place)
-        label_keys = ("name", "radio", "device", *self.known.of_device)
-        for key in label_keys:
-            same = [role.heading.label for role in self.roles if role.heading.key == key]
-            if len(same) > 1:
-                remedy = f'keep one, with --column "{same[1]}=ignore"'
-                self._refuse(f"{' and '.join(same)} are both the {key}", remedy, place)
-        for header in self.known.overrides.keys() - self.labels_seen:
-            self._refuse(
-                f"--column: no header '{header}'", suggest(header, filter(None, headers)), place
-            )
-        labelled = {role.column for role in self.roles if role.heading.key in label_keys}
-        for (row, column), error in self.sheet.unreadable.items():
-            if column in labelled and row >= self.first_row:
-                self.problems.append(error.at(self.sheet.place(row, column)))
-
-    def _account(self) -> Iterator[str]:
-        for _, (label, key, unit) in self.roles:
-            role = key.replace(CLAIMED, "claimed ") + (f" in {unit}" if unit else "")
-            yield f"'{label}': {'ignored' if key == 'ignore' else f'read as {role}'}"
-        for (label, key, _), cell in self.constants.items():
-            yield f"'{label}': {key} {cell.text} for every row"
+            if one.key in single:
+                message, remedy = (
+                    f"{one.label} and {other.label} are both the {one.key}",
+                    "rename one",
+                )
+            elif one == other:
+                message = f"two columns are headed '{one.label}'"
+                remedy = "remove one, or head them Chain 1 and Chain 2"
+            elif is_forced:
+                message = (
+                    f"--column makes both '{one.label}' and '{other.label}' the {one.key}, "
+                    "and only one would count"
+                )
+                remedy = (
+                    f"head them Chain 1 ({one.unit}) and Chain 2 ({one.unit}) to have them summed"
+                )
+            else:
+                continue
+            self.problems.append(Problem(message, remedy, self.place(column)))
 
 
-def _power_or_tolerance(label: str, cells: list[str], unit: str | None) -> tuple[str, str | None]:
+def _power_or_tolerance(
+    label: str, cells: Sequence[str], unit: str | None
+) -> tuple[str, str | None]:
     """Under "Tune-up tolerance (dBm)" labs write 12±1, or ±1."""
     texts = list(map(tidy, cells))
-    if texts and all(text.startswith("±") for text in texts):
+    if texts and all(re.match(r"±|[-+][\d.,]+ ?/", text) for text in texts):
         return TUNE_UP, "dB"
-    if "toler" in label.lower() and not all(re.match(r"[^±]*\d[^±]*±", text) for text in texts):
-        raise BadValueError("it could be a power or a tolerance", "say tune_up_db or max_power_dbm")
+    is_tolerance = "toler" in label.lower() and not re.search("(?i)target|nominal", label)
+    if is_tolerance and not all(re.match(r"[^±]*\d[^±]*[±~]", text) for text in texts):
+        raise BadValueError(
+            "it could be a power or a tolerance", "write Tolerance (dB) or Max tune-up power (dBm)"
+        )
     return TARGET, unit

@@ -2,21 +2,39 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from ...base.bands import find_band
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
 from ...model.keys import Key
-from .headers import Headers, lexicon, plain_words
+from ..lexicon import lexicon, says
+from .headers import Headers
 
 _STARTS_AS_NUMBER = re.compile(r"[-+±<>≥~.,(\[ ]*\d")
-_NOTE_MARK = re.compile(r"\*|# [^\W\d]|\(?(notes?|remarks?)\b", re.IGNORECASE)
+_WORDS_AFTER = re.compile(r"[^\W\d]{3,}")
+HEADER_SEARCH = 100  # rows
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|(?i:nan|null)")
 LONGEST_BLANK = 7
 
 
 def is_figure(cell: str) -> bool:
     return bool(_STARTS_AS_NUMBER.match(tidy(cell[:40])) or find_band(tidy(cell[:40])))
+
+
+def is_number(cell: str) -> bool:
+    """With at most a unit: "2.4 GHz" is one, and "1-g SAR" or "2.4 GHz WLAN" is not."""
+    text = tidy(cell[:60])
+    return bool(_STARTS_AS_NUMBER.match(text)) and all(map(find_unit, _WORDS_AFTER.findall(text)))
+
+
+@cache
+def dittos() -> frozenset[str]:
+    return frozenset(map(str, lexicon()["dittos"]))
+
+
+def is_ditto(cell: str) -> bool:
+    return cell in dittos()
 
 
 def is_blank(cell: str, key: Key | None = None) -> bool:
@@ -27,7 +45,7 @@ def is_blank(cell: str, key: Key | None = None) -> bool:
 
 def is_unnamed(cell: str) -> bool:
     """For a radio or a device: two rows that both say #REF! are not thereby one."""
-    return is_blank(cell) or bool(_SPREADSHEET_ERROR.fullmatch(cell))
+    return is_blank(cell) or is_ditto(cell) or bool(_SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def unit_in(cell: str) -> str | None:
@@ -40,20 +58,21 @@ def is_unit_row(cells: Sequence[str]) -> bool:
 
 
 def header_keys(cells: Sequence[str], known: Headers) -> set[str | None]:
-    keys = {known.meaning(cell).key for cell in cells[:500] if cell and not cell[0].isdigit()}
+    keys = {known.meaning(cell).key for cell in cells[:500] if cell and not is_number(cell)}
     return keys & {*known.inputs, "band", "name", "radio", "device"}
-
-
-def is_total(label: str) -> bool:
-    return plain_words(label).partition(" ")[0] in lexicon()["totals"]
 
 
 def is_note(filled: Sequence[str]) -> bool:
     """From the cells that are not empty. A long name is no note, whatever stands beside it."""
     first, *rest = filled
-    if len(re.findall(r"[,;\t|] ?-?\d", first)) >= 3:  # a row saved with another delimiter
-        return False
-    if _NOTE_MARK.match(first) or (len(rest) <= 1 and re.match(r"[^:]*[^\W\d] ?(:|=)", first)):
+    if says("note", first) or (
+        len(rest) <= 1 and re.match(r"[^:]*[^\W\d]\)? ?(:|=) ?\S", " ".join(filled))
+    ):
         return True
     is_prose = len(first.split()) >= 4 and len(re.findall(r"(?<!\S)[a-z]{2,}\b", first)) >= 2
-    return is_prose and all(" " in cell for cell in rest)
+    return (is_prose or (says("together", first) and not rest)) and not any(map(is_number, rest))
+
+
+def is_run_together(cell: str) -> bool:
+    """A row that was saved with another delimiter."""
+    return len(re.findall(r"[;\t|] ?-?\d|,-?\d", cell)) >= 3 and "=" not in cell

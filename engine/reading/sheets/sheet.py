@@ -5,10 +5,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import PurePath
+from typing import NamedTuple
 
 from ...base.errors import BadValueError, InputError, Place
 from ...base.files import file_error
 from ...base.numerals import Notation
+from ...model.doubts import Entry
 
 MAX_ROWS = 20_000
 MAX_CELLS = 500_000
@@ -23,17 +25,28 @@ def too_large(name: str) -> InputError:
     return file_error(name, message, "save it as CSV and use 'rfcomply batch'")
 
 
+class Mark(NamedTuple):
+    """What a workbook knows of a cell besides its text."""
+
+    error: BadValueError | None = None  # it cannot be read
+    doubt: str = ""  # it may show something other than it holds
+    comment: str = ""
+    copies: tuple[int, int] = (0, 0)  # how far down and across it lies in a merged range
+
+
+_UNMARKED = Mark()
+
+
 @dataclass(frozen=True)
 class Sheet:
     name: str
     rows: Sequence[Sequence[str]]  # without the empty ones, until it is transposed
     lines: Sequence[int]  # the file's line or the workbook's row, for each
     notation: Notation = field(default_factory=Notation)
-    unreadable: Mapping[tuple[int, int], BadValueError] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+    marks: Mapping[tuple[int, int], Mark] = field(default_factory=dict)
+    notes: tuple[Entry, ...] = ()
     is_transposed: bool = False
     delimiter: str = ""
-    banners: frozenset[int] = frozenset()  # lines that are one cell, merged across
 
     @property
     def stem(self) -> str:
@@ -50,16 +63,17 @@ class Sheet:
             self,
             rows=[self.rows[row] for row in kept],
             lines=[self.lines[row] for row in kept],
-            unreadable={
-                (moved[r], c): error for (r, c), error in self.unreadable.items() if r in moved
-            },
-            notes=(*self.notes, *(f"skipped: row {line}" for line in skipped)),
+            marks={(moved[r], c): mark for (r, c), mark in self.marks.items() if r in moved},
+            notes=(
+                *self.notes,
+                *(Entry(f"skipped: row {line}", f"{line}:{line}", "harmless") for line in skipped),
+            ),
         )
 
     def transposed(self) -> "Sheet":
         rows = list(zip_longest(*self.rows, fillvalue=""))
-        unreadable = {(column, row): error for (row, column), error in self.unreadable.items()}
-        return replace(self, rows=rows, unreadable=unreadable, is_transposed=True)
+        marks = {(c, r): m._replace(copies=m.copies[::-1]) for (r, c), m in self.marks.items()}
+        return replace(self, rows=rows, marks=marks, is_transposed=True)
 
     def place(self, row: int, column: int = 0) -> Place:
         if not self.is_transposed:
@@ -67,6 +81,21 @@ class Sheet:
         return place_in(
             self.name, self.lines[column], [r[column] for r in self.rows[: row + 9]], row
         )
+
+    def mark(self, row: int, column: int) -> Mark:
+        return self.marks.get((row, column), _UNMARKED)
+
+    def own_cells(self, row: int) -> list[str]:
+        """With a merged cell only where it starts."""
+        return ["" if self.mark(row, c).copies[1] else t for c, t in enumerate(self.rows[row])]
+
+    def span(self, top: int, bottom: int, column: int | None = None) -> str:
+        """Whole rows, or their cells in a column, as a spreadsheet names them."""
+        if self.is_transposed:
+            line = "" if column is None else self.lines[column]
+            return f"{column_letters(top)}{line}:{column_letters(bottom)}{line}"
+        letters = "" if column is None else column_letters(column)
+        return f"{letters}{self.lines[top]}:{letters}{self.lines[bottom]}"
 
     def row_name(self, row: int) -> str:
         return f"column {column_letters(row)}" if self.is_transposed else f"row {self.lines[row]}"

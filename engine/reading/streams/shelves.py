@@ -7,7 +7,7 @@ import polars as pl
 
 from ...base.spool import Spool, one_ahead
 from ...model.grouping import Roster
-from .parts import PartReader
+from .reader import BatchReader
 
 SHELF_ROWS = 500_000
 
@@ -15,14 +15,18 @@ SHELF_ROWS = 500_000
 class Shelves:
     """Rows wait on shelves chosen by their device, so that each shelf holds whole devices."""
 
-    def __init__(self, reader: PartReader, spool: Spool) -> None:
+    def __init__(self, reader: BatchReader, spool: Spool) -> None:
         self.reader, self.spool, self.size = reader, spool, 0
-        count = 1 + reader.source.rows // SHELF_ROWS
+        count = 1 + reader.rows // SHELF_ROWS
         self.shelves: list[list[pl.DataFrame | Path]] = [[] for _ in range(count)]
 
     def put(self, part: pl.DataFrame) -> None:
         shelf, error = pl.col("device").hash() % len(self.shelves), pl.col("error").is_not_null()
-        frame = part.with_row_index("row", self.size).with_columns(shelf=shelf, error=error)
+        frame = (
+            part.drop("doubts")
+            .with_row_index("row", self.size)
+            .with_columns(shelf=shelf, error=error)
+        )
         for (index,), rows in frame.partition_by("shelf", as_dict=True, include_key=False).items():
             self.shelves[index].append(self.spool.put(rows))
         self.size += len(part)

@@ -1,7 +1,6 @@
 """Reads a table of any length as its layout and a stream of parts."""
 
 import os
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
@@ -11,22 +10,29 @@ from typing import NamedTuple, TextIO
 import numpy as np
 import polars as pl
 
-from ...base.errors import Place
+from ...base.documents import MAX_FILE_BYTES
+from ...base.errors import BadValueError, InputError, Place
 from ...base.files import MEGABYTE, file_error, find_encoding, opened
-from ...base.numerals import Notation, Stored
 from ...formulas.arrays import Values
 from ...model.keys import Vocabulary
 from ..options import DELIMITED, WORKBOOKS, ReadOptions
-from ..sheets.delimited import read_delimited, records
+from ..sheets.delimited import DELIMITERS, read_delimited, records
 from ..sheets.files import TableFile
 from ..sheets.headers import Headers
-from ..sheets.layout import Layout, find_layout, layout_of_columns
-from ..sheets.sheet import place_in
+from ..sheets.layout import find_layout, layout_of_columns
+from ..sheets.sheet import MAX_CELLS, MAX_ROWS, place_in
+from ..sheets.table import Layout
+from ..together import SIMULTANEOUS
 
 PART_CHARACTERS = 8 * MEGABYTE
 PART_ROWS = 200_000
 MAX_LINE = MEGABYTE
+WHOLE_ROWS = MAX_ROWS
 _HEAD_LINES = 400
+TOO_LONG = BadValueError(
+    f"another header, a section or a note that may bear on exposure, in over {MAX_ROWS:,} rows",
+    "keep one header and put the rest in columns, or give --skip-row",
+)
 
 
 class Part(NamedTuple):
@@ -40,27 +46,27 @@ class Source(NamedTuple):
     parts: Callable[[], Iterator[Part]]
     rows: int  # about how many
     skip_rows: Sequence[int] = ()
-    notation: Notation | None = None  # where the whole table has been seen
 
     def place(self, part: Part, row: int, column: int) -> Place:
         sheet, line = self.layout.sheet, int(part.lines[row])
-        if sheet.is_transposed:
-            return sheet.place(line - 1, column)
         return place_in(
             sheet.name, line, ["" if c is None else str(c) for c in part.cells.row(row)], column
         )
 
 
-def open_source(path: Path, options: ReadOptions, vocabulary: Vocabulary) -> Source:
+def open_source(path: Path, options: ReadOptions, vocabulary: Vocabulary) -> Source | Layout:
+    """A layout alone for a table that is short enough to be read whole, as `evaluate` does."""
     suffix = path.suffix.lower()
     if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
-        raise file_error(path, "not a table", "give a .csv, .tsv, .xlsx or .parquet file")
+        raise file_error(
+            path, "not a table", "give a .csv, .tsv, .xlsx, .xls, .ods or .parquet file"
+        )
     known = Headers(vocabulary, options.columns)
     if suffix == ".parquet":
         return _parquet(path, known)
     if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options, known)):
         return source
-    return _small(TableFile(path, options).layout(vocabulary))
+    return TableFile(path, options).layout(vocabulary)
 
 
 def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
@@ -68,23 +74,6 @@ def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
     columns = [[row[c] if c < len(row) else None for row in rows] for c in range(width)]
     columns.append([" ".join(row[width:]).strip() or None for row in rows])
     return pl.DataFrame([pl.Series(str(c), cells, pl.String) for c, cells in enumerate(columns)])
-
-
-def _small(layout: Layout) -> Source:
-    sheet = layout.sheet
-    body = sheet.rows[layout.first_row :]
-    typed = (row[r.column] for r in layout.with_figures() for row in body if r.column < len(row))
-    notation = sheet.notation.including([*typed, *(c.text for c in layout.constants.values())])
-    # A fourth decimal keeps a workbook's 2.412 from being taken for thousands.
-    rows = [
-        [re.sub(r"\.\d{3}\b", r"\g<0>0", c) if isinstance(c, Stored) else c for c in row]
-        for row in body
-    ]
-    lines = range(1, len(sheet.rows) + 1) if sheet.is_transposed else sheet.lines
-    part = Part(
-        _frame(rows, max(map(len, sheet.rows))), np.array(lines[layout.first_row :], int), 1.0
-    )
-    return Source(layout, lambda: iter([part]), len(rows), notation=notation)
 
 
 def _parquet(path: Path, known: Headers) -> Source:
@@ -122,18 +111,29 @@ def _parquet(path: Path, known: Headers) -> Source:
 def _delimited(path: Path, options: ReadOptions, known: Headers) -> Source | None:
     """None for a file that is short, or transposed: those are read whole."""
     with opened(path) as raw:
-        encoding, notes = find_encoding(raw, str(path), options.encoding)
+        encoding, notes = find_encoding(raw, options.encoding)
     try:
         with path.open(encoding=encoding) as file:
             head = _to_end_of_row(file, "".join(islice(_lines(file), _HEAD_LINES)))
-            if not file.read(1):
+            width = (
+                max(
+                    head[:2000].count(mark) // max(1, head[:2000].count("\n"))
+                    for mark in DELIMITERS
+                )
+                + 1
+            )
+            most = max(0, min(WHOLE_ROWS, MAX_CELLS // (2 * width)) - _HEAD_LINES)
+            is_short = sum(1 for _ in islice(_lines(file), most + 1)) <= most
+            if is_short and path.stat().st_size <= MAX_FILE_BYTES:
                 return None
     except UnicodeDecodeError:
         return None
     sheet = read_delimited(head.lstrip("\ufeff"), str(path), known, notes)
     layout = find_layout(sheet.without(options.skip_rows), known)
-    if layout.sheet.is_transposed or layout.first_row >= len(layout.sheet.rows):
+    if layout.sheet.is_transposed or not layout.rows:
         return None
+    if layout.blocks[1:] or any(h.key in ("radio", SIMULTANEOUS) for h in layout.constants):
+        raise InputError(TOO_LONG.at(layout.sheet.place(layout.blocks[-1].rows[0])))
     rows = path.stat().st_size * _HEAD_LINES // len(head)
     return Source(layout, partial(_text_parts, path, encoding, layout), rows, options.skip_rows)
 
@@ -158,7 +158,7 @@ def _to_end_of_row(file: TextIO, text: str) -> str:
 
 def _text_parts(path: Path, encoding: str, layout: Layout) -> Iterator[Part]:
     sheet, size = layout.sheet, path.stat().st_size
-    line, width = sheet.lines[layout.first_row], max(map(len, sheet.rows))
+    line, width = sheet.lines[layout.rows[0].index], max(map(len, sheet.rows))
     try:
         with path.open(encoding=encoding) as file:
             list(islice(_lines(file), line - 1))

@@ -70,7 +70,7 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
     yield Table(
         [], [["Device", result.device.name], *facts, ["Rules", applied], ["Date", str(cover.day)]]
     )
-    remarks = []
+    remarks = [f"Doubt {doubt.id}: {doubt.message}" for doubt in result.cautions]
     for evaluation in result.evaluations:
         market = f"{evaluation.ruleset.label}, " * (len(result.evaluations) > 1)
         remarks += [
@@ -79,7 +79,9 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
         ]
         remarks += evaluation.ruleset.notes
         reasons: dict[str, list[str]] = {}
-        for entry in (entry for entry in evaluation.entries if entry.reason):
+        for entry in (
+            entry for entry in evaluation.entries if entry.reason and entry.verdict != "fail"
+        ):
             reasons.setdefault(entry.reason or "", []).append(label(entry))
         remarks += [
             f"Inconclusive ({market}{summary.some_names(n)}): {r}."
@@ -113,6 +115,11 @@ def _inputs(device: Device, input_hash: str) -> Iterator[Block]:
     if len(device.transmitters) > 1 and not device.groups:
         yield Paragraph("No two of these transmitters are on air together.")
     yield from map(Paragraph, filter(str.strip, device.details.get("notes", "").splitlines()))
+    if device.reading:
+        account = "; ".join(
+            entry.text + f" [{entry.cells}]" * bool(entry.cells) for entry in device.reading
+        )
+        yield Paragraph(f"How the file was read: {account}.", is_note=True)
     yield Paragraph(f"Input SHA-256: {input_hash}", is_note=True)
 
 

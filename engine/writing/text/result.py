@@ -1,9 +1,10 @@
 """A result as tables, with the verdict last."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...base.figures import MISSING, ratio_figure, safe_distance
 from ...model.result import Evaluation, Result
+from ...model.ruleset import Caution
 from . import summary
 from .explanation import write_working
 from .terminal import Page
@@ -20,11 +21,20 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
             write_working(page, result.device, evaluation)
         _write_tables(page, evaluation)
         write_remarks(page, evaluation)
+    write_doubts(page, result.cautions)
     if len(result.evaluations) > 1:
         page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
         page.line()
     line = summary.verdict_line(result, strict)
     page.verdict(line, line.split()[0].lower())
+
+
+def write_doubts(page: Page, doubts: Sequence[Caution]) -> None:
+    for doubt in doubts:
+        page.line(f"Doubt {doubt.id}:", style="yellow")
+        page.line(doubt.message, indent=2)
+    if doubts:
+        page.line()
 
 
 MARKET_HEADINGS = ["Ruleset", "Tier", "Ratio", "Cautions", "Verdict"]

@@ -19,6 +19,8 @@ def inert(text: str) -> str:
 
 def result_csv(result: Result) -> str:
     rows: list[dict[str, Any]] = []
+    said = " ".join(f"{doubt.id}: {doubt.message}" for doubt in result.cautions)
+    doubts = {"doubts": said} if said else {}
     for evaluation in result.evaluations:
         shared = {
             "device": result.device.name,
@@ -41,7 +43,7 @@ def result_csv(result: Result) -> str:
             values = {
                 value_heading(name, unit): value for name, (value, unit) in entry.values.items()
             }
-            rows.append(shared | own | overall | remarks | values)
+            rows.append(shared | own | overall | remarks | values | doubts)
     return rows_csv(rows)
 
 

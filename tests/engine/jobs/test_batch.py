@@ -28,6 +28,7 @@ UNIT_RATIO = 1 / (4 * math.pi * 400)  # of 1 mW at 20 cm and 2450 MHz
 def _small_parts(monkeypatch):
     """So that a short table goes through several parts, shelves and scratch files."""
     monkeypatch.setattr(sources, "_HEAD_LINES", 4)
+    monkeypatch.setattr(sources, "WHOLE_ROWS", 4)
     monkeypatch.setattr(sources, "PART_CHARACTERS", 900)
     monkeypatch.setattr(sources, "PART_ROWS", 15)
     monkeypatch.setattr(shelves, "SHELF_ROWS", 20)
@@ -159,9 +160,8 @@ def test_options(run):
         (f"{HEADER}\n{filler()}{HEADER.replace('mw', 'w')}\n", "(cell A62): another header"),
         (f"{HEADER}\n{filler()}Tune-up: 3 dB\n", "may bear on exposure"),
         (f"{HEADER.replace('device', 'model')}\n{filler()}", "more than one model"),
-        (f"{HEADER},extra\n{filler()}x,a,,2450,1,0,20,3 dB\n", "'extra' is unknown"),
     ],
-    ids=["header", "statement", "models", "late"],
+    ids=["header", "statement", "models"],
 )
 def test_what_would_change_the_other_rows_stops_the_batch(cli, tmp_path, text, message):
     (tmp_path / "in.csv").write_text(text)
@@ -269,7 +269,6 @@ class TestColumns:
                 "row 0: 'a' names a radio",
             ),
             ({"eirp_mw": [1, 1, 1]}, "differ in shape"),
-            ({"eirp_mw": [1, 1], "boost_db": [1, 1]}, "may bear on exposure"),
         ],
     )
     def test_refusals(self, columns, message):

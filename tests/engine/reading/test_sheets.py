@@ -119,7 +119,7 @@ def test_encodings(table, encoding):
 
 def test_another_code_page_is_named_or_noted(table):
     path = table(CLEAN.replace("A,", "Радио,"), "cp1251")
-    assert "--encoding" in load_device(path).reading[0]
+    assert "read as cp1251" in load_device(path).reading[0].text
     assert load_device(path, encoding="cp1251").transmitters[0].name == "Радио"
     assert "unknown encoding" in refusal(load_device, path, encoding="klingon")
 
@@ -131,9 +131,6 @@ def with_column(header, *cells):
 
 
 REFUSALS = [
-    (with_column("PA boost (dB)", 1, 1), "may bear on exposure"),
-    (with_column("Extra", "3 dB", "1 dB"), "may bear on exposure"),
-    (with_column("Power backoff", 1, 1), "may bear on exposure"),
     (with_column("Power (mW)", 112, 36), "'Power (dBm)' gives 18 but 'Power (mW)' gives 36"),
     (with_column("EIRP (dBm)", 20, 26), "the other inputs give less"),
     (with_column("Tune-up tolerance (dBm)", 1, 1), "a power or a tolerance"),
@@ -152,14 +149,7 @@ REFUSALS = [
     ("f (MHz);EIRP (mW)\n2450;1.000\n", "1.000 could be 1000 or 1.000"),
     (CLEAN + "WLAN 802.11n HT20 MIMO,TBD,TBD,TBD,TBD\n", "'TBD' is not a number"),
     (CLEAN + "WLAN 802.11n HT20 MIMO,,,,\n", "--skip-row 4"),
-    (CLEAN + HEADER.replace("dBm", "W") + "\nC,150,25,2,20\n", "another header"),
-    ("Mode,Type,f (MHz),EIRP (dBm)\nVHF,FM,150,47\n" + CLEAN, "t.csv:3 (cell A3): another header"),
     ("VHF,150,47,0,20\n" + CLEAN, "figures stand above the header"),
-    ("Beamforming gain: 3 dB\n" + CLEAN, "'Beamforming gain: 3 dB' is not read"),
-    (CLEAN + "Tune-up tolerance: 3 dB\n", "'Tune-up tolerance: 3 dB' is not read"),
-    ("Beamforming gain 3 dB\n" + CLEAN, "is not read"),
-    (with_column("Tol.", 1, 1), "'Tol.' is unknown"),
-    (with_column("Antenna (dBi)", 1, 1), "'Antenna (dBi)' is unknown"),
     (with_column("Power (dBm)", 20.5, 18), "two columns are headed"),
     (CLEAN.replace("20.5", "20(21)"), "not the same power"),
     ("f (MHz);EIRP (mW)\n2450;5.000\n2.4G;1\n", "5.000 could be"),
@@ -188,7 +178,7 @@ def test_the_command_says_how_it_read_each_column(cli, table):
     done = cli("evaluate", path, "--column", "pa boost (db)=tune_up", "--format", "json")
     assert done.json["evaluations"][0]["transmitters"][0]["ratio"] == pytest.approx(10 * DENSITY)
     for told in (
-        "'Colour': ignored",
+        "'Colour': not applied",
         "'PA boost (dB)': read as tune_up in dB",
         "row 4: Note: made up",
     ):

@@ -185,7 +185,7 @@ def test_impact(cli, rules, tmp_path):
         ("  permit:", "  spare: {unit: m}\n  permit:", "'spare' is never used"),
         ("  permit:", "  distance: {unit: m}\n  permit:", "already means something else"),
         ("  permit:", "  power_dbm: {unit: dBm}\n  permit:", "already means something else"),
-        ("  permit:", "  duty_cycle: {words: [a]}\n  permit:", "another kind"),
+        ("  permit:", "  duty_cycle: {words: [a]}\n  permit:", "give a default"),
         ("  permit:", "  cable_loss: {role: measurement}\n  permit:", "cannot have a default"),
         ("  permit:", "  spare: {input: distance}\n  permit:", "declare a plain key"),
         ("  permit:", "  shelter: {unit: m}\n  permit:", "a device key"),
@@ -305,7 +305,12 @@ def test_of_two_forms_in_one_cell_the_worse_is_kept(row):
     assert found["values"]["distance"]["value"] == pytest.approx(60)
 
 
-def test_a_whole_declaration_takes_no_default_from_a_later_release(row, later_release):
+def test_two_forms_of_a_frequency_are_a_range(row):
+    found = row(frequency="5 GHz (5320 MHz)", season="none")["frequency_range"]
+    assert (found["low"], found["high"]) == (5000, 5320)
+
+
+def test_a_users_key_takes_no_default_from_a_later_release(row, later_release):
     added = "device_keys:\n  canopy: {unit: m, default: 0}\n\ninputs:"
     later_release("oet65@97-01", "A key.", ("\ninputs:", "\n" + added))
     assert row()["verdict"] == "inconclusive"

@@ -1,0 +1,86 @@
+"""Holds back each pass that a doubt, or the table's own result, could turn."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.units import UNITS, base_unit, convert
+from ..formulas.arrays import NAN, NO_ROW, Values
+from ..model.columns import Columns
+from ..model.doubts import DOUBT, OWN, UNBOUNDED
+from ..model.grouping import Membership
+from .groups import Standings, judge_wholes
+from .rows import Job, Outcomes, judge_rows
+from .search import at_power_share
+from .verdicts import INCONCLUSIVE, PASS
+
+_ROUNDING = 1e-6  # a table's own figure may equal its limit
+
+
+class Held(NamedTuple):
+    outcomes: Outcomes
+    rows: Values
+
+
+def judge_held(job: Job, columns: Columns, members: Membership | None) -> Held:
+    """`members` needs a job with terms."""
+    outcomes = judge_rows(job, columns)
+    claimed = [name.removeprefix(OWN) for name in columns if name.startswith(OWN)]
+    if DOUBT not in columns and not claimed:
+        return Held(outcomes, NO_ROW)
+    passes = outcomes.rank == PASS
+    contradicted = passes & _contradicted(job, columns, outcomes, claimed)
+    doubted = ~np.isnan(columns.get(DOUBT, NAN))
+    held = contradicted | (passes & _turnable(job, columns, outcomes, members))
+    bits = job.book.bit(job.book.doubt, doubted) | job.book.bit(job.book.own_result, contradicted)
+    cautions = outcomes.cautions | bits if job.cautions else outcomes.cautions
+    rank = np.where(held, INCONCLUSIVE, outcomes.rank)
+    return Held(outcomes._replace(rank=rank, cautions=cautions), held)
+
+
+def judge_fleet(
+    job: Job, columns: Columns, members: Membership, owners: Values
+) -> tuple[Outcomes, Standings]:
+    """The rows, and each device as the worst of its groups. `owners` has each group's device."""
+    rows = judge_held(job, columns, members).outcomes
+    groups = judge_wholes(job, rows, members)
+    if members.size == owners[-1] + 1:
+        return rows, groups
+    starts = np.searchsorted(owners, np.arange(owners[-1] + 1))
+    worse = (np.maximum, np.fmax, np.bitwise_or)
+    return rows, Standings(*(f.reduceat(v, starts) for f, v in zip(worse, groups, strict=True)))
+
+
+def _turnable(job: Job, columns: Columns, outcomes: Outcomes, members: Membership | None) -> Values:
+    factor = np.nan_to_num(columns.get(DOUBT, NAN), nan=1.0)
+    if not (factor > 1).any():
+        return NO_ROW
+    raised = {name: columns[name] * factor for name in job.ruleset.measurements if name in columns}
+    plain = Job(job.ruleset, job.tier, terms=members is not None)
+    worse = judge_rows(plain, at_power_share(job, columns, factor) | raised)
+    turns = (worse.rank != PASS) | (factor >= UNBOUNDED)
+    if members:
+        ours, theirs = (judge_wholes(plain, o, members).rank == PASS for o in (outcomes, worse))
+        turns[members.rows[(ours & ~theirs)[members.groups[members.slots]]]] = True
+    return turns & (factor > 1)
+
+
+def _contradicted(job: Job, columns: Columns, outcomes: Outcomes, claimed: list[str]) -> Values:
+    """Rows that one of the table's own figures, or a figure with its limit, puts over."""
+    ruleset = job.ruleset
+    effects = {name: item.effect for name, item in ruleset.vocabulary.values.items() if item.effect}
+    names = tuple(name for name in claimed if name in effects and name in ruleset.value_units)
+    ours = judge_rows(Job(ruleset, job.tier, names), columns).values if names else {}
+    factors = {}
+    with np.errstate(all="ignore"):
+        for name, values in ours.items():
+            unit = ruleset.value_units[name]
+            computed = convert(values, unit, base_unit(UNITS[unit].dimension))
+            factors[name] = (columns[OWN + name] / computed) ** effects[name]
+        largest = columns.get(f"{OWN}ratio", NAN)
+        for shown in [*((name,) for name in factors), *(r.compares for r in ruleset.routes)]:
+            if shown and all(name in factors for name in shown):
+                product = np.prod([factors[name] for name in shown], axis=0)
+                largest = np.fmax(largest, outcomes.ratio * product)
+    bounds = np.array([route.bound for route in ruleset.routes])
+    return largest > bounds[outcomes.route] * (1 + _ROUNDING)

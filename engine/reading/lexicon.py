@@ -1,0 +1,53 @@
+"""The words that labs use, from the data file beside this module."""
+
+import re
+import unicodedata
+from functools import cache
+
+from ..base.documents import Map, read_data
+from ..base.numerals import tidy
+
+# A raised digit after a length squares it, and one after a bare 10 may be its power.
+_FOOTNOTE = re.compile(
+    r"(?<![⁰-⁹¹²³⁻])(?:(?<!/m)(?<!/cm)(?<!/ cm)(?<!/ m)(?<!^10)⁽?[⁰¹²³⁴-⁹]+⁾?)"
+    r"| ?(?:[*†‡※]+\d?|#\d)(?![\d.]| ?\d)"
+    r"| ?[(\[](?:see )?(?:notes?|remarks?|注) ?[\d, &]*[)\]]|(?<=\S) ?\[\d\]|(?<=[\d)]) ?note ?\d",
+    re.IGNORECASE,
+)
+
+
+@cache
+def lexicon() -> Map:
+    return read_data(__file__, "lexicon.yaml")
+
+
+@cache
+def pattern(name: str) -> re.Pattern[str]:
+    """For text in lower case."""
+    return re.compile(lexicon()["patterns"][name], re.VERBOSE)
+
+
+def says(name: str, text: str) -> bool:
+    return bool(pattern(name).search(tidy(text[:2000]).lower()))
+
+
+def without_footnotes(text: str) -> str:
+    return _FOOTNOTE.sub("", text).strip()
+
+
+def plain_words(text: str) -> str:
+    spellings = lexicon()["spellings"]
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z]{3})(?=\d)|(?<=[Tt][Xx])(?=\d)", " ", text)
+    words = re.findall(r"[^\W_]+", text.lower())
+    return " ".join(spellings.get(word, word) for word in words)
+
+
+def name_identity(name: str) -> str:
+    """What is left of a name without its case, spacing and Unicode form."""
+    return "".join(unicodedata.normalize("NFKC", tidy(name)).casefold().split())
+
+
+def technologies(text: str) -> frozenset[str]:
+    lowered = tidy(text[:300]).lower()
+    known = lexicon()["technologies"].items()
+    return frozenset(str(name) for name, words in known if re.search(words, lowered))

@@ -1,0 +1,207 @@
+# The words of labs' tables. Letter case, punctuation, footnote marks and a unit play no part.
+
+# Whole headers. Every device key is a name for itself, and a rule file adds `headers` for its keys.
+synonyms:
+  name: [transmitter name, tx name]
+  # Labels are joined into a name where the table has no name column.
+  label: [transmitter, tx, mode, test mode, operating mode, operation mode, modulation, technology,
+          protocol, module, antenna, ant, parameter, item, description, source, type, radio type,
+          position, test position, configuration, function, service, system, standard, chain, port]
+  radio: [radio name]
+  device: [device name, product, product name, eut]
+  simultaneous: [simultaneous transmission, simultaneous group, simultaneous groups, simultaneous tx,
+                 co location, colocation, co location group]
+  # A band is the frequency where the table has no other, and a label in any case.
+  band: [frequency band, operating band, band name, freq band]
+  frequency: [freq, f, channel freq, frequency range, freq range]
+  power: [p, pout, ptx, pep, output power, max power, power to antenna, output power to antenna]
+  # The tolerance is added to these.
+  target_power: [max target power, nominal power, rated power, tune up power, tune up target]
+  # These include it.
+  max_power: [max tune up power, max tune up, tune up max, tune up max power, tune up limit]
+  eirp: [e i r p]
+  erp: [e r p]
+  field_strength: [max field strength, radiated field strength]
+  measured_at: [measurement distance, measuring distance]
+  gain: [g, numeric gain, numeric antenna gain, numerical, numeric]
+  antennas: [number of antennas, number of antennas mimo, no of antennas, nant, n ant, ntx, n tx,
+             chains, tx chains, number of chains, no of chains, number of tx chains, antenna count,
+             number of transmit antennas, number of tx antennas, tx antennas]
+  tune_up: [tolerance, tune up tolerance, power tolerance]
+  cable_loss: [loss, tx loss, line loss, feeder loss, feed loss]
+  duty_cycle: [duty, duty factor]
+  distance: [r, d, separation, min separation distance]
+  reflection: [ground reflection, ground reflections, use ground reflection, ground reflection factor,
+               include ground reflection, include ground reflections]
+  claimed.power_density: [power density, s, pd, power density s, mpe]
+  claimed.limit: [limit, limits]
+  claimed.ratio: [ratio, of limit, percent of limit, fraction of limit, mpe limit ratio, pd limit ratio]
+  claimed.min_distance: [min distance, mpe distance, safe distance, compliance distance]
+  claimed.threshold: [threshold, pth]
+  claimed.exclusion_value: [exclusion value]
+  ignore: ["no", number, index, s n, channel, ch, channel no, ch no, channel number, bandwidth, bw,
+           channel bandwidth, data rate, rate, result, results, test result, verdict, pass fail,
+           conclusion, compliance, status, remark, remarks, comment, comments, note, notes,
+           antenna type, ant type, date, temperature, plot, plot no, averaging time, wavelength]
+
+# Other headers, by their words. The first rule holds that finds a word of each of its `needs`, a
+# unit of one of its dimensions (`bare`: none), and otherwise only words that are `neutral`,
+# `variants` or its own `may`. An `open` rule also takes words that this file does not know, with a
+# caution; with `any` it takes all.
+rules:
+  - {key: max_power, of: [power, bare], needs: [tune, up, max|limit|upper|including|with|incl],
+     may: &power power output conducted rf tx transmit transmitter antenna to input terminal port tolerance total target}
+  - {key: max_power, of: [power, bare], needs: [power, including|with|incl, tolerance], may: *power}
+  - {key: claimed.max_gain, of: [gain, bare], needs: [gain, allowable|allowed|permissible|permitted], any: 1}
+  - {key: claimed.ratio, of: [number, bare], needs: [ratio|quotient|ter], may: mpe sar pd power density limit to sum total s result calculated}
+  - {key: claimed.ratio, of: ["%"], needs: [limit|mpe], any: 1}
+  - {key: claimed.margin, of: [number, bare], needs: [margin], any: 1}
+  - {key: claimed.threshold, of: [power], needs: [limit|threshold|pth|exemption|exclusion], any: 1}
+  - {key: claimed.limit, of: [power density, electric field, magnetic field, SAR, bare], needs: [limit], any: 1}
+  - {key: claimed.threshold, of: [bare], needs: [threshold], any: 1}
+  - {key: claimed.min_distance, of: [distance, bare], needs: [distance|separation|r, safe|safety|compliance|mpe|calculated|required], any: 1}
+  - {key: claimed.estimated_sar, of: [SAR, bare], needs: [sar, estimated|calculated], any: 1}
+  - {key: measured_sar, of: [SAR], needs: [sar], may: 1 10 1g 10g g value result body head}
+  - {key: measured_power_density, of: [power density], needs: [measured], may: power density pd s value}
+  - {key: field_strength, of: [dBuV/m, uV/m], needs: [field|emission|level], may: e electric strength radiated fundamental}
+  - {key: measured_e_field, of: [electric field], needs: [measured], may: e electric field strength value}
+  - {key: measured_h_field, of: [magnetic field], needs: [measured], may: h magnetic field strength value}
+  - {key: claimed.power_density, of: [power density], needs: [], any: 1}
+  - {key: claimed.power_density, of: [bare], needs: [power, density], may: calculated s frequency result}
+  - {key: claimed.e_field, of: [V/m], needs: [], any: 1}
+  - {key: claimed.h_field, of: [A/m], needs: [], any: 1}
+  - {key: eirp, of: [power, bare], needs: [eirp], may: &radiated power output radiated rf tx total calculated tune up, open: 1}
+  - {key: erp, of: [power, bare], needs: [erp], may: *radiated, open: 1}
+  - {key: tune_up, of: [number], needs: [tolerance|tune], may: up power output}
+  - {key: target_power, of: [power, bare], needs: [target|nominal|rated|tune|tolerance], may: power output conducted rf tx transmit up range}
+  - {key: power, of: [power, bare], needs: [power|pep|pout|pmax|conducted|output], may: *power, open: 1}
+  - {key: gain, of: [gain, number, bare], needs: [gain], may: antenna directional numeric numerical linear tx total g, open: 1}
+  - {key: gain, of: [gain], needs: [antenna|numeric|numerical|linear|g]}
+  - {key: cable_loss, of: [number], needs: [loss], may: cable feed feeder feedline line coax connector tx transmission total}
+  - {key: duty_cycle, of: [number, bare], needs: [duty], may: cycle factor mode source based tx transmit transmission}
+  - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage}
+  - {key: frequency, of: [frequency, bare], needs: [frequency], may: channel range tx transmit centre center carrier uplink fundamental f band}
+  - {key: frequency, of: [frequency], needs: [channel|range|uplink|tx|f]}
+  - {key: ignore, of: [frequency, time, angle, bare], needs: [bandwidth|result|verdict|remark|note|channel], any: 1}
+  - {key: label, of: [bare], needs: [mode|type|modulation|technology|band], may: radio rf tx wireless antenna name signal channel}
+
+neutral: the a an of at in for on and or max min worst case declared test tested operating operation
+  evaluation prediction exposure typical actual applied used value level stated specified
+# Columns that differ by these are not held against each other, and the worse is used.
+variants: peak average measured scaled reported low lowest lower mid middle high highest upper start stop rms
+# No rule takes a header with one of these, unless it names the word.
+changing: per each every one half single reflected reverse return spectral psd drift backoff reduction
+  reduced dc supply consumption battery drive driver exciter amplifier pa lna rx receive receiver array
+  beamforming bf additional extra factor offset correction scaling setting index class allowed allowable
+  radiated step between spacing height without before excluding not sector element carrier isotropic
+  effective equivalent side lobe sidelobe rear back boost delta deviation uncertainty time averaged
+
+# Words that are spelt in several ways, or in other languages.
+spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: duty cycle,
+  avg: average, av: average, pk: peak, dist: distance, sep: separation, tol: tolerance, freq: frequency,
+  ant: antenna, meas: measured, cond: conducted, limits: limit, powers: power, gains: gain,
+  frequencies: frequency, channels: channel, losses: loss, calc: calculated, turn: tune, tuned: tune up,
+  frequenz: frequency, leistung: power, sendeleistung: power, ausgangsleistung: output power,
+  gewinn: gain, antennengewinn: antenna gain, abstand: distance, grenzwert: limit, modus: mode,
+  fréquence: frequency, puissance: power, antenne: antenna, limite: limit, de: of,
+  frecuencia: frequency, potencia: power, ganancia: gain, distancia: distance, antena: antenna, modo: mode,
+  frequência: frequency, potência: power, ganho: gain, distância: distance,
+  frequenza: frequency, potenza: power, guadagno: gain, distanza: distance,
+  частота: frequency, мощность: power, усиление: gain, расстояние: distance, режим: mode, антенны: antenna}
+# Scripts that put no space between words. Longer ones come first.
+ideograms: {功率密度: power density, 功率: power, 频率: frequency, 頻率: frequency, 周波数: frequency,
+  频段: band, 天线: antenna, 天線: antenna, アンテナ: antenna, 空中線: antenna, 增益: gain, 利得: gain,
+  距离: distance, 距離: distance, 模式: mode, モード: mode, 電力密度: power density, 電力: power,
+  输出: output, 出力: output, 最大: max, 限值: limit, 结果: result, 备注: remark, 占空比: duty cycle,
+  주파수: frequency, 출력: output, 이득: gain, 거리: distance, 안테나: antenna, 모드: mode}
+
+# What a bare "Limit" is, by the dimension of its unit or else of the column before it.
+limits: {power density: limit, electric field: e_limit, magnetic field: h_limit, SAR: sar_limit,
+         power: threshold, number: exclusion_limit}
+
+# Other words for those of a key.
+words:
+  reflection: {ground: ["true", "yes", "y", "on", epa, "2 56"], none: ["false", "no", "n", "off"]}
+  mimo: {correlated: ["yes", "y", "true", cdd, beamforming, bf, txbf], uncorrelated: [sdm, stbc]}
+  body_part: {extremity: [extremities, limb, limbs, hand, wrist], head-body: [head, body, body worn]}
+
+# Rows of two technologies are never taken as one radio.
+technologies:
+  WLAN: 'wi.?fi|wlan|802\.11|u-?nii|\b11(?:[abgn]|a[cx]|be)\b'
+  Bluetooth: '\bbt\d?\b|\bble\d?\b|bluetooth|\bedr\b'
+  cellular: '\blte|\bgsm|gprs|cdma|umts|hs[du]?pa|wwan|cellular|nb.?iot|\bcat.?m|\bpcs|\bdcs'
+  NR: '\bnr\b'
+  "802.15.4": 'zigbee|\bthread\b|802\.15\.4'
+  LoRa: 'lora'
+  NFC: '\bnfc\b'
+  RFID: 'rfid'
+  UWB: '\buwb\b'
+  other: 'sigfox|z-?wave|\bdect\b|radar|\bsrd\b|sub.?g|proprietary|satellite|iridium'
+
+# A frequency in a label that is no higher than this may be the width of a channel.
+widest_channel_mhz: 320
+
+# What a quantity in a note stands for, by its unit or dimension and the words of its clause. It is
+# held against the row's own figure. Without `against` it is a factor in itself, or has no bound.
+quantities:
+  - {of: [dB], words: 'margin|below the limit|under the limit|2\.15', harmless: 1}
+  - {of: [dB], words: '(cable|line|feed\w*) loss', against: [cable_loss], effect: -1}
+  - {of: [dB, "%"], words: 'toler|tune|±', against: [tune_up], adds: 1}
+  - {of: ["%"], words: duty, against: [duty_cycle]}
+  - {of: ["%"], words: 'higher|more|above|increas|\+|uncertain', adds: 1}
+  - {of: [dB]}
+  - {of: [distance], words: 'length|long|size|diameter|wide|thick|cable', harmless: 1}
+  - {of: [distance], against: [distance], effect: -2}
+  - {of: [gain], against: [gain]}
+  - {of: [power], words: 'limit|threshold|exempt', harmless: 1}
+  - {of: [power], words: 'e\.?i?\.?r\.?p', against: [power, tune_up, gain]}
+  - {of: [power], against: [power, tune_up]}
+  - {of: [power density, electric field, magnetic field, flux density, SAR], words: 'measur|reported|scaled|probe'}
+
+# Words that bear on exposure, with the most that each could raise it; no factor means no bound.
+# `unless` names the keys that show a row to have taken it in already.
+bearing:
+  - {words: '(?<!pass/)(?<!pass\ /\ )\bfail(ed|s)?\b | non.?compl | not\ compl | ^ng$ | 不合格 | ^exceed | over\ (the\ )?limit'}
+  - {words: '\be\.?r\.?p\b (?!.*=)', factor: 1.65, unless: [erp, claimed erp]}
+  - {words: '(?<![\d\ ])\ ?\bdbd\b (?!.*=) | \bin\ dbd\b', factor: 1.65}
+  - {words: '\b(per|each|one|single)[\ -](antenna\ )?(chain|port|path|carrier|sector|element|stream|polari) | \bpower\b.*\b(per|each)\ ant'}
+  - {words: '\bmimo\b | \bcdd\b | beam.?form | \btxbf\b | \b(2x2|2tx|2t2r)\b', factor: 4, unless: [antennas]}
+  - {words: '\b([348]x[348]|[348]tx|[348]t[348]r)\b | \b([2-9]|two|three|four|eight)\ (identical\ )?(antennas|chains|units|modules|radios|transmitters)\b', factor: 16, unless: [antennas]}
+  - {words: 'reflect (?!.*\b(false|no|off|none)$)', factor: 4, unless: [reflection]}
+  - {words: '\b(not|without|before|exclud\w*|excl|add|plus)\b [^.;]{0,40} (tune.?up|tolerance) | (tune.?up|tolerance) [^.;]{0,40} \b(not|excluded|to\ be\ added|must\ be)\b'}
+  - {words: '\bimplant', unless: [body_part]}
+  - {words: '\b(body.?worn|hand.?held|wearable|touching|against\ the\ (body|skin|head))\b', factor: 1}
+  - {words: '^(?!.*=) .* \b(powers?|gains?|distances?|values?|figures?)\ (is|are)\ (given\ |stated\ )?in\ (watts|w|kw|dbw|mm|inches|millimet\w+)\b'}
+  - {words: '^[^:=]{0,40} (?<!density)(?<!limit) (pow|gain|factor|toler|tune|loss|offset|antennas|chains|distance|eirp) (?!\w*\ (density|limit)) [^:=]{0,25} [:=]\ ?[-+±]?\d+([.,]\d+)?$'}
+
+# For text in lower case. Spaces in them play no part.
+patterns:
+  # An unknown header with one of these may bear on exposure.
+  suspicious: 'pow|pout|pmax|ptx|ntx|pwr|watt|output|level|erp\b|eirp|gain|antennas|chain|mimo|beamform
+    |\btol|tune|duty|factor|loss|offset|\bdist|separat|field|\bsar|densit|measured|reflect|\bbody|implant
+    |simultan|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss'
+  factor: 'factor|multipl'
+  # A label in a cell is not dropped if it has one of these.
+  changes_a_cell: 'e\.?i?\.?r\.?p|\bper\b|each|chain$|radiated|limit|\bdb|\bmin|lowest|\blow\b|excl|without|\bnot\b|\bx\b|array|\badd|tol|mimo|loss'
+  total: '^\W*(totals?|sum|simultaneous|together|combined|σ|∑|合计)'
+  together: 'simultan|together|at\ once|same\ time|co.?locat|concurrent|co.?transmi|同时'
+  never: '\b(not|no|never|cannot|can.t|n/a|none)\b'
+  note: '^(\*|\#\ [^\W\d]|\(?(notes?|remarks?|where|conclusion|注)\b|注)'
+  # Headers over the modes or channels of one radio.
+  modes: 'mode|modulation|channel|band|position'
+  # One of several transmitters, in a row's label.
+  numbered: '\b(?:ant|antenna|chain|port|tx|radio|module|transmitter|sector)[\ \#._-]*(\d|[a-d])\b|\b(main|aux)\b'
+  limit_table: 'averag\w*\ time|reference\ period'
+  group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'
+  "yes": '^(yes|y|true|x|all|✓|✔|√|是)$'
+  "no": '^(no|n|false|off|none|alone|standalone|stand-alone|n/?a|-+|/|否)$'
+
+# Cells that mean "as above".
+dittos: ['"', '""', "''", 〃, ”, “, ″, ",,", '-"-', ditto, Ditto, do., idem, same, Same, as above, As above,
+         same as above, Same as above, 同上, ↑, ^]
+
+# Cells that mean "nothing here".
+blanks: ["-", "--", "---", "/", n/a, n.a., na, none]
+
+# The most that a SAR over 1 g is taken to exceed one over 10 g by.
+sar_mass_factor: 3

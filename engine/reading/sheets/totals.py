@@ -1,0 +1,63 @@
+"""The table's own sum: a row under its columns, or a formula in a line below."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from ...base.errors import BadValueError, Place
+from ...base.numerals import Notation, tidy
+from ...base.spelling import find_unit, read_forms
+from ...model.device import Claim
+from ..lexicon import says
+
+_N = r"\d+(?:[.,]\d+)?(?:[eE]-?\d+)?"
+_TERM = rf"\(? ?({_N}) ?%?(?: ?[A-Za-z/]+2?(?= ?/))?(?: ?/ ?({_N})(?: ?[A-Za-z]+/[a-z]+2?)?)? ?\)?"
+_SUM = re.compile(
+    rf"((?:{_TERM} ?\+ ?){{1,50}}{_TERM}) ?= ?(?P<result>{_N}) ?(?P<unit>%|[A-Za-z/]+2?)?"
+)
+_STATED = re.compile(
+    rf"(?i)(?:ratios?|sum|total|ter)\b[^=:]{{0,60}}?(?:[=:]| is) ?"
+    rf"(?P<result>{_N}) ?(?P<unit>%|[A-Za-z/]+2?)?(?![\d.,]* ?[+/\d])"
+)
+
+
+class Total(NamedTuple):
+    claim: Claim
+    highest: float  # the printed result, or what its terms come to
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def totals_in(text: str, place: Place) -> Iterator[Total]:
+    """Sums of ratios. One of powers or of densities has a unit."""
+    text = tidy(text[:1000])
+    sums = list(_SUM.finditer(text))
+    for found in sums or (
+        _STATED.finditer(text)
+        if says("total", text) or says("together", text) or "ratio" in text.lower()
+        else ()
+    ):
+        unit = find_unit(found["unit"] or "?")
+        if unit in (None, "%"):
+            share = 0.01 if unit else 1.0
+            terms = re.findall(_TERM, found[1]) if sums else []
+            added = sum(
+                _number(top) / (_number(bottom) or 1) if bottom else _number(top) * share
+                for top, bottom in terms
+            )
+            yield Total(
+                Claim("ratio", found["result"], unit, place),
+                max(added, _number(found["result"]) * share),
+            )
+
+
+def total_of(claim: Claim) -> Total:
+    with suppress(BadValueError):
+        figure = read_forms(
+            tidy(claim.text[:200]), "number", claim.unit, Notation().of(claim.text)
+        )[0]
+        return Total(claim, figure._replace(unit=figure.unit or claim.unit or "").at())
+    return Total(claim, 0.0)

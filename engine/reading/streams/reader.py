@@ -1,0 +1,109 @@
+"""What a batch asks of a table: frames of labels and inputs, and who is on air with whom."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+import polars as pl
+
+from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
+from ...formulas.arrays import Values
+from ...model.columns import Columns, with_tops
+from ...model.device import moved_to
+from ...model.doubts import Doubt, texts_by_row
+from ...model.grouping import Roster, enrol, name_fault
+from ..cells import Heading
+from ..lexicon import name_identity
+from ..sheets.table import Layout
+from ..together import SIMULTANEOUS, OnAir, find_on_air
+from .series import coded_cells
+
+INPUT = "input "  # before the name of each input column
+
+
+def inputs_of(frame: pl.DataFrame) -> Columns:
+    return with_tops(
+        {c.name.removeprefix(INPUT): c.to_numpy() for c in frame if c.name.startswith(INPUT)}
+    )
+
+
+def _codes(texts: pl.Series) -> Values:
+    """The first row that has each text, or -1 for none."""
+    frame = texts.to_frame("text").with_row_index().cast({"index": pl.Int64})
+    first = pl.when(pl.col("text").is_null()).then(-1).otherwise(pl.col("index").min().over("text"))
+    return frame.select(first).to_series().to_numpy()
+
+
+def doubt_texts(doubts: Sequence[Doubt], size: int) -> pl.Series | pl.Expr:
+    if not doubts:
+        return pl.lit(None, pl.String)
+    return pl.Series(texts_by_row(doubts, size).tolist(), dtype=pl.String).replace("", None)
+
+
+class BatchReader(ABC):
+    def __init__(self, layout: Layout, rows: int, distance: float | None) -> None:
+        """`rows` is about how many."""
+        self.layout, self.known, self.rows, self.distance = layout, layout.known, rows, distance
+        self.required: dict[str, str] = {}  # what a ruleset or tier column must say
+        self.problems: dict[Problem, None] = {}  # the first few
+        self.notes: dict[str, None] = {}
+        self.doubts: dict[tuple[str, str], None] = {}  # likewise
+        self._details: dict[str, set[str]] = {}
+
+    @abstractmethod
+    def parts(self) -> Iterator[tuple[pl.DataFrame, float]]:
+        """Labels (line, device, name, radio, is_named), inputs, doubts, error; the share read."""
+
+    def enrol(self, labels: pl.DataFrame) -> Roster:
+        """For the rows of whole devices."""
+        texts = pl.concat([labels["name"].replace("", None), _one_spelling(labels["radio"])])
+        roster = enrol(_codes(labels["device"]), _codes(texts), labels["is_named"].to_numpy())
+        for row in np.flatnonzero(roster.name_faults >= 0)[: self._room()].tolist():
+            error = name_fault(roster.name_faults[row], labels["name"][row])
+            self.problems[error.at(Place(self.layout.sheet.name, labels["line"][row]))] = None
+        return roster
+
+    def _room(self) -> int:
+        return max(0, MAX_SHOWN - len(self.problems))
+
+    def on_air(self, frame: pl.DataFrame, roster: Roster) -> OnAir:
+        own = next((h for h in self.layout.headings if h.key == SIMULTANEOUS), None)
+        found = find_on_air(roster, own and coded_cells(own, frame[SIMULTANEOUS]))
+        self._keep(found.doubts)
+        return found
+
+    def _keep(self, doubts: Sequence[Doubt]) -> None:
+        room = max(0, MAX_SHOWN - len(self.doubts))
+        self.doubts |= {(doubt.id, doubt.message): None for doubt in doubts[:room]}
+
+    def _finished(
+        self,
+        labels: pl.DataFrame,
+        columns: Columns,
+        doubts: Sequence[Doubt],
+        errors: pl.Series | pl.Expr,
+    ) -> pl.DataFrame:
+        self._keep(doubts)
+        columns = columns if self.distance is None else moved_to(columns, self.distance)
+        inputs = [pl.Series(INPUT + name, np.ascontiguousarray(v)) for name, v in columns.items()]
+        return labels.with_columns(*inputs, doubts=doubt_texts(doubts, len(labels)), error=errors)
+
+    def _not_as_required(self, key: str) -> BadValueError:
+        return BadValueError(
+            f"a batch has one {key}, here {self.required[key]}", f"choose with --{key}"
+        )
+
+    def _check_details(self, heading: Heading, texts: Iterable[str], place: Place) -> None:
+        """Several models, with no device column, could be products or the modules of one."""
+        seen = self._details.setdefault(heading.key, set())
+        seen.update(texts)
+        if len(seen) > 1 and not self.layout.with_key("device"):
+            remedy = f'give --column "{heading.label}=device", or --column "{heading.label}=ignore"'
+            raise InputError(Problem(f"one device has more than one {heading.key}", remedy, place))
+
+
+def _one_spelling(radios: pl.Series) -> pl.Series:
+    spelt: dict[str, str] = {}
+    texts = radios.drop_nulls().unique(maintain_order=True)
+    first = {text: spelt.setdefault(name_identity(text), text) for text in texts}
+    return radios.replace(first) if len(spelt) < len(first) else radios

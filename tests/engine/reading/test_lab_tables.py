@@ -1,0 +1,311 @@
+"""Invented tables in labs' manners. Each ratio is EIRP over 4 pi R squared, over the FCC limit."""
+
+import math
+
+import pytest
+
+from rfcomply.engine import evaluate, load_device
+from support import refusal, ruleset
+
+HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
+
+
+def ratio(dbm, cm=20, limit=1.0):
+    return 10 ** (dbm / 10) / (4 * math.pi * cm**2) / limit
+
+
+@pytest.fixture
+def judge(tmp_path):
+    def result(text, rules="fcc-mpe", encoding="utf-8", **options):
+        (path := tmp_path / "t.csv").write_bytes(text.encode(encoding))
+        return evaluate(load_device(path, **options), ruleset(rules))
+
+    return result
+
+
+def row(power="20", gain="3", frequency="2450", distance="20"):
+    return f'{HEAD}\nA,"{frequency}","{power}","{gain}","{distance}"\n'
+
+
+def headed(*headers):
+    return ",".join(headers) + "\n2450,20,3,20\n"
+
+
+READ = {
+    "footnotes in cells": (row("20*", "3 (Note 1)", "2450[1]", "20¹"), ratio(23)),
+    "footnotes in headers": (
+        headed("Freq.¹ (MHz)", "Power (dBm)#1", "Gain² (dBi)", "Distance* (cm)"),
+        ratio(23),
+    ),
+    "list letters": (
+        headed("(A) Frequency (MHz)", "B. Power (dBm)", "c) Gain (dBi)", "4. Distance (cm)"),
+        ratio(23),
+    ),
+    "symbols": (
+        headed(
+            "Frequency f (MHz)",
+            "Output power (P) (dBm)",
+            "Antenna gain (G) (dBi)",
+            "Distance R (cm)",
+        ),
+        ratio(23),
+    ),
+    "one letter misspelt": (
+        headed("Frequncy (MHz)", "Ouput Pwoer (dBm)", "Antena Gian (dBi)", "Distanse (cm)"),
+        ratio(23),
+    ),
+    "German": (
+        headed("Frequenz (MHz)", "Sendeleistung (dBm)", "Antennengewinn (dBi)", "Abstand (cm)"),
+        ratio(23),
+    ),
+    "two languages": (
+        headed(
+            "Fréquence / Frequency (MHz)", "Puissance / Power (dBm)", "増幅 Gain (dBi)", "距离 (cm)"
+        ),
+        ratio(23),
+    ),
+    "extra words": (
+        headed(
+            "Worst Case Frequency (MHz)",
+            "Declared max. conducted power (dBm)",
+            "Typical antenna gain (dBi)",
+            "Minimum use distance (cm)",
+        ),
+        ratio(23),
+    ),
+    "labels in cells": (row("Max: 20 dBm", "3 dBi (PCB)", "2450 (CH 9)", "min. 20"), ratio(23)),
+    "ranges": (row("-3~20", "2-3", "2412/2437/2462", "20-30"), ratio(23)),
+    "a list of low channels": (row(frequency="903, 915, 927"), ratio(23, limit=903 / 1500)),
+    "an uneven tolerance": (row("18 (+2/-3)"), ratio(23)),
+    "a bound": (row("≤20", "<3"), ratio(23)),
+    "stacked in a CSV": (
+        "Frequency,Conducted power,,Antenna,Distance\n(MHz),Target (dBm),Tolerance (dB),Gain "
+        "(dBi),(cm)\n2450,18,2,3,20\n",
+        ratio(23),
+    ),
+    "chains side by side": (
+        ",Ant 1,,Ant 2,,,\nFrequency (MHz),Power (mW),Gain (dBi),Power (mW),Gain (dBi),MIMO,R "
+        "(cm)\n2450,40,3,60,3,uncorrelated,20\n",
+        ratio(23),
+    ),
+    "power per chain": (
+        "f (MHz),Power per chain (mW),Number of antennas,Gain (dBi),MIMO,R "
+        "(cm)\n2450,25,4,3,uncorrelated,20\n",
+        ratio(23),
+    ),
+    "peak beside average": (
+        "f (MHz),Average power (dBm),Peak power (dBm),Gain (dBi),R (cm)\n2450,15,20,3,20\n",
+        ratio(23),
+    ),
+    "low and high channel": (
+        "Low frequency (MHz),High frequency (MHz),EIRP (dBm),R (cm)\n903,927,23,20\n",
+        ratio(23, limit=903 / 1500),
+    ),
+    "the twin with more digits": (
+        "f (MHz),Power (dBm),Power (W),Gain (dBi),R (cm)\n2450,1.90,0.002,0,20\n",
+        ratio(1.9),
+    ),
+    "a setting beside a lower twin": (
+        "f (MHz),Power (dBm),Power (mW),Gain (dBi),R (cm)\n2450,3,1.80,0,20\n",
+        ratio(3),
+    ),
+    "a band under Type": (
+        "Type,EIRP (dBm),r (cm)\nLTE Band 12 QPSK,23,20\n",
+        ratio(23, limit=699 / 1500),
+    ),
+    "a round band": ("Band,EIRP (dBm),r (cm)\n900 MHz,23,20\n", ratio(23, limit=880 / 1500)),
+    "reflection": (f"Ground Reflection: True\n{row()}", 2.56 * ratio(23)),
+    "a worksheet": (
+        "Station worksheet\nA,Frequency,146,MHz\nB,Transmitter PEP output,100,W\nC,Feed line "
+        "loss,3,dB\n"
+        "D,Mode duty factor,40,%\nE,Transmit duty cycle,50,%\nF,Antenna gain,6,dBi\nG,Distance "
+        "to nearest person,5,m\n",
+        0.2 * ratio(53, 500, 0.2),
+    ),
+    "a second header": (
+        f"{row()}{HEAD.replace('dBm', 'W')}\nB,2450,1,0,20\n",
+        ratio(23) + ratio(30),
+    ),
+    "dittos": (f'Radio,{HEAD}\nW,a,2450,20,3,20\n〃,b,2450,26,"""",ditto\n', ratio(29)),
+    "sections": (
+        f"{HEAD}\nWLAN,,,,\nb,2412,20,3,20\ng,2412,19,3,20\nBT,,,,\nGFSK,2402,10,0,20\n8DPSK,2402,9,0,20\n",
+        ratio(23) + ratio(10),
+    ),
+    "two technologies in one section": (
+        f"{HEAD}\n2.4 GHz,,,,\n802.11b,2412,20,3,20\n802.11g,2412,19,3,20\nBLE,2402,10,0,20\n",
+        ratio(23) + ratio(10),
+    ),
+    "two antennas in one section": (
+        f"{HEAD}\nWLAN,,,,\nAnt 1,2412,20,3,20\nAnt 2,2412,20,3,20\n",
+        2 * ratio(23),
+    ),
+    "a title is no section": (f"WLAN\n{row()}B,5500,20,3,20\n", 2 * ratio(23)),
+    "a distance for each block": (
+        "Distance: 20 cm\nf (MHz),EIRP (dBm)\n2450,23\nDistance: 40 cm\n5500,23\n",
+        ratio(23) + ratio(23, 40),
+    ),
+    "a line that names a weaker band": (
+        f"{HEAD}\nLTE Band 2,1900,20,0,20\nLTE Band 4,1750,23,0,20\nBLE,2440,10,0,20\n"
+        "Simultaneous transmission (worst case): LTE Band 2 + BLE\n",
+        ratio(23) + ratio(10),
+    ),
+    "a line that names two bands of one technology": (
+        f"{HEAD}\nWLAN 2.4G,2412,23,0,20\nWLAN 5G,5500,23,0,20\nSimultaneous transmission: WLAN "
+        "2.4G + WLAN 5G\n",
+        2 * ratio(23),
+    ),
+    "groups in a column": (
+        f'{HEAD},Simultaneous\nA,2450,20,3,20,"1, 2"\nB,2450,10,0,20,1\n'
+        "C,2450,20,0,20,2\nD,2450,24,0,20,alone\n",
+        ratio(23) + ratio(20),
+    ),
+    "a table of limits above": (
+        "Frequency range (MHz),Electric field strength (V/m),Power density (mW/cm2),Averaging "
+        "time (min)\n"
+        f"30-300,27.5,0.2,30\n1500-100000,-,1.0,30\n{row()}",
+        ratio(23),
+    ),
+    "a note that repeats the table": (
+        f"{row()}Note: the antenna gain is 3 dBi and the distance 20 cm.\n",
+        ratio(23),
+    ),
+    "a legend": (
+        f"{row()}S = PG/4πR² where P = power in mW and R = distance in cm\nLimit: 1 mW/cm2\n",
+        ratio(23),
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), READ.values(), ids=READ)
+def test_read_without_edits(judge, text, expected):
+    result = judge(text)
+    assert result.evaluations[0].ratio == pytest.approx(expected, rel=1e-3)
+    assert result.cautions == []
+
+
+def near(*extra, power=30):
+    """At 30 dBm the ratio is 0.79, so that 1.1 dB turns it."""
+    header, cell = extra or ("Remark", "")
+    return f'{HEAD},{header}\nA,2450,{power},6,20,"{cell}"\n'
+
+
+HELD = [
+    (near() + "Note: tune-up tolerance: 2 dB\n", "2 dB"),
+    (near() + "Power does not include the tune-up tolerance.\n", "does not include"),
+    (near() + "An optional antenna of 9 dBi is sold.\n", "9 dBi"),
+    (near() + "Note: it may be used at 10 cm.\n", "10 cm"),
+    (near() + "Note: powers are per chain.\n", "per chain"),
+    (near() + "Correction factor = 2\n", "factor = 2"),
+    ("Beamforming gain 3 dB\n" + near(), "3 dB"),
+    ("Full reflection: yes\n" + near(), "reflection"),
+    (near("PA boost (dB)", 2), "PA boost"),
+    (near("Extra", "3 dB"), "3 dB"),
+    (near("Power backoff", 1), "backoff"),
+    (near("Second carrier (dBm)", 30), "Second carrier"),
+    (near("Type", "ERP"), "ERP"),
+    (near("Remark", "2x2 MIMO"), "MIMO"),
+    (near("Result", "FAIL"), "FAIL"),
+    (near("Ratio", 1.2), "1.2"),
+    (near("Power density (mW/cm2)", 1.26), "1.26"),
+    (near("Limit (mW/cm2)", 0.6), "0.6"),
+    (near("Safe distance (cm)", 25), "25"),
+    (near("Ratio", 0.79) + "Total,,,,,1.3\n", "1.3"),
+    (near() + "0.79/1 + 0.3/0.6 = 0.9\n", "0.9"),
+    (near("Duty cycle (%)", 0.98, power=33), "0.98"),
+    (row("30", "3,9"), "3,9"),
+    (row("29/29", "6"), "29/29"),
+    ("f (MHz),Chain 0 (dBm),Chain 1 (dBm),Gain (dBi),R (cm)\n2450,27,27,6,20\n", "Chain 0"),
+    ("f (MHz),Power per chain (dBm),Gain (dBi),R (cm)\n2450,0,0,20\n", "per chain"),
+    (
+        f"Radio,{HEAD}\nW,a,2450,29,6,20\nW,b,5500,29,6,20\nBoth bands can transmit "
+        "simultaneously.\n",
+        "Both bands",
+    ),
+]
+
+
+@pytest.mark.parametrize(("text", "quote"), HELD, ids=[quote for _, quote in HELD])
+def test_a_doubt_that_could_turn_the_verdict_holds_it(judge, text, quote):
+    result = judge(text)
+    assert result.verdict == "inconclusive"
+    assert quote in " ".join(caution["message"] for caution in result.to_dict()["cautions"])
+
+
+@pytest.mark.parametrize(
+    ("text", "quote"),
+    [
+        (near(power=20) + "Note: tune-up tolerance: 2 dB\n", "2 dB"),
+        (near("Fixture", 7), "Fixture"),
+        (near("Nant", 2, power=20), "Nant"),
+        (f"{HEAD},Simultaneous\nA,2450,20,3,20,1\nB,2450,20,3,20,1\nC,2450,20,3,20,\n", "C:"),
+        (f"{HEAD},Simultaneous\nA,2450,20,3,20,Modem\nModem,2450,20,3,20,A\n", "Modem"),
+    ],
+)
+def test_one_that_could_not_is_a_caution(judge, text, quote):
+    result = judge(text)
+    assert (result.verdict, result.caution_count) == ("pass", 1)
+    assert quote in result.cautions[0].message
+
+
+def test_a_doubt_is_weighed_in_the_sum(judge):
+    text = f"{HEAD}\nA,2450,27,6,20\nB,5500,27,6,20\n"
+    assert [judge(text + note).verdict for note in ("", "Tolerance: 2 dB")] == [
+        "pass",
+        "inconclusive",
+    ]
+
+
+@pytest.mark.parametrize(("cell", "sar"), [("<0.1", 0.1), ("0.00", 0.01), ("0", None)])
+def test_a_measurement_near_nothing(judge, cell, sar):
+    result = judge(f"f (MHz),R (mm),Measured SAR (W/kg)\n2450,5,{cell}\n", "fcc-exemption")
+    assert result.evaluations[0].ratio == (sar and pytest.approx(sar / 1.6))
+    assert result.verdict == ("pass" if sar else "inconclusive")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (row("10³"), {}, "not a number"),
+        (row("ERP: 30 dBm"), {}, "not a number"),
+        (row(distance="<20"), {}, "not a number"),
+        (row(frequency="Wi-Fi 6"), {}, "not a frequency"),
+        ("Type,EIRP (dBm),r (cm)\nLTE Band 2/12,23,20\n", {}, "no frequency column"),
+        (f'{HEAD}\nA,"""",20,3,20\n', {}, "nothing above"),
+        (near("Tier", "occupational") + "B,2450,1,1,20,\n", {}, "has no tier"),
+        (headed("f (MHz)", "Reflected power (W)", "G (dBi)", "R (cm)"), {}, "keeps its unit of W"),
+        (
+            headed("f (MHz)", "Out (W)", "G (dBi)", "R (cm)"),
+            {"columns": {"Out (W)": "power_dbm"}},
+            "the header says W",
+        ),
+        (
+            "f (MHz),L (W),M (W),G (dBi)\n2450,1,1,0\n",
+            {"columns": {"L (W)": "power", "M (W)": "power"}},
+            "only one would count",
+        ),
+        (f'{HEAD},Notes\nA,2412,20,6,20,"\nB,5500,32,6,20,"\n', {}, "runs over whole rows"),
+    ],
+)
+def test_refusals(judge, text, options, message):
+    assert message in refusal(judge, text, **options)
+
+
+def test_a_failing_sum_says_how_to_group(judge):
+    (group,) = judge(f"{HEAD}\nA,2450,30,6,20\nB,2450,30,6,20\n").evaluations[0].groups
+    assert (group.verdict, "column Radio" in group.reason) == ("fail", True)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("gbk", "无线局域网"),
+        ("cp932", "無線ルーター"),
+        ("cp949", "무선 공유기"),
+        ("big5", "無線區域網路"),
+        ("cp1252", "Émetteur"),
+    ],
+)
+def test_code_pages(judge, encoding, name):
+    result = judge(row().replace("\nA,", f"\n{name},"), encoding=encoding)
+    assert result.evaluations[0].transmitters[0].name == name
+    assert "not UTF-8: read as" in result.to_dict()["reading"][0]["text"]
