@@ -33,7 +33,7 @@ class Judging:
 
     @property
     def request(self) -> Request:
-        tier = ",".join(self.tier) if self.tier else None
+        tier = "\n".join(self.tier) if self.tier else None
         return Request(self.ruleset or None, tier, self.as_of, self.rules or ())
 
 

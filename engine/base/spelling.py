@@ -14,6 +14,7 @@ _SPELLINGS = {
     "W": "watt watts",
     "mW": "milliwatt milliwatts",
     "dBm": "dbmw",
+    "dBi": "dbic",
     "numeric": "linear numerical num lin x",
     "m": "metre metres meter meters",
     "cm": "centimetre centimetres centimeter centimeters",

@@ -101,11 +101,17 @@ def full_job(ruleset: Ruleset, tier: str, place: Place | None = None) -> Job:
 
 
 def _split_tiers(text: str | None, place: Place | None, rulesets: int) -> dict[str, str]:
-    """`NAME` for all rulesets, `ID=NAME` for one, or a list of those. By id, or "" for all."""
-    parts = [part.rpartition("=") for part in text.split(",")] if text is not None else []
-    tiers = {ruleset_id.strip(): tier.strip() for ruleset_id, _, tier in parts}
-    # Beside several rulesets, each of two tiers may be meant for one of them.
-    if rulesets > 1 and len(tiers) < len(set(parts)):
-        remedy = "give one tier for all, and ID=NAME for each ruleset that differs"
-        raise InputError(Problem(f"'{text}' gives one ruleset two tiers", remedy, place))
+    """`NAME` for all rulesets, `ID=NAME` for one, or a list of those. By id, or "" for all.
+
+    Repeated flags come a line each. For a lone ruleset, the last of them holds.
+    """
+    tiers: dict[str, str] = {}
+    for line in [] if text is None else text.split("\n"):
+        earlier = tiers if rulesets > 1 else {}
+        for ruleset_id, _, tier in (map(str.strip, p.rpartition("=")) for p in line.split(",")):
+            if earlier.setdefault(ruleset_id, tier) != tier:
+                message = f"'{earlier[ruleset_id]}' and '{tier}' are two tiers for one ruleset"
+                remedy = "give one tier for all, and ID=NAME for each ruleset that differs"
+                raise InputError(Problem(message, remedy, place))
+            tiers[ruleset_id] = tier
     return tiers

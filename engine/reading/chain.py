@@ -6,6 +6,7 @@ This is the only module that names declared keys.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from ..model.columns import Columns
 from ..model.doubts import UNBOUNDED
 from .cells import CHAIN, EACH, FACTOR, Parsed
 from .draft import Draft
+from .lexicon import says
 
 TARGET, TUNE_UP = "target_power", "tune_up"
 
@@ -160,4 +162,43 @@ def settle_gain(draft: Draft, is_table: bool) -> None:
         draft.merge(
             "gain_root_sum",
             np.fmax(draft.columns.pop(LISTED_ROOT_SUM, NAN), antennas * np.sqrt(gain)),
+        )
+
+
+def doubt_what_is_counted(draft: Draft) -> None:
+    """A header may show that a loss, a duty cycle or the tune-up is, or is not, already in."""
+
+    def headed(pattern: str, *keys: str) -> Values:
+        """The rows in which every column of these keys is so headed."""
+        own = [
+            (says(pattern, c.heading.label), rows)
+            for c, rows in draft.filled.items()
+            if c.heading.key in keys
+        ]
+        others = reduce(np.logical_or, (rows for is_so, rows in own if not is_so), np.False_)
+        return draft.has(*keys) & ~others
+
+    loss, duty = draft.get("cable_loss"), draft.get("duty_cycle")
+    sources = [key.name for key in draft.vocabulary.with_role("source")]
+    message = "it is taken off a power that is headed as at the antenna. Leave out one of the two."
+    at_antenna = headed("at_antenna", "power", TARGET, "max_power") & (loss > 1)
+    draft.doubt(at_antenna, "counted-twice", "cable_loss", message, loss)
+    message = "it is applied to a power that is headed as an average. Give the power while on air."
+    draft.doubt(
+        headed("averaged", *sources) & (duty < 1), "counted-twice", "duty_cycle", message, 1 / duty
+    )
+    scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(
+        draft.get("power") / draft.get("untuned_power"), nan=1
+    )
+    for key in draft.vocabulary.with_role("measurement"):
+        is_scaled = any(
+            says("scaled", c.heading.label) for c in draft.written if c.heading.key == key.name
+        )
+        message = "this is not scaled to the maximum power. If it is, head it Scaled or Reported."
+        draft.doubt(
+            draft.has(key.name) & (scale > 1) & (not is_scaled),
+            "not-scaled",
+            key.name,
+            message,
+            scale,
         )

@@ -13,7 +13,7 @@ from ..model.columns import Columns, with_tops
 from ..model.doubts import Doubt
 from ..model.keys import Key, Vocabulary
 from .cells import Cells, Fault, parse_cells
-from .chain import join_parts, settle_gain, settle_power
+from .chain import doubt_what_is_counted, join_parts, settle_gain, settle_power
 from .draft import Draft
 from .pitfalls import pitfalls
 from .twins import disagreements, drop_the_rounder
@@ -54,6 +54,8 @@ def read_columns(
     _check_keys(draft, needs_source)
     settle_power(draft)
     settle_gain(draft, is_table)
+    if is_table:
+        doubt_what_is_counted(draft)
     columns = {keys[name].input if name in keys else name: v for name, v in draft.columns.items()}
     # A faulty row still needs some frequency, so that the other rows can be judged.
     frequency = draft.get("frequency")

@@ -39,7 +39,10 @@ def plain_words(text: str) -> str:
     spellings = lexicon()["spellings"]
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z]{3})(?=\d)|(?<=[Tt][Xx])(?=\d)", " ", text)
     words = re.findall(r"[^\W_]+", text.lower())
-    return " ".join(spellings.get(word, word) for word in words)
+    joined = " ".join(spellings.get(word, word) for word in words)
+    return re.sub(
+        r"\b(e i r p|p i r e|e r p)\b", lambda f: "erp" if f[0] == "e r p" else "eirp", joined
+    )
 
 
 def name_identity(name: str) -> str:

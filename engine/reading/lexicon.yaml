@@ -19,20 +19,19 @@ synonyms:
   target_power: [max target power, nominal power, rated power, tune up power, tune up target]
   # These include it.
   max_power: [max tune up power, max tune up, tune up max, tune up max power, tune up limit]
-  eirp: [e i r p]
-  erp: [e r p]
   field_strength: [max field strength, radiated field strength]
   measured_at: [measurement distance, measuring distance]
-  gain: [g, numeric gain, numeric antenna gain, numerical, numeric]
+  gain: [g, dg, numeric gain, numeric antenna gain, numerical, numeric]
   antennas: [number of antennas, number of antennas mimo, no of antennas, nant, n ant, ntx, n tx,
              chains, tx chains, number of chains, no of chains, number of tx chains, antenna count,
              number of transmit antennas, number of tx antennas, tx antennas]
   tune_up: [tolerance, tune up tolerance, power tolerance]
   cable_loss: [loss, tx loss, line loss, feeder loss, feed loss]
-  duty_cycle: [duty, duty factor]
+  duty_cycle: [duty, duty factor, percent of time transmitting, percentage of time transmitting]
   distance: [r, d, separation, min separation distance]
   reflection: [ground reflection, ground reflections, use ground reflection, ground reflection factor,
-               include ground reflection, include ground reflections]
+               include ground reflection, include ground reflections, ground effects,
+               include ground effects, include effects of ground reflections]
   claimed.power_density: [power density, s, pd, power density s, mpe]
   claimed.limit: [limit, limits]
   claimed.ratio: [ratio, of limit, percent of limit, fraction of limit, mpe limit ratio, pd limit ratio]
@@ -52,12 +51,17 @@ rules:
   - {key: max_power, of: [power, bare], needs: [tune, up, max|limit|upper|including|with|incl],
      may: &power power output conducted rf tx transmit transmitter antenna to input terminal port tolerance total target}
   - {key: max_power, of: [power, bare], needs: [power, including|with|incl, tolerance], may: *power}
+  - {key: simultaneous, of: [bare], needs: [simultaneous], may: transmission tx case group groups scenario combination no}
+  - {key: antennas, of: [bare], needs: [number|no|count|qty|quantity, antenna|antennas|chains|chain], may: tx transmit mimo}
+  - {key: ignore, of: [distance], needs: [wavelength], any: 1}
   - {key: claimed.max_gain, of: [gain, bare], needs: [gain, allowable|allowed|permissible|permitted], any: 1}
   - {key: claimed.ratio, of: [number, bare], needs: [ratio|quotient|ter], may: mpe sar pd power density limit to sum total s result calculated}
   - {key: claimed.ratio, of: ["%"], needs: [limit|mpe], any: 1}
   - {key: claimed.margin, of: [number, bare], needs: [margin], any: 1}
   - {key: claimed.threshold, of: [power], needs: [limit|threshold|pth|exemption|exclusion], any: 1}
   - {key: claimed.limit, of: [power density, electric field, magnetic field, SAR, bare], needs: [limit], any: 1}
+  - {key: claimed.limit, of: [power density, electric field, magnetic field], needs: [reference], any: 1}
+  - {key: claimed.exclusion_limit, of: [bare], needs: [threshold, sar], any: 1}
   - {key: claimed.threshold, of: [bare], needs: [threshold], any: 1}
   - {key: claimed.min_distance, of: [distance, bare], needs: [distance|separation|r, safe|safety|compliance|mpe|calculated|required], any: 1}
   - {key: claimed.estimated_sar, of: [SAR, bare], needs: [sar, estimated|calculated], any: 1}
@@ -77,18 +81,19 @@ rules:
   - {key: power, of: [power, bare], needs: [power|pep|pout|pmax|conducted|output], may: *power, open: 1}
   - {key: gain, of: [gain, number, bare], needs: [gain], may: antenna directional numeric numerical linear tx total g, open: 1}
   - {key: gain, of: [gain], needs: [antenna|numeric|numerical|linear|g]}
-  - {key: cable_loss, of: [number], needs: [loss], may: cable feed feeder feedline line coax connector tx transmission total}
+  - {key: cable_loss, of: [number], needs: [loss], may: antenna cable feed feeder feedline line coax connector tx transmission total}
   - {key: duty_cycle, of: [number, bare], needs: [duty], may: cycle factor mode source based tx transmit transmission}
-  - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage}
+  - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage area public}
   - {key: frequency, of: [frequency, bare], needs: [frequency], may: channel range tx transmit centre center carrier uplink fundamental f band}
   - {key: frequency, of: [frequency], needs: [channel|range|uplink|tx|f]}
   - {key: ignore, of: [frequency, time, angle, bare], needs: [bandwidth|result|verdict|remark|note|channel], any: 1}
   - {key: label, of: [bare], needs: [mode|type|modulation|technology|band], may: radio rf tx wireless antenna name signal channel}
 
 neutral: the a an of at in for on and or max min worst case declared test tested operating operation
-  evaluation prediction exposure typical actual applied used value level stated specified
+  evaluation prediction exposure typical actual applied used value level stated specified burst
 # Columns that differ by these are not held against each other, and the worse is used.
 variants: peak average measured scaled reported low lowest lower mid middle high highest upper start stop rms
+  controlled uncontrolled
 # No rule takes a header with one of these, unless it names the word.
 changing: per each every one half single reflected reverse return spectral psd drift backoff reduction
   reduced dc supply consumption battery drive driver exciter amplifier pa lna rx receive receiver array
@@ -103,7 +108,7 @@ spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: 
   frequencies: frequency, channels: channel, losses: loss, calc: calculated, turn: tune, tuned: tune up,
   frequenz: frequency, leistung: power, sendeleistung: power, ausgangsleistung: output power,
   gewinn: gain, antennengewinn: antenna gain, abstand: distance, grenzwert: limit, modus: mode,
-  fréquence: frequency, puissance: power, antenne: antenna, limite: limit, de: of,
+  fréquence: frequency, puissance: power, conduite: conducted, antenne: antenna, limite: limit, de: of,
   frecuencia: frequency, potencia: power, ganancia: gain, distancia: distance, antena: antenna, modo: mode,
   frequência: frequency, potência: power, ganho: gain, distância: distance,
   frequenza: frequency, potenza: power, guadagno: gain, distanza: distance,
@@ -113,6 +118,7 @@ ideograms: {功率密度: power density, 功率: power, 频率: frequency, 頻�
   频段: band, 天线: antenna, 天線: antenna, アンテナ: antenna, 空中線: antenna, 增益: gain, 利得: gain,
   距离: distance, 距離: distance, 模式: mode, モード: mode, 電力密度: power density, 電力: power,
   输出: output, 出力: output, 最大: max, 限值: limit, 结果: result, 备注: remark, 占空比: duty cycle,
+  離隔: separation, 基準値: limit, λ: wavelength, 이격: separation, 최대: max,
   주파수: frequency, 출력: output, 이득: gain, 거리: distance, 안테나: antenna, 모드: mode}
 
 # What a bare "Limit" is, by the dimension of its unit or else of the column before it.
@@ -130,8 +136,9 @@ technologies:
   WLAN: 'wi.?fi|wlan|802\.11|u-?nii|\b11(?:[abgn]|a[cx]|be)\b'
   Bluetooth: '\bbt\d?\b|\bble\d?\b|bluetooth|\bedr\b'
   cellular: '\blte|\bgsm|gprs|cdma|umts|hs[du]?pa|wwan|cellular|nb.?iot|\bcat.?m|\bpcs|\bdcs'
-  NR: '\bnr\b'
-  "802.15.4": 'zigbee|\bthread\b|802\.15\.4'
+  NR: '\bnr\b|wwan|cellular'
+  Zigbee: 'zigbee|802\.15\.4'
+  Thread: '\bthread\b'
   LoRa: 'lora'
   NFC: '\bnfc\b'
   RFID: 'rfid'
@@ -145,12 +152,13 @@ widest_channel_mhz: 320
 # held against the row's own figure. Without `against` it is a factor in itself, or has no bound.
 quantities:
   - {of: [dB], words: 'margin|below the limit|under the limit|2\.15', harmless: 1}
+  - {of: [dB, "%"], words: '(?<!not )(?<!n.t )includ\w* (the |a )?(tune.?up|toler)', harmless: 1}
   - {of: [dB], words: '(cable|line|feed\w*) loss', against: [cable_loss], effect: -1}
   - {of: [dB, "%"], words: 'toler|tune|±', against: [tune_up], adds: 1}
   - {of: ["%"], words: duty, against: [duty_cycle]}
   - {of: ["%"], words: 'higher|more|above|increas|\+|uncertain', adds: 1}
   - {of: [dB]}
-  - {of: [distance], words: 'length|long|size|diameter|wide|thick|cable', harmless: 1}
+  - {of: [distance], words: 'length|long|size|diameter|wide|thick|cable|band\W*\d|m band', harmless: 1}
   - {of: [distance], against: [distance], effect: -2}
   - {of: [gain], against: [gain]}
   - {of: [power], words: 'limit|threshold|exempt', harmless: 1}
@@ -161,32 +169,50 @@ quantities:
 # Words that bear on exposure, with the most that each could raise it; no factor means no bound.
 # `unless` names the keys that show a row to have taken it in already.
 bearing:
-  - {words: '(?<!pass/)(?<!pass\ /\ )\bfail(ed|s)?\b | non.?compl | not\ compl | ^ng$ | 不合格 | ^exceed | over\ (the\ )?limit'}
+  - {words: '(?<!pass/)(?<!pass\ /\ )\bfail(ed|s)?\b | non.?compl | not\ compl | ^ng$ | 不合格 | ^exceed | over\ (the\ )?limit
+      | nicht\ bestanden | non\ conform | no\ cumple | 不符合 | 不適合 | 부적합 | not\ (exempt|ok|met|pass)
+      | ^(sar|test\w*|evaluation)[\w\ ]{0,12}(?<!not)\ (required|needed)(:\ ye?s?)?$
+      | ^(compl|pass|result|verdict|exempt|meets|within)[^:]*:\ (no?|false)$'}
+  - {words: '\b(must|to|should|shall)\ be\ (added|multiplied|doubled) | \bcontribut\w+ [^.;]{0,40} \d'}
+  - {words: '^(?!.*\b(no|without|none)\b) .* (\bamplifier|\bbooster)'}
+  - {words: '\b(je|pro|par|por)\ (antenne|antena|kette|port) | 单路 | 每路 | 每根 | 单天线 | 每个天线 | あたり'}
   - {words: '\be\.?r\.?p\b (?!.*=)', factor: 1.65, unless: [erp, claimed erp]}
   - {words: '(?<![\d\ ])\ ?\bdbd\b (?!.*=) | \bin\ dbd\b', factor: 1.65}
   - {words: '\b(per|each|one|single)[\ -](antenna\ )?(chain|port|path|carrier|sector|element|stream|polari) | \bpower\b.*\b(per|each)\ ant'}
   - {words: '\bmimo\b | \bcdd\b | beam.?form | \btxbf\b | \b(2x2|2tx|2t2r)\b', factor: 4, unless: [antennas]}
-  - {words: '\b([348]x[348]|[348]tx|[348]t[348]r)\b | \b([2-9]|two|three|four|eight)\ (identical\ )?(antennas|chains|units|modules|radios|transmitters)\b', factor: 16, unless: [antennas]}
-  - {words: 'reflect (?!.*\b(false|no|off|none)$)', factor: 4, unless: [reflection]}
+  - {words: '\b([348]x[348]|[348]tx|[348]t[348]r)\b | \b([2-9]|two|three|four|eight)\ (\w+\ ){0,2}(antennas|chains|units|modules|radios|transmitters|cards)\b', factor: 16, unless: [antennas]}
+  - {words: '(reflect|ground\ effect) (?!.*\b(false|no|off|none)$)', factor: 4, unless: [reflection]}
   - {words: '\b(not|without|before|exclud\w*|excl|add|plus)\b [^.;]{0,40} (tune.?up|tolerance) | (tune.?up|tolerance) [^.;]{0,40} \b(not|excluded|to\ be\ added|must\ be)\b'}
   - {words: '\bimplant', unless: [body_part]}
-  - {words: '\b(body.?worn|hand.?held|wearable|touching|against\ the\ (body|skin|head))\b', factor: 1}
   - {words: '^(?!.*=) .* \b(powers?|gains?|distances?|values?|figures?)\ (is|are)\ (given\ |stated\ )?in\ (watts|w|kw|dbw|mm|inches|millimet\w+)\b'}
   - {words: '^[^:=]{0,40} (?<!density)(?<!limit) (pow|gain|factor|toler|tune|loss|offset|antennas|chains|distance|eirp) (?!\w*\ (density|limit)) [^:=]{0,25} [:=]\ ?[-+±]?\d+([.,]\d+)?$'}
+
+# Words that are weighed as a quantity would be, unless they are denied.
+stand_for:
+  - {words: '\b(worn|hand.?held|wearable|touch(es|ing)|against\ the\ (body|skin|head)|belt.?clip)\b
+      | (:|\bis|\bis\ a|^)\ ?portable\b(?!\ devices?\ (is|are))', text: 5 mm}
 
 # For text in lower case. Spaces in them play no part.
 patterns:
   # An unknown header with one of these may bear on exposure.
   suspicious: 'pow|pout|pmax|ptx|ntx|pwr|watt|output|level|erp\b|eirp|gain|antennas|chain|mimo|beamform
     |\btol|tune|duty|factor|loss|offset|\bdist|separat|field|\bsar|densit|measured|reflect|\bbody|implant
-    |simultan|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss'
-  factor: 'factor|multipl'
+    |simultan|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss|(number|no\.?|\#)\ of'
+  factor: 'factor|multipl|(number|no\.?|\#)\ of|qty|quantity|\bcount'
   # A label in a cell is not dropped if it has one of these.
   changes_a_cell: 'e\.?i?\.?r\.?p|\bper\b|each|chain$|radiated|limit|\bdb|\bmin|lowest|\blow\b|excl|without|\bnot\b|\bx\b|array|\badd|tol|mimo|loss'
   total: '^\W*(totals?|sum|simultaneous|together|combined|σ|∑|合计)'
-  together: 'simultan|together|at\ once|same\ time|co.?locat|concurrent|co.?transmi|同时'
-  never: '\b(not|no|never|cannot|can.t|n/a|none)\b'
-  note: '^(\*|\#\ [^\W\d]|\(?(notes?|remarks?|where|conclusion|注)\b|注)'
+  together: 'simultan|together|at\ once|same\ time|co.?locat|concurrent|co.?transmi|同时|同時
+    |gleichzeitig|carrier\ aggregation|\bca_|\bul.?ca\b|uplink\ ca\b|en-?dc|\b(dbs|dbdc|rsdb|mlo)\b|hot.?spot|tether'
+  names_radios: '\d\ ?[mg](hz)?\b|\b(all|both|bands?|modes|channels|antennas|can|may|support\w*|operat\w+)\b
+    |\bca_|en-?dc|[^\x00-\x7f]{3}|gleichzeitig'
+  several: '\b(modules|radios|transmitters|modems)\b'
+  verdict: 'complian|complies|\bpass|exempt|exclu|meets|within|\bok\b'
+  at_antenna: '\b(at|to|into)\ (the\ )?ant(?!\w*\ (port|conn|term|input\ term))'
+  averaged: 'averag|\bavg'
+  scaled: 'scaled|reported'
+  never: '\b(not|no(?!\.)|never|cannot|can.t|n/a|none)\b'
+  note: '^(\*|\#\ [^\W\d]|\(?(notes?|remarks?|where|conclusion|结论|注)\b|注)'
   # Headers over the modes or channels of one radio.
   modes: 'mode|modulation|channel|band|position'
   # One of several transmitters, in a row's label.

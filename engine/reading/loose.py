@@ -30,7 +30,9 @@ _LIST = re.compile(r" ?(?:[;&、]|/(?= ?[-+\d])|, |\band\b|\bor\b) ?")
 _CHANNELS = re.compile(
     r"\d{4,}(?:\.\d+)?(?:,\d{3,}(?:\.\d+)?)+|\d{3}(?:,\d{3}){2,}|\d+\.\d+(?:,\d+\.\d+)+"
 )
-_FREQUENCY = re.compile(rf"(?<![\w.])(?:{NUMBER} ?[-~] ?)?\d[\d.,]* ?[kMG]Hz", re.IGNORECASE)
+_FREQUENCY = re.compile(
+    rf"(?<![\w.])(?:{NUMBER} ?[-~] ?)?\d[\d.,]* ?[kMG]Hz|\b\d\.\dG\b", re.IGNORECASE
+)
 
 
 class Reading(NamedTuple):

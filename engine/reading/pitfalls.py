@@ -77,9 +77,9 @@ def _pairs(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt]:
         and not isinstance(text, Stored)
         and (found := _PAIR.fullmatch(tidy(text)))
     }
-    is_open = np.broadcast_to(
-        has_antennas(draft) | ("." in notation.seen or notation.commas), draft.size
-    )
+    others = (text for own in draft.written if own.heading.key != key.name for text in own.texts)
+    is_lone = notation.commas and not any(re.fullmatch(r"-?\d+,\d+", text) for text in others)
+    is_open = np.broadcast_to(has_antennas(draft) | ("." in notation.seen or is_lone), draft.size)
     for code, rows in cells.rows_of(pairs) if pairs else ():
         *numbers, unit = pairs[code].groups("")
         try:

@@ -42,8 +42,8 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
             groups.append(np.full(len(own), numbers.setdefault(name, len(numbers) + 1)))
     if len(empty := np.flatnonzero((cells.codes < 0) & ~is_summed[roster.devices])):
         message = (
-            f"'{label}' is empty here, so this is in no group and no sum. Give its groups, "
-            "or write 'alone'."
+            f"'{label}' puts this in no group, and so in no sum. "
+            "Give its groups in a column Simultaneous, or write 'alone' there."
         )
         doubts.append(Doubt("in-no-group", message, empty))
     rows.append(whole := np.flatnonzero(is_summed[roster.devices]))

@@ -44,6 +44,9 @@ def hints(text: str) -> tuple[Hint, ...]:
         for entry in lexicon()["bearing"]
         if re.search(entry["words"], text.lower(), re.VERBOSE)
     ]
+    for entry in lexicon()["stand_for"]:
+        if re.search(entry["words"], text.lower(), re.VERBOSE) and not says("never", text):
+            found += hints(entry["text"])
     for quantity in _QUANTITY.finditer(text):
         if quantity[2] not in _NO_UNITS and (unit := find_unit(quantity[2])):
             number = float(re.sub(r",(?=\d{3}$)", "", quantity[1]).replace(",", "."))
@@ -78,7 +81,12 @@ def weigh(cells: Cells, columns: Columns, vocabulary: Vocabulary) -> Iterator[Do
     if kind == UNKNOWN:
         found = [_of_unknown(label, with_heading_unit(t, unit), vocabulary) for t in cells.texts]
     else:
-        found = [hints(text) for text in cells.texts]
+        is_band = "band" in label.lower()  # 40 m is then no distance
+        texts = (
+            f"{label}: {t}" if is_band or says("no", t) or says("yes", t) else t
+            for t in cells.texts
+        )
+        found = list(map(hints, texts))
     scales = _Scales(columns, vocabulary, is_extra=kind == UNKNOWN)
     doubts = []
     for code, rows in cells.rows_of(code for code, own in enumerate(found) if own):
@@ -122,7 +130,7 @@ def _joined(name: str, message: str, doubts: list[Doubt]) -> Doubt:
 
 def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ...]:
     if says("no", text):
-        return ()
+        return (Hint(UNBOUNDED),) if says("verdict", label) else ()
     if any(
         key.word_for(text)
         for key in vocabulary.typed.values()

@@ -15,6 +15,7 @@ from .shapes import (
     is_blank,
     is_ditto,
     is_figure,
+    is_lettering,
     is_note,
     is_number,
     is_run_together,
@@ -68,7 +69,11 @@ def has_table(sheet: Sheet, known: Headers) -> bool:
 
 def is_header(cells: Sequence[str], known: Headers) -> bool:
     filled = [cell for cell in cells[:500] if cell]
-    if any(map(is_number, filled)) or any(re.search(r"[:=] ?\S", cell[:200]) for cell in filled):
+    if (
+        is_lettering(filled)
+        or any(map(is_number, filled))
+        or any(re.search(r"[:=] ?\S", cell[:200]) for cell in filled)
+    ):
         return False
     keys = {known.meaning(cell).key for cell in filled} - {None, "ignore", "label"}
     return len(keys) >= 2 and not filled[0].endswith(":")
@@ -143,16 +148,13 @@ class _Outliner:
         return (
             is_lone
             and not self.sheet.is_transposed
-            and not re.search(r"[:=]|(?i:^pass|^fail|^compl)", text)
+            and not re.search(r"[:=<+：。]|\.$|(?i:^pass|^fail|^compl)", text)
         )
 
     def _opens_block(self, row: int) -> bool:
-        """A line such as "Distance: 40 cm" between rows holds for those below it."""
-        found = statements(self.sheet.own_cells(row), self.known)
-        return any(
-            s.text and s.meaning.key in (*self.known.inputs, "band", "radio", "label")
-            for s in found
-        )
+        """A line between rows may be a caption, or hold for those below it. A note is neither."""
+        text = " ".join(self.sheet.own_cells(row)).strip()
+        return bool(text) and not says("note", text) and not says("total", text)
 
     def _add(self, header: Header, row: int, is_section: bool) -> None:
         last = self.blocks[-1] if self.blocks else None
@@ -227,7 +229,14 @@ class _Outliner:
             return False
         has_units = any(unit_in(cell) or self.known.meaning(cell).unit for cell in cells)
         is_wordy = len(cells) > 1 and any(not cell for cell in self.sheet.own_cells(rows[-1])[1:])
-        is_second = has_units or (is_wordy and any(self.known.meaning(cell).key for cell in cells))
+        is_second = has_units or (
+            is_wordy
+            and (
+                self.sheet.mark(row, 0).copies[0] > 0
+                or not self.sheet.cell(row, 0)
+                or any(self.known.meaning(cell).key for cell in cells)
+            )
+        )
         return is_second and (
             len(cells) > 1 or not self.sheet.cell(row, 0) or bool(unit_in(cells[0]))
         )

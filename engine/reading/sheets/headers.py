@@ -123,7 +123,9 @@ class Headers:
     def interpret(self, header: str) -> Meaning:
         """By its own words alone."""
         if header not in self._interpreted:
-            text = tidy(without_footnotes(header[:_MAX_HEADER]))
+            text = re.sub(
+                r"(?i)/ ?limit\b", " ratio", tidy(without_footnotes(header[:_MAX_HEADER]))
+            )
             self._interpreted[header] = self._interpret(_LIST_LETTER.sub("", text).rstrip(":=?* "))
         return self._interpreted[header]
 

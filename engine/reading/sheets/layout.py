@@ -59,6 +59,8 @@ class _Flattener:
             self.lines.read_above(block, self.castings[block.header], len(wanted), block in wanted)
         for header, casting in self.castings.items():
             if own := [block for block in wanted if block.header is header]:
+                if not any(self.lines.states(block, "distance") for block in own):
+                    casting.settle_distance()
                 self._find_frequency(own, casting)
                 self._account_for(header, under[header], casting)
         self._refuse_if_unsound(wanted)

@@ -1,7 +1,5 @@
-"""The lines around a table's rows: settings, captions, notes, totals and groups."""
+"""The lines around a table's rows: settings, captions and notes."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,21 +7,23 @@ import numpy as np
 from ...base.errors import Place, Problem
 from ...base.spelling import with_heading_unit
 from ...model.device import Claim
-from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...model.doubts import Entry
 from ..assembly import Written
 from ..cells import Heading
 from ..lexicon import says, technologies
 from ..loose import LABEL, names_frequency, word_meant
-from ..together import SIMULTANEOUS
 from .blocks import Block
+from .groups import make_groups, make_radios
 from .headers import CLAIMED, header_identity
-from .radios import Member, block_radios, group_by_lines, named_groups
 from .roles import Casting, Role
-from .shapes import is_blank, is_figure, is_note, is_number
+from .shapes import is_blank, is_figure, is_number
 from .sheet import row_text
 from .statements import Statement, statements
+from .sums import Sums
 from .table import Layout
-from .totals import Total, total_of, totals_in
+from .totals import total_of, totals_in
+
+_CAPTION_WORDS = 12
 
 
 class Lines:
@@ -36,7 +36,7 @@ class Lines:
         self._lasting: dict[Heading, Written] = {}  # what later blocks take over
         self._sections: set[Block] = set()  # those whose caption is no mere title
         self._notes: list[tuple[str, str, Place, Block | None]] = []  # where, what, and for whom
-        self._totals: list[tuple[int, Total]] = []  # with the sheet's row
+        self.sums = Sums(table)
 
     def is_line(self, label: str) -> bool:
         return self.known.meaning(label).key is None and (
@@ -60,11 +60,11 @@ class Lines:
         own: dict[Heading, Written] = {}
         is_first = block is self.table.blocks[0]
         lines = list(self._above(block))
-        caption = self._caption(block, lines) if is_wanted else None
+        caption = self._caption(block) if is_wanted else None
         if caption is not None and (count > 1 or block.above[caption] > block.header.rows[0]):
             self._sections.add(block)
         for number, (cells, place, where, span) in enumerate(lines):
-            is_total = not is_first and self._read_total(block.above[number], cells)
+            is_total = not is_first and self.sums.read_row(block.above[number], cells)
             found = (
                 []
                 if is_total or says("together", " ".join(cells))
@@ -113,25 +113,23 @@ class Lines:
             )
         }
 
-    def _caption(
-        self, block: Block, lines: Sequence[tuple[list[str], Place, str, str]]
-    ) -> int | None:
+    def _caption(self, block: Block) -> int | None:
         """The last line that is a few words alone, or a label such as "Band: 2.4 GHz"."""
-        for number in reversed(range(len(block.above))):
-            filled = [cell for cell in lines[number][0] if not is_blank(cell)]
-            found = list(statements(filled, self.known))
-            is_label = (
-                len(found) == 1 and found[0].text and found[0].meaning.key in ("band", "label")
+        for number, row in reversed(list(enumerate(block.above))):
+            filled = [cell for cell in self.sheet.own_cells(row) if not is_blank(cell)]
+            text = " ".join(" ".join(filled).split()).rstrip(": ")
+            if not 0 < len(filled) <= 2 or says("note", text) or says("total", text):
+                continue
+            first = next(statements(filled, self.known))
+            is_label = first.text and (
+                first.meaning.key in ("band", "label", "radio")
+                or (not first.meaning.key and technologies(first.text))
             )
             is_plain = (
-                len(filled) == 1
-                and not is_note(filled)
-                and not (found[0].text and found[0].meaning.key)
+                not first.text and len(text.split()) <= _CAPTION_WORDS and text[-1:] not in ".。"
             )
-            if (is_label or is_plain) and not says("total", filled[0]):
-                self.table.captions[block] = " ".join(
-                    (found[0].text if is_label else filled[0]).split()
-                ).rstrip(": ")[:100]
+            if is_label or is_plain:
+                self.table.captions[block] = (first.text if is_label else text)[:100]
                 return number
         return None
 
@@ -186,51 +184,6 @@ class Lines:
                 Entry(f"{what}, {where}: {row_text([text])}", span, "weighed")
             )
 
-    def _read_total(self, row: int, cells: Sequence[str]) -> bool:
-        filled = [cell for cell in cells if not is_blank(cell)]
-        if not filled or not says("total", filled[0]):
-            return False
-        earlier = [r for r in self.table.blocks if r.rows and r.rows[0] < row]
-        labels = earlier[-1].header.labels if earlier else []
-        meanings = {
-            c: self.known.meaning(label.text) for c, label in enumerate(labels) if label.text
-        }
-        figures = {c: cell for c, cell in enumerate(cells) if is_number(cell)}
-        is_labelled = re.search("(?i)ratio|simult|together", filled[0]) or len(figures) == 1
-        for column, cell in figures.items():
-            key, unit = meanings[column][:2] if column in meanings else (None, None)
-            if key == f"{CLAIMED}ratio" or (
-                is_labelled and key in (None, "ignore", "label") and not unit
-            ):
-                claim = Claim(
-                    "ratio", cell, "%" if unit == "%" else None, self.sheet.place(row, column)
-                )
-                self._totals.append((row, total_of(claim)))
-            elif key and key.startswith(CLAIMED) and "limit" not in key:
-                self._add_summed(
-                    row, column, cell, earlier[-1], is_ratio=bool(re.search("(?i)ratio", filled[0]))
-                )
-        return True
-
-    def _add_summed(self, row: int, column: int, cell: str, block: Block, is_ratio: bool) -> None:
-        """A sum of densities, against the lowest limit that the table prints."""
-        keys = [self.known.meaning(label.text).key for label in block.header.labels]
-        place = self.sheet.place(row, column)
-        texts = [
-            self.sheet.cell(r, c)
-            for c, key in enumerate(keys)
-            if key == f"{CLAIMED}limit"
-            for r in (*block.rows, row)
-        ]
-        limits = [
-            value for text in texts if (value := total_of(Claim("", text, None, place)).highest)
-        ]
-        total = total_of(Claim("ratio" if is_ratio else "", cell, None, place))
-        if is_ratio or (limits and keys[column] == f"{CLAIMED}power_density"):
-            self._totals.append(
-                (row, total if is_ratio else total._replace(highest=total.highest / min(limits)))
-            )
-
     def read_aside(self, row: int, roles: Sequence[Role]) -> None:
         for column, (label, key, unit, _) in roles:
             if not is_blank(cell := self.sheet.cell(row, column)):
@@ -247,13 +200,13 @@ class Lines:
                     total = total_of(
                         Claim("ratio" if says("total", label) else "", cell, unit, place)
                     )
-                    self._totals.append((row, total))
+                    self.sums.found.append((row, total))
 
     def finish(self, below: Sequence[int], asides: Sequence[tuple[str, str]]) -> None:
         """Once the rows are known."""
         table, sheet = self.table, self.sheet
         for row in below:
-            self._read_total(row, cells := sheet.own_cells(row))
+            self.sums.read_row(row, cells := sheet.own_cells(row))
             self._note(sheet.row_name(row), _text(cells), sheet.place(row), sheet.span(row, row))
         if not table.rows:
             return
@@ -266,144 +219,10 @@ class Lines:
         for where, text, place, block in self._notes:
             table.remark(where, text, np.array(by_block.get(block, []), np.intp))
             row = 0 if sheet.is_transposed else sheet.lines.index(place.line)
-            self._totals += ((row, total) for total in totals_in(text, place))
-        self._settle_totals()
-        self._make_radios(by_block)
-        self._make_groups()
-
-    def _settle_totals(self) -> None:
-        table = self.table
-        for row, (claim, highest) in dict.fromkeys(self._totals):
-            above = max(0, int(np.searchsorted([item.index for item in table.rows], row)) - 1)
-            table.totals += [(above, claim)] * bool(claim.value)
-            if highest > 1:
-                message = (
-                    f"The table's own sum, {claim.text} in row {claim.place.line}, or its terms, "
-                    f"come to {highest:.4g} times the limit."
-                )
-                table.doubts.append(
-                    Doubt("own-total", message, table.rows_of_device(above), UNBOUNDED)
-                )
-
-    def _make_radios(self, by_block: dict[Block | None, list[int]]) -> None:
-        table, taken = (
-            self.table,
-            {cell.text for row in self.table.rows for cell in row.under("radio")},
-        )
-        blocks = [block for block in by_block if block]
-        if not all(block in self._sections for block in blocks):
-            for block in self._sections.intersection(blocks[1:]):
-                message = (
-                    f"'{table.captions[block]}' is taken as a caption. If it is a transmitter, "
-                    "give its figures."
-                )
-                table.doubts.append(Doubt("caption-or-row", message, np.array(by_block[block])))
-            return
-        for block in blocks:
-            rows, caption = (
-                [table.rows[position] for position in by_block[block]],
-                table.captions[block],
-            )
-            caption += f" ({self.sheet.row_name(block.rows[0])})" * (caption in taken)
-            taken.add(caption)
-            headers = {h.label for row in rows for h in row.cells if h.key in ("label", "name")}
-            labels = [
-                " ".join([*(cell.text for cell in row.under("name")), row.label]).strip()
-                for row in rows
-            ]
-            radios = block_radios(caption, labels, all(says("modes", header) for header in headers))
-            for row, radio in zip(rows, radios, strict=True):
-                if radio and len(rows) > 1 and not row.named("radio"):
-                    row.cells[Heading("caption", "radio")] = Written(radio, row.place)
-            made = ", ".join(dict.fromkeys(f"'{radio}'" for radio in radios if radio))
-            table.account += [Entry(f"the rows under '{caption}' are the radio {made}")] * bool(
-                made and rows[1:]
-            )
-
-    def _make_groups(self) -> None:
-        table = self.table
-        lines = [(where, text) for where, text, _, block in self._notes if says("together", text)]
-        lines = [(where, text) for where, text in lines if not says("never", text)]
-        if not lines:
-            return
-        groups = [group for _, text in lines for group in named_groups(text)]
-        members = [
-            Member(
-                tuple(
-                    filter(
-                        None,
-                        [
-                            *(c.text for k in ("name", "label", "radio") for c in row.under(k)),
-                            table.captions.get(row.block) if row.block in self._sections else None,
-                        ],
-                    )
-                ),
-                cell.text if (cell := row.named("radio")) else None,
-            )
-            for row in table.rows
-        ]
-        is_plain = len(set(table.devices)) == 1 and not any(
-            row.under(SIMULTANEOUS) for row in table.rows
-        )
-        # A line that names radios in prose may add to what the others list.
-        is_whole = all(named_groups(text) or not self._names_radios(text) for _, text in lines)
-        if (
-            groups
-            and is_plain
-            and is_whole
-            and len(members) <= _MOST_GROUPED
-            and (grouped := group_by_lines(groups, members))
-        ):
-            for row, radio, numbers in zip(table.rows, *grouped, strict=True):
-                row.cells |= (
-                    {Heading(lines[0][0], "radio"): Written(radio, row.place)} if radio else {}
-                )
-                row.cells |= (
-                    {
-                        Heading(lines[0][0], SIMULTANEOUS): Written(
-                            ", ".join(map(str, numbers)), row.place
-                        )
-                    }
-                    if numbers
-                    else {}
-                )
-            table.account += [
-                Entry(f"on air together, each radio at its worst row: {' + '.join(g)}")
-                for g in groups
-            ]
-        elif naming := [
-            line for line in lines if named_groups(line[1]) or self._names_radios(line[1])
-        ]:
-            self._doubt_grouping(*naming[0], members, is_plain)
-
-    def _names_radios(self, text: str) -> bool:
-        return bool(
-            technologies(text)
-            or re.search(r"(?i)\d ?[MG](Hz)?\b|\b(all|both|bands|modes|channels|antennas)\b", text)
-        )
-
-    def _doubt_grouping(
-        self, where: str, text: str, members: Sequence[Member], is_plain: bool
-    ) -> None:
-        """Where every row is in the sum already, no grouping could give more."""
-        sizes = Counter(member.radio for member in members)
-        factor = np.array([sizes[m.radio] if m.radio else 1 for m in members], float)
-        factor = (
-            factor
-            if is_plain or not self.table.has(SIMULTANEOUS)
-            else np.full(len(members), len(members))
-        )
-        if factor.max() > 1 or named_groups(text):
-            message = (
-                f"{where}: '{row_text([text])}' is not applied. To state groups, "
-                "add the columns Radio and Simultaneous."
-            )
-            self.table.doubts.append(
-                Doubt("groups-unread", message, np.arange(len(members)), factor)
-            )
-
-
-_MOST_GROUPED = 500  # rows that a line may name
+            self.sums.found += ((row, total) for total in totals_in(text, place))
+        self.sums.settle()
+        make_radios(table, self._sections)
+        make_groups(table, [(where, text) for where, text, _, _ in self._notes], self._sections)
 
 
 def _text(cells: Sequence[str]) -> str:

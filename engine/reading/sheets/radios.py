@@ -24,7 +24,11 @@ def block_radios(caption: str, labels: Sequence[str], are_modes: bool) -> list[s
     names_radio = technologies(caption) or re.search(
         r"\d ?[MG](Hz)?\b|\bradio\b|\bmodem\b", caption
     )
-    if says("together", caption) or not (names_radio or are_modes or not any(labels)):
+    if (
+        says("together", caption)
+        or says("several", caption)
+        or not (names_radio or are_modes or not any(labels))
+    ):
         return [None] * len(labels)
     traits = [
         [
@@ -49,7 +53,10 @@ def named_groups(line: str) -> list[list[str]]:
         for part in re.split(r";|\||, (?=[^,]*\+)| or ", rest)
     ]
     groups = [re.sub(r"^\(?\d\) ?|^\d\. ", "", group) for group in groups if group]
-    return [[name.strip() for name in re.split(r"\+|&| and | with |,", group)] for group in groups]
+    named = [[name.strip() for name in re.split(r"\+|&| and | with |,", group)] for group in groups]
+    return [
+        group for group in named if not all(re.fullmatch(r"[\d.,/()% ]*", name) for name in group)
+    ]
 
 
 def _rows_named(name: str, rows: Sequence[Member]) -> list[int]:
@@ -61,7 +68,7 @@ def _rows_named(name: str, rows: Sequence[Member]) -> list[int]:
     for test in (
         lambda row: wanted in map(name_identity, (*row.texts, " ".join(row.texts))),
         has_words,
-        lambda row: technologies(name) and technologies(name) == row.kinds,
+        lambda row: row.kinds and row.kinds <= technologies(name),
     ):
         if words and (found := [index for index, row in enumerate(rows) if test(row)]):
             return found

@@ -45,8 +45,10 @@ class Casting:
         self.doubts: list[HeaderDoubt] = []
         self.problems: list[Problem] = []
         self._strange: dict[Role, str] = {}
+        self._cells: Sequence[Sequence[str]] = ()
 
     def cast(self, labels: Sequence[str], cells: Sequence[Sequence[str]]) -> None:
+        self._cells = cells
         for column, label in enumerate(labels):
             self._add_column(column, " ".join(label.split()), cells[column])
         self._settle_strange_words()
@@ -202,6 +204,20 @@ class Casting:
                     Role(role.column, role.heading._replace(key="frequency", part=BAND))
                 )
         self.roles.sort(key=lambda role: role.column)
+
+    def settle_distance(self) -> None:
+        """A table's only distance is where it gives its densities, though it call that "safe"."""
+        has_one = self.with_key("distance") or any(h.key == "distance" for h in self.constants)
+        own = self.with_key(f"{CLAIMED}min_distance")
+        if (
+            not has_one
+            and len(own) == 1
+            and self.with_key(f"{CLAIMED}power_density", f"{CLAIMED}ratio")
+            and len(self._cells[own[0].column]) == 1
+        ):
+            self.roles[self.roles.index(own[0])] = Role(
+                own[0].column, own[0].heading._replace(key="distance")
+            )
 
     def take_frequency_from(self, role: Role) -> None:
         self.roles.append(Role(role.column, Heading(role.heading.label, "frequency", None, LABEL)))

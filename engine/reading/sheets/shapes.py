@@ -1,6 +1,7 @@
 """What a cell or a row looks like: a figure, a blank, a unit, a header or a note."""
 
 import re
+import string
 from collections.abc import Sequence
 from functools import cache
 
@@ -57,8 +58,15 @@ def is_unit_row(cells: Sequence[str]) -> bool:
     return any(map(unit_in, cells)) and all(is_blank(cell) or unit_in(cell) for cell in cells)
 
 
+def is_lettering(cells: Sequence[str]) -> bool:
+    """A, B, C down the side of a worksheet, where D is no distance."""
+    letters = [bare.lower() for cell in cells[:500] if len(bare := cell.strip("(). ")) == 1]
+    return len(letters) >= 4 and "".join(letters[:4]) in string.ascii_lowercase
+
+
 def header_keys(cells: Sequence[str], known: Headers) -> set[str | None]:
-    keys = {known.meaning(cell).key for cell in cells[:500] if cell and not is_number(cell)}
+    named = (c for c in cells[:500] if c and not is_number(c) and not re.fullmatch(r"\(?\w[.)]", c))
+    keys = set() if is_lettering(cells) else {known.meaning(cell).key for cell in named}
     return keys & {*known.inputs, "band", "name", "radio", "device"}
 
 

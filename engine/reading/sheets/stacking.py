@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...base.spelling import find_unit
 from .headers import Headers, header_identity
-from .shapes import is_blank, unit_in
+from .shapes import is_blank, is_lettering, unit_in
 from .sheet import Sheet
 from .wording import changes_meaning
 
@@ -20,6 +20,7 @@ class Label(NamedTuple):
 
 def stacked_labels(sheet: Sheet, rows: Sequence[int], known: Headers) -> list[Label]:
     """A merged header, saved as CSV, stands over its first column alone, so it is carried on."""
+    rows = [row for row in rows if not is_lettering(sheet.rows[row])] or rows
     labels, carried = [], [""] * len(rows)
     for column in range(max(map(len, sheet.rows))):
         cells = [sheet.cell(row, column) for row in rows]
@@ -52,7 +53,7 @@ def _label(borrowed: list[str], own: list[str], known: Headers) -> Label:
         return Label(whole)
     for start in range(1, len(own)):
         upper, lower = " ".join(own[:start]), _joined(own[start:])
-        if known.meaning(lower).key and not changes_meaning(upper) and not alone.strange.isupper():
+        if known.meaning(lower).key and not changes_meaning(upper):
             return Label(lower, upper)
     return Label(wider if unit_in(whole) else whole)
 

@@ -16,6 +16,7 @@ _TERM = rf"\(? ?({_N}) ?%?(?: ?[A-Za-z/]+2?(?= ?/))?(?: ?/ ?({_N})(?: ?[A-Za-z]+
 _SUM = re.compile(
     rf"((?:{_TERM} ?\+ ?){{1,50}}{_TERM}) ?= ?(?P<result>{_N}) ?(?P<unit>%|[A-Za-z/]+2?)?"
 )
+_OPEN_SUM = re.compile(rf"(?<=[=:] )(?:{_TERM} ?\+ ?){{1,50}}{_TERM}(?= ?[<≤]|\.?$)")
 _STATED = re.compile(
     rf"(?i)(?:ratios?|sum|total|ter)\b[^=:]{{0,60}}?(?:[=:]| is) ?"
     rf"(?P<result>{_N}) ?(?P<unit>%|[A-Za-z/]+2?)?(?![\d.,]* ?[+/\d])"
@@ -31,9 +32,19 @@ def _number(text: str) -> float:
     return float(text.replace(",", "."))
 
 
+def _added(text: str, share: float) -> float:
+    terms = re.findall(_TERM, text)
+    return sum(
+        _number(top) / (_number(under) or 1) if under else _number(top) * share
+        for top, under in terms
+    )
+
+
 def totals_in(text: str, place: Place) -> Iterator[Total]:
     """Sums of ratios. One of powers or of densities has a unit."""
     text = tidy(text[:1000])
+    if (says("total", text) or says("together", text)) and (bare := _OPEN_SUM.search(text)):
+        yield Total(Claim("", bare[0], None, place), _added(bare[0], 1.0))
     sums = list(_SUM.finditer(text))
     for found in sums or (
         _STATED.finditer(text)
@@ -43,11 +54,7 @@ def totals_in(text: str, place: Place) -> Iterator[Total]:
         unit = find_unit(found["unit"] or "?")
         if unit in (None, "%"):
             share = 0.01 if unit else 1.0
-            terms = re.findall(_TERM, found[1]) if sums else []
-            added = sum(
-                _number(top) / (_number(bottom) or 1) if bottom else _number(top) * share
-                for top, bottom in terms
-            )
+            added = _added(found[1], share) if sums else 0
             yield Total(
                 Claim("ratio", found["result"], unit, place),
                 max(added, _number(found["result"]) * share),

@@ -51,6 +51,7 @@ def changes_meaning(text: str) -> bool:
 
 def in_english(text: str) -> str:
     """Plain words. Of a header in two languages, those in Latin letters."""
+    text = re.sub(r"\b[dl]'|\([a-z]( ?[-+*/x] ?[a-z])+\)", " ", text)
     latin = plain_words(re.sub(r"[^\x00-\u024f]+", " ", text))
     if re.search("[a-z]{4}|gain|erp", latin) and not text.isascii():
         text = latin

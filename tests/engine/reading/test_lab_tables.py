@@ -169,6 +169,27 @@ READ = {
         f"{row()}Note: the antenna gain is 3 dBi and the distance 20 cm.\n",
         ratio(23),
     ),
+    "letters in brackets": (
+        "(A),Operating frequency,2450,MHz\n(B),Power,20,dBm\n(C),Antenna gain,6,dBic\n(D),Mode "
+        "duty factor,50,%\n(E),Distance,20,cm\n",
+        ratio(26) / 2,
+    ),
+    "chains under one header": (
+        "f (MHz),Conducted power (mW),,Directional gain (dBi),R "
+        "(cm)\n,Main,Aux,,\n2450,40,60,3,20\n",
+        ratio(23),
+    ),
+    "a section in prose": (
+        f"{HEAD}\nWLAN,,,,\na,2412,20,3,20\nb,2412,9,3,20\nBackhaul radio in the second "
+        "slot,,,,\nc,5500,20,3,20\n",
+        2 * ratio(23),
+    ),
+    "the only distance": (
+        "f (MHz),Max. e.i.r.p. (dBm),Safety distance (cm),S (mW/cm2)\n2450,23,20,0.04\n",
+        ratio(23),
+    ),
+    "a round band in a label": ("Type,EIRP (dBm),r (cm)\n5.8G WIFI,23,20\n", ratio(23)),
+    "a band in metres": ("Band,f (MHz),EIRP (dBm),r (cm)\n13 cm,2400,23,20\n", ratio(23)),
     "a legend": (
         f"{row()}S = PG/4πR² where P = power in mW and R = distance in cm\nLimit: 1 mW/cm2\n",
         ratio(23),
@@ -205,6 +226,24 @@ HELD = [
     (near("Type", "ERP"), "ERP"),
     (near("Remark", "2x2 MIMO"), "MIMO"),
     (near("Result", "FAIL"), "FAIL"),
+    (near("Number of readers", 2), "readers"),
+    (near("Result", "SAR required"), "SAR required"),
+    (near("Compliant?", "No"), "Compliant?"),
+    (near("Amplifier", "Alpha"), "Alpha"),
+    (near() + "Note: when worn it touches the body.\n", "worn"),
+    (near() + "Note: array gain must be added.\n", "must be added"),
+    (near() + "Hinweis: Leistung je Antenne.\n", "je Antenne"),
+    (near() + "Total = 0.79 + 0.63\n", "0.63"),
+    (
+        "f (MHz),Power at antenna (dBm),Feedline loss (dB),G (dBi),R (cm)\n2450,32,3,6,20\n",
+        "Feedline",
+    ),
+    ("f (MHz),Average power (dBm),Duty (%),G (dBi),R (cm)\n2450,32,50,6,20\n", "Duty"),
+    ("f (MHz),Power (dBm),Max tune-up power (dBm),SAR (W/kg),R (mm)\n2450,21,24,1.2,5\n", "SAR"),
+    (
+        f"Radio,{HEAD}\nL,a,1900,29,6,20\nL,b,1750,29,6,20\nNote: uplink CA_2A-66A is supported.\n",
+        "CA_2A",
+    ),
     (near("Ratio", 1.2), "1.2"),
     (near("Power density (mW/cm2)", 1.26), "1.26"),
     (near("Limit (mW/cm2)", 0.6), "0.6"),

@@ -1,0 +1,123 @@
+"""Puts the radios and groups that captions and lines state into a table's rows."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from ...model.doubts import Doubt, Entry
+from ..assembly import Written
+from ..cells import Heading
+from ..lexicon import name_identity, says, technologies
+from ..together import SIMULTANEOUS
+from ..weighing import REMARK, UNKNOWN
+from .blocks import Block
+from .radios import Member, block_radios, group_by_lines, named_groups
+from .sheet import row_text
+from .table import Layout, Row
+
+_MOST_GROUPED = 500  # rows that a line may name
+Line = tuple[str, str]  # where it is, and what it says
+
+
+def make_radios(table: Layout, sections: Collection[Block]) -> None:
+    blocks = {block: list(rows) for block, rows in groupby(table.rows, lambda row: row.block)}
+    if not all(block in sections for block in blocks):
+        for block in (block for block in list(blocks)[1:] if block in sections):
+            message = (
+                f"'{table.captions[block]}' is taken as a caption. If it is a transmitter, "
+                "give its figures."
+            )
+            own = np.flatnonzero([row.block is block for row in table.rows])
+            table.doubts.append(Doubt("caption-or-row", message, own))
+        return
+    taken = {cell.text for row in table.rows for cell in row.under("radio")}
+    for block, rows in blocks.items():
+        caption = table.captions[block]
+        caption += f" ({table.sheet.row_name(block.rows[0])})" * (
+            name_identity(caption) in map(name_identity, taken)
+        )
+        taken.add(caption)
+        headers = {h.label for row in rows for h in row.cells if h.key in ("label", "name")}
+        labels = [" ".join(_texts(row, "name", "label")) for row in rows]
+        radios = block_radios(caption, labels, all(says("modes", header) for header in headers))
+        made = [
+            (row, radio)
+            for row, radio in zip(rows, radios, strict=True)
+            if radio and rows[1:] and not row.named("radio")
+        ]
+        for row, radio in made:
+            row.cells[Heading("caption", "radio")] = Written(radio, row.place)
+        for radio, size in Counter(radio for _, radio in made).items():
+            table.account.append(
+                Entry(f"one radio, '{radio}': {size} of the rows under '{caption}'")
+            )
+
+
+def _texts(row: Row, *keys: str) -> list[str]:
+    return [cell.text for key in keys for cell in row.under(key)]
+
+
+def _affirms(text: str) -> bool:
+    clauses = re.split(r"[.;] |, but|, while|, and", text)
+    return any(says("together", clause) and not says("never", clause) for clause in clauses)
+
+
+def make_groups(table: Layout, notes: Sequence[Line], sections: Collection[Block]) -> None:
+    remarks = [
+        (h.label, c.text)
+        for row in table.rows
+        for h, c in row.cells.items()
+        if h.key in (REMARK, UNKNOWN)
+    ]
+    lines = [(where, text) for where, text in dict.fromkeys([*notes, *remarks]) if _affirms(text)]
+    # A heading or a formula names no radios.
+    lines = [
+        line
+        for line in lines
+        if named_groups(line[1]) or technologies(line[1]) or says("names_radios", line[1])
+    ]
+    if not lines:
+        return
+    members = [
+        Member(
+            (
+                *_texts(row, "name", "label", "radio"),
+                *([table.captions[row.block]] if row.block in sections else []),
+            ),
+            cell.text if (cell := row.named("radio")) else None,
+        )
+        for row in table.rows
+    ]
+    groups = [named_groups(text) for _, text in lines]
+    has_column = any(row.under(SIMULTANEOUS) for row in table.rows)
+    is_plain = len(set(table.devices)) == 1 and not has_column and len(members) <= _MOST_GROUPED
+    listed = [group for own in groups for group in own]
+    if not (is_plain and all(groups) and (grouped := group_by_lines(listed, members))):
+        where, text = next(
+            (line for line, own in zip(lines, groups, strict=True) if not own), lines[0]
+        )
+        sizes = Counter(member.radio and name_identity(member.radio) for member in members)
+        factor = [
+            len(members) if has_column else sizes[name_identity(m.radio)] if m.radio else 1
+            for m in members
+        ]
+        if max(factor) > 1 or listed:  # else every row is in the sum already
+            message = (
+                f"{where}: '{row_text([text])}' is not applied. To state groups, "
+                "give the columns Radio and Simultaneous alone."
+            )
+            table.doubts.append(
+                Doubt("groups-unread", message, np.arange(len(members)), np.array(factor, float))
+            )
+        return
+    for row, radio, numbers in zip(table.rows, *grouped, strict=True):
+        for key, cell_text in (("radio", radio), (SIMULTANEOUS, ", ".join(map(str, numbers)))):
+            row.cells |= (
+                {Heading(lines[0][0], key): Written(cell_text, row.place)} if cell_text else {}
+            )
+    table.account += (
+        Entry(f"on air together, each radio at its worst row: {' + '.join(g)}") for g in listed
+    )
