@@ -100,6 +100,13 @@ changing: per each every one half single reflected reverse return spectral psd d
   beamforming bf additional extra factor offset correction scaling setting index class allowed allowable
   radiated step between spacing height without before excluding not sector element carrier isotropic
   effective equivalent side lobe sidelobe rear back boost delta deviation uncertainty time averaged
+  apparente rayonnée radiada irradiata abgestrahlte
+
+# Headers, each with a cell, that labs use for two things. Without a factor there is no bound.
+two_meanings:
+  - {words: '^test dist\w*( \(m\))?: (1|3|10)([.,]0+)? ?m?$', or: the range of a test site}
+  - {words: '^antenna (separation|distance)\b(?! (dist|to|from))', or: the gap between antennas, factor: 1}
+  - {words: '^duty factor: 0[.,]', or: a correction in dB, factor: 1}
 
 # Words that are spelt in several ways, or in other languages.
 spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: duty cycle,
@@ -108,7 +115,8 @@ spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: 
   frequencies: frequency, channels: channel, losses: loss, calc: calculated, turn: tune, tuned: tune up,
   frequenz: frequency, leistung: power, sendeleistung: power, ausgangsleistung: output power,
   gewinn: gain, antennengewinn: antenna gain, abstand: distance, grenzwert: limit, modus: mode,
-  fréquence: frequency, puissance: power, conduite: conducted, antenne: antenna, limite: limit, de: of,
+  fréquence: frequency, tolérance: tolerance, toleranz: tolerance, tolerancia: tolerance,
+  puissance: power, conduite: conducted, antenne: antenna, limite: limit, de: of,
   frecuencia: frequency, potencia: power, ganancia: gain, distancia: distance, antena: antenna, modo: mode,
   frequência: frequency, potência: power, ganho: gain, distância: distance,
   frequenza: frequency, potenza: power, guadagno: gain, distanza: distance,
@@ -183,6 +191,10 @@ bearing:
   - {words: '\b([348]x[348]|[348]tx|[348]t[348]r)\b | \b([2-9]|two|three|four|eight)\ (\w+\ ){0,2}(antennas|chains|units|modules|radios|transmitters|cards)\b', factor: 16, unless: [antennas]}
   - {words: '(reflect|ground\ effect) (?!.*\b(false|no|off|none)$)', factor: 4, unless: [reflection]}
   - {words: '\b(not|without|before|exclud\w*|excl|add|plus)\b [^.;]{0,40} (tune.?up|tolerance) | (tune.?up|tolerance) [^.;]{0,40} \b(not|excluded|to\ be\ added|must\ be)\b'}
+  - {words: '\b(pcc|scc|anchor|nsa)\b', factor: 2}
+  - {words: '^(chain|stream)\ ?\d$ | \bant\w*\ ?\d\ ?\+\ ?(ant\w*\ ?)?\d | ^\d(\+\d)+$', factor: 4, unless: [antennas]}
+  - {words: '^[x×]\ ?[2-9]$ | ^[2-9]\ ?[x×]$', factor: 9}
+  - {words: 'duty\ factor\ \(db\) | duty [^.;]{0,30} 10\ ?\*?\ ?log'}
   - {words: '\bimplant', unless: [body_part]}
   - {words: '^(?!.*=) .* \b(powers?|gains?|distances?|values?|figures?)\ (is|are)\ (given\ |stated\ )?in\ (watts|w|kw|dbw|mm|inches|millimet\w+)\b'}
   - {words: '^[^:=]{0,40} (?<!density)(?<!limit) (pow|gain|factor|toler|tune|loss|offset|antennas|chains|distance|eirp) (?!\w*\ (density|limit)) [^:=]{0,25} [:=]\ ?[-+±]?\d+([.,]\d+)?$'}
@@ -206,7 +218,8 @@ patterns:
     |gleichzeitig|carrier\ aggregation|\bca_|\bul.?ca\b|uplink\ ca\b|en-?dc|\b(dbs|dbdc|rsdb|mlo)\b|hot.?spot|tether'
   names_radios: '\d\ ?[mg](hz)?\b|\b(all|both|bands?|modes|channels|antennas|can|may|support\w*|operat\w+)\b
     |\bca_|en-?dc|[^\x00-\x7f]{3}|gleichzeitig'
-  several: '\b(modules|radios|transmitters|modems)\b'
+  several: '\b(modules|radios|transmitters|modems|mast|site|sector|tower|base\ station)\b'
+  silent: '^(no|none|n/a|not\ (fitted|supported|used|present|applicable)|disabled|receive|rx)\b'
   verdict: 'complian|complies|\bpass|exempt|exclu|meets|within|\bok\b'
   at_antenna: '\b(at|to|into)\ (the\ )?ant(?!\w*\ (port|conn|term|input\ term))'
   averaged: 'averag|\bavg'
@@ -216,7 +229,7 @@ patterns:
   # Headers over the modes or channels of one radio.
   modes: 'mode|modulation|channel|band|position'
   # One of several transmitters, in a row's label.
-  numbered: '\b(?:ant|antenna|chain|port|tx|radio|module|transmitter|sector)[\ \#._-]*(\d|[a-d])\b|\b(main|aux)\b'
+  numbered: '\b(?:ant|antenna|chain|port|tx|radio|module|modem|transmitter|sector)[\ \#._-]*(\d|[a-d])\b|\b(main|aux|access|backhaul|fronthaul|primary|secondary)\b'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'
   "yes": '^(yes|y|true|x|all|✓|✔|√|是)$'

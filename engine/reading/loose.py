@@ -97,9 +97,10 @@ class _Loose(NamedTuple):
     def read(self, text: str) -> Reading:
         if self.key.words:
             return Reading(self._plain(word_meant(self.key, text) or text))
+        doubt = "a negative number" if re.fullmatch(r"\([\d.,]+\)", text) else ""
         text = self._bare(text)
         with suppress(BadValueError):
-            return Reading(self._plain(text))
+            return Reading(self._plain(text), doubt)
         if self.key.form == "range":
             return Reading(_hull([_span(self._plain(part)) for part in self._channels(text)]))
         if self.key.form not in ("share", "count") and len(ends := _RANGE.split(text)) == 2:

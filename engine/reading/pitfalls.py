@@ -26,7 +26,10 @@ def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt
     for code, rows in cells.rows_of(doubted) if doubted else ():
         message = f"'{label}' gives {cells.texts[code]}, which may be {doubted[code].doubt}"
         yield Doubt(
-            "list-of-powers", f"{message}. The highest is used.", rows, doubted[code].factor
+            "cell-ambiguous",
+            f"{message}. Write it as one plain figure.",
+            rows,
+            doubted[code].factor,
         )
     if key.role == "measurement" and (values == 0).any():
         yield from _zeros(parsed)

@@ -12,6 +12,7 @@ from .cells import Cells
 from .lexicon import name_identity, pattern, says
 
 SIMULTANEOUS = "simultaneous"
+_YES = "yes"
 
 
 class OnAir(NamedTuple):
@@ -26,6 +27,8 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
         members = roster.members
         return OnAir(members, np.arange(members.size), [])
     label, listed = cells.heading.label, list(map(_groups, cells.texts))
+    if any(names and names != [_YES] for names in listed):
+        listed = [None if names == [_YES] else names for names in listed]  # with which group?
     numbers: dict[str, int] = {}
     doubts, rows, groups = [], [], []
     is_summed = np.bincount(roster.devices, cells.codes >= 0) == 0
@@ -58,7 +61,7 @@ def _groups(text: str) -> list[str] | None:
     if says("no", text):
         return []
     if says("yes", text):
-        return None if re.search(r"\d", text) else ["yes"]
+        return [_YES]
     names = [
         pattern("group").fullmatch(name_identity(name))
         for name in re.split(r"[,;/&+\n]| and |(?<=\d) (?=\d)|(?<=\d)\.(?=\d)", text)

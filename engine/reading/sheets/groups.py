@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model.doubts import Doubt, Entry
+from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
 from ..cells import Heading
 from ..lexicon import name_identity, says, technologies
@@ -88,6 +88,7 @@ def make_groups(table: Layout, notes: Sequence[Line], sections: Collection[Block
                 *([table.captions[row.block]] if row.block in sections else []),
             ),
             cell.text if (cell := row.named("radio")) else None,
+            table.captions[row.block] if row.block in sections else None,
         )
         for row in table.rows
     ]
@@ -121,3 +122,17 @@ def make_groups(table: Layout, notes: Sequence[Line], sections: Collection[Block
     table.account += (
         Entry(f"on air together, each radio at its worst row: {' + '.join(g)}") for g in listed
     )
+
+
+def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
+    """A line such as "LTE: see its own report" stands for a transmitter that has no row."""
+    texts = {text for row in table.rows for text in _texts(row, "name", "label", "radio")}
+    present = frozenset().union(*map(technologies, (*texts, *table.captions.values())))
+    for where, text in notes:
+        lead, colon, rest = re.sub(r"(?i)^notes? ?\d*:", "", text).partition(":")
+        is_absent = present and technologies(lead) and not technologies(lead) & present
+        if colon and is_absent and len(lead.split()) <= 4 and not says("silent", rest.strip()):
+            message = f"{where}: '{row_text([text])}' names a radio that has no row. Add one."
+            table.doubts.append(
+                Doubt("not-applied", message, np.arange(len(table.rows)), UNBOUNDED)
+            )

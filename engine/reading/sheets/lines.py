@@ -13,7 +13,7 @@ from ..cells import Heading
 from ..lexicon import says, technologies
 from ..loose import LABEL, names_frequency, word_meant
 from .blocks import Block
-from .groups import make_groups, make_radios
+from .groups import doubt_absent_radios, make_groups, make_radios
 from .headers import CLAIMED, header_identity
 from .roles import Casting, Role
 from .shapes import is_blank, is_figure, is_number
@@ -222,7 +222,9 @@ class Lines:
             self.sums.found += ((row, total) for total in totals_in(text, place))
         self.sums.settle()
         make_radios(table, self._sections)
-        make_groups(table, [(where, text) for where, text, _, _ in self._notes], self._sections)
+        notes = [(where, text) for where, text, _, _ in self._notes]
+        make_groups(table, notes, self._sections)
+        doubt_absent_radios(table, notes)
 
 
 def _text(cells: Sequence[str]) -> str:

@@ -13,6 +13,7 @@ class Member(NamedTuple):
 
     texts: tuple[str, ...]  # its name, labels, radio and caption
     radio: str | None
+    section: str | None
 
     @property
     def kinds(self) -> frozenset[str]:
@@ -30,9 +31,10 @@ def block_radios(caption: str, labels: Sequence[str], are_modes: bool) -> list[s
         or not (names_radio or are_modes or not any(labels))
     ):
         return [None] * len(labels)
+    implied = technologies(caption) if len(technologies(caption)) == 1 else frozenset()
     traits = [
         [
-            *sorted(technologies(label) - technologies(caption)),
+            *sorted(technologies(label) - implied),
             *(m[0] for m in pattern("numbered").finditer(label.lower())),
         ]
         for label in labels
@@ -106,7 +108,7 @@ def _kin(row: Member, rows: Sequence[Member], named: Sequence[Sequence[list[int]
         says("numbered", " ".join(r.texts)) for r in rows if r.kinds == row.kinds
     ):
         return None
-    is_parted = any(
+    is_parted = any(r.kinds == row.kinds and r.section != row.section for r in rows) or any(
         sum(any(rows[i].kinds == row.kinds for i in own) for own in group) > 1 for group in named
     )
     is_plural = sum(other.kinds == row.kinds for other in rows) > 1

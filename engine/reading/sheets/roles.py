@@ -9,6 +9,7 @@ from ...base.errors import BadValueError, Place, Problem
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
 from ...base.units import UNITS
+from ...model.doubts import UNBOUNDED
 from ..assembly import Written
 from ..cells import Heading
 from ..chain import TARGET, TUNE_UP
@@ -80,6 +81,8 @@ class Casting:
             self.roles.append(role := Role(column, heading))
             self._strange |= {role: meaning.strange} if meaning.strange else {}
             self._add_distance(heading, meaning.at, self.place(column))
+            if heading.key in self.known.inputs and not self.known.is_chosen(label):
+                self.doubts += _two_meanings(heading, cells)
 
     def _add_distance(self, heading: Heading, at: str | None, place: Place) -> None:
         """`Pd at 20 cm` is where a person stands; `EIRP at 3 m` only where a probe did."""
@@ -270,3 +273,14 @@ def _power_or_tolerance(
             "it could be a power or a tolerance", "write Tolerance (dB) or Max tune-up power (dBm)"
         )
     return TARGET, unit
+
+
+def _two_meanings(heading: Heading, cells: Sequence[str]) -> Iterator[HeaderDoubt]:
+    for entry in lexicon()["two_meanings"]:
+        label, key = heading.label, heading.key
+        if any(re.search(entry["words"], f"{tidy(label)}: {cell}".lower()) for cell in cells[:100]):
+            message = (
+                f"'{label}' is read as {key}, and may be {entry['or']}. "
+                f'Confirm it with --column "{label}={key}".'
+            )
+            yield HeaderDoubt("header-words", message, float(entry.get("factor", UNBOUNDED)))

@@ -43,7 +43,8 @@ def _added(text: str, share: float) -> float:
 def totals_in(text: str, place: Place) -> Iterator[Total]:
     """Sums of ratios. One of powers or of densities has a unit."""
     text = tidy(text[:1000])
-    if (says("total", text) or says("together", text)) and (bare := _OPEN_SUM.search(text)):
+    is_total = says("total", text) or says("together", text) or "+" in text.partition("=")[0]
+    if is_total and (bare := _OPEN_SUM.search(text)):
         yield Total(Claim("", bare[0], None, place), _added(bare[0], 1.0))
     sums = list(_SUM.finditer(text))
     for found in sums or (

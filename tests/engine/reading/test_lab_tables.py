@@ -190,6 +190,16 @@ READ = {
     ),
     "a round band in a label": ("Type,EIRP (dBm),r (cm)\n5.8G WIFI,23,20\n", ratio(23)),
     "a band in metres": ("Band,f (MHz),EIRP (dBm),r (cm)\n13 cm,2400,23,20\n", ratio(23)),
+    "two modems of one technology": (
+        f"{HEAD}\nLeft modem,,,,\nLTE,1900,23,0,20\nRight "
+        "modem,,,,\nLTE,1900,23,0,20\nBT,,,,\nBLE,2440,10,0,20\nSimultaneous transmission: LTE + "
+        "BLE\n",
+        2 * ratio(23) + ratio(10),
+    ),
+    "LTE beside NR": (
+        f"{HEAD}\nWWAN,,,,\nLTE B2,1900,23,0,20\nNR n77,3700,23,0,20\n",
+        2 * ratio(23),
+    ),
     "a legend": (
         f"{row()}S = PG/4πR² where P = power in mW and R = distance in cm\nLimit: 1 mW/cm2\n",
         ratio(23),
@@ -226,6 +236,11 @@ HELD = [
     (near("Type", "ERP"), "ERP"),
     (near("Remark", "2x2 MIMO"), "MIMO"),
     (near("Result", "FAIL"), "FAIL"),
+    (near("Remark", "x2"), "x2"),
+    (near("Antenna", "1+2"), "1+2"),
+    (near("Type", "WLAN") + "LTE: see the module's report\n", "LTE"),
+    (near() + "WLAN + BT = 0.79 + 0.3\n", "0.3"),
+    ("f (MHz),EIRP (dBm),Test Distance (m)\n2450,38,3\n", "test site"),
     (near("Number of readers", 2), "readers"),
     (near("Result", "SAR required"), "SAR required"),
     (near("Compliant?", "No"), "Compliant?"),
@@ -275,6 +290,7 @@ def test_a_doubt_that_could_turn_the_verdict_holds_it(judge, text, quote):
     [
         (near(power=20) + "Note: tune-up tolerance: 2 dB\n", "2 dB"),
         (near("Fixture", 7), "Fixture"),
+        (row(gain="(0.5)"), "(0.5)"),
         (near("Nant", 2, power=20), "Nant"),
         (f"{HEAD},Simultaneous\nA,2450,20,3,20,1\nB,2450,20,3,20,1\nC,2450,20,3,20,\n", "C:"),
         (f"{HEAD},Simultaneous\nA,2450,20,3,20,Modem\nModem,2450,20,3,20,A\n", "Modem"),
@@ -284,6 +300,11 @@ def test_one_that_could_not_is_a_caution(judge, text, quote):
     result = judge(text)
     assert (result.verdict, result.caution_count) == ("pass", 1)
     assert quote in result.cautions[0].message
+
+
+def test_all_beside_numbered_groups_is_in_each(judge):
+    result = judge(f"{HEAD},Simultaneous\nA,2450,29,6,20,All\nB,2450,29,6,20,2\nC,2450,0,0,20,2\n")
+    assert result.verdict == "fail"
 
 
 def test_a_doubt_is_weighed_in_the_sum(judge):
