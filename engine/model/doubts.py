@@ -1,6 +1,6 @@
 """What a reader is unsure of, and how much it could matter."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -44,12 +44,25 @@ def with_doubts(columns: Columns, doubts: Iterable[Doubt]) -> Columns:
     return columns | {DOUBT: factors}
 
 
-def among(doubts: Iterable[Doubt], rows: Values) -> Iterator[Doubt]:
-    """Those on some rows, which are in order, with their positions among them."""
-    for doubt in doubts:
-        if (inside := np.isin(doubt.rows, rows)).any():
-            factor = np.broadcast_to(doubt.factor, len(inside))[inside]
-            yield doubt._replace(rows=np.searchsorted(rows, doubt.rows[inside]), factor=factor)
+class Spread:
+    """The doubts of a table, ready to be dealt to its devices."""
+
+    def __init__(self, doubts: Sequence[Doubt], size: int) -> None:
+        self.by_row: list[list[tuple[int, float]]] = [[] for _ in range(size)]
+        self.doubts = doubts
+        for number, (_, _, rows, factor) in enumerate(doubts):
+            for row, own in zip(rows.tolist(), np.broadcast_to(factor, len(rows)), strict=True):
+                self.by_row[row].append((number, own))
+
+    def among(self, rows: Values) -> Iterator[Doubt]:
+        """Those on some rows, with their positions among them."""
+        found: dict[int, list[tuple[int, float]]] = {}
+        for position, row in enumerate(rows.tolist()):
+            for number, factor in self.by_row[row]:
+                found.setdefault(number, []).append((position, factor))
+        for number, pairs in sorted(found.items()):
+            positions, factors = map(np.array, zip(*pairs, strict=True))
+            yield self.doubts[number]._replace(rows=positions, factor=factors)
 
 
 def texts_by_row(doubts: Iterable[Doubt], size: int) -> Values:

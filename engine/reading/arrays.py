@@ -21,6 +21,7 @@ from .sheets.layout import layout_of_columns
 from .sheets.results import WEIGHED, Radiated, is_read, read_table_columns
 from .sheets.shapes import dittos, is_blank, is_unnamed
 from .together import SIMULTANEOUS, OnAir, find_on_air
+from .weighing import grows_with_its_figure
 
 _SAMPLE = 50
 _MOST_WEIGHED = 1000
@@ -54,7 +55,9 @@ def read_arrays(
     notation = Notation().including(
         t for c in written if c.heading.key not in WEIGHED for t in c.texts
     )
-    columns, faults, own = read_table_columns(written, size, notation, known.vocabulary, radiated)
+    columns, faults, own = read_table_columns(
+        written, size, notation, known.vocabulary, radiated, layout.is_grouped
+    )
     problems = [
         error.at(Place(f"row {row}" + (f", '{cells.heading.label}'" if cells else "")))
         for rows, cells, error in faults[: 10 * MAX_SHOWN]
@@ -115,7 +118,12 @@ def _cells(heading: Heading, key: Key | None, array: Values) -> Cells:
     is_numeric = array.dtype.kind in "fiu"
     if is_numeric and heading.key not in WEIGHED and not (key and key.words):
         return Cells(heading, numbers=array.astype(float, copy=False))
-    if is_numeric and heading.key in WEIGHED and len(np.unique(array)) > _MOST_WEIGHED:
+    if (
+        is_numeric
+        and heading.key in WEIGHED
+        and grows_with_its_figure(heading)
+        and len(np.unique(array)) > _MOST_WEIGHED
+    ):
         highest = f"{np.nanmax(np.abs(array)):.15g}"  # it stands for all
         return Cells(heading, [highest], np.where(np.isnan(array), -1, 0))
     return Cells.of_texts(heading, _words(array, partial(is_blank, key=key)))

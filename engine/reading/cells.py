@@ -29,7 +29,7 @@ class Heading(NamedTuple):
     part: str = ""  # what tells it from another column of that key: a chain, or words like "peak"
 
 
-CHAIN, EACH, FACTOR = "chain ", "each", "factor"  # parts that add up, repeat and multiply
+CHAIN, EACH, FACTOR = "chain ", "each", "factor of "  # parts that add up, repeat and multiply
 
 
 @dataclass(frozen=True, eq=False)

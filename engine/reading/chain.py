@@ -33,7 +33,7 @@ def join_parts(parsed: Sequence[Parsed], draft: Draft) -> Iterator[Columns]:
         name, part, columns = item.key.name, item.cells.heading.part, dict(item.columns)
         adds_up = item.key.role == "source" or item.key.form == "gains"
         if (
-            part == FACTOR
+            part.startswith(FACTOR)
             or (part.startswith(CHAIN) and adds_up)
             or (part == EACH and item.key.role == "source")
         ):
@@ -44,8 +44,8 @@ def join_parts(parsed: Sequence[Parsed], draft: Draft) -> Iterator[Columns]:
     if gains:
         yield _listed(np.array(list(gains.values())), draft)
     for name, own in chains.items():
-        if FACTOR in own:
-            both = np.array([own[FACTOR], np.broadcast_to(draft.get(name), draft.size)])
+        if min(own).startswith(FACTOR):
+            both = np.array([*own.values(), np.broadcast_to(draft.get(name), draft.size)])
             draft.columns[name] = np.where(np.isnan(both).all(0), NAN, np.nanprod(both, 0))
         else:
             yield {name: _total_power(name, own, draft)}

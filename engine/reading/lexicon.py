@@ -54,3 +54,9 @@ def technologies(text: str) -> frozenset[str]:
     lowered = tidy(text[:300]).lower()
     known = lexicon()["technologies"].items()
     return frozenset(str(name) for name, words in known if re.search(words, lowered))
+
+
+def affirms_together(text: str) -> bool:
+    """Whether some clause says that transmitters are on air at once."""
+    clauses = re.split(r"[.;] |, but|, while|, and", text)
+    return any(says("together", clause) and not says("never", clause) for clause in clauses)

@@ -27,7 +27,7 @@ synonyms:
              number of transmit antennas, number of tx antennas, tx antennas]
   tune_up: [tolerance, tune up tolerance, power tolerance]
   cable_loss: [loss, tx loss, line loss, feeder loss, feed loss]
-  duty_cycle: [duty, duty factor, percent of time transmitting, percentage of time transmitting]
+  duty_cycle: [duty, duty factor]
   distance: [r, d, separation, min separation distance]
   reflection: [ground reflection, ground reflections, use ground reflection, ground reflection factor,
                include ground reflection, include ground reflections, ground effects,
@@ -83,10 +83,12 @@ rules:
   - {key: gain, of: [gain], needs: [antenna|numeric|numerical|linear|g]}
   - {key: cable_loss, of: [number], needs: [loss], may: antenna cable feed feeder feedline line coax connector tx transmission total}
   - {key: duty_cycle, of: [number, bare], needs: [duty], may: cycle factor mode source based tx transmit transmission}
+  - {key: duty_cycle, of: [number], needs: [time, transmitting], may: percent percentage}
   - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage area public}
   - {key: frequency, of: [frequency, bare], needs: [frequency], may: channel range tx transmit centre center carrier uplink fundamental f band}
   - {key: frequency, of: [frequency], needs: [channel|range|uplink|tx|f]}
-  - {key: ignore, of: [frequency, time, angle, bare], needs: [bandwidth|result|verdict|remark|note|channel], any: 1}
+  - {key: ignore, of: [frequency, time, angle, bare], needs: [bandwidth|result|verdict|remark|note|channel],
+     may: calculated sar mpe pass fail occupied nominal list no}
   - {key: label, of: [bare], needs: [mode|type|modulation|technology|band], may: radio rf tx wireless antenna name signal channel}
 
 neutral: the a an of at in for on and or max min worst case declared test tested operating operation
@@ -166,10 +168,10 @@ quantities:
   - {of: ["%"], words: duty, against: [duty_cycle]}
   - {of: ["%"], words: 'higher|more|above|increas|\+|uncertain', adds: 1}
   - {of: [dB]}
-  - {of: [distance], words: 'length|long|size|diameter|wide|thick|cable|band\W*\d|m band', harmless: 1}
+  - {of: [distance], words: '\b(length|long|size|diameter|wide|thick|cable)\b|band\W*\d|m band', harmless: 1}
   - {of: [distance], against: [distance], effect: -2}
   - {of: [gain], against: [gain]}
-  - {of: [power], words: 'limit|threshold|exempt', harmless: 1}
+  - {of: [power], words: '\blimits?\b|threshold|exempt', harmless: 1}
   - {of: [power], words: 'e\.?i?\.?r\.?p', against: [power, tune_up, gain]}
   - {of: [power], against: [power, tune_up]}
   - {of: [power density, electric field, magnetic field, flux density, SAR], words: 'measur|reported|scaled|probe'}
@@ -212,8 +214,9 @@ patterns:
     |simultan|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss|(number|no\.?|\#)\ of'
   factor: 'factor|multipl|(number|no\.?|\#)\ of|qty|quantity|\bcount'
   # A label in a cell is not dropped if it has one of these.
-  changes_a_cell: 'e\.?i?\.?r\.?p|\bper\b|each|chain$|radiated|limit|\bdb|\bmin|lowest|\blow\b|excl|without|\bnot\b|\bx\b|array|\badd|tol|mimo|loss'
-  total: '^\W*(totals?|sum|simultaneous|together|combined|σ|∑|合计)'
+  changes_a_cell: 'e\.?i?\.?r\.?p|\bper\b|each|chain$|radiated|limit|\bdb|\bmin|lowest|\blow\b|excl|without|\bnot\b|\bx\b|array|\badd|tol|mimo|loss
+    |before|amplif|chains|one\ of|worn|body|hand|touch|half|both|twice'
+  total: '^\W*(totals?|sum|simultaneous|together|combined|σ|∑|合计)(?![a-z])'
   together: 'simultan|together|at\ once|same\ time|co.?locat|concurrent|co.?transmi|同时|同時
     |gleichzeitig|carrier\ aggregation|\bca_|\bul.?ca\b|uplink\ ca\b|en-?dc|\b(dbs|dbdc|rsdb|mlo)\b|hot.?spot|tether'
   names_radios: '\d\ ?[mg](hz)?\b|\b(all|both|bands?|modes|channels|antennas|can|may|support\w*|operat\w+)\b

@@ -17,6 +17,7 @@ from ..model.keys import FREQUENCY, Key
 from .lexicon import lexicon, plain_words, says, without_footnotes
 
 BAND, LABEL = "band", "label"  # the parts of a heading whose cells name a frequency
+_MOST_DROPPED = 3  # words
 _PREFIX = re.compile(r"(?:^|(?<=[(;] )|(?<=[(;]))([^:=();]*[^\W\d][^:=();]*?) ?[:=] ?")
 _ASIDE = re.compile(r" ?\(((?:[^\W\d]|[ ./-])+|(?i:ch|channel|ant|antenna|chain) ?#? ?\d+)\)")
 _TOLERANCE = re.compile(
@@ -122,8 +123,10 @@ class _Loose(NamedTuple):
         def dropped(found: re.Match[str]) -> str:
             words = found[1]
             stays = find_unit(words) or says("changes_a_cell", words) or re.search(r"\d ?dB", words)
-            return found[0] if stays else ""
+            return found[0] if stays or len(words.split()) > _MOST_DROPPED else ""
 
+        if re.search(r"\d ?\* ?[2-9]", text):
+            raise BadValueError("a footnote, or a product")
         lines = "; ".join(filter(str.strip, text.splitlines()))
         bare = tidy(without_footnotes(re.sub(r"; ?(?=\(|[^\W\d]+$)|(?<=[-~/,]); ", " ", lines)))
         bare = _ASIDE.sub(dropped, _PREFIX.sub(dropped, bare))

@@ -14,10 +14,11 @@ from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns
 from ..model.doubts import OWN, UNBOUNDED, Doubt
 from ..model.keys import Vocabulary
-from .cells import Cells
-from .lexicon import lexicon, says
+from .cells import Cells, Heading
+from .lexicon import affirms_together, lexicon, says
 
 REMARK, UNKNOWN = "remark", "unknown"  # in place of a key
+LINE = "line"  # the part of a remark that is no column
 _LONGEST, _QUOTED = 2000, 200
 _MOST_QUOTES = 20  # of one column
 _QUANTITY = re.compile(
@@ -75,9 +76,11 @@ def _of_quantity(number: float, unit: str, clause: str) -> Iterator[Hint]:
             return
 
 
-def weigh(cells: Cells, columns: Columns, vocabulary: Vocabulary) -> Iterator[Doubt]:
-    """For the cells of a remark, a label or an unknown column."""
-    label, kind, unit, _ = cells.heading
+def weigh(
+    cells: Cells, columns: Columns, vocabulary: Vocabulary, is_grouped: bool
+) -> Iterator[Doubt]:
+    """For a remark, a label or an unknown column. `is_grouped`: not every row is in the sum."""
+    label, kind, unit, part = cells.heading
     if kind == UNKNOWN:
         found = [_of_unknown(label, with_heading_unit(t, unit), vocabulary) for t in cells.texts]
     else:
@@ -87,6 +90,11 @@ def weigh(cells: Cells, columns: Columns, vocabulary: Vocabulary) -> Iterator[Do
             for t in cells.texts
         )
         found = list(map(hints, texts))
+    if is_grouped and part != LINE:
+        found = [
+            own + (Hint(UNBOUNDED),) * affirms_together(t)
+            for own, t in zip(found, cells.texts, strict=True)
+        ]
     scales = _Scales(columns, vocabulary, is_extra=kind == UNKNOWN)
     doubts = []
     for code, rows in cells.rows_of(code for code, own in enumerate(found) if own):
@@ -115,6 +123,11 @@ def weigh(cells: Cells, columns: Columns, vocabulary: Vocabulary) -> Iterator[Do
             f"{label}: more cells, such as '{rest[0].message}', are not applied.",
             rest,
         )
+
+
+def grows_with_its_figure(heading: Heading) -> bool:
+    """Whether, of many cells of an unknown column, the highest figure is the worst."""
+    return UNITS[heading.unit or ""].dimension != "distance" and not says("factor", heading.label)
 
 
 def remedy_for(label: str, unit: str | None) -> str:
@@ -154,11 +167,8 @@ class _Scales(NamedTuple):
     def factor(self, found: tuple[Hint, ...], rows: Values) -> Values:
         """NaN where all of it is already in the row."""
         by_kind: dict[Any, Values] = {}
-        agreeing = [self._agrees(hint, rows) for hint in found]
-        for hint, agrees in zip(found, agreeing, strict=True):
-            if agrees.any():  # a note may give each row's own figure
-                fellows = (a for h, a in zip(found, agreeing, strict=True) if h[1:] == hint[1:])
-                agrees = reduce(np.logical_or, fellows)
+        for hint in found:
+            agrees = self._agrees(hint, rows)
             kind = hint[1:] if hint.dimension else hint
             own = np.where(agrees, NAN, np.clip(self._factor(hint, rows), 1, UNBOUNDED))
             by_kind[kind] = np.fmax(by_kind.get(kind, NAN), own)

@@ -85,9 +85,14 @@ def kind_of(cells: Sequence[str], inputs: Sequence[int], known: Headers) -> Kind
         return "note"
     own = [cells[column] for column in inputs if column < len(cells)]
     has_inputs = any(is_figure(cell) or is_ditto(cell) for cell in own)
-    if says("total", filled[0]) and sum(map(is_number, own)) < 2 and not is_header(cells, known):
+    is_setting = (
+        len(filled) <= 3
+        and filled[0].endswith(":")
+        and known.meaning(filled[0]).key in known.inputs
+    )
+    if says("total", filled[0]) and not has_inputs and not is_header(cells, known):
         return "total"
-    if len(filled) > 1 and has_inputs and not (len(filled) <= 3 and filled[0].endswith(":")):
+    if len(filled) > 1 and has_inputs and not is_setting:
         return "data"
     if is_header(cells, known) or is_unit_row(own):
         return "header"
@@ -143,7 +148,7 @@ class _Outliner:
 
     def _is_name(self, row: int, header: Header) -> bool:
         cells = self.sheet.own_cells(row)
-        text = next(cell for cell in cells if not is_blank(cell))
+        text = next((cell for cell in cells if not is_blank(cell)), "")
         is_lone = kind_of(cells, header.inputs, self.known) == "lone"
         return (
             is_lone
@@ -153,7 +158,7 @@ class _Outliner:
 
     def _opens_block(self, row: int) -> bool:
         """A line between rows may be a caption, or hold for those below it. A note is neither."""
-        text = " ".join(self.sheet.own_cells(row)).strip()
+        text = " ".join(cell for cell in self.sheet.own_cells(row) if not is_blank(cell))
         return bool(text) and not says("note", text) and not says("total", text)
 
     def _add(self, header: Header, row: int, is_section: bool) -> None:

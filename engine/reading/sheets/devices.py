@@ -10,7 +10,7 @@ from ...base.errors import BadValueError, InputError, MissingError, Place, Probl
 from ...formulas.arrays import Values
 from ...model.columns import take_rows
 from ...model.device import MAX_TRANSMITTERS, Claim, Device, Group
-from ...model.doubts import Entry, among, with_doubts
+from ...model.doubts import Entry, Spread, with_doubts
 from ...model.keys import Vocabulary
 from ...rulebook.finding import defaults
 from ..assembly import (
@@ -21,7 +21,7 @@ from ..assembly import (
 )
 from ..cells import Cells, Heading
 from ..together import SIMULTANEOUS, find_on_air
-from ..weighing import REMARK
+from ..weighing import LINE, REMARK
 from .headers import CLAIMED
 from .results import WEIGHED, Radiated, is_read, read_table_columns, result_beside
 from .table import Layout, Row
@@ -47,9 +47,11 @@ class WholeTable:
         for where, text, own in layout.remarks:
             codes = np.full(len(rows), -1)
             codes[own] = 0
-            written.append(Cells(Heading(where[:1].upper() + where[1:], REMARK), [text], codes))
+            written.append(
+                Cells(Heading(where[:1].upper() + where[1:], REMARK, part=LINE), [text], codes)
+            )
         columns, faults, doubts = read_table_columns(
-            written, len(rows), self.notation, self.vocabulary, radiated
+            written, len(rows), self.notation, self.vocabulary, radiated, layout.is_grouped
         )
         self.columns, self.doubts = with_doubts(columns, layout.doubts), [*layout.doubts, *doubts]
         self.problems: list[list[Problem]] = [
@@ -88,9 +90,7 @@ class WholeTable:
 def table_devices(
     layout: Layout, radiated: Radiated | None, again: Callable[[str, Vocabulary], Device]
 ) -> list[Device]:
-    by_device: dict[str, list[int]] = {}
-    for position, name in enumerate(layout.devices):
-        by_device.setdefault(name, []).append(position)
+    by_device = layout.by_device
     if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
         raise InputError(too_many_transmitters(layout.sheet.place(0)))
     builder = _Builder(WholeTable(layout, radiated))
@@ -120,6 +120,10 @@ class _Builder:
         self.whole, self.layout, self.vocabulary = whole, whole.layout, whole.vocabulary
         self.problems = [problem for own in whole.problems for problem in own]
         self.names = self.layout.names()
+        self.doubts = Spread(whole.doubts, len(self.layout.rows))
+        self.totals: dict[str, list[Claim]] = {}
+        for above, claim in self.layout.totals:
+            self.totals.setdefault(self.layout.devices[above], []).append(claim)
         self.account = (*self.layout.account, *empty_cells(self.layout))
 
     def _raw_row(self, position: int) -> RawRow:
@@ -179,10 +183,10 @@ class _Builder:
             details={key: str(shared[key]) for key in known.details if key in shared},
             rulesets=(shared["ruleset"],) if "ruleset" in shared else (),
             tier=shared.get("tier"),
-            claims=tuple(claim for above, claim in layout.totals if above in positions),
+            claims=tuple(self.totals.get(name, ())),
             decimal_marks=self.whole.notation.seen,
             reading=self.account,
-            doubts=(*among(self.whole.doubts, positions), *doubts),
+            doubts=(*self.doubts.among(positions), *doubts),
             if_sum_fails=None if listed or any(row.radio for row in raw) else _SUMS_EVERY_ROW,
         )
 

@@ -10,9 +10,8 @@ import numpy as np
 from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
 from ..cells import Heading
-from ..lexicon import name_identity, says, technologies
+from ..lexicon import affirms_together, name_identity, says, technologies
 from ..together import SIMULTANEOUS
-from ..weighing import REMARK, UNKNOWN
 from .blocks import Block
 from .radios import Member, block_radios, group_by_lines, named_groups
 from .sheet import row_text
@@ -60,19 +59,8 @@ def _texts(row: Row, *keys: str) -> list[str]:
     return [cell.text for key in keys for cell in row.under(key)]
 
 
-def _affirms(text: str) -> bool:
-    clauses = re.split(r"[.;] |, but|, while|, and", text)
-    return any(says("together", clause) and not says("never", clause) for clause in clauses)
-
-
 def make_groups(table: Layout, notes: Sequence[Line], sections: Collection[Block]) -> None:
-    remarks = [
-        (h.label, c.text)
-        for row in table.rows
-        for h, c in row.cells.items()
-        if h.key in (REMARK, UNKNOWN)
-    ]
-    lines = [(where, text) for where, text in dict.fromkeys([*notes, *remarks]) if _affirms(text)]
+    lines = [(where, text) for where, text in dict.fromkeys(notes) if affirms_together(text)]
     # A heading or a formula names no radios.
     lines = [
         line

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from ...base.errors import BadValueError, InputError, Problem, suggest
+from ...formulas.arrays import Values
 from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
 from ..lexicon import says
@@ -47,6 +48,8 @@ class _Flattener:
         self.table = Layout(self.sheet, known, parts.blocks, account=list(self.sheet.notes))
         self.lines = Lines(self.table)
         self.castings: dict[Header, Casting] = {}
+        self.positions: dict[Block, Values] = {}
+        self.commented = [item for item in self.sheet.marks.items() if item[1].comment]
 
     def run(self, asides: Sequence[tuple[str, str]]) -> Layout:
         table, blocks = self.table, self.parts.blocks
@@ -54,7 +57,7 @@ class _Flattener:
         for block in blocks:
             under.setdefault(block.header, []).extend(block.rows)
         self.castings = {header: self._cast(header, rows) for header, rows in under.items()}
-        wanted = [block for block in blocks if not self._is_aside(block)]
+        wanted = [block for block in blocks if not self._is_aside(block)] or blocks
         for block in blocks:
             self.lines.read_above(block, self.castings[block.header], len(wanted), block in wanted)
         for header, casting in self.castings.items():
@@ -67,6 +70,8 @@ class _Flattener:
         table.roles = self.castings[wanted[0].header].roles
         for block in blocks:
             (self._add_rows if block in wanted else self._set_aside)(block)
+        for block, rows in self.positions.items():
+            self._add_remarks(block, rows)
         self.lines.finish(self.parts.below, asides)
         table.account += (
             Entry(f"a header, {self.sheet.row_name(row)}", self.sheet.span(row, row))
@@ -103,15 +108,21 @@ class _Flattener:
         labels = " ".join(label.text for label in block.header.labels)
         if not any(other.has_source for other in self.castings.values() if other is not casting):
             return False
-        if says("limit_table", labels) and not casting.with_key("distance", "gain"):
+        keys = [self.known.inputs.get(role.heading.key) for role in casting.roles]
+        if says("limit_table", labels) and not any(
+            key and key.dimension in ("power", "gain", "distance") for key in keys
+        ):
             return True
-        is_open = casting.has_source or any(casting.unknown_columns())
+        if casting.has_source or any(casting.unknown_columns()):
+            return False
         results = [
             r
             for r in casting.roles
             if r.heading.key.startswith(CLAIMED) and "limit" not in r.heading.key
         ]
-        return not is_open and not (casting.with_key("frequency") and results)
+        return not (
+            casting.with_key("frequency") and (results or casting.with_key(UNKNOWN, "distance"))
+        )
 
     def _find_frequency(self, blocks: list[Block], casting: Casting) -> None:
         if casting.with_key("frequency") or all(self.lines.states(b, "frequency") for b in blocks):
@@ -181,10 +192,14 @@ class _Flattener:
         table.doubts += [
             Doubt(name, message, rows, factor) for name, message, factor in casting.doubts
         ]
+        self.positions[block] = rows
+
+    def _add_remarks(self, block: Block, rows: Values) -> None:
+        table = self.table
         for text in dict.fromkeys(label.unread for label in block.header.labels if label.unread):
             table.remark("the upper header", text, rows)
-        for (row_index, column), mark in self.sheet.marks.items():
-            if mark.comment and (row_index in block.header.rows or row_index in block.rows):
+        for (row_index, column), mark in self.commented:
+            if row_index in block.header.rows or row_index in block.rows:
                 own = rows[[row_index in (r, *block.header.rows) for r in block.rows]]
                 table.remark(
                     f"the comment on {self.sheet.place(row_index, column).cell}", mark.comment, own

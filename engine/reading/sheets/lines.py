@@ -1,11 +1,14 @@
 """The lines around a table's rows: settings, captions and notes."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
 from ...base.errors import Place, Problem
 from ...base.spelling import with_heading_unit
+from ...formulas.arrays import Values
 from ...model.device import Claim
 from ...model.doubts import Entry
 from ..assembly import Written
@@ -211,14 +214,14 @@ class Lines:
         if not table.rows:
             return
         everyone = np.arange(len(table.rows))
-        by_block: dict[Block | None, list[int]] = {None: everyone.tolist()}
-        for position, item in enumerate(table.rows):
-            by_block.setdefault(item.block, []).append(position)
+        by_block: dict[Block | None, Values] = {None: everyone}
+        for block, own in groupby(everyone, lambda position: table.rows[position].block):
+            by_block[block] = np.array(list(own))
         for where, text in asides:
             table.remark(where, text, everyone)
         for where, text, place, block in self._notes:
-            table.remark(where, text, np.array(by_block.get(block, []), np.intp))
-            row = 0 if sheet.is_transposed else sheet.lines.index(place.line)
+            table.remark(where, text, by_block.get(block, everyone))
+            row = 0 if sheet.is_transposed else bisect_left(sheet.lines, place.line)
             self.sums.found += ((row, total) for total in totals_in(text, place))
         self.sums.settle()
         make_radios(table, self._sections)

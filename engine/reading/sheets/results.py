@@ -1,7 +1,9 @@
 """Reads the columns of a table: its inputs, its own results, and what is only weighed."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -42,6 +44,7 @@ def read_table_columns(
     notation: Notation,
     vocabulary: Vocabulary,
     radiated: Radiated | None,
+    is_grouped: bool,
 ) -> Body:
     """Its columns have the doubts in them."""
     inputs, results = [], []
@@ -63,8 +66,14 @@ def read_table_columns(
     seen = columns | {
         OWN + cells.heading.key: np.where(cells.filled(), 0, NAN) for cells in results
     }
-    for cells in (cells for cells in written if cells.heading.key in WEIGHED):
-        doubts += weigh(cells, seen, vocabulary)
+    # The figures of a result are judged with the row, and its words weighed here.
+    worded = (
+        replace(c, texts=[re.sub(r"[\d.,]+ ?[\w/%²]*", "", text) for text in c.texts])
+        for c in written
+        if c.heading.key.startswith(CLAIMED) and c.texts
+    )
+    for cells in (*worded, *(cells for cells in written if cells.heading.key in WEIGHED)):
+        doubts += weigh(cells, seen, vocabulary, is_grouped)
     return Body(with_doubts(columns, doubts), faults, doubts)
 
 
@@ -79,11 +88,11 @@ def _claimed(cells: Cells, name: str, notation: Notation, vocabulary: Vocabulary
         return np.where(np.abs(values) < LARGEST, values, NAN)
 
     def value(text: str) -> float:
+        bare = re.sub(r" ?\([^\W\d]+\)$", "", tidy(without_footnotes(text[:200])))
         with suppress(BadValueError):
-            figure = read_forms(
-                tidy(without_footnotes(text[:200])), dimension, unit, notation.of(text)
-            )[0]
-            return float(in_base_unit(float(figure.number), figure.unit or unit))
+            figure = read_forms(bare.lstrip(">≥ "), dimension, unit, notation.of(text))[0]
+            number = float(figure.number) * (1 + AGREEMENT * bare.startswith(">"))
+            return float(in_base_unit(number, figure.unit or unit))
         return np.nan
 
     if cells.numbers is not None:

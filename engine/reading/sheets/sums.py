@@ -1,9 +1,8 @@
 """Gathers a table's own sums, and doubts a pass beside one that is over the limit."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
-
-import numpy as np
 
 from ...model.device import Claim
 from ...model.doubts import UNBOUNDED, Doubt
@@ -66,9 +65,9 @@ class Sums:
             )
 
     def settle(self) -> None:
-        table = self.table
+        table, indices = self.table, [item.index for item in self.table.rows]
         for row, (claim, highest) in dict.fromkeys(self.found):
-            above = max(0, int(np.searchsorted([item.index for item in table.rows], row)) - 1)
+            above = max(0, bisect_left(indices, row) - 1)
             table.totals += [(above, claim)] * bool(claim.value)
             if highest > 1:
                 message = (

@@ -9,16 +9,20 @@ import numpy as np
 from ...base.errors import BadValueError, Place
 from ...formulas.arrays import Values
 from ...model.device import Claim
-from ...model.doubts import Doubt, Entry
+from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ...model.keys import Key
 from ..assembly import Written
 from ..cells import Cells, Heading
-from ..weighing import REMARK, hints
+from ..together import SIMULTANEOUS
+from ..weighing import LINE, REMARK, hints
 from .blocks import Block
 from .headers import Headers
 from .roles import Role
 from .shapes import is_unnamed
 from .sheet import Sheet
+
+MAX_REMARKS = 40
+_TOO_MANY = "too-many-notes"
 
 
 @dataclass(eq=False)
@@ -54,10 +58,22 @@ class Layout:
     doubts: list[Doubt] = field(default_factory=list)
     totals: list[tuple[int, Claim]] = field(default_factory=list)  # after the row above each
 
-    def remark(self, where: str, text: str, rows: Values) -> bool:
-        """Whether it may bear on exposure."""
-        self.remarks += [(where, text, rows)] * bool(found := hints(text))
-        return bool(found)
+    def remark(self, where: str, text: str, rows: Values) -> None:
+        """Kept if it may bear on exposure."""
+        if not hints(text):
+            return
+        if len(self.remarks) < MAX_REMARKS:
+            self.remarks.append((where, text, rows))
+        elif not any(doubt.id == _TOO_MANY for doubt in self.doubts):
+            message = (
+                f"From {where} on, notes are over the limit of {MAX_REMARKS} that bear on "
+                "exposure. Put them in columns."
+            )
+            self.doubts.append(Doubt(_TOO_MANY, message, np.arange(len(self.rows)), UNBOUNDED))
+
+    @property
+    def is_grouped(self) -> bool:
+        return self.has("radio") or self.has(SIMULTANEOUS)
 
     @cached_property
     def headings(self) -> list[Heading]:
@@ -83,7 +99,7 @@ class Layout:
     def for_every_row(self, size: int) -> tuple[list[Cells], list[Doubt]]:
         """What the lines and headers of a sample say, for the rows of its whole table."""
         texts = {h: cell.text for h, cell in self.constants.items() if h.key in self.known.inputs}
-        notes = [(Heading(where, REMARK), text) for where, text, _ in self.remarks]
+        notes = [(Heading(where, REMARK, part=LINE), text) for where, text, _ in self.remarks]
         cells = [Cells(h, [text], np.zeros(size, np.intp)) for h, text in (*texts.items(), *notes)]
         return cells, [
             d._replace(rows=np.arange(size), factor=np.max(d.factor)) for d in self.doubts
@@ -101,7 +117,14 @@ class Layout:
         ]
 
     def rows_of_device(self, position: int) -> Values:
-        return np.flatnonzero(np.array(self.devices, object) == self.devices[position])
+        return np.array(self.by_device[self.devices[position]])
+
+    @cached_property
+    def by_device(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for position, name in enumerate(self.devices):
+            found.setdefault(name, []).append(position)
+        return found
 
     def names(self) -> list[Written]:
         """Labels make a name, with the row's number where they do not tell it apart."""

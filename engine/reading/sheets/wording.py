@@ -104,8 +104,8 @@ def match(words: str, unit: str | None, text: str) -> Match | None:
         variant = " ".join(
             sorted(present & (_listed("variants") | {"1g", "10g", "10", "directional"}))
         )
-        if "duty" in present and "mode" in present:
-            variant = FACTOR
+        if key == "duty_cycle" and (kind := present & {"mode", "transmitting"}):
+            variant = FACTOR + min(kind)
         own = " ".join(sorted(technologies(text)))
         return Match(
             key, part or variant, " ".join(word for word in words.split() if word in strange) or own

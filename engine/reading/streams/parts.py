@@ -78,7 +78,12 @@ class PartReader(BatchReader):
             positions |= dict.fromkeys(found, column)
         constants, doubts = self.layout.for_every_row(size)
         columns, faults, own = read_table_columns(
-            [*positions, *constants], size, notation, self.known.vocabulary, self.radiated
+            [*positions, *constants],
+            size,
+            notation,
+            self.known.vocabulary,
+            self.radiated,
+            self.layout.is_grouped,
         )
         by_label = {cells.heading.label: column for cells, column in positions.items()}
         placed = [(rows, by_label.get(c.heading.label, 0) if c else 0, e) for rows, c, e in faults]

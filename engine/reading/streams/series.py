@@ -13,6 +13,7 @@ from ...base.units import UNITS
 from ...model.keys import Key
 from ..cells import Cells, Heading
 from ..sheets.shapes import LONGEST_BLANK, is_blank
+from ..weighing import grows_with_its_figure
 
 _COMMA_NUMBER = r"^[+-]?\d+(,\d+)?$"
 _MOST_WEIGHED = 1000
@@ -44,9 +45,13 @@ def cells_of(
 def weighed_cells(heading: Heading, column: pl.Series) -> Cells:
     """Of very many texts that differ only in their digits, the highest stands for all."""
     words = words_of(column)
-    if words.n_unique() > _MOST_WEIGHED:
+    if words.n_unique() > _MOST_WEIGHED and grows_with_its_figure(heading):
         text = pl.col(words.name)
         highest = text.max().over(text.str.replace_all(r"\d", "1"))
+        # Of distances, the lowest would be the worst.
+        highest = (
+            pl.when(text.str.contains(r"\d ?\(?(mm|cm|m|ft|in)")).then(text).otherwise(highest)
+        )
         words = words.to_frame().select(highest).to_series()
     return coded_cells(heading, words)
 

@@ -273,3 +273,9 @@ class TestColumns:
     )
     def test_refusals(self, columns, message):
         assert message in refusal(evaluate_columns, {"frequency_mhz": [1, 2]} | columns)
+
+
+def test_among_many_unknown_distances_the_lowest_is_weighed():
+    clearance = np.append(np.linspace(20, 30, 2000), 2)
+    table = {"frequency_mhz": 2450, "eirp_mw": 1000, "distance_cm": 20, "Wall (cm)": clearance}
+    assert evaluate_columns(table)["verdict"][-2:].tolist() == ["pass", "inconclusive"]

@@ -200,6 +200,26 @@ READ = {
         f"{HEAD}\nWWAN,,,,\nLTE B2,1900,23,0,20\nNR n77,3700,23,0,20\n",
         2 * ratio(23),
     ),
+    "a name that starts as a total": (
+        "R: 20 cm\nName,Band,EIRP (dBm)\nCombined modem,Bluetooth,23\n",
+        ratio(23),
+    ),
+    "a name with a colon": (
+        "R: 20 cm\nMode,f (MHz),EIRP (dBm)\nBT,2402,10\nWLAN:,2412,23\n",
+        ratio(10) + ratio(23),
+    ),
+    "an averaging time is no table of limits": (
+        f"{row()}f (MHz),EIRP (dBm),Averaging time (min),R (cm)\n2450,23,30,20\n",
+        2 * ratio(23),
+    ),
+    "a row of dashes, and a long sum": (
+        row() + "-,-,-,-,-\nNote: sum " + "0.01 + " * 30 + "0.01 < 1\n",
+        ratio(23),
+    ),
+    "two shares of the time": (
+        "f (MHz),EIRP (dBm),Mode duty factor (%),Time transmitting (%),R (cm)\n2450,23,40,50,20\n",
+        0.2 * ratio(23),
+    ),
     "a legend": (
         f"{row()}S = PG/4πR² where P = power in mW and R = distance in cm\nLimit: 1 mW/cm2\n",
         ratio(23),
@@ -236,6 +256,15 @@ HELD = [
     (near("Type", "ERP"), "ERP"),
     (near("Remark", "2x2 MIMO"), "MIMO"),
     (near("Result", "FAIL"), "FAIL"),
+    (near("Ratio", "1.8 (high)"), "1.8"),
+    (near("Ratio", ">1"), ">1"),
+    (near("MPE", "Fail"), "Fail"),
+    (near("Number of channels", 8), "channels"),
+    (near() + "Note: along a wall the user is at 2 cm\n", "along"),
+    (near() + "Note: boosted, it is limited to 20 W\n", "20 W"),
+    (near() + "B,2402,0,14,20\nNote: gain is 6 dBi; the panel has 14 dBi\n", "panel"),
+    (near() + "".join(f"Note: {n} cm\n" for n in range(21, 70)), "over the limit of 40"),
+    (f"Radio,{HEAD},Remark\nW,a,2450,29,6,20,\nW,b,5500,29,6,20,Simultaneous with a\n", "with a"),
     (near("Remark", "x2"), "x2"),
     (near("Antenna", "1+2"), "1+2"),
     (near("Type", "WLAN") + "LTE: see the module's report\n", "LTE"),
@@ -326,6 +355,9 @@ def test_a_measurement_near_nothing(judge, cell, sar):
     ("text", "options", "message"),
     [
         (row("10³"), {}, "not a number"),
+        (row("20*4"), {}, "not a number"),
+        (row("33 (before amplifier)"), {}, "not a number"),
+        (row() + "Mode,f (MHz),Sendepegel,R (cm)\nB,700,50,20\n", {}, "power is missing"),
         (row("ERP: 30 dBm"), {}, "not a number"),
         (row(distance="<20"), {}, "not a number"),
         (row(frequency="Wi-Fi 6"), {}, "not a frequency"),
