@@ -19,7 +19,8 @@ from rfcomply.engine import evaluate_columns, load_ruleset
 
 HERE = Path(__file__).resolve().parent
 RFCOMPLY = Path(sys.executable).with_name("rfcomply")
-MILLION, ZEN_SAMPLE = 1_000_000, 20_000
+MILLION, MPE = ("--ruleset", "fcc-mpe")
+ZEN_SAMPLE = 1_000_000, 20_000
 Line = tuple[str, str, str, str, str]
 
 
@@ -103,7 +104,7 @@ def one_device() -> Iterator[Line]:
     imports = "import yaml, jsonschema, simpleeval, typer, numpy"
     times = medians(
         21,
-        lambda: process(RFCOMPLY, "evaluate", example),
+        lambda: process(RFCOMPLY, "evaluate", example, "--ruleset", "fcc-mpe"),
         lambda: process(sys.executable, "-c", imports),
     )
     yield against("one device / the imports", *times, 1.75)
@@ -114,7 +115,7 @@ def whole_process(folder: Path) -> Iterator[Line]:
 
     def batch(*options: str) -> None:
         ours.unlink(missing_ok=True)
-        process(RFCOMPLY, "batch", source, "-o", ours, *options)
+        process(RFCOMPLY, "batch", source, "-o", ours, *(options or MPE))
 
     def plain() -> None:
         theirs.unlink(missing_ok=True)
@@ -134,7 +135,7 @@ def whole_process(folder: Path) -> Iterator[Line]:
     write_portfolio(source, 10 * MILLION)
     ours.unlink()
     start = time.perf_counter()
-    peak = peak_bytes(RFCOMPLY, "batch", source, "-o", ours) / 1e9
+    peak = peak_bytes(RFCOMPLY, "batch", source, "-o", ours, *MPE) / 1e9
     seconds = time.perf_counter() - start
     np.testing.assert_equal(pl.scan_csv(ours).select(pl.len()).collect().item(), 10 * MILLION)
     yield against("10M rows / 1M rows", seconds, one_million, 11)

@@ -42,8 +42,9 @@ def command(
     tell(*map(str, reader.layout.account))
     if not reader.layout.has("device"):
         tell("no device column: all rows are one device")
-    jobs = request.jobs(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
-    tallies = [Tally(job.given(reader.layout.given)) for job in jobs]
+    plans = request.plans(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
+    given = reader.layout.given
+    tallies = [Tally(plan, [(o, job.given(given)) for o, job in plan.jobs()]) for plan in plans]
     # Being told to stop must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _progress() as progress:

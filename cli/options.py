@@ -31,7 +31,12 @@ class PageFormat(StrEnum):
 def complete_ref(incomplete: str) -> list[str]:
     try:
         catalog = Catalog()
-        files = [f for name in catalog.ids() for f in catalog.versions(name) if not f.is_library]
+        files = [
+            f
+            for name in catalog.ids()
+            for f in catalog.versions(name)
+            if not (f.is_library or f.is_market)
+        ]
     except InputError:
         return []
     return sorted({n for file in files for n in (file.id, file.ref) if n.startswith(incomplete)})
@@ -51,9 +56,13 @@ Rulesets = Annotated[
     Option(
         "--ruleset",
         metavar="ID[@VERSION[#N]]",
-        help="The rules to apply. Repeat it for several markets.",
+        help="The rules to apply. In place of --market; repeat it for several.",
         autocompletion=complete_ref,
     ),
+]
+Markets = Annotated[
+    list[str] | None,
+    Option("--market", metavar="ID[,ID]...", help="Where it is to be sold, as in us,ca,eu."),
 ]
 Tier = Annotated[str | None, Option(metavar="NAME", help="One tier alone.")]
 TierList = Annotated[

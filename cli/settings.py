@@ -24,6 +24,7 @@ from .output import tell
 
 @dataclass(frozen=True)
 class Judging:
+    market: options.Markets = None
     ruleset: options.Rulesets = None
     tier: options.TierList = None
     as_of: options.AsOf = None
@@ -34,7 +35,9 @@ class Judging:
     @property
     def request(self) -> Request:
         tier = "\n".join(self.tier) if self.tier else None
-        return Request(self.ruleset or None, tier, self.as_of, self.rules or ())
+        return Request(
+            self.ruleset or None, tier, self.as_of, self.rules or (), self.market or None
+        )
 
 
 @dataclass(frozen=True)

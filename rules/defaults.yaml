@@ -1,3 +1,4 @@
-# Used where neither a flag nor the device file chooses.
+# Used where neither a flag nor the device file chooses. The ruleset is for calls that take no market.
+market: us
 ruleset: fcc-mpe
 tier: general

@@ -20,7 +20,7 @@ XKB = EXAMPLES / "xkb-imp4b2.yaml"
 ruleset = cache(load_ruleset)
 KEYS = Request().vocabulary()
 BUNDLED = load_all(Catalog())
-RULESETS = [item for item in BUNDLED if not item.file.is_library]
+RULESETS = [item for item in BUNDLED if not (item.file.is_library or item.file.is_market)]
 TIERED = [(item, tier) for item in RULESETS for tier in item.tiers]
 TIERED_IDS = [f"{item.ref}-{tier}" for item, tier in TIERED]
 

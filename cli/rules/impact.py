@@ -3,6 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
+from ...engine.jobs.request import Request
 from ...engine.model.result import ruleset_json
 from .. import options
 from ..options import Format
@@ -18,6 +19,7 @@ def command(
         list[Path], Argument(metavar="DEVICE...", help="Device files, tables or folders.")
     ],
     reading: Reading,
+    market: options.Markets = None,
     tier: options.Tiers = None,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
@@ -28,7 +30,9 @@ def command(
     from ...engine.writing.text.audit import write_impact
 
     old, new = load_sides(old_ref, new_ref, as_of, rules)
-    found = impact((old, new), paths, tier, reading.options)
+    found = impact(
+        (old, new), paths, Request(None, tier, as_of, rules or (), market or None), reading.options
+    )
     tell(*found.notes)
     if output_format is Format.JSON:
         sides = {"old": ruleset_json(old), "new": ruleset_json(new)}

@@ -128,8 +128,9 @@ class TableCheck:
             single.pop("electric field", None)
         if not (reference := single.get("power density") or single.get("magnetic field")):
             return
+        allowed = max(LARGEST_DISAGREEMENT, self.table.columns_differ)
         for name, density in single.values():
-            if (apart := float(np.abs(density / reference[1] - 1).max())) > LARGEST_DISAGREEMENT:
+            if (apart := float(np.abs(density / reference[1] - 1).max())) > allowed:
                 message = f"{self.tier}: {name} and {reference[0]} differ by {apart:.0%} in power"
                 place = row.cells[name].place
                 yield Problem(message, "check both against the source", place, "columns-disagree")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..base.documents import Map
-from ..base.errors import InputError, Place, Problem
+from ..base.errors import InputError, Place, Problem, each
 from ..base.files import file_error
 from ..judging.routes import try_routes
 from ..judging.scope import Scope
@@ -17,7 +17,7 @@ from ..model.ruleset import Column, Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.dates import effective_of
 from ..rulebook.finding import Folders, rule_paths
-from ..rulebook.loading import superseded
+from ..rulebook.loading import load_option, superseded
 from ..rulebook.pinning import link_pinned
 from .bands import TableCheck, grid_problems
 from .examples import Examples, Reached
@@ -65,6 +65,7 @@ def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
             if catalog.newest(file) is not file:
                 continue  # it can no longer be edited, so it need only load
             findings += ruleset_problems(ruleset)
+            each(lambda option: load_option(catalog, option.ruleset, date.max), ruleset.options)
             findings += _date_problems(file, catalog.versions(file.id))
             if caution := superseded(catalog, ruleset.files, obstacle):
                 remedy = "to move on, see 'rfcomply rules revise --help'"

@@ -6,6 +6,7 @@ from typing import TypeVar, get_args
 from ..base.figures import exact
 from ..formulas.syntax import Expression
 from ..model.keys import Key
+from ..model.market import option_line, owed_line
 from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
 from .changes import ABSENT, Change, Section, signature
 from .equivalence import is_equivalent
@@ -59,6 +60,12 @@ class _Comparer:
         yield from self._ways("routes", self.old.routes, self.new.routes)
         yield from self._ways("sums", self.old.group_routes, self.new.group_routes)
         yield from self._cautions()
+        yield from _text(
+            "routes", "market", "tries", *(list(map(option_line, r.options)) for r in self.pair)
+        )
+        yield from _text(
+            "wording", "market", "tests owed", *(list(map(owed_line, r.owed)) for r in self.pair)
+        )
 
     def _heading(self) -> Iterator[Change]:
         old, new = self.pair
@@ -238,9 +245,10 @@ def _about(key: Key) -> dict[str, object]:
         "kind": key.role if key.role == "identifier" else kind,
         "default": value(key.default),
         "bounds": None if key.words else f"{value(key.low)} to {value(key.high)}",
+        "kind of measurement": key.kind,
         "optional": key.optional and "yes",
         **{name: sorted(getattr(key, name)) for name in ("units", "needs", "headers")},
-        **{name: getattr(key, name) for name in ("form", "role", "level", "worse")},
+        **{name: getattr(key, name) for name in ("form", "role", "level", "worse", "depends_on")},
     }
 
 

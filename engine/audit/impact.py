@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..base.documents import read_document
-from ..base.errors import InputError, each
+from ..base.errors import InputError, Problem, each
 from ..base.files import file_error
 from ..formulas.arrays import number
-from ..jobs.fleets import Fleet, read_fleets
+from ..jobs.fleets import Named, read_fleets
 from ..jobs.request import Request
+from ..judging.fleets import judge_plan
+from ..judging.markets import Plan
 from ..model.result import VERDICTS
 from ..reading.options import WORKBOOKS, ReadOptions
 from .tiers import Pair, paired_tiers, split_tiers
@@ -67,11 +70,20 @@ class Impact(NamedTuple):
     notes: list[str]
 
 
-def impact(pair: Pair, paths: Sequence[Path], tier: str | None, options: ReadOptions) -> Impact:
+def impact(pair: Pair, paths: Sequence[Path], request: Request, options: ReadOptions) -> Impact:
+    """`request` has the tier, and the markets if the sides are to be judged within those."""
+    tier = request.tier
+    tried = (
+        {o.ruleset for item in request.rulesets() for o in item.options}
+        if request.market
+        else {pair[0].id}
+    )
+    if pair[0].id not in tried:
+        raise InputError(Problem(f"these markets do not try {pair[0].id}", "leave out --market"))
     notes: list[str] = []
     paired_tiers(pair, tier)  # refuses one that a side lacks
     files = dict.fromkeys(_device_files(paths, notes))
-    by_file = each(lambda path: list(_moves(pair, path, tier, options, notes)), files)
+    by_file = each(lambda path: list(_moves(pair, path, request, options, notes)), files)
     everything = list(chain.from_iterable(by_file))
     moves = [move for move in everything if move.has_moved]
     moves.sort(key=lambda m: (not m.flips, -VERDICTS.index(m.new.verdict) * m.flips, m.change or 0))
@@ -107,21 +119,39 @@ def _is_other(path: Path) -> bool:
 
 
 def _moves(
-    pair: Pair, path: Path, tier: str | None, options: ReadOptions, notes: list[str]
+    pair: Pair, path: Path, request: Request, options: ReadOptions, notes: list[str]
 ) -> Iterator[Move]:
     suffix = path.suffix.lower()
     # One set of options serves files of every kind.
     options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
     options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
+    tier = request.tier
     tiers = split_tiers(tier) if tier else (None, None)
-    for fleet in read_fleets(path, options, Request(pair, tier)):
-        notes += [f"{path}: {note}" for note in fleet.notes]
-        old, new = (_standings(fleet, Request(*side)) for side in zip(pair, tiers, strict=True))
-        yield from map(Move, fleet.names, repeat(str(path)), old, new)
+    for named in read_fleets(path, options, Request(pair, tier, request.as_of, request.rules)):
+        notes += [f"{path}: {note}" for note in named.notes]
+        for plans in _plans(pair, tiers, named.tier, request):
+            where = f" ({plans[0].named.ruleset.id})" if request.market else ""
+            names = (name + where for name in named.names)
+            yield from map(Move, names, repeat(str(path)), *(_standings(named, p) for p in plans))
 
 
-def _standings(fleet: Fleet, request: Request) -> Iterator[Standing]:
-    ranks, ratios = fleet.standings(request.jobs(tier=fleet.tier)[0])
-    return (
-        Standing(VERDICTS[rank], number(ratio)) for rank, ratio in zip(ranks, ratios, strict=True)
-    )
+def _standings(named: Named, plan: Plan) -> Iterator[Standing]:
+    whole = judge_plan(plan, plan.jobs(), named.fleet).devices
+    pairs = zip(whole["rank"], whole["ratio"], strict=True)
+    return (Standing(VERDICTS[rank], number(ratio)) for rank, ratio in pairs)
+
+
+def _plans(
+    pair: Pair, tiers: Sequence[str | None], stated: str | None, request: Request
+) -> Iterator[list[Plan]]:
+    """Each pair of plans to compare. In a market, each side takes the place of the old ruleset."""
+    requests = [replace(request, tier=tier) for tier in tiers]
+    if request.market is None:
+        yield [
+            replace(own, ruleset=side).plans(tier=stated)[0]
+            for own, side in zip(requests, pair, strict=True)
+        ]
+        return
+    for own, side in zip(requests, pair, strict=True):
+        own.stand_in(pair[0].id, side)
+    yield from map(list, zip(*(own.plans(tier=stated) for own in requests), strict=True))

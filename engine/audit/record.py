@@ -15,7 +15,8 @@ from ..base.spelling import as_date
 from ..base.validation import schema
 from ..base.version import version
 from ..model.device import device_json, digest
-from ..model.result import Evaluation, Result
+from ..model.result import Result
+from ..model.ruleset import Ruleset
 
 FORMAT = 1
 MAX_RECORD_BYTES = 100 * MEGABYTE
@@ -42,11 +43,10 @@ def _without_working(node: Any) -> Any:
     return list(map(_without_working, node)) if isinstance(node, list) else node
 
 
-def _ruleset_options(evaluation: Evaluation) -> dict[str, Any]:
-    ruleset = evaluation.ruleset
+def _ruleset_options(ruleset: Ruleset, tier: str) -> dict[str, Any]:
     return {
         "ref": ruleset.ref,
-        "tier": evaluation.tier,
+        "tier": tier,
         "files": [file.content_sha256 for file in ruleset.files],
         "cautions": [caution._asdict() for caution in ruleset.file_cautions],
     }
@@ -55,12 +55,18 @@ def _ruleset_options(evaluation: Evaluation) -> dict[str, Any]:
 def record_text(
     result: Result, as_of: date | str | None, distance: str | None, strict: bool
 ) -> str:
-    files = {f.content_sha256: f for item in result.evaluations for f in item.ruleset.files}
+    rulesets = [*(e.ruleset for e in result.evaluations), *(m.rules for m in result.markets)]
+    files = {file.content_sha256: file for ruleset in rulesets for file in ruleset.files}
+    markets = [
+        _ruleset_options(m.rules, m.tier) | {"start": m.start, "tried": list(m.tried)}
+        for m in result.markets
+    ]
     record = {
         "format": FORMAT,
         "engine": {"name": "rfcomply", "version": version()},
         "options": {
-            "rulesets": list(map(_ruleset_options, result.evaluations)),
+            "rulesets": [_ruleset_options(e.ruleset, e.tier) for e in result.evaluations],
+            **({"markets": markets} if markets else {}),
             "tier": result.evaluations[0].tier,
             "as_of": str(as_date(as_of or date.today())),
             "distance": distance,

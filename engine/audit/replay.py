@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from ..base.documents import parse_document
 from ..base.errors import InputError
-from ..explaining.device_results import judge_device
-from ..jobs.evaluate import evaluate
-from ..jobs.request import full_job, joint_vocabulary
+from ..explaining.market_results import judge_plans
+from ..jobs.evaluate import evaluate_request
+from ..jobs.request import Request, full_job, joint_vocabulary
+from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.device import Device, device_from_json
-from ..model.result import Result, evaluation_json, worst
+from ..model.market import Option
+from ..model.result import evaluation_json, worst
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Caution
 from ..rulebook.catalog import Catalog
@@ -65,16 +69,15 @@ def replay(path: Path, catalog: Catalog) -> Replay:
         for section, found in section_digests(record).items()
         if found != record["sha256"][section]
     ]
-    jobs = _recorded_jobs(path, record, differences)
+    jobs, markets = _recorded_jobs(path, record, differences)
+    plans = list(_plans(path, jobs, markets, record["options"].get("markets", [])))
     try:
         device = device_from_json(record["device"], joint_vocabulary(job.ruleset for job in jobs))
     except InputError as error:
         raise damaged(path, error.problems[0].message) from None
-    recomputed = Result(device, tuple(judge_device(job, device, False) for job in jobs)).to_dict()
+    recomputed = judge_plans(plans, device, False).to_dict()
     stored = record["result"]["evaluations"]
-    if len(stored) != len(jobs) or record["result"]["verdict"] != worst(
-        e["verdict"] for e in stored
-    ):
+    if not _follows(record["result"], recomputed):
         differences.append(Difference("result", "the verdict is not that of the evaluations"))
     refined: list[str] = []
     installed: list[Installed] = []
@@ -84,13 +87,18 @@ def replay(path: Path, catalog: Catalog) -> Replay:
             differences.append(Difference("rule", f"{ref} does not have the result's hash"))
         differences += [Difference("result", f"{ref} {line}") for line in found.altered]
         refined += [f"{ref} {line}" for line in found.refined]
-        installed += _installed(catalog, job, device, old)
-    files = dict.fromkeys(file for job in jobs for file in job.ruleset.files)
+    answers_of = (market["evaluation"] for market in recomputed.get("markets", []))
+    for job, index in zip(markets, answers_of, strict=True) if markets else zip(jobs, count()):
+        installed += _installed(catalog, job, device, stored[index]) if index < len(stored) else []
+    files = dict.fromkeys(file for job in (*jobs, *markets) for file in job.ruleset.files)
     caution = superseded(catalog, (_as_installed(catalog, file) for file in files))
     return Replay(record, recomputed, differences, refined, installed, [caution] if caution else [])
 
 
-def _recorded_jobs(path: Path, record: dict[str, Any], differences: list[Difference]) -> list[Job]:
+def _recorded_jobs(
+    path: Path, record: dict[str, Any], differences: list[Difference]
+) -> tuple[list[Job], list[Job]]:
+    """Those of its rulesets, and of its markets."""
     held = []
     for entry in record["rules"]:
         file = RuleFile(parse_document(entry["text"], f"{path}[{entry['ref']}]"))
@@ -98,14 +106,59 @@ def _recorded_jobs(path: Path, record: dict[str, Any], differences: list[Differe
         if file.content_sha256 != entry["sha256"]:
             differences.append(Difference("rule", f"{entry['ref']} has been altered"))
     jobs = []
-    for entry in record["options"]["rulesets"]:
+    rulesets = record["options"]["rulesets"]
+    for entry in (*rulesets, *record["options"].get("markets", [])):
         files = {ref: file for ref, sha256, file in held if sha256 in entry.get("files", [sha256])}
         if entry["ref"] not in files:
             raise damaged(path, f"it does not hold {entry['ref']}")
         cautions = tuple(Caution(**caution) for caution in entry["cautions"])
         ruleset = replace(link(gather(files[entry["ref"]], among(files))), file_cautions=cautions)
         jobs.append(full_job(ruleset, entry.get("tier", record["options"]["tier"])))
-    return jobs
+    return jobs[: len(rulesets)], jobs[len(rulesets) :]
+
+
+def _plans(path: Path, jobs: list[Job], markets: list[Job], entries: list[Any]) -> Iterator[Plan]:
+    done = 0
+    for market, entry in zip(markets, entries, strict=True):
+        start, tried, options = (
+            int(entry["start"]),
+            list(map(int, entry["tried"])),
+            market.ruleset.options,
+        )
+        if not done <= start <= len(jobs) - len(tried) or max(tried) >= len(options):
+            raise damaged(path, "a market names a ruleset that is not there")
+        yield from map(Plan, jobs[done:start])
+        own = {
+            id(options[position]): job for position, job in zip(tried, jobs[start:], strict=False)
+        }
+        yield Plan(market, partial(_job_of, own))
+        done = start + len(tried)
+    yield from map(Plan, jobs[done:])
+
+
+def _job_of(own: dict[int, Job], option: Option) -> Job | None:
+    return own.get(id(option))
+
+
+def _follows(stored: dict[str, Any], fresh: dict[str, Any]) -> bool:
+    """Whether the answers for the markets and for the whole are those of the evaluations."""
+
+    def outline(result: dict[str, Any]) -> list[Any]:
+        markets = result.get("markets", [])
+        owed = [[(item["transmitter"], item["test"]) for item in m["owed"]] for m in markets]
+        return [
+            result["verdict"],
+            owed,
+            [[m[k] for k in ("id", "verdict", "evaluation")] for m in markets],
+        ]
+
+    verdicts = [[item["verdict"] for item in result["evaluations"]] for result in (stored, fresh)]
+    if verdicts[0] == verdicts[1]:
+        return outline(stored) == outline(fresh)
+    # A finer search may have turned one, which is told apart from an alteration elsewhere.
+    speaking = stored.get("markets", stored["evaluations"])
+    is_whole = "markets" in stored or len(verdicts[0]) == len(verdicts[1])
+    return is_whole and stored["verdict"] == worst(item["verdict"] for item in speaking)
 
 
 def _as_installed(catalog: Catalog, file: RuleFile) -> RuleFile:
@@ -124,7 +177,9 @@ def _installed(catalog: Catalog, job: Job, device: Device, stored: Recorded) -> 
         with suppress(InputError):
             ruleset = load_named(catalog, name)
             job.ruleset.vocabulary.joined(ruleset.vocabulary)  # refuses a key that changed its kind
-            (fresh,) = evaluate(device, ruleset, job.tier).evaluations
+            (fresh,) = evaluate_request(
+                device, Request(ruleset, job.tier).among(catalog), None, False
+            ).shown
             is_same = not differing(answers(stored), answers(evaluation_json(fresh)))
             found[ruleset.ref] = Installed(
                 recorded,

@@ -41,11 +41,12 @@ def _transmitters(
     ruleset, columns = job.ruleset, device.columns
     undecided = np.flatnonzero((outcomes.rank == INCONCLUSIVE) & ~held).tolist()
     reasons = transmitter_reasons(job, columns, outcomes, undecided)
-    reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), _HELD)
+    reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), (_HELD, None))
     for row, transmitter in enumerate(device.transmitters):
         low = float(columns["frequency"][row])
         high = float(columns[TOP_FREQUENCY][row]) if TOP_FREQUENCY in columns else low
         values = {name: number(values[row]) for name, values in outcomes.values.items()}
+        reason, way_out = reasons.get(row, (None, None))
         tried, steps = _working(job, device, outcomes, row) if explain else ((), ())
         yield TransmitterResult(
             name=transmitter.name,
@@ -58,7 +59,8 @@ def _transmitters(
                 if value is not None
             },
             cautions=job.book.decode(outcomes.cautions[row]),
-            reason=reasons.get(row),
+            reason=reason,
+            way_out=way_out,
             radio=transmitter.radio,
             frequency_range=(low, high) if high > low else None,
             tried=tried,

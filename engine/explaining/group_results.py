@@ -49,6 +49,7 @@ class GroupReporter:
                 reason = sentence(reason, self.device.if_sum_fails or "")
             yield GroupResult(
                 members=tuple(group),
+                rows=tuple(rows),
                 verdict=verdict,
                 route=way.id if way and decided >= 0 else None,
                 ratio=number(self.summed.ratio[index]),

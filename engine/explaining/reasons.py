@@ -7,7 +7,7 @@ import numpy as np
 
 from ..base.figures import exact, length
 from ..formulas.arrays import Values
-from ..judging.routes import awaits_key, try_routes
+from ..judging.routes import awaits_key, try_routes, unjudged
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
 from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
@@ -28,11 +28,15 @@ def sentence(*clauses: str) -> str:
 
 def transmitter_reasons(
     job: Job, columns: Columns, outcomes: Outcomes, rows: Sequence[int]
-) -> dict[int, str]:
+) -> dict[int, tuple[str, str | None]]:
+    """Each with the part that says what would make it pass."""
     over = [row for row in rows if outcomes.route[row] >= 0]
     ways_out = dict(zip(over, _ways_out(job, columns, over), strict=True)) if over else {}
     return {
-        row: _reason(point_scope(job, columns, row, outcomes.frequency[row]), ways_out.get(row))
+        row: (
+            _reason(point_scope(job, columns, row, outcomes.frequency[row]), ways_out.get(row)),
+            ways_out.get(row),
+        )
         for row in rows
     }
 
@@ -55,7 +59,10 @@ def _reason(scope: Scope, way_out: str | None) -> str:
         causes = [cause for trial in measured for cause in obstacles(scope, trial)] or causes
     advice = "" if blocked and way_out is None else next_step(scope, "transmitter")
     lead = "" if way_out is None else "not exempt"
-    return sentence(lead, *causes, advice, way_out or "")
+    stopping = (
+        f"no limit here judges {name}" for name, row in unjudged(scope, trials).items() if row
+    )
+    return sentence(lead, *stopping, *causes, advice, way_out or "")
 
 
 def _two_digits(values: Values, rounding: np.ufunc, least_step: float = 0.0) -> Values:

@@ -10,25 +10,29 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from ..base.errors import Place
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool, one_ahead
 from ..formulas.arrays import NAN, Values
-from ..judging.holding import judge_fleet
+from ..judging.fleets import Fleet, judge_plan
+from ..judging.markets import Plan
 from ..judging.rows import Job, judge_rows
-from ..model.doubts import with_doubts
+from ..judging.same_meaning import check_same_meaning
+from ..model.doubts import texts_by_row, with_doubts
 from ..model.grouping import Roster
+from ..model.market import Option
 from ..model.result import ruleset_json
 from ..model.ruleset import Caution
 from ..reading.options import ReadOptions
 from ..reading.sheets.table import Layout
 from ..reading.streams.parts import PartReader
-from ..reading.streams.reader import BatchReader, doubt_texts, inputs_of
+from ..reading.streams.reader import BatchReader, inputs_of
 from ..reading.streams.shelves import Shelves
 from ..reading.streams.sources import open_source
 from ..reading.streams.whole import WholeReader
 from ..reading.together import SIMULTANEOUS
 from ..rulebook.finding import defaults
-from .batch_rows import ERROR, STATES, output_rows, value_headings
+from .batch_rows import ERROR, STATES, market_columns, output_rows, value_headings
 from .loading import radiated
 from .request import Request
 
@@ -38,7 +42,8 @@ Progress = Callable[[float], None]
 
 @dataclass
 class Tally:
-    job: Job
+    plan: Plan
+    jobs: list[tuple[Option | None, Job]]
     rows: int = 0
     bad_rows: int = 0
     devices: Counter[str] = field(default_factory=lambda: Counter(dict.fromkeys(STATES, 0)))
@@ -46,8 +51,9 @@ class Tally:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "ruleset": ruleset_json(self.job.ruleset),
-            "tier": self.job.tier,
+            **({"market": ruleset_json(self.plan.named.ruleset)} if self.plan.is_market else {}),
+            "ruleset": ruleset_json(self.jobs[0][1].ruleset),
+            "tier": self.plan.named.tier,
             "rows": self.rows,
             "bad_rows": self.bad_rows,
             "devices": dict(self.devices),
@@ -74,7 +80,7 @@ def open_batch(
     )
     layout = reader.layout
     has_tier = request.settles_tier(named)
-    for key, argument in (("ruleset", request.ruleset), ("tier", has_tier)):
+    for key, argument in (("ruleset", request.names_rules), ("tier", has_tier)):
         if not argument and layout.has(key):
             reader.required[key] = next(iter(layout.stated(key)), defaults()[key])
     return reader
@@ -84,19 +90,27 @@ def judged_frames(
     reader: BatchReader, tallies: Sequence[Tally], progress: Progress, scratch: Path
 ) -> Iterator[pl.DataFrame]:
     """The output, a part at a time. It fills in the tallies as it goes."""
-    headings = value_headings([tally.job for tally in tallies])
+    headings = value_headings([job for tally in tallies for _, job in tally.jobs])
 
     def advance(done: int, share: float) -> None:
         progress((done + share) / len(tallies))
 
+    if tallies[1:] and any(key.role == "measurement" for key in reader.layout.given):
+        jobs = [job for tally in tallies for _, job in tally.jobs]
+        for part, _ in reader.parts():
+            check_same_meaning(jobs, inputs_of(part), partial(_place, reader, part))
     for done, tally in enumerate(tallies):
         yield from _output(reader, tally, headings, Spool(scratch), partial(advance, done))
+
+
+def _place(reader: BatchReader, part: pl.DataFrame, row: int) -> Place:
+    return Place(reader.layout.sheet.name, part["line"][row])
 
 
 def _output(
     reader: BatchReader, tally: Tally, headings: list[str], spool: Spool, progress: Progress
 ) -> Iterator[pl.DataFrame]:
-    job, shelves, waiting = tally.job, Shelves(reader, spool), []
+    shelves, waiting = Shelves(reader, spool), []
     for part, share in one_ahead(reader.parts()):
         waiting.append(
             spool.put(
@@ -118,44 +132,55 @@ def _output(
     def finished(frame: pl.DataFrame) -> pl.DataFrame:
         own = slice(frame["row"][0], frame["row"][-1] + 1)
         progress(_READING_SHARE + (1 - _READING_SHARE) * own.start / tally.rows)
-        # Values come last, since a row's few inputs are cheaper to keep.
-        at_worst = inputs_of(frame) | {"frequency": by_row["frequency"][own]}
-        at_worst.pop(TOP_FREQUENCY, None)
-        values = judge_rows(replace(job, cautions=False), at_worst).values
         frame = frame.hstack(
             [pl.Series(n, column[own]) for n, column in by_row.items() if n != SIMULTANEOUS]
         )
         if SIMULTANEOUS in by_row:
             texts = "doubts", pl.Series(by_row[SIMULTANEOUS][own].tolist(), dtype=pl.String)
             frame = frame.with_columns(
-                doubts=pl.concat_str(texts, separator=" ", ignore_nulls=True).replace("", None)
+                doubts=pl.concat_str(texts, separator=" ", ignore_nulls=True)
+                .str.strip_chars()
+                .replace("", None)
             )
-        return output_rows(frame, values, job, headings)
+        parts = frame.partition_by("device_job") if tally.jobs[1:] else [frame]
+        written = [_rows(tally, part, headings) for part in parts]
+        return (pl.concat(written).sort("row") if parts[1:] else written[0]).drop("row")
 
     yield from one_ahead(map(finished, spool.drain(waiting)))
+
+
+def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
+    """For rows that one ruleset speaks for. Values come last: inputs are cheaper to keep."""
+    job = tally.jobs[frame["device_job"][0]][1]
+    at_worst = inputs_of(frame) | {"frequency": frame["frequency"].to_numpy()}
+    at_worst.pop(TOP_FREQUENCY, None)
+    values = judge_rows(replace(job, cautions=False), at_worst).values
+    return output_rows(frame, values, job, headings).with_columns(
+        row=frame["row"], **market_columns(frame, tally.plan)
+    )
 
 
 def _judged(
     tally: Tally, reader: BatchReader, frame: pl.DataFrame, roster: Roster
 ) -> dict[str, Values]:
     """Counts some whole devices, and gives what is known of each of their rows."""
-    job = replace(tally.job, values=(), terms=True)
     members, owners, doubts = reader.on_air(frame, roster)
-    rows, whole = judge_fleet(job, with_doubts(inputs_of(frame), doubts), members, owners)
+    fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
+    rows, whole = judge_plan(tally.plan, tally.jobs, fleet)
     is_faulty = frame["error"].to_numpy() | (roster.name_faults >= 0)
     faulty = roster.devices[is_faulty]
-    whole.rank[faulty], whole.ratio[faulty], whole.cautions[faulty] = ERROR, NAN, 0
+    whole["rank"][faulty], whole["ratio"][faulty], whole["cautions"][faulty] = ERROR, NAN, 0
     tally.bad_rows += int(is_faulty.sum())
-    tally.devices.update(dict(zip(STATES, np.bincount(whole.rank).tolist(), strict=False)))
-    for bits, number in zip(*np.unique(whole.cautions, return_counts=True), strict=True):
-        tally.cautions.update(dict.fromkeys(job.book.decode(bits), int(number)))
-    return {
-        **{key: getattr(rows, key) for key in ("rank", "route", "ratio", "cautions", "frequency")},
-        **{f"device_{key}": values[roster.devices] for key, values in whole._asdict().items()},
-        "name_fault": roster.name_faults,
-        "is_ambiguous": roster.is_ambiguous,
-    } | (
-        {SIMULTANEOUS: frame.with_columns(own=doubt_texts(doubts, len(frame)))["own"].to_numpy()}
-        if SIMULTANEOUS in frame
-        else {}
-    )
+    tally.devices.update(dict(zip(STATES, np.bincount(whole["rank"]).tolist(), strict=False)))
+    for position, (_, job) in enumerate(tally.jobs):
+        own = whole["cautions"][whole["job"] == position]
+        for bits, number in zip(*np.unique(own, return_counts=True), strict=True):
+            tally.cautions.update(dict.fromkeys(job.book.decode(bits), int(number)))
+    if tally.plan.is_market:
+        tally.cautions.update(
+            dict.fromkeys(tally.plan.named.ruleset.file_cautions, len(whole["job"]))
+        )
+    if SIMULTANEOUS in frame:
+        rows[SIMULTANEOUS] = texts_by_row(doubts, len(frame))
+    rows |= {f"device_{key}": values[roster.devices] for key, values in whole.items()}
+    return rows | {"name_fault": roster.name_faults, "is_ambiguous": roster.is_ambiguous}

@@ -7,6 +7,7 @@ import polars as pl
 
 from ..base.figures import value_heading
 from ..formulas.arrays import Values
+from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.grouping import NAME_FAULTS, name_fault
 from ..model.result import VERDICTS
@@ -29,7 +30,9 @@ def output_rows(
         return pl.Series(texts, dtype=pl.String).gather(positions)
 
     def cautions(name: str) -> pl.Series:
-        texts, positions = job.book.ids(frame[name].to_numpy())
+        texts, positions = job.book.ids(
+            frame[name].to_numpy().astype(job.book.none.dtype, copy=False)
+        )
         return words([text or None for text in texts], pl.Series(positions))
 
     name_faults = [
@@ -66,3 +69,16 @@ def output_rows(
         device_cautions=cautions("device_cautions"),
         error=error,
     ).with_columns(**figures, doubts=frame["doubts"])
+
+
+def market_columns(frame: pl.DataFrame, plan: Plan) -> dict[str, pl.Expr | pl.Series]:
+    if not plan.is_market:
+        return dict.fromkeys(("market", "owed"), pl.lit(None, pl.String))
+    market = plan.named.ruleset
+    bits = frame["owed"].set(frame["device_rank"] == int(ERROR), 0)
+    texts = {
+        own: ";".join(dict.fromkeys(r.test for n, r in enumerate(market.owed) if own >> n & 1))
+        or None
+        for own in bits.unique()
+    }
+    return {"market": pl.lit(market.id), "owed": bits.replace_strict(texts, return_dtype=pl.String)}

@@ -64,10 +64,15 @@ def evaluate_columns(
     `InputError`. Where the reading is in doubt, a column "doubts" quotes the cells.
     """
 
-    request = Request(ruleset, tier, as_of, rules)
-    job, *others = request.jobs()
-    if others:
-        raise InputError(Problem("columns are judged under one ruleset", "call once for each"))
+    request = Request(ruleset, tier, as_of, rules, default="ruleset")
+    (job, is_market), *others = request.plans()
+    if others or is_market:
+        raise InputError(
+            Problem(
+                "columns are judged under one ruleset",
+                "call once for each, or use 'rfcomply batch'",
+            )
+        )
     arrays = _arrays(table)
     size = _size(arrays)
     known = Headers(request.vocabulary(), columns or {})

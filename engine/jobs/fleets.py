@@ -7,10 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.errors import InputError
-from ..formulas.arrays import Values
-from ..judging.holding import judge_fleet
-from ..judging.rows import Job
-from ..model.columns import Columns
+from ..judging.fleets import Fleet
 from ..model.grouping import Membership
 from ..reading.options import DELIMITED, ReadOptions
 from ..reading.streams import has_polars, require_polars
@@ -20,22 +17,14 @@ from .request import Request
 _LARGE_TABLE_BYTES = 100_000
 
 
-class Fleet(NamedTuple):
+class Named(NamedTuple):
     names: Sequence[str]  # by device
-    columns: Columns
-    members: Membership
-    owners: Values  # by group: its device
+    fleet: Fleet
     tier: str | None
     notes: Sequence[str]
 
-    def standings(self, job: Job) -> tuple[Values, Values]:
-        """Each device's rank and largest ratio."""
-        job = Job(job.ruleset, job.tier, terms=True)
-        whole = judge_fleet(job, self.columns, self.members, self.owners)[1]
-        return whole.rank, whole.ratio
 
-
-def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
+def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[Named]:
     suffix = path.suffix.lower()
     is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
     if suffix == ".parquet" or (is_large and has_polars()):
@@ -45,10 +34,11 @@ def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[
         members = Membership.of(device.everything_on_air)
         owners = np.zeros(members.size, np.intp)
         notes = [*map(str, device.reading), *(doubt.message for doubt in device.doubts)]
-        yield Fleet([device.name], device.columns, members, owners, device.tier, notes)
+        fleet = Fleet(device.columns, members, owners, np.zeros(len(device.transmitters), np.intp))
+        yield Named([device.name], fleet, device.tier, notes)
 
 
-def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Fleet]:
+def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Named]:
     require_polars()
     from ..base.spool import Spool, scratch_folder
     from ..reading.streams.reader import inputs_of
@@ -65,6 +55,8 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Fl
         for frame, roster in shelves.drain():
             names = frame["device"].unique(maintain_order=True).to_list()
             members, owners, _ = reader.on_air(frame, roster)
-            yield Fleet(names, inputs_of(frame), members, owners, tier, notes)
+            yield Named(
+                names, Fleet(inputs_of(frame), members, owners, roster.devices), tier, notes
+            )
     if reader.problems:
         raise InputError(*reader.problems)

@@ -1,19 +1,22 @@
-"""Chooses the rulesets, and a tier for each."""
+"""Chooses the rulesets or the markets, and a tier for each."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 
-from ..base.errors import InputError, Place, Problem, each
+from ..base.errors import InputError, Place, Problem, each, suggest
+from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.keys import Vocabulary
+from ..model.market import Option
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import Folders, defaults
 from ..rulebook.linking import base_keys
-from ..rulebook.loading import all_keys, load_named
+from ..rulebook.loading import all_keys, load_named, load_option
 
 Rulesets = Ruleset | str | Sequence[Ruleset | str] | None
 
@@ -26,6 +29,8 @@ class Request:
     tier: str | None = None
     as_of: date | str | None = None
     rules: Folders = ()
+    market: str | Sequence[str] | None = None
+    default: str = "market"  # the entry of the defaults that holds where nothing is named
     _loaded: dict[str, Ruleset] = field(default_factory=dict, init=False)
     _vocabularies: dict[tuple[Ruleset, ...], Vocabulary] = field(default_factory=dict, init=False)
 
@@ -33,11 +38,44 @@ class Request:
     def catalog(self) -> Catalog:
         return Catalog(self.rules)
 
+    def __post_init__(self) -> None:
+        if self.market is not None and self.ruleset is not None:
+            raise InputError(Problem("both a market and a ruleset are named", "keep one"))
+
+    @property
+    def names_rules(self) -> bool:
+        return bool(self.ruleset or self.market)
+
     def rulesets(self, stated: Sequence[str] = ()) -> list[Ruleset]:
-        """Names may know their place."""
+        """Or markets. Names may know their place."""
+        if self.market is not None:
+            return self._markets([self.market] if isinstance(self.market, str) else self.market)
         wanted = stated if self.ruleset is None else self.ruleset
-        items = [wanted] if isinstance(wanted, Ruleset | str) else wanted or [defaults()["ruleset"]]
+        items = (
+            [wanted] if isinstance(wanted, Ruleset | str) else wanted or [defaults()[self.default]]
+        )
+        items = [
+            own for item in items for own in (_listed(item) if isinstance(item, str) else [item])
+        ]
         return list({item.sha256: item for item in each(self._load, items)}.values())
+
+    def _markets(self, texts: Sequence[str]) -> list[Ruleset]:
+        def load(name: str) -> Ruleset:
+            if not any(file.is_market for file in self.catalog.files(re.split("[@#]", name)[0])):
+                known = {file.id for file in self.catalog.files() if file.is_market}
+                raise InputError(Problem(f"unknown market '{name}'", suggest(name, known)))
+            return self._load(name)
+
+        names = [name for text in texts or [""] for name in _listed(text)]
+        return list({item.sha256: item for item in each(load, names)}.values())
+
+    def among(self, catalog: Catalog) -> "Request":
+        self.catalog = catalog
+        return self
+
+    def stand_in(self, name: str, ruleset: Ruleset) -> None:
+        """Wherever a market names that one."""
+        self._loaded[name] = ruleset
 
     def _load(self, item: Ruleset | str) -> Ruleset:
         if isinstance(item, str) and item not in self._loaded:
@@ -46,7 +84,16 @@ class Request:
 
     def vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
         """The keys of the chosen rules, and then those of all other rules."""
-        return self._vocabulary(tuple(self.rulesets(stated)))
+        chosen = self.rulesets(stated)
+        # Only a user's rules can add keys to a market's, and loading the bundled takes time.
+        options = (o for item in chosen for o in item.options if self.catalog.own)
+        tried = (self._option(option.ruleset) for option in options)
+        return self._vocabulary((*chosen, *filter(None, tried)))
+
+    def _option(self, name: str) -> Ruleset | None:
+        if name not in self._loaded and (found := load_option(self.catalog, name, self.as_of)):
+            self._loaded[name] = found
+        return self._loaded.get(name)
 
     def likely_vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
         """For when the rules may yet be others, so that a fault of theirs is no error."""
@@ -72,7 +119,7 @@ class Request:
         asked = _split_tiers(self.tier, None, len(chosen))
         return "" in asked or all(item.id in asked for item in chosen)
 
-    def jobs(self, rulesets: Sequence[str] = (), tier: str | None = None) -> list[Job]:
+    def plans(self, rulesets: Sequence[str] = (), tier: str | None = None) -> list[Plan]:
         """The arguments are what the device file states."""
         chosen, place = self.rulesets(rulesets), getattr(tier, "place", None)
         asked = _split_tiers(self.tier, None, len(chosen))
@@ -86,7 +133,31 @@ class Request:
                 return full_job(item, own)
             return full_job(item, stated.get(item.id, stated.get("", defaults()["tier"])), place)
 
-        return each(job, chosen)
+        def plan(item: Ruleset) -> Plan:
+            named = job(item)
+            # A tier for one of a market's rulesets is the whole market's.
+            tiers = asked if "" in asked or item.id in asked else stated | asked
+            tried = (re.split("[@#]", option.ruleset)[0] for option in item.options)
+            if item.id not in tiers and (
+                own := next((tiers[n] for n in tried if n in tiers), None)
+            ):
+                named = full_job(item, own)
+            return Plan(named, partial(self._job_of, named.tier) if item.file.is_market else None)
+
+        return each(plan, chosen)
+
+    def _job_of(self, tier: str, option: Option) -> Job | None:
+        ruleset = self._option(option.ruleset) if tier in (option.tiers or [tier]) else None
+        return full_job(ruleset, tier) if ruleset and tier in ruleset.tiers else None
+
+
+def _listed(text: str) -> list[str]:
+    """From `us, CA`. A lone name is kept, with its place."""
+    names = [
+        re.sub("^[^@]*", lambda found: found[0].lower(), n.strip())
+        for n in re.split(r"\s*,\s*|\s+", text.strip())
+    ]
+    return [text] if names == [text] else names
 
 
 def joint_vocabulary(rulesets: Iterable[Ruleset]) -> Vocabulary:

@@ -11,7 +11,7 @@ from ..model.cautions import CautionBook
 from ..model.columns import Columns
 from ..model.keys import Key
 from ..model.ruleset import Ruleset, Way
-from .routes import Trial
+from .routes import Trial, judged_rows
 from .scope import Locals, Scope
 from .verdicts import NO_WAY, Decision
 
@@ -75,10 +75,7 @@ class CautionFinder:
         bits = self.book.none
         given = [name for name in self.book.unused if not is_absent(self.scope.value(name))]
         for name in given:
-            unused = ~np.isnan(self.scope.value(name))
-            for trial in (t for t in self.trials if t.route.kind == "measurement"):
-                read = self.scope.reach(trial.route.ratio).get(name, NO_ROW)
-                unused = unused & ~(read & trial.attempt.binds)
+            unused = ~np.isnan(self.scope.value(name)) & ~judged_rows(self.scope, self.trials, name)
             bits = bits | self.book.bit(self.book.unused[name], unused)
         return bits
 

@@ -41,11 +41,31 @@ def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
     if measured.any():
         trials = [_supersede(t, measured) if t.route.kind == "evaluation" else t for t in trials]
     decision = decide([trial.attempt for trial in trials])
+    held = reduce(np.logical_or, unjudged(scope, trials).values(), NO_ROW)
     if scope.ruleset.required:
         waiting = (awaits_key(t.route, scope) for t in trials if t.route.kind == "measurement")
-        rows = reduce(np.logical_or, waiting, NO_ROW) & (decision.rank == PASS)
-        decision = decision.unless(rows, INCONCLUSIVE, int(NO_WAY), NAN)
+        held = reduce(np.logical_or, waiting, held)
+    if held.any():
+        decision = decision.unless(held & (decision.rank == PASS), INCONCLUSIVE, int(NO_WAY), NAN)
     return trials, decision
+
+
+def judged_rows(scope: Scope, trials: list[Trial], name: str) -> Values:
+    """Where a route holds this measurement against a limit."""
+    found = NO_ROW
+    for trial in (t for t in trials if t.route.kind == "measurement" and t.attempt.binds.any()):
+        found = found | (scope.reach(trial.route.ratio).get(name, NO_ROW) & trial.attempt.binds)
+    return found
+
+
+def unjudged(scope: Scope, trials: list[Trial]) -> dict[str, Values]:
+    """Measurements, with the rows in which none of their kind is judged. Any might be over."""
+    found: dict[str, Values] = {}
+    for names in scope.ruleset.measurement_kinds.values():
+        given = [name for name in names if not is_absent(scope.value(name))]
+        judged = reduce(np.logical_or, (judged_rows(scope, trials, name) for name in given), NO_ROW)
+        found |= {name: is_known(scope.value(name)) & ~judged for name in given}
+    return found
 
 
 def awaits_key(route: Route, scope: Scope) -> Values:

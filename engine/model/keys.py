@@ -23,6 +23,8 @@ class Key(Field):
     level: Literal["transmitter", "device", "both"] = "both"
     needs: tuple[str, ...] = ()
     headers: tuple[str, ...] = ()
+    kind: str = ""  # of a measurement
+    depends_on: str = ""  # a quantity of the rules that says what it means
 
     @property
     def is_typed(self) -> bool:

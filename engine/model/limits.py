@@ -77,6 +77,7 @@ class Table:
     columns: Mapping[str, str]  # name to unit
     rows: Mapping[str, tuple[Row, ...]]  # by tier
     place: Place
+    columns_differ: float = 0.0  # the share by which the law's own E, H and S are apart
 
     def evidence_for(self, column: str) -> str:
         return self.column_evidence.get(column, self.evidence)

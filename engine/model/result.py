@@ -12,6 +12,7 @@ from ..formulas.syntax import Expression
 from .cautions import OWN_RESULT, READING
 from .device import Device
 from .limits import Row
+from .market import Owed
 from .ruleset import Caution, Ruleset, Way
 
 FORMAT = 1
@@ -85,6 +86,7 @@ class TransmitterResult:
     frequency_range: tuple[float, float] | None  # MHz
     tried: tuple[Tried, ...] = ()
     steps: tuple[Step, ...] = ()  # for the values that the routes' steps leave out
+    way_out: str | None = None  # the part of the reason that says what would make it pass
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,7 @@ class GroupResult:
     cautions: tuple[Caution, ...]
     reason: str | None
     tried: tuple[Tried, ...] = ()
+    rows: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -108,6 +111,7 @@ class Evaluation:
     tier: str
     transmitters: tuple[TransmitterResult, ...]
     groups: tuple[GroupResult, ...]
+    reason: str | None = None  # why its market does not let it decide
 
     @property
     def entries(self) -> tuple[TransmitterResult | GroupResult, ...]:
@@ -141,19 +145,51 @@ def label(entry: TransmitterResult | GroupResult) -> str:
 
 
 @dataclass(frozen=True)
+class MarketResult:
+    rules: Ruleset
+    tier: str
+    verdict: Verdict
+    evaluation: int  # the one that decided, or else the first that applied
+    owed: tuple[Owed, ...]
+    start: int  # its first evaluation
+    tried: tuple[int, ...]  # for each of its evaluations, the position in the market's file
+
+    @property
+    def id(self) -> str:
+        return self.rules.id
+
+    def to_dict(self) -> dict[str, Any]:
+        return ruleset_json(self.rules) | {
+            "verdict": self.verdict,
+            "evaluation": self.evaluation,
+            "owed": [owed._asdict() for owed in self.owed],
+            "cautions": [caution._asdict() for caution in self.rules.file_cautions],
+        }
+
+
+@dataclass(frozen=True)
 class Result:
     device: Device = field(repr=False)
     evaluations: tuple[Evaluation, ...]
+    markets: tuple[MarketResult, ...] = ()
+
+    @property
+    def shown(self) -> list[Evaluation]:
+        """Of a market's evaluations, only the one that speaks for it. Two markets may share one."""
+        passed_over = {m.start + n for m in self.markets for n in range(len(m.tried))}
+        passed_over -= {market.evaluation for market in self.markets}
+        kept = (item for index, item in enumerate(self.evaluations) if index not in passed_over)
+        return list({(item.ruleset.sha256, item.tier, item.reason): item for item in kept}.values())
 
     @property
     def verdict(self) -> Verdict:
-        return worst(evaluation.verdict for evaluation in self.evaluations)
+        return worst(evaluation.verdict for evaluation in self.shown)
 
     @property
     def cautions(self) -> list[Caution]:
         """The doubts about the reading of the file."""
         found = [Caution(doubt.id, doubt.message, READING) for doubt in self.device.doubts]
-        for evaluation in self.evaluations:
+        for evaluation in self.shown:
             for item, entry in zip(self.device.transmitters, evaluation.transmitters, strict=True):
                 for caution in (c for c in entry.cautions if c.id == OWN_RESULT and item.claims):
                     said = ", ".join(
@@ -168,7 +204,8 @@ class Result:
 
     @property
     def caution_count(self) -> int:
-        return sum(len(evaluation.cautions) for evaluation in self.evaluations)
+        of_files = sum(len(market.rules.file_cautions) for market in self.markets)
+        return of_files + sum(len(evaluation.cautions) for evaluation in self.shown)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -178,7 +215,7 @@ class Result:
             "evaluations": [evaluation_json(evaluation) for evaluation in self.evaluations],
             "cautions": [caution._asdict() for caution in self.cautions],
             "reading": [entry._asdict() for entry in self.device.reading],
-        }
+        } | ({"markets": [market.to_dict() for market in self.markets]} if self.markets else {})
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
@@ -197,7 +234,7 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
         "notes": list(evaluation.ruleset.notes),
         "transmitters": [dict(_entry_json(entry)) for entry in evaluation.transmitters],
         "groups": [dict(_entry_json(entry)) for entry in evaluation.groups],
-    }
+    } | ({"reason": evaluation.reason} if evaluation.reason else {})
 
 
 def _entry_json(entry: TransmitterResult | GroupResult) -> Iterator[tuple[str, Any]]:

@@ -63,6 +63,10 @@ class RuleFile:
         return self.root.get("kind") == "library"
 
     @property
+    def is_market(self) -> bool:
+        return self.root.get("kind") == "market"
+
+    @property
     def is_keys(self) -> bool:
         return self.ref == KEYS_REF and "device_keys" in self.root
 

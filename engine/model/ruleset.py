@@ -12,6 +12,7 @@ from ..formulas.syntax import Binding, Expression
 from .columns import Columns
 from .keys import Key, Vocabulary
 from .limits import Grid, Table
+from .market import Condition, Option, OwedRule
 from .rulefile import RuleFile
 
 UNCONFIRMED = "unconfirmed"
@@ -55,11 +56,6 @@ def source_of(node: Node, tier: str) -> Source | None:
     if isinstance(node, Column) and (table := node.tables.get(tier)):
         return Source(table.title, table.cite, table.evidence_for(node.name))
     return None
-
-
-class Condition(NamedTuple):
-    test: Expression
-    otherwise: str  # why the route does not apply
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,6 +155,8 @@ class Ruleset:
     slips: tuple[Slip, ...]
     files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
     unused_inputs: frozenset[str]  # of its own file
+    options: tuple[Option, ...] = ()  # of a market
+    owed: tuple[OwedRule, ...] = ()
     notes: tuple[str, ...] = ()  # on how this version was chosen
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
     is_superseded: bool = False
@@ -209,6 +207,9 @@ class Ruleset:
             yield from (term for total in group_route.sums for term in total.terms.values())
         yield from (item.when for item in self.cautions if item.when)
         yield from (item.when for item in self.next_steps if item.when)
+        for option in self.options:
+            yield from filter(None, (option.some, *(item.test for item in option.conditions)))
+        yield from (item.when for item in self.owed if item.when)
 
     def behind(self, bindings: Iterable[Binding]) -> dict[str, Node]:
         """These quantities and all that they are computed from, sources first."""
@@ -234,6 +235,14 @@ class Ruleset:
     @cached_property
     def measurements(self) -> list[str]:
         return [key.input for key in self.vocabulary.with_role("measurement")]
+
+    @cached_property
+    def measurement_kinds(self) -> dict[str, list[str]]:
+        """Where one of a kind is given, one of that kind must be judged."""
+        kinds: dict[str, list[str]] = {}
+        for key in (key for key in self.vocabulary.with_role("measurement") if key.kind):
+            kinds.setdefault(key.kind, []).append(key.input)
+        return kinds
 
     def calculated(self, columns: Columns) -> Columns:
         """Without the measurements, which hold only at their own distance and power."""

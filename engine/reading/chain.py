@@ -19,7 +19,7 @@ from .cells import CHAIN, EACH, FACTOR, Parsed
 from .draft import Draft
 from .lexicon import says
 
-TARGET, TUNE_UP = "target_power", "tune_up"
+TARGET, TUNE_UP, MEASURED_AT = "target_power", "tune_up", "power_when_measured"
 
 
 def has_antennas(draft: Draft) -> Values:
@@ -110,7 +110,7 @@ def _total_power(name: str, own: dict[str, Values], draft: Draft) -> Values:
     return np.fmax(total, np.where(count > 0, np.nansum(powers, 0), NAN))
 
 
-def settle_power(draft: Draft) -> None:
+def settle_power(draft: Draft, is_table: bool) -> None:
     """A tune-up maximum stands for the measured power and the tolerance: it counts once."""
     own, tune_up = draft.columns.pop(PLUS_MINUS, NAN), draft.get(TUNE_UP)
     if not is_absent(own):
@@ -130,6 +130,19 @@ def settle_power(draft: Draft) -> None:
     measured = draft.get("power")
     draft.refuse(measured > ceiling * (1 + AGREEMENT), "power", message, "correct one")
     draft.columns["untuned_power"] = np.where(np.isnan(measured), target, measured)
+    labels = (
+        (
+            cells
+            for cells in draft.filled
+            if says("scaled", cells.heading.label)
+            and draft.vocabulary.keys[cells.heading.key].role == "measurement"
+        )
+        if is_table
+        else ()
+    )
+    is_scaled = reduce(np.logical_or, (draft.filled[cells] for cells in labels), np.False_)
+    if draft.has(*(key.name for key in draft.vocabulary.with_role("measurement"))).any():
+        draft.columns[MEASURED_AT] = np.where(is_scaled | np.isnan(ceiling), NAN, measured)
     draft.columns["power"] = np.fmax(ceiling, measured)
     draft.columns[TUNE_UP] = np.where(np.isnan(ceiling), draft.get(TUNE_UP), 1.0)
 
@@ -194,9 +207,10 @@ def doubt_what_is_counted(draft: Draft) -> None:
         is_scaled = any(
             says("scaled", c.heading.label) for c in draft.written if c.heading.key == key.name
         )
+        by_rules = ~np.isnan(draft.get(MEASURED_AT)) & (key.dimension == "SAR")
         message = "this is not scaled to the maximum power. If it is, head it Scaled or Reported."
         draft.doubt(
-            draft.has(key.name) & (scale > 1) & (not is_scaled),
+            draft.has(key.name) & (scale > 1) & ~by_rules & (not is_scaled),
             "not-scaled",
             key.name,
             message,

@@ -52,7 +52,7 @@ def read_columns(
         for name, values in part.items():
             draft.merge(name, values)
     _check_keys(draft, needs_source)
-    settle_power(draft)
+    settle_power(draft, is_table)
     settle_gain(draft, is_table)
     if is_table:
         doubt_what_is_counted(draft)

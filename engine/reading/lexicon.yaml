@@ -8,6 +8,7 @@ synonyms:
           protocol, module, antenna, ant, parameter, item, description, source, type, radio type,
           position, test position, configuration, function, service, system, standard, chain, port]
   radio: [radio name]
+  ruleset: [market, markets]
   device: [device name, product, product name, eut]
   simultaneous: [simultaneous transmission, simultaneous group, simultaneous groups, simultaneous tx,
                  co location, colocation, co location group]
@@ -65,7 +66,9 @@ rules:
   - {key: claimed.threshold, of: [bare], needs: [threshold], any: 1}
   - {key: claimed.min_distance, of: [distance, bare], needs: [distance|separation|r, safe|safety|compliance|mpe|calculated|required], any: 1}
   - {key: claimed.estimated_sar, of: [SAR, bare], needs: [sar, estimated|calculated], any: 1}
-  - {key: measured_sar, of: [SAR], needs: [sar], may: 1 10 1g 10g g value result body head}
+  - {key: measured_sar_1g, of: [SAR], needs: [sar, 1|1g], may: &sar g result body head}
+  - {key: measured_sar_10g, of: [SAR], needs: [sar, 10|10g], may: *sar}
+  - {key: measured_sar, of: [SAR], needs: [sar], may: *sar}
   - {key: measured_power_density, of: [power density], needs: [measured], may: power density pd s value}
   - {key: field_strength, of: [dBuV/m, uV/m], needs: [field|emission|level], may: e electric strength radiated fundamental}
   - {key: measured_e_field, of: [electric field], needs: [measured], may: e electric field strength value}
@@ -244,6 +247,3 @@ dittos: ['"', '""', "''", 〃, ”, “, ″, ",,", '-"-', ditto, Ditto, do., id
 
 # Cells that mean "nothing here".
 blanks: ["-", "--", "---", "/", n/a, n.a., na, none]
-
-# The most that a SAR over 1 g is taken to exceed one over 10 g by.
-sar_mass_factor: 3

@@ -49,6 +49,10 @@ def build_device(
     # Words are checked with the values, in any letter case.
     shape = schema_problems(root, device_schema(vocabulary))
     problems = [*earlier, *(problem for problem in shape if problem.code != "choice")]
+    if "market" in root and "ruleset" in root:
+        problems.append(
+            Problem("both a market and a ruleset are named", "keep one", root.key_place("market"))
+        )
     shared = _cells(root, vocabulary, problems)
     shared = {h: c for h, c in shared.items() if vocabulary.keys[h.key].level != "transmitter"}
     entries = _items(root.get("transmitters"), Map)
@@ -91,7 +95,7 @@ def build_device(
 
 
 def named_rulesets(root: Map) -> tuple[str, ...]:
-    named = root.get("ruleset")
+    named = root.get("ruleset", root.get("market"))
     return (named,) if isinstance(named, Text) else tuple(_items(named, Text))
 
 

@@ -77,7 +77,11 @@ class Catalog:
         if ruleset_id is None:
             return [file for name in self.ids() for file in self.files(name)]
         own = sorted((f for f in self.own if f.id == ruleset_id), key=lambda file: file.revision)
-        return list({file.ref: file for file in [*bundled(ruleset_id), *own]}.values())
+        # A market that a release adds does not displace a user's ruleset of that name.
+        ours = [
+            f for f in bundled(ruleset_id) if not (f.is_market and own and not own[0].is_market)
+        ]
+        return list({file.ref: file for file in [*ours, *own]}.values())
 
     def find(self, name: str) -> RuleFile | None:
         """`ID@VERSION#REVISION`, or without # the newest revision."""

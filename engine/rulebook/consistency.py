@@ -18,7 +18,11 @@ from .names import ROUTE_NAMES, Findings
 PLACEHOLDERS = ("device", "rules", "tier", "distance")
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
 MAX_CHAIN = 20
-MAX_CAUTIONS, MAX_MEASUREMENTS = 50, 9  # the evaluator gives each a bit of one integer
+MAX_CAUTIONS, MAX_MEASUREMENTS, MAX_OWED = (
+    50,
+    7,
+    32,
+)  # the evaluator gives each a bit of one integer
 
 
 def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
@@ -28,8 +32,18 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
     _check_references(ruleset, findings)
     for file in ruleset.files:
         _check_wording(file.root.get("wording", {}), findings)
-    for section in () if ruleset.file.is_library else ("tiers", "routes"):
-        if not getattr(ruleset, section):
+    ways = {"tries": ruleset.options} if ruleset.file.is_market else {"routes": ruleset.routes}
+    if len(ruleset.owed) > MAX_OWED:
+        findings.add(
+            f"over the limit of {MAX_OWED} tests owed",
+            "merge some",
+            ruleset.file.root.place,
+            "schema",
+        )
+    for section, entries in (
+        {} if ruleset.file.is_library else {"tiers": ruleset.tiers} | ways
+    ).items():
+        if not entries:
             remedy = "add them, take them from 'uses', or write 'kind: library'"
             findings.add(
                 f"{ruleset.ref} has no {section}", remedy, ruleset.file.root.place, "schema"
@@ -105,11 +119,11 @@ def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
 
 def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
     sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
-    if len(ruleset.cautions) + max(map(len, sources), default=0) > MAX_CAUTIONS:
+    if (count := len(ruleset.cautions) + max(map(len, sources), default=0)) > MAX_CAUTIONS:
         message = f"over the limit of {MAX_CAUTIONS} cautions and unconfirmed sources"
         findings.add(message, "merge some of them", ruleset.file.root.place, "schema")
-    if len(ruleset.measurements) > MAX_MEASUREMENTS:
-        message = f"over the limit of {MAX_MEASUREMENTS} kinds of measurement"
+    if len(ruleset.measurements) + count > MAX_MEASUREMENTS + MAX_CAUTIONS:
+        message = f"over the limit of {MAX_MEASUREMENTS + MAX_CAUTIONS} cautions and measurements"
         findings.add(message, "declare fewer", ruleset.file.root.place, "schema")
 
 

@@ -24,7 +24,7 @@ def effective_of(file: RuleFile) -> Effective | None:
     return Effective(as_date(dates["from"]), until, accepted)
 
 
-def _in_force(versions: list[RuleFile], day: date) -> list[RuleFile]:
+def in_force(versions: list[RuleFile], day: date) -> list[RuleFile]:
     """The latest to have started, of those that have not ended. More than one is a clash."""
     dated = [(file, effective_of(file)) for file in versions]
     running = [(f, d.start) for f, d in dated if d and d.start <= day <= (d.until or date.max)]
@@ -36,7 +36,7 @@ def choose_version(
 ) -> RuleFile:
     if all(file.is_library for file in versions):
         return versions[-1]
-    found = _in_force(versions, day)
+    found = in_force(versions, day)
     if len(found) > 1 and len(own := [file for file in found if not file.is_bundled]) == 1:
         found = list(filter(wins_a_tie, own)) or found
     if len(found) == 1:
@@ -53,7 +53,7 @@ def choose_version(
 
 def version_notes(chosen: RuleFile, versions: list[RuleFile], day: date) -> tuple[str, ...]:
     notes = []
-    current = _in_force(versions, day)
+    current = in_force(versions, day)
     for file in versions:
         if (dates := effective_of(file)) is None or file in current:
             continue

@@ -19,7 +19,7 @@ Folders = Iterable[str | os.PathLike[str]] | str | os.PathLike[str]
 
 @cache
 def defaults() -> dict[str, str]:
-    """The `ruleset` and `tier` used when none is chosen."""
+    """The `market`, `ruleset` and `tier` used when none is chosen."""
     return {key: str(word) for key, word in read_document(BUNDLED / "defaults.yaml").root.items()}
 
 
@@ -86,5 +86,7 @@ def rule_paths(folder: Path) -> list[Path]:
 def read_rule_file(path: Path) -> RuleFile | None:
     """None for a device file or the defaults, which may lie beside rules."""
     document = read_document(path)
-    is_other = "transmitters" in document.root or document.root.keys() == defaults().keys()
+    is_other = (
+        "transmitters" in document.root or {"tier"} < document.root.keys() <= defaults().keys()
+    )
     return None if is_other else RuleFile(document, path)

@@ -63,7 +63,17 @@ def declare_keys(
 
 def _key(key: Key, entry: Map) -> Key:
     said: dict[str, Any] = {}
-    for name in entry.keys() & {"meaning", "help", "input", "form", "role", "level", "worse"}:
+    for name in entry.keys() & {
+        "meaning",
+        "help",
+        "input",
+        "form",
+        "role",
+        "level",
+        "worse",
+        "kind",
+        "depends_on",
+    }:
         said[name] = " ".join(entry[name].split())
     for name in entry.keys() & {"words", "units", "examples", "needs", "headers"}:
         said[name] = tuple(map(str, entry[name]))

@@ -10,6 +10,7 @@ from ..base.errors import InputError, Problem, suggest
 from ..base.units import UNITS, check_unit
 from ..formulas.syntax import Binding
 from ..model.keys import Key
+from ..model.market import Option, OwedRule
 from ..model.rulefile import KEYS_REF, RuleFile, combined_sha256, split_revision
 from ..model.ruleset import (
     TIER,
@@ -97,6 +98,8 @@ def link(files: list[RuleFile]) -> Ruleset:
         slips=linker.slips,
         files=tuple(files),
         unused_inputs=linker.unused_inputs,
+        options=linker.options,
+        owed=linker.owed,
     )
     check_consistency(ruleset, linker.findings)
     if linker.findings.problems:
@@ -154,6 +157,8 @@ class _Linker:
         self.group_routes: tuple[GroupRoute, ...] = ()
         self.cautions: dict[str, CautionRule] = {}
         self.next_steps: tuple[NextStep, ...] = ()
+        self.options: tuple[Option, ...] = ()
+        self.owed: tuple[OwedRule, ...] = ()
         self.wording: dict[str, str] = {}
         self.unused_inputs: frozenset[str] = frozenset()
         for file in files:
@@ -224,6 +229,11 @@ class _Linker:
             self.cautions[entry["id"]] = sections.build_caution(entry, names)
         if "next_steps" in root:
             self.next_steps = tuple(sections.build_next_step(e, names) for e in root["next_steps"])
+        if "tries" in root:
+            self.options = tuple(
+                sections.build_option(e, names, self.all_tiers) for e in root["tries"]
+            )
+        self.owed += tuple(sections.build_owed(entry, names) for entry in root.get("owed", []))
         for unit in root.get("report_units", []):
             with self.findings.at(unit.place, "unit"):
                 check_unit(unit)

@@ -1,18 +1,19 @@
 """Loads a ruleset by its name, with what there is to say about its files."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from ..base.documents import read_document
-from ..base.errors import Problem
+from ..base.errors import InputError, Problem
 from ..base.spelling import as_date
 from ..model.keys import Key
 from ..model.rulefile import RuleFile, combined_sha256
 from ..model.ruleset import Caution, Ruleset
 from .catalog import Catalog
-from .dates import version_notes
+from .dates import in_force, version_notes
 from .finding import Folders, bundled_with, defaults
 from .keys import declare_keys
 from .linking import among, base_keys, gather
@@ -117,3 +118,15 @@ def _own_rules(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
         return None
     message = f"Your own locked file is used in place of the bundled one: {', '.join(refs)}."
     return Caution("own-rules", message, LOCK_NAME)
+
+
+def load_option(catalog: Catalog, name: str, as_of: date | str | None) -> Ruleset | None:
+    """A ruleset that a market names. None where it is not in force."""
+    day, place = date.today() if as_of is None else as_date(as_of), getattr(name, "place", None)
+    versions = catalog.versions(re.split("[@#]", name)[0], place)
+    if any(file.is_market or file.is_library for file in versions):
+        raise InputError(
+            Problem(f"{name} is no ruleset", "name one from 'rfcomply rules list'", place)
+        )
+    own = [catalog.choose(name, day, place)] if "@" in name else versions
+    return load_named(catalog, name, as_of) if in_force(own, day) else None

@@ -10,9 +10,9 @@ from ..base.errors import BadValueError, suggest
 from ..base.units import check_unit
 from ..formulas.syntax import Binding, Expression
 from ..model.limits import Axis, Grid, Row, Table, parse_band
+from ..model.market import Condition, Option, OwedRule
 from ..model.ruleset import (
     CautionRule,
-    Condition,
     Definition,
     GroupRoute,
     NextStep,
@@ -84,6 +84,7 @@ def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
         columns=columns,
         rows=rows,
         place=entry.place,
+        columns_differ=_number(entry["columns_differ"], names) if "columns_differ" in entry else 0,
     )
 
 
@@ -144,16 +145,20 @@ def build_values(entry: Map, names: Names) -> dict[str, Binding]:
     return values
 
 
+def _conditions(entry: Map, names: Names) -> tuple[Condition, ...]:
+    return tuple(
+        Condition(names.expression(item["test"], "condition"), item["otherwise"].strip())
+        for item in entry.get("when", [])
+    )
+
+
 def _way(entry: Map, names: Names, base: Way | None) -> dict[str, Any]:
     """What the entry says, over what it `extends`. Conditions add up."""
     cite, evidence = _source(entry, names)
     fields: dict[str, Any] = {"title": str(entry["id"]), "cite": cite, "evidence": evidence}
     fields |= vars(base) if base else {"conditions": ()}
     fields |= {k: str(entry[k]) for k in ("id", "kind", "title", "cite", "evidence") if k in entry}
-    fields["conditions"] += tuple(
-        Condition(names.expression(item["test"], "condition"), item["otherwise"].strip())
-        for item in entry.get("when", [])
-    )
+    fields["conditions"] += _conditions(entry, names)
     if "passes" in entry:
         fields["passes"] = names.expression(entry["passes"], "condition", in_route=True)
         fields["bound"] = _bound(fields["passes"], names)
@@ -223,3 +228,17 @@ def build_slip(entry: Map, names: Names) -> Slip:
             entry["instead"][name], "number", names.keys[name].stated_unit
         )
     return Slip(entry["cause"].strip(), instead)
+
+
+def build_option(entry: Map, names: Names, tiers: list[str]) -> Option:
+    for tier in (tier for tier in entry.get("tiers", ()) if tier not in tiers):
+        names.findings.add(f"unknown tier '{tier}'", suggest(tier, tiers), tier.place, "name")
+    some = names.expression(entry["some"], "condition") if "some" in entry else None
+    return Option(entry["ruleset"], _conditions(entry, names), some, tuple(entry.get("tiers", ())))
+
+
+def build_owed(entry: Map, names: Names) -> OwedRule:
+    when, message = _optional_condition(entry, names), " ".join(entry["message"].split())
+    return OwedRule(
+        str(entry["test"]), entry.get("for", "transmitter"), when, message, _source(entry, names)[0]
+    )

@@ -3,7 +3,7 @@
 format: 1
 name: My device
 # fcc_id: ABC-123
-# ruleset: fcc-mpe           # or a list; see 'rfcomply rules list'
+market: us                   # or several, as in us,ca,eu; see 'rfcomply rules list'
 # tier: general
 distance: 20 cm              # to the body, for each transmitter that gives none
 # body_part: head-body       # or extremity, implant

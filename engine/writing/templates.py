@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -12,10 +13,13 @@ from ..model.keys import Key
 from .text.rulesets import key_line
 
 
-def template_for(path: Path, keys: Iterable[Key]) -> bytes:
+def template_for(path: Path, keys: Iterable[Key], markets: str | None) -> bytes:
     """YAML also names `keys`, in comments."""
     text = Path(__file__).with_name("template.yaml").read_text(encoding="utf-8")
     table = Path(__file__).with_name("template.csv").read_text(encoding="utf-8").splitlines()
+    if markets:
+        text = re.sub(r"(?m)^market: \S+ +", f"market: {markets} ".ljust(29), text)
+        table = [f"Market: {markets.replace(',', ' ')}", *table]
     match path.suffix.lower():
         case ".yaml" | ".yml":
             lines = "".join(f"# {printable(key_line(key))}\n" for key in keys)
@@ -40,7 +44,7 @@ def _workbook(table: list[str]) -> bytes:
 
     workbook = Workbook()
     sheet = workbook.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Transmitters", "A2"
+    sheet.title, sheet.freeze_panes = "Transmitters", "A2" if "," in table[0] else "A3"
     for line in table:
         sheet.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
     for letter in "ABCDEFG":

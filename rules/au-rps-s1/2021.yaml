@@ -1,7 +1,10 @@
 format: 1
 id: au-rps-s1
 version: "2021"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Takes up the corrections in the files that it uses.
 title: Australia's reference levels
 cite: ARPANSA RPS S-1
 evidence: secondary
@@ -9,7 +12,7 @@ effective: {from: 2021-02-01, cite: "RPS S-1, February 2021"}
 summary: Carries the values of ICNIRP 2020.
 covers: Whole-body, local and peak levels from 100 kHz to 300 GHz.
 leaves_out:
-  - Basic restrictions, limb currents, and the levels for exposures shorter than 6 minutes.
+  - Absorbed power density, whole-body SAR, limb currents, and the levels for exposures shorter than 6 minutes.
   - Which cells up to 10 MHz defer to the peak limits. Every ICNIRP level is held there.
 sources:
   - https://www.emctech.com.au/arpansa-radiation-exposure-limits-rps-s-1/
@@ -19,6 +22,14 @@ inputs:
   f: frequency in MHz
   R: distance in cm
 
+routes:
+  - id: far-field
+    extends: far-field
+    when: &from-100-khz
+      - {test: f >= 0.1, otherwise: the standard starts at 100 kHz}
+  - {id: measured-fields, extends: measured-fields, when: *from-100-khz}
+  - measured-sar
+
 cautions:
   - id: portable
     routes: [far-field, measured-fields]
@@ -26,14 +37,14 @@ cautions:
     cite: ARPANSA RPS S-1
     message: >-
       These levels do not suit a source within 20 cm of the body.
-      Measure SAR; eu-low-power shows the low-power exclusion, for comparison only.
+      Use au-low-power, or measure SAR.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ARPANSA RPS S-1
     message: >-
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
-      Measure both E and H; eu-low-power shows the low-power exclusion, for comparison only.
+      Measure both E and H, or use au-low-power.
   - id: differs-from-icnirp
     when: f <= 10
     cite: ARPANSA RPS S-1

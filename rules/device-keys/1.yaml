@@ -65,6 +65,8 @@ device_keys:
     meaning: distance at which the field strength was measured
     examples: [3 m]
   untuned_power: {<<: *optional, unit: mW, role: derived, meaning: conducted power stated beside a tune-up maximum}
+  power_when_measured:
+    {<<: *optional, unit: mW, role: derived, meaning: conducted power at which an unscaled measurement was made}
 
   gain:
     <<: *optional

@@ -1,17 +1,20 @@
 format: 1
 id: eu-1999-519
 version: "1999"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Adds the limits on SAR, to 10 GHz. Averaging and the heating sums start at 100 kHz.
 title: EU reference levels for the public
 cite: Recommendation 1999/519/EC
 evidence: secondary
 effective: {from: 1999-07-12}
 covers: The public from 3 kHz to 300 GHz, with pulses and the sums for heating and stimulation.
 leaves_out:
-  - Basic restrictions, contact and limb currents, and very local exposure; see eu-low-power.
+  - Whole-body SAR, contact and limb currents, and peak fields up to 10 MHz.
 sources:
   - BOE-A-2001-18256, the Spanish law that adopts the table
-uses: [peak-limits@1]
+uses: [peak-limits@1, sar-limits@1]
 
 tiers:
   general: The public.
@@ -25,6 +28,10 @@ inputs:
 report_units: [W/m2]
 
 definitions:
+  body_sar_mass:
+    replaces: sar-limits
+    meaning: grams that SAR in the head and trunk is averaged over
+    formula: 10
   table_limit:
     replaces: field-limits
     meaning: the printed power density, or else the strictest field as a power density
@@ -40,11 +47,11 @@ definitions:
   e_weight:
     meaning: from the level on E to the constant of the heating sum
     cite: Recommendation 1999/519/EC, Annex IV
-    formula: (e_limit / c)**2 if given(c) else 1
+    formula: 0 if f < 0.1 else (e_limit / c)**2 if given(c) else 1
   h_weight:
     meaning: from the level on H to the constant of the heating sum
     cite: Recommendation 1999/519/EC, Annex IV
-    formula: (h_limit / d)**2 if given(d) else 1
+    formula: 0 if f < 0.1 else (h_limit / d)**2 if given(d) else 1
 
 tables:
   - id: table-2
@@ -68,7 +75,7 @@ tables:
     columns: {averaging_time: min}
     rows:
       general:
-        - {f: 0.003 to 10000,  averaging_time: 6}
+        - {f: 0.1 to 10000,    averaging_time: 6}
         - {f: 10000 to 300000, averaging_time: 68 / fG**1.05}
   - id: stimulation
     title: Annex IV, limits for stimulation
@@ -87,10 +94,23 @@ tables:
       general:
         - {f: 0.003 to 0.15, c: 87 / f**0.5, d: 0.73 / f}
         - {f: 0.15 to 1,     c: 87 / f**0.5}
+  - id: sar
+    title: Annex II, limits on local SAR over 10 g
+    cite: Recommendation 1999/519/EC, Annex II
+    by: f
+    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
+    rows:
+      general:
+        - {f: 0.1 to 10000, body_sar_limit: 2, limb_sar_limit: 4}
 
 routes:
   - {id: far-field, extends: far-field, cite: "Recommendation 1999/519/EC, Annex III", values: [b_limit, averaging_time]}
   - {id: measured-fields, extends: measured-fields, cite: "Recommendation 1999/519/EC, Annex III", values: [averaging_time]}
+  - id: measured-sar
+    extends: measured-sar
+    cite: Recommendation 1999/519/EC, Annex II
+    when:
+      - {test: f > 10 or given(measured_peak_ratio), otherwise: up to 10 MHz stimulation limits apply}
 
 simultaneous:
   - id: sums
@@ -109,6 +129,15 @@ simultaneous:
         terms: {far-field: peak_h_share, measured-fields: measured_peak_h_share}
     passes: ratio <= 1
   - measured-sum
+  # SAR that peaks in different places does not add up, so an excess is not yet a failure.
+  - id: sar-sum
+    kind: exemption
+    title: Sum of SAR and other ratios
+    cite: Recommendation 1999/519/EC, Annex IV
+    evidence: unconfirmed
+    sums:
+      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -143,7 +172,7 @@ examples:
     expect: {e_limit: [none, 87.00 V/m, 61.00 V/m, none]}
   - tier: general
     given: {}
-    each: {frequency: [0.00297 MHz, 0.003 MHz, 9.9 GHz, 10.4 GHz, 300 GHz, 303 GHz]}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 9.9 GHz, 10.4 GHz, 300 GHz, 303 GHz]}
     expect: {averaging_time: [none, 6.000 min, 6.000 min, 5.816 min, 0.1704 min, none]}
   - tier: general
     given: {}
@@ -164,3 +193,14 @@ examples:
         - {name: b, frequency: 0.5 MHz, measured_e_field: 50 V/m, measured_h_field: 0.1 A/m}
     expect: {verdict: fail, ratio: 1.149}
     source: The form of the sum is unconfirmed, so this checks only its copying.
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 10000 MHz, 10100 MHz]}
+    expect: {body_sar_limit: [none, 2.00 W/kg, 2.00 W/kg, none], limb_sar_limit: [none, 4.00 W/kg, 4.00 W/kg, none]}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
+        - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
+    expect: {route: sar-sum, ratio: 1.500, verdict: inconclusive}

@@ -1,7 +1,10 @@
 format: 1
 id: eu-low-power
 version: "2010"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    The public's SAR limits run to 10 GHz. A sum of SAR over the limit is inconclusive.
 title: EU low-power exclusion
 cite: EN 62479 and EN 50663
 evidence: secondary
@@ -9,7 +12,7 @@ effective: {from: 2010-09-01, evidence: unconfirmed}
 covers: Low-power equipment from 10 MHz to 300 GHz, at any distance.
 leaves_out:
   - Implants, the alternative exclusion levels, and measured fields for workers.
-uses: [eu-1999-519@1999, sar-limits@1]
+uses: [eu-1999-519@1999]
 
 tiers:
   general: The public.
@@ -58,16 +61,12 @@ tables:
     rows:
       occupational:
         - {f: 10 to 300000, body_threshold: 100}
-  # From memory. Without it a SAR over the limit could stand beside a pass.
-  - id: sar
-    title: EU limits on local SAR, over 10 g
-    cite: Recommendation 1999/519/EC, Annex II; Directive 2013/35/EU, Annex III
-    evidence: unconfirmed
+  - id: workers-sar
+    title: Workers' limits on local SAR, over 10 g
+    cite: Directive 2013/35/EU, Annex III
     by: f
     columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
     rows:
-      general:
-        - {f: 0.1 to 6000, body_sar_limit: 2, limb_sar_limit: 4}
       occupational:
         - {f: 0.1 to 6000, body_sar_limit: 10, limb_sar_limit: 20}
 
@@ -95,7 +94,7 @@ routes:
     extends: measured-fields
     when:
       - *above-10-mhz
-      - {test: R >= 20 or f > 6000, otherwise: reference levels do not suit very local exposure}
+      - {test: R >= 20 or f > 10000, otherwise: reference levels do not suit very local exposure}
 
 simultaneous:
   - id: sum
@@ -106,13 +105,7 @@ simultaneous:
     sums:
       - terms: {low-power: ratio, measured-sar: ratio, measured-fields: ratio}
     passes: ratio <= 1
-  - id: measured-sum
-    kind: measurement
-    title: Sum over measured sources
-    cite: EN 62479 and EN 50663
-    sums:
-      - terms: {measured-sar: ratio, measured-fields: ratio}
-    passes: ratio <= 1
+  - measured-sum
 
 cautions:
   - id: eirp-higher
@@ -153,7 +146,7 @@ examples:
   - {tier: general, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 2.00 W/kg, limb_sar_limit: 4.00 W/kg}}
   - tier: general
     given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 10000 MHz, 10100 MHz]}
     expect: {sar_limit: [none, 2.00 W/kg, 2.00 W/kg, none]}
   - {tier: occupational, given: {frequency: 2450 MHz}, expect: {body_sar_limit: 10.0 W/kg, limb_sar_limit: 20.0 W/kg}}
   - tier: occupational
@@ -176,4 +169,4 @@ examples:
       transmitters:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
-    expect: {route: measured-sum, ratio: 1.500, verdict: fail}
+    expect: {route: sum, ratio: 1.500, verdict: inconclusive}

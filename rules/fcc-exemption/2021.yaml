@@ -1,7 +1,10 @@
 format: 1
 id: fcc-exemption
 version: "2021"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    The factor for extremities ends at 20 cm. A sum of SAR over the limit is inconclusive.
 title: FCC exemptions from routine evaluation
 cite: 47 CFR 1.1307(b)(3)
 evidence: primary
@@ -58,7 +61,7 @@ definitions:
   sar_threshold:
     meaning: SAR-based threshold for the part exposed
     cite: 47 CFR 1.1307(b)(3)(i)(B)
-    formula: extremity_factor * p_th if body_part == 'extremity' else p_th
+    formula: extremity_factor * p_th if body_part == 'extremity' and d < 20 else p_th
     unit: mW
   tested_power:
     meaning: the greater of power and ERP
@@ -163,7 +166,7 @@ simultaneous:
     title: Sum over measured sources
     cite: 47 CFR 1.1307(b)(3)(ii)(B)
     sums:
-      - terms: {measured-fields: ratio, measured-sar: ratio}
+      - terms: {measured-fields: ratio}
     passes: ratio <= 1
 
 cautions:
@@ -225,8 +228,9 @@ examples:
     each: {frequency: [2.4 GHz, 5.2 GHz, 5.8 GHz]}
     expect: {sar_threshold: [2.79 mW, 1.50 mW, 1.38 mW]}
     source: labs' notes
-  - given: {frequency: 2450 MHz, distance: 30 cm, body_part: extremity}
-    expect: {sar_threshold: 7650 mW}
+  - given: {frequency: 2450 MHz, body_part: extremity}
+    each: {distance: [19.999 cm, 20 cm]}
+    expect: {sar_threshold: [7649 mW, 3060 mW]}
     source: The factor is unconfirmed, so this checks only its copying.
   - given: {distance: 100 m}
     each: {frequency: [0.297 MHz, 0.3 MHz, 10 MHz, 150 MHz, 900 MHz, 100 GHz, 101 GHz]}
@@ -274,4 +278,10 @@ examples:
       transmitters:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
-    expect: {route: measured-sum, ratio: 1.250, verdict: fail}
+    expect: {route: mixed-sum, ratio: 1.250, verdict: inconclusive}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
+        - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
+    expect: {route: measured-sum, ratio: 1.200, verdict: fail}

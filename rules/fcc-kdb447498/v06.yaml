@@ -1,7 +1,10 @@
 format: 1
 id: fcc-kdb447498
 version: v06
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    A sum of SAR over the limit is inconclusive. A charger is not excluded.
 title: FCC guidance on SAR test exclusion
 cite: KDB 447498 D01 v06
 evidence: secondary
@@ -25,7 +28,6 @@ inputs:
   fG: frequency in GHz
   R: distance in mm
   P: power in mW
-  SAR: measured_sar in W/kg
 
 definitions:
   d:
@@ -122,6 +124,7 @@ routes:
     cite: KDB 447498 D01 v06, 4.3.1 c)
     when:
       - *not-implant
+      - {test: source_type != 'charger', otherwise: a charger falls under KDB 680106}
       - {test: 0.1 <= f < 100, otherwise: c) runs from 100 kHz to under 100 MHz}
       - &portable {test: R < 200, otherwise: from 20 cm MPE alone decides}
     ratio: P / threshold_c
@@ -143,9 +146,9 @@ simultaneous:
     sums:
       # An estimate gives way to a measurement.
       - terms: &estimated
-          exclusion-a: estimated_sar / sar_limit if passed and not given(SAR) else none
-          exclusion-b: estimated_sar / sar_limit if passed and not given(SAR) else none
-          exclusion-c: estimated_sar / sar_limit if passed and not given(SAR) else none
+          exclusion-a: estimated_sar / sar_limit if passed and not given(scaled_sar) else none
+          exclusion-b: estimated_sar / sar_limit if passed and not given(scaled_sar) else none
+          exclusion-c: estimated_sar / sar_limit if passed and not given(scaled_sar) else none
     passes: ratio <= 1
   - id: sar-sum
     kind: exemption
@@ -167,18 +170,12 @@ simultaneous:
     sums:
       - terms: {<<: *estimated, measured-sar: ratio, far-field: ratio, measured-fields: ratio}
     passes: ratio <= 1
-  - id: evaluated-sum
-    extends: mixed-sum
-    kind: evaluation
-    title: Sum of measured SAR and MPE ratios
-    sums:
-      - terms: {measured-sar: ratio, far-field: ratio, measured-fields: ratio}
   - id: measured-sum
     kind: measurement
     title: Sum over measured sources
     cite: KDB 447498 D01 v06, 4.3.2
     sums:
-      - terms: {measured-fields: ratio, measured-sar: ratio}
+      - terms: {measured-fields: ratio}
     passes: ratio <= 1
 
 cautions:
@@ -281,10 +278,16 @@ examples:
       transmitters:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 0.8 W/kg}
         - {frequency: 2450 MHz, eirp: 3 W, distance: 20 cm}
-    expect: {route: evaluated-sum, ratio: 1.097, verdict: fail}
+    expect: {route: mixed-sum, ratio: 1.097, verdict: inconclusive}
   - given:
       distance: 5 mm
       transmitters:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
-    expect: {route: measured-sum, ratio: 1.250, verdict: fail}
+    expect: {route: sar-sum, ratio: 1.250, verdict: inconclusive}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
+        - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
+    expect: {route: measured-sum, ratio: 1.200, verdict: fail}

@@ -1,7 +1,10 @@
 format: 1
 id: fcc-mpe
 version: "1996"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Takes up the corrections in the files that it uses.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
 evidence: primary

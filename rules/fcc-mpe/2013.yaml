@@ -1,7 +1,10 @@
 format: 1
 id: fcc-mpe
 version: "2013"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    A sum of SAR over the limit is inconclusive.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
 evidence: primary
@@ -24,6 +27,12 @@ tiers:
 inputs:
   f: frequency in MHz
   R: distance in cm
+
+definitions:
+  body_sar_mass:
+    replaces: sar-limits
+    meaning: grams that SAR in the head and trunk is averaged over
+    formula: 1
 
 tables:
   - id: table-1
@@ -79,9 +88,18 @@ simultaneous:
     cite: OET Bulletin 65, edition 97-01
     evidence: secondary
     sums:
-      - terms: {far-field: ratio, measured-fields: ratio, measured-sar: ratio}
+      - terms: {far-field: ratio, measured-fields: ratio}
     passes: ratio < 1
   - measured-sum
+  # SAR that peaks in different places does not add up, so an excess is not yet a failure.
+  - id: sar-sum
+    kind: exemption
+    title: Sum of SAR and other ratios
+    cite: KDB 447498 D01 v06, 4.3.2
+    evidence: secondary
+    sums:
+      - terms: {far-field: ratio, measured-fields: ratio, measured-sar: ratio}
+    passes: ratio < 1
 
 cautions:
   - id: portable
@@ -153,3 +171,10 @@ examples:
         - {frequency: 2450 MHz, eirp: 1 W}
         - {frequency: 5800 MHz, eirp: 1 W}
     expect: {route: sum, ratio: 0.3979}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, measured_sar: 1 W/kg}
+        - {frequency: 2450 MHz, measured_sar: 1 W/kg}
+    expect: {route: sar-sum, ratio: 1.250, verdict: inconclusive}

@@ -1,7 +1,10 @@
 format: 1
 id: field-limits
 version: "1"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Takes up the corrections in the files that it uses.
 kind: library
 title: Holding calculated and measured fields to a table of E, H and S
 cite: OET Bulletin 65, edition 97-01

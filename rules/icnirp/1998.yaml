@@ -1,7 +1,10 @@
 format: 1
 id: icnirp
 version: "1998"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Adds the limits on SAR.
 title: ICNIRP reference levels
 cite: ICNIRP Guidelines (1998)
 evidence: secondary
@@ -9,7 +12,7 @@ effective: {from: 1998-04-01, evidence: unconfirmed}
 summary: The public's levels are those that the EU adopted, and are taken from its file.
 covers: The public from 3 kHz and workers from 65 kHz, to 300 GHz.
 leaves_out:
-  - Basic restrictions, contact and limb currents, and very local exposure.
+  - Whole-body SAR, and contact and limb currents.
 sources:
   - Colombia's Decree 195 of 2005, which adopts the tables
 uses: [eu-1999-519@1999]
@@ -57,14 +60,25 @@ tables:
     rows:
       occupational:
         - {f: 0.065 to 10, peak_e_limit: 610, peak_h_limit: 24.4}
+  - id: occupational-sar
+    title: Limits on local SAR in occupational exposure, over 10 g
+    cite: ICNIRP Guidelines (1998)
+    evidence: unconfirmed
+    by: f
+    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
+    rows:
+      occupational:
+        - {f: 0.1 to 10000, body_sar_limit: 10, limb_sar_limit: 20}
 
 routes:
   - {id: far-field, extends: far-field, cite: ICNIRP Guidelines (1998)}
   - {id: measured-fields, extends: measured-fields, cite: ICNIRP Guidelines (1998)}
+  - {id: measured-sar, extends: measured-sar, cite: ICNIRP Guidelines (1998)}
 
 simultaneous:
   - {id: sums, extends: sums, cite: ICNIRP Guidelines (1998)}
   - measured-sum
+  - {id: sar-sum, extends: sar-sum, cite: ICNIRP Guidelines (1998)}
 
 cautions:
   - id: portable
@@ -102,3 +116,8 @@ examples:
     each: {frequency: [0.06435 MHz, 0.065 MHz, 10 MHz, 10.1 MHz]}
     expect: {peak_e_limit: [none, 610.0 V/m, 610.0 V/m, none], peak_h_limit: [none, 24.40 A/m, 24.40 A/m, none]}
   - {tier: general, given: {frequency: 900 MHz}, expect: {limit: 4.500 W/m2}}
+
+  - tier: occupational
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 10000 MHz, 10100 MHz]}
+    expect: {body_sar_limit: [none, 10.00 W/kg, 10.00 W/kg, none], limb_sar_limit: [none, 20.00 W/kg, 20.00 W/kg, none]}

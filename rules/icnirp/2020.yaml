@@ -1,16 +1,20 @@
 format: 1
 id: icnirp
 version: "2020"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Adds the limits on SAR and the levels from 3 kHz. Above 2 GHz no level serves in the reactive
+    near field.
 title: ICNIRP reference levels
 cite: ICNIRP Guidelines (2020)
 evidence: secondary
 effective: {from: 2020-05-01, cite: "Health Physics 118(5), May 2020"}
 summary: Separate levels for the whole body and for local exposure, which must both hold.
-covers: Whole-body, local and peak levels from 100 kHz to 300 GHz.
+covers: Whole-body, local and peak levels from 100 kHz to 300 GHz, the levels of 2010 from 3 kHz, and SAR.
 leaves_out:
-  - Basic restrictions, limb currents, and the levels for exposures shorter than 6 minutes.
-uses: [peak-limits@1]
+  - Absorbed power density, whole-body SAR, limb currents, and the levels for exposures shorter than 6 minutes.
+uses: [peak-limits@1, sar-limits@1]
 
 tiers:
   general: The public.
@@ -28,6 +32,10 @@ inputs:
 report_units: [W/m2]
 
 definitions:
+  body_sar_mass:
+    replaces: sar-limits
+    meaning: grams that SAR in the head and trunk is averaged over
+    formula: 10
   further_limit:
     meaning: the local level, as a power density
     cite: ICNIRP Guidelines (2020), Table 6
@@ -55,12 +63,15 @@ tables:
     columns: {e_limit: V/m, h_limit: A/m, s_limit: W/m2, averaging_time: min}
     rows:
       general:
-        - {f: 0.1 to 30,      e_limit: 300 / f**0.7,   h_limit: 2.2 / f,                           averaging_time: 30}
+        # Below 100 kHz the levels of ICNIRP (2010) hold alone.
+        - {f: 0.003 to under 0.1, e_limit: 83,         h_limit: 21}
+        - {f: 0.1 to 30,      e_limit: 300 / f**0.7,   h_limit: 2.2 / f,                           averaging_time: 30, jump: {e_limit: 18.12, h_limit: 1.048}}
         - {f: 30 to 400,      e_limit: 27.7,           h_limit: 0.073,           s_limit: 2,       averaging_time: 30}
         - {f: 400 to 2000,    e_limit: 1.375 * f**0.5, h_limit: 0.0037 * f**0.5, s_limit: f / 200, averaging_time: 30}
         - {f: 2000 to 300000,                                                    s_limit: 10,      averaging_time: 30}
       occupational:
-        - {f: 0.1 to 30,      e_limit: 660 / f**0.7,   h_limit: 4.9 / f,                           averaging_time: 30}
+        - {f: 0.003 to under 0.1, e_limit: 170,        h_limit: 80}
+        - {f: 0.1 to 30,      e_limit: 660 / f**0.7,   h_limit: 4.9 / f,                           averaging_time: 30, jump: {e_limit: 19.46, h_limit: 0.6125}}
         - {f: 30 to 400,      e_limit: 61,             h_limit: 0.16,            s_limit: 10,      averaging_time: 30}
         - {f: 400 to 2000,    e_limit: 3 * f**0.5,     h_limit: 0.008 * f**0.5,  s_limit: f / 40,  averaging_time: 30}
         - {f: 2000 to 300000,                                                    s_limit: 50,      averaging_time: 30}
@@ -87,21 +98,40 @@ tables:
         - {f: 300000,                                                                       local_s_limit: 100,             local_averaging_time: 6}
   - id: table-8
     title: Table 8, peak fields
-    cite: ICNIRP Guidelines (2020), Table 8
+    cite: ICNIRP Guidelines (2020), Table 8, and (2010)
     by: f
     columns: {peak_e_limit: V/m, peak_h_limit: A/m}
     rows:
       general:
-        - {f: 0.1 to 10, peak_e_limit: 83, peak_h_limit: 21}
+        - {f: 0.003 to 10, peak_e_limit: 83, peak_h_limit: 21}
       occupational:
-        - {f: 0.1 to 10, peak_e_limit: 170, peak_h_limit: 80}
+        - {f: 0.003 to 10, peak_e_limit: 170, peak_h_limit: 80}
+  - id: sar
+    title: Limits on local SAR, over 10 g
+    cite: ICNIRP Guidelines (2020), Table 2
+    column_evidence: {limb_sar_limit: unconfirmed}
+    by: f
+    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
+    rows:
+      general:
+        - {f: 0.1 to 6000, body_sar_limit: 2, limb_sar_limit: 4}
+      occupational:
+        - {f: 0.1 to 6000, body_sar_limit: 10, limb_sar_limit: 20}
 
 routes:
   - id: far-field
     extends: far-field
     cite: ICNIRP Guidelines (2020)
+    when: &not-reactive
+      - test: not (f > 2000 and given(R) and in_near_field)
+        otherwise: above 2 GHz no reference level shows compliance in the reactive near field
     values: &reported [averaging_time, {local_limit: further_limit}, local_averaging_time]
-  - {id: measured-fields, extends: measured-fields, cite: ICNIRP Guidelines (2020), values: *reported}
+  - {id: measured-fields, extends: measured-fields, cite: ICNIRP Guidelines (2020), when: *not-reactive, values: *reported}
+  - id: measured-sar
+    extends: measured-sar
+    cite: ICNIRP Guidelines (2020)
+    when:
+      - {test: f > 10 or given(measured_peak_ratio), otherwise: up to 10 MHz stimulation limits apply}
 
 simultaneous:
   - id: sums
@@ -111,17 +141,28 @@ simultaneous:
     evidence: unconfirmed
     sums:
       - name: whole body
-        terms: {far-field: "max(e_share, h_share)", measured-fields: "max(measured_e_share, measured_h_share)"}
+        terms:
+          far-field: max(e_share, h_share) if f >= 0.1 else 0
+          measured-fields: max(measured_e_share, measured_h_share) if f >= 0.1 else 0
       - name: local
         terms:
-          far-field: power_density / further_limit
-          measured-fields: measured_local_ratio
+          far-field: power_density / further_limit if f >= 0.1 else 0
+          measured-fields: measured_local_ratio if f >= 0.1 else 0
       - name: peak E
         terms: {far-field: peak_e_share, measured-fields: measured_peak_e_share}
       - name: peak H
         terms: {far-field: peak_h_share, measured-fields: measured_peak_h_share}
     passes: ratio <= 1
   - measured-sum
+  # SAR that peaks in different places does not add up, so an excess is not yet a failure.
+  - id: sar-sum
+    kind: exemption
+    title: Sum of SAR and other ratios
+    cite: ICNIRP Guidelines (2020)
+    evidence: unconfirmed
+    sums:
+      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -182,11 +223,11 @@ examples:
     expect: {local_averaging_time: [none, 6.000 min, 6.000 min, none]}
   - tier: general
     given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 10 MHz, 10.1 MHz]}
+    each: {frequency: [2.9 kHz, 3 kHz, 10 MHz, 10.1 MHz]}
     expect: {peak_e_limit: [none, 83.00 V/m, 83.00 V/m, none], peak_h_limit: [none, 21.00 A/m, 21.00 A/m, none]}
   - tier: occupational
     given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 10 MHz, 10.1 MHz]}
+    each: {frequency: [2.9 kHz, 3 kHz, 10 MHz, 10.1 MHz]}
     expect: {peak_e_limit: [none, 170.0 V/m, 170.0 V/m, none], peak_h_limit: [none, 80.00 A/m, 80.00 A/m, none]}
   # The peak level on E governs at 1 MHz, and the whole-body level at 20 MHz.
   - given: {}
@@ -199,3 +240,20 @@ examples:
         - {frequency: 10 GHz, eirp: 10 W}
         - {frequency: 10 GHz, eirp: 10 W}
     expect: {route: sums, ratio: 0.1592}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {body_sar_limit: [none, 2.00 W/kg, 2.00 W/kg, none], limb_sar_limit: [none, 4.00 W/kg, 4.00 W/kg, none]}
+  - tier: occupational
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {body_sar_limit: [none, 10.00 W/kg, 10.00 W/kg, none], limb_sar_limit: [none, 20.00 W/kg, 20.00 W/kg, none]}
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
+        - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
+    expect: {route: sar-sum, ratio: 1.500, verdict: inconclusive}
+  - {tier: general, given: {frequency: 50 kHz}, expect: {e_limit: 83.00 V/m, h_limit: 21.00 A/m}}
+  - {tier: occupational, given: {frequency: 50 kHz}, expect: {e_limit: 170.0 V/m, h_limit: 80.00 A/m}}

@@ -1,16 +1,19 @@
 format: 1
 id: ised-exemption
 version: "5"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    A source exempt by the grid enters the total. The grid runs to 6000 MHz, and exactly 20 cm may
+    be filed as mobile. A sum of SAR over the limit is inconclusive.
 title: Canada's exemptions from routine evaluation
 cite: RSS-102 Issue 5
 evidence: secondary
 effective: {from: 2015-03-19, accepted_until: 2024-12-14}
 covers: Sources above 10 MHz, by the EIRP exemption, the SAR grid or the 6-30 GHz rule.
 leaves_out:
-  - Sources up to 10 MHz, where nerve-stimulation limits apply whatever the power.
-  - The grid from 5800 to 6000 MHz and for workers' limbs, for which no rule is known.
-  - A sum over sources exempt by the grid, for which no rule is known in this issue.
+  - An exemption up to 10 MHz, where nerve-stimulation limits apply whatever the power.
+  - The grid for workers' limbs, for which no rule is known.
 sources:
   - https://www.emc.wiki/thread-4335-1-1.html
   - https://ised-isde.canada.ca/site/certification-engineering-bureau/en/notice-2021-drs0005
@@ -48,6 +51,11 @@ definitions:
     evidence: primary
     formula: 1
     unit: mW
+  grid_share:
+    meaning: share of the SAR limit that the grid stands for, inferred from about 0.4 W/kg
+    cite: Notice 2016-DRS001
+    evidence: unconfirmed
+    formula: 0.25
   eirp_term:
     meaning: an EIRP-exempt source entering the total at its whole share of the threshold
     evidence: unconfirmed
@@ -75,7 +83,7 @@ grids:
     cite: RSS-102 Issue 5, 2.5.1
     evidence: unconfirmed
     unit: mW
-    down: {by: f, points: [300, 450, 835, 1900, 2450, 3500, 5800], between: interpolate, holds: [below]}
+    down: {by: f, points: [300, 450, 835, 1900, 2450, 3500, 5800], between: interpolate, holds: [below, above]}
     across: {by: d, points: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50], between: next-smaller, holds: [below, above]}
     figures:
       - [ 71, 101, 132, 162, 193, 223, 254, 284, 315, 345]  # up to 300 MHz
@@ -93,7 +101,8 @@ routes:
     cite: RSS-102 Issue 5, 2.5.2
     when:
       - &above-10-mhz {test: f > 10, otherwise: up to 10 MHz nerve-stimulation limits apply}
-      - {test: d > 200 and body_part != 'implant', otherwise: the EIRP exemption applies beyond 20 cm}
+      - {test: d >= 200 and body_part != 'implant', otherwise: the EIRP exemption applies from 20 cm}
+      - {test: not is_near_coil, otherwise: EIRP says nothing of a coil in its near field}
     ratio: EIRP / eirp_threshold
     passes: ratio <= 1
     values: [{tested_power: eirp}, {threshold: eirp_threshold}]
@@ -105,7 +114,7 @@ routes:
     when:
       - *above-10-mhz
       - {test: body_part == 'implant' or d <= 200, otherwise: the SAR grid ends at 20 cm}
-      - {test: f <= 5800, otherwise: the SAR grid ends at 5800 MHz}
+      - {test: f <= 6000, otherwise: the SAR grid ends at 6000 MHz}
       - test: not (tier == 'occupational' and body_part == 'extremity')
         otherwise: no rule is known for workers' limbs
     ratio: tested_power / sar_threshold
@@ -124,11 +133,11 @@ routes:
     values: [tested_power, {threshold: millimetre_wave_threshold}]
     compares: [tested_power, threshold]
   - measured-sar
+  - low-frequency-fields
   - id: measured-fields
     extends: measured-fields
     when:
-      - *above-10-mhz
-      - test: d > 200 or f > 6000
+      - test: d >= 200 or f > 6000
         otherwise: within 20 cm and up to 6 GHz it is SAR that must be measured
 
 report_units: [mW]
@@ -141,33 +150,34 @@ simultaneous:
     sums:
       - terms:
           eirp: eirp_term if passed else none
+          sar-grid: grid_share * ratio if passed and not given(scaled_sar) else none
           6-30-ghz: 0.1 * ratio if passed else none
           measured-sar: ratio
           measured-fields: ratio
+          low-frequency-fields: low_frequency_term
     passes: ratio <= 1
-  - id: measured-sum
-    kind: measurement
-    title: Sum over measured sources
-    cite: RSS-102 Issue 5
-    sums:
-      - terms: {measured-sar: ratio, measured-fields: ratio}
-    passes: ratio <= 1
+  - measured-sum
 
 cautions:
   - id: portable
     routes: [measured-fields]
-    when: d <= 200
+    when: d < 200
     cite: RSS-102
-    message: At 20 cm or less, check that the fields were measured as RSS-102 asks for local exposure.
+    message: Within 20 cm, check that the fields were measured as RSS-102 asks for local exposure.
+  - id: at-20-cm
+    routes: [eirp, measured-fields, low-frequency-fields]
+    when: d == 200
+    cite: RSS-102
+    message: RSS-102 puts exactly 20 cm in the range of SAR. Labs file it as mobile, and so does this.
 
 next_steps:
   - {when: f <= 10, text: needs a nerve-stimulation assessment}
-  - {when: d > 200, text: evaluate it with ised-mpe}
+  - {when: d >= 200, text: evaluate it with ised-mpe}
   - {when: f <= 6000, text: needs a SAR measurement}
   - {text: needs a power density measurement}
-  - {for: sum, when: d > 200, text: evaluate it with ised-mpe}
+  - {for: sum, when: d >= 200, text: evaluate it with ised-mpe}
   - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
-  - {for: missing-term, text: "a measured_sar for that source would settle it, or Issue 6, which has a term"}
+  - {for: missing-term, text: a measurement for that source would settle it}
 
 wording:
   pass: >-
@@ -200,7 +210,7 @@ examples:
     expect: {sar_exemption: [1 mW, 6 mW, 15 mW, 27 mW, 41 mW, 56 mW, 71 mW, 85 mW, 97 mW, 106 mW]}
   - given: {distance: 5 mm}
     each: {frequency: [100 MHz, 375 MHz, 642.5 MHz, 1367.5 MHz, 2175 MHz, 2975 MHz, 4650 MHz, 5850 MHz]}
-    expect: {sar_exemption: [71 mW, 61.50 mW, 34.50 mW, 12.00 mW, 5.500 mW, 3.000 mW, 1.500 mW, none]}
+    expect: {sar_exemption: [71 mW, 61.50 mW, 34.50 mW, 12.00 mW, 5.500 mW, 3.000 mW, 1.500 mW, 1.000 mW]}
   - given: {frequency: 2450 MHz}
     each: {distance: [0 mm, 9.9 mm, 14.9 mm, 19.9 mm, 24.9 mm, 29.9 mm, 34.9 mm, 39.9 mm, 44.9 mm, 49.9 mm, 200 mm]}
     expect: {sar_exemption: [4 mW, 4 mW, 7 mW, 15 mW, 30 mW, 52 mW, 83 mW, 123 mW, 173 mW, 235 mW, 309 mW]}
@@ -242,4 +252,4 @@ examples:
       transmitters:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
-    expect: {route: measured-sum, ratio: 1.250, verdict: fail}
+    expect: {route: total, ratio: 1.250, verdict: inconclusive}

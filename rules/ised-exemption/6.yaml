@@ -1,16 +1,18 @@
 format: 1
 id: ised-exemption
 version: "6"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    The grid runs to 6000 MHz.
 title: Canada's exemptions from routine evaluation
 cite: RSS-102 Issue 6
 evidence: secondary
 effective: {from: 2023-12-15}
-summary: A new SAR grid, and a term in the total for sources that it exempts.
+summary: A new SAR grid.
 covers: Sources above 10 MHz, by the EIRP exemption, the SAR grid or the 6-30 GHz rule.
 leaves_out:
-  - Sources up to 10 MHz, where nerve-stimulation limits apply whatever the power.
-  - The grid from 5800 to 6000 MHz and for workers' limbs, for which no rule is known.
+  - The exemption for small coils up to 10 MHz, and the grid for workers' limbs.
   - Interpolation in distance, which this issue allows. The next smaller column is never higher.
 sources:
   - https://verkotan.com/2024/spr-002-is-changing-to-rss-102-ns-meas/
@@ -19,7 +21,6 @@ uses: [ised-exemption@5]
 inputs:
   f: frequency in MHz
   d: distance in mm
-  SAR: measured_sar in W/kg
 
 grids:
   sar_exemption:
@@ -28,7 +29,7 @@ grids:
     cite: RSS-102 Issue 6, Table 11
     evidence: unconfirmed
     unit: mW
-    down: {by: f, points: [300, 450, 835, 1900, 2450, 3500, 5800], between: interpolate, holds: [below]}
+    down: {by: f, points: [300, 450, 835, 1900, 2450, 3500, 5800], between: interpolate, holds: [below, above]}
     across: {by: d, points: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50], between: next-smaller, holds: [below, above]}
     figures:
       - [ 45, 116, 139, 163, 189, 216, 246, 280, 319, 362]  # up to 300 MHz
@@ -44,6 +45,7 @@ routes:
   - {id: sar-grid, extends: sar-grid, cite: "RSS-102 Issue 6, Table 11"}
   - 6-30-ghz
   - measured-sar
+  - {id: low-frequency-fields, extends: low-frequency-fields, title: The levels of Issue 5 up to 10 MHz, evidence: unconfirmed}
   - {id: measured-fields, extends: measured-fields, title: Measured fields against the levels of Issue 5, evidence: unconfirmed}
 
 simultaneous:
@@ -51,13 +53,6 @@ simultaneous:
     extends: total
     cite: RSS-102 Issue 6
     evidence: unconfirmed
-    sums:
-      - terms:
-          eirp: eirp_term if passed else none
-          sar-grid: 0.25 * ratio if passed and not given(SAR) else none
-          6-30-ghz: 0.1 * ratio if passed else none
-          measured-sar: ratio
-          measured-fields: ratio
   - measured-sum
 
 examples:
@@ -85,7 +80,7 @@ examples:
     expect: {sar_exemption: [1 mW, 5 mW, 13 mW, 23 mW, 32 mW, 41 mW, 54 mW, 74 mW, 102 mW, 128 mW]}
   - given: {distance: 5 mm}
     each: {frequency: [100 MHz, 375 MHz, 642.5 MHz, 1367.5 MHz, 2175 MHz, 2975 MHz, 4650 MHz, 5850 MHz]}
-    expect: {sar_exemption: [45 mW, 38.50 mW, 26.50 mW, 13.50 mW, 4.500 mW, 2.500 mW, 1.500 mW, none]}
+    expect: {sar_exemption: [45 mW, 38.50 mW, 26.50 mW, 13.50 mW, 4.500 mW, 2.500 mW, 1.500 mW, 1.000 mW]}
   - given: {frequency: 2450 MHz}
     each: {distance: [0 mm, 9.9 mm, 14.9 mm, 19.9 mm, 24.9 mm, 29.9 mm, 34.9 mm, 39.9 mm, 44.9 mm, 49.9 mm, 200 mm]}
     expect: {sar_exemption: [3 mW, 3 mW, 7 mW, 16 mW, 32 mW, 56 mW, 89 mW, 128 mW, 170 mW, 209 mW, 245 mW]}

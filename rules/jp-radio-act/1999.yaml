@@ -1,18 +1,22 @@
 format: 1
 id: jp-radio-act
 version: "1999"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Adds the second table, against stimulation. The first starts above 100 kHz.
 title: Japan's limits on field strength
 cite: &article Radio Act Enforcement Regulations, Art. 21-4
 evidence: secondary
 effective: {from: 1999-10-01, evidence: primary}
-covers: Fixed stations over 20 mW, from 100 kHz to 300 GHz.
+summary: The second table has applied since 2017-09-25, and is held here at every date.
+covers: Fixed stations over 20 mW, above 10 kHz to 300 GHz.
 leaves_out:
-  - Mobile stations and stations of 20 mW or less, which the article does not cover, and SAR.
+  - Mobile stations and stations of 20 mW or less, which the article does not cover; see jp-art-14-2.
 sources:
   - https://www.tele.soumu.go.jp/horei/law_honbun/71ab6113.html
   - https://www.tele.soumu.go.jp/horei/law_honbun/72999500.html
-uses: [field-limits@1]
+uses: [peak-limits@1]
 
 tiers:
   general: The public.
@@ -23,6 +27,10 @@ inputs:
   P: power in mW
 
 definitions:
+  further_limit:
+    meaning: the article has no further limit
+    formula: none
+    unit: mW/cm2
   reflection_factor:
     replaces: oet65
     meaning: allowance for reflection
@@ -38,15 +46,44 @@ tables:
     columns: {e_limit: V/m, h_limit: A/m, s_limit: mW/cm2, averaging_time: min}
     rows:
       general:
-        - {f: 0.1 to 3,       e_limit: 275,            h_limit: 2.18 / f,                          averaging_time: 6}
+        # Up to 100 kHz the second table holds alone.
+        - {f: above 0.01 to 0.1, e_limit: 83,          h_limit: 21}
+        - {f: 0.1 to 3,       e_limit: 275,            h_limit: 2.18 / f,                          averaging_time: 6, jump: {e_limit: 3.313}}
         - {f: 3 to 30,        e_limit: 824 / f,        h_limit: 2.18 / f,                          averaging_time: 6}
         - {f: 30 to 300,      e_limit: 27.5,           h_limit: 0.0728,         s_limit: 0.2,      averaging_time: 6}
         - {f: 300 to 1500,    e_limit: 1.585 * f**0.5, h_limit: f**0.5 / 237.8, s_limit: f / 1500, averaging_time: 6}
         - {f: 1500 to 300000, e_limit: 61.4,           h_limit: 0.163,          s_limit: 1,        averaging_time: 6}
+  - id: stimulation
+    title: The second table, against stimulation
+    cite: *article
+    evidence: primary
+    by: f
+    columns: {peak_e_limit: V/m, peak_h_limit: A/m}
+    rows:
+      general:
+        - {f: above 0.01 to 10, peak_e_limit: 83, peak_h_limit: 21}
 
 routes:
   - {id: far-field, extends: far-field, cite: *article, values: [averaging_time]}
   - {id: measured-fields, extends: measured-fields, cite: *article, values: [averaging_time]}
+
+simultaneous:
+  - id: sums
+    kind: evaluation
+    title: Sums for heating and stimulation
+    cite: *article
+    evidence: unconfirmed
+    sums:
+      - name: heating, E
+        terms: {far-field: e_share if f > 0.1 else 0, measured-fields: measured_e_share if f > 0.1 else 0}
+      - name: heating, H
+        terms: {far-field: h_share if f > 0.1 else 0, measured-fields: measured_h_share if f > 0.1 else 0}
+      - name: stimulation, E
+        terms: {far-field: peak_e_share, measured-fields: measured_peak_e_share}
+      - name: stimulation, H
+        terms: {far-field: peak_h_share, measured-fields: measured_peak_h_share}
+    passes: ratio <= 1
+  - measured-sum
 
 cautions:
   - id: portable
@@ -55,14 +92,14 @@ cautions:
     cite: *article
     message: >-
       These levels do not suit a source within 20 cm of the body.
-      Measure SAR; eu-low-power shows the low-power exclusion, for comparison only.
+      Use jp-art-14-2.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: *article
     message: >-
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
-      Measure both E and H; eu-low-power shows the low-power exclusion, for comparison only.
+      Measure both E and H.
   - id: not-covered
     when: given(P) and P / duty_cycle <= 20
     cite: *article
@@ -87,8 +124,18 @@ examples:
   - {tier: general, given: {frequency: 21000 MHz}, expect: {e_limit: 61.40 V/m, h_limit: 0.1630 A/m, s_limit: 1.000 mW/cm2, averaging_time: 6.000 min}}
   - tier: general
     given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
-    expect: {e_limit: [none, 275.0 V/m, 61.40 V/m, none]}
+    each: {frequency: [10 kHz, 0.1 MHz, 0.101 MHz, 300000 MHz, 303000 MHz]}
+    expect: {e_limit: [none, 83.00 V/m, 275.0 V/m, 61.40 V/m, none]}
   - given: {reflection: ground}
     each: {frequency: [75.9 MHz, 76 MHz]}
     expect: {reflection_factor: [4.000, 2.560]}
+
+  - given: {}
+    each: {frequency: [10 kHz, 10.1 kHz, 10 MHz, 10.1 MHz]}
+    expect: {peak_e_limit: [none, 83.00 V/m, 83.00 V/m, none], peak_h_limit: [none, 21.00 A/m, 21.00 A/m, none]}
+  - given:
+      distance: 1 m
+      transmitters:
+        - {frequency: 10 GHz, eirp: 1 W}
+        - {frequency: 10 GHz, eirp: 1 W}
+    expect: {route: sums, ratio: 0.01592}

@@ -1,7 +1,10 @@
 format: 1
 id: oet65
 version: "97-01"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    A coil or a charger has no far-field pass in its near field.
 kind: library
 title: The far-field formula
 cite: OET Bulletin 65, edition 97-01
@@ -56,6 +59,7 @@ routes:
     cite: OET Bulletin 65, edition 97-01
     when:
       - {test: body_part != 'implant', otherwise: field limits do not apply to an implant}
+      - {test: not is_near_coil, otherwise: the far-field formula understates a coil in its near field}
     ratio: S / limit
     passes: ratio <= 1
     values: [power_density, limit, e_field, h_field, min_distance, max_gain, margin]

@@ -2,7 +2,10 @@
 format: 1
 id: peak-limits
 version: "1"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    Takes up the corrections in the files that it uses.
 kind: library
 title: Instantaneous field limits beside a table of averaged ones
 cite: Recommendation 1999/519/EC, Annex IV

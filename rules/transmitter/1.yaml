@@ -2,11 +2,36 @@
 format: 1
 id: transmitter
 version: "1"
-revision: 1
+revision: 2
+revisions:
+  2: >-
+    A measurement that no limit judges stops a pass, unless another of its kind is judged.
 kind: library
 title: From a transmitter's stated figures to its power, EIRP and ERP
 cite: OET Bulletin 65, edition 97-01
 evidence: secondary
+
+device_keys:
+  source_type:
+    words: [radio, coil, charger]
+    default: radio
+    meaning: what radiates
+    help: A coil couples by its magnetic field, as NFC does. A charger is a coil that transfers power.
+  measured_sar:
+    kind: sar
+    depends_on: sar_mass
+    help: >-
+      SAR measured at distance, over the mass that the rules take for the body part. For rules that
+      take different masses, give measured_sar_1g and measured_sar_10g.
+  measured_sar_1g:
+    <<: &sar {unit: W/kg, role: measurement, kind: sar, optional: true, level: transmitter, examples: [0.8 W/kg]}
+    meaning: measured SAR over 1 g
+  measured_sar_10g:
+    <<: *sar
+    meaning: measured SAR over 10 g
+  measured_power_density: {kind: field}
+  measured_e_field: {kind: field}
+  measured_h_field: {kind: field}
 
 inputs:
   stated_power: stated_power in mW
@@ -20,6 +45,9 @@ inputs:
   frequency: frequency in MHz
   distance: distance in cm
   sar: measured_sar in W/kg
+  sar_1g: measured_sar_1g in W/kg
+  sar_10g: measured_sar_10g in W/kg
+  P_measured: power_when_measured in mW
   s: measured_power_density in mW/cm2
   e: measured_e_field in V/m
   h: measured_h_field in A/m
@@ -71,13 +99,17 @@ definitions:
   in_near_field:
     meaning: whether the body is in the reactive near field
     formula: distance < near_field_edge
+  is_near_coil:
+    meaning: whether the body is in the near field of a coil, which its radiated power says nothing of
+    formula: source_type != 'radio' and in_near_field
 
 values: [frequency, distance, power, eirp, erp]
 
 cautions:
   - id: measured-as-given
     when: >-
-      (given(sar) or given(s) or given(e) or given(h))
+      ((given(sar) or given(sar_1g) or given(sar_10g)) and not given(P_measured)
+      or given(s) or given(e) or given(h))
       and (tune_up > 1 or given(untuned_power) and stated_power > untuned_power)
     cite: OET Bulletin 65, edition 97-01
     message: >-

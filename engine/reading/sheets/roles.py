@@ -180,21 +180,6 @@ class Casting:
                         f'Confirm it with --column "{label}={key}".',
                     )
                 )
-        masses = [
-            r.heading
-            for r in self.roles
-            if r.heading.unit
-            and UNITS[r.heading.unit].dimension == "SAR"
-            and r.heading.key in self.known.inputs
-        ]
-        if masses and all("10" in heading.part for heading in masses):
-            message = (
-                f"'{masses[0].label}' is over 10 g. A SAR over 1 g, where the rules ask for that, "
-                "is higher."
-            )
-            self.doubts.append(
-                HeaderDoubt("sar-mass", message, float(lexicon()["sar_mass_factor"]))
-            )
 
     def _settle_frequency(self) -> None:
         """Without a column of frequencies, a band gives them."""

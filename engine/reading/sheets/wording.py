@@ -34,7 +34,17 @@ def _needs(rule: int) -> list[set[str]]:
 @cache
 def _meaningful() -> frozenset[str]:
     needed = (w for rule in range(len(lexicon()["rules"])) for own in _needs(rule) for w in own)
-    labels = {"mode", "type", "band", "channel", "antenna", "tx", "measured", "calculated", "range"}
+    labels = {
+        "mode",
+        "type",
+        "band",
+        "channel",
+        "antenna",
+        "tx",
+        "measured",
+        "calculated",
+        "range",
+    } | {"1", "10", "no", "number"}
     return frozenset(needed) - labels | _listed("changing")
 
 
@@ -101,10 +111,8 @@ def match(words: str, unit: str | None, text: str) -> Match | None:
     if part and not present & _meaningful() and dimension in ("power", "gain"):
         present.add(dimension)  # as in "Chain 0 (dBm)"
     for key, strange in _fitting(present, {unit, dimension}):
-        variant = " ".join(
-            sorted(present & (_listed("variants") | {"1g", "10g", "10", "directional"}))
-        )
-        if key == "duty_cycle" and (kind := present & {"mode", "transmitting"}):
+        variant = " ".join(sorted(present & (_listed("variants") | {"directional"})))
+        if present & {"duty", "time"} and (kind := present & {"mode", "transmitting"}):
             variant = FACTOR + min(kind)
         own = " ".join(sorted(technologies(text)))
         return Match(

@@ -15,7 +15,7 @@ from ...model.device import Device, device_json, digest
 from ...model.keys import Key
 from ...model.result import Evaluation, Result, label
 from ...model.ruleset import UNCONFIRMED
-from ..text import rulesets, summary
+from ..text import markets, rulesets, summary
 from ..text.result import MARKET_HEADINGS, market_rows, verdict_table
 from . import calculations, plots
 from .conclusion import conclusion
@@ -39,14 +39,14 @@ def build_document(result: Result, cover: Cover) -> Document:
     """`result` must have been evaluated with `explain`."""
     device, input_hash = result.device, digest(device_json(result.device))
     blocks = [*_first_page(result, cover), Heading("Inputs"), *_inputs(device, input_hash)]
-    separations = [separation(evaluation, device) for evaluation in result.evaluations]
-    for evaluation, own in zip(result.evaluations, separations, strict=True):
+    separations = [separation(evaluation, device) for evaluation in result.shown]
+    for evaluation, own in zip(result.shown, separations, strict=True):
         blocks += [
             *_section(evaluation, device),
             *_distance_and_shares(evaluation, device, own.least),
         ]
     blocks += conclusion(result, separations, cover.strict)
-    hashes = ", ".join(evaluation.ruleset.sha256[:_SHORT_HASH] for evaluation in result.evaluations)
+    hashes = ", ".join(evaluation.ruleset.sha256[:_SHORT_HASH] for evaluation in result.shown)
     footer = f"rfcomply {version()}; rules {hashes}; input {input_hash[:_SHORT_HASH]}"
     title = f"RF exposure evaluation: {device.name}"
     return Document(title, cover.day, cover.paper, cover.logo, blocks, footer)
@@ -66,13 +66,13 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
         for key, text in details.items()
         if key != "notes"
     ]
-    applied = "; ".join(map(summary.heading, result.evaluations))
+    applied = "; ".join(map(summary.heading, result.shown))
     yield Table(
         [], [["Device", result.device.name], *facts, ["Rules", applied], ["Date", str(cover.day)]]
     )
     remarks = [f"Doubt {doubt.id}: {doubt.message}" for doubt in result.cautions]
-    for evaluation in result.evaluations:
-        market = f"{evaluation.ruleset.label}, " * (len(result.evaluations) > 1)
+    for evaluation in result.shown:
+        market = f"{evaluation.ruleset.label}, " * (len(result.shown) > 1)
         remarks += [
             f"Caution {c.id} ({market}{summary.some_names(names)}): {c.message} [{c.cite}]"
             for c, names in evaluation.cautions.items()
@@ -88,7 +88,12 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
             for r, n in list(reasons.items())[:5]
         ]
     yield Verdict(summary.verdict_line(result, cover.strict), remarks)
-    if len(result.evaluations) > 1:
+    if result.markets:
+        yield Table(markets.HEADINGS, markets.market_rows(result), right=[4, 5])
+        yield from (Paragraph(note, is_note=True) for note in markets.market_notes(result))
+        if owed := markets.owed_rows(result):
+            yield from (Heading("Tests still owed"), Table(markets.OWED_HEADINGS, owed))
+    elif len(result.shown) > 1:
         yield Table(MARKET_HEADINGS, market_rows(result), right=[2, 3, 4])
 
 

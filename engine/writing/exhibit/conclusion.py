@@ -11,7 +11,7 @@ from .document import Block, Heading, Paragraph, Signature
 
 
 def conclusion(result: Result, separations: list[Separation], strict: bool) -> Iterator[Block]:
-    evaluations = result.evaluations
+    evaluations = result.shown
     yield Heading("Conclusion")
     for evaluation, own in zip(evaluations, separations, strict=True):
         if len(evaluations) > 1:

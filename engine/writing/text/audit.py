@@ -149,7 +149,8 @@ def write_replay(page: Page, replayed: Replay) -> None:
     if replayed.differences:
         page.verdict(f"ALTERED: {count(len(replayed.differences), 'difference')}", "fail")
     elif not replayed.keeps_verdict:
-        verdicts = ", ".join(item["verdict"] for item in replayed.recomputed["evaluations"])
+        speaking = replayed.recomputed.get("markets", replayed.recomputed["evaluations"])
+        verdicts = ", ".join(item["verdict"] for item in speaking)
         page.verdict(f"INTACT, but today's search gives another verdict: {verdicts}", "fail")
     else:
         entries = (

@@ -13,10 +13,13 @@ if TYPE_CHECKING:
 
 def write_tallies(page: Page, tallies: Sequence["Tally"], verdict: str, strict: bool) -> None:
     for tally in tallies:
-        job, devices = tally.job, tally.devices
+        job, devices = tally.plan.named, tally.devices
         size = f"{count(tally.rows, 'row')} in {count(devices.total(), 'device')}"
-        page.title(f"{job.ruleset.label}, {job.tier} tier: {size}")
-        for note in job.ruleset.notes:
+        page.title(
+            f"{job.ruleset.id if tally.plan.is_market else job.ruleset.label}, "
+            f"{job.tier} tier: {size}"
+        )
+        for note in (note for _, own in tally.jobs for note in own.ruleset.notes):
             page.line(note)
         page.line(
             ", ".join(f"{number:,} {state}" for state, number in devices.items() if number), 2

@@ -5,14 +5,19 @@ from collections.abc import Iterator, Sequence
 from ...base.figures import MISSING, ratio_figure, safe_distance
 from ...model.result import Evaluation, Result
 from ...model.ruleset import Caution
-from . import summary
+from . import markets, summary
 from .explanation import write_working
 from .terminal import Page
 
 
 def write_result(page: Page, result: Result, explain: bool = False, strict: bool = False) -> None:
     page.title(result.device.name)
-    for evaluation in result.evaluations:
+    if result.markets:
+        page.table(markets.HEADINGS, markets.market_rows(result), right=(4, 5))
+        for note in markets.market_notes(result):
+            page.item(note, indent=0)
+        page.line()
+    for evaluation in result.shown:
         page.title(f"{summary.heading(evaluation)}: {evaluation.ruleset.title}")
         for note in evaluation.ruleset.notes:
             page.line(note)
@@ -22,7 +27,13 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
         _write_tables(page, evaluation)
         write_remarks(page, evaluation)
     write_doubts(page, result.cautions)
-    if len(result.evaluations) > 1:
+    if owed := markets.owed_rows(result):
+        page.title("Tests still owed")
+        for market, name, test, message in owed:
+            page.line(f"{market}, {name}: {test}", style="yellow")
+            page.line(message, indent=2)
+        page.line()
+    if len(result.evaluations) > 1 and not result.markets:
         page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
         page.line()
     line = summary.verdict_line(result, strict)

@@ -24,7 +24,7 @@ def write_review(page: Page, result: Result, findings: Sequence[Finding]) -> Non
             page.line(remarks, 2)
     if wrong:
         page.line()
-    for evaluation in result.evaluations:
+    for evaluation in result.shown:
         write_remarks(page, evaluation)
     page.line(f"Recomputed: {verdict_line(result)}")
     total = count(len(findings), "figure")

@@ -7,6 +7,7 @@ from ...base.figures import MISSING, exact
 from ...base.units import convert
 from ...model.keys import Key
 from ...model.limits import Grid, Row, Table
+from ...model.market import option_line, owed_line
 from ...model.result import ruleset_json
 from ...model.ruleset import Definition, Route, Ruleset, Way, source_of
 from . import markdown
@@ -68,7 +69,7 @@ def unconfirmed_titles(ruleset: Ruleset) -> list[str]:
 def overview(ruleset: Ruleset) -> dict[str, Any]:
     root = ruleset.file.root
     return ruleset_json(ruleset) | {
-        "kind": "library" if ruleset.file.is_library else "ruleset",
+        "kind": str(root.get("kind", "ruleset")),
         "title": ruleset.title,
         "cite": ruleset.cite,
         "effective": root.get("effective"),
@@ -129,6 +130,8 @@ def description(ruleset: Ruleset) -> dict[str, Any]:
             for d in _definitions(ruleset)
         ],
         "routes": [_way_json(route) | {"ratio": route.ratio.text} for route in ruleset.routes],
+        "tries": list(map(option_line, ruleset.options)),
+        "owed": list(map(owed_line, ruleset.owed)),
         "simultaneous": [_way_json(way) for way in ruleset.group_routes],
         "cautions": [{"id": c.id, "message": c.message, "cite": c.cite} for c in ruleset.cautions],
     }
@@ -154,8 +157,15 @@ def write_list(page: Page, rulesets: list[Ruleset]) -> None:
     rows = [
         [item.ref, str(item.effective.start), ", ".join(item.tiers), item.title]
         for item in rulesets
-        if item.effective
+        if item.effective and not item.file.is_market
     ]
+    markets = [
+        [item.ref, item.title, ", ".join(dict.fromkeys(option.ruleset for option in item.options))]
+        for item in rulesets
+        if item.file.is_market
+    ]
+    page.table(["Market", "Title", "Tries, in order"], markets)
+    page.line()
     page.table(["Ruleset", "From", "Tiers", "Title"], rows)
     page.line()
     libraries = ", ".join(item.ref for item in rulesets if item.file.is_library)
@@ -165,7 +175,7 @@ def write_list(page: Page, rulesets: list[Ruleset]) -> None:
 def list_markdown(rulesets: list[Ruleset]) -> str:
     rows = []
     for item, facts in ((item, overview(item)) for item in rulesets):
-        if item.effective:
+        if item.effective and not item.file.is_market:
             cells = [
                 str(item.effective),
                 ", ".join(item.tiers),
@@ -214,6 +224,8 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
     ]
     _write_section(page, "Device keys", [key_line(key) for key in _keys_read(ruleset)])
     _write_section(page, "Formulas", formulas)
+    _write_section(page, "Tries, in order", list(map(option_line, ruleset.options)))
+    _write_section(page, "Tests owed", list(map(owed_line, ruleset.owed)))
     _write_section(page, "Routes, in order", [_way_line(way) for way in ruleset.routes])
     _write_section(page, "Sums, in order", [_way_line(way) for way in ruleset.group_routes])
     _write_section(page, "Cautions", [f"{c.id}: {c.message} [{c.cite}]" for c in ruleset.cautions])

@@ -21,12 +21,17 @@ def result_csv(result: Result) -> str:
     rows: list[dict[str, Any]] = []
     said = " ".join(f"{doubt.id}: {doubt.message}" for doubt in result.cautions)
     doubts = {"doubts": said} if said else {}
-    for evaluation in result.evaluations:
+    for evaluation in result.shown:
         shared = {
             "device": result.device.name,
             "ruleset": evaluation.ruleset.label,
             "tier": evaluation.tier,
         }
+        speaks_for = [
+            m
+            for m in result.markets
+            if result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
+        ]
         overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
         for entry in evaluation.entries:
             own = {
@@ -43,7 +48,16 @@ def result_csv(result: Result) -> str:
             values = {
                 value_heading(name, unit): value for name, (value, unit) in entry.values.items()
             }
-            rows.append(shared | own | overall | remarks | values | doubts)
+            owed = (
+                f"{m.id}: {o.test}"
+                for m in speaks_for
+                for o in m.owed
+                if o.transmitter == label(entry)
+            )
+            market = {"market": ";".join(m.id for m in speaks_for), "owed": ";".join(owed)}
+            rows.append(
+                shared | own | overall | remarks | values | doubts | (market if speaks_for else {})
+            )
     return rows_csv(rows)
 
 

@@ -1,0 +1,106 @@
+"""Takes one device through rulesets and markets."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..formulas.arrays import Values
+from ..judging.markets import Plan, Tests
+from ..judging.rows import Job
+from ..judging.same_meaning import check_same_meaning
+from ..model.device import Device
+from ..model.market import Option, Owed
+from ..model.result import Evaluation, MarketResult, Result
+from .device_results import judge_device
+from .reasons import sentence
+
+
+def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
+    evaluations: list[Evaluation] = []
+    markets = []
+    for plan in plans:
+        if plan.job_of is None:
+            evaluations.append(judge_device(plan.named, device, explain))
+            continue
+        start, tests = len(evaluations), Tests(plan.named, device.columns)
+        tried: list[int] = []
+        for position, option in enumerate(plan.named.ruleset.options):
+            if tests.somewhere(option.some).any() and (job := plan.job_of(option)):
+                device = device.under(job.ruleset.vocabulary)
+                evaluations.append(
+                    _barred(judge_device(job, device, explain), option, tests.unmet(option))
+                )
+                tried.append(position)
+                if evaluations[-1].verdict != "inconclusive":
+                    break
+        if not tried:
+            raise plan.nothing_in_force()
+        markets.append(_market(plan, tests, evaluations, start, tuple(tried)))
+    result = Result(device, tuple(evaluations), tuple(markets))
+    jobs = [Job(item.ruleset, item.tier) for item in result.shown]
+    check_same_meaning(jobs, device.columns, lambda row: device.transmitters[row].place)
+    return result
+
+
+def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation:
+    """A ruleset that may not be used keeps its figures, and decides nothing."""
+    if (unmet < 0).all():
+        return evaluation
+    reasons = [option.conditions[index].otherwise if index >= 0 else "" for index in unmet]
+    reason = sentence(*reasons)
+    whole = "one ruleset must serve for every transmitter, and this one may not be used"
+    transmitters = (
+        replace(entry, verdict="inconclusive", reason=own or whole, way_out=None)
+        for entry, own in zip(evaluation.transmitters, reasons, strict=True)
+    )
+    groups = (replace(entry, verdict="inconclusive", reason=whole) for entry in evaluation.groups)
+    return replace(
+        evaluation, transmitters=tuple(transmitters), groups=tuple(groups), reason=reason
+    )
+
+
+def _market(
+    plan: Plan, tests: Tests, evaluations: list[Evaluation], start: int, tried: tuple[int, ...]
+) -> MarketResult:
+    market, last = plan.named, len(evaluations) - 1
+    if evaluations[last].verdict != "inconclusive":
+        return MarketResult(
+            market.ruleset, market.tier, evaluations[last].verdict, last, (), start, tried
+        )
+    usable = [index for index in range(start, last + 1) if evaluations[index].reason is None] or [
+        start
+    ]
+    owed = tuple(_owed(tests, [evaluations[index] for index in usable]))
+    return MarketResult(market.ruleset, market.tier, "inconclusive", usable[0], owed, start, tried)
+
+
+def _owed(tests: Tests, usable: list[Evaluation]) -> Iterator[Owed]:
+    """By the ruleset that leaves fewest transmitters undecided."""
+    left = [np.array([t.verdict != "pass" for t in item.transmitters]) for item in usable]
+    undecided, closest = min(zip(left, usable, strict=True), key=lambda pair: pair[0].sum())
+    summed = np.zeros(len(undecided), bool)
+    if not undecided.any():
+        members = {m for group in closest.groups if group.verdict != "pass" for m in group.rows}
+        summed[list(members)] = True
+    found = [
+        (row, rule)
+        for rule, rows in tests.owed(undecided, summed, summed * 0)
+        for row in np.flatnonzero(rows)
+    ]
+    for row, rule in sorted(found, key=lambda pair: pair[0]):
+        entries = [(item.ruleset.id, item.transmitters[row]) for item in usable]
+        ways = (f"Under {name}, {entry.way_out}." for name, entry in entries if entry.way_out)
+        lacking = {
+            c: None
+            for _, e in entries
+            for c in (e.reason or "").split("; ")
+            if c.endswith(" is missing") or "doubt" in c
+        }
+        first = [f"First: {'; '.join(lacking)}."] if lacking else []
+        yield Owed(
+            closest.transmitters[row].name,
+            rule.test,
+            " ".join([rule.message, *first, *ways]),
+            rule.cite,
+        )

@@ -1,0 +1,84 @@
+"""Which ruleset of a market may be used for a device, and which tests it still owes."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.errors import InputError, Problem
+from ..base.quantities import TOP_FREQUENCY
+from ..formulas.arrays import EVERY_ROW, NO_ROW, TRUE, Values
+from ..formulas.syntax import Expression
+from ..model.columns import Columns, row_count, take_rows
+from ..model.market import Option, OwedRule
+from .breakpoints import breakpoints
+from .ranges import spread
+from .rows import Job
+from .scope import Scope
+
+_STEP = 0.05  # a market's conditions turn at constants, which a scan visits in any case
+
+
+class Plan(NamedTuple):
+    """One ruleset that was named outright, or a market."""
+
+    named: Job
+    # For a market: the job of one of its options, unless that is not in force or lacks the tier.
+    job_of: Callable[[Option], Job | None] | None = None
+
+    @property
+    def is_market(self) -> bool:
+        return self.job_of is not None
+
+    def jobs(self) -> list[tuple[Option | None, Job]]:
+        if self.job_of is None:
+            return [(None, self.named)]
+        options = self.named.ruleset.options
+        if not (found := [(option, job) for option in options if (job := self.job_of(option))]):
+            raise self.nothing_in_force()
+        return list(found)
+
+    def nothing_in_force(self) -> InputError:
+        market, tier = self.named.ruleset, self.named.tier
+        message = f"{market.ref} has no ruleset in force for this device in the {tier} tier"
+        return InputError(Problem(message, "choose another date or tier"))
+
+
+class Tests:
+    """A market's conditions, over all of each row's range."""
+
+    def __init__(self, market: Job, columns: Columns) -> None:
+        self.market, self.size, self.scan = market, row_count(columns), None
+        if TOP_FREQUENCY in columns:
+            edges = breakpoints(market.ruleset, "frequency")
+            self.scan = spread(columns["frequency"], columns[TOP_FREQUENCY], edges, _STEP)
+            columns = take_rows(columns, self.scan.rows) | {"frequency": self.scan.frequencies}
+        self.scope = Scope(market.ruleset, market.tier, columns)
+
+    def _holds(self, test: Expression | None, over: np.ufunc) -> Values:
+        holds = EVERY_ROW if test is None else self.scope.run_whole(test) == TRUE
+        return np.broadcast_to(self.scan.reduce(over, holds) if self.scan else holds, self.size)
+
+    def somewhere(self, test: Expression | None) -> Values:
+        return self._holds(test, np.logical_or)
+
+    def unmet(self, option: Option) -> Values:
+        """By row: the first condition that cannot be shown to hold, or -1."""
+        found = np.full(self.size, -1)
+        for index, condition in reversed(list(enumerate(option.conditions))):
+            found[~self._holds(condition.test, np.logical_and)] = index
+        return found
+
+    def owed(
+        self, undecided: Values, summed: Values, devices: Values
+    ) -> Iterator[tuple[OwedRule, Values]]:
+        """`summed` are rows that pass alone, in a sum that does not."""
+        rules, measurable = self.market.ruleset.owed, NO_ROW
+        for rule in (rule for rule in rules if rule.subject != "measured-sum"):
+            rows = (summed if rule.subject == "sum" else undecided) & self.somewhere(rule.when)
+            measurable = measurable | (rows & summed)
+            yield rule, rows
+        # A sum is left to its last test only when no member has a measurement to give.
+        is_last = np.bincount(devices, np.broadcast_to(measurable, self.size))[devices] == 0
+        for rule in (rule for rule in rules if rule.subject == "measured-sum"):
+            yield rule, summed & is_last & self.somewhere(rule.when)

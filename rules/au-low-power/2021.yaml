@@ -1,0 +1,111 @@
+format: 1
+id: au-low-power
+version: "2021"
+revision: 1
+title: Australia's exclusion levels and local limits
+cite: ARPANSA RPS S-1 and its advisory note
+evidence: secondary
+effective: {from: 2021-02-01}
+covers: Low-power equipment from 100 kHz to 300 GHz; else SAR, or local power density outside the reactive near field.
+leaves_out:
+  - Absorbed power density, and implants.
+sources:
+  - https://arpansa.gov.au/regulation-and-licensing/regulatory-publications/radiation-protection-series/codes-and-standards/rpss-1-note
+uses: [portable@1]
+
+tiers:
+  general: The public.
+  occupational: Workers.
+
+inputs:
+  f: frequency in MHz
+  fG: frequency in GHz
+
+definitions:
+  body_sar_mass:
+    replaces: sar-limits
+    meaning: grams that SAR in the head and trunk is averaged over
+    formula: 10
+
+tables:
+  - id: sar
+    title: Limits on local SAR
+    cite: ARPANSA RPS S-1 and its advisory note
+    column_evidence: {limb_sar_limit: unconfirmed}
+    by: f
+    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
+    rows:
+      general:
+        - {f: 0.1 to 6000, body_sar_limit: 2, limb_sar_limit: 4}
+      occupational:
+        - {f: 0.1 to 6000, body_sar_limit: 10, limb_sar_limit: 20}
+  - id: threshold-general
+    title: Exclusion levels for the public
+    cite: ARPANSA RPS S-1 and its advisory note
+    evidence: unconfirmed
+    by: f
+    edges: upper-included
+    columns: {threshold: mW}
+    rows:
+      general:
+        - {f: 0.1 to 6000, threshold: 20}
+        - {f: 6000 to 30000, threshold: 8, jump: {threshold: 0.4}}
+        - {f: 30000 to 300000, threshold: 4, jump: {threshold: 0.5}}
+  - id: threshold-occupational
+    title: Exclusion levels for workers
+    cite: ARPANSA RPS S-1 and its advisory note
+    evidence: primary
+    by: f
+    edges: upper-included
+    columns: {threshold: mW}
+    rows:
+      occupational:
+        - {f: 0.1 to 6000, threshold: 100}
+        - {f: 6000 to 30000, threshold: 40, jump: {threshold: 0.4}}
+        - {f: 30000 to 300000, threshold: 20, jump: {threshold: 0.5}}
+  - id: density-limit-general
+    title: Local level for the public
+    cite: ARPANSA RPS S-1 and its advisory note
+    evidence: secondary
+    by: f
+    edges: upper-included
+    columns: {density_limit: W/m2}
+    rows:
+      general:
+        - {f: above 6000 to 300000, density_limit: 55 / fG**0.177}
+  - id: density-limit-occupational
+    title: Local level for workers
+    cite: ARPANSA RPS S-1 and its advisory note
+    evidence: secondary
+    by: f
+    edges: upper-included
+    columns: {density_limit: W/m2}
+    rows:
+      occupational:
+        - {f: above 6000 to 300000, density_limit: 275 / fG**0.177}
+
+routes:
+  - {id: low-power, extends: low-power, cite: "ARPANSA RPS S-1 and its advisory note"}
+  - {id: measured-sar, extends: measured-sar, cite: "ARPANSA RPS S-1 and its advisory note", when: [{test: f > 10, otherwise: up to 10 MHz peak limits apply}]}
+  - {id: measured-density, extends: measured-density, cite: "ARPANSA RPS S-1 and its advisory note", when: [{test: not in_near_field, otherwise: no reference level shows compliance in the reactive near field}]}
+
+simultaneous:
+  - {id: total, extends: total, cite: "ARPANSA RPS S-1 and its advisory note"}
+
+examples:
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {body_sar_limit: [none, 2.00 W/kg, 2.00 W/kg, none], limb_sar_limit: [none, 4.00 W/kg, 4.00 W/kg, none]}
+  - tier: occupational
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
+    expect: {body_sar_limit: [none, 10.00 W/kg, 10.00 W/kg, none], limb_sar_limit: [none, 20.00 W/kg, 20.00 W/kg, none]}
+  - {tier: general, given: {frequency: 24 MHz}, expect: {threshold: 20.00 mW}}
+  - {tier: general, given: {frequency: 13000 MHz}, expect: {threshold: 8.000 mW}}
+  - {tier: general, given: {frequency: 95000 MHz}, expect: {threshold: 4.000 mW}}
+  - {tier: occupational, given: {frequency: 24 MHz}, expect: {threshold: 100.0 mW}}
+  - {tier: occupational, given: {frequency: 13000 MHz}, expect: {threshold: 40.00 mW}}
+  - {tier: occupational, given: {frequency: 95000 MHz}, expect: {threshold: 20.00 mW}}
+  - {tier: general, given: {frequency: 42000 MHz}, expect: {density_limit: 28.38 W/m2}}
+  - {tier: occupational, given: {frequency: 42000 MHz}, expect: {density_limit: 141.9 W/m2}}
