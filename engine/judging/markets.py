@@ -1,16 +1,16 @@
 """Which ruleset of a market may be used for a device, and which tests it still owes."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
 from ..base.errors import InputError, Problem
 from ..base.quantities import TOP_FREQUENCY
-from ..formulas.arrays import EVERY_ROW, NO_ROW, TRUE, Values
+from ..formulas.arrays import EVERY_ROW, TRUE, Values
 from ..formulas.syntax import Expression
 from ..model.columns import Columns, row_count, take_rows
-from ..model.market import Option, OwedRule
+from ..model.market import Option, OwedRule, Subject
 from .breakpoints import breakpoints
 from .ranges import spread
 from .rows import Job
@@ -73,12 +73,12 @@ class Tests:
         self, undecided: Values, summed: Values, devices: Values
     ) -> Iterator[tuple[OwedRule, Values]]:
         """`summed` are rows that pass alone, in a sum that does not."""
-        rules, measurable = self.market.ruleset.owed, NO_ROW
-        for rule in (rule for rule in rules if rule.subject != "measured-sum"):
-            rows = (summed if rule.subject == "sum" else undecided) & self.somewhere(rule.when)
-            measurable = measurable | (rows & summed)
-            yield rule, rows
-        # A sum is left to its last test only when no member has a measurement to give.
-        is_last = np.bincount(devices, np.broadcast_to(measurable, self.size))[devices] == 0
-        for rule in (rule for rule in rules if rule.subject == "measured-sum"):
-            yield rule, summed & is_last & self.somewhere(rule.when)
+        owing = np.zeros(self.size, bool)
+        for subject in get_args(Subject):
+            # A sum is left to its last test only when no member has a measurement to give.
+            is_last = np.bincount(devices, owing)[devices] == 0
+            open_rows = {"transmitter": undecided, "sum": summed, "measured-sum": summed & is_last}
+            wanted = open_rows.get(subject, (undecided & ~owing) | (summed & is_last))
+            for rule in (rule for rule in self.market.ruleset.owed if rule.subject == subject):
+                owing |= (rows := wanted & self.somewhere(rule.when))
+                yield rule, rows

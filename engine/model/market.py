@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ..formulas.syntax import Expression
 
-Subject = Literal["transmitter", "sum", "measured-sum"]
+Subject = Literal["transmitter", "sum", "measured-sum", "otherwise"]
 
 
 class Condition(NamedTuple):

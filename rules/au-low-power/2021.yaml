@@ -6,12 +6,12 @@ title: Australia's exclusion levels and local limits
 cite: ARPANSA RPS S-1 and its advisory note
 evidence: secondary
 effective: {from: 2021-02-01}
-covers: Low-power equipment from 100 kHz to 300 GHz; else SAR, or local power density outside the reactive near field.
+covers: Low-power equipment above 10 MHz to 300 GHz; else SAR, or local power density outside the reactive near field.
 leaves_out:
-  - Absorbed power density, and implants.
+  - Absorbed power density, implants, and the exclusion up to 10 MHz, where peak limits apply.
 sources:
   - https://arpansa.gov.au/regulation-and-licensing/regulatory-publications/radiation-protection-series/codes-and-standards/rpss-1-note
-uses: [portable@1]
+uses: [au-rps-s1@2021, portable@1]
 
 tiers:
   general: The public.
@@ -21,24 +21,7 @@ inputs:
   f: frequency in MHz
   fG: frequency in GHz
 
-definitions:
-  body_sar_mass:
-    replaces: sar-limits
-    meaning: grams that SAR in the head and trunk is averaged over
-    formula: 10
-
 tables:
-  - id: sar
-    title: Limits on local SAR
-    cite: ARPANSA RPS S-1 and its advisory note
-    column_evidence: {limb_sar_limit: unconfirmed}
-    by: f
-    columns: {body_sar_limit: W/kg, limb_sar_limit: W/kg}
-    rows:
-      general:
-        - {f: 0.1 to 6000, body_sar_limit: 2, limb_sar_limit: 4}
-      occupational:
-        - {f: 0.1 to 6000, body_sar_limit: 10, limb_sar_limit: 20}
   - id: threshold-general
     title: Exclusion levels for the public
     cite: ARPANSA RPS S-1 and its advisory note
@@ -86,21 +69,15 @@ tables:
 
 routes:
   - {id: low-power, extends: low-power, cite: "ARPANSA RPS S-1 and its advisory note"}
-  - {id: measured-sar, extends: measured-sar, cite: "ARPANSA RPS S-1 and its advisory note", when: [{test: f > 10, otherwise: up to 10 MHz peak limits apply}]}
+  - {id: measured-sar, extends: measured-sar, cite: "ARPANSA RPS S-1 and its advisory note"}
   - {id: measured-density, extends: measured-density, cite: "ARPANSA RPS S-1 and its advisory note", when: [{test: not in_near_field, otherwise: no reference level shows compliance in the reactive near field}]}
+  - distant-field
+  - distant-fields-measured
 
 simultaneous:
   - {id: total, extends: total, cite: "ARPANSA RPS S-1 and its advisory note"}
 
 examples:
-  - tier: general
-    given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
-    expect: {body_sar_limit: [none, 2.00 W/kg, 2.00 W/kg, none], limb_sar_limit: [none, 4.00 W/kg, 4.00 W/kg, none]}
-  - tier: occupational
-    given: {}
-    each: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6060 MHz]}
-    expect: {body_sar_limit: [none, 10.00 W/kg, 10.00 W/kg, none], limb_sar_limit: [none, 20.00 W/kg, 20.00 W/kg, none]}
   - {tier: general, given: {frequency: 24 MHz}, expect: {threshold: 20.00 mW}}
   - {tier: general, given: {frequency: 13000 MHz}, expect: {threshold: 8.000 mW}}
   - {tier: general, given: {frequency: 95000 MHz}, expect: {threshold: 4.000 mW}}

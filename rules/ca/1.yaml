@@ -39,8 +39,8 @@ owed:
     message: Measure both E and H, whatever the power.
     cite: RSS-102; Safety Code 6
   - test: fields
-    when: f > 10 and (is_mobile or is_near_coil) and not has_fields
-    message: Measure both E and H where people can be.
+    when: f > 10 and (is_mobile or is_near_coil) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: RSS-102
   - test: sar
     for: sum

@@ -11,7 +11,7 @@ leaves_out:
   - Absorbed power density above 6 GHz, and any exemption.
 sources:
   - https://gatpdffiledownload.asia/pdf/8385.html
-uses: [portable@1]
+uses: [cn-gb8702@2014, portable@1]
 
 tiers:
   general: The public.
@@ -48,6 +48,8 @@ routes:
   - {id: low-power, extends: low-power, cite: "GB 21288-2022"}
   - {id: measured-sar, extends: measured-sar, cite: "GB 21288-2022"}
   - {id: measured-density, extends: measured-density, cite: "GB 21288-2022"}
+  - distant-field
+  - distant-fields-measured
 
 simultaneous:
   - {id: total, extends: total, cite: "GB 21288-2022"}

@@ -66,7 +66,7 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: GB 8702-2014
-    message: These levels do not suit a source within 20 cm of the body.
+    message: These levels do not suit a source within 20 cm of the body. Use cn-gb21288.
 
 wording:
   least_separation: 20 cm

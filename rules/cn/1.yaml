@@ -22,20 +22,19 @@ tries:
       - test: may_be_mobile
         otherwise: these levels hold from 20 cm, and a source is not shown to be that far
   - ruleset: cn-gb21288
-    some: is_portable
 
 owed:
   - test: sar
     when: is_portable and 0.1 <= f <= 6000 and not has_sar_10g
     message: Measure SAR over 10 g.
     cite: GB 21288-2022
-  - test: power-density
+  - test: inquiry
     when: is_portable and f > 6000
-    message: Measure the absorbed power density, for which no limit is on file.
+    message: The test is of absorbed power density, for which no limit is on file. Ask the regulator.
     cite: GB 21288-2022
   - test: fields
-    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: GB 8702-2014
   - test: sar
     for: sum

@@ -90,7 +90,7 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: 26. BImSchV
-    message: These levels do not suit a source within 20 cm of the body.
+    message: These levels do not suit a source within 20 cm of the body. Use eu-low-power.
 
 wording:
   least_separation: 20 cm

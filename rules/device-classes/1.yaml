@@ -8,6 +8,7 @@ cite: 47 CFR 2.1091 and 2.1093
 evidence: secondary
 
 inputs:
+  f: frequency in MHz
   R: distance in cm
   S: measured_power_density in W/m2
   E: measured_e_field in V/m
@@ -23,6 +24,9 @@ definitions:
   has_fields:
     meaning: whether both E and H were measured
     formula: given(E) and given(H)
+  is_measured_afar:
+    meaning: whether what field limits ask for was measured; from 300 MHz some take only power density
+    formula: has_density if f >= 300 else has_fields
   has_sar_1g:
     meaning: whether a SAR was measured that rules over 1 g can judge; in limbs they take 10 g
     formula: given(SAR) or (given(SAR_10g) if body_part == 'extremity' else given(SAR_1g))
@@ -38,3 +42,13 @@ definitions:
   may_be_mobile:
     meaning: whether field limits may be tried; without a distance a calculation decides nothing
     formula: is_mobile or not (given(R) or given(S) or given(E) or given(H) or is_portable)
+
+
+owed:
+  - test: inquiry
+    for: otherwise
+    when: given(R)
+    message: >-
+      No ruleset on file settles this as it is given. Where a range runs over the end of a limit,
+      give each part a row with its own measurement; else ask the regulator.
+    cite: the market's regulator

@@ -81,6 +81,9 @@ routes:
       - {test: body_part != 'implant', otherwise: the exclusion does not cover implants}
       - test: tier == 'general' or not (given(E) or given(H) or given(S))
         otherwise: a field measured for workers may be over its level, which only eu-2013-35 can tell
+      - test: not given(R) or R < 20 or not given(eirp) or eirp <= threshold
+        otherwise: from 20 cm an antenna's gain counts, and the field levels decide
+      - {test: source_type != 'charger', otherwise: a charger's fields must be measured}
     ratio: P / threshold
     passes: ratio <= 1
     values: [threshold]
@@ -94,7 +97,7 @@ routes:
     extends: measured-fields
     when:
       - *above-10-mhz
-      - {test: R >= 20 or f > 10000, otherwise: reference levels do not suit very local exposure}
+      - {test: R >= 20 or f > 10000 and given(S), otherwise: reference levels do not suit very local exposure}
 
 simultaneous:
   - id: sum

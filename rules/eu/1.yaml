@@ -17,6 +17,11 @@ tiers:
 inputs:
   f: frequency in MHz
 
+definitions:
+  sar_top:
+    meaning: where the limits on SAR end, in MHz
+    formula: 10000 if tier == 'general' else 6000
+
 tries:
   - ruleset: eu-1999-519
     when:
@@ -30,25 +35,25 @@ tries:
 
 owed:
   - test: sar
-    when: is_portable and 0.1 <= f <= 10000 and not has_sar_10g
+    when: is_portable and 0.1 <= f <= sar_top and not has_sar_10g
     message: Measure SAR over 10 g.
     cite: EN 62479; Recommendation 1999/519/EC, Annex II
   - test: power-density
-    when: is_portable and f > 10000
+    when: is_portable and f > sar_top and not has_density
     message: Measure the local power density.
     cite: EN 62479; Recommendation 1999/519/EC, Annex II
   - test: fields
-    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: Recommendation 1999/519/EC, Annex III
   - test: sar
     for: sum
-    when: is_portable and 0.1 <= f <= 10000 and not has_sar_10g
+    when: is_portable and 0.1 <= f <= sar_top and not has_sar_10g
     message: Measure SAR, so that it enters the sum by its own figure.
     cite: EN 62479; Recommendation 1999/519/EC, Annex II
   - test: power-density
     for: sum
-    when: is_portable and f > 10000 and not has_density
+    when: is_portable and f > sar_top and not has_density
     message: Measure the local power density, so that it enters the sum by its own figure.
     cite: EN 62479; Recommendation 1999/519/EC, Annex II
   - test: sar
@@ -63,6 +68,6 @@ owed:
     cite: Recommendation 1999/519/EC, Annex III
   - test: power-density
     for: measured-sum
-    when: is_portable and f > 10000
+    when: is_portable and f > sar_top
     message: Measure the power density with all sources on air.
     cite: EN 62479; Recommendation 1999/519/EC, Annex II

@@ -49,7 +49,7 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: DoT norms for base stations, 2012
-    message: These levels do not suit a source within 20 cm of the body.
+    message: These levels do not suit a source within 20 cm of the body. Use in-sar.
   - id: base-stations
     cite: DoT norms for base stations, 2012
     message: >-

@@ -11,7 +11,7 @@ leaves_out:
   - Limbs and any exemption. Its range of frequencies was not found, and is taken as 100 kHz to 6 GHz.
 sources:
   - http://www.thehindubusinessline.com/industry-and-economy/info-tech/article3844923.ece
-uses: [portable@1]
+uses: [in-dot@2012, portable@1]
 
 tiers:
   general: The public.
@@ -47,6 +47,8 @@ routes:
   - {id: low-power, extends: low-power, cite: "DoT norms for handsets, 2012"}
   - {id: measured-sar, extends: measured-sar, cite: "DoT norms for handsets, 2012"}
   - {id: measured-density, extends: measured-density, cite: "DoT norms for handsets, 2012"}
+  - distant-field
+  - distant-fields-measured
 
 simultaneous:
   - {id: total, extends: total, cite: "DoT norms for handsets, 2012"}

@@ -22,24 +22,23 @@ tries:
       - test: may_be_mobile
         otherwise: these levels hold from 20 cm, and a source is not shown to be that far
   - ruleset: in-sar
-    some: is_portable
 
 owed:
   - test: sar
-    when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g
-    message: Measure SAR over 1 g, or over 10 g in limbs.
+    when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g and body_part != 'extremity'
+    message: Measure SAR over 1 g.
     cite: DoT norms, 2012
   - test: inquiry
     when: is_portable and f > 6000
     message: No limit for such a source within 20 cm is on file. Ask the regulator.
     cite: DoT norms, 2012
   - test: fields
-    when: f >= 400 and (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: f >= 400 and (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: DoT norms, 2012
   - test: sar
     for: sum
-    when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g
+    when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g and body_part != 'extremity'
     message: Measure SAR, so that it enters the sum by its own figure.
     cite: DoT norms, 2012
   - test: power-density

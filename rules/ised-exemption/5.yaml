@@ -23,6 +23,7 @@ inputs:
   f: frequency in MHz
   d: distance in mm
   EIRP: eirp in W
+  S: measured_power_density in W/m2
 
 definitions:
   tested_power:
@@ -137,8 +138,8 @@ routes:
   - id: measured-fields
     extends: measured-fields
     when:
-      - test: d >= 200 or f > 6000
-        otherwise: within 20 cm and up to 6 GHz it is SAR that must be measured
+      - test: d >= 200 or f > 6000 and given(S)
+        otherwise: within 20 cm and up to 6 GHz it is SAR that must be measured, and above that power density
 
 report_units: [mW]
 

@@ -50,7 +50,7 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: DPCM 8 July 2003
-    message: These levels do not suit a source within 20 cm of the body.
+    message: These levels do not suit a source within 20 cm of the body. Use eu-low-power.
   - id: attention-values
     cite: DPCM 8 July 2003; Law 214/2023, Art. 10
     message: >-

@@ -11,7 +11,7 @@ leaves_out:
   - Which kinds of station the article lists. Every kind is held to it here.
 sources:
   - "The GitHub repository yno9/legalize-jp, jp/325M50080000018.md"
-uses: [portable@1]
+uses: [jp-radio-act@1999, portable@1]
 
 tiers:
   general: The public.
@@ -61,6 +61,8 @@ routes:
   - {id: low-power, extends: low-power, cite: "Radio Equipment Regulations, Art. 14-2"}
   - {id: measured-sar, extends: measured-sar, cite: "Radio Equipment Regulations, Art. 14-2"}
   - {id: measured-density, extends: measured-density, cite: "Radio Equipment Regulations, Art. 14-2"}
+  - distant-field
+  - distant-fields-measured
 
 simultaneous:
   - {id: total, extends: total, cite: "Radio Equipment Regulations, Art. 14-2"}

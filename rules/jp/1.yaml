@@ -29,12 +29,12 @@ owed:
     message: Measure SAR over 10 g.
     cite: Radio Equipment Regulations, Art. 14-2
   - test: power-density
-    when: is_portable and f > 6000
+    when: is_portable and f > 6000 and not has_density
     message: Measure the local power density.
     cite: Radio Equipment Regulations, Art. 14-2
   - test: fields
-    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: Radio Act Enforcement Regulations, Art. 21-4
   - test: sar
     for: sum

@@ -59,7 +59,7 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: Radio Waves Act, Art. 47-2
-    message: These levels do not suit a source within 20 cm of the body.
+    message: These levels do not suit a source within 20 cm of the body. Use kr-sar.
 
 wording:
   least_separation: 20 cm

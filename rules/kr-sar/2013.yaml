@@ -12,7 +12,7 @@ leaves_out:
 sources:
   - https://rra.go.kr/emf/wrongfact/knowing/index08.do
   - http://emf.or.kr/s3/s3_1.php
-uses: [portable@1]
+uses: [kr-emf@2013, portable@1]
 
 tiers:
   general: The public.
@@ -54,6 +54,8 @@ routes:
   - {id: low-power, extends: low-power, cite: "Radio Waves Act, Art. 47-2"}
   - {id: measured-sar, extends: measured-sar, cite: "Radio Waves Act, Art. 47-2"}
   - {id: measured-density, extends: measured-density, cite: "Radio Waves Act, Art. 47-2"}
+  - distant-field
+  - distant-fields-measured
 
 simultaneous:
   - {id: total, extends: total, cite: "Radio Waves Act, Art. 47-2"}

@@ -33,8 +33,8 @@ owed:
     message: No limit for such a source within 20 cm is on file. Ask the regulator.
     cite: Radio Waves Act, Art. 47-2
   - test: fields
-    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: Radio Waves Act, Art. 47-2
   - test: sar
     for: sum

@@ -6,16 +6,22 @@ kind: library
 title: Sources worn or held, by a low-power level, SAR or local power density
 cite: EN 62479
 evidence: secondary
-uses: [sar-limits@1]
+uses: [field-limits@1, sar-limits@1]
 
 expects:
   body_sar_limit: W/kg
   limb_sar_limit: W/kg
+  s_limit: mW/cm2
+  e_limit: V/m
+  h_limit: A/m
   threshold: mW
   density_limit: W/m2
 
 inputs:
+  f: frequency in MHz
   P: power in mW
+  E: measured_e_field in V/m
+  H: measured_h_field in A/m
   R: distance in cm
   S: measured_power_density in W/m2
 
@@ -26,11 +32,18 @@ routes:
     cite: EN 62479
     when:
       - &not-implant {test: body_part != 'implant', otherwise: this does not cover implants}
+      - test: not given(R) or R < 20 or not given(eirp) or eirp <= threshold
+        otherwise: from 20 cm an antenna's gain counts, and the field levels decide
+      - {test: f > 10, otherwise: up to 10 MHz fields stimulate whatever their average power}
+      - {test: source_type != 'charger', otherwise: a charger's fields must be measured}
     ratio: P / threshold
     passes: ratio <= 1
     values: [threshold]
     compares: [power, threshold]
-  - measured-sar
+  - id: measured-sar
+    extends: measured-sar
+    when:
+      - {test: f > 10 or given(E) and given(H), otherwise: up to 10 MHz E and H must be measured too}
   - id: measured-density
     kind: measurement
     title: Measured local power density
@@ -42,6 +55,15 @@ routes:
     passes: ratio <= 1
     values: [{power_density: S}, {limit: density_limit}]
     compares: [power_density, limit]
+  # For the sources that stand farther off in the same device.
+  - id: distant-field
+    extends: far-field
+    when:
+      - &mobile {test: R >= 20, otherwise: the field levels hold from 20 cm}
+  - id: distant-fields-measured
+    extends: measured-fields
+    when: [*mobile]
+    ratio: measured_ratio if f <= 10 or R >= 20 else none
 
 simultaneous:
   # Exposure that peaks in different places does not add up, so an excess is not yet a failure.
@@ -51,7 +73,7 @@ simultaneous:
     cite: EN 62479
     evidence: unconfirmed
     sums:
-      - terms: {low-power: ratio, measured-sar: ratio, measured-density: ratio}
+      - terms: {low-power: ratio, measured-sar: ratio, measured-density: ratio, distant-field: ratio, distant-fields-measured: ratio}
     passes: ratio <= 1
 
 wording:

@@ -17,6 +17,11 @@ tiers:
 inputs:
   f: frequency in MHz
 
+definitions:
+  sar_top:
+    meaning: where the limits on SAR end, in MHz
+    formula: 10000 if tier == 'general' else 6000
+
 tries:
   - ruleset: icnirp@1998
     tiers: [general]
@@ -31,25 +36,25 @@ tries:
 
 owed:
   - test: sar
-    when: is_portable and 0.1 <= f <= 10000 and not has_sar_10g
+    when: is_portable and 0.1 <= f <= sar_top and not has_sar_10g
     message: Measure SAR over 10 g.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: power-density
-    when: is_portable and f > 10000
+    when: is_portable and f > sar_top and not has_density
     message: Measure the local power density.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: fields
-    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: ICNIRP Guidelines (1998)
   - test: sar
     for: sum
-    when: is_portable and 0.1 <= f <= 10000 and not has_sar_10g
+    when: is_portable and 0.1 <= f <= sar_top and not has_sar_10g
     message: Measure SAR, so that it enters the sum by its own figure.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: power-density
     for: sum
-    when: is_portable and f > 10000 and not has_density
+    when: is_portable and f > sar_top and not has_density
     message: Measure the local power density, so that it enters the sum by its own figure.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: sar
@@ -64,6 +69,6 @@ owed:
     cite: ICNIRP Guidelines (1998)
   - test: power-density
     for: measured-sum
-    when: is_portable and f > 10000
+    when: is_portable and f > sar_top
     message: Measure the power density with all sources on air.
     cite: EN 62479; ICNIRP Guidelines (1998)

@@ -43,12 +43,12 @@ owed:
     message: The FCC has no SAR procedure under 100 MHz. Ask it how to test.
     cite: KDB 447498 D01 v06, 4.3.1 c)
   - test: power-density
-    when: is_portable and f > 6000
+    when: is_portable and f > 6000 and not has_density
     message: Measure the power density over 4 cm2, with the FCC's approval beforehand.
     cite: 47 CFR 1.1310(d) and 2.1093(d)
   - test: fields
-    when: (is_mobile or is_near_coil or source_type == 'charger') and not has_fields
-    message: Measure both E and H where people can be.
+    when: (is_mobile or is_near_coil or source_type == 'charger') and not is_measured_afar
+    message: Measure both E and H where people can be, or from 300 MHz the power density.
     cite: 47 CFR 1.1310; KDB 680106 D01 v04
   - test: inquiry
     when: source_type == 'charger' and (has_fields or is_portable or f >= 1)
