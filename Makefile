@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: demo test lint bench
 
 demo: .venv/installed
-	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml
+	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml --ruleset fcc-mpe
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto

@@ -61,7 +61,20 @@ def atlantis(tmp_path):
 def later_release(cli, tmp_path, monkeypatch):
     """Makes the bundled rules those of a release that has corrected one file."""
 
-    def release(ref, reason, *edits, leaves_out=("[aeij]*-*", "icnirp", "fcc-[!m]*")):
+    def release(
+        ref,
+        reason,
+        *edits,
+        leaves_out=(
+            "[aceijku]*-*",
+            "de-*",
+            "device-classes",
+            "icnirp",
+            "fcc-[!m]*",
+            "[a-z][a-z]",
+            "portable",
+        ),
+    ):
         folder = tmp_path / "release"
         if not folder.exists():
             shutil.copytree(finding.BUNDLED, folder, ignore=shutil.ignore_patterns(*leaves_out))

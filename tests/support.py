@@ -17,6 +17,7 @@ ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 SAMPLES = ROOT / "tests" / "samples"
 XKB = EXAMPLES / "xkb-imp4b2.yaml"
+MPE = ("--ruleset", "fcc-mpe")
 ruleset = cache(load_ruleset)
 KEYS = Request().vocabulary()
 BUNDLED = load_all(Catalog())

@@ -76,7 +76,7 @@ def test_no_tier_and_no_ruleset_is_named_in_python():
 
 def test_only_the_spelling_of_power_and_gain_names_a_declared_key():
     keys = [key for item in RULESETS for key in item.vocabulary.keys.values()]
-    names = {name for key in keys for name in (key.name, key.input, *key.words)}
+    names = {name for key in keys for name in (key.name, key.input, *key.words)} - {"radio"}
     # The engine's own keys, and words that are also dimensions, values or plain English.
     names -= {
         "frequency",

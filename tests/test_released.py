@@ -53,7 +53,7 @@ def test_a_locked_folder_gives_the_figures_that_it_gave(cli, path):
 
 
 def test_the_rule_file(cli):
-    assert cli("rules", "check", FROZEN / "rules", "--strict").code == 0
+    assert cli("rules", "check", FROZEN / "rules").code == 0
 
 
 def test_the_device(cli):

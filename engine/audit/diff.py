@@ -203,6 +203,7 @@ class _Comparer:
                     )
         if isinstance(old, GroupRoute) and isinstance(new, GroupRoute):
             yield from _text(section, where, "combine", old.combine, new.combine)
+            yield from _text(section, where, "if over", old.if_over, new.if_over)
             terms = [
                 {
                     f"{route} in '{total.name}'" if len(way.sums) > 1 else route: term

@@ -8,7 +8,7 @@ import numpy as np
 from ..base.units import TOLERANCE
 from ..formulas import arrays
 from ..formulas.arrays import NAN, TRUE, Values, select
-from ..model.ruleset import Way
+from ..model.ruleset import GroupRoute, Way
 
 PASS, INCONCLUSIVE, FAIL = np.int8(0), np.int8(1), np.int8(2)
 NO_WAY = np.int8(-1)
@@ -53,7 +53,10 @@ def decide(attempts: Sequence[Attempt]) -> Decision:
     for index, attempt, passes in live:
         decision = decision.unless(attempt.applies & passes, PASS, index, attempt.ratio)
     for index, attempt, passes in live:
-        if attempt.way.kind == "measurement":
+        if isinstance(attempt.way, GroupRoute) and attempt.way.if_over == "inconclusive":
+            rows = attempt.binds & ~passes & (decision.rank == PASS)
+            decision = decision.unless(rows, INCONCLUSIVE, index, attempt.ratio)
+        elif attempt.way.kind == "measurement":
             decision = decision.unless(attempt.binds & ~passes, FAIL, index, attempt.ratio)
     return decision
 

@@ -90,6 +90,7 @@ class Sum(NamedTuple):
 class GroupRoute(Way):
     sums: tuple[Sum, ...]  # all must hold
     combine: Literal["sum", "largest"]
+    if_over: Literal["fail", "inconclusive"]  # for a sum of measurements
 
 
 class Caution(NamedTuple):

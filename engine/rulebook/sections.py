@@ -192,6 +192,7 @@ def build_route(entry: Map, names: Names, base: Route | None) -> Route:
 def build_group_route(entry: Map, names: Names, base: GroupRoute | None) -> GroupRoute:
     fields = _way(entry, names, base)
     fields["combine"] = str(entry.get("combine", fields.get("combine", "sum")))
+    fields["if_over"] = str(entry.get("if_over", fields.get("if_over", "fail")))
     if "sums" in entry:
         fields["sums"] = tuple(_sum(item, entry["id"], names) for item in entry["sums"])
     return GroupRoute(**fields)

@@ -76,6 +76,7 @@ routes:
 
 simultaneous:
   - {id: total, extends: total, cite: "ARPANSA RPS S-1 and its advisory note"}
+  - measured-sar-sum
 
 examples:
   - {tier: general, given: {frequency: 24 MHz}, expect: {threshold: 20.00 mW}}

@@ -53,6 +53,7 @@ routes:
 
 simultaneous:
   - {id: total, extends: total, cite: "GB 21288-2022"}
+  - measured-sar-sum
 
 examples:
   - tier: general

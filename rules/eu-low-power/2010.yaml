@@ -109,6 +109,14 @@ simultaneous:
       - terms: {low-power: ratio, measured-sar: ratio, measured-fields: ratio}
     passes: ratio <= 1
   - measured-sum
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR and other measurements
+    cite: EN 62479 and EN 50663
+    sums:
+      - terms: {measured-sar: ratio, measured-fields: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: eirp-higher
@@ -173,3 +181,10 @@ examples:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1.5 W/kg}
     expect: {route: sum, ratio: 1.500, verdict: inconclusive}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1.5 W/kg}
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1.5 W/kg}
+    expect: {route: measured-sar-sum, ratio: 1.500, verdict: inconclusive}

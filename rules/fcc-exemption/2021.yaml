@@ -168,6 +168,14 @@ simultaneous:
     sums:
       - terms: {measured-fields: ratio}
     passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR and other measurements
+    cite: 47 CFR 1.1307(b)(3)(ii)(B)
+    sums:
+      - terms: {measured-sar: ratio, measured-fields: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: under-5-mm
@@ -285,3 +293,10 @@ examples:
         - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
         - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
     expect: {route: measured-sum, ratio: 1.200, verdict: fail}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg}
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg}
+    expect: {route: measured-sar-sum, ratio: 1.250, verdict: inconclusive}

@@ -177,6 +177,14 @@ simultaneous:
     sums:
       - terms: {measured-fields: ratio}
     passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR and other measurements
+    cite: KDB 447498 D01 v06, 4.3.2
+    sums:
+      - terms: {measured-sar: ratio, measured-fields: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -291,3 +299,10 @@ examples:
         - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
         - {frequency: 2450 MHz, measured_power_density: 0.6 mW/cm2}
     expect: {route: measured-sum, ratio: 1.200, verdict: fail}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg, distance: 25 cm}
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg, distance: 25 cm}
+    expect: {route: measured-sar-sum, ratio: 1.250, verdict: inconclusive}

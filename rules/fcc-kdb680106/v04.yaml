@@ -87,6 +87,7 @@ simultaneous:
           coil-fields: 2 * field_share if source_type == 'charger' else 0
           <<: {sar-based: 0, erp-based: 0, far-field: 0, measured-fields: 0, measured-sar: 0}
     passes: ratio < 1
+  - measured-sar-sum
 
 cautions:
   - id: client-in-contact

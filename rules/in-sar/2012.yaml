@@ -52,6 +52,7 @@ routes:
 
 simultaneous:
   - {id: total, extends: total, cite: "DoT norms for handsets, 2012"}
+  - measured-sar-sum
 
 examples:
   - tier: general

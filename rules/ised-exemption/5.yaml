@@ -158,6 +158,14 @@ simultaneous:
           low-frequency-fields: low_frequency_term
     passes: ratio <= 1
   - measured-sum
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR and other measurements
+    cite: RSS-102 Issue 5
+    sums:
+      - terms: {measured-sar: ratio, measured-fields: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -254,3 +262,10 @@ examples:
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
         - {frequency: 2450 MHz, power: 0.1 W, gain: 0 dBi, measured_sar: 1 W/kg}
     expect: {route: total, ratio: 1.250, verdict: inconclusive}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg, distance: 21 cm}
+        - {frequency: 2450 MHz, power: 1 mW, gain: 0 dBi, measured_sar: 1 W/kg, distance: 21 cm}
+    expect: {route: measured-sar-sum, ratio: 1.250, verdict: inconclusive}

@@ -54,6 +54,7 @@ simultaneous:
     cite: RSS-102 Issue 6
     evidence: unconfirmed
   - measured-sum
+  - measured-sar-sum
 
 examples:
   # The grid is unconfirmed, so these check only its copying.

@@ -66,6 +66,7 @@ routes:
 
 simultaneous:
   - {id: total, extends: total, cite: "Radio Equipment Regulations, Art. 14-2"}
+  - measured-sar-sum
 
 examples:
   - tier: general

@@ -59,6 +59,7 @@ routes:
 
 simultaneous:
   - {id: total, extends: total, cite: "Radio Waves Act, Art. 47-2"}
+  - measured-sar-sum
 
 examples:
   - tier: general

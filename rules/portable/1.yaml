@@ -75,6 +75,14 @@ simultaneous:
     sums:
       - terms: {low-power: ratio, measured-sar: ratio, measured-density: ratio, distant-field: ratio, distant-fields-measured: ratio}
     passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR and other measurements
+    cite: EN 62479
+    sums:
+      - terms: {measured-sar: ratio, measured-density: ratio, distant-fields-measured: ratio}
+    passes: ratio <= 1
 
 wording:
   pass: >-

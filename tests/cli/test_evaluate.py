@@ -9,7 +9,7 @@ import jsonschema
 import pytest
 import yaml
 
-from support import BUNDLED, EXAMPLES, XKB, tx
+from support import BUNDLED, EXAMPLES, MPE, XKB, tx
 
 HOSTILE = "=1+1 [red]x[/red] \x1b[2J 天线"
 
@@ -22,11 +22,11 @@ def write_device(path, *transmitters, **keys):
 @pytest.mark.parametrize(
     ("arguments", "code", "last_line"),
     [
-        ([XKB], 0, "PASS with 2 cautions"),
+        ([XKB, *MPE], 0, "PASS with 2 cautions"),
         ([EXAMPLES / "gateway.yaml", "--strict"], 0, "PASS with no cautions"),
         ([EXAMPLES / "vhf-mobile.yaml"], 1, "FAIL with 1 caution"),
         ([EXAMPLES / "vhf-mobile.yaml", "--distance", "2 m"], 0, "PASS with 1 caution"),
-        ([XKB, "--strict"], 3, "INCONCLUSIVE under --strict"),
+        ([XKB, *MPE, "--strict"], 3, "INCONCLUSIVE under --strict"),
         (
             [XKB, "--ruleset", "fcc-mpe", "--ruleset", "fcc-exemption", "--explain"],
             3,
@@ -67,7 +67,7 @@ def test_a_bad_ruleset_in_the_file_is_quoted(cli, tmp_path):
 
 
 def test_explain_shows_formula_numbers_result_clause_and_line(cli):
-    words = cli("evaluate", XKB, "--explain").words
+    words = cli("evaluate", XKB, *MPE, "--explain").words
     assert "F * EIRP / (4 * pi * R**2) = 1 * 1.77828 / (4 * pi * 0.5**2) = 0.566044 mW/cm2" in words
     assert "equation 3 (secondary); rules/oet65/97-01.yaml:" in words
 

@@ -7,7 +7,7 @@ from support import EXAMPLES, XKB, caution_ids, judge, one, refusal, tx
 
 
 def test_the_xkb_exhibit():
-    (found,) = evaluate(load_device(XKB)).evaluations
+    (found,) = evaluate(load_device(XKB), "fcc-mpe").evaluations
     radio, nfc = found.transmitters
     assert radio.values["power_density"].value == pytest.approx(0.5660, abs=5e-5)
     assert nfc.values["power_density"].value == pytest.approx(0.000318, abs=5e-7)

@@ -77,7 +77,7 @@ class TestExemption:
             one(EXEMPTION, **NFC, measured_sar="1.7 W/kg", body_part="extremity").verdict == "pass"
         )
         source = NFC | {"power": "1 uW", "measured_sar": "0.9 W/kg"}
-        assert judge(EXEMPTION, source, source).verdict == "fail"
+        assert judge(EXEMPTION, source, source).verdict == "inconclusive"
 
     @pytest.mark.parametrize(
         ("power", "keys", "route"),

@@ -37,10 +37,10 @@ def test_an_estimated_sar_gives_way_to_a_measured_one(ref, power):
     assert judge(ref, measured, tx("2450 MHz", power, "5 mm")).verdict == "inconclusive"
 
 
-def test_under_the_kdb_a_sum_of_evaluations_fails():
+def test_under_the_kdb_a_sum_with_sar_is_not_yet_a_failure():
     measured = tx("2450 MHz", "99 mW", "5 mm", measured_sar="1.5 W/kg")
     found = judge("fcc-kdb447498", measured, QUIET | {"power": "3 W"})
-    assert (found.verdict, found.ratio) == ("fail", pytest.approx(1.5 / 1.6 + THREE_WATTS))
+    assert (found.verdict, found.ratio) == ("inconclusive", pytest.approx(1.5 / 1.6 + THREE_WATTS))
 
 
 def test_above_6_ghz_only_a_power_density_stands_alone_in_the_near_field():
@@ -49,10 +49,11 @@ def test_above_6_ghz_only_a_power_density_stands_alone_in_the_near_field():
     assert one("eu-1999-519", **source, measured_power_density="1 W/m2").verdict == "pass"
 
 
-@pytest.mark.parametrize("keys", [{"tune_up": "2 dB"}, {"max_power": "20 dBm"}])
-def test_a_measurement_below_the_maximum_power_is_flagged(keys):
-    found = one("fcc-exemption", **tx("2450 MHz", "18 dBm", "5 mm", measured_sar="1 W/kg", **keys))
-    assert caution_ids(found) == {"measured-as-given"}
+def test_sar_is_scaled_where_both_powers_are_given_and_else_flagged():
+    source = tx("2450 MHz", "18 dBm", "5 mm", measured_sar="1 W/kg")
+    assert caution_ids(one("fcc-exemption", **source, tune_up="2 dB")) == {"measured-as-given"}
+    found = one("fcc-exemption", **source, max_power="20 dBm")
+    assert (found.ratio, found.cautions) == (pytest.approx(10**0.2 / 1.6), ())
 
 
 @pytest.mark.parametrize(("rules", "tier"), TIERED, ids=TIERED_IDS)

@@ -16,8 +16,8 @@ def with_field(frequency, volts, **keys):
 @pytest.mark.parametrize(("rules", "tier"), FAR_FIELD, ids=str)
 def test_far_field_rulesets_caution_close_up_and_name_another(rules, tier):
     messages = {c.id: c.message for c in one(rules, tier, **tx("100 MHz", "1 mW", "5 cm")).cautions}
-    for name in ("portable", "near-field"):
-        assert "-exemption" in messages[name] or "eu-low-power" in messages[name]
+    assert "near-field" in messages
+    assert any(other.id in messages["portable"] for other, _ in TIERED if other is not rules)
 
 
 class TestCanada:
@@ -36,12 +36,12 @@ class TestCanada:
     @pytest.mark.parametrize(
         ("source", "tier", "route"),
         [
-            (tx("2450 MHz", "200 mW", "20 cm"), "general", "sar-grid"),
+            (tx("2450 MHz", "200 mW", "20 cm"), "general", "eirp"),
             (tx("2450 MHz", "2.7 W", "201 mm"), "general", "eirp"),
             (tx("2450 MHz", "2.8 W", "201 mm"), "general", None),
             (tx("2450 MHz", "2 mW", "5 mm", "3 dBi"), "general", None),
-            (tx("5900 MHz", "1 uW", "5 mm"), "general", None),
-            (tx("6 GHz", "1 mW", "5 mm"), "general", "6-30-ghz"),
+            (tx("5900 MHz", "1 uW", "5 mm"), "general", "sar-grid"),
+            (tx("6.1 GHz", "1 mW", "5 mm"), "general", "6-30-ghz"),
             (tx("31 GHz", "1 uW", "5 mm"), "general", None),
             (tx("10 MHz", "1 uW", "1 m", measured_sar="0 W/kg"), "general", None),
             (tx("900 MHz", "1 uW", "5 mm", body_part="extremity"), "occupational", None),
@@ -52,10 +52,10 @@ class TestCanada:
         assert found.verdict == ("pass" if route else "inconclusive")
         assert route in (None, found.route)
 
-    def test_only_issue_6_has_a_term_for_the_grid(self):
+    def test_both_issues_have_a_term_for_the_grid(self):
         source = tx("2450 MHz", "3 mW", "5 mm")
         assert judge("ised-exemption@6", source, source).groups[0].ratio == pytest.approx(0.5)
-        assert judge("ised-exemption@5", source, source).verdict == "inconclusive"
+        assert judge("ised-exemption@5", source, source).groups[0].ratio == pytest.approx(0.375)
 
 
 class TestEuropeAndIcnirp:

@@ -22,7 +22,7 @@ class TestNew:
     def test_only_the_name_changes(self, copy):
         texts = [path.read_text().splitlines() for path in (ROOT / "rules/fcc-mpe/2020.yaml", copy)]
         added = [line for line in difflib.ndiff(*texts) if line.startswith("+")]
-        assert added == ["+ id: mine", '+ version: "1"']
+        assert added == ["+ id: mine", '+ version: "1"', "+ revision: 1"]
 
     @pytest.mark.parametrize("source", RULESETS, ids=str)
     def test_a_copy_means_the_same(self, cli, source):
@@ -62,7 +62,7 @@ class TestDiff:
             ("edges: stricter", "edges: lower-included", "at 1.34 MHz: s_limit"),
             ("R: distance in cm", "R: distance in mm", "R: distance in mm"),
             ("R < 20", "R <= 20", "given if R < 20 and f <= 6000 → R <= 20 and f <= 6000"),
-            ("  - measured-sum\n", "", "in order sum, measured-sum → sum"),
+            ("  - measured-sum\n", "", "in order sum, measured-sum, sar-sum → sum, sar-sum"),
             ("measured-sar: ratio}", "measured-sar: ratio / 2}", "lower by 50%"),
             ("2020-06-01", "2020-07-01", "from 2020-06-01 → from 2020-07-01"),
             ("1.1310(e)(1), Table 1", "1.1310(f)", "→ 47 CFR 1.1310(f)"),
@@ -172,7 +172,7 @@ class TestLock:
         return [c["id"] for c in result.json["evaluations"][0]["transmitters"][0]["cautions"]]
 
     def test_the_bundled_rules_match_their_lock(self, cli):
-        assert cli("rules", "verify") == (0, "22 of 22 files as locked\n", "")
+        assert cli("rules", "verify") == (0, "66 of 66 files as locked\n", "")
 
     def test_a_change_needs_a_higher_revision_and_a_reason(self, cli, copy):
         assert cli("rules", "lock", "my").code == 0
@@ -191,7 +191,9 @@ class TestLock:
         cli("rules", "new", "sar-limits@mine", "--from", "sar-limits", "-o", "my")
         edit(copy, "sar-limits@1", "sar-limits@mine")
         cli("rules", "lock", "my")
-        edit(copy.parent.parent / "sar-limits/mine.yaml", "SAR / sar_limit", "SAR / sar_limit / 2")
+        edit(
+            copy.parent.parent / "sar-limits/mine.yaml", "_sar / sar_limit", "_sar / sar_limit / 2"
+        )
         assert "mine@1 (mine/1.yaml): changed" in cli("rules", "verify", "my").out
 
     def test_files_that_came_or_went(self, cli, copy):

@@ -24,7 +24,7 @@ def copy(cli, tmp_path):
 
 def test_the_bundled_rules_and_their_examples_are_sound(cli):
     done = cli("rules", "check", "--strict")
-    assert (done.code, done.out) == (0, "22 files checked: 0 errors, 0 warnings\n")
+    assert (done.code, done.out) == (0, "45 files checked: 0 errors, 0 warnings\n")
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_the_bundled_rules_and_their_examples_are_sound(cli):
         ("{limit: 100.0 mW/cm2}", "{limit: 100.0}", "example"),
         ("cautions: [portable]", "cautions: []", "example"),
         ("inputs:\n", "inputs:\n  P: power in W\n", "unused-name"),
-        ("tables:\n", "definitions:\n  spare: {formula: '1'}\ntables:\n", "unused-name"),
+        ("definitions:\n", "definitions:\n  spare: {formula: '1'}\n", "unused-name"),
         ("given: {frequency: 900 MHz}", "given: {frequency: 900 GHz}", "unreached-row"),
         ("revision: 1", "revision: 2", "revision-reason"),
         ("2020-06-01,", "2020-06-01, until: 2019-01-01,", "date-clash"),
@@ -88,6 +88,9 @@ def test_planted_typos_of_five_percent_are_caught_in_every_table(ruleset):
     everything, catalog = list(typos(ruleset)), Catalog()
     for table in sorted({typo.table for typo in everything}):
         own = [typo for typo in everything if typo.table == table]
-        outcomes = {typo: plant(ruleset, typo, catalog) for typo in random.Random(1).sample(own, 5)}
+        outcomes = {
+            typo: plant(ruleset, typo, catalog)
+            for typo in random.Random(1).sample(own, min(5, len(own)))
+        }
         assert (True, True) in outcomes.values()
         assert [typo for typo, outcome in outcomes.items() if outcome == (True, False)] == []

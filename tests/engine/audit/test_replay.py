@@ -9,12 +9,12 @@ import pytest
 from rfcomply.engine.jobs import request
 from rfcomply.engine.judging import search
 from rfcomply.engine.judging.rows import Job
-from support import EXAMPLES, XKB, edit, tx
+from support import EXAMPLES, MPE, XKB, edit, tx
 
 
 @pytest.fixture
 def record(cli, tmp_path):
-    assert cli("evaluate", XKB, "--record", "r.json").code == 0
+    assert cli("evaluate", XKB, *MPE, "--record", "r.json").code == 0
     return tmp_path / "r.json"
 
 
@@ -34,7 +34,7 @@ def test_a_record_replays_whatever_its_verdict(cli, path):
         ("f / 1500", "f / 150", "rule"),
         ('"verdict": "pass"', '"verdict": "fail"', "result"),
         ('"ratio": 0.5660', '"ratio": 0.5661', "result"),
-        ('"revision": 1', '"revision": 7', "result"),
+        ('"revision": 2', '"revision": 7', "result"),
         ('"message": "Closer', '"message": "Farther', "result"),
     ],
 )

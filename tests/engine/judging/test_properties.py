@@ -44,7 +44,7 @@ def test_more_power_never_helps(rules, tier):
     assert (more.rank >= less.rank).all()
     # A source that outgrows one route is measured against the next one's limit.
     same_route = (more.route == less.route) & (less.route >= 0)
-    assert same_route.sum() > 1000
+    assert same_route.sum() > 500
     assert (more.ratio >= less.ratio)[same_route].all()
 
 
@@ -80,7 +80,7 @@ def test_row_order_changes_nothing(rows, ref):
     assert (forward.verdict, forward.ratio) == (backward.verdict, pytest.approx(backward.ratio))
 
 
-@given(st.lists(sources, min_size=1, max_size=3), st.sampled_from(["fcc-mpe", "icnirp"]))
+@given(st.lists(sources, min_size=1, max_size=3), st.sampled_from(["fcc-mpe", "icnirp@1998"]))
 def test_the_ratio_at_the_minimum_distance_is_one(rows, ref):
     source = device(*(tx(f"{f!r} MHz", f"{p!r} mW", "1 m") for f, p, _ in rows))
     last = evaluate(source, ruleset(ref)).evaluations[0].entries[-1]

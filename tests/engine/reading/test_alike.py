@@ -59,7 +59,7 @@ def batch(path, is_streamed):
     output = path.with_name("out.csv")
     short = patch.multiple(sources, _HEAD_LINES=2, WHOLE_ROWS=2, PART_CHARACTERS=60)
     with short if is_streamed else nullcontext(), pytest.raises(SystemExit):
-        run(["batch", str(path), "-o", str(output)])
+        run(["batch", str(path), "-o", str(output), "--ruleset", "fcc-mpe"])
     return list(csv.DictReader(output.read_text(encoding="utf-8").splitlines()))
 
 
@@ -68,7 +68,10 @@ def batch(path, is_streamed):
 def test_evaluate_batch_and_columns_agree(table):
     with tempfile.TemporaryDirectory() as folder:
         path = written(folder, [list(table), *zip(*table.values(), strict=True)])
-        result, outputs = evaluate(load_device(path)), [batch(path, False), batch(path, True)]
+        result, outputs = (
+            evaluate(load_device(path), "fcc-mpe"),
+            [batch(path, False), batch(path, True)],
+        )
     (expected,), columns = result.evaluations, evaluate_columns(table)
     outputs.append(
         [{name: columns[name][row] for name in columns} for row in range(len(outputs[0]))]

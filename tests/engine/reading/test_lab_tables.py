@@ -283,7 +283,7 @@ HELD = [
         "Feedline",
     ),
     ("f (MHz),Average power (dBm),Duty (%),G (dBi),R (cm)\n2450,32,50,6,20\n", "Duty"),
-    ("f (MHz),Power (dBm),Max tune-up power (dBm),SAR (W/kg),R (mm)\n2450,21,24,1.2,5\n", "SAR"),
+    ("f (MHz),Power (dBm),Tolerance (dB),SAR (W/kg),R (mm)\n2450,21,3,1.2,5\n", "SAR"),
     (
         f"Radio,{HEAD}\nL,a,1900,29,6,20\nL,b,1750,29,6,20\nNote: uplink CA_2A-66A is supported.\n",
         "CA_2A",

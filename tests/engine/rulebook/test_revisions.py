@@ -89,7 +89,7 @@ def test_a_file_that_uses_a_locked_one_gets_its_pins(cli, result, mine, later_re
 
 
 def test_a_file_without_a_lock_takes_the_newest_that_it_loads_with(result, mine, later_release):
-    edit(mine, "tables:", "definitions:\n  spill: {formula: '7'}\ntables:")
+    edit(mine, "definitions:\n", "definitions:\n  spill: {formula: '7'}\n")
     later_release("oet65@97-01", "Doubled.", DOUBLING)
     assert result("mine") == (pytest.approx(2), {})
     added = ("definitions:\n", "definitions:\n  spill: {formula: '2'}\n")

@@ -13,7 +13,7 @@ from rfcomply.engine.explaining.separation import rounded_up
 from rfcomply.engine.writing.exhibit import fonts
 from rfcomply.engine.writing.exhibit.formats import markdown
 from rfcomply.engine.writing.exhibit.typesetting import equation
-from support import EXAMPLES, RULESETS, XKB, tx
+from support import EXAMPLES, MPE, RULESETS, XKB, tx
 
 FORMATS = ["pdf", "docx", "html", "md"]
 MARKUP = '#panic("x") <b>b</b> a|b *c* $d$ {tier} \\ &amp; Ωж'
@@ -51,9 +51,9 @@ def report(cli, tmp_path):
 def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, monkeypatch):
     Image.new("RGB", (40, 20), "navy").save(tmp_path / "logo.jpg")
     options = ("--logo", "logo.jpg", "--report-number", "R-17")
-    first = report(XKB, kind, "--date", "2024-01-02", *options).read_bytes()
+    first = report(XKB, kind, *MPE, "--date", "2024-01-02", *options).read_bytes()
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1704200000")
-    path = report(XKB, kind, *options)
+    path = report(XKB, kind, *MPE, *options)
     assert path.read_bytes() == first
     text = text_of(path)
     for expected in (
@@ -74,7 +74,7 @@ def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, m
 
 
 def test_the_first_page_has_the_verdict_and_long_tables_repeat_their_header(report):
-    pages = pypdf.PdfReader(report(XKB, "pdf")).pages
+    pages = pypdf.PdfReader(report(XKB, "pdf", *MPE)).pages
     assert len(pages) == 3
     assert all(
         word in pages[0].extract_text()
@@ -107,7 +107,8 @@ def test_users_text_stays_text(report, kind):
     [
         (EXAMPLES / "vhf-mobile.yaml", (), 1),
         (XKB, ("--ruleset", "fcc-exemption"), 3),
-        (XKB, ("--strict",), 3),
+        (XKB, (*MPE, "--strict"), 3),
+        (EXAMPLES / "products/earbuds.yaml", ("--market", "ca"), 3),
         ({"transmitters": [{"frequency": "1 kHz", "power": "1 W"}]}, (), 3),
         ({"transmitters": [{"frequency": "1 GHz", "measured_sar": "2 W/kg"}]}, (), 1),
     ],

@@ -1,0 +1,223 @@
+"""Markets. Expected routes and tests follow the regulations that each market file cites."""
+
+import csv
+import json
+import math
+
+import pytest
+
+from rfcomply.engine import evaluate, load_device
+from support import EXAMPLES, XKB, device, edit, one, refusal, tx
+
+WORN = tx("2450 MHz", "100 mW", "5 mm")
+PAD = {"frequency": "128 kHz", "source_type": "charger", "power": "15 W", "distance": "20 cm"}
+FIELDS = {"measured_e_field": "2 V/m", "measured_h_field": "0.25 A/m"}
+BUD = tx("2450 MHz", "1 mW", "5 mm")
+CASES = [
+    ("us", [tx("2450 MHz", "1 W", "20 cm")], "pass", "fcc-mpe", []),
+    ("us", [tx("2450 MHz", "6 W", "20 cm")], "fail", "fcc-mpe", []),
+    ("us", [BUD], "pass", "fcc-exemption", []),
+    ("us", [tx("2450 MHz", "5 mW", "5 mm")], "pass", "fcc-kdb447498", []),
+    ("us", [WORN | {"gain": "-15 dBi"}], "inconclusive", "fcc-exemption", ["sar"]),
+    ("us", [WORN | {"measured_sar_1g": "1 W/kg"}], "pass", "fcc-mpe", []),
+    ("us", [WORN | {"measured_sar_10g": "1 W/kg"}], "inconclusive", "fcc-exemption", ["sar"]),
+    (
+        "us",
+        [WORN | {"measured_sar": "1 W/kg"}] * 2,
+        "inconclusive",
+        "fcc-mpe",
+        ["sar-peak-separation"],
+    ),
+    (
+        "us",
+        [BUD | {"measured_sar": "1 W/kg"}] * 2,
+        "inconclusive",
+        "fcc-mpe",
+        ["sar-peak-separation"],
+    ),
+    ("us", [tx("27 MHz", "4 W", "5 mm")], "inconclusive", "fcc-exemption", ["inquiry", "sar"]),
+    ("us", [tx("28 GHz", "20 mW", "0 mm")], "inconclusive", "fcc-mpe", ["power-density"]),
+    ("us", [PAD], "inconclusive", "fcc-kdb680106", ["fields"]),
+    ("us", [PAD | FIELDS], "pass", "fcc-kdb680106", []),
+    ("us", [PAD | FIELDS | {"power": "16 W"}], "inconclusive", "fcc-kdb680106", ["inquiry"]),
+    (
+        "us",
+        [tx("6.78 MHz", "15 W", "20 cm", "-50 dBi", source_type="coil")],
+        "inconclusive",
+        "fcc-mpe",
+        ["fields"],
+    ),
+    ("ca", [tx("2450 MHz", "10 W", "1 m")], "pass", "ised-mpe", []),
+    ("ca", [tx("7 MHz", "1 mW", "1 m")], "inconclusive", "ised-exemption", ["nerve-stimulation"]),
+    (
+        "ca",
+        [tx("6.5 GHz", "20 mW", "5 mm")],
+        "inconclusive",
+        "ised-exemption",
+        ["power-density", "sar"],
+    ),
+    ("eu", [WORN], "inconclusive", "eu-low-power", ["sar"]),
+    ("eu", [tx("8 GHz", "50 mW", "5 mm")], "inconclusive", "eu-low-power", ["sar"]),
+    ("eu", [tx("28 GHz", "50 mW", "5 mm")], "inconclusive", "eu-low-power", ["power-density"]),
+    (
+        "eu",
+        [BUD, tx("900 MHz", "10 mW", "1 m", "45 dBi")],
+        "inconclusive",
+        "eu-low-power",
+        ["fields"],
+    ),
+    ("uk", [tx("900 MHz", "1 W", "20 cm")], "pass", "icnirp", []),
+    ("au", [tx("28 GHz", "10 mW", "5 mm")], "inconclusive", "au-low-power", ["power-density"]),
+    ("au", [BUD, tx("900 MHz", "1 W", "1 m")], "pass", "au-low-power", []),
+    ("jp", [BUD, tx("900 MHz", "15 mW", "25 cm", "35 dBi")], "fail", "jp-art-14-2", []),
+    ("jp", [tx("1 MHz", "10 mW", "5 mm")], "inconclusive", "jp-art-14-2", ["fields", "sar"]),
+    ("kr", [WORN | {"measured_sar": "1.7 W/kg"}], "fail", "kr-sar", []),
+    ("cn", [tx("900 MHz", "10 W", "1 m")], "fail", "cn-gb8702", []),
+    ("cn", [BUD], "inconclusive", "cn-gb21288", ["sar"]),
+    ("in", [tx("150 MHz", "1 W", "1 m")], "inconclusive", "in-dot", ["inquiry"]),
+]
+
+
+def answer(result):
+    (market,) = result.markets
+    owed = sorted({item.test for item in market.owed})
+    return market.verdict, result.evaluations[market.evaluation].ruleset.id, owed
+
+
+@pytest.mark.parametrize(("market", "sources", "verdict", "ruleset", "owed"), CASES)
+def test_the_lawful_route(market, sources, verdict, ruleset, owed):
+    assert answer(evaluate(device(*sources), market=market)) == (verdict, ruleset, owed)
+
+
+@pytest.mark.parametrize("market", ["us", "eu", "jp"])
+def test_a_batch_answers_as_evaluate_does(cli, tmp_path, market):
+    cases = [case for case in CASES if case[0] == market]
+    rows = [{"device": n} | source for n, case in enumerate(cases) for source in case[1]]
+    with (tmp_path / "in.csv").open("w", newline="") as file:
+        writer = csv.DictWriter(file, {key: None for row in rows for key in row})
+        writer.writeheader()
+        writer.writerows(rows)
+    cli("batch", "in.csv", "-o", "out.csv", "--market", market)
+    out = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
+    for number, (_, _, verdict, ruleset, owed) in enumerate(cases):
+        own = [row for row in out if row["device"] == str(number)]
+        tests = sorted({test for row in own for test in row["owed"].split(";") if test})
+        found = own[0]["device_verdict"], own[0]["ruleset"].partition("@")[0], tests
+        assert (own[0]["market"], *found) == (market, verdict, ruleset, owed)
+
+
+def test_by_default_a_portable_keeps_its_mpe_figures_first():
+    found = evaluate(load_device(XKB)).to_dict()
+    first = found["evaluations"][0]
+    assert (first["ruleset"]["id"], first["verdict"]) == ("fcc-mpe", "inconclusive")
+    assert first["ratio"] == pytest.approx(0.5664, rel=1e-3)
+    assert "within 20 cm" in first["reason"]
+    assert (found["verdict"], found["markets"][0]["evaluation"]) == ("pass", 2)
+
+
+def test_a_ruleset_that_is_not_yet_in_force_is_passed_over():
+    result = evaluate(device(BUD), as_of="2019-01-01")
+    assert [item.ruleset.ref for item in result.evaluations] == [
+        "fcc-mpe@2013",
+        "fcc-kdb447498@v06",
+    ]
+
+
+def test_what_is_owed_says_what_would_avoid_it(cli):
+    words = cli("evaluate", EXAMPLES / "products/earbuds.yaml").words
+    assert "ca, Bluetooth: sar" in words
+    assert "exempt at 2.9 mW or less" in words  # the grid, between 3 mW and 2 mW
+
+
+@pytest.mark.parametrize("path", sorted((EXAMPLES / "products").glob("*")), ids=lambda p: p.stem)
+def test_each_product_ends_in_a_pass_or_a_named_test_and_replays(cli, path):
+    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
+    assert [market["id"] for market in markets] == ["us", "ca", "eu"]
+    assert all((market["verdict"] == "pass") != bool(market["owed"]) for market in markets)
+    done = cli("replay", "r.json", "--format", "json")
+    assert (done.code, done.json["result"]["markets"]) == (0, markets)
+
+
+def test_an_altered_answer_is_no_replay(cli, tmp_path):
+    cli("evaluate", EXAMPLES / "products/earbuds.yaml", "--record", "r.json")
+    edit(tmp_path / "r.json", '"evaluation": 2', '"evaluation": 1')
+    assert cli("replay", "r.json").code == 1
+
+
+def test_refusals():
+    assert "measured_sar_1g" in refusal(
+        evaluate, device(WORN | {"measured_sar": "1 W/kg"}), market="us,eu"
+    )
+    assert "keep one" in refusal(evaluate, device(BUD), "fcc-mpe", market="us")
+    assert "keep one" in refusal(device, BUD, market="us", ruleset="fcc-mpe")
+    assert "unknown market" in refusal(evaluate, device(BUD), market="fcc-mpe")
+
+
+@pytest.mark.parametrize("ref", ["eu-1999-519", "icnirp", "au-rps-s1", "jp-radio-act"])
+def test_a_sar_of_3_never_passes(ref):
+    assert one(ref, **tx("2450 MHz", "1 W", "10 cm", measured_sar="3 W/kg")).verdict != "pass"
+
+
+def test_a_workers_pulse_and_a_limb_at_20_cm():
+    pulse = tx("9.4 GHz", "25 kW", "3 m", "30 dBi", duty_cycle="0.02 %")
+    assert one("eu-2013-35", "occupational", **pulse).ratio == pytest.approx(
+        25e6 / (36 * math.pi) / 5e4
+    )
+    assert (
+        one(
+            "fcc-exemption", **tx("2450 MHz", "7 W", "20 cm", "2.15 dBi", body_part="extremity")
+        ).verdict
+        == "fail"
+    )
+
+
+def test_an_invented_market(cli, tmp_path):
+    (folder := tmp_path / "my").mkdir()
+    (folder / "lilliput.yaml").write_text("""
+format: 1
+id: lilliput
+version: "1"
+revision: 1
+kind: market
+title: Lilliput
+cite: Decree 6
+evidence: primary
+effective: {from: 2020-01-01}
+tiers: {general: Everyone.}
+inputs: {R: distance in cm}
+tries:
+  - {ruleset: eu-low-power}
+  - {ruleset: cn-gb8702, when: [{test: R >= 50, otherwise: too close}]}
+owed:
+  - {test: tasting, message: Taste it., cite: Decree 7}
+""")
+    assert cli("rules", "check", "my", "--strict").code == cli("rules", "lock", "my").code == 0
+    found = []
+    for source in (BUD, tx("2 GHz", "1 W", "1 m"), tx("2 GHz", "1 W", "30 cm")):
+        (tmp_path / "d.json").write_text(
+            json.dumps({"market": "lilliput", "transmitters": [source]})
+        )
+        (market,) = cli("evaluate", "d.json", "--rules", "my", "--format", "json").json["markets"]
+        found.append((market["verdict"], market["evaluation"], [o["test"] for o in market["owed"]]))
+    assert found == [("pass", 0, []), ("pass", 1, []), ("inconclusive", 0, ["tasting"])]
+
+
+def test_impact_within_a_market(cli, tmp_path):
+    cli("rules", "new", "mine@1", "--from", "fcc-mpe", "-o", "my")
+    edit(tmp_path / "my/mine/1.yaml", "s_limit: f / 1500", "s_limit: f / 15000")
+    for name, distance in (("far", "20 cm"), ("near", "5 cm")):
+        (tmp_path / f"{name}.json").write_text(
+            json.dumps({"transmitters": [tx("900 MHz", "100 mW", distance)]})
+        )
+    options = ("--rules", "my", "--market", "us", "--format", "json")
+    found = cli("rules", "impact", "fcc-mpe", "mine", "far.json", "near.json", *options).json
+    assert [move["device"] for move in found["moves"]] == ["far (us)"]
+
+
+@pytest.mark.parametrize("name", ["d.yaml", "d.csv", "d.xlsx"])
+def test_init_starts_from_a_market(cli, name):
+    cli("init", name, "--market", "ca,eu")
+    assert [m["id"] for m in cli("evaluate", name, "--format", "json").json["markets"]] == [
+        "ca",
+        "eu",
+    ]
