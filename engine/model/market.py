@@ -45,4 +45,4 @@ def option_line(option: Option) -> str:
 
 def owed_line(rule: OwedRule) -> str:
     when = f", if {rule.when.text}" if rule.when else ""
-    return f"{rule.test}, for a {rule.subject}{when}: {rule.message} [{rule.cite}]"
+    return f"{rule.test} ({rule.subject}){when}: {rule.message} [{rule.cite}]"

@@ -87,3 +87,23 @@ examples:
   - {tier: occupational, given: {frequency: 95000 MHz}, expect: {threshold: 20.00 mW}}
   - {tier: general, given: {frequency: 42000 MHz}, expect: {density_limit: 28.38 W/m2}}
   - {tier: occupational, given: {frequency: 42000 MHz}, expect: {density_limit: 141.9 W/m2}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [6000 MHz, 6000.6 MHz, 300000 MHz, 303000 MHz]}
+    expect: {density_limit: [none, 40.1 W/m2, 20.0 W/m2, none]}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
+    expect: {threshold: [none, 20.0 mW, 4.00 mW, none]}
+
+  - tier: occupational
+    given: {}
+    each: {frequency: [6000 MHz, 6000.6 MHz, 300000 MHz, 303000 MHz]}
+    expect: {density_limit: [none, 200 W/m2, 100 W/m2, none]}
+
+  - tier: occupational
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
+    expect: {threshold: [none, 100 mW, 20.0 mW, none]}

@@ -78,3 +78,8 @@ examples:
   - {tier: general, given: {frequency: 300 MHz}, expect: {e_limit: 12.00 V/m, h_limit: 0.03200 A/m, s_limit: 0.4000 W/m2, averaging_time: 6.000 min}}
   - {tier: general, given: {frequency: 6700 MHz}, expect: {e_limit: 18.01 V/m, h_limit: 0.04829 A/m, s_limit: 0.8933 W/m2, averaging_time: 6.000 min}}
   - {tier: general, given: {frequency: 67000 MHz}, expect: {e_limit: 27.00 V/m, h_limit: 0.07300 A/m, s_limit: 2.000 W/m2, averaging_time: 6.000 min}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
+    expect: {e_limit: [none, 40.0 V/m, 27.0 V/m, none]}

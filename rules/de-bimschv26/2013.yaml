@@ -116,3 +116,13 @@ examples:
         - {frequency: 10 GHz, eirp: 1 W}
         - {frequency: 10 GHz, eirp: 1 W}
     expect: {route: sums, ratio: 0.01649}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.00891 MHz, 0.009 MHz, 10 MHz, 10.1 MHz]}
+    expect: {peak_e_limit: [none, 83.0 V/m, 83.0 V/m, none]}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.00891 MHz, 0.009 MHz, 300000 MHz, 303000 MHz]}
+    expect: {e_limit: [none, 83.0 V/m, 61.0 V/m, none]}

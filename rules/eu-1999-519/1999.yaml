@@ -136,7 +136,15 @@ simultaneous:
     cite: Recommendation 1999/519/EC, Annex IV
     evidence: unconfirmed
     sums:
-      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio}
+      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio if f > 10 else none}
+    passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR
+    cite: Recommendation 1999/519/EC, Annex IV
+    sums:
+      - terms: {measured-sar: ratio}
     passes: ratio <= 1
 
 cautions:
@@ -204,3 +212,10 @@ examples:
         - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
         - {frequency: 2450 MHz, measured_sar: 1.5 W/kg}
     expect: {route: sar-sum, ratio: 1.500, verdict: inconclusive}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 100 MHz, measured_sar: 1.5 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+        - {frequency: 100 MHz, measured_sar: 1.5 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+    expect: {route: measured-sar-sum, ratio: 1.500, verdict: inconclusive}

@@ -116,7 +116,15 @@ simultaneous:
     cite: Directive 2013/35/EU
     evidence: unconfirmed
     sums:
-      - terms: {far-field: ratio if f > 1e7 else none, measured-fields: ratio if f > 1e7 else none, measured-sar: ratio}
+      - terms: {far-field: ratio if f > 1e7 else none, measured-fields: ratio if f > 1e7 else none, measured-sar: ratio if f > 1e7 else none}
+    passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR
+    cite: Directive 2013/35/EU
+    sums:
+      - terms: {measured-sar: ratio}
     passes: ratio <= 1
 
 cautions:
@@ -176,3 +184,10 @@ examples:
         - {frequency: 2450 MHz, measured_sar: 6 W/kg}
     expect: {route: sar-sum, ratio: 1.200, verdict: inconclusive}
   - {given: {frequency: 10 GHz, duty_cycle: 0.01 %}, expect: {limit: 5.000 W/m2}}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 100 MHz, measured_sar: 6 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+        - {frequency: 100 MHz, measured_sar: 6 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+    expect: {route: measured-sar-sum, ratio: 1.200, verdict: inconclusive}

@@ -101,6 +101,15 @@ simultaneous:
     sums:
       - terms: {far-field: ratio, measured-fields: ratio, measured-sar: ratio}
     passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR
+    cite: KDB 447498 D01 v06, 4.3.2
+    evidence: secondary
+    sums:
+      - terms: {measured-sar: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -174,3 +183,10 @@ examples:
         - {frequency: 2450 MHz, measured_sar: 1 W/kg}
         - {frequency: 2450 MHz, measured_sar: 1 W/kg}
     expect: {route: sar-sum, ratio: 1.250, verdict: inconclusive}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 100 MHz, measured_sar: 1 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+        - {frequency: 100 MHz, measured_sar: 1 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+    expect: {route: measured-sar-sum, ratio: 1.250, verdict: inconclusive}

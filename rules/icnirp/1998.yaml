@@ -79,6 +79,7 @@ simultaneous:
   - {id: sums, extends: sums, cite: ICNIRP Guidelines (1998)}
   - measured-sum
   - {id: sar-sum, extends: sar-sum, cite: ICNIRP Guidelines (1998)}
+  - measured-sar-sum
 
 cautions:
   - id: portable

@@ -161,7 +161,15 @@ simultaneous:
     cite: ICNIRP Guidelines (2020)
     evidence: unconfirmed
     sums:
-      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio}
+      - terms: {far-field: ratio if f > 10 else none, measured-fields: ratio if f > 10 else none, measured-sar: ratio if f > 10 else none}
+    passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR
+    cite: ICNIRP Guidelines (2020)
+    sums:
+      - terms: {measured-sar: ratio}
     passes: ratio <= 1
 
 cautions:
@@ -257,3 +265,10 @@ examples:
     expect: {route: sar-sum, ratio: 1.500, verdict: inconclusive}
   - {tier: general, given: {frequency: 50 kHz}, expect: {e_limit: 83.00 V/m, h_limit: 21.00 A/m}}
   - {tier: occupational, given: {frequency: 50 kHz}, expect: {e_limit: 170.0 V/m, h_limit: 80.00 A/m}}
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 100 MHz, measured_sar: 1.5 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+        - {frequency: 100 MHz, measured_sar: 1.5 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+    expect: {route: measured-sar-sum, ratio: 1.500, verdict: inconclusive}

@@ -63,3 +63,8 @@ examples:
   # One for each row, by arithmetic on the table.
   - {tier: general, given: {frequency: 890 MHz}, expect: {e_limit: 12.95 V/m, h_limit: 0.03282 A/m, s_limit: 0.4450 W/m2}}
   - {tier: general, given: {frequency: 24000 MHz}, expect: {e_limit: 19.29 V/m, h_limit: 0.05000 A/m, s_limit: 1.000 W/m2}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [396 MHz, 400 MHz, 300000 MHz, 303000 MHz]}
+    expect: {s_limit: [none, 0.200 W/m2, 1.00 W/m2, none]}

@@ -176,6 +176,14 @@ simultaneous:
     sums:
       - terms: {far-field: ratio, measured-fields: ratio, low-frequency-fields: low_frequency_term, measured-sar: ratio}
     passes: ratio <= 1
+  - id: measured-sar-sum
+    kind: measurement
+    if_over: inconclusive
+    title: Sum of measured SAR
+    cite: RSS-102
+    sums:
+      - terms: {measured-sar: ratio}
+    passes: ratio <= 1
 
 cautions:
   - id: portable
@@ -292,3 +300,10 @@ examples:
   - given: {frequency: 28 GHz, distance: 5 mm, measured_power_density: 20 W/m2}
     expect: {limit: 30.49 W/m2, verdict: pass}
     source: The local limit is unconfirmed, so this checks only its copying.
+
+  - given:
+      distance: 5 mm
+      transmitters:
+        - {frequency: 100 MHz, measured_sar: 1 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+        - {frequency: 100 MHz, measured_sar: 1 W/kg, measured_e_field: 1 V/m, measured_h_field: 0.001 A/m}
+    expect: {route: measured-sar-sum, ratio: 1.250, verdict: inconclusive}

@@ -65,3 +65,8 @@ examples:
   - {tier: general, given: {frequency: 0.55 MHz}, expect: {e_limit: 60.00 V/m, h_limit: 0.2000 A/m, s_limit: none, averaging_time: 6.000 min}}
   - {tier: general, given: {frequency: 95 MHz}, expect: {e_limit: 20.00 V/m, h_limit: 0.05000 A/m, s_limit: 1.000 W/m2, averaging_time: 6.000 min}}
   - {tier: general, given: {frequency: 30000 MHz}, expect: {e_limit: 40.00 V/m, h_limit: 0.1000 A/m, s_limit: 4.000 W/m2, averaging_time: 6.000 min}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
+    expect: {e_limit: [none, 60.0 V/m, 40.0 V/m, none]}

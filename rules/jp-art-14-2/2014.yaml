@@ -77,3 +77,13 @@ examples:
   - {tier: general, given: {frequency: 13000 MHz}, expect: {threshold: 8.000 mW}}
   - {tier: general, given: {frequency: 95000 MHz}, expect: {threshold: 2.000 mW}}
   - {tier: general, given: {frequency: 42000 MHz}, expect: {density_limit: 20.00 W/m2}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [6000 MHz, 6000.6 MHz, 300000 MHz, 303000 MHz]}
+    expect: {density_limit: [none, 20.0 W/m2, 20.0 W/m2, none]}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 300000 MHz, 303000 MHz]}
+    expect: {threshold: [none, 20.0 mW, 2.00 mW, none]}

@@ -72,3 +72,8 @@ examples:
   - {tier: general, given: {frequency: 63 MHz}, expect: {e_limit: 28.00 V/m, h_limit: 0.07300 A/m, s_limit: 2.000 W/m2}}
   - {tier: general, given: {frequency: 890 MHz}, expect: {e_limit: 41.02 V/m, h_limit: 0.1104 A/m, s_limit: 4.450 W/m2}}
   - {tier: general, given: {frequency: 24000 MHz}, expect: {e_limit: 61.00 V/m, h_limit: 0.1600 A/m, s_limit: 10.00 W/m2}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.00297 MHz, 0.003 MHz, 300000 MHz, 303000 MHz]}
+    expect: {e_limit: [none, 87.0 V/m, 61.0 V/m, none]}

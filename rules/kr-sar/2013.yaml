@@ -67,3 +67,8 @@ examples:
     each: {frequency: [0.099 MHz, 0.1 MHz, 10000 MHz, 10100 MHz]}
     expect: {body_sar_limit: [none, 1.60 W/kg, 1.60 W/kg, none], limb_sar_limit: [none, 4.00 W/kg, 4.00 W/kg, none]}
   - {tier: general, given: {frequency: 32 MHz}, expect: {threshold: 20.00 mW}}
+
+  - tier: general
+    given: {}
+    each: {frequency: [0.099 MHz, 0.1 MHz, 10000 MHz, 10100 MHz]}
+    expect: {threshold: [none, 20.0 mW, 20.0 mW, none]}

@@ -73,7 +73,11 @@ simultaneous:
     cite: EN 62479
     evidence: unconfirmed
     sums:
-      - terms: {low-power: ratio, measured-sar: ratio, measured-density: ratio, distant-field: ratio, distant-fields-measured: ratio}
+      # Up to 10 MHz fields may stimulate, which adds up as field strength.
+      - terms:
+          <<: {low-power: ratio, measured-sar: ratio, measured-density: ratio}
+          distant-field: ratio if f > 10 else sqrt(ratio)
+          distant-fields-measured: ratio if f > 10 else sqrt(ratio)
     passes: ratio <= 1
   - id: measured-sar-sum
     kind: measurement

@@ -13,6 +13,7 @@ WORN = tx("2450 MHz", "100 mW", "5 mm")
 PAD = {"frequency": "128 kHz", "source_type": "charger", "power": "15 W", "distance": "20 cm"}
 FIELDS = {"measured_e_field": "2 V/m", "measured_h_field": "0.25 A/m"}
 BUD = tx("2450 MHz", "1 mW", "5 mm")
+STIMULATING = tx("1 MHz", "1 W", "30 cm", measured_e_field="55 V/m", measured_h_field="0.1 A/m")
 CASES = [
     ("us", [tx("2450 MHz", "1 W", "20 cm")], "pass", "fcc-mpe", []),
     ("us", [tx("2450 MHz", "6 W", "20 cm")], "fail", "fcc-mpe", []),
@@ -66,6 +67,26 @@ CASES = [
         "eu-low-power",
         ["fields"],
     ),
+    (
+        "eu",
+        [
+            WORN
+            | FIELDS
+            | {"frequency": "900 MHz", "measured_sar": "1.5 W/kg", "measured_h_field": "0.01 A/m"}
+        ]
+        * 2,
+        "inconclusive",
+        "eu-1999-519",
+        ["sar"],
+    ),
+    (
+        "eu",
+        [STIMULATING | {"distance": "5 mm", "measured_sar": "0.1 W/kg"}] * 2,
+        "fail",
+        "eu-1999-519",
+        [],
+    ),
+    ("jp", [BUD, STIMULATING, STIMULATING], "inconclusive", "jp-art-14-2", ["sar"]),
     ("uk", [tx("900 MHz", "1 W", "20 cm")], "pass", "icnirp", []),
     ("au", [tx("28 GHz", "10 mW", "5 mm")], "inconclusive", "au-low-power", ["power-density"]),
     ("au", [BUD, tx("900 MHz", "1 W", "1 m")], "pass", "au-low-power", []),

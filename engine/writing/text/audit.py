@@ -146,16 +146,15 @@ def write_replay(page: Page, replayed: Replay) -> None:
             page.line(
                 f"The installed {ruleset} gives {words}: {verdict}, ratio {ratio_figure(ratio)}."
             )
+    every = replayed.recomputed["evaluations"]
+    shown = [every[m["evaluation"]] for m in replayed.recomputed.get("markets", [])] or every
     if replayed.differences:
         page.verdict(f"ALTERED: {count(len(replayed.differences), 'difference')}", "fail")
     elif not replayed.keeps_verdict:
-        speaking = replayed.recomputed.get("markets", replayed.recomputed["evaluations"])
-        verdicts = ", ".join(item["verdict"] for item in speaking)
+        verdicts = ", ".join(item["verdict"] for item in shown)
         page.verdict(f"INTACT, but today's search gives another verdict: {verdicts}", "fail")
     else:
-        entries = (
-            t for e in replayed.recomputed["evaluations"] for t in e["transmitters"] + e["groups"]
-        )
+        entries = (t for e in shown for t in e["transmitters"] + e["groups"])
         ids = {caution["id"] for entry in entries for caution in entry["cautions"]}
         cautions = sorted(ids | {caution.id for caution in replayed.cautions})
         remark = f", with cautions: {', '.join(cautions)}" if cautions else ""
