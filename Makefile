@@ -7,7 +7,7 @@ demo: .venv/installed
 	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml --ruleset fcc-mpe
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 # mypy needs the folders under their installed name.
 lint: .venv/installed-dev

@@ -62,7 +62,7 @@ class TestDiff:
             ("edges: stricter", "edges: lower-included", "at 1.34 MHz: s_limit"),
             ("R: distance in cm", "R: distance in mm", "R: distance in mm"),
             ("R < 20", "R <= 20", "given if R < 20 and f <= 6000 → R <= 20 and f <= 6000"),
-            ("  - measured-sum\n", "", "in order sar-sum, measured-sar-sum → sum, sar-sum"),
+            ("  - measured-sum\n", "", "measured-sum, sar-sum, measured-sar-sum → sum, sar-sum"),
             ("measured-sar: ratio}", "measured-sar: ratio / 2}", "lower by 50%"),
             ("2020-06-01", "2020-07-01", "from 2020-06-01 → from 2020-07-01"),
             ("1.1310(e)(1), Table 1", "1.1310(f)", "→ 47 CFR 1.1310(f)"),

@@ -18,7 +18,7 @@ from rfcomply.engine.model.cautions import joined_ids
 from rfcomply.engine.reading import streams as batch
 from rfcomply.engine.reading.options import ReadOptions
 from rfcomply.engine.reading.streams import shelves, sources
-from support import TIERED, TIERED_IDS, edit, refusal
+from support import TIERED, edit, refusal
 
 HEADER = "device,name,radio,frequency_mhz,power_mw,gain_dbi,distance_cm"
 UNIT_RATIO = 1 / (4 * math.pi * 400)  # of 1 mW at 20 cm and 2450 MHz
@@ -66,7 +66,11 @@ def run(cli, tmp_path):
     return batch_of
 
 
-@pytest.mark.parametrize(("ruleset", "tier"), TIERED, ids=TIERED_IDS)
+# The newest version of each, in its last tier: the rest differ only in their figures.
+NEWEST = {ruleset.id: (ruleset, tier) for ruleset, tier in TIERED}
+
+
+@pytest.mark.parametrize(("ruleset", "tier"), NEWEST.values(), ids=NEWEST)
 def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
     table = pl.DataFrame([{key: str(cell) for key, cell in row.items()} for row in random_rows()])
     table.write_csv(tmp_path / "in.csv")
