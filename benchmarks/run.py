@@ -19,8 +19,8 @@ from rfcomply.engine import evaluate_columns, load_ruleset
 
 HERE = Path(__file__).resolve().parent
 RFCOMPLY = Path(sys.executable).with_name("rfcomply")
-MILLION, MPE = ("--ruleset", "fcc-mpe")
-ZEN_SAMPLE = 1_000_000, 20_000
+MPE = ("--ruleset", "fcc-mpe")
+MILLION, ZEN_SAMPLE = 1_000_000, 20_000
 Line = tuple[str, str, str, str, str]
 
 
