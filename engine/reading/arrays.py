@@ -15,7 +15,7 @@ from ..model.doubts import Doubt, with_doubts
 from ..model.grouping import Roster, coded, enrol, name_fault
 from ..model.keys import Key
 from .cells import Cells, Heading
-from .lexicon import name_identity
+from .lexicon import first_spellings
 from .sheets.headers import Headers
 from .sheets.layout import layout_of_columns
 from .sheets.results import WEIGHED, Radiated, is_read, read_table_columns
@@ -89,9 +89,8 @@ def _roster(by_key: dict[str, Values], size: int, problems: list[Problem]) -> Ro
     )
     if None in devices:
         problems.append(Problem(f"row {devices.index(None)} names no device", "name it"))
-    spelt: dict[str, str] = {}
-    first = {r: r and spelt.setdefault(name_identity(r), r) for r in dict.fromkeys(radios)}
-    labels = coded([*names, *map(first.get, radios)])[1]
+    first = first_spellings(filter(None, radios))
+    labels = coded([*names, *(radio and first[radio] for radio in radios)])[1]
     roster = enrol(coded(devices)[1], labels, labels[:size] >= 0)
     for row in np.flatnonzero(roster.name_faults >= 0)[:MAX_SHOWN]:
         problems.append(name_fault(roster.name_faults[row], names[row]).at(Place(f"row {row}")))

@@ -17,7 +17,7 @@ from ..model.grouping import Roster, coded, enrol, name_fault
 from ..model.keys import Vocabulary
 from .cells import CHAIN, EACH, Cells, Heading
 from .combining import Body, read_columns
-from .lexicon import name_identity
+from .lexicon import first_spellings, name_identity
 
 MAX_GROUP_ROWS = 20_000
 
@@ -82,10 +82,9 @@ def transmitter_of(row: RawRow) -> Transmitter:
 
 def roster_of(raw: Sequence[RawRow], problems: list[Problem]) -> tuple[Roster, list[str]]:
     """For one device. Also gives each row's radio, as it is first spelt, or else its name."""
-    names, spelt = [row.name.text for row in raw], dict[str, str]()
-    radios = [
-        row.radio and spelt.setdefault(name_identity(row.radio.text), row.radio.text) for row in raw
-    ]
+    names = [row.name.text for row in raw]
+    first = first_spellings(row.radio.text for row in raw if row.radio)
+    radios = [row.radio and first[row.radio.text] for row in raw]
     roster = enrol(np.zeros(len(raw), np.intp), coded([*names, *radios])[1], np.True_)
     for row in np.flatnonzero(roster.name_faults >= 0).tolist():
         problems.append(name_fault(roster.name_faults[row], names[row]).at(raw[row].name.place))

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 
 from ..base.documents import Map, read_data
@@ -48,6 +49,12 @@ def plain_words(text: str) -> str:
 def name_identity(name: str) -> str:
     """What is left of a name without its case, spacing and Unicode form."""
     return "".join(unicodedata.normalize("NFKC", tidy(name)).casefold().split())
+
+
+def first_spellings(names: Iterable[str]) -> dict[str, str]:
+    """For each name, the first of them that has its identity."""
+    spelt: dict[str, str] = {}
+    return {name: spelt.setdefault(name_identity(name), name) for name in dict.fromkeys(names)}
 
 
 def technologies(text: str) -> frozenset[str]:

@@ -13,7 +13,7 @@ from ...model.device import moved_to
 from ...model.doubts import Doubt, texts_by_row
 from ...model.grouping import Roster, enrol, name_fault
 from ..cells import Heading
-from ..lexicon import name_identity
+from ..lexicon import first_spellings
 from ..sheets.table import Layout
 from ..together import SIMULTANEOUS, OnAir, find_on_air
 from .series import coded_cells
@@ -103,7 +103,5 @@ class BatchReader(ABC):
 
 
 def _one_spelling(radios: pl.Series) -> pl.Series:
-    spelt: dict[str, str] = {}
-    texts = radios.drop_nulls().unique(maintain_order=True)
-    first = {text: spelt.setdefault(name_identity(text), text) for text in texts}
-    return radios.replace(first) if len(spelt) < len(first) else radios
+    first = first_spellings(radios.drop_nulls().unique(maintain_order=True))
+    return radios.replace(first) if len(set(first.values())) < len(first) else radios
