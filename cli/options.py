@@ -70,7 +70,7 @@ TierList = Annotated[
     Option(
         "--tier",
         metavar="NAME",
-        help="Whom the limits protect; see 'rules show'. ID=NAME is for one ruleset; repeat it.",
+        help="Whom the limits protect, or all; see 'rules show'. ID=NAME is for one ruleset.",
     ),
 ]
 Tiers = Annotated[

@@ -87,7 +87,7 @@ def test_a_released_revision_gives_the_figures_that_it_gave(cli, path):
 
 
 def test_all_of_it_outlasts_a_correction_that_takes_the_users_names(cli, later_release):
-    added = "definitions:\n  floor: {formula: '2'}\n  efficiency: {formula: '3'}\n"
+    added = "definitions:\n  floor: {formula: '2'}\n"
     later_release(
         "transmitter@1",
         "Doubled.",

@@ -100,7 +100,7 @@ class _Comparer:
         )
         yield from _text("wording", "ruleset", "slips", *slips)
         names = (
-            [f"{n} ({d}, effect {e})" for n, (d, e) in r.vocabulary.values.items()]
+            [f"{n} ({d}, effect {e})" for n, (d, e, _) in r.vocabulary.values.items()]
             for r in self.pair
         )
         yield from _text("wording", "ruleset", "value names", *names)
@@ -249,7 +249,10 @@ def _about(key: Key) -> dict[str, object]:
         "kind of measurement": key.kind,
         "optional": key.optional and "yes",
         **{name: sorted(getattr(key, name)) for name in ("units", "needs", "headers")},
-        **{name: getattr(key, name) for name in ("form", "role", "level", "worse", "depends_on")},
+        **{
+            name: getattr(key, name)
+            for name in ("form", "role", "level", "worse", "depends_on", "also_from")
+        },
     }
 
 

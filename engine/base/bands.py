@@ -1,11 +1,25 @@
 """Band names, such as LTE B12, from the data file beside this module."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 
 from .documents import read_data
 
+Span = tuple[float, float]  # in MHz
+
 _GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
+# A capital M may be megahertz.
+_WAVELENGTH = re.compile(r"([\d.,]+)[ -]?(m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)?")
+
+
+@cache
+def _spans(section: str, spelling: Callable[[str], str] = str) -> dict[str, Span]:
+    return {
+        spelling(name): (float(entry["low"]), float(entry["high"]))
+        for entry in read_data(__file__, "bands.yaml")[section]
+        for name in entry["names"]
+    }
 
 
 def _key(name: str) -> str:
@@ -15,48 +29,33 @@ def _key(name: str) -> str:
     return words.replace("wlan", "wifi").replace("ghz", "").replace("mhz", "").removesuffix("g")
 
 
-@cache
-def _bands() -> dict[str, tuple[float, float]]:
-    return {
-        str(name): (float(entry["low"]), float(entry["high"]))
-        for entry in read_data(__file__, "bands.yaml")["bands"]
-        for name in entry["names"]
-    }
-
-
-@cache
-def _by_key() -> dict[str, tuple[float, float]]:
-    return {_key(name): span for name, span in _bands().items()}
-
-
-def band_names() -> list[str]:
-    return list(_bands())
-
-
-def find_band(name: str) -> tuple[float, float] | None:
-    """The band's ends in MHz."""
-    is_name = re.search("[A-FI-LN-SU-Y]", name.upper()) and not _GENERATION.fullmatch(name)
-    return _by_key().get(_key(name)) if is_name else None
-
-
-@cache
-def _nominal() -> dict[str, tuple[float, float]]:
-    entries = read_data(__file__, "bands.yaml")["nominal"]
-    return {
-        _bare(name): (float(e["low"]), float(e["high"])) for e in entries for name in e["names"]
-    }
-
-
 def _bare(name: str) -> str:
     return re.sub(r"\s|hz|band", "", name.lower().replace(",", ".")).replace(".0g", "g")
 
 
-def find_nominal(name: str) -> tuple[float, float] | None:
+def band_names() -> list[str]:
+    return list(_spans("bands"))
+
+
+def find_band(name: str) -> Span | None:
+    is_name = re.search("[A-FI-LN-SU-Y]", name.upper()) and not _GENERATION.fullmatch(name)
+    return _spans("bands", _key).get(_key(name)) if is_name else None
+
+
+def find_by_wavelength(name: str) -> Span | None:
+    """Only for the whole of a frequency's cell: in a label, 20 m may be anything."""
+    if not (found := _WAVELENGTH.fullmatch(name)):
+        return None
+    unit = found[2] if len(found[2]) < 3 else "m"
+    return _spans("by_wavelength").get(f"{found[1].replace(',', '.')} {unit}")
+
+
+def find_nominal(name: str) -> Span | None:
     """The ends of a band that goes by a round frequency, as 5 GHz does."""
-    return None if re.fullmatch("[2-6] ?[gG]", name) else _nominal().get(_bare(name))
+    return None if re.fullmatch("[2-6] ?[gG]", name) else _spans("nominal", _bare).get(_bare(name))
 
 
-def bands_in(text: str) -> tuple[list[tuple[float, float]], str]:
+def bands_in(text: str) -> tuple[list[Span], str]:
     """The bands that a label names, and its other words. None if it has a number left over."""
     words, spans, rest = re.findall(r"[^\s()\[\],;/+&:_]+", text)[:30], [], []
     while words:

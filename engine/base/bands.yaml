@@ -87,3 +87,35 @@ nominal:
   - {names: [39 GHz], low: 37000, high: 40000}
   - {names: [60 GHz], low: 57000, high: 71000}
   - {names: [77 GHz, 79 GHz], low: 76000, high: 81000}
+
+# The amateur bands of 47 CFR 97.301, in ITU Region 2. 80 m includes 75 m, as people use the name,
+# and a band in several parts spans them all.
+by_wavelength:
+  - {names: [2200 m], low: 0.1357, high: 0.1378}
+  - {names: [630 m], low: 0.472, high: 0.479}
+  - {names: [160 m], low: 1.8, high: 2}
+  - {names: [80 m], low: 3.5, high: 4}
+  - {names: [75 m], low: 3.6, high: 4}
+  - {names: [60 m], low: 5.33, high: 5.407}
+  - {names: [40 m], low: 7, high: 7.3}
+  - {names: [30 m], low: 10.1, high: 10.15}
+  - {names: [20 m], low: 14, high: 14.35}
+  - {names: [17 m], low: 18.068, high: 18.168}
+  - {names: [15 m], low: 21, high: 21.45}
+  - {names: [12 m], low: 24.89, high: 24.99}
+  - {names: [10 m], low: 28, high: 29.7}
+  - {names: [6 m], low: 50, high: 54}
+  - {names: [2 m], low: 144, high: 148}
+  - {names: [1.25 m], low: 219, high: 225}
+  - {names: [70 cm], low: 420, high: 450}
+  - {names: [33 cm], low: 902, high: 928}
+  - {names: [23 cm], low: 1240, high: 1300}
+  - {names: [13 cm], low: 2300, high: 2450}
+  - {names: [5 cm], low: 5650, high: 5925}
+  - {names: [3 cm], low: 10000, high: 10500}
+  - {names: [1.2 cm], low: 24000, high: 24250}
+  - {names: [6 mm], low: 47000, high: 47200}
+  - {names: [4 mm], low: 76000, high: 81000}
+  - {names: [2.5 mm], low: 122250, high: 123000}
+  - {names: [2 mm], low: 134000, high: 141000}
+  - {names: [1 mm], low: 241000, high: 250000}

@@ -2,10 +2,16 @@
 
 from decimal import ROUND_CEILING, Context, Decimal
 
-from .units import TOLERANCE, Quantity
+from .units import TOLERANCE, Quantity, convert
 
 DIGITS = 4
 MISSING = "-"
+
+_PLAIN = 1e-3, 1e4  # a figure within these keeps its unit
+_WATTS = {"pW": 1e-12, "nW": 1e-9, "uW": 1e-6, "mW": 1e-3, "W": 1, "kW": 1e3, "MW": 1e6, "GW": 1e9}
+_LADDERS = {
+    own: {unit: scale / _WATTS[own] for unit, scale in _WATTS.items()} for own in ("mW", "W")
+}
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
@@ -26,6 +32,22 @@ def with_unit(quantity: Quantity | None, digits: int = DIGITS) -> str:
     return f"{figure(quantity.value, digits)} {quantity.unit}".strip() if quantity else MISSING
 
 
+def fitting_unit(quantity: Quantity) -> tuple[str, float]:
+    """The unit that suits its size, and how many of its own make one of that. Only for print."""
+    size = abs(quantity.value)
+    if quantity.unit not in _LADDERS or size == 0 or _PLAIN[0] <= size < _PLAIN[1]:
+        return quantity.unit, 1.0
+    ladder = _LADDERS[quantity.unit]
+    unit = next((unit for unit in reversed(ladder) if ladder[unit] <= size), next(iter(ladder)))
+    return unit, ladder[unit]
+
+
+def fitted(quantity: Quantity) -> Quantity:
+    """1.82 MW, for 1820000000 mW."""
+    unit, scale = fitting_unit(quantity)
+    return Quantity(quantity.value / scale, unit)
+
+
 def beside(value: float | None, limit: float | None) -> tuple[str, str]:
     """A figure and its limit, with enough digits to show which is the larger."""
     digits = DIGITS
@@ -43,20 +65,29 @@ def round_up(value: float, digits: int = DIGITS) -> float:
     return float(Context(digits, ROUND_CEILING).create_decimal(f"{value:.14g}"))
 
 
-def length(centimetres: float | None) -> str:
-    """A distance in the unit that suits its size."""
+def length(centimetres: float | None, unit: str | None = None) -> str:
+    """Without a unit, in the one that suits its size."""
     if centimetres is None:
         return MISSING
-    if centimetres < 1:
-        return f"{exact(centimetres * 10, 6)} mm"
-    if centimetres < 100:
-        return f"{exact(centimetres, 6)} cm"
-    return f"{exact(centimetres / 100, 6)} m"
+    unit = unit or ("mm" if centimetres < 1 else "cm" if centimetres < 100 else "m")
+    return f"{exact(convert(centimetres, 'cm', unit), 6)} {unit}"
 
 
-def safe_distance(distance: Quantity | None) -> str:
+def rough_length(distance: Quantity, unit: str | None = None) -> str:
+    if unit:
+        return f"{exact(distance.to(unit), DIGITS)} {unit}"
+    return length(float(exact(distance.to("cm"), DIGITS)))
+
+
+def safe_distance(distance: Quantity | None, unit: str | None = None) -> str:
     """A minimum distance, rounded up so that the printed figure still complies."""
-    return length(round_up(distance.to("cm"))) if distance else MISSING
+    if distance is None:
+        return MISSING
+    return (
+        f"{exact(round_up(distance.to(unit)))} {unit}"
+        if unit
+        else length(round_up(distance.to("cm")))
+    )
 
 
 def count(number: int, noun: str) -> str:

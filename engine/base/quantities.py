@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .bands import band_names, find_band
+from .bands import band_names, find_band, find_by_wavelength
 from .errors import BadValueError, InputError, Problem, suggest
 from .numerals import NUMBER, Notation, tidy
 from .spelling import Figure, read_forms, read_unit, split_figure
@@ -180,7 +180,7 @@ class _Reader:
         return value
 
     def frequency(self, text: str) -> Cell:
-        if band := find_band(text):
+        if band := find_band(text) or find_by_wavelength(text):
             return Cell({"frequency": band[0], TOP_FREQUENCY: band[1]})
         if not re.match(r"[-+.,\d]", text):
             remedy = f"write 2480 MHz, 2402-2480 MHz or a band; {suggest(text, band_names())}"

@@ -5,16 +5,18 @@ from functools import reduce
 
 import numpy as np
 
-from ..base.figures import exact, length
+from ..base.figures import exact, fitted, length
+from ..base.units import Quantity
 from ..formulas.arrays import Values
-from ..judging.routes import awaits_key, try_routes, unjudged
+from ..judging.routes import awaits_key, stopping, try_routes, unjudged
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
 from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
+from ..judging.verdicts import decide
 from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles
 
-_POWER_NAMES = {"power": "mW", "eirp": "mW EIRP"}
+_POWER_NAMES = ("power", "eirp")
 
 
 def point_scope(job: Job, columns: Columns, row: int, frequency: Values) -> Scope:
@@ -43,6 +45,10 @@ def transmitter_reasons(
 
 def _reason(scope: Scope, way_out: str | None) -> str:
     trials, _ = try_routes(scope)
+    if stops := [
+        rule.id for rule, row in stopping(scope, decide([t.attempt for t in trials])) if row
+    ]:
+        return f"nothing passes with the caution {' and '.join(stops)}"
     is_measured = any(is_known(scope.value(name)) for name in scope.ruleset.measurements)
     measured = [t for t in trials if t.route.kind == "measurement" and t.attempt.binds]
     if waiting := [
@@ -59,10 +65,10 @@ def _reason(scope: Scope, way_out: str | None) -> str:
         causes = [cause for trial in measured for cause in obstacles(scope, trial)] or causes
     advice = "" if blocked and way_out is None else next_step(scope, "transmitter")
     lead = "" if way_out is None else "not exempt"
-    stopping = (
+    unheld = (
         f"no limit here judges {name}" for name, row in unjudged(scope, trials).items() if row
     )
-    return sentence(lead, *stopping, *causes, advice, way_out or "")
+    return sentence(lead, *unheld, *causes, advice, way_out or "")
 
 
 def _two_digits(values: Values, rounding: np.ufunc, least_step: float = 0.0) -> Values:
@@ -87,15 +93,18 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
     current = np.broadcast_to(scope.value("distance"), len(rows))
     vocabulary = job.ruleset.vocabulary
     adjusting = [vocabulary.with_form("tolerance"), *vocabulary.with_role("reduction")]
-    factors = (scope.value(key.input) != key.default for key in adjusting)
+    factors = (
+        scope.value(key.input) != key.default for key in adjusting if key.default and not key.words
+    )
     is_adjusted = np.broadcast_to(reduce(np.logical_or, factors), len(rows))
     texts = []
     for i in range(len(rows)):
         options = []
         if shares[i] < 1:
-            unit = _POWER_NAMES["eirp" if np.isnan(conducted[i]) else "power"]
+            amount = fitted(Quantity(shares[i] * power[i], "mW"))
+            unit = amount.unit + " EIRP" * bool(np.isnan(conducted[i]))
             basis = " (time-averaged, with tune-up)" * bool(is_adjusted[i])
-            options.append(f"{by_power[i]} at {exact(shares[i] * power[i])} {unit} or less{basis}")
+            options.append(f"{by_power[i]} at {exact(amount.value)} {unit} or less{basis}")
         if distances[i] > np.nan_to_num(current[i]):
             verb = "" if options and by_distance[i] == by_power[i] else f"{by_distance[i]} "
             options.append(f"{verb}from {length(distances[i])}")

@@ -4,8 +4,10 @@ import ast
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from ..base.documents import Text
 from ..base.errors import BadValueError, Place, suggest
 from ..base.units import UNITS
 from .arrays import CONSTANTS, FUNCTIONS, OPERATORS
@@ -32,12 +34,18 @@ class Expression:
     place: Place
     bindings: Mapping[str, Binding]  # every name used, but for constants and `ratio`, `passed`
 
+    @classmethod
+    def of(cls, name: Text, unit: str) -> "Expression":
+        """One quantity, by its own name."""
+        return cls(str(name), ast.Name(name), name.place, {name: Binding(str(name), unit)})
+
     @property
     def compact(self) -> str:
         """As a printed table would have it: f/1500."""
         return self.text.replace(" / ", "/").replace(" * ", "*")
 
 
+@lru_cache(maxsize=4096)
 def parse(text: str) -> ast.expr:
     if len(text) > MAX_LENGTH:
         message = f"the expression is over the limit of {MAX_LENGTH} characters"
@@ -79,8 +87,10 @@ def name_nodes(node: ast.expr) -> Iterator[ast.Name]:
         yield from name_nodes(child)
 
 
-def names_in(node: ast.expr) -> Iterator[str]:
-    return (name.id for name in name_nodes(node))
+@lru_cache(maxsize=8192)
+def names_in(node: ast.expr) -> tuple[str, ...]:
+    """Of a tree that is no longer changed."""
+    return tuple(name.id for name in name_nodes(node))
 
 
 class KindChecker:

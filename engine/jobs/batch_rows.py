@@ -17,7 +17,7 @@ ERROR = np.int8(len(VERDICTS))
 
 
 def value_headings(jobs: Sequence[Job]) -> list[str]:
-    units = (item for job in jobs for item in job.ruleset.value_units.items())
+    units = ((name, job.ruleset.value_units[name]) for job in jobs for name in job.values)
     return list(dict.fromkeys(value_heading(name, unit) for name, unit in units))
 
 

@@ -1,6 +1,7 @@
 """The evaluator for programs that hold their transmitters as columns."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any
@@ -88,7 +89,8 @@ def evaluate_columns(
         raise InputError(*problems)
     names = tuple(name for name in wanted if name != "cautions")
     job = Job(job.ruleset, job.tier, names, "cautions" in wanted, found.on_air is not None)
-    return _result(job.given(found.keys), found)
+    given = job.given(found.keys)
+    return _result(given if values is None else replace(given, values=names), found)
 
 
 def _result(job: Job, read: ReadArrays) -> ColumnResult:

@@ -18,6 +18,7 @@ from ..rulebook.finding import Folders, defaults
 from ..rulebook.linking import base_keys
 from ..rulebook.loading import all_keys, load_named, load_option
 
+ALL_TIERS = "all"
 Rulesets = Ruleset | str | Sequence[Ruleset | str] | None
 
 
@@ -128,23 +129,26 @@ class Request:
             for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
                 self.catalog.versions(ruleset_id, where)  # refuses a misspelt one
 
-        def job(item: Ruleset) -> Job:
-            if (own := asked.get(item.id, asked.get(""))) is not None:
-                return full_job(item, own)
-            return full_job(item, stated.get(item.id, stated.get("", defaults()["tier"])), place)
-
-        def plan(item: Ruleset) -> Plan:
-            named = job(item)
+        def tier_of(item: Ruleset) -> tuple[str, Place | None]:
             # A tier for one of a market's rulesets is the whole market's.
-            tiers = asked if "" in asked or item.id in asked else stated | asked
-            tried = (re.split("[@#]", option.ruleset)[0] for option in item.options)
-            if item.id not in tiers and (
-                own := next((tiers[n] for n in tried if n in tiers), None)
-            ):
-                named = full_job(item, own)
-            return Plan(named, partial(self._job_of, named.tier) if item.file.is_market else None)
+            names = (item.id, *(re.split("[@#]", option.ruleset)[0] for option in item.options), "")
+            for tiers, where in ((asked, None), (stated, place)):
+                if own := [tiers[name] for name in names if name in tiers]:
+                    return own[0], where
+            return defaults()["tier"], None
 
-        return each(plan, chosen)
+        def plans_of(item: Ruleset) -> list[Plan]:
+            own, where = tier_of(item)
+            tiers = item.tiers if own == ALL_TIERS and own not in item.tiers else ()
+            return [
+                Plan(
+                    full_job(item, name, where),
+                    partial(self._job_of, name) if item.file.is_market else None,
+                )
+                for name in tiers or [own]
+            ]
+
+        return [plan for plans in each(plans_of, chosen) for plan in plans]
 
     def _job_of(self, tier: str, option: Option) -> Job | None:
         ruleset = self._option(option.ruleset) if tier in (option.tiers or [tier]) else None

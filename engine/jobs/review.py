@@ -102,11 +102,13 @@ class _Reviewer:
             return Finding(*head, False, cause=cause)
         with np.errstate(all="ignore"):
             factor = float((np.float64(max(figure.at(), 0)) / value) ** effect)
-        return Finding(*head, False, factor < 1, self._turns_verdict(row, factor), cause)
+        decides = all(claim.value != region.value for region in self.job.ruleset.regions)
+        turns = self._turns_verdict(row, factor) if decides else None
+        return Finding(*head, False, factor < 1, turns, cause)
 
     def _read(self, claim: Claim) -> Figure:
         units = self.job.ruleset.value_units
-        dimensions = {n: d for n, (d, _) in self.job.ruleset.vocabulary.values.items() if d} | {
+        dimensions = {n: d for n, (d, *_) in self.job.ruleset.vocabulary.values.items() if d} | {
             name: UNITS[unit].dimension for name, unit in units.items()
         }
         dimensions["ratio"] = "number"

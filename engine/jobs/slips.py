@@ -1,6 +1,7 @@
 """The slips that labs make, each replayed to see whether it explains a figure."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,8 @@ from ..judging.scope import Scope
 from ..model.columns import Columns
 from ..model.device import Device
 from ..model.grouping import Membership
+from ..model.keys import Key
+from ..model.ruleset import Definition
 
 
 class Figures:
@@ -39,16 +42,20 @@ class Figures:
 
 
 def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
-    scope, keys = Scope(job.ruleset, job.tier, device.columns), job.ruleset.vocabulary.inputs
-    for cause, instead in job.ruleset.slips:
-        changes = {
-            name: np.broadcast_to(
-                keys[name].to_base(scope.run(value), keys[name].stated_unit),
-                len(device.transmitters),
-            )
-            for name, value in instead.items()
-        }
-        yield cause, Figures(job, device, device.columns | changes)
-    for tier in (tier for tier in job.ruleset.tiers if tier != job.tier):
+    ruleset, size = job.ruleset, len(device.transmitters)
+    scope = Scope(ruleset, job.tier, device.columns)
+    for cause, instead in ruleset.slips:
+        columns, nodes = dict(device.columns), dict(ruleset.nodes)
+        for name, formula in instead.items():
+            if isinstance(node := nodes[name], Key):
+                values = node.to_base(scope.run(formula), node.stated_unit)
+                columns[name] = np.broadcast_to(values, size)
+            elif isinstance(node, Definition):
+                nodes[name] = replace(node, expression=formula)
+        # A file that replaces a definition may have made it part of the slip's own formula.
+        with suppress(RecursionError):
+            own = replace(job, ruleset=replace(ruleset, nodes=nodes))
+            yield cause, Figures(own, device, columns)
+    for tier in (tier for tier in ruleset.tiers if tier != job.tier):
         other = Figures(replace(job, tier=tier), device, device.columns)
         yield f"the other tier's limit ({tier})", other

@@ -69,7 +69,8 @@ def _contradicted(job: Job, columns: Columns, outcomes: Outcomes, claimed: list[
     """Rows that one of the table's own figures, or a figure with its limit, puts over."""
     ruleset = job.ruleset
     effects = {name: item.effect for name, item in ruleset.vocabulary.values.items() if item.effect}
-    names = tuple(name for name in claimed if name in effects and name in ruleset.value_units)
+    deciding = ruleset.value_units.keys() - {region.value for region in ruleset.regions}
+    names = tuple(name for name in claimed if name in effects and name in deciding)
     ours = judge_rows(Job(ruleset, job.tier, names), columns).values if names else {}
     factors = {}
     with np.errstate(all="ignore"):

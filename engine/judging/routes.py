@@ -1,6 +1,6 @@
 """Tries each route of a ruleset on transmitters at single frequencies."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, both, is_absent, select
 from ..formulas.syntax import Binding
-from ..model.ruleset import Route, Way
+from ..model.ruleset import CautionRule, Route, Way
 from .scope import Scope, is_known
 from .verdicts import INCONCLUSIVE, NO_WAY, PASS, Attempt, Decision, decide, within
 
@@ -45,9 +45,20 @@ def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
     if scope.ruleset.required:
         waiting = (awaits_key(t.route, scope) for t in trials if t.route.kind == "measurement")
         held = reduce(np.logical_or, waiting, held)
+    held = reduce(np.logical_or, (rows for _, rows in stopping(scope, decision)), held)
     if held.any():
         decision = decision.unless(held & (decision.rank == PASS), INCONCLUSIVE, int(NO_WAY), NAN)
     return trials, decision
+
+
+def stopping(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Values]]:
+    """The cautions that let nothing pass, each with its rows."""
+    for rule in (rule for rule in scope.ruleset.cautions if rule.stops):
+        rows = scope.run(rule.when) != FALSE if rule.when else EVERY_ROW
+        if rule.routes:
+            named = [n for n, route in enumerate(scope.ruleset.routes) if route.id in rule.routes]
+            rows = rows & np.isin(decision.way, named)
+        yield rule, rows
 
 
 def judged_rows(scope: Scope, trials: list[Trial], name: str) -> Values:

@@ -38,8 +38,12 @@ class Job:
     unread: tuple[Key, ...] = ()  # keys that are given, and that the ruleset does not read
 
     def given(self, keys: Iterable[Key]) -> "Job":
-        unread = (key for key in keys if key.is_typed and not self.ruleset.reads(key))
-        return replace(self, unread=tuple(dict.fromkeys(unread)))
+        """For transmitters that have only these keys."""
+        by_name = {key.name: key for key in keys}
+        unread = (key for key in by_name.values() if key.is_typed and not self.ruleset.reads(key))
+        about = self.ruleset.vocabulary.values
+        values = (n for n in self.values if n not in about or about[n].needs in ("", *by_name))
+        return replace(self, unread=tuple(unread), values=tuple(values))
 
     @property
     def book(self) -> CautionBook:

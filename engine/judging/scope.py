@@ -18,6 +18,7 @@ from ..formulas.arrays import (
     UNKNOWN,
     Choice,
     Values,
+    is_absent,
     select,
     take,
 )
@@ -94,6 +95,9 @@ class Scope:
                 if node.input == TIER
                 else self.columns.get(node.input, NAN)
             )
+            for source in sources_of(node):
+                if not is_absent(other := self.read(source)):
+                    values = (np.fmin if node.worse == "lower" else np.fmax)(values, other)
             if node.default is not None:
                 values = select(np.isnan(values), np.float64(node.default), values)
             return Choice(values, node.words) if node.words else values

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -11,7 +12,8 @@ import numpy as np
 
 from ..base.errors import BadValueError, InputError, Place, Problem
 from ..base.quantities import LARGEST, TOP_FREQUENCY, word_code
-from ..base.units import TOLERANCE
+from ..base.spelling import find_unit
+from ..base.units import TOLERANCE, units_of
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, is_measured, with_tops
 from .doubts import OWN, Doubt, Entry
@@ -70,6 +72,13 @@ class Device:
     def is_measured(self) -> Values:
         return is_measured(self.columns, self.vocabulary)
 
+    @property
+    def distance_unit(self) -> str | None:
+        """The first that a distance was typed in."""
+        texts = (item.written.get("distance", "") for item in self.transmitters)
+        units = (find_unit(word) for text in texts for word in re.findall("[A-Za-z]+", text))
+        return next((unit for unit in units if unit in units_of("distance")), None)
+
     def under(self, vocabulary: Vocabulary) -> "Device":
         """As rules with these keys read it, which may not have been known when it was loaded."""
         if self.vocabulary.covers(vocabulary):
@@ -83,7 +92,12 @@ class Device:
             item._replace(written={**item.written, "distance": text}) for item in self.transmitters
         )
         columns = moved_to(self.columns, distance)
-        return replace(self, transmitters=transmitters, columns=columns)
+        return replace(
+            self,
+            transmitters=transmitters,
+            columns=columns,
+            read_again=lambda keys: self.read_again(keys).at_distance(distance, text),
+        )
 
 
 MEASURED_ELSEWHERE = BadValueError(

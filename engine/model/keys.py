@@ -24,6 +24,7 @@ class Key(Field):
     needs: tuple[str, ...] = ()
     headers: tuple[str, ...] = ()
     kind: str = ""  # of a measurement
+    also_from: str = ""  # a quantity of the rules that gives it too
     depends_on: str = ""  # a quantity of the rules that says what it means
 
     @property
@@ -100,6 +101,7 @@ def read_distance(text: str, flag: str = "--distance") -> float:
 class ValueName(NamedTuple):
     dimension: str | None  # so that no ruleset reports a distance as its limit
     effect: float | None  # the power of it that the ratio goes with; negative where more is safer
+    needs: str = ""  # the key without which it has no value
 
 
 @dataclass(frozen=True, eq=False)

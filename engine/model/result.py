@@ -160,6 +160,7 @@ class MarketResult:
 
     def to_dict(self) -> dict[str, Any]:
         return ruleset_json(self.rules) | {
+            "tier": self.tier,
             "verdict": self.verdict,
             "evaluation": self.evaluation,
             "owed": [owed._asdict() for owed in self.owed],
@@ -180,6 +181,19 @@ class Result:
         passed_over -= {market.evaluation for market in self.markets}
         kept = (item for index, item in enumerate(self.evaluations) if index not in passed_over)
         return list({(item.ruleset.sha256, item.tier, item.reason): item for item in kept}.values())
+
+    @property
+    def across_tiers(self) -> list[list[Evaluation]]:
+        """For each ruleset that is shown in several tiers, those evaluations."""
+        found: dict[str, list[Evaluation]] = {}
+        for item in self.shown:
+            found.setdefault(item.ruleset.sha256, []).append(item)
+        return [own for own in found.values() if len({item.tier for item in own}) > 1]
+
+    def name_of(self, market: MarketResult) -> str:
+        """With its tier, where it was asked in several."""
+        has_twin = any(m.id == market.id and m.tier != market.tier for m in self.markets)
+        return f"{market.id}, {market.tier}" if has_twin else market.id
 
     @property
     def verdict(self) -> Verdict:

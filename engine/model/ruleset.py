@@ -106,6 +106,17 @@ class CautionRule(NamedTuple):
     when: Expression | None
     routes: tuple[str, ...]  # empty for every route
     place: Place
+    stops: bool = False  # nothing passes where it is given
+
+
+class Region(NamedTuple):
+    """A place whose figure is shown against a limit. All but the title name reported values."""
+
+    title: str
+    value: str
+    limit: str
+    start: str
+    end: str
 
 
 class NextStep(NamedTuple):
@@ -115,10 +126,10 @@ class NextStep(NamedTuple):
 
 
 class Slip(NamedTuple):
-    """A mistake that labs make, as the inputs that would give its figures."""
+    """A mistake that labs make, as the quantities that would give its figures."""
 
     cause: str
-    instead: Mapping[str, Expression]  # by input
+    instead: Mapping[str, Expression]  # by input or definition
 
 
 class Effective(NamedTuple):
@@ -158,6 +169,7 @@ class Ruleset:
     unused_inputs: frozenset[str]  # of its own file
     options: tuple[Option, ...] = ()  # of a market
     owed: tuple[OwedRule, ...] = ()
+    regions: tuple[Region, ...] = ()
     notes: tuple[str, ...] = ()  # on how this version was chosen
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
     is_superseded: bool = False
@@ -293,6 +305,8 @@ def expressions_of(node: Node) -> list[Expression]:
 
 def sources_of(node: Node) -> list[Binding]:
     """The quantities that a node reads directly."""
+    if isinstance(node, Key):
+        return [Binding(node.also_from, node.unit)] if node.also_from else []
     found = [binding for item in expressions_of(node) for binding in item.bindings.values()]
     if isinstance(node, Column):
         found += [table.key for table in node.tables.values()]

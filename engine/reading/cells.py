@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.errors import BadValueError
-from ..base.numerals import Notation
+from ..base.numerals import Notation, tidy
 from ..base.spelling import Figure
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns
@@ -30,6 +30,7 @@ class Heading(NamedTuple):
 
 
 CHAIN, EACH, FACTOR = "chain ", "each", "factor of "  # parts that add up, repeat and multiply
+NEGATIVE = "negative"  # the part of a column whose figures have the other sign
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +111,8 @@ def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault])
 
 
 def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Reading:
+    if heading.part == NEGATIVE:
+        text = type(text)(f"-{tidy(text)}".removeprefix("--"))
     found = read_loosely(key, text, heading.unit, heading.part, notation)
     own_unit = found.cell.figure.unit if found.cell.figure and "(" not in text else None
     clashes = heading.unit is not None and own_unit not in (None, heading.unit)
@@ -120,13 +123,13 @@ def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Reading:
 
 
 def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
-    label, _, unit, _ = cells.heading
+    label, _, unit, part = cells.heading
     if unit is None and "" not in key.units:
         advice = f"{key.advice()}, or put it in the heading"
         error = BadValueError(f"'{label}' has a bare number and no unit", advice)
         faults.append(Fault(np.flatnonzero(~np.isnan(cells.numbers)), cells, error))
         return {}
-    values = key.to_base(cells.numbers, unit or "")
+    values = key.to_base(-cells.numbers if part == NEGATIVE else cells.numbers, unit or "")
     extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
     if key.form != "count" and key.allows(extremes).all():
         return {key.name: values}

@@ -200,6 +200,10 @@ def doubt_what_is_counted(draft: Draft) -> None:
     draft.doubt(
         headed("averaged", *sources) & (duty < 1), "counted-twice", "duty_cycle", message, 1 / duty
     )
+    for key in draft.vocabulary.with_role("reduction"):
+        if key.name not in ("cable_loss", "duty_cycle", *draft.vocabulary.foreign):
+            is_applied = headed("averaged", *sources) & draft.has(key.name)
+            draft.doubt(is_applied, "counted-twice", key.name, message, UNBOUNDED)
     scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(
         draft.get("power") / draft.get("untuned_power"), nan=1
     )

@@ -15,7 +15,7 @@ synonyms:
   # A band is the frequency where the table has no other, and a label in any case.
   band: [frequency band, operating band, band name, freq band]
   frequency: [freq, f, channel freq, frequency range, freq range]
-  power: [p, pout, ptx, pep, output power, max power, power to antenna, output power to antenna]
+  power: [p, pout, ptx, pep, peak envelope power, output power, max power, power to antenna, output power to antenna]
   # The tolerance is added to these.
   target_power: [max target power, nominal power, rated power, tune up power, tune up target]
   # These include it.
@@ -84,8 +84,9 @@ rules:
   - {key: power, of: [power, bare], needs: [power|pep|pout|pmax|conducted|output], may: *power, open: 1}
   - {key: gain, of: [gain, number, bare], needs: [gain], may: antenna directional numeric numerical linear tx total g, open: 1}
   - {key: gain, of: [gain], needs: [antenna|numeric|numerical|linear|g]}
-  - {key: cable_loss, of: [number], needs: [loss], may: antenna cable feed feeder feedline line coax connector tx transmission total}
+  - {key: cable_loss, of: [number], needs: [loss], may: antenna cable feed feeder feedline line coax connector tx transmission total negative}
   - {key: duty_cycle, of: [number, bare], needs: [duty], may: cycle factor mode source based tx transmit transmission}
+  - {key: duty_cycle, of: [number, bare], needs: [duty, transmit|tx, receive|rx], may: cycle factor}
   - {key: duty_cycle, of: [number], needs: [time, transmitting], may: percent percentage}
   - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage area public}
   - {key: frequency, of: [frequency, bare], needs: [frequency], may: channel range tx transmit centre center carrier uplink fundamental f band}
@@ -142,6 +143,8 @@ limits: {power density: limit, electric field: e_limit, magnetic field: h_limit,
 words:
   reflection: {ground: ["true", "yes", "y", "on", epa, "2 56"], none: ["false", "no", "n", "off"]}
   mimo: {correlated: ["yes", "y", "true", cdd, beamforming, bf, txbf], uncorrelated: [sdm, stbc]}
+  emission: {ssb: [usb, lsb, j3e], cw: [a1a], fm: [f3e, nfm], am: [a3e],
+             digital: [ft8, ft4, rtty, psk31, js8, jt65, wspr, fsk, afsk, packet, sstv, data]}
   body_part: {extremity: [extremities, limb, limbs, hand, wrist], head-body: [head, body, body worn]}
 
 # Rows of two technologies are never taken as one radio.

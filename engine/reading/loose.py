@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..base.bands import bands_in, find_nominal
+from ..base.bands import bands_in, find_by_wavelength, find_nominal
 from ..base.errors import BadValueError
 from ..base.numerals import NUMBER, Notation, Stored, tidy
 from ..base.quantities import MAX_TEXT, TOP_FREQUENCY, Cell, read_cell
@@ -78,6 +78,8 @@ def _named_frequency(
 ) -> Cell | None:
     """Every band in a label. Under Band, 5 GHz is the name of one too."""
     text = tidy(without_footnotes(text[:MAX_TEXT]))
+    if part == BAND and (span := find_by_wavelength(text)):
+        return _hull([span])
     if part == BAND and (span := find_nominal(text if text[-1:].isalpha() else f"{text}{unit}")):
         return _hull([span])
     if part == BAND and not re.search("[A-FI-JLN-SU-Y]", text.upper()):

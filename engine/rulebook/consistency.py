@@ -18,17 +18,15 @@ from .names import ROUTE_NAMES, Findings
 PLACEHOLDERS = ("device", "rules", "tier", "distance")
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
 MAX_CHAIN = 20
-MAX_CAUTIONS, MAX_MEASUREMENTS, MAX_OWED = (
-    50,
-    7,
-    32,
-)  # the evaluator gives each a bit of one integer
+# The evaluator gives each of these a bit of one integer.
+MAX_CAUTIONS, MAX_MEASUREMENTS, MAX_OWED = 50, 7, 32
 
 
 def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
     if _check_order(ruleset, findings):
         _check_kinds(ruleset, findings)
         _check_caution_count(ruleset, findings)
+        _check_own_slips(ruleset, findings)
     _check_references(ruleset, findings)
     for file in ruleset.files:
         _check_wording(file.root.get("wording", {}), findings)
@@ -117,6 +115,15 @@ def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
             checker(expression).require(expression.tree, kind)
 
 
+def _check_own_slips(ruleset: Ruleset, findings: Findings) -> None:
+    for name, formula in (item for slip in ruleset.slips for item in slip.instead.items()):
+        is_own = formula.place.file == ruleset.file.document.name
+        is_defined = is_own and isinstance(ruleset.nodes.get(name), Definition)
+        if is_defined and name in ruleset.behind(formula.bindings.values()):
+            message = f"this rests on the '{name}' that it stands for"
+            findings.add(message, "write the whole formula", formula.place, "expression")
+
+
 def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
     sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
     if (count := len(ruleset.cautions) + max(map(len, sources), default=0)) > MAX_CAUTIONS:
@@ -151,6 +158,9 @@ def _check_references(ruleset: Ruleset, findings: Findings) -> None:
     for caution in ruleset.file.root.get("cautions", []):
         for route_id in caution.get("routes", []):
             require(route_id, route_ids, "route")
+    for region in ruleset.regions if "regions" in ruleset.file.root else ():
+        for name in filter(None, region[1:]):
+            require(name, list(ruleset.value_units), "value")
     for route in ruleset.routes:
         for name in (*route.compares, *route.shows):
             require(name, [*ruleset.values, *route.values], "value")

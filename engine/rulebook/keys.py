@@ -22,7 +22,9 @@ _TAKEN = (
     *("frequency", "distance", TOP_FREQUENCY, *RESERVED),
 )
 _FIXED = ("input", "form", "role")  # with the dimension, what no later file may change
-_FOR_QUANTITIES = ("unit", "units", "form", "min", "above", "max", "worse")
+_FOR_QUANTITIES = ("unit", "units", "form", "min", "above", "max", "worse", "also_from")
+_TEXTS = {"meaning", "help", "input", "form", "role", "level", "worse", "kind"}
+_TEXTS |= {"also_from", "depends_on"}
 _UNITS = {"count": ("",), "tolerance": ("dB", "%")}
 ENGINE_KEYS = Vocabulary({key.name: key for key in (FREQUENCY, DISTANCE)})
 
@@ -55,25 +57,16 @@ def declare_keys(
             dimension = (
                 UNITS[entry["like"]].dimension if "like" in entry else known.dimension_of(name)
             )
-            values[str(name)] = ValueName(
-                dimension, float(entry["effect"]) if "effect" in entry else None
-            )
+            effect = float(entry["effect"]) if "effect" in entry else None
+            if (needs := str(entry.get("needs", ""))) not in ("", *typed):
+                raise BadValueError(f"no key '{needs}'", suggest(needs, typed))
+            values[str(name)] = ValueName(dimension, effect, needs)
     return Vocabulary(keys, values)
 
 
 def _key(key: Key, entry: Map) -> Key:
     said: dict[str, Any] = {}
-    for name in entry.keys() & {
-        "meaning",
-        "help",
-        "input",
-        "form",
-        "role",
-        "level",
-        "worse",
-        "kind",
-        "depends_on",
-    }:
+    for name in entry.keys() & _TEXTS:
         said[name] = " ".join(entry[name].split())
     for name in entry.keys() & {"words", "units", "examples", "needs", "headers"}:
         said[name] = tuple(map(str, entry[name]))

@@ -1,14 +1,14 @@
 """Joins a rule file and all that it uses into one ruleset."""
 
-from collections.abc import Callable, Iterator, Mapping
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import Any, TypeVar
 
 from ..base.documents import Map, Text
 from ..base.errors import InputError, Problem, suggest
 from ..base.units import UNITS, check_unit
-from ..formulas.syntax import Binding
+from ..formulas.syntax import Binding, Expression
 from ..model.keys import Key
 from ..model.market import Option, OwedRule
 from ..model.rulefile import KEYS_REF, RuleFile, combined_sha256, split_revision
@@ -19,6 +19,7 @@ from ..model.ruleset import (
     GroupRoute,
     NextStep,
     Node,
+    Region,
     Route,
     Ruleset,
     Way,
@@ -66,6 +67,11 @@ def among(files: Mapping[str, RuleFile]) -> Finder:
 
 def link(files: list[RuleFile]) -> Ruleset:
     """From what `gather` gives."""
+    return _link(tuple(files))
+
+
+@lru_cache(maxsize=128)
+def _link(files: tuple[RuleFile, ...]) -> Ruleset:
     file = files[-1]
     for one, other in combinations(files, 2):
         if one.ref == other.ref:
@@ -96,10 +102,11 @@ def link(files: list[RuleFile]) -> Ruleset:
         next_steps=linker.next_steps,
         wording=linker.wording,
         slips=linker.slips,
-        files=tuple(files),
+        files=files,
         unused_inputs=linker.unused_inputs,
         options=linker.options,
         owed=linker.owed,
+        regions=linker.regions,
     )
     check_consistency(ruleset, linker.findings)
     if linker.findings.problems:
@@ -132,7 +139,7 @@ class _Expected(Key):
 class _Linker:
     """Takes files in order. Later ones add to earlier ones, or replace them by name."""
 
-    def __init__(self, files: list[RuleFile]) -> None:
+    def __init__(self, files: Sequence[RuleFile]) -> None:
         self.findings = Findings()
         self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
         base = None if any(file.is_keys for file in files) else base_keys()
@@ -159,6 +166,7 @@ class _Linker:
         self.next_steps: tuple[NextStep, ...] = ()
         self.options: tuple[Option, ...] = ()
         self.owed: tuple[OwedRule, ...] = ()
+        self.regions: tuple[Region, ...] = ()
         self.wording: dict[str, str] = {}
         self.unused_inputs: frozenset[str] = frozenset()
         for file in files:
@@ -212,6 +220,9 @@ class _Linker:
                 message = f"'{name}' is in {unit} here and in {self.units[name]} elsewhere"
                 self.findings.add(message, "give both one unit", name.place, "unit")
         names = Names(file, self.units, self.vocabulary, self.findings)
+        for name, entry in root.get("device_keys", {}).items():
+            if "also_from" in entry and name in self.vocabulary.keys:
+                self.check_source(self.vocabulary.keys[name], entry["also_from"])
         for name, entry in root.get("definitions", {}).items():
             if self.claim(name, self.all_tiers, entry, file):
                 self.nodes[name] = sections.build_definition(str(name), entry, names)
@@ -229,6 +240,8 @@ class _Linker:
             self.cautions[entry["id"]] = sections.build_caution(entry, names)
         if "next_steps" in root:
             self.next_steps = tuple(sections.build_next_step(e, names) for e in root["next_steps"])
+        if "regions" in root:
+            self.regions = tuple(map(sections.build_region, root["regions"]))
         if "tries" in root:
             self.options = tuple(
                 sections.build_option(e, names, self.all_tiers) for e in root["tries"]
@@ -238,11 +251,17 @@ class _Linker:
             with self.findings.at(unit.place, "unit"):
                 check_unit(unit)
                 self.report_units += (str(unit),)
-        self.slips += tuple(sections.build_slip(entry, names) for entry in root.get("slips", []))
+        self.slips += tuple(sections.build_slip(e, names) for e in root.get("slips", []))
         self.values |= sections.build_values(root, names)
         self.tiers = {str(k): v.strip() for k, v in root.get("tiers", self.tiers).items()}
         self.wording |= {str(key): text.strip() for key, text in root.get("wording", {}).items()}
         self.unused_inputs = frozenset(names.unused)
+
+    def check_source(self, key: Key, source: Text) -> None:
+        if source not in self.units or UNITS[self.units[source]].dimension != key.dimension:
+            message = f"nothing defines '{source}' as a {key.dimension}"
+            raise InputError(Problem(message, suggest(source, self.units), source.place, "key"))
+        self.findings.unchecked.append((Expression.of(source, self.units[source]), "number"))
 
     def add_table(self, entry: Map, names: Names) -> None:
         table = sections.build_table(entry, names, self.all_tiers)

@@ -16,6 +16,7 @@ from ..model.ruleset import (
     Definition,
     GroupRoute,
     NextStep,
+    Region,
     Route,
     Slip,
     Sum,
@@ -211,7 +212,13 @@ def _optional_condition(entry: Map, names: Names) -> Expression | None:
 def build_caution(entry: Map, names: Names) -> CautionRule:
     when, routes = _optional_condition(entry, names), tuple(entry.get("routes", ()))
     cite = _source(entry, names)[0]
-    return CautionRule(str(entry["id"]), entry["message"].strip(), cite, when, routes, entry.place)
+    message, stops = entry["message"].strip(), entry.get("stops") == "true"
+    return CautionRule(str(entry["id"]), message, cite, when, routes, entry.place, stops)
+
+
+def build_region(entry: Map) -> Region:
+    value, limit = entry["compares"]
+    return Region(entry["title"], value, limit, entry.get("from", ""), entry.get("to", ""))
 
 
 def build_next_step(entry: Map, names: Names) -> NextStep:
@@ -220,14 +227,14 @@ def build_next_step(entry: Map, names: Names) -> NextStep:
 
 
 def build_slip(entry: Map, names: Names) -> Slip:
-    instead = {}
-    _check_keys(
-        entry["instead"], [n for n, key in names.keys.items() if not key.words], "input", names
-    )
-    for name in (name for name in entry["instead"] if name in names.keys):
-        instead[str(name)] = names.expression(
-            entry["instead"][name], "number", names.keys[name].stated_unit
-        )
+    units = {name: names.units.get(name, "") for name in names.file.root.get("definitions", {})}
+    units |= {name: key.stated_unit for name, key in names.keys.items() if not key.words}
+    _check_keys(entry["instead"], list(units), "input", names)
+    instead = {
+        str(name): names.expression(text, "number", units[name])
+        for name, text in entry["instead"].items()
+        if name in units
+    }
     return Slip(entry["cause"].strip(), instead)
 
 

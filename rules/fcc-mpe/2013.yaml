@@ -131,7 +131,7 @@ cautions:
     cite: 47 CFR 2.1093(d)
     message: Above 6 GHz a portable device was to be evaluated no closer than 5 cm.
   - id: duty-cycle
-    when: duty_cycle < 1 and tier == 'general'
+    when: duty_cycle < 1 and tier == 'general' and not given(pulse_duty)
     cite: 47 CFR 2.1091(d)(2) and 2.1093(d)(4)
     message: A consumer device may take only a duty cycle that is built into how it transmits.
 

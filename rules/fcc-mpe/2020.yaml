@@ -127,7 +127,7 @@ cautions:
       Closer than a wavelength over 2 pi, the far-field formula is not reliable.
       Measure both E and H, or use fcc-exemption.
   - id: duty-cycle
-    when: duty_cycle < 1 and tier == 'general'
+    when: duty_cycle < 1 and tier == 'general' and not given(pulse_duty)
     cite: 47 CFR 2.1091(d)(2) and 2.1093(d)(4)
     message: A consumer device may take only a duty cycle that is built into how it transmits.
 

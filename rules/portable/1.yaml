@@ -50,7 +50,7 @@ routes:
     cite: EN 62479
     when:
       - *not-implant
-      - {test: not given(R) or R <= 20, otherwise: beyond 20 cm a local limit says nothing of whole-body exposure}
+      - {test: R <= 20, otherwise: beyond 20 cm a local limit says nothing of whole-body exposure}
     ratio: S / density_limit
     passes: ratio <= 1
     values: [{power_density: S}, {limit: density_limit}]

@@ -22,6 +22,8 @@ inputs:
   P_max: stated_power in mW
   P_measured: power_when_measured in mW
   R: distance in cm
+  P: power in W
+  EIRP: eirp in W
 
 definitions:
   body_sar_mass:
@@ -38,6 +40,10 @@ definitions:
     meaning: measured SAR at the maximum power
     formula: reported_sar * P_max / P_measured if given(P_measured) else reported_sar
     unit: W/kg
+  # Under 0.08 W/kg times 20 kg, not even a child who took all of it would reach the whole-body limit.
+  is_strong:
+    meaning: whether the power could exceed the limit on whole-body SAR
+    formula: P > 1.6 if given(P) else given(EIRP) and EIRP > 1.6
   sar_limit:
     meaning: local SAR limit for the part exposed
     formula: limb_sar_limit if body_part == 'extremity' else body_sar_limit
@@ -49,9 +55,16 @@ routes:
     title: Measured SAR
     cite: 47 CFR 1.1310(b) and (c)
     when:
-      - test: not given(R) or R < 20 or body_part == 'implant'
+      - test: R < 20 or body_part == 'implant' or not (given(R) or is_strong)
         otherwise: from 20 cm a local SAR says nothing of whole-body exposure
     ratio: scaled_sar / sar_limit
     passes: ratio <= 1
     values: [{sar: scaled_sar}, sar_limit]
     compares: [sar, sar_limit]
+
+cautions:
+  - id: no-distance
+    routes: [measured-sar]
+    when: not given(R) and body_part != 'implant'
+    cite: 47 CFR 1.1310(d)
+    message: No distance is given. A local SAR shows compliance only for use within 20 cm of the body.

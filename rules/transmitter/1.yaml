@@ -6,6 +6,7 @@ revision: 2
 revisions:
   2: >-
     A measurement that no limit judges stops a pass, unless another of its kind is judged.
+    A pulse width and rate give the duty cycle.
 kind: library
 title: From a transmitter's stated figures to its power, EIRP and ERP
 cite: OET Bulletin 65, edition 97-01
@@ -17,6 +18,47 @@ device_keys:
     default: radio
     meaning: what radiates
     help: A coil couples by its magnetic field, as NFC does. A charger is a coil that transfers power.
+  duty_cycle: {also_from: pulse_duty}
+  pulse_width:
+    <<: &pulse {above: 0, role: reduction, optional: true, level: transmitter}
+    unit: us
+    needs: [pulse_rate]
+    meaning: width of a pulse
+    help: The longest pulse, before compression. The power is then the peak.
+    headers: [Pulse length, Pulse duration]
+    examples: [1.5 us]
+  pulse_rate:
+    <<: *pulse
+    unit: Hz
+    needs: [pulse_width]
+    meaning: pulses a second
+    headers: [PRF, PRR, Pulse repetition frequency, Pulse repetition rate, Repetition rate]
+    examples: [400 Hz]
+  diameter:
+    <<: &length {unit: m, above: 0, optional: true, level: transmitter}
+    meaning: diameter of the dish
+    headers: [Antenna diameter, Dish diameter, Reflector diameter, Main reflector diameter, Aperture diameter]
+    examples: [1.2 m, 4 ft]
+  efficiency:
+    <<: &share {above: 0, max: 100 %, level: transmitter}
+    optional: true
+    meaning: aperture efficiency as stated
+    help: Of a dish. The one that its gain implies is used where that is larger.
+    headers: [Antenna efficiency, Aperture efficiency]
+    examples: [0.65, 65 %]
+  subreflector_diameter:
+    <<: *length
+    needs: [diameter]
+    meaning: diameter of the subreflector or the feed
+    headers: [Sub-reflector diameter, Feed diameter, Feed horn diameter, Feed flange diameter]
+    examples: [19 cm]
+  relative_field:
+    <<: *share
+    default: 1
+    meaning: relative field towards the person
+    help: The field towards the person as a share of that in the main beam. It is squared.
+    headers: [Relative field factor, Relative field value]
+    examples: [0.1, 10 %]
   measured_sar:
     kind: sar
     depends_on: sar_mass
@@ -51,8 +93,13 @@ inputs:
   s: measured_power_density in mW/cm2
   e: measured_e_field in V/m
   h: measured_h_field in A/m
+  tau: pulse_width in s
+  PRF: pulse_rate in Hz
 
 definitions:
+  pulse_duty:
+    meaning: share of the time that pulses fill
+    formula: tau * PRF if tau * PRF < 1 else 1
   dipole_gain:
     meaning: gain of a half-wave dipole, 2.15 dB
     formula: 10**(2.15 / 10)
@@ -115,6 +162,12 @@ cautions:
     message: >-
       Tune-up is not applied to a measurement. Check that it was made at, or scaled to,
       the maximum power.
+  - id: two-duties
+    when: given(pulse_duty) and (duty_cycle > 1.01 * pulse_duty or pulse_duty >= 1)
+    cite: OET Bulletin 65, edition 97-01
+    message: >-
+      The pulses leave no gap, or the duty cycle given beside them is higher and is used.
+      Check the width, the rate and their units.
 
 wording:
   pass: "{device} complies with {rules}, {tier} tier, under the conditions stated here."
@@ -136,3 +189,8 @@ examples:
     expect: {eirp: 164 mW, power: 82.0 mW}
   - given: {frequency: 300 MHz, power: 100 mW, gain: 10 dBi, tune_up: 20 %, cable_loss: 10 dB, duty_cycle: 25 %}
     expect: {power: 3.000 mW, eirp: 30.00 mW, near_field_edge: 15.90 cm}
+  - given: {frequency: 9375 MHz, power: 40 kW, pulse_width: 1.5 us, pulse_rate: 400 Hz}
+    each: {duty_cycle: [0.01 %, 1 %]}
+    expect: {power: [24.00 W, 400.0 W]}
+  - given: {frequency: 9375 MHz, power: 40 kW, pulse_width: 15 ms, pulse_rate: 400 Hz}
+    expect: {power: 40.00 kW, cautions: [two-duties]}

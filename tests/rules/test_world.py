@@ -5,6 +5,7 @@ import pytest
 from support import TIERED, caution_ids, judge, one, tx
 
 FAR_FIELD = [(r, tier) for r, tier in TIERED if r.routes[0].kind == "evaluation"]
+FAR_FIELD = [pair for pair in FAR_FIELD if pair[0].id != "fcc-amateur"]  # it has no pass close up
 LEVELS = ["eu-1999-519", "icnirp@1998", "icnirp@2020", "au-rps-s1"]
 
 

@@ -169,6 +169,8 @@ class Headers:
             return TARGET
         if key == f"{CLAIMED}power_density" and dimension == "number":
             return f"{CLAIMED}ratio"
+        if dimension and key in self.inputs and self.inputs[key].words:
+            return None
         return None if key in self._others and dimension not in _HARMLESS else key
 
 

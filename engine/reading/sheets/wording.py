@@ -6,13 +6,14 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ...base.units import UNITS
-from ..cells import CHAIN, EACH, FACTOR
+from ..cells import CHAIN, EACH, FACTOR, NEGATIVE
 from ..lexicon import lexicon, plain_words, technologies
 
 _CHAIN = re.compile(r"\b(?:antenna|chain|port|tx|path|core) (\d|[a-d])\b(?! \d)|\b(main|aux)\b")
 _TOTAL = re.compile(r"\b(?:antenna|chain|port) \d(?: (?:antenna |chain |port )?\d)+\b")
 _EACH = re.compile(r"\b(?:per|each|single) (?:chain|antenna|port)\b")
 _SHORTEST_MISSPELT = 4
+_FACTORS = {"mode": "mode", "transmitting": "time", "receive": "time", "rx": "time"}
 
 
 class Match(NamedTuple):
@@ -112,8 +113,10 @@ def match(words: str, unit: str | None, text: str) -> Match | None:
         present.add(dimension)  # as in "Chain 0 (dBm)"
     for key, strange in _fitting(present, {unit, dimension}):
         variant = " ".join(sorted(present & (_listed("variants") | {"directional"})))
-        if present & {"duty", "time"} and (kind := present & {"mode", "transmitting"}):
-            variant = FACTOR + min(kind)
+        if present & {"duty", "time"} and (kind := present & _FACTORS.keys()):
+            variant = FACTOR + _FACTORS[min(kind)]
+        elif NEGATIVE in present:
+            variant = NEGATIVE
         own = " ".join(sorted(technologies(text)))
         return Match(
             key, part or variant, " ".join(word for word in words.split() if word in strange) or own

@@ -160,6 +160,12 @@ def _results(evaluation: Evaluation) -> Iterator[Block]:
         [2, 3, 4, 5],
         [i for i, e in enumerate(evaluation.entries) if e.verdict != "pass"],
     )
+    for entry in evaluation.transmitters:
+        headings, rows = summary.region_table(evaluation, entry, None)
+        if rows:
+            yield Table(
+                [f"Regions of {entry.name}", *map(with_signs, headings[1:])], rows, [1, 2, 3, 4]
+            )
     yield from (
         Paragraph(f"{name}: {remark}.", is_note=True)
         for name, remark in summary.remarks(evaluation)

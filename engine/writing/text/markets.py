@@ -21,7 +21,7 @@ def market_rows(result: Result) -> list[list[str]]:
         route = next(routes, None) or MISSING
         rows.append(
             [
-                market.id,
+                result.name_of(market),
                 market.verdict,
                 evaluation.ruleset.label,
                 route,
@@ -34,7 +34,7 @@ def market_rows(result: Result) -> list[list[str]]:
 
 def owed_rows(result: Result) -> list[list[str]]:
     return [
-        [market.id, owed.transmitter, owed.test, f"{owed.message} [{owed.cite}]"]
+        [result.name_of(market), owed.transmitter, owed.test, f"{owed.message} [{owed.cite}]"]
         for market in result.markets
         for owed in market.owed
     ]
@@ -48,6 +48,6 @@ def market_notes(result: Result) -> list[str]:
             if index != market.evaluation:
                 item = result.evaluations[index]
                 why = f"may not be used: {item.reason}" if item.reason else "is inconclusive"
-                notes.append(f"{market.id}: {item.ruleset.label} {why}.")
+                notes.append(f"{result.name_of(market)}: {item.ruleset.label} {why}.")
         notes += (f"{market.id}: caution {c.id}: {c.message}" for c in market.rules.file_cautions)
     return notes

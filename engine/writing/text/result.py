@@ -24,7 +24,7 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
         page.line()
         if explain:
             write_working(page, result.device, evaluation)
-        _write_tables(page, evaluation)
+        _write_tables(page, evaluation, summary.imperial_unit(result.device))
         write_remarks(page, evaluation)
     write_doubts(page, result.cautions)
     if owed := markets.owed_rows(result):
@@ -33,7 +33,11 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
             page.line(f"{market}, {name}: {test}", style="yellow")
             page.line(message, indent=2)
         page.line()
-    if len(result.evaluations) > 1 and not result.markets:
+    for evaluations in (side_by_side := result.across_tiers):
+        page.title(f"{evaluations[0].ruleset.label}, by tier")
+        page.table(*tier_table(evaluations, result.device.distance_unit))
+        page.line()
+    if len(result.evaluations) > 1 and not result.markets and [result.shown] != side_by_side:
         page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
         page.line()
     line = summary.verdict_line(result, strict)
@@ -64,13 +68,36 @@ def market_rows(result: Result) -> list[list[str]]:
     ]
 
 
-def _write_tables(page: Page, evaluation: Evaluation) -> None:
-    sources = [[entry.name, *summary.source_cells(entry)] for entry in evaluation.transmitters]
+def tier_table(
+    evaluations: Sequence[Evaluation], unit: str | None
+) -> tuple[list[str], list[list[str]]]:
+    """A column for each tier, with distances in `unit`."""
+    rows = []
+    for entries in zip(*(item.entries for item in evaluations), strict=True):
+        pairs = list(zip(evaluations, entries, strict=True))
+        name, distances = (
+            summary.entry_name(*pairs[0]),
+            (e.values.get("min_distance") for e in entries),
+        )
+        rows.append([name, "ratio", *(f"{summary.ratio_text(*p)}, {p[1].verdict}" for p in pairs)])
+        rows.append(["", "min. distance", *(safe_distance(own, unit) for own in distances)])
+    return ["Transmitter", "", *(item.tier for item in evaluations)], rows
+
+
+def _write_tables(page: Page, evaluation: Evaluation, unit: str | None) -> None:
+    sources = [
+        [entry.name, *summary.source_cells(entry, unit)] for entry in evaluation.transmitters
+    ]
     for group in (group for group in evaluation.groups if "min_distance" in group.values):
-        distance = safe_distance(group.values["min_distance"])
+        distance = safe_distance(group.values["min_distance"], unit)
         sources.append([summary.group_name(evaluation, group), "", "", "", "", distance])
     page.table(["Transmitter", *summary.SOURCE_HEADINGS], sources, right=range(1, 6))
     page.line()
+    for entry in evaluation.transmitters:
+        headings, rows = summary.region_table(evaluation, entry, unit)
+        if rows:
+            page.table([f"Regions of {entry.name}", *headings[1:]], rows, right=range(1, 5))
+            page.line()
     headings, rows = verdict_table(evaluation)
     page.table(headings, [*rows, *_group_rows(evaluation)], right=(2, 3, 4))
     page.line()

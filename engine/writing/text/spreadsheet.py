@@ -31,6 +31,7 @@ def result_csv(result: Result) -> str:
             m
             for m in result.markets
             if result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
+            and m.tier == evaluation.tier
         ]
         overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
         for entry in evaluation.entries:

@@ -7,11 +7,16 @@ from ...base.figures import (
     beside,
     count,
     exact,
+    fitted,
+    fitting_unit,
     length,
     ratio_figure,
+    rough_length,
     safe_distance,
     with_unit,
 )
+from ...base.units import TOLERANCE, Quantity
+from ...model.device import Device
 from ...model.result import (
     Evaluation,
     GroupResult,
@@ -43,9 +48,29 @@ def comparison(evaluation: Evaluation, entry: TransmitterResult) -> Comparison:
     for candidate in [route] if route else evaluation.ruleset.routes:
         if candidate.compares and (limit := entry.values.get(candidate.compares[1])):
             value = entry.values.get(candidate.compares[0])
-            figures = beside(value.to(limit.unit) if value and route else None, limit.value)
-            return Comparison(*figures, limit.unit)
+            return against(value if route else None, limit)
     return Comparison(MISSING, MISSING, "")
+
+
+def against(value: Quantity | None, limit: Quantity) -> Comparison:
+    """In the unit that suits the limit."""
+    unit, scale = fitting_unit(limit)
+    own = value.to(limit.unit) / scale if value else None
+    return Comparison(*beside(own, limit.value / scale), unit)
+
+
+def region_table(
+    evaluation: Evaluation, entry: TransmitterResult, unit: str | None
+) -> tuple[list[str], list[list[str]]]:
+    """No rows where the transmitter has no regions. `unit` is for distances."""
+    rows, values, shown_in = [], entry.values, ""
+    for title, name, limit_name, *ends in evaluation.ruleset.regions:
+        if (value := values.get(name)) and (limit := values.get(limit_name)):
+            *figures, shown_in = against(value, limit)
+            places = (rough_length(values[end], unit) if end in values else "" for end in ends)
+            is_over = value.to(limit.unit) > limit.value * (1 + TOLERANCE)
+            rows.append([title, *places, *figures, "OVER" if is_over else "within"])
+    return ["Region", "From", "To", f"Highest ({shown_in})", "Limit", "Result"], rows
 
 
 def further_values(evaluation: Evaluation, entry: TransmitterResult) -> str:
@@ -95,15 +120,20 @@ def frequency_text(entry: TransmitterResult) -> str:
     )
 
 
-def source_cells(entry: TransmitterResult) -> list[str]:
+def source_cells(entry: TransmitterResult, unit: str | None) -> list[str]:
+    """`unit` is for distances."""
     values = entry.values
     return [
         frequency_text(entry),
-        length(values["distance"].to("cm") if "distance" in values else None),
-        with_unit(values.get("power")),
-        with_unit(values.get("eirp")),
-        safe_distance(values.get("min_distance")),
+        length(values["distance"].to("cm") if "distance" in values else None, unit),
+        *(with_unit(fitted(values[n]) if n in values else None) for n in ("power", "eirp")),
+        safe_distance(values.get("min_distance"), unit),
     ]
+
+
+def imperial_unit(device: Device) -> str | None:
+    """Who types feet or inches reads them. A metric distance takes the unit that suits its size."""
+    return device.distance_unit if device.distance_unit in ("ft", "in") else None
 
 
 SOURCE_HEADINGS = ["MHz", "Distance", "Power", "EIRP", "Min. distance"]

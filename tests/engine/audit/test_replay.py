@@ -20,7 +20,8 @@ def record(cli, tmp_path):
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
 def test_a_record_replays_whatever_its_verdict(cli, path):
-    cli("evaluate", path, "--ruleset", "fcc-exemption", "--ruleset", "icnirp", "--record", "r.json")
+    rules = ("--ruleset", "fcc-exemption", "--ruleset", "icnirp", "--tier", "general")
+    cli("evaluate", path, *rules, "--record", "r.json")
     done = cli("replay", "r.json", "--format", "json")
     assert (done.code, [item["answer"] for item in done.json["installed"]]) == (0, ["same", "same"])
 

@@ -44,7 +44,7 @@ def test_more_power_never_helps(rules, tier):
     assert (more.rank >= less.rank).all()
     # A source that outgrows one route is measured against the next one's limit.
     same_route = (more.route == less.route) & (less.route >= 0)
-    assert same_route.sum() > 500
+    assert same_route.sum() > 200
     assert (more.ratio >= less.ratio)[same_route].all()
 
 

@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, edit, tx
 
 RATIO = 1000 / (4 * math.pi * 400)  # of 1 W at 20 cm and 2450 MHz
-DOUBLING = ("formula: F * EIRP /", "formula: 2 * F * EIRP /")
+DOUBLING = ("else F * K**2 * EIRP /", "else 2 * F * K**2 * EIRP /")
 
 
 @pytest.fixture
@@ -93,7 +93,7 @@ def test_a_file_without_a_lock_takes_the_newest_that_it_loads_with(result, mine,
     later_release("oet65@97-01", "Doubled.", DOUBLING)
     assert result("mine") == (pytest.approx(2), {})
     added = ("definitions:\n", "definitions:\n  spill: {formula: '2'}\n")
-    later_release("oet65@97-01", "Spill.", added, ("2 * F * EIRP", "2 * spill * F * EIRP"))
+    later_release("oet65@97-01", "Spill.", added, ("else 2 * F", "else 2 * spill * F"))
     ratio, cautions = result("mine")
     assert (ratio, "already defines 'spill'" in cautions["superseded"]) == (pytest.approx(2), True)
     assert "Doubled" not in cautions["superseded"]
