@@ -7,7 +7,7 @@ import typer
 from ..engine.base.version import version
 from . import batch, evaluate, init, replay, report, review, schema
 from .output import emit
-from .rules import check, diff, history, impact, listing, lock, new, revise, show, verify
+from .rules import check, diff, history, impact, listing, lock, new, revise, show, sign, verify
 
 rules = typer.Typer(
     help="List, change and audit rule files.", no_args_is_help=True, rich_markup_mode=None
@@ -21,6 +21,7 @@ rules.command("impact")(impact.command)
 rules.command("history")(history.command)
 rules.command("revise")(revise.command)
 rules.command("lock")(lock.command)
+rules.command("sign")(sign.command)
 rules.command("verify")(verify.command)
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)

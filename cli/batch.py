@@ -8,6 +8,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from rfcomply.engine.model.result import strict_json, under_strict
+
 from ..engine import InputError
 from ..engine.base.files import refuse_same_file
 from ..engine.model.cautions import READING
@@ -56,17 +58,19 @@ def command(
         overall_verdict(tallies),
         [Caution(*doubt, READING) for doubt in reader.doubts],
     )
+    final = under_strict(verdict, any(tally.cautions for tally in tallies), judging.strict)
     if output_format is Format.JSON:
         evaluations = [tally.to_dict() for tally in tallies]
         cautions = [doubt._asdict() for doubt in doubts]
         emit_json(
             {"format": 1, "verdict": verdict, "evaluations": evaluations, "cautions": cautions}
+            | strict_json(judging.strict, final)
         )
     else:
         with page() as out:
             write_doubts(out, doubts)
             write_tallies(out, tallies, verdict, judging.strict)
-    finish(verdict, any(tally.cautions for tally in tallies), judging.strict)
+    finish(final)
 
 
 @contextmanager

@@ -15,11 +15,11 @@ def command(
 ) -> None:
     """Judge a device. Exits 0 for pass, 1 for fail, 2 for bad input, 3 for inconclusive."""
     result = evaluate_file(path, judging, reading, one)
-    print_result(result, output_format, one.explain, judging.strict)
-    finish(result.verdict, result.caution_count > 0, judging.strict)
+    print_result(result, output_format, one.explain)
+    finish(result.strict_verdict)
 
 
-def print_result(result: Result, output_format: ResultFormat, explain: bool, strict: bool) -> None:
+def print_result(result: Result, output_format: ResultFormat, explain: bool) -> None:
     if output_format is ResultFormat.JSON:
         emit_json(result.to_dict())
     elif output_format is ResultFormat.CSV:
@@ -30,4 +30,4 @@ def print_result(result: Result, output_format: ResultFormat, explain: bool, str
         from ..engine.writing.text.result import write_result
 
         with page() as out:
-            write_result(out, result, explain, strict)
+            write_result(out, result, explain)

@@ -95,7 +95,9 @@ Explain = Annotated[
 Side = Annotated[
     str,
     Argument(
-        metavar="REF", help="ID, ID@VERSION[#REVISION] or a rule file.", autocompletion=complete_ref
+        metavar="REF",
+        help="ID, ID@VERSION[#REVISION], a rule file or a folder.",
+        autocompletion=complete_ref,
     ),
 ]
 Plot = Annotated[

@@ -8,16 +8,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NoReturn
 
-import typer
-
 from ..engine.base.errors import printable
 from ..engine.base.files import file_error
-from ..engine.model.result import under_strict
+from .main import BAD_INPUT, Finished
 
 if TYPE_CHECKING:
     from ..engine.writing.text.terminal import Page
 
-BAD_INPUT = 2
 EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
 
 
@@ -59,9 +56,9 @@ def tell(*notes: str) -> None:
         print(printable(note), file=sys.stderr)
 
 
-def finish(verdict: str, has_cautions: bool, strict: bool) -> NoReturn:
-    raise typer.Exit(EXIT_CODES[under_strict(verdict, has_cautions, strict)])
+def finish(verdict: str) -> NoReturn:
+    raise Finished(EXIT_CODES[verdict])
 
 
 def finish_comparison(differences: Iterable[object]) -> NoReturn:
-    raise typer.Exit(1 if any(True for _ in differences) else 0)
+    raise Finished(1 if any(True for _ in differences) else 0)

@@ -3,6 +3,9 @@ from typing import Annotated
 
 from typer import Argument
 
+from rfcomply.cli.output import tell
+from rfcomply.engine.base.errors import Problem
+
 from ..engine.rulebook.catalog import Catalog
 from . import options
 from .options import Format
@@ -18,19 +21,12 @@ def command(
     from ..engine.audit.replay import replay
     from ..engine.writing.text.audit import write_replay
 
-    replayed = replay(path, Catalog(rules or ()))
+    # A record needs no other file, so a fault in those only limits the second opinion.
+    problems: list[Problem] = []
+    replayed = replay(path, Catalog(rules or (), problems))
+    tell(*(f"Left out of the installed rules: {p.place}: {p.message}" for p in problems))
     if output_format is Format.JSON:
-        emit_json(
-            {
-                "format": 1,
-                "reproduced": not replayed.differences and replayed.keeps_verdict,
-                "differences": [item._asdict() for item in replayed.differences],
-                "refined": replayed.refined,
-                "cautions": [item._asdict() for item in replayed.cautions],
-                "installed": [item._asdict() for item in replayed.installed],
-                "result": replayed.recomputed,
-            }
-        )
+        emit_json(replayed.to_dict())
     else:
         with page() as out:
             write_replay(out, replayed)

@@ -53,5 +53,5 @@ def command(
     result = evaluate_file(path, judging, reading, replace(one, explain=True))
     write_report(build_document(result, cover), output)
     tell(f"Wrote {output}")
-    print_result(result, output_format, one.explain, judging.strict)
-    finish(result.verdict, result.caution_count > 0, judging.strict)
+    print_result(result, output_format, one.explain)
+    finish(result.strict_verdict)

@@ -2,22 +2,20 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from ..engine import Result, Ruleset
+from ..engine import Result
 from ..engine.base.files import file_error, refuse_same_file, write_atomically
 from ..engine.jobs.evaluate import evaluate_request
 from ..engine.jobs.loading import read_devices
 from ..engine.jobs.request import Request
 from ..engine.reading.opening import pick_device
 from ..engine.reading.options import ReadOptions
-from ..engine.rulebook.catalog import Catalog
-from ..engine.rulebook.loading import load_side
 from . import options
 from .output import tell
 
@@ -94,16 +92,6 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     return gather
 
 
-def load_sides(
-    old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None
-) -> tuple[Ruleset, Ruleset]:
-    catalog = Catalog(rules or ())
-    old, new = (load_side(catalog, ref, as_of) for ref in (old_ref, new_ref))
-    if old.sha256 == new.sha256 and old_ref != new_ref:
-        tell(f"Both sides are {old.ref}. To compare with another version, name it with @.")
-    return old, new
-
-
 def evaluate_file(
     path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
 ) -> Result:
@@ -112,6 +100,7 @@ def evaluate_file(
     device = pick_device(devices, one.device, path)
     tell(*map(str, device.reading))
     result = evaluate_request(device, request, judging.distance, one.explain)
+    result = replace(result, strict=judging.strict)
     if one.record:
         from ..engine.audit.record import record_text
 
@@ -120,7 +109,5 @@ def evaluate_file(
             raise file_error(
                 one.record, "a record is JSON, and this could be a rule", "end it in .json"
             )
-        write_atomically(
-            one.record, record_text(result, judging.as_of, judging.distance, judging.strict)
-        )
+        write_atomically(one.record, record_text(result, judging.as_of, judging.distance))
     return result

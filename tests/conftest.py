@@ -32,6 +32,7 @@ class Run(NamedTuple):
 @pytest.fixture(autouse=True)
 def _clean_environment(monkeypatch):
     monkeypatch.delenv("RFCOMPLY_RULES", raising=False)
+    monkeypatch.delenv("RFCOMPLY_SIGNERS", raising=False)
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     monkeypatch.setenv("RFCOMPLY_DEBUG", "1")
 

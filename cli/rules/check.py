@@ -5,8 +5,9 @@ from typer import Argument, Exit, Option
 
 from ...engine.base.figures import count
 from .. import options
+from ..main import BAD_INPUT
 from ..options import Format
-from ..output import BAD_INPUT, emit, emit_json
+from ..output import emit, emit_json
 
 
 def command(

@@ -1,8 +1,9 @@
-from ...engine.model.result import ruleset_json
+from rfcomply.engine.base.errors import InputError, Problem
+
 from .. import options
 from ..options import PageFormat
 from ..output import emit, emit_json, finish_comparison, page
-from ..settings import load_sides
+from .sides import open_sides
 
 
 def command(
@@ -14,18 +15,20 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.PageFormatOption = PageFormat.TEXT,
 ) -> None:
-    """Compare two rulesets by meaning. Exits 0 for no difference, 1 for one."""
-    from ...engine.audit.diff import diff
+    """Compare two rulesets or two folders by meaning. Exits 0 for no difference, 1 for one."""
+    from ...engine.audit.side_diff import diff_sides
     from ...engine.writing.text.audit import diff_markdown, write_diff
 
-    old, new = load_sides(old_ref, new_ref, as_of, rules)
-    changes = diff(old, new, tier)
+    old, new = open_sides(old_ref, new_ref, as_of, rules)
+    changes = diff_sides((old, new), tier)
     if plot:
         from ...engine.writing.exhibit.plots import save_limits
 
-        save_limits([(side, name) for side in (old, new) for name in side.tiers], None, plot)
+        if old.folder:
+            raise InputError(Problem("--plot draws two rulesets", "name two, in place of folders"))
+        save_limits([(s.ruleset, name) for s in (old, new) for name in s.ruleset.tiers], None, plot)
     if output_format is PageFormat.JSON:
-        sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
+        sides = {"old": old.to_dict(), "new": new.to_dict()}
         emit_json({"format": 1, **sides, "changes": [change.to_dict() for change in changes]})
     elif output_format is PageFormat.TEXT:
         with page() as out:

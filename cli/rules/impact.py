@@ -4,11 +4,11 @@ from typing import Annotated
 from typer import Argument
 
 from ...engine.jobs.request import Request
-from ...engine.model.result import ruleset_json
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell
-from ..settings import Reading, load_sides, with_groups
+from ..settings import Reading, with_groups
+from .sides import open_sides
 
 
 @with_groups
@@ -25,20 +25,28 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """List the devices whose verdict or margin moves. Exits 0 for none, 1 for any."""
+    """List the devices whose results move in any way. Exits 0 for none, 1 for any."""
     from ...engine.audit.impact import impact
     from ...engine.writing.text.audit import write_impact
 
-    old, new = load_sides(old_ref, new_ref, as_of, rules)
+    old, new = open_sides(old_ref, new_ref, as_of, rules)
     found = impact(
         (old, new), paths, Request(None, tier, as_of, rules or (), market or None), reading.options
     )
     tell(*found.notes)
     if output_format is Format.JSON:
-        sides = {"old": ruleset_json(old), "new": ruleset_json(new)}
+        sides = {"old": old.to_dict(), "new": new.to_dict()}
         moves = [move.to_dict() for move in found.moves]
-        emit_json({"format": 1, **sides, "devices": found.devices, "moves": moves})
+        emit_json(
+            {
+                "format": 1,
+                **sides,
+                "devices": found.devices,
+                "moves": moves,
+                "unjudged": found.unjudged,
+            }
+        )
     else:
         with page() as out:
             write_impact(out, old, new, found)
-    finish_comparison(found.moves)
+    finish_comparison([*found.moves, *found.unjudged])

@@ -2,7 +2,8 @@
 
 import ast
 import copy
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,9 +12,19 @@ from ..formulas.arrays import Values
 from ..formulas.syntax import Expression, name_nodes
 
 Section = Literal[
-    "limits", "keys", "formulas", "routes", "sums", "cautions", "dates", "citations", "wording"
+    "files",
+    "limits",
+    "keys",
+    "formulas",
+    "routes",
+    "sums",
+    "cautions",
+    "dates",
+    "citations",
+    "wording",
 ]
 SAME_VALUES = "rewritten, with the same values"
+Item = TypeVar("Item")
 ABSENT = "none"
 _SAME = 1e-9
 
@@ -25,17 +36,47 @@ class Change(NamedTuple):
     old: str
     new: str
     effect: str = ""
+    files: Sequence[str] = ()  # where more than two rulesets are compared
 
     @property
     def is_difference(self) -> bool:
         return self.effect != SAME_VALUES
 
-    def to_dict(self) -> dict[str, str | bool]:
+    @property
+    def place(self) -> str:
+        more = f" and {len(self.files) - 1} more" if self.files[1:] else ""
+        return f"{self.files[0]}{more}, {self.where}" if self.files else self.where
+
+    def to_dict(self) -> dict[str, object]:
         return self._asdict() | {"same_values": not self.is_difference}
 
     def text(self, arrow: str = "→") -> str:
         effect = f", {self.effect}" if self.effect else ""
-        return f"{self.where}: {self.subject} {self.old} {arrow} {self.new}{effect}"
+        return f"{self.place}: {self.subject} {self.old} {arrow} {self.new}{effect}"
+
+
+def paired(
+    old: Mapping[str, Item], new: Mapping[str, Item]
+) -> Iterator[tuple[str, Item | None, Item | None]]:
+    return ((key, old.get(key), new.get(key)) for key in dict.fromkeys([*old, *new]))
+
+
+def text_change(
+    section: Section, where: str, subject: str, old: object, new: object
+) -> Iterator[Change]:
+    if section == "wording" and isinstance(old, list) and isinstance(new, list):
+        old, new = ([item for item in a if item not in b] for a, b in ((old, new), (new, old)))
+    before, after = (listed(item) for item in (old, new))
+    if before != after:
+        quote = '"{}"'.format if section == "wording" or subject == "message" else str
+        yield Change(
+            section, where, subject, *(t if t == ABSENT else quote(t) for t in (before, after))
+        )
+
+
+def listed(item: object) -> str:
+    text = ", ".join(item) if isinstance(item, list | tuple) else str(item or "")
+    return " ".join(text.split()) or ABSENT
 
 
 def signature(expression: Expression, part: ast.expr | None = None) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..base.documents import Map
 from ..base.errors import InputError, Place, Problem, each
 from ..base.files import file_error
+from ..jobs.examples import Examples, Reached
 from ..judging.routes import try_routes
 from ..judging.scope import Scope
 from ..judging.verdicts import within
@@ -20,7 +21,6 @@ from ..rulebook.finding import Folders, rule_paths
 from ..rulebook.loading import load_option, superseded
 from ..rulebook.pinning import link_pinned
 from .bands import TableCheck, grid_problems
-from .examples import Examples, Reached
 from .samples import sample_columns
 
 WARNINGS = ("unused-name", "unreached-row", "unreached-route", "superseded")

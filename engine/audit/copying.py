@@ -9,6 +9,8 @@ from typing import Any
 
 import yaml
 
+from rfcomply.engine.base.documents import LOADER, yaml_source
+
 from ..base.documents import parse_document
 from ..base.errors import InputError, Problem
 from ..base.files import make_folder, refuse_to_overwrite, write_atomically
@@ -62,7 +64,13 @@ def _free_day(versions: list[RuleFile]) -> date | None:
 def with_entries(text: str, entries: Mapping[str, str | None]) -> str:
     """Gives top-level keys another value, or none. Comments and layout stay."""
     compose: Callable[..., Any] = yaml.compose
-    root = compose(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    try:
+        root = compose(yaml_source(text), Loader=LOADER)
+    except yaml.YAMLError:
+        remedy = "write it as plain YAML, or copy it by hand"
+        raise InputError(
+            Problem("this file is JSON that cannot be edited in place", remedy)
+        ) from None
     for key, value in reversed(root.value):
         start, end = key.start_mark.index, _end_of(value)
         if (new := entries.get(key.value)) is not None:

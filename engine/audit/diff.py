@@ -1,20 +1,21 @@
 """Compares two rulesets by meaning, with all that they use."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TypeVar, get_args
+from typing import get_args
+
+from rfcomply.engine.formulas.syntax import Binding
 
 from ..base.figures import exact
 from ..formulas.syntax import Expression
 from ..model.keys import Key
-from ..model.market import option_line, owed_line
 from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
-from .changes import ABSENT, Change, Section, signature
+from .changes import ABSENT, Change, Section, paired, signature, text_change
 from .equivalence import is_equivalent
 from .formula_diff import FormulaComparer
 from .limit_diff import limit_changes
+from .lists import LISTS, Entry
 from .tiers import Tiers, paired_tiers, tiers_label
 
-Item = TypeVar("Item")
 _PROSE = ("title", "summary", "covers", "leaves_out", "sources")
 
 
@@ -24,28 +25,6 @@ def diff(old: Ruleset, new: Ruleset, tier: str | None = None) -> list[Change]:
     comparer = _Comparer(old, new, tiers)
     changes = dict.fromkeys([*limit_changes((old, new), tiers), *comparer.changes()])
     return sorted(changes, key=lambda change: get_args(Section).index(change.section))
-
-
-def _paired(
-    old: Mapping[str, Item], new: Mapping[str, Item]
-) -> Iterator[tuple[str, Item | None, Item | None]]:
-    return ((key, old.get(key), new.get(key)) for key in dict.fromkeys([*old, *new]))
-
-
-def _text(section: Section, where: str, subject: str, old: object, new: object) -> Iterator[Change]:
-    if section == "wording" and isinstance(old, list) and isinstance(new, list):
-        old, new = ([item for item in a if item not in b] for a, b in ((old, new), (new, old)))
-    before, after = (_spelt(item) for item in (old, new))
-    if before != after:
-        quote = '"{}"'.format if section == "wording" or subject == "message" else str
-        yield Change(
-            section, where, subject, *(t if t == ABSENT else quote(t) for t in (before, after))
-        )
-
-
-def _spelt(item: object) -> str:
-    text = ", ".join(item) if isinstance(item, list | tuple) else str(item or "")
-    return " ".join(text.split()) or ABSENT
 
 
 class _Comparer:
@@ -60,65 +39,75 @@ class _Comparer:
         yield from self._ways("routes", self.old.routes, self.new.routes)
         yield from self._ways("sums", self.old.group_routes, self.new.group_routes)
         yield from self._cautions()
-        yield from _text(
-            "routes", "market", "tries", *(list(map(option_line, r.options)) for r in self.pair)
-        )
-        yield from _text(
-            "wording", "market", "tests owed", *(list(map(owed_line, r.owed)) for r in self.pair)
-        )
+        yield from self._values("routes", "ruleset", self.old.values, self.new.values)
+        for section, where, subject, describe in LISTS:
+            yield from self._list(section, where, subject, *(list(describe(r)) for r in self.pair))
+
+    def _list(
+        self, section: Section, where: str, subject: str, *sides: list[Entry]
+    ) -> Iterator[Change]:
+        """Formulas that read the same may differ in what their names stand for."""
+        texts = [[text for text, _ in side] for side in sides]
+        yield from (changes := list(text_change(section, where, subject, *texts)))
+        if texts[0] != texts[1] and not changes:
+            yield from text_change(section, where, f"order of {subject}", *map("; ".join, texts))
+        old, new = (dict(side) for side in sides)
+        for text in (text for text in old if text in new):
+            for before, after in zip(old[text], new[text], strict=True):
+                yield from self._expression(section, where, subject, before, after)
+
+    def _values(
+        self, section: Section, where: str, *sides: Mapping[str, Binding]
+    ) -> Iterator[Change]:
+        for name, *bound in paired(*sides):
+            quantities = (binding and binding.quantity for binding in bound)
+            yield from text_change(section, where, f"reports as {name}", *quantities)
 
     def _heading(self) -> Iterator[Change]:
         old, new = self.pair
         dates = [ruleset.file.root.get("effective", {}) for ruleset in self.pair]
-        yield from _text(
+        yield from text_change(
             "dates", "ruleset", "in force", *(str(r.effective or "") for r in self.pair)
         )
+        kinds = (ruleset.file.root.get("kind", "ruleset") for ruleset in self.pair)
+        yield from text_change("routes", "ruleset", "kind", *kinds)
         for key in ("cite", "evidence"):
-            yield from _text("citations", "ruleset", key, getattr(old, key), getattr(new, key))
-            yield from _text("citations", "dates", key, dates[0].get(key), dates[1].get(key))
+            yield from text_change(
+                "citations", "ruleset", key, getattr(old, key), getattr(new, key)
+            )
+            yield from text_change("citations", "dates", key, dates[0].get(key), dates[1].get(key))
         for key in _PROSE:
-            yield from _text("wording", "ruleset", key, *(r.file.root.get(key) for r in self.pair))
+            yield from text_change(
+                "wording", "ruleset", key, *(r.file.root.get(key) for r in self.pair)
+            )
         left_out = sorted(
             (old.tiers.keys() ^ new.tiers.keys()) - {t for pair in self.tiers for t in pair}
         )
         advice = f"limits of {', '.join(left_out)} not compared; pair tiers with --tier OLD=NEW"
-        for change in _text("limits", "ruleset", "tiers", sorted(old.tiers), sorted(new.tiers)):
+        for change in text_change(
+            "limits", "ruleset", "tiers", sorted(old.tiers), sorted(new.tiers)
+        ):
             yield change._replace(effect=advice if left_out else "")
-        for tier, before, after in _paired(old.tiers, new.tiers):
+        for tier, before, after in paired(old.tiers, new.tiers):
             if before and after:
-                yield from _text("wording", f"tier {tier}", "meaning", before, after)
-        for key, before, after in _paired(old.wording, new.wording):
-            yield from _text("wording", "conclusion", key, before, after)
-        steps = (
-            [f"{s.text} (if {s.when.text})" if s.when else s.text for s in r.next_steps]
-            for r in self.pair
-        )
-        yield from _text("wording", "ruleset", "next steps", *steps)
-        slips = (
-            [f"{s.cause} ({_spelt([e.text for e in s.instead.values()])})" for s in r.slips]
-            for r in self.pair
-        )
-        yield from _text("wording", "ruleset", "slips", *slips)
-        names = (
-            [f"{n} ({d}, effect {e})" for n, (d, e, _) in r.vocabulary.values.items()]
-            for r in self.pair
-        )
-        yield from _text("wording", "ruleset", "value names", *names)
+                yield from text_change("wording", f"tier {tier}", "meaning", before, after)
+        for key, before, after in paired(old.wording, new.wording):
+            yield from text_change("wording", "conclusion", key, before, after)
         reported = ([f"{n} {u}".strip() for n, u in r.value_units.items()] for r in self.pair)
-        yield from _text("wording", "ruleset", "reported values", *reported)
+        yield from text_change("wording", "ruleset", "reported values", *reported)
 
     def _keys(self) -> Iterator[Change]:
-        for name, old, new in _paired(self.old.vocabulary.keys, self.new.vocabulary.keys):
+        for name, old, new in paired(self.old.vocabulary.keys, self.new.vocabulary.keys):
             where = f"key {name}"
             if not (old and new):
-                yield from _text(
+                yield from text_change(
                     "keys", where, "declared as", *(k and _about(k)["kind"] for k in (old, new))
                 )
                 continue
-            for subject, before, after in _paired(_about(old), _about(new)):
-                yield from _text("keys", where, subject, before, after)
+            for subject, before, after in paired(_about(old), _about(new)):
+                yield from text_change("keys", where, subject, before, after)
             for subject in ("meaning", "help", "examples"):
-                yield from _text(
+                yield from text_change(
                     "wording", where, subject, getattr(old, subject), getattr(new, subject)
                 )
 
@@ -132,7 +121,7 @@ class _Comparer:
         units: tuple[str, str] = ("", ""),
     ) -> Iterator[Change]:
         if not (old and new):
-            yield from _text(section, where, subject, old and old.text, new and new.text)
+            yield from text_change(section, where, subject, old and old.text, new and new.text)
         elif (effect := self.formulas.effect(old, new, units)) is not None:
             texts = [old.text, new.text]
             if old.text == new.text or units[0] != units[1]:
@@ -142,8 +131,8 @@ class _Comparer:
             yield Change(section, where, subject, texts[0], texts[1], effect)
 
     def _quantities(self) -> Iterator[Change]:
-        nodes = [r.nodes if r.file.is_library else r.used_nodes for r in self.pair]
-        for name, old, new in _paired(*nodes):
+        nodes = [ruleset.offered_nodes for ruleset in self.pair]
+        for name, old, new in paired(*nodes):
             before, after = (
                 n.expression if isinstance(n, Definition) else None for n in (old, new)
             )
@@ -162,24 +151,26 @@ class _Comparer:
                         (t.rows[n] for t, n in zip(tables, tiers, strict=True)),
                     )
                     marks = ([row.band.text for row in own if row.plane_wave] for own in rows)
-                    yield from _text(
+                    yield from text_change(
                         "limits", f"{where}, {tiers_label(tiers)}", "plane-wave rows", *marks
                     )
-                    yield from _text("limits", where, "edges", *(t.edges for t in tables))
-                yield from _text("wording", where, "title", one.title, other.title)
-                yield from _text("citations", where, "cite", one.cite, other.cite)
+                    yield from text_change("limits", where, "edges", *(t.edges for t in tables))
+                yield from text_change("wording", where, "title", one.title, other.title)
+                yield from text_change("citations", where, "cite", one.cite, other.cite)
                 subject = "evidence" if where == name else f"evidence of {name}"
-                yield from _text("citations", where, subject, one.evidence, other.evidence)
+                yield from text_change("citations", where, subject, one.evidence, other.evidence)
 
     def _ways(self, section: Section, old: Sequence[Way], new: Sequence[Way]) -> Iterator[Change]:
-        yield from _text(section, section, "in order", [w.id for w in old], [w.id for w in new])
-        for name, before, after in _paired({w.id: w for w in old}, {w.id: w for w in new}):
+        yield from text_change(
+            section, section, "in order", [w.id for w in old], [w.id for w in new]
+        )
+        for name, before, after in paired({w.id: w for w in old}, {w.id: w for w in new}):
             if before and after:
                 yield from self._way(section, name, before, after)
 
     def _way(self, section: Section, name: str, old: Way, new: Way) -> Iterator[Change]:
         where = f"{'route' if section == 'routes' else 'simultaneous'} {name}"
-        yield from _text(section, where, "kind", old.kind, new.kind)
+        yield from text_change(section, where, "kind", old.kind, new.kind)
         if signature(old.passes) != signature(new.passes):
             yield Change(section, where, "passes if", old.passes.text, new.passes.text)
         only = [
@@ -192,18 +183,20 @@ class _Comparer:
             yield Change(section, where, "applies if", only[0] or ABSENT, only[1] or ABSENT)
         else:
             excuses = (sorted(c.otherwise for c in way.conditions) for way in (old, new))
-            yield from _text("wording", where, "otherwise", *excuses)
+            yield from text_change("wording", where, "otherwise", *excuses)
         if isinstance(old, Route) and isinstance(new, Route):
             yield from self._expression(section, where, "ratio", old.ratio, new.ratio)
-            yield from _text(section, where, "shows", *(r.compares + r.shows for r in (old, new)))
-            for value, one, other in _paired(old.values, new.values):
-                if one and other:
-                    yield from _text(
-                        section, where, f"reports as {value}", one.quantity, other.quantity
-                    )
+            yield from text_change(section, where, "shows", *(r.shows for r in (old, new)))
+            yield from text_change(section, where, "compares", old.compares, new.compares)
+            # Values that only one side reports at all are listed with the ruleset's.
+            known = self.old.value_units.keys() & self.new.value_units.keys()
+            offered = ({n: b for n, b in way.values.items() if n in known} for way in (old, new))
+            yield from self._values(section, where, *offered)
         if isinstance(old, GroupRoute) and isinstance(new, GroupRoute):
-            yield from _text(section, where, "combine", old.combine, new.combine)
-            yield from _text(section, where, "if over", old.if_over, new.if_over)
+            yield from text_change(section, where, "combine", old.combine, new.combine)
+            names = ([total.name for total in way.sums] for way in (old, new))
+            yield from text_change(section, where, "sums", *names)
+            yield from text_change(section, where, "if over", old.if_over, new.if_over)
             terms = [
                 {
                     f"{route} in '{total.name}'" if len(way.sums) > 1 else route: term
@@ -212,21 +205,26 @@ class _Comparer:
                 }
                 for way in (old, new)
             ]
-            for route, before, after in _paired(*terms):
+            for route, before, after in paired(*terms):
                 yield from self._expression(section, where, f"term of {route}", before, after)
-        yield from _text("citations", where, "cite", old.cite, new.cite)
-        yield from _text("citations", where, "evidence", old.evidence, new.evidence)
-        yield from _text("wording", where, "title", old.title, new.title)
+        yield from text_change("citations", where, "cite", old.cite, new.cite)
+        yield from text_change("citations", where, "evidence", old.evidence, new.evidence)
+        yield from text_change("wording", where, "title", old.title, new.title)
 
     def _cautions(self) -> Iterator[Change]:
-        for name, old, new in _paired(*({c.id: c for c in r.cautions} for r in self.pair)):
+        for name, old, new in paired(*({c.id: c for c in r.cautions} for r in self.pair)):
             where = f"caution {name}"
-            yield from _text("cautions", where, "message", old and old.message, new and new.message)
+            yield from text_change(
+                "cautions", where, "message", old and old.message, new and new.message
+            )
             if old and new:
                 yield from self._expression("cautions", where, "given if", old.when, new.when)
+                yield from text_change(
+                    "cautions", where, "stops a pass", *(c.stops and "yes" for c in (old, new))
+                )
                 routes = sorted(old.routes), sorted(new.routes)
-                yield from _text("cautions", where, "routes", *routes)
-                yield from _text("citations", where, "cite", old.cite, new.cite)
+                yield from text_change("cautions", where, "routes", *routes)
+                yield from text_change("citations", where, "cite", old.cite, new.cite)
 
 
 def _about(key: Key) -> dict[str, object]:
@@ -251,7 +249,7 @@ def _about(key: Key) -> dict[str, object]:
         **{name: sorted(getattr(key, name)) for name in ("units", "needs", "headers")},
         **{
             name: getattr(key, name)
-            for name in ("form", "role", "level", "worse", "depends_on", "also_from")
+            for name in ("input", "form", "role", "level", "worse", "depends_on", "also_from")
         },
     }
 

@@ -11,11 +11,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rfcomply.engine.judging.distances import MIN_DISTANCE
+from rfcomply.engine.judging.rows import judge_rows
+
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import UNITS, Quantity, units_of
 from ..explaining.device_results import judge_device
+from ..judging.distances import turns_at
 from ..judging.rows import Job
-from ..judging.search import turns_at
 from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.result import evaluation_json, worst
@@ -24,7 +27,8 @@ Facts = dict[str, Any]
 Recorded = dict[str, Any]  # an evaluation as JSON
 _LAST_DIGITS = 1e-9
 _SEARCH_PRECISION = 1e-3
-_MOST_REFINEMENT = 0.05  # of a ratio: no released scan is so coarse as to miss more
+_MOST_REFINEMENT = 0.05  # of a ratio: a released scan missed more only between two of its steps
+_RELEASED_STEP = 1e-3
 _LATER_CAUTIONS = ("key-unused",)  # those that the first records could not have
 
 
@@ -83,14 +87,13 @@ def compare(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> Comp
     } - old.keys()
     moved = [name for name in differing(old, new) if name not in added]
     unexplained = set(moved)
-    if moved and _entries(stored).keys() == _entries(fresh).keys():
+    if moved and list(_entries(stored)) == list(_entries(fresh)):
         for witness in _witnesses(job, device, stored):
             unexplained &= set(differing(old, witness))
-        unexplained -= _sound_distances(job, device, stored, new)
+        unexplained -= set(_sound_distances(job, device, stored, new))
         far = differing(answers(stored), answers(fresh), _MOST_REFINEMENT)
-        unexplained |= {
-            name for name in far if isinstance(old[name], float) and new[name] is not None
-        }
+        if far and not _has_narrow_peak(job, device, stored, fresh):
+            unexplained |= {n for n in far if isinstance(old[n], float) and new[n] is not None}
     if TOP_FREQUENCY in device.columns:
         # A finer scan meets more cautions, and the digest shows one that was taken out.
         unexplained -= {name for name in new.keys() - old.keys() if new[name] == "given"}
@@ -139,25 +142,39 @@ def _in_unit(quantity: Recorded | None, unit: str) -> float:
     return math.nan
 
 
-def _sound_distances(job: Job, device: Device, stored: Recorded, fresh: Facts) -> set[str]:
-    """A group's distance is sound where the verdict turns, or where the record found none."""
-    devices = (
-        [device, _at_named_points(device, stored)] if TOP_FREQUENCY in device.columns else [device]
+def _has_narrow_peak(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> bool:
+    if TOP_FREQUENCY not in device.columns:
+        return False
+    rows, plain = len(device.transmitters), Job(job.ruleset, job.tier)
+    peaks = take_rows(_at_named_points(device, fresh).columns, slice(rows))
+    old, new = (np.array([t["ratio"] for t in e["transmitters"]], float) for e in (stored, fresh))
+    beside = (
+        judge_rows(plain, peaks | {"frequency": peaks["frequency"] * (1 + step)}).ratio
+        for step in (-_RELEASED_STEP, _RELEASED_STEP)
     )
-    sound = set()
-    for index, entry in enumerate(stored["groups"]):
-        subject = f"group {index + 1} min_distance in "
-        if (quantity := entry["values"].get("min_distance")) is None:
-            sound |= {name for name in fresh if name.startswith(subject)}
-        elif any(
-            turns_at(
-                job,
-                d.columns,
-                d.radios_by_group[index],
-                _in_unit(quantity, "cm"),
-                _SEARCH_PRECISION,
-            )
-            for d in devices
+    most = old * (1 + _MOST_REFINEMENT)
+    return bool(((new > most) & (np.fmax(*beside) <= most)).any())
+
+
+def _sound_distances(job: Job, device: Device, stored: Recorded, fresh: Facts) -> Iterator[str]:
+    """A distance is sound where the verdict turns, or is the rule's formula, or was not found."""
+    points = _at_named_points(device, stored) if TOP_FREQUENCY in device.columns else device
+    formulas = judge_rows(replace(job, terms=False), points.columns).values.get(MIN_DISTANCE)
+    groups = zip(device.radios_by_group, points.radios_by_group, strict=True)
+    owners = [*(([[row]], [[row]]) for row in range(len(device.transmitters))), *groups]
+    for row, ((name, entry), radios) in enumerate(
+        zip(_entries(stored).items(), owners, strict=True)
+    ):
+        subject = f"{name} {MIN_DISTANCE} in "
+        if (quantity := entry["values"].get(MIN_DISTANCE)) is None:
+            yield from (fact for fact in fresh if fact.startswith(subject))
+            continue
+        value, fact = quantity["value"], subject + quantity["unit"]
+        known = [fresh.get(fact), None if "members" in entry or formulas is None else formulas[row]]
+        if any(
+            k is not None and math.isclose(k, value, rel_tol=_LAST_DIGITS) for k in known
+        ) or any(
+            turns_at(job, own.columns, group, _in_unit(quantity, "cm"), _SEARCH_PRECISION)
+            for own, group in zip((device, points), radios, strict=True)
         ):
-            sound.add(subject + quantity["unit"])
-    return sound
+            yield fact

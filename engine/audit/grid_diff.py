@@ -13,7 +13,7 @@ from .tiers import Pair
 
 
 def grid_changes(pair: Pair, name: str) -> Iterator[Change]:
-    old, new = (ruleset.used_nodes.get(name) for ruleset in pair)
+    old, new = (ruleset.offered_nodes.get(name) for ruleset in pair)
     if not (isinstance(old, Grid) and isinstance(new, Grid)):
         if isinstance(old, Grid) or isinstance(new, Grid):
             titles = (node.title if isinstance(node, Grid) else ABSENT for node in (old, new))

@@ -1,22 +1,28 @@
 """Which devices a change of rules moves."""
 
-import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, repeat
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..base.documents import read_document
+from rfcomply.engine.audit.changes import paired
+from rfcomply.engine.audit.side_diff import differing_files, tried_by
+from rfcomply.engine.base.bands import BANDS
+from rfcomply.engine.jobs.request import ALL_TIERS
+from rfcomply.engine.model.rulefile import data_sha256
+from rfcomply.engine.rulebook.finding import defaults
+
+from ..base.documents import Map, read_document
 from ..base.errors import InputError, Problem, each
 from ..base.files import file_error
-from ..formulas.arrays import number
 from ..jobs.fleets import Named, read_fleets
 from ..jobs.request import Request
-from ..judging.fleets import judge_plan
 from ..judging.markets import Plan
 from ..model.result import VERDICTS
 from ..reading.options import WORKBOOKS, ReadOptions
+from .moves import Move, moves
+from .side_diff import Sides
 from .tiers import Pair, paired_tiers, split_tiers
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
@@ -25,69 +31,129 @@ _DEVICE_FILES = (*_DOCUMENTS, ".csv", ".tsv", *WORKBOOKS, ".parquet")
 _OTHER_FILES = ({"id", "version"}, {"engine", "result"}, {"evaluations"})
 
 
-class Standing(NamedTuple):
-    verdict: str
-    ratio: float | None
-
-    @property
-    def margin(self) -> float | None:
-        """In dB."""
-        return -10 * math.log10(self.ratio) + 0.0 if self.ratio else None
-
-
-class Move(NamedTuple):
-    device: str
-    file: str
-    old: Standing
-    new: Standing
-
-    @property
-    def flips(self) -> bool:
-        return self.old.verdict != self.new.verdict
-
-    @property
-    def has_moved(self) -> bool:
-        if self.old.ratio is None or self.new.ratio is None:
-            return self.old != self.new
-        return self.flips or not math.isclose(self.old.ratio, self.new.ratio, rel_tol=1e-9)
-
-    @property
-    def change(self) -> float | None:
-        """Of the margin, in dB."""
-        old, new = self.old.margin, self.new.margin
-        return None if old is None or new is None else new - old
-
-    def to_dict(self) -> dict[str, Any]:
-        sides = {
-            k: s._asdict() | {"margin": s.margin} for k, s in (("old", self.old), ("new", self.new))
-        }
-        return {"device": self.device, "file": self.file, "flips": self.flips, **sides}
-
-
 class Impact(NamedTuple):
     devices: int
     moves: list[Move]  # flips first, and the worst of each kind first
     notes: list[str]
+    unjudged: list[str]  # differences whose effect was not worked out
 
 
-def impact(pair: Pair, paths: Sequence[Path], request: Request, options: ReadOptions) -> Impact:
+class _Case(NamedTuple):
+    """One way to judge the devices, on either side."""
+
+    requests: list[Request]
+    is_named: bool = False  # its rules are named after the device
+    any_tier: bool = False  # rules that lack the device's tier are tried in all of theirs
+
+
+def impact(sides: Sides, paths: Sequence[Path], request: Request, options: ReadOptions) -> Impact:
     """`request` has the tier, and the markets if the sides are to be judged within those."""
-    tier = request.tier
-    tried = (
-        {o.ruleset for item in request.rulesets() for o in item.options}
-        if request.market
-        else {pair[0].id}
-    )
-    if pair[0].id not in tried:
-        raise InputError(Problem(f"these markets do not try {pair[0].id}", "leave out --market"))
+    request = replace(request, runs_examples=False)
+    cases = list(_of_folders(sides, request) if sides[0].folder else [_of_rulesets(sides, request)])
     notes: list[str] = []
-    paired_tiers(pair, tier)  # refuses one that a side lacks
     files = dict.fromkeys(_device_files(paths, notes))
-    by_file = each(lambda path: list(_moves(pair, path, request, options, notes)), files)
-    everything = list(chain.from_iterable(by_file))
-    moves = [move for move in everything if move.has_moved]
-    moves.sort(key=lambda m: (not m.flips, -VERDICTS.index(m.new.verdict) * m.flips, m.change or 0))
-    return Impact(len(everything), moves, list(dict.fromkeys(notes)))
+    by_file = each(lambda path: _moves(cases, path, options, notes), files)
+    found = [move for _, own in by_file for move in own]
+    found.sort(key=lambda m: (not m.flips, -VERDICTS.index(m.new.verdict) * m.flips, m.change or 0))
+    size = sum(size for size, _ in by_file)
+    return Impact(size, found, list(dict.fromkeys(notes)), list(_unjudged(sides)))
+
+
+def _requests(sides: Sides, request: Request, pair: Pair | None = None) -> list[Request]:
+    tiers = split_tiers(request.tier) if request.tier else (None, None)
+    return [
+        replace(request, tier=tier, ruleset=ruleset).among(side.catalog)
+        for side, tier, ruleset in zip(sides, tiers, pair or (None, None), strict=True)
+    ]
+
+
+def _of_rulesets(sides: Sides, request: Request) -> _Case:
+    """In a market, each side takes the place of the old ruleset."""
+    pair = sides[0].ruleset, sides[1].ruleset
+    paired_tiers(pair, request.tier)  # refuses one that a side lacks
+    if request.market is None:
+        return _Case(_requests(sides, request, pair))
+    requests = _requests(sides, request)
+    tried = {option.ruleset for item in requests[0].rulesets() for option in item.options}
+    if not (names := [name for name in tried if re.split("[@#]", name)[0] == pair[0].id]):
+        raise InputError(Problem(f"these markets do not try {pair[0].id}", "leave out --market"))
+    for own, side in zip(requests, pair, strict=True):
+        for name in names:
+            own.stand_in(name, side)
+    return _Case(requests, is_named=True)
+
+
+def _of_folders(sides: Sides, request: Request) -> Iterator[_Case]:
+    """Under the markets named; or else under each device's own rules, and all that changed."""
+    yield _Case(_requests(sides, request), is_named=True)
+    changed = {name for name, *_ in differing_files(sides)}
+    for name, old, new in () if request.market else paired(*(side.rulesets for side in sides)):
+        if not (old and new) or "#" in name or old.file.is_library or new.file.is_library:
+            continue
+        if changed & {name, *tried_by(sides[0], old), *tried_by(sides[1], new)}:
+            yield _Case(_requests(sides, request, (old, new)), is_named=True, any_tier=True)
+
+
+def _unjudged(sides: Sides) -> Iterator[str]:
+    if sides[0].folder:
+        if len({data_sha256(side.data.get(BANDS, Map())) for side in sides}) > 1:
+            yield "The band tables differ, and devices were read with the installed one."
+        for name, old, new in differing_files(sides):
+            if "#" not in name and not (old and new):
+                yield f"{name} is in one folder only."
+
+
+def _moves(
+    cases: list[_Case], path: Path, options: ReadOptions, notes: list[str]
+) -> tuple[int, list[Move]]:
+    """With the number of devices."""
+    suffix = path.suffix.lower()
+    # One set of options serves files of every kind.
+    options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
+    options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
+    found: dict[tuple[int, str], list[Move]] = {}
+    for case in cases:
+        size, old = 0, case.requests[0]
+        chosen = [item for own in case.requests if own.names_rules for item in own.rulesets()]
+        reading = Request(chosen or None, old.tier, old.as_of, runs_examples=False).among(
+            case.requests[1].catalog
+        )
+        for named in read_fleets(path, options, reading):
+            notes += [f"{path}: {note}" for note in named.notes]
+            for plans in _plans(case, named):
+                label = f" ({_label(plans)})" if case.is_named else ""
+                key = size, f"{plans[0].named.ruleset.ref} {plans[0].named.tier}"
+                found.setdefault(key, list(moves(named, plans, str(path), label)))
+            size += len(named.names)
+    return size, [move for own in found.values() for move in own]
+
+
+def _label(plans: list[Plan]) -> str:
+    jobs = [plan.named for plan in plans]
+    names = [job.ruleset.id if job.ruleset.file.is_market else job.ruleset.ref for job in jobs]
+    tiers = [job.tier for job in jobs]
+    is_usual = set(tiers) == {defaults()["tier"]}
+    return ", ".join(
+        " to ".join(dict.fromkeys(own)) for own in ([names] if is_usual else [names, tiers])
+    )
+
+
+def _plans(case: _Case, named: Named) -> Iterator[list[Plan]]:
+    """Each pair of plans to compare."""
+    try:
+        old, new = (own.plans(named.rulesets, named.tier) for own in case.requests)
+    except InputError:
+        if not case.any_tier:
+            raise
+        every = (replace(own, tier=ALL_TIERS).among(own.catalog).plans() for own in case.requests)
+        by_tier = paired(*({plan.named.tier: plan for plan in plans} for plans in every))
+        yield from ([one, other] for _, one, other in by_tier if one and other)
+    else:
+        if len(old) != len(new):
+            raise InputError(
+                Problem("the sides differ in their tiers", "pair two with --tier OLD=NEW")
+            )
+        yield from map(list, zip(old, new, strict=True))
 
 
 def _device_files(paths: Sequence[Path], notes: list[str]) -> Iterator[Path]:
@@ -116,42 +182,3 @@ def _is_other(path: Path) -> bool:
     except InputError:
         return False
     return "transmitters" not in keys and any(marks <= set(keys) for marks in _OTHER_FILES)
-
-
-def _moves(
-    pair: Pair, path: Path, request: Request, options: ReadOptions, notes: list[str]
-) -> Iterator[Move]:
-    suffix = path.suffix.lower()
-    # One set of options serves files of every kind.
-    options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
-    options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
-    tier = request.tier
-    tiers = split_tiers(tier) if tier else (None, None)
-    for named in read_fleets(path, options, Request(pair, tier, request.as_of, request.rules)):
-        notes += [f"{path}: {note}" for note in named.notes]
-        for plans in _plans(pair, tiers, named.tier, request):
-            where = f" ({plans[0].named.ruleset.id})" if request.market else ""
-            names = (name + where for name in named.names)
-            yield from map(Move, names, repeat(str(path)), *(_standings(named, p) for p in plans))
-
-
-def _standings(named: Named, plan: Plan) -> Iterator[Standing]:
-    whole = judge_plan(plan, plan.jobs(), named.fleet).devices
-    pairs = zip(whole["rank"], whole["ratio"], strict=True)
-    return (Standing(VERDICTS[rank], number(ratio)) for rank, ratio in pairs)
-
-
-def _plans(
-    pair: Pair, tiers: Sequence[str | None], stated: str | None, request: Request
-) -> Iterator[list[Plan]]:
-    """Each pair of plans to compare. In a market, each side takes the place of the old ruleset."""
-    requests = [replace(request, tier=tier) for tier in tiers]
-    if request.market is None:
-        yield [
-            replace(own, ruleset=side).plans(tier=stated)[0]
-            for own, side in zip(requests, pair, strict=True)
-        ]
-        return
-    for own, side in zip(requests, pair, strict=True):
-        own.stand_in(pair[0].id, side)
-    yield from map(list, zip(*(own.plans(tier=stated) for own in requests), strict=True))

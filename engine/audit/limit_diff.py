@@ -38,7 +38,7 @@ class Piece(NamedTuple):
 
 
 def limit_changes(pair: Pair, all_tiers: list[Tiers]) -> Iterator[Change]:
-    names = dict.fromkeys(name for ruleset in pair for name in ruleset.used_nodes)
+    names = dict.fromkeys(name for ruleset in pair for name in ruleset.offered_nodes)
     for tiers in all_tiers:
         found = [change for name in names for change in _column_changes(pair, tiers, name)]
         yield from found
@@ -65,7 +65,7 @@ class _Side:
 
     def __init__(self, pair: Pair, ruleset: Ruleset, tier: str, name: str) -> None:
         self.pair, self.ruleset, self.tier, self.name = pair, ruleset, tier, name
-        self.node = ruleset.used_nodes.get(name)
+        self.node = ruleset.offered_nodes.get(name)
         self.unit = self.node.unit if self.node else ""
         self.table = self.node.tables.get(tier) if isinstance(self.node, Column) else None
 

@@ -2,17 +2,22 @@
 
 import json
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
+
+from rfcomply.engine.rulebook.finding import rule_folders
+from rfcomply.engine.rulebook.lockfile import data_hashes
 
 from ..base.errors import InputError, Place, Problem
 from ..base.files import file_error, write_atomically
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Caution, Ruleset
+from ..rulebook import finding
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import Folders, read_rule_file, rule_paths
 from ..rulebook.loading import superseded
 from ..rulebook.lockfile import FORMAT, LOCK_NAME, Lock, Pin, name_in, read_lock
 from ..rulebook.pinning import link_pinned
+from ..rulebook.signatures import Signature, check_signature, write_signature
 from .check import missing_reason
 
 State = Literal["unchanged", "changed", "missing", "not locked"]
@@ -31,27 +36,30 @@ class Surveyed(NamedTuple):
     superseded: Caution | None
 
 
-def survey(folder: Path, rules: Folders) -> dict[str, Surveyed]:
-    """Each file of the folder as it is now, by its name in a lock. It may be a copy of ours."""
+def folder_catalog(folder: Path, rules: Folders) -> tuple[Catalog, dict[str, RuleFile]]:
+    """The folder's files come first, as they may be copies of ours. Names are as in a lock."""
     files: dict[str, RuleFile] = {}
     for file in filter(None, map(read_rule_file, rule_paths(folder))):
         if file.full_ref in files:
             raise InputError(file.duplicate_of(files[file.full_ref]))
         files[file.full_ref] = file
-    # The folder may be in RFCOMPLY_RULES as well; its own files come first in any case.
-    catalog, refs = Catalog(rules, []), {file.ref for file in files.values()}
-    catalog.own = [*files.values(), *(file for file in catalog.own if file.ref not in refs)]
-    found = {}
-    for file in files.values():
+    catalog = Catalog(rules, [])
+    catalog.prefer(files.values())
+    named = {f.ref if catalog.newest(f) is f else f.full_ref: f for f in files.values()}
+    return catalog, dict(sorted(named.items()))
+
+
+def survey(folder: Path, rules: Folders) -> dict[str, Surveyed]:
+    """Each file of the folder as it is now."""
+    (catalog, files), found = folder_catalog(folder, rules), {}
+    for name, file in files.items():
         assert file.path is not None
         ruleset, obstacle = link_pinned(catalog, file)
         uses = {used.ref: used.revision for used in ruleset.files[:-1]}
         pin = Pin(file.path.relative_to(folder).as_posix(), file.revision, ruleset.sha256, uses)
-        if catalog.newest(file) is file:
-            found[file.ref] = Surveyed(ruleset, pin, superseded(catalog, ruleset.files, obstacle))
-        else:
-            found[file.full_ref] = Surveyed(ruleset, pin, None)
-    return dict(sorted(found.items()))
+        caution = superseded(catalog, ruleset.files, obstacle) if name == file.ref else None
+        found[name] = Surveyed(ruleset, pin, caution)
+    return found
 
 
 def statuses_of(locked: Lock, current: dict[str, Surveyed]) -> list[Status]:
@@ -73,7 +81,22 @@ def lock_in(folder: Path) -> Lock:
 
 def verify(folder: Path, rules: Folders = ()) -> list[Status]:
     current = survey(folder, rules)
-    return statuses_of(lock_in(folder), current)
+    locked = lock_in(folder)
+    return statuses_of(locked, current) + _data_statuses(folder, locked)
+
+
+def _data_statuses(folder: Path, locked: Lock) -> list[Status]:
+    """Only the bundled ones are ever read, so an early lock of a user's need not pin them."""
+    if locked.data is None and folder != finding.BUNDLED:
+        return []
+    then, now = locked.data or {}, data_hashes(folder)
+
+    def state(name: str) -> State:
+        if name in then and name in now:
+            return "unchanged" if then[name] == now[name] else "changed"
+        return "missing" if name in then else "not locked"
+
+    return [Status(name, name, state(name)) for name in sorted(then | now)]
 
 
 def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]:
@@ -81,7 +104,7 @@ def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]
     current, path = survey(folder, rules), folder / LOCK_NAME
     if not current:
         raise file_error(folder, "no rule file here", "give a folder of rule files")
-    locked = read_lock(path) if path.exists() else {}
+    locked = read_lock(path) if path.exists() else Lock()
     statuses, problems = statuses_of(locked, current), []
     for name, _, state, _ in statuses:
         if state == "missing" and not prune:
@@ -95,10 +118,11 @@ def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]
         raise InputError(*problems)
     content = {
         "format": FORMAT,
+        **({"data": data} if (data := data_hashes(folder)) else {}),
         "files": {name: item.pin.to_dict() for name, item in current.items()},
     }
     write_atomically(path, json.dumps(content, indent=2) + "\n")
-    return statuses
+    return statuses + _data_statuses(folder, locked)
 
 
 def _refusal(file: RuleFile, locked: Lock) -> Problem | None:
@@ -110,3 +134,50 @@ def _refusal(file: RuleFile, locked: Lock) -> Problem | None:
     if file.full_ref in locked:
         remedy = "restore it: a superseded revision is never edited"
     return Problem(message, remedy, file.root.place_of("revision"), "lock")
+
+
+def sign(folder: Path, key: Path, rules: Folders = ()) -> Path:
+    """Only a lock that holds, so that nobody vouches for files that they have not seen."""
+    if stray := [status.ref for status in verify(folder, rules) if status.state != "unchanged"]:
+        remedy = f"run 'rfcomply rules verify {folder}', and lock again"
+        raise file_error(folder, f"not as locked: {', '.join(stray)}", remedy)
+    return write_signature(folder / LOCK_NAME, key)
+
+
+class Verification(NamedTuple):
+    files: list[Status]
+    signatures: dict[Path, Signature]  # by folder
+    notes: list[str]
+
+    @property
+    def faults(self) -> list[Status | Signature]:
+        strays = (status for status in self.files if status.state != "unchanged")
+        return [*strays, *(item for item in self.signatures.values() if item.state != "good")]
+
+    def to_dict(self) -> dict[str, Any]:
+        signatures = [{"folder": str(at)} | item._asdict() for at, item in self.signatures.items()]
+        found = {"format": 1, "files": [status._asdict() for status in self.files]}
+        return found | ({"signatures": signatures} if signatures else {})
+
+
+def verify_folders(folder: Path | None, rules: Folders, signers: Path | None) -> Verification:
+    """Without a folder: the bundled rules, which nobody signs, and the user's own."""
+    found = Verification([] if folder else verify(finding.BUNDLED, rules), {}, [])
+    for own in [folder] if folder else rule_folders(rules):
+        is_locked = (own / LOCK_NAME).exists()
+        statuses = (
+            verify(own, rules) if is_locked or (folder and not (signers and own.is_dir())) else []
+        )
+        found.files.extend(statuses)
+        if not is_locked:
+            found.notes.append(f"{own} has no {LOCK_NAME}, and is not verified.")
+        if signers:
+            signature = check_signature(own / LOCK_NAME, signers)
+            if signature.signer and any(status.state != "unchanged" for status in statuses):
+                signature = Signature(
+                    "stale", f"the files have changed since {signature.signer} signed"
+                )
+            found.signatures[own] = signature
+    if signers and not found.signatures:
+        found.notes.append("No folder of your own is named, so no signature was checked.")
+    return found

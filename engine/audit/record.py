@@ -49,12 +49,10 @@ def _ruleset_options(ruleset: Ruleset, tier: str) -> dict[str, Any]:
         "tier": tier,
         "files": [file.content_sha256 for file in ruleset.files],
         "cautions": [caution._asdict() for caution in ruleset.file_cautions],
-    }
+    } | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
 
 
-def record_text(
-    result: Result, as_of: date | str | None, distance: str | None, strict: bool
-) -> str:
+def record_text(result: Result, as_of: date | str | None, distance: str | None) -> str:
     rulesets = [*(e.ruleset for e in result.evaluations), *(m.rules for m in result.markets)]
     files = {file.content_sha256: file for ruleset in rulesets for file in ruleset.files}
     markets = [
@@ -70,7 +68,7 @@ def record_text(
             "tier": result.evaluations[0].tier,
             "as_of": str(as_date(as_of or date.today())),
             "distance": distance,
-            "strict": strict,
+            "strict": result.strict,
         },
         "device": device_json(result.device),
         "rules": [

@@ -53,6 +53,18 @@ class Replay(NamedTuple):
     installed: list[Installed]
     cautions: list[Caution]  # about the recorded rules, as they stand today
 
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            "reproduced": not self.differences and self.keeps_verdict,
+            **{k: self.recomputed[k] for k in ("strict", "strict_verdict") if k in self.recomputed},
+            "differences": [item._asdict() for item in self.differences],
+            "refined": self.refined,
+            "cautions": [item._asdict() for item in self.cautions],
+            "installed": [item._asdict() for item in self.installed],
+            "result": self.recomputed,
+        }
+
     @property
     def keeps_verdict(self) -> bool:
         verdicts = (
@@ -75,7 +87,9 @@ def replay(path: Path, catalog: Catalog) -> Replay:
         device = device_from_json(record["device"], joint_vocabulary(job.ruleset for job in jobs))
     except InputError as error:
         raise damaged(path, error.problems[0].message) from None
-    recomputed = judge_plans(plans, device, False).to_dict()
+    recomputed = replace(
+        judge_plans(plans, device, False), strict=record["options"]["strict"]
+    ).to_dict()
     stored = record["result"]["evaluations"]
     if not _follows(record["result"], recomputed):
         differences.append(Difference("result", "the verdict is not that of the evaluations"))
@@ -112,7 +126,8 @@ def _recorded_jobs(
         if entry["ref"] not in files:
             raise damaged(path, f"it does not hold {entry['ref']}")
         cautions = tuple(Caution(**caution) for caution in entry["cautions"])
-        ruleset = replace(link(gather(files[entry["ref"]], among(files))), file_cautions=cautions)
+        ruleset = link(gather(files[entry["ref"]], among(files)))
+        ruleset = replace(ruleset, file_cautions=cautions, signers=tuple(entry.get("signers", ())))
         jobs.append(full_job(ruleset, entry.get("tier", record["options"]["tier"])))
     return jobs[: len(rulesets)], jobs[len(rulesets) :]
 

@@ -1,5 +1,7 @@
 """Which tier of one ruleset is held against which of another."""
 
+from rfcomply.engine.model.ruleset import TIER
+
 from ..model.ruleset import Ruleset
 
 Pair = tuple[Ruleset, Ruleset]
@@ -12,15 +14,21 @@ def split_tiers(option: str) -> Tiers:
     return (old, new) if new else (option, option)
 
 
+def _tiers(ruleset: Ruleset) -> list[str]:
+    """A library may have rows for a tier that only the files under it name."""
+    words = getattr(ruleset.nodes[TIER], "words", ())
+    return list(words if ruleset.file.is_library else ruleset.tiers)
+
+
 def paired_tiers(pair: Pair, option: str | None = None) -> list[Tiers]:
-    old, new = pair
     if option is not None:
         for ruleset, tier in zip(pair, split_tiers(option), strict=True):
             ruleset.check_tier(tier)
         return [split_tiers(option)]
-    if len(old.tiers) == len(new.tiers) == 1:
-        return [(min(old.tiers), min(new.tiers))]
-    return [(tier, tier) for tier in old.tiers if tier in new.tiers]
+    old, new = map(_tiers, pair)
+    if len(old) == len(new) == 1:
+        return [(old[0], new[0])]
+    return [(tier, tier) for tier in old if tier in new]
 
 
 def tiers_label(tiers: Tiers) -> str:

@@ -1,11 +1,14 @@
-"""Band names, such as LTE B12, from the data file beside this module."""
+"""Band names, such as LTE B12, from the table beside the rules."""
 
 import re
 from collections.abc import Callable
 from functools import cache
+from importlib import resources
+from pathlib import Path
 
-from .documents import read_data
+from .documents import Map, read_document
 
+BANDS = "bands.yaml"
 Span = tuple[float, float]  # in MHz
 
 _GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
@@ -14,10 +17,15 @@ _WAVELENGTH = re.compile(r"([\d.,]+)[ -]?(m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)
 
 
 @cache
+def _table() -> Map:
+    return read_document(Path(str(resources.files("rfcomply.rules")), BANDS), BANDS).root
+
+
+@cache
 def _spans(section: str, spelling: Callable[[str], str] = str) -> dict[str, Span]:
     return {
         spelling(name): (float(entry["low"]), float(entry["high"]))
-        for entry in read_data(__file__, "bands.yaml")[section]
+        for entry in _table()[section]
         for name in entry["names"]
     }
 

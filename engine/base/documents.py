@@ -4,7 +4,6 @@ Scalars stay the text that was typed: YAML's own typing would turn 1.10 into 1.1
 and NO into false.
 """
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,16 +14,15 @@ import yaml
 
 from .errors import InputError, Place, Problem
 from .files import MEGABYTE, decode, read_bytes
+from .json_events import LINE_BREAK, is_json, json_events
 
 MAX_FILE_BYTES = 4 * MEGABYTE
 MAX_DEPTH = 20
 MAX_NODES = 300_000
 _CHARACTERS_PER_NODE = 50
 _TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "flatten it"
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NO_BREAK = re.compile("(?:^|[:,-])[ \xa0]+", re.MULTILINE)
-_SURROGATE_PAIR = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 
 
 class Text(str):
@@ -68,15 +66,20 @@ def read_data(beside: str, name: str) -> Map:
     return read_document(Path(beside).with_name(name), name).root
 
 
+def yaml_source(text: str, name: str = "") -> str:
+    """Of the same length. Text from a web page has no-break spaces where YAML needs plain."""
+    if "\xa0" in text:
+        text = _NO_BREAK.sub(lambda found: found[0].replace("\xa0", " "), text)
+    return text.replace("\t", " ") if name.lower().endswith(".json") else text
+
+
 def parse_document(text: str, name: str) -> Document:
-    # Text copied from a web page has no-break spaces where YAML needs plain ones.
-    source = (
-        _NO_BREAK.sub(lambda found: found[0].replace("\xa0", " "), text) if "\xa0" in text else text
+    source = yaml_source(text, name)
+    builder = (
+        _Builder(text, name, json_events(text))
+        if is_json(text)
+        else _Builder(source, name, yaml.parse(source, Loader=LOADER))
     )
-    if name.lower().endswith(".json"):
-        # The two things that JSON allows and YAML does not.
-        source = _SURROGATE_PAIR.sub(lambda m: json.loads(f'"{m[0]}"'), source.replace("\t", " "))
-    builder = _Builder(source, name)
     try:
         root = builder.document()
     except yaml.MarkedYAMLError as error:
@@ -100,10 +103,10 @@ def parse_document(text: str, name: str) -> Document:
 class _Builder:
     """Builds from parser events, so that the limits apply before the work is done."""
 
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, events: Iterator[Any]) -> None:
         self.name = name
-        self.lines = _LINE_BREAK.split(text)
-        self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
+        self.lines = LINE_BREAK.split(text)
+        self.events = events
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.problems: list[Problem] = []
         self.size = 0

@@ -33,7 +33,7 @@ class Field:
     high: float = LARGEST
     bounds: str = "zero or more"
     examples: tuple[str, ...] = ()
-    worse: Literal["higher", "lower"] = "higher"  # of two forms of one value
+    worse: Literal["higher", "lower", "neither"] = "higher"  # of two forms of one value
 
     @property
     def dimension(self) -> str:

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from rfcomply.engine.judging.distances import MIN_DISTANCE, with_sound_distance
+
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import Values, number
@@ -21,6 +23,7 @@ from .group_results import GroupReporter
 from .reasons import point_scope, transmitter_reasons
 from .steps import Working
 
+_UNSHOWN = "not every frequency of the range could be shown to pass"
 _HELD = "within the limit as read, but a doubt about the reading could turn that"
 
 
@@ -30,6 +33,8 @@ def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
     job = replace(job, terms=bool(device.groups))
     members = Membership.of(device.radios_by_group) if device.groups else None
     outcomes, held = judge_held(job, device.columns, members)
+    values = with_sound_distance(job, device.columns, outcomes.rank, outcomes.values)
+    outcomes = outcomes._replace(values=values)
     transmitters = tuple(_transmitters(job, device, outcomes, held, explain))
     groups = GroupReporter(job, device, outcomes, explain).results() if device.groups else ()
     return Evaluation(job.ruleset, job.tier, transmitters, tuple(groups))
@@ -39,8 +44,11 @@ def _transmitters(
     job: Job, device: Device, outcomes: Outcomes, held: Values, explain: bool
 ) -> Iterator[TransmitterResult]:
     ruleset, columns = job.ruleset, device.columns
-    undecided = np.flatnonzero((outcomes.rank == INCONCLUSIVE) & ~held).tolist()
+    is_open = outcomes.rank == INCONCLUSIVE
+    is_unshown = is_open & (outcomes.cautions & job.book.bit(job.book.unshown) > 0)
+    undecided = np.flatnonzero(is_open & ~held & ~is_unshown).tolist()
     reasons = transmitter_reasons(job, columns, outcomes, undecided)
+    reasons |= dict.fromkeys(np.flatnonzero(is_unshown).tolist(), (_UNSHOWN, None))
     reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), (_HELD, None))
     for row, transmitter in enumerate(device.transmitters):
         low = float(columns["frequency"][row])
@@ -79,4 +87,14 @@ def _working(
     ]
     reported = [job.ruleset.values, *(route.values for route in offering)]
     names = (binding.quantity for values in reported for binding in values.values())
-    return tried, tuple(working.of_quantities(names))
+    steps = tuple(working.of_quantities(names))
+    # The formula for a distance is not shown where a search has taken its place.
+    found, unit = outcomes.values.get(MIN_DISTANCE), job.ruleset.value_units.get(MIN_DISTANCE, "")
+    formulas = {values[MIN_DISTANCE].quantity for values in reported if MIN_DISTANCE in values}
+
+    def is_replaced(step: Step) -> bool:
+        if found is None or step.name not in formulas or isinstance(step.result, bool):
+            return False
+        return not np.isclose(step.result.to(unit), found[row])
+
+    return tried, tuple(step for step in steps if not is_replaced(step))

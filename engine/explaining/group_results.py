@@ -6,10 +6,10 @@ import numpy as np
 
 from ..base.units import Quantity, convert
 from ..formulas.arrays import number
+from ..judging.distances import least_distances
 from ..judging.groups import judge_groups
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes
-from ..judging.search import least_distances
 from ..judging.terms import Terms
 from ..judging.verdicts import PASS, within
 from ..model.device import Device, Group

@@ -8,10 +8,11 @@ import numpy as np
 from ..base.figures import exact, fitted, length
 from ..base.units import Quantity
 from ..formulas.arrays import Values
+from ..judging.distances import least_distances
 from ..judging.routes import awaits_key, stopping, try_routes, unjudged
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
-from ..judging.search import at_distance, at_power_share, greatest_power_shares, least_distances
+from ..judging.search import at_distance, at_power_share, greatest_power_shares
 from ..judging.verdicts import decide
 from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..judging.distances import least_distances
 from ..judging.rows import Job
-from ..judging.search import least_distances
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation

@@ -68,7 +68,7 @@ def truth(holds: Values, *operands: Values) -> Values:
     return result
 
 
-def _compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
+def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
     if isinstance(left, Choice):
         same = truth(np.equal(left.codes, word_code(right)), left.codes)
         return same if isinstance(operator, ast.Eq) else TRUE - same
@@ -193,7 +193,7 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
 
     def _eval_compare(self, node: ast.Compare) -> Values:
         operands = pairwise(self._eval(side) for side in [node.left, *node.comparators])
-        links = (_compare(op, *pair) for op, pair in zip(node.ops, operands, strict=True))
+        links = (compare(op, *pair) for op, pair in zip(node.ops, operands, strict=True))
         return reduce(np.minimum, links)
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:

@@ -74,8 +74,13 @@ def _check_depth(node: ast.AST, depth: int) -> None:
 
 
 def operands(node: ast.expr) -> list[ast.expr]:
-    if isinstance(node, ast.Call):
-        return node.args
+    match node:
+        case ast.Name() | ast.Constant():
+            return []
+        case ast.BinOp():
+            return [node.left, node.right]
+        case ast.Call():
+            return node.args
     return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
 
 
@@ -164,10 +169,15 @@ def check_units(expression: Expression, result_unit: str) -> None:
     named = {f"'{name}'": binding.unit for name, binding in expression.bindings.items()}
     if not UNITS[result_unit].decibels:
         named["the result"] = result_unit
-    if _is_level(expression.tree, expression) and not UNITS[result_unit].decibels:
+    has_levels = any(UNITS[binding.unit].decibels for binding in expression.bindings.values())
+    if has_levels and _is_level(expression.tree, expression) and not UNITS[result_unit].decibels:
         raise BadValueError("the result is in decibels, but is not declared so", _LINEAR)
-    for call in (node for node in ast.walk(expression.tree) if isinstance(node, ast.Call)):
-        if ast.unparse(call.func) == "cos" and _is_in_degrees(call.args, expression):
+    for call in ast.walk(expression.tree) if "cos" in expression.text else ():
+        if (
+            isinstance(call, ast.Call)
+            and ast.unparse(call.func) == "cos"
+            and _is_in_degrees(call.args, expression)
+        ):
             raise BadValueError("cos() takes radians", "write 'x: <quantity> in rad' under inputs")
     first: dict[str, tuple[str, str]] = {}
     for name, unit in named.items():

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from rfcomply.engine.judging.distances import with_sound_distance
+
 from ..base.errors import Place
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool, one_ahead
@@ -152,9 +154,11 @@ def _output(
 def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
     """For rows that one ruleset speaks for. Values come last: inputs are cheaper to keep."""
     job = tally.jobs[frame["device_job"][0]][1]
-    at_worst = inputs_of(frame) | {"frequency": frame["frequency"].to_numpy()}
+    inputs = inputs_of(frame)
+    at_worst = inputs | {"frequency": frame["frequency"].to_numpy()}
     at_worst.pop(TOP_FREQUENCY, None)
     values = judge_rows(replace(job, cautions=False), at_worst).values
+    values = with_sound_distance(job, inputs, frame["rank"].to_numpy(), values)
     return output_rows(frame, values, job, headings).with_columns(
         row=frame["row"], **market_columns(frame, tally.plan)
     )
@@ -166,7 +170,7 @@ def _judged(
     """Counts some whole devices, and gives what is known of each of their rows."""
     members, owners, doubts = reader.on_air(frame, roster)
     fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
-    rows, whole = judge_plan(tally.plan, tally.jobs, fleet)
+    rows, _, whole = judge_plan(tally.plan, tally.jobs, fleet)
     is_faulty = frame["error"].to_numpy() | (roster.name_faults >= 0)
     faulty = roster.devices[is_faulty]
     whole["rank"][faulty], whole["ratio"][faulty], whole["cautions"][faulty] = ERROR, NAN, 0

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rfcomply.engine.judging.distances import with_sound_distance
+
 from ..base.errors import InputError, Problem, suggest
 from ..formulas.arrays import Values
 from ..judging.holding import judge_fleet, judge_held
@@ -98,10 +100,10 @@ def _result(job: Job, read: ReadArrays) -> ColumnResult:
         texts, positions = job.book.ids(bits)
         return np.array(texts, object).take(positions)
 
-    rows, whole = (
+    rows, _, whole = (
         judge_fleet(job, read.columns, *read.on_air[:2])
         if read.on_air
-        else (judge_held(job, read.columns, None).outcomes, None)
+        else (judge_held(job, read.columns, None).outcomes, None, None)
     )
     routes = np.array([*(route.id for route in job.ruleset.routes), None], object)
     found: dict[str, Values | Callable[[], Values]] = {
@@ -118,9 +120,8 @@ def _result(job: Job, read: ReadArrays) -> ColumnResult:
         found |= (
             {"device_cautions": lambda: cautions(whole.cautions[devices])} if job.cautions else {}
         )
-    return ColumnResult(
-        found | rows.values, {name: job.ruleset.value_units[name] for name in job.values}
-    )
+    found |= with_sound_distance(job, read.columns, rows.rank, rows.values)
+    return ColumnResult(found, {name: job.ruleset.value_units[name] for name in job.values})
 
 
 def _arrays(table: Any) -> dict[str, Values]:

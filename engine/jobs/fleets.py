@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rfcomply.engine.model.keys import Key
+
 from ..base.errors import InputError
 from ..judging.fleets import Fleet
 from ..model.grouping import Membership
@@ -19,7 +21,10 @@ _LARGE_TABLE_BYTES = 100_000
 
 class Named(NamedTuple):
     names: Sequence[str]  # by device
+    row_names: Sequence[str]
     fleet: Fleet
+    keys: Sequence[Key]  # those that it gives
+    rulesets: Sequence[str]
     tier: str | None
     notes: Sequence[str]
 
@@ -35,7 +40,9 @@ def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[
         owners = np.zeros(members.size, np.intp)
         notes = [*map(str, device.reading), *(doubt.message for doubt in device.doubts)]
         fleet = Fleet(device.columns, members, owners, np.zeros(len(device.transmitters), np.intp))
-        yield Named([device.name], fleet, device.tier, notes)
+        names = [item.name for item in device.transmitters]
+        keys = [key for name, key in device.vocabulary.inputs.items() if name in device.columns]
+        yield Named([device.name], names, fleet, keys, device.rulesets, device.tier, notes)
 
 
 def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Named]:
@@ -55,8 +62,8 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Na
         for frame, roster in shelves.drain():
             names = frame["device"].unique(maintain_order=True).to_list()
             members, owners, _ = reader.on_air(frame, roster)
-            yield Named(
-                names, Fleet(inputs_of(frame), members, owners, roster.devices), tier, notes
-            )
+            fleet, layout = Fleet(inputs_of(frame), members, owners, roster.devices), reader.layout
+            rows, rulesets = frame["name"].fill_null("").to_list(), layout.stated("ruleset")[:1]
+            yield Named(names, rows, fleet, list(layout.given), rulesets, tier, notes)
     if reader.problems:
         raise InputError(*reader.problems)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property, partial, reduce
+from functools import cached_property, lru_cache, partial, reduce
 
 from ..base.errors import InputError, Place, Problem, each, suggest
 from ..judging.markets import Plan
@@ -14,7 +14,7 @@ from ..model.keys import Vocabulary
 from ..model.market import Option
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import Folders, defaults
+from ..rulebook.finding import Folders
 from ..rulebook.linking import base_keys
 from ..rulebook.loading import all_keys, load_named, load_option
 
@@ -32,6 +32,7 @@ class Request:
     rules: Folders = ()
     market: str | Sequence[str] | None = None
     default: str = "market"  # the entry of the defaults that holds where nothing is named
+    runs_examples: bool = True  # those of a user's files, for the caution on one that fails
     _loaded: dict[str, Ruleset] = field(default_factory=dict, init=False)
     _vocabularies: dict[tuple[Ruleset, ...], Vocabulary] = field(default_factory=dict, init=False)
 
@@ -53,7 +54,9 @@ class Request:
             return self._markets([self.market] if isinstance(self.market, str) else self.market)
         wanted = stated if self.ruleset is None else self.ruleset
         items = (
-            [wanted] if isinstance(wanted, Ruleset | str) else wanted or [defaults()[self.default]]
+            [wanted]
+            if isinstance(wanted, Ruleset | str)
+            else wanted or [self.catalog.defaults[self.default]]
         )
         items = [
             own for item in items for own in (_listed(item) if isinstance(item, str) else [item])
@@ -80,8 +83,11 @@ class Request:
 
     def _load(self, item: Ruleset | str) -> Ruleset:
         if isinstance(item, str) and item not in self._loaded:
-            self._loaded[item] = load_named(self.catalog, item, self.as_of)
-        return self._loaded[item] if isinstance(item, str) else item
+            self._loaded[item] = self._vetted(load_named(self.catalog, item, self.as_of))
+        return self._loaded[item] if isinstance(item, str) else self._vetted(item)
+
+    def _vetted(self, ruleset: Ruleset) -> Ruleset:
+        return _with_example_caution(ruleset) if self.runs_examples else ruleset
 
     def vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
         """The keys of the chosen rules, and then those of all other rules."""
@@ -93,7 +99,7 @@ class Request:
 
     def _option(self, name: str) -> Ruleset | None:
         if name not in self._loaded and (found := load_option(self.catalog, name, self.as_of)):
-            self._loaded[name] = found
+            self._loaded[name] = self._vetted(found)
         return self._loaded.get(name)
 
     def likely_vocabulary(self, stated: Sequence[str] = ()) -> Vocabulary:
@@ -135,7 +141,7 @@ class Request:
             for tiers, where in ((asked, None), (stated, place)):
                 if own := [tiers[name] for name in names if name in tiers]:
                     return own[0], where
-            return defaults()["tier"], None
+            return self.catalog.defaults["tier"], None
 
         def plans_of(item: Ruleset) -> list[Plan]:
             own, where = tier_of(item)
@@ -153,6 +159,21 @@ class Request:
     def _job_of(self, tier: str, option: Option) -> Job | None:
         ruleset = self._option(option.ruleset) if tier in (option.tiers or [tier]) else None
         return full_job(ruleset, tier) if ruleset and tier in ruleset.tiers else None
+
+
+@lru_cache(maxsize=64)
+def _with_example_caution(ruleset: Ruleset) -> Ruleset:
+    """With a caution if a user's file in it fails its own examples."""
+    if not (
+        own := [file for file in ruleset.files if not file.is_bundled and "examples" in file.root]
+    ):
+        return ruleset
+    from .examples import failure_caution
+
+    caution = failure_caution(own, ruleset)
+    if caution is None or caution in ruleset.file_cautions:
+        return ruleset
+    return replace(ruleset, file_cautions=(*ruleset.file_cautions, caution))
 
 
 def _listed(text: str) -> list[str]:

@@ -24,11 +24,15 @@ class Fleet(NamedTuple):
     owners: Values  # by group: its device, rising
     devices: Values  # by row
 
+    def masks(self, kept: Values) -> tuple[Values, Values, Values]:
+        """Of rows, groups and devices, from one of devices."""
+        return kept[self.devices], kept[self.owners], kept
+
     def only(self, kept: Values) -> "Fleet":
         """From a mask of devices."""
         if kept.all():
             return self
-        rows, groups = kept[self.devices], kept[self.owners]
+        rows, groups, _ = self.masks(kept)
         slots, entries = groups[self.members.groups], rows[self.members.rows]
         row_at, group_at, slot_at, device_at = (m.cumsum() - 1 for m in (rows, groups, slots, kept))
         members = Membership(
@@ -45,76 +49,61 @@ class Fleet(NamedTuple):
 
 class Judged(NamedTuple):
     rows: dict[str, Values]  # for a market also `owed`, with a bit for each of its rules
+    groups: dict[str, Values]
     devices: dict[str, Values]  # `job` is the position of the one that speaks for the device
 
+    def only(self, masks: Sequence[Values]) -> "Judged":
+        pairs = zip(self, masks, strict=True)
+        return Judged(*({name: own[mask] for name, own in part.items()} for part, mask in pairs))
 
-def _judge(job: Job, fleet: Fleet) -> Judged:
-    rows, whole = judge_fleet(replace(job, values=(), terms=True), *fleet[:3])
-    position = np.zeros(len(whole.rank), np.int8)
+    def put(self, masks: Sequence[Values], other: "Judged") -> None:
+        for part, mask, new in zip(self, masks, other, strict=True):
+            for name, values in new.items():
+                part[name][mask] = values
+
+    def copy(self) -> "Judged":
+        """With room for any ruleset's cautions."""
+        kinds = {"cautions": np.uint64}
+        return Judged(*({n: np.array(v, kinds.get(n)) for n, v in part.items()} for part in self))
+
+
+def _judge(job: Job, fleet: Fleet, position: int = 0) -> Judged:
+    rows, groups, whole = judge_fleet(replace(job, values=(), terms=True), *fleet[:3])
     return Judged(
-        {name: getattr(rows, name) for name in _OF_ROWS}, whole._asdict() | {"job": position}
+        {name: getattr(rows, name) for name in _OF_ROWS},
+        {"rank": groups.rank, "ratio": groups.ratio},
+        whole._asdict() | {"job": np.full(len(whole.rank), position, np.int8)},
     )
 
 
 def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fleet) -> Judged:
     """The first ruleset that may be used and passes or fails decides."""
+    first = _judge(jobs[0][1], fleet)
     if not plan.is_market:
-        return _judge(jobs[0][1], fleet)
-    tests, devices, size = Tests(plan.named, fleet.columns), fleet.devices, fleet.owners[-1] + 1
-    result = Judged(
-        *({n: _own(n, v) for n, v in part.items()} for part in _judge(jobs[0][1], fleet))
-    )
-    first = Judged(*({name: values.copy() for name, values in part.items()} for part in result))
-    result.rows["rank"][:] = result.devices["rank"][:] = INCONCLUSIVE
-    undecided, fewest = np.ones(len(devices), bool), np.full(size, np.inf)
+        return first
+    tests, devices, result = Tests(plan.named, fleet.columns), fleet.devices, first.copy()
+    for part in result:
+        part["rank"][:] = INCONCLUSIVE
+    # Tests are owed by the ruleset that leaves fewest rows undecided.
+    undecided, fewest = np.ones(len(devices), bool), np.full(len(first.devices["rank"]), np.inf)
     for position, (option, job) in enumerate(jobs):
         assert option is not None
-        is_open = result.devices["rank"] == INCONCLUSIVE
-        if not is_open.any():
-            break
-        usable = is_open & (np.bincount(devices, tests.unmet(option) >= 0) == 0)
-        usable &= np.bincount(devices, tests.somewhere(option.some)) > 0
-        if not usable.any():
+        usable = result.devices["rank"] == INCONCLUSIVE
+        if not usable.any() or not (usable := usable & tests.allows(option, devices)).any():
             continue
-        rows = usable[devices]
-        found = (
-            _judge(job, fleet.only(usable))
-            if position
-            else Judged(
-                *(
-                    {n: v[m] for n, v in p.items()}
-                    for p, m in zip(first, (rows, usable), strict=True)
-                )
-            )
-        )
-        found.devices["job"][:] = position
+        own, masks = fleet.only(usable), fleet.masks(usable)
+        found = _judge(job, own, position) if position else first.only(masks)
         speaks = usable.copy()
         speaks[usable] = (found.devices["rank"] != INCONCLUSIVE) | np.isinf(fewest[usable])
-        for whole, part, among, taken in (
-            (result.rows, found.rows, rows, speaks[devices]),
-            (result.devices, found.devices, usable, speaks),
-        ):
-            for name, values in part.items():
-                whole[name][taken] = values[taken[among]]
+        result.put(fleet.masks(speaks), found.only(own.masks(speaks[usable])))
         left = np.zeros(len(devices), bool)
-        left[rows] = found.rows["rank"] != PASS
-        closer = usable & ((counts := np.bincount(devices, left)) < fewest)
-        undecided, fewest = (
-            np.where(closer[devices], left, undecided),
-            np.where(closer, counts, fewest),
-        )
-    is_open = (result.devices["rank"] == INCONCLUSIVE)[devices]
+        left[masks[0]] = found.rows["rank"] != PASS
+        is_closer = usable & ((counts := np.bincount(devices, left)) < fewest)
+        undecided = np.where(is_closer[devices], left, undecided)
+        fewest = np.where(is_closer, counts, fewest)
     result.rows["owed"] = owed = np.zeros(len(devices), np.uint32)
-    owing = (
-        tests.owed(is_open & undecided, is_open & (fewest == 0)[devices], devices)
-        if is_open.any()
-        else ()
-    )
-    for rule, rows in owing:
-        owed[rows] |= np.uint32(1 << plan.named.ruleset.owed.index(rule))
+    if (is_open := (result.devices["rank"] == INCONCLUSIVE)[devices]).any():
+        summed = is_open & (fewest == 0)[devices]
+        for rule, rows in tests.owed(is_open & undecided, summed, devices):
+            owed[rows] |= np.uint32(1 << plan.named.ruleset.owed.index(rule))
     return result
-
-
-def _own(name: str, values: Values) -> Values:
-    """A copy that can hold any ruleset's."""
-    return np.array(values, np.uint64 if name == "cautions" else None)

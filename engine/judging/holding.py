@@ -40,15 +40,19 @@ def judge_held(job: Job, columns: Columns, members: Membership | None) -> Held:
 
 def judge_fleet(
     job: Job, columns: Columns, members: Membership, owners: Values
-) -> tuple[Outcomes, Standings]:
-    """The rows, and each device as the worst of its groups. `owners` has each group's device."""
+) -> tuple[Outcomes, Standings, Standings]:
+    """The rows, the groups, and each device as its worst. `owners` has each group's device."""
     rows = judge_held(job, columns, members).outcomes
     groups = judge_wholes(job, rows, members)
     if members.size == owners[-1] + 1:
-        return rows, groups
+        return rows, groups, groups
     starts = np.searchsorted(owners, np.arange(owners[-1] + 1))
     worse = (np.maximum, np.fmax, np.bitwise_or)
-    return rows, Standings(*(f.reduceat(v, starts) for f, v in zip(worse, groups, strict=True)))
+    return (
+        rows,
+        groups,
+        Standings(*(f.reduceat(v, starts) for f, v in zip(worse, groups, strict=True))),
+    )
 
 
 def _turnable(job: Job, columns: Columns, outcomes: Outcomes, members: Membership | None) -> Values:

@@ -7,16 +7,14 @@ import numpy as np
 
 from ..base.errors import InputError, Problem
 from ..base.quantities import TOP_FREQUENCY
-from ..formulas.arrays import EVERY_ROW, TRUE, Values
+from ..formulas.arrays import EVERY_ROW, TRUE, Values, select
 from ..formulas.syntax import Expression
-from ..model.columns import Columns, row_count, take_rows
+from ..model.columns import Columns, row_count
 from ..model.market import Option, OwedRule, Subject
-from .breakpoints import breakpoints
-from .ranges import spread
-from .rows import Job
+from .ranges import scan
+from .rows import Job, at_points
 from .scope import Scope
-
-_STEP = 0.05  # a market's conditions turn at constants, which a scan visits in any case
+from .watching import in_market
 
 
 class Plan(NamedTuple):
@@ -50,14 +48,20 @@ class Tests:
     def __init__(self, market: Job, columns: Columns) -> None:
         self.market, self.size, self.scan = market, row_count(columns), None
         if TOP_FREQUENCY in columns:
-            edges = breakpoints(market.ruleset, "frequency")
-            self.scan = spread(columns["frequency"], columns[TOP_FREQUENCY], edges, _STEP)
-            columns = take_rows(columns, self.scan.rows) | {"frequency": self.scan.frequencies}
+            fixed = Scope(market.ruleset, market.tier, columns)
+            low, high = columns["frequency"], columns[TOP_FREQUENCY]
+            self.scan = scan(fixed, "frequency", low, high, in_market)
+            columns = at_points(columns, self.scan)
         self.scope = Scope(market.ruleset, market.tier, columns)
 
     def _holds(self, test: Expression | None, over: np.ufunc) -> Values:
         holds = EVERY_ROW if test is None else self.scope.run_whole(test) == TRUE
-        return np.broadcast_to(self.scan.reduce(over, holds) if self.scan else holds, self.size)
+        if self.scan and np.ndim(holds):
+            # Where a range cannot be shown, it may hold somewhere, and not everywhere.
+            holds = select(
+                self.scan.is_unshown, np.bool_(over is np.logical_or), self.scan.reduce(over, holds)
+            )
+        return np.broadcast_to(holds, self.size)
 
     def somewhere(self, test: Expression | None) -> Values:
         return self._holds(test, np.logical_or)
@@ -68,6 +72,11 @@ class Tests:
         for index, condition in reversed(list(enumerate(option.conditions))):
             found[~self._holds(condition.test, np.logical_and)] = index
         return found
+
+    def allows(self, option: Option, devices: Values) -> Values:
+        """By device."""
+        is_tried = np.bincount(devices, self.somewhere(option.some)) > 0
+        return is_tried & (np.bincount(devices, self.unmet(option) >= 0) == 0)
 
     def owed(
         self, undecided: Values, summed: Values, devices: Values

@@ -1,20 +1,31 @@
-"""Spreads frequency ranges into points, and finds the worst point of each."""
+"""Cuts a range of frequency or distance into stretches in which nothing happens unseen."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..formulas.arrays import Values
+from ..model.columns import take_rows
+from .breakpoints import breakpoints
+from .scope import Scope
+from .span_scope import SpanScope
 
-STEP = 0.001  # between neighbouring points, as a share of the frequency
-_BESIDE = 1e-9  # a point this far from an edge belongs to the band on that side
+MAX_POINTS = 20_000  # in one range
+_MAX_POINTS_AT_ONCE = 8_000_000
+_BESIDE = 1.5e-12  # just too far from an edge to count as on it
+_FINEST = 1.6e-12
+_CUTS_AT_ONCE = 1024  # a call costs as much as these, so few stretches are cut more finely
+_CHUNK = 1 << 14
+
+Watch = Callable[[SpanScope], Values]  # gives the stretches that must be cut further
 
 
 class Scan(NamedTuple):
     rows: Values  # the row that each point belongs to, rising
-    frequencies: Values
+    points: Values
     starts: Values  # the first point of each row
+    is_unshown: Values  # by row: it would take too many points
 
     def worst(self, keys: Iterable[Values]) -> Values:
         """Each row's point with the largest first key; later keys break ties. NaN is least."""
@@ -34,23 +45,62 @@ def around(edges: Iterable[float]) -> Values:
     return np.sort(np.outer(list(edges), [1 - _BESIDE, 1, 1 + _BESIDE]), axis=None)
 
 
-def step_counts(low: Values, high: Values, step: float) -> Values:
-    return np.ceil((np.log(high) - np.log(low)) / step).astype(np.intp)
+def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | None) -> Scan:
+    """The ends of each row's range and the edges inside it, and then what `watch` asks for."""
+    rows, points = _seeds(low, high, around(breakpoints(fixed.ruleset, variable)))
+    counts, found = np.bincount(rows), [(rows, points)]
+    is_unshown = np.zeros(len(low), bool)
+    inner = np.flatnonzero(rows[1:] == rows[:-1])
+    rows, low, high = rows[inner], points[inner], points[inner + 1]
+    is_wide = high > low * (1 + _FINEST)
+    while watch and len(rows := rows[is_wide]):
+        low, high = low[is_wide], high[is_wide]
+        is_open = _watched(fixed, variable, rows, low, high, watch)
+        parts = int(np.clip(_CUTS_AT_ONCE // max(is_open.sum(), 1), 4, 128))
+        counts += np.bincount(rows[is_open], minlength=len(counts)) * (parts - 1)
+        is_spent = counts[rows] > (MAX_POINTS if counts.sum() < _MAX_POINTS_AT_ONCE else 0)
+        is_unshown[rows[is_open & is_spent]] = True
+        is_open &= ~is_spent
+        cuts = np.geomspace(low[is_open], high[is_open], parts + 1, axis=1)
+        cuts[:, 1:-1] = _rounded(cuts[:, 1:-1], cuts[:, :1], cuts[:, -1:])
+        found.append((np.repeat(rows[is_open], parts - 1), cuts[:, 1:-1].ravel()))
+        rows, low, high = (
+            np.repeat(rows[is_open], parts),
+            cuts[:, :-1].ravel(),
+            cuts[:, 1:].ravel(),
+        )
+        is_wide = high > low * (1 + _FINEST)
+    rows, points = (np.concatenate(own) for own in zip(*found, strict=True))
+    order = np.lexsort((points, rows)) if len(rows) > len(found[0][0]) else slice(None)
+    rows, points = rows[order], points[order]
+    return Scan(rows, points, np.searchsorted(rows, np.arange(len(counts))), is_unshown)
 
 
-def spread(low: Values, high: Values, edges: Iterable[float], step: float) -> Scan:
-    """Both ends, even steps between them, and every edge inside with a point on either side."""
-    marks = around(edges)
-    steps = step_counts(low, high, step)
-    first_mark = np.searchsorted(marks, low, side="right")
-    mark_counts = np.maximum(np.searchsorted(marks, high, side="left") - first_mark, 0)
-    counts = steps + 1 + mark_counts
-    starts = np.cumsum(counts) - counts
+def _seeds(low: Values, high: Values, marks: Values) -> tuple[Values, Values]:
+    first = np.searchsorted(marks, low, side="right")
+    counts = np.maximum(np.searchsorted(marks, high, side="left") - first, 0) + 1 + (high > low)
+    ends = np.cumsum(counts)
     rows = np.repeat(np.arange(len(low)), counts)
-    position = np.arange(len(rows)) - starts[rows]
-    growth = (np.log(high) - np.log(low)) / np.maximum(steps, 1)
-    frequencies = low[rows] * np.exp(growth[rows] * position)
-    frequencies[starts + steps] = high
-    marked = np.flatnonzero(position > steps[rows])
-    frequencies[marked] = marks[position[marked] + (first_mark - steps - 1)[rows[marked]]]
-    return Scan(rows, frequencies, starts)
+    points = np.append(marks, 0.0).take(
+        np.arange(len(rows)) + (first - ends + counts - 1)[rows], mode="clip"
+    )
+    points[ends - 1], points[ends - counts] = high, low
+    return rows, points
+
+
+def _watched(
+    fixed: Scope, variable: str, rows: Values, low: Values, high: Values, watch: Watch
+) -> Values:
+    found = np.empty(len(rows), bool)
+    for start in range(0, len(rows), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        own = Scope(fixed.ruleset, fixed.tier, take_rows(fixed.columns, rows[part]))
+        with np.errstate(all="ignore"):
+            found[part] = watch(SpanScope(own, variable, low[part], high[part]))
+    return found
+
+
+def _rounded(cuts: Values, low: Values, high: Values) -> Values:
+    """To few digits, so that a turn at a round figure is met exactly."""
+    scale = 10.0 ** np.ceil(-np.log10((cuts - np.hstack([low, cuts[:, :-1]])) / 2))
+    return np.clip(np.round(cuts * scale) / scale, low, high)

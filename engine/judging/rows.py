@@ -1,28 +1,28 @@
 """The evaluator: one verdict per row, whether for two transmitters or two million."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import NamedTuple
+from functools import partial
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..base.quantities import TOP_FREQUENCY
-from ..formulas.arrays import Values, take
+from ..formulas.arrays import Values
 from ..model.cautions import CautionBook, caution_book
 from ..model.columns import Columns, row_count, take_rows
 from ..model.keys import Key
 from ..model.ruleset import Ruleset
-from .breakpoints import breakpoints
 from .cautions import CautionFinder
-from .ranges import STEP, Scan, spread, step_counts
+from .ranges import Scan, scan
 from .routes import report_values, try_routes
 from .scope import Scope
 from .terms import Terms, all_terms
+from .verdicts import INCONCLUSIVE, PASS
+from .watching import TIE_BREAKS, in_results
 
 BLOCK = 1 << 17  # points at a time, so that the arrays stay in the processor's cache
-# Where no ratio tells the worst frequency, these do; the sign makes larger worse.
-_TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
+_RANGES_AT_ONCE = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,8 @@ class Job:
     values: tuple[str, ...] = ()
     cautions: bool = False
     terms: bool = False
-    step: float = STEP
+    # How much of a range is shown: its edges alone, which may miss a failure; its verdict; or all.
+    depth: Literal["edges", "verdict", "all"] = "all"
     unread: tuple[Key, ...] = ()  # keys that are given, and that the ruleset does not read
 
     def given(self, keys: Iterable[Key]) -> "Job":
@@ -44,6 +45,16 @@ class Job:
         about = self.ruleset.vocabulary.values
         values = (n for n in self.values if n not in about or about[n].needs in ("", *by_name))
         return replace(self, unread=tuple(unread), values=tuple(values))
+
+    def scan(self, columns: Columns, variable: str, low: Values, high: Values) -> Scan:
+        watch = partial(
+            in_results,
+            terms=self.terms,
+            cautions=self.cautions,
+            verdict_only=self.depth == "verdict",
+        )
+        fixed = Scope(self.ruleset, self.tier, columns)
+        return scan(fixed, variable, low, high, None if self.depth == "edges" else watch)
 
     @property
     def book(self) -> CautionBook:
@@ -62,9 +73,9 @@ class Outcomes(NamedTuple):
 
 def judge_rows(job: Job, columns: Columns) -> Outcomes:
     """Every array in the result has a value for each row. Some are read-only views."""
-    blocks = list(_blocks(columns, job.step))
+    size, stride = row_count(columns), _RANGES_AT_ONCE if TOP_FREQUENCY in columns else BLOCK
+    blocks = [slice(start, min(start + stride, size)) for start in range(0, size, stride)]
     parts = (_judge_block(job, take_rows(columns, block)) for block in blocks)
-    size = row_count(columns)
     joined: list[Values] = []
     for block, part in zip(blocks, parts, strict=True):
         arrays = [*part[:5], *part.values.values(), *(a for terms in part.terms for a in terms)]
@@ -89,40 +100,40 @@ def _store(whole: Values, part: Values, block: slice, size: int) -> Values:
     return whole
 
 
-def _blocks(columns: Columns, step: float) -> Iterator[slice]:
-    size = row_count(columns)
-    starts = list(range(0, size, BLOCK))
-    if TOP_FREQUENCY in columns:
-        points = np.cumsum(step_counts(columns["frequency"], columns[TOP_FREQUENCY], step) + 1)
-        starts = np.unique(np.searchsorted(points, range(0, points[-1], BLOCK), "right")).tolist()
-    return (slice(start, stop) for start, stop in pairwise([*starts, size]))
-
-
 def _judge_block(job: Job, columns: Columns) -> Outcomes:
     low = columns["frequency"]
     if TOP_FREQUENCY not in columns or (columns[TOP_FREQUENCY] == low).all():
         return _judge_points(job, columns)
-    scan = spread(low, columns[TOP_FREQUENCY], breakpoints(job.ruleset, "frequency"), job.step)
-    keys = tuple(name for name in _TIE_BREAKS if name in job.ruleset.value_units)
-    points = take_rows(columns, scan.rows) | {"frequency": scan.frequencies}
-    found = _judge_points(replace(job, values=keys), points)
-    ties = (found.values[name] * _TIE_BREAKS[name] for name in keys)
-    worst = scan.worst([found.rank, found.ratio, *ties])
-    at_worst = columns | {"frequency": scan.frequencies[worst]}
-    return _judge_points(replace(job, cautions=False, terms=False), at_worst)._replace(
-        cautions=scan.reduce(np.bitwise_or, found.cautions),
-        terms=[_worst_terms(scan, terms) for terms in found.terms],
-    )
+    cut = job.scan(columns, "frequency", low, columns[TOP_FREQUENCY])
+    keys = tuple(name for name in TIE_BREAKS if name in job.ruleset.value_units)
+    found = judge_rows(replace(job, values=keys), at_points(columns, cut))
+    ties = (found.values[name] * TIE_BREAKS[name] for name in keys)
+    worst = cut.worst([found.rank, found.ratio, *ties])
+    rank, route, ratio, frequency = (part[worst] for part in found[:4])
+    cautions, values = cut.reduce(np.bitwise_or, found.cautions), {}
+    if job.cautions:
+        cautions = cautions | job.book.bit(job.book.unshown, cut.is_unshown)
+    if job.values:
+        plain = replace(job, cautions=False, terms=False)
+        values = _judge_points(plain, columns | {"frequency": frequency}).values
+    rank = np.where(cut.is_unshown & (rank == PASS), INCONCLUSIVE, rank)
+    terms = [_worst_terms(cut, terms) for terms in found.terms]
+    return Outcomes(rank, route, ratio, frequency, cautions, values, terms)
 
 
-def _worst_terms(scan: Scan, terms: Terms) -> Terms:
-    worst = scan.worst([terms.ratio])
+def at_points(columns: Columns, cut: Scan) -> Columns:
+    others = {name: values for name, values in columns.items() if name != TOP_FREQUENCY}
+    return take_rows(others, cut.rows) | {"frequency": cut.points}
+
+
+def _worst_terms(cut: Scan, terms: Terms) -> Terms:
+    worst = cut.worst([terms.ratio])
     return Terms(
-        take(terms.ratio, worst),
-        scan.reduce(np.logical_and, terms.is_whole),
-        take(terms.route, worst),
-        take(terms.frequency, worst),
-        scan.reduce(np.bitwise_or, terms.cautions),
+        terms.ratio[worst],
+        cut.reduce(np.logical_and, terms.is_whole) & ~cut.is_unshown,
+        terms.route[worst],
+        terms.frequency[worst],
+        cut.reduce(np.bitwise_or, terms.cautions),
     )
 
 

@@ -11,9 +11,7 @@ from ..base.quantities import TOP_FREQUENCY
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
-from .breakpoints import breakpoints
 from .groups import Standings, judge_wholes
-from .ranges import STEP, around, step_counts
 from .rows import Job, judge_rows
 from .scope import Scope
 from .verdicts import PASS
@@ -21,9 +19,7 @@ from .verdicts import PASS
 Radios = Sequence[Sequence[int]]  # the rows of each radio in a group; one radio is judged alone
 Change = Callable[[Columns, Values], Columns]
 Snap = Callable[[Values], Values]
-_DISTANCES = np.logspace(-6, 8, 57)  # cm
 _POWER_SHARES = np.logspace(0, -15, 31)
-_POINTS_PER_TRIAL = 20_000
 _ROWS_AT_ONCE = 200_000
 _BITS, _SNAPPED_BITS = 36, 12  # how finely the step between two of the first trials is halved
 
@@ -47,74 +43,65 @@ class Sweep:
         self.members, self.change = Membership.of(groups), change
         self.job = Job(job.ruleset, job.tier, terms=any(len(group) > 1 for group in groups))
         self.columns = take_rows(job.ruleset.calculated(columns), self.members.rows)
+        self.owners = self.members.groups[self.members.slots]  # the group of each row
 
-    def judge(self, settings: Values, step: float = STEP) -> Standings:
+    def judge(self, settings: Values) -> Standings:
         """For each of `settings`, an array of trials by groups."""
-        at_once = max(1, _ROWS_AT_ONCE // len(self.members.rows))
-        starts = range(0, len(settings), at_once)
-        parts = zip(*(self._judge(settings[i : i + at_once], step) for i in starts), strict=True)
-        return Standings(*(np.concatenate(part).reshape(settings.shape) for part in parts))
+        groups = np.tile(np.arange(self.members.size), len(settings))
+        found = self._judge(self.job, groups, settings.ravel())
+        return Standings(*(part.reshape(settings.shape) for part in found))
 
-    def _judge(self, settings: Values, step: float) -> Standings:
-        trials, (_, slots, groups, size) = len(settings), self.members
-        offsets = np.arange(trials)[:, None]
-        members = Membership(
-            np.arange(trials * len(slots)),
-            (slots + offsets * len(groups)).ravel(),
-            (groups + offsets * size).ravel(),
-            trials * size,
+    def fails(self, groups: Values, settings: Values, is_rough: bool = False) -> Values:
+        """For each pair of a group and a setting."""
+        return (
+            self._judge(
+                replace(self.job, depth="edges" if is_rough else "verdict"), groups, settings
+            ).rank
+            != PASS
         )
-        columns = take_rows(self.columns, np.tile(np.arange(len(slots)), trials))
-        job = replace(self.job, step=step)
-        outcomes = judge_rows(job, self.change(columns, settings[:, groups[slots]].ravel()))
-        return judge_wholes(job, outcomes, members)
 
-    def turning_point(self, grid: Values, snap: Snap | None = None) -> Values:
-        """Each group's first setting from which all the rest of `grid` passes, or NaN.
+    def _judge(self, job: Job, groups: Values, settings: Values) -> Standings:
+        parts, rows = [], np.cumsum(np.bincount(self.owners)[groups])
+        cuts = np.flatnonzero(np.diff(rows // _ROWS_AT_ONCE)) + 1
+        for own, values in zip(np.split(groups, cuts), np.split(settings, cuts), strict=True):
+            entries, members = self.members.repeated(own)
+            columns = take_rows(self.columns, entries)
+            changed = self.change(columns, values[members.groups[members.slots]])
+            parts.append(judge_wholes(job, judge_rows(job, changed), members))
+        return Standings(*map(np.concatenate, zip(*parts, strict=True)))
 
-        `snap` moves settings to round numbers, so that the answer is one that was tried.
+    def turning_point(
+        self, settings: Values, snap: Snap | None = None, is_rough: bool = False
+    ) -> Values:
+        """Each group's first setting from which all the rest pass, or NaN.
+
+        `settings` are trials, or trials by groups. `snap` moves them to round numbers, so that the
+        answer is one that was tried. A rough answer looks only at the edges in a range.
         """
-        size, points = self.members.size, self._points()
-        # Many wide ranges are searched on a coarser scan; the fine one checks the answer.
-        step = STEP * max(1.0, points / _POINTS_PER_TRIAL)
+        size, rows = (
+            self.members.size,
+            len(self.owners) * (1 if TOP_FREQUENCY not in self.columns else 3 if is_rough else 30),
+        )
         # A call costs as much as some thousand points, so a small device takes larger strides.
-        bits = 9 if points < 20 else 4 if points < 500 else 2
-        settle = snap or (lambda settings: settings)
-        settings = np.repeat(grid[:, None], size, axis=1)
-        found = None
+        bits = 9 if rows < 20 else 4 if rows < 500 else 2
+        settle, groups = snap or (lambda settings: settings), np.arange(size)
+        settings = np.broadcast_to(settings.reshape(len(settings), -1), (len(settings), size))
+        found = np.ones(size, bool)
         for _ in range(1 + math.ceil((_SNAPPED_BITS if snap else _BITS) / bits)):
-            fails = self.judge(settle(settings), step).rank != PASS
-            found = ~fails[-1] if found is None else found
+            fails = self.fails(np.tile(groups, len(settings)), settle(settings).ravel(), is_rough)
+            fails = fails.reshape(settings.shape)
+            found &= ~fails[-1]
             first = np.where(fails.any(0), len(fails) - fails[::-1].argmax(0), 0)
             ends = (np.maximum(first - 1, 0), np.minimum(first, len(fails) - 1))
-            failing, passing = (settings[end, np.arange(size)] for end in ends)
+            failing, passing = (settings[end, groups] for end in ends)
             settings = np.geomspace(failing, passing, 2**bits + 1)
-        answer = settle(passing[None])
-        return np.where(found & (self.judge(answer).rank[0] == PASS), answer[0], NAN)
-
-    def _points(self) -> int:
-        low = self.columns["frequency"]
-        return len(low) + int(step_counts(low, self.columns.get(TOP_FREQUENCY, low), STEP).sum())
-
-
-def least_distances(
-    job: Job, columns: Columns, groups: Sequence[Radios], snap: Snap | None = None
-) -> Values:
-    """In cm: the distance, the same for all its members, from which each group passes."""
-    grid = np.union1d(_DISTANCES, around(breakpoints(job.ruleset, "distance")))
-    found = Sweep(job, columns, groups, at_distance).turning_point(grid, snap)
-    return np.where(found <= _DISTANCES[0], 0.0, found)
+        return np.where(found, settle(passing[None])[0], NAN)
 
 
 def greatest_power_shares(job: Job, columns: Columns, rows: Sequence[int], snap: Snap) -> Values:
     """The share of its power at which each row passes."""
     sweep = Sweep(job, columns, [[[row]] for row in rows], partial(at_power_share, job))
-    return sweep.turning_point(_POWER_SHARES, snap)
-
-
-def turns_at(job: Job, columns: Columns, group: Radios, distance: float, share: float) -> bool:
-    """Whether a group passes this share beyond a distance, and not as far within it."""
-    beyond = max(distance * (1 + share), _DISTANCES[0])
-    settings = np.array([[beyond], [distance * (1 - share)]])
-    outside, inside = Sweep(job, columns, [group], at_distance).judge(settings).rank[:, 0]
-    return bool(outside == PASS and (distance == 0 or (distance > 0 and inside != PASS)))
+    found = sweep.turning_point(_POWER_SHARES, snap, is_rough=True)
+    if (sweep.fails(np.arange(len(rows)), np.nan_to_num(found, nan=1.0)) & ~np.isnan(found)).any():
+        return sweep.turning_point(_POWER_SHARES, snap)
+    return found

@@ -14,6 +14,10 @@ _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not
 _UNREAD_TEXT = "Given, but not read by these rules, so with no part in this result: {}."
 _DOUBT_TEXT = "The reading of the file is in doubt here. Nothing passes that the doubt could turn."
 _OWN_TEXT = "The table's own result is over the limit, while its inputs give one under it."
+_UNSHOWN_TEXT = (
+    "The rules change course too often in this range to show its worst point. "
+    "Give it as narrower ranges, or as channels."
+)
 OWN_RESULT = "own-result"
 READING = "the device file"  # what a caution about the reading cites
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
@@ -43,19 +47,21 @@ class CautionBook:
         own = [*self.unconfirmed.values(), *self.unused.values(), self.higher, self.unread]
         self.doubt = Caution("reading-doubt", _DOUBT_TEXT, READING)
         self.own_result = Caution(OWN_RESULT, _OWN_TEXT, READING)
-        own += [self.doubt, self.own_result]
-        self.all = list(dict.fromkeys([*self.stated, *ruleset.file_cautions, *own]))
+        self.unshown = Caution("range-unshown", _UNSHOWN_TEXT, ruleset.cite)
+        own += [self.doubt, self.own_result, self.unshown]
+        # Those about the files are given all or none, so the first one's bit serves them all.
+        self.of_files, first = ruleset.file_cautions, ruleset.file_cautions[:1]
+        self.all = list(dict.fromkeys([*self.stated, *first, *own]))
         self.none = np.min_scalar_type((1 << len(self.all)) - 1).type(0)
-        self.always = reduce(
-            np.bitwise_or, map(self.bit, ruleset.file_cautions), self.of_source(None)
-        )
+        self.always = reduce(np.bitwise_or, map(self.bit, first), self.of_source(None))
 
     def bit(self, caution: Caution, rows: Values = EVERY_ROW) -> Values:
         bit = self.none.dtype.type(1 << self.all.index(caution))
         return rows * bit if rows.any() else self.none
 
     def decode(self, bits: int) -> tuple[Caution, ...]:
-        return tuple(caution for index, caution in enumerate(self.all) if int(bits) >> index & 1)
+        found = (caution for index, caution in enumerate(self.all) if int(bits) >> index & 1)
+        return tuple(own for c in found for own in (self.of_files if c in self.of_files else [c]))
 
     def ids(self, bits: Values) -> tuple[list[str], Values]:
         """The distinct lists of caution ids in a column, and each row's position among them."""

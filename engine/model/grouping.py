@@ -33,10 +33,31 @@ class Membership(NamedTuple):
             len(groups),
         )
 
+    def repeated(self, groups: Values) -> tuple[Values, "Membership"]:
+        """Some of the groups, any of them many times, each entry with a new row of its own.
+
+        Also gives the old entry of each. The entries must be in the order of their groups.
+        """
+        entries, owners = _runs(self.groups[self.slots], groups)
+        slots, slot_owners = _runs(self.groups, groups)
+        shift = (np.arange(len(slots)) - slots)[
+            np.searchsorted(slot_owners, np.arange(len(groups)))
+        ]
+        own_slots = self.slots[entries] + shift[owners]
+        return entries, Membership(np.arange(len(entries)), own_slots, slot_owners, len(groups))
+
     def by_group(self, function: np.ufunc, by_row: Values, start: Values) -> Values:
         result = np.full(self.size, start)
         function.at(result, self.groups[self.slots], by_row[self.rows])
         return result
+
+
+def _runs(codes: Values, wanted: Values) -> tuple[Values, Values]:
+    """The positions of each wanted code among rising ones, and whose each position is."""
+    starts = np.searchsorted(codes, wanted)
+    counts = np.searchsorted(codes, wanted, "right") - starts
+    owners = np.repeat(np.arange(len(wanted)), counts)
+    return np.arange(len(owners)) + (starts - np.cumsum(counts) + counts)[owners], owners
 
 
 class Roster(NamedTuple):

@@ -158,9 +158,11 @@ class Grid:
     place: Place
 
     def look_up(self, down: Values, across: Values) -> Values:
+        return self.between(self.axes[0].position(down), self.axes[1].position(across))
+
+    def between(self, *positions: tuple[Values, Values, Values]) -> Values:
         figures = np.array(self.figures)
-        above, below, down_weight = self.axes[0].position(down)
-        left, right, across_weight = self.axes[1].position(across)
+        (above, below, down_weight), (left, right, across_weight) = positions
 
         def along(row: Values) -> Values:
             return figures[row, left] + (figures[row, right] - figures[row, left]) * across_weight

@@ -29,6 +29,10 @@ def under_strict(verdict: str, has_cautions: bool, strict: bool) -> str:
     return "inconclusive" if strict and has_cautions and verdict == "pass" else verdict
 
 
+def strict_json(strict: bool, verdict: str) -> dict[str, Any]:
+    return {"strict": True, "strict_verdict": verdict} if strict else {}
+
+
 class Step(NamedTuple):
     """One line of a calculation."""
 
@@ -173,6 +177,7 @@ class Result:
     device: Device = field(repr=False)
     evaluations: tuple[Evaluation, ...]
     markets: tuple[MarketResult, ...] = ()
+    strict: bool = False
 
     @property
     def shown(self) -> list[Evaluation]:
@@ -198,6 +203,11 @@ class Result:
     @property
     def verdict(self) -> Verdict:
         return worst(evaluation.verdict for evaluation in self.shown)
+
+    @property
+    def strict_verdict(self) -> str:
+        """The one that the exit status follows."""
+        return under_strict(self.verdict, self.caution_count > 0, self.strict)
 
     @property
     def cautions(self) -> list[Caution]:
@@ -226,6 +236,7 @@ class Result:
             "format": FORMAT,
             "device": self.device.name,
             "verdict": self.verdict,
+            **strict_json(self.strict, self.strict_verdict),
             "evaluations": [evaluation_json(evaluation) for evaluation in self.evaluations],
             "cautions": [caution._asdict() for caution in self.cautions],
             "reading": [entry._asdict() for entry in self.device.reading],
@@ -236,7 +247,8 @@ class Result:
 
 
 def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
-    return {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
+    found = {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
+    return found | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
 
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:

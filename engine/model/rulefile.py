@@ -36,7 +36,7 @@ class RuleFile:
     def root(self) -> Map:
         return self.document.root
 
-    @property
+    @cached_property
     def id(self) -> str:
         return str(self.root["id"])
 
@@ -44,17 +44,17 @@ class RuleFile:
     def version(self) -> str:
         return str(self.root["version"])
 
-    @property
+    @cached_property
     def ref(self) -> str:
         return f"{self.id}@{self.version}"
 
-    @property
+    @cached_property
     def revision(self) -> int:
         """1 where it cannot be read, which the schema reports."""
         text = self.root.get("revision")
         return int(text) if isinstance(text, str) and _REVISION.fullmatch(text) else 1
 
-    @property
+    @cached_property
     def full_ref(self) -> str:
         return f"{self.ref}#{self.revision}"
 
@@ -70,7 +70,7 @@ class RuleFile:
     def is_keys(self) -> bool:
         return self.ref == KEYS_REF and "device_keys" in self.root
 
-    @property
+    @cached_property
     def uses(self) -> list[str]:
         named: list[str] = self.root.get("uses", [])
         has_base = self.id == BASE_ID or any(ref.startswith(f"{BASE_ID}@") for ref in named)
@@ -108,6 +108,10 @@ def split_revision(name: str) -> tuple[str, int | None]:
 
 def combined_sha256(files: Iterable[RuleFile]) -> str:
     return _sha256({file.ref: file.content_sha256 for file in files})
+
+
+def data_sha256(root: Map) -> str:
+    return _sha256(_canonical(root))
 
 
 def _sha256(content: Any) -> str:

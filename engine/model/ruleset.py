@@ -173,6 +173,7 @@ class Ruleset:
     notes: tuple[str, ...] = ()  # on how this version was chosen
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
     is_superseded: bool = False
+    signers: tuple[str, ...] = ()  # of all the files in it that are not bundled
 
     def __repr__(self) -> str:
         return f"<Ruleset {self.ref}>"
@@ -244,6 +245,12 @@ class Ruleset:
         roots = [b for item in self.deciding_expressions() for b in item.bindings.values()]
         roots += [b for route in self.routes for b in route.values.values()]
         return self.behind([*self.values.values(), *roots])
+
+    @cached_property
+    def offered_nodes(self) -> dict[str, Node]:
+        """With those that only a file which uses this one may come to read."""
+        own = self.nodes if self.file.is_library else dict(self.file.declarations())
+        return self.used_nodes | self.behind(Binding(name, "") for name in own)
 
     @cached_property
     def measurements(self) -> list[str]:

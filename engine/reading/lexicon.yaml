@@ -217,7 +217,7 @@ patterns:
   # An unknown header with one of these may bear on exposure.
   suspicious: 'pow|pout|pmax|ptx|ntx|pwr|watt|output|level|erp\b|eirp|gain|antennas|chain|mimo|beamform
     |\btol|tune|duty|factor|loss|offset|\bdist|separat|field|\bsar|densit|measured|reflect|\bbody|implant
-    |simultan|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss|(number|no\.?|\#)\ of'
+    |simultan|processor|\btier|freq|amplif|carrier|sector|stream|qty|quantity|\bcount|units|\bnss|(number|no\.?|\#)\ of'
   factor: 'factor|multipl|(number|no\.?|\#)\ of|qty|quantity|\bcount'
   # A label in a cell is not dropped if it has one of these.
   changes_a_cell: 'e\.?i?\.?r\.?p|\bper\b|each|chain$|radiated|limit|\bdb|\bmin|lowest|\blow\b|excl|without|\bnot\b|\bx\b|array|\badd|tol|mimo|loss

@@ -134,7 +134,8 @@ class _Loose(NamedTuple):
         bare = _ASIDE.sub(dropped, _PREFIX.sub(dropped, bare))
         bare = re.sub(r"^\(([^()]*)\)$|^\[([^\[\]]*)\]$", r"\1\2", bare)
         bare = _TOLERANCE.sub(lambda f: f" ±{f[1] or f[3]}{f[2] or f[4] or ''}", bare).strip()
-        bare = (_AT_MOST if self.key.worse == "higher" else _AT_LEAST).sub("", bare)
+        if self.key.worse != "neither":
+            bare = (_AT_MOST if self.key.worse == "higher" else _AT_LEAST).sub("", bare)
         return Stored(bare) if isinstance(text, Stored) else bare
 
     def _channels(self, text: str) -> list[str]:
@@ -149,7 +150,7 @@ class _Loose(NamedTuple):
 
     def _worst(self, parts: list[str]) -> Cell:
         cells = [self._plain(part) for part in self._with_unit(parts)]
-        if any(cell.values.keys() != {self.key.name} for cell in cells):
+        if self.key.worse == "neither" or any(c.values.keys() != {self.key.name} for c in cells):
             raise BadValueError("; ".join(parts))
         worse = min if self.key.worse == "lower" else max
         return worse(cells, key=lambda cell: cell.values[self.key.name])

@@ -1,8 +1,11 @@
 """All the rule files at hand, by name, version and revision."""
 
+from collections.abc import Iterable
 from datetime import date
 from itertools import chain, islice
 from pathlib import Path
+
+from rfcomply.engine.rulebook.finding import defaults
 
 from ..base.errors import InputError, Place, Problem, suggest
 from ..model.rulefile import RuleFile, split_revision
@@ -28,8 +31,14 @@ class Catalog:
         self.own: list[RuleFile] = []
         self.locks = Locks()
         problems = [] if findings is None else findings
-        for path in (path for folder in rule_folders(folders) for path in rule_paths(folder)):
-            self.adopt(path, problems)
+        self.defaults = defaults()
+        self.keys: RuleFile | None = None  # in place of the bundled keys of a device
+        for folder in rule_folders(folders):
+            try:
+                for path in rule_paths(folder):
+                    self.adopt(path, problems)
+            except InputError as error:
+                problems += error.problems
         if problems and findings is None:
             raise InputError(*problems)
 
@@ -58,6 +67,12 @@ class Catalog:
         """Add the sound rule files in and just below a folder that may hold anything."""
         for path in islice(chain(folder.glob("*.y*ml"), folder.glob("*/*.y*ml")), MAX_FILES):
             self.adopt(path, [])
+
+    def prefer(self, files: Iterable[RuleFile]) -> None:
+        """Puts files before all their namesakes, the bundled ones too."""
+        own = list(files)
+        refs = {file.ref for file in own}
+        self.own = [*own, *(file for file in self.own if file.ref not in refs)]
 
     def ids(self) -> list[str]:
         return sorted({*(path.parent.name for path in bundled_paths()), *(f.id for f in self.own)})

@@ -4,23 +4,51 @@ import os
 from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import resources
+from itertools import groupby
 from pathlib import Path
 
-from ..base.documents import read_document
+from rfcomply.engine.base.bands import BANDS
+
+from ..base.documents import Map, read_document
 from ..base.files import file_error
 from ..model.rulefile import RuleFile
 
 FOLDERS_VARIABLE = "RFCOMPLY_RULES"
+SIGNERS_VARIABLE = "RFCOMPLY_SIGNERS"
 BUNDLED = Path(str(resources.files("rfcomply.rules")))
 SUPERSEDED = "superseded"  # the folder for earlier revisions
 MAX_FILES = 1000
+DEFAULTS = "defaults.yaml"
+_DEFAULT_KEYS = ("market", "ruleset", "tier")
 Folders = Iterable[str | os.PathLike[str]] | str | os.PathLike[str]
 
 
-@cache
 def defaults() -> dict[str, str]:
     """The `market`, `ruleset` and `tier` used when none is chosen."""
-    return {key: str(word) for key, word in read_document(BUNDLED / "defaults.yaml").root.items()}
+    return defaults_in(BUNDLED)
+
+
+def defaults_in(folder: Path) -> dict[str, str]:
+    root = data_files(folder).get(DEFAULTS, Map())
+    found = {key: str(root[key]) for key in _DEFAULT_KEYS if isinstance(root.get(key), str)}
+    if folder != BUNDLED:
+        return defaults() | found
+    if len(found) < len(_DEFAULT_KEYS):
+        raise file_error(folder / DEFAULTS, "damaged", "install rfcomply again")
+    return found
+
+
+def data_files(folder: Path) -> dict[str, Map]:
+    """The files that are no rules but bear on results, by name."""
+    if folder == BUNDLED:
+        return {name: _bundled_data(folder / name) for name in (BANDS, DEFAULTS)}
+    roots = {n: read_document(folder / n).root for n in (BANDS, DEFAULTS) if (folder / n).is_file()}
+    return {name: root for name, root in roots.items() if "id" not in root}
+
+
+@cache
+def _bundled_data(path: Path) -> Map:
+    return read_document(path).root
 
 
 def superseded_path(folder: Path, file: RuleFile, revision: int) -> Path:
@@ -33,7 +61,12 @@ def bundled_paths() -> Sequence[Path]:
 
 
 def bundled(ruleset_id: str) -> list[RuleFile]:
-    return [_read_bundled(path) for path in bundled_paths() if path.parent.name == ruleset_id]
+    return [_read_bundled(path) for path in _by_id(BUNDLED).get(ruleset_id, ())]
+
+
+@cache
+def _by_id(folder: Path) -> dict[str, list[Path]]:
+    return {name: list(paths) for name, paths in groupby(_listing(folder), lambda p: p.parent.name)}
 
 
 def bundled_with(text: str) -> list[RuleFile]:
@@ -62,6 +95,10 @@ def _read_bundled(path: Path) -> RuleFile:
     return RuleFile(read_document(path, name), path, is_bundled=True)
 
 
+def signers_file() -> Path | None:
+    return Path(name) if (name := os.environ.get(SIGNERS_VARIABLE)) else None
+
+
 def rule_folders(folders: Folders) -> list[Path]:
     given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
     given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
@@ -84,9 +121,9 @@ def rule_paths(folder: Path) -> list[Path]:
 
 
 def read_rule_file(path: Path) -> RuleFile | None:
-    """None for a device file or the defaults, which may lie beside rules."""
+    """None for a device file, the defaults or the bands, which may lie beside rules."""
     document = read_document(path)
-    is_other = (
-        "transmitters" in document.root or {"tier"} < document.root.keys() <= defaults().keys()
-    )
-    return None if is_other else RuleFile(document, path)
+    keys = document.root.keys()
+    is_data = path.name in (BANDS, DEFAULTS) and "id" not in keys
+    is_other = "transmitters" in keys or {"tier"} < keys <= set(_DEFAULT_KEYS)
+    return None if is_data or is_other else RuleFile(document, path)

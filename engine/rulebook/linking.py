@@ -65,20 +65,20 @@ def among(files: Mapping[str, RuleFile]) -> Finder:
     return lambda name, _: files.get(split_revision(name)[0])
 
 
-def link(files: list[RuleFile]) -> Ruleset:
+def link(files: list[RuleFile], keys: RuleFile | None = None) -> Ruleset:
     """From what `gather` gives."""
-    return _link(tuple(files))
+    return _link(tuple(files), keys)
 
 
 @lru_cache(maxsize=128)
-def _link(files: tuple[RuleFile, ...]) -> Ruleset:
+def _link(files: tuple[RuleFile, ...], keys: RuleFile | None) -> Ruleset:
     file = files[-1]
     for one, other in combinations(files, 2):
         if one.ref == other.ref:
             message = f"{file.ref} rests on both {one.document.name} and {other.document.name}"
             remedy = f"use one revision of {one.ref} throughout"
             raise InputError(Problem(message, remedy, file.root.key_place("uses"), "uses"))
-    linker = _Linker(files)
+    linker = _Linker(files, keys)
     for item in files:
         linker.add(item)
     root = file.root
@@ -139,10 +139,12 @@ class _Expected(Key):
 class _Linker:
     """Takes files in order. Later ones add to earlier ones, or replace them by name."""
 
-    def __init__(self, files: Sequence[RuleFile]) -> None:
+    def __init__(self, files: Sequence[RuleFile], keys: RuleFile | None) -> None:
         self.findings = Findings()
         self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
-        base = None if any(file.is_keys for file in files) else base_keys()
+        base = (
+            None if any(file.is_keys for file in files) else _linked_alone(keys or base_keys().file)
+        )
         self.vocabulary, self.slips = (base.vocabulary, base.slips) if base else (ENGINE_KEYS, ())
         lasting = self.vocabulary.keys
         for file in files:

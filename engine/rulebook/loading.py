@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
-from ..base.documents import read_document
+from rfcomply.engine.rulebook.finding import SIGNERS_VARIABLE, signers_file
+from rfcomply.engine.rulebook.lockfile import data_hashes
+
 from ..base.errors import InputError, Problem
 from ..base.spelling import as_date
 from ..model.keys import Key
 from ..model.rulefile import RuleFile, combined_sha256
 from ..model.ruleset import Caution, Ruleset
+from . import finding
 from .catalog import Catalog
 from .dates import in_force, version_notes
 from .finding import Folders, bundled_with, defaults
@@ -37,8 +39,11 @@ def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> 
     day = date.today() if as_of is None else as_date(as_of)
     file = catalog.choose(name, day, getattr(name, "place", None))
     ruleset, obstacle = link_pinned(catalog, file)
+    strays = _strays(catalog, ruleset)
+    signers, unsigned = _signers(catalog, ruleset, strays)
     cautions = (
-        _lock_mismatch(catalog, ruleset),
+        _lock_mismatch(strays),
+        unsigned,
         superseded(catalog, ruleset.files, obstacle),
         _own_rules(catalog, ruleset),
     )
@@ -46,19 +51,13 @@ def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> 
         ruleset,
         notes=version_notes(file, catalog.versions(file.id), day),
         file_cautions=tuple(filter(None, cautions)),
+        signers=signers,
         is_superseded=catalog.newest(file) is not file,
     )
 
 
 def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
     return link_pinned(catalog, file)[0]
-
-
-def load_side(catalog: Catalog, name: str, as_of: date | str | None = None) -> Ruleset:
-    """One side of a comparison, which may also be the path of a file."""
-    if name.lower().endswith((".yaml", ".yml")):
-        return load_file(catalog, RuleFile(read_document(Path(name)), Path(name)))
-    return load_named(catalog, name, as_of)
 
 
 def load_all(catalog: Catalog) -> list[Ruleset]:
@@ -72,7 +71,8 @@ def all_keys(catalog: Catalog) -> Iterator[Key]:
             yield from declare_keys(file, base_keys().vocabulary, (), Findings()).keys.values()
 
 
-def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
+def _strays(catalog: Catalog, ruleset: Ruleset) -> list[str]:
+    """What it rests on that is not as locked."""
     linked = {file.ref: file for file in (base_keys().file, *ruleset.files)}
 
     def strays(file: RuleFile) -> bool:
@@ -82,10 +82,40 @@ def _lock_mismatch(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
         is_newest_gone = newest.revision > catalog.newest(file).revision
         return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
 
-    if not (refs := [file.ref for file in linked.values() if strays(file)]):
-        return None
-    message = f"Changed or added since locking: {', '.join(refs)}. Run 'rfcomply rules verify'."
-    return Caution("lock-mismatch", message, LOCK_NAME)
+    locked = catalog.locks.holding(base_keys().file).data or {}
+    data = (name for name, own in data_hashes(finding.BUNDLED).items() if locked.get(name) != own)
+    return [*(file.ref for file in linked.values() if strays(file)), *data]
+
+
+def _lock_mismatch(strays: list[str]) -> Caution | None:
+    message = f"Changed or added since locking: {', '.join(strays)}. Run 'rfcomply rules verify'."
+    return Caution("lock-mismatch", message, LOCK_NAME) if strays else None
+
+
+def _signers(
+    catalog: Catalog, ruleset: Ruleset, strays: list[str]
+) -> tuple[tuple[str, ...], Caution | None]:
+    """Who vouches for all the user's files in it, where signatures are asked for."""
+    own = [file for file in ruleset.files if not file.is_bundled]
+    if not (own and (allowed := signers_file())):
+        return (), None
+    from .signatures import check_signature
+
+    names: dict[str, None] = {}
+    faults = []
+    for file in own:
+        if not (lock := catalog.locks.holding(file)):
+            faults.append(f"{file.ref} is in no lock, so its signature is missing")
+        elif (found := check_signature(lock.path, allowed)).signer is None:
+            faults.append(f"the signature of {file.ref} is {found.state}: {found.message}")
+        elif file.ref in strays or not all(
+            (lock.path.parent / p.file).exists() for p in lock.values()
+        ):
+            faults.append(f"the signature of {file.ref} is stale: the files have changed since")
+        else:
+            names[found.signer] = None
+    message = f"Not signed by an allowed signer: {'; '.join(faults)}."
+    return ((), Caution("unsigned", message, SIGNERS_VARIABLE)) if faults else (tuple(names), None)
 
 
 def superseded(

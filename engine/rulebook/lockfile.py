@@ -1,12 +1,20 @@
 """Reads lock files, and finds the pin of a rule file."""
 
+import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from rfcomply.engine.base.documents import MAX_FILE_BYTES
+from rfcomply.engine.base.files import decode, read_bytes
+from rfcomply.engine.model.rulefile import data_sha256
+from rfcomply.engine.rulebook.finding import data_files
 
 from ..base.documents import Map, read_document
 from ..base.errors import InputError, Problem
 from ..base.validation import check_format, schema, schema_problems
 from ..model.rulefile import RuleFile, split_revision
+from . import finding
 from .finding import bundled_paths
 
 FORMAT = 1
@@ -25,7 +33,11 @@ class Pin(NamedTuple):
         return self._asdict() | {"uses": [f"{ref}#{number}" for ref, number in self.uses.items()]}
 
 
-Lock = dict[str, Pin]  # by ID@VERSION, with #REVISION for a superseded one
+class Lock(dict[str, Pin]):
+    """By ID@VERSION, with #REVISION for a superseded one."""
+
+    path: Path
+    data: dict[str, str] | None = None  # hashes by file name; the first locks had none
 
 
 def read_lock(path: Path) -> Lock:
@@ -50,7 +62,13 @@ def read_lock(path: Path) -> Lock:
             uses if "uses" in entry else first,
         )
 
-    return {str(name): pin(entry) for name, entry in entries.items()}
+    lock = Lock({str(name): pin(entry) for name, entry in entries.items()})
+    lock.path, lock.data = path, document.root.get("data")
+    return lock
+
+
+def data_hashes(folder: Path) -> dict[str, str]:
+    return {name: data_sha256(root) for name, root in data_files(folder).items()}
 
 
 def _damaged(problems: list[Problem]) -> InputError:
@@ -68,6 +86,7 @@ class Locks:
 
     def __init__(self) -> None:
         self._read: dict[Path, Lock | None] = {}
+        self._holding: dict[RuleFile, Lock] = {}
 
     def _in(self, folder: Path) -> Lock | None:
         if folder not in self._read:
@@ -77,8 +96,12 @@ class Locks:
 
     def holding(self, file: RuleFile) -> Lock:
         """The nearest lock that pins the file. Empty if there is none."""
-        locks = (self._in(folder) or {} for folder in _folders(file))
-        return next((lock for lock in locks if name_in(lock, file)), {})
+        if file not in self._holding:
+            near = _folders(file, 2)
+            folders = (own for own in _folders(file) if own in near or _names(own, file))
+            locks = (lock for lock in map(self._in, folders) if lock and name_in(lock, file))
+            self._holding[file] = next(locks, Lock())
+        return self._holding[file]
 
     def pin(self, file: RuleFile) -> Pin | None:
         lock = self.holding(file)
@@ -86,10 +109,24 @@ class Locks:
 
     def is_beside_one(self, file: RuleFile) -> bool:
         """A lock further up than `rules new` nests a file may be for other rules."""
-        return any(self._in(folder) is not None for folder in _folders(file, 2))
+        return file.is_bundled or any(self._in(own) is not None for own in _folders(file, 2))
 
 
 def _folders(file: RuleFile, levels: int | None = None) -> list[Path]:
-    """Above a link first, and then above what it leads to."""
-    paths = [file.path.parent.resolve() / file.path.name, file.path.resolve()] if file.path else []
-    return [folder for path in dict.fromkeys(paths) for folder in path.parents[:levels]]
+    """Above each link first, and then above what it leads to."""
+    if file.is_bundled or file.path is None:
+        return [finding.BUNDLED] * file.is_bundled
+    path = file.path
+    paths = [
+        Path(os.path.normpath(path.absolute())),
+        path.parent.resolve() / path.name,
+        path.resolve(),
+    ]
+    return list(dict.fromkeys(folder for own in paths for folder in own.parents[:levels]))
+
+
+def _names(folder: Path, file: RuleFile) -> bool:
+    """Far above a file, a lock that does not name it may be another program's."""
+    with suppress(InputError):
+        return file.id in decode(read_bytes(folder / LOCK_NAME, MAX_FILE_BYTES), LOCK_NAME)[0]
+    return False

@@ -19,12 +19,12 @@ def link_pinned(catalog: Catalog, file: RuleFile) -> tuple[Ruleset, Problem | No
     """The ruleset, and what kept it from the newest revisions, if anything did."""
     files = pinned_files(catalog, file)
     try:
-        return link(files), None
+        return link(files, catalog.keys), None
     except InputError as error:
         # A file that no lock pins may have been written before a revision took one of its names.
         for revisions in () if _pins(catalog, file) else _earlier(catalog, files):
             with suppress(InputError):
-                return link(pinned_files(catalog, file, revisions)), error.problems[0]
+                return link(pinned_files(catalog, file, revisions), catalog.keys), error.problems[0]
         raise
 
 

@@ -23,7 +23,7 @@ device_keys:
   duty_cycle: {also_from: station_duty}
   emission:
     words: [ssb, ssb-processed, cw, fm, am, digital]
-    default: fm
+    optional: true
     role: reduction
     level: transmitter
     meaning: the mode of emission
@@ -66,7 +66,7 @@ definitions:
   operating_duty:
     meaning: the mode's factor times the share on the air
     cite: OET Bulletin 65, Supplement B
-    formula: mode_factor * time_share if given(t) else mode_factor if mode_factor < 1 else none
+    formula: lowest(mode_factor, 1) * time_share if given(t) else mode_factor
   station_duty:
     meaning: duty cycle of the station
     cite: OET Bulletin 65, Supplement B

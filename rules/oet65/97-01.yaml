@@ -203,11 +203,21 @@ cautions:
     message: The far-field formula is not reliable closer than a wavelength over 2 pi.
   - id: dish-gain
     stops: true
-    when: given(implied_efficiency) and not (0.25 <= implied_efficiency <= 1 and D >= 2 * wavelength)
+    when: >-
+      given(D) and (D < 2 * wavelength or given(d) and d >= D
+      or given(implied_efficiency) and not 0.25 <= implied_efficiency <= 1)
     cite: OET Bulletin 65, edition 97-01, equation 14
     message: >-
       No dish of this size has this gain at this frequency: it is at least two wavelengths across,
-      with an efficiency of 25 % to 100 %. Correct them, or leave out the diameter.
+      wider than its feed, with an efficiency of 25 % to 100 %. Correct them, or leave out the diameter.
+  - id: dish-power
+    when: given(D) and not given(P)
+    cite: OET Bulletin 65, edition 97-01, equations 11 and 13
+    message: Without the gain, nothing nearer than the far field of the dish was evaluated.
+  - id: dish-feed
+    when: given(D) and given(R) and R < D and not given(d)
+    cite: OET Bulletin 65, edition 97-01
+    message: So close, a person can reach the feed, which was not evaluated. Give subreflector_diameter.
   - id: dish-subreflector
     when: given(subreflector_density) and given(limit) and subreflector_density > limit
     cite: OET Bulletin 65, edition 97-01

@@ -20,8 +20,9 @@ device_keys:
     help: A coil couples by its magnetic field, as NFC does. A charger is a coil that transfers power.
   duty_cycle: {also_from: pulse_duty}
   pulse_width:
-    <<: &pulse {above: 0, role: reduction, optional: true, level: transmitter}
+    <<: &pulse {role: reduction, optional: true, level: transmitter}
     unit: us
+    above: 0
     needs: [pulse_rate]
     meaning: width of a pulse
     help: The longest pulse, before compression. The power is then the peak.
@@ -30,12 +31,15 @@ device_keys:
   pulse_rate:
     <<: *pulse
     unit: Hz
+    min: 1 Hz
     needs: [pulse_width]
     meaning: pulses a second
+    help: Slower pulses do not average out in every averaging time; give their worst duty_cycle.
     headers: [PRF, PRR, Pulse repetition frequency, Pulse repetition rate, Repetition rate]
     examples: [400 Hz]
   diameter:
     <<: &length {unit: m, above: 0, optional: true, level: transmitter}
+    worse: neither
     meaning: diameter of the dish
     headers: [Antenna diameter, Dish diameter, Reflector diameter, Main reflector diameter, Aperture diameter]
     examples: [1.2 m, 4 ft]
@@ -49,6 +53,7 @@ device_keys:
   subreflector_diameter:
     <<: *length
     needs: [diameter]
+    worse: lower
     meaning: diameter of the subreflector or the feed
     headers: [Sub-reflector diameter, Feed diameter, Feed horn diameter, Feed flange diameter]
     examples: [19 cm]

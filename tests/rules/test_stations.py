@@ -185,7 +185,7 @@ def test_an_amateurs_worksheet(cli):
     )
     done = cli("evaluate", "ham.csv", "--ruleset", "fcc-amateur", "--format", "json")
     (found,) = done.json["evaluations"][0]["transmitters"]
-    assert found["values"]["power"]["value"] == pytest.approx(25_000)
+    assert found["values"]["power"]["value"] == pytest.approx(50_000)
     assert found["values"]["frequency"]["value"] == pytest.approx(29.7)
 
 
@@ -227,3 +227,42 @@ def test_a_distance_outlasts_reading_the_device_again():
     """It is read again once rules with more keys are chosen."""
     moved = device(ARRL).at_distance(500.0, "5 m")
     assert evaluate(moved, "fcc-amateur").shown[0].ratio == pytest.approx(1.2**2 / 25, rel=1e-3)
+
+
+@pytest.mark.parametrize("text", ["1.2-1.8 m", "1.2/1.8 m", "< 1.8 m"])
+def test_neither_of_two_diameters_is_the_safe_one(text):
+    assert "diameter" in refusal(device, dish(10, 10, diameter=text))
+
+
+def test_the_smaller_feed_is_the_worse():
+    found = one("fcc-mpe", **dish(0.1, 1, subreflector_diameter="5-30 cm"))
+    assert found.ratio == pytest.approx(16 * 100 / (math.pi * 5**2))
+
+
+@pytest.mark.parametrize("rate", ["0.0001 Hz", "24 rpm"])
+def test_slow_pulses_earn_no_average(rate):
+    assert "1 Hz or more" in refusal(device, RADAR | {"pulse_rate": rate})
+
+
+def test_a_duty_cycle_does_not_undercut_a_mode():
+    keys = tx("28 MHz", "100 W", "2 m", emission="fm", duty_cycle="20 %")
+    assert one("fcc-amateur", **keys).values["power"].to("W") == pytest.approx(100)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"frequency": "146 MHz", "eirp": "50 W", "diameter": "1 m", "distance": "20 m"},
+        dish(2, 100, subreflector_diameter="5 m"),
+        dish(50, 100, gain="3 dBi"),
+    ],
+)
+def test_what_is_no_dish_has_no_pass_and_no_safe_distance(keys):
+    found = one("fcc-mpe", **keys)
+    assert (found.verdict, "min_distance" in found.values) == ("inconclusive", False)
+
+
+def test_what_was_not_evaluated_of_a_dish_is_said():
+    bare = {"frequency": "14.25 GHz", "eirp": "40 dBW", "diameter": "1.2 m", "distance": "100 m"}
+    assert "dish-power" in caution_ids(one("fcc-mpe", **bare))
+    assert "dish-feed" in caution_ids(one("fcc-mpe", **dish(2, 0.01)))

@@ -87,7 +87,7 @@ def _first_page(result: Result, cover: Cover) -> Iterator[Block]:
             f"Inconclusive ({market}{summary.some_names(n)}): {r}."
             for r, n in list(reasons.items())[:5]
         ]
-    yield Verdict(summary.verdict_line(result, cover.strict), remarks)
+    yield Verdict(summary.verdict_line(result), remarks)
     if result.markets:
         yield Table(markets.HEADINGS, markets.market_rows(result), right=[4, 5])
         yield from (Paragraph(note, is_note=True) for note in markets.market_notes(result))
@@ -180,7 +180,10 @@ def _rules(evaluation: Evaluation) -> Iterator[Block]:
     facts = [
         ["Regulation", f"{ruleset.cite}, version {ruleset.version}, in force {in_force}"],
         ["Tier", f"{tier}: {ruleset.tiers[tier]}"],
-        ["Rule file", f"revision {ruleset.revision}, SHA-256 {ruleset.sha256}"],
+        [
+            "Rule file",
+            f"revision {ruleset.revision}, SHA-256 {ruleset.sha256} {' '.join(ruleset.signers)}",
+        ],
     ]
     yield Table([], facts)
     steps = list(calculations.all_steps(evaluation))

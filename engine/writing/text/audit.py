@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
+from rfcomply.engine.audit.locking import Verification
+
 from ...audit.changes import Change
 from ...audit.history import Version
 from ...audit.impact import Impact
 from ...audit.replay import Replay
+from ...audit.sides import Side
 from ...base.figures import MISSING, count, ratio_figure
-from ...model.ruleset import Ruleset
 from . import markdown
 from .terminal import Page
 
@@ -26,22 +28,27 @@ def diff_summary(changes: Sequence[Change]) -> str:
         return f"{count(len(differences), 'difference')}, {sections.count('limits')} in limits."
     limits = (
         "No limit in a table changed"
-        if {"formulas", "keys"} & set(sections)
+        if {"files", "formulas", "keys"} & set(sections)
         else "No limit changed"
     )
     return f"{count(len(differences), 'difference')}. {limits}."
 
 
-def _sides(old: Ruleset, new: Ruleset, arrow: str) -> str:
-    revisions = (f", revision {side.revision}" * (old.ref == new.ref) for side in (old, new))
-    return f"{old.ref}{next(revisions)} {arrow} {new.ref}{next(revisions)}"
+def _sides(old: Side, new: Side, arrow: str) -> str:
+    if old.folder:
+        return f"{old.folder} {arrow} {new.folder}"
+    one, other = old.ruleset, new.ruleset
+    names = (
+        f"{r.ref}, revision {r.revision}" if one.ref == other.ref else r.ref for r in (one, other)
+    )
+    return f" {arrow} ".join(names)
 
 
 def _arrow(page: Page) -> str:
     return "→" if "→".encode(page.encoding, "ignore") else "->"
 
 
-def write_diff(page: Page, old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> None:
+def write_diff(page: Page, old: Side, new: Side, changes: Sequence[Change]) -> None:
     page.title(_sides(old, new, _arrow(page)))
     for section, listed in groupby(changes, lambda change: change.section):
         page.line()
@@ -52,12 +59,12 @@ def write_diff(page: Page, old: Ruleset, new: Ruleset, changes: Sequence[Change]
     page.line(diff_summary(changes))
 
 
-def diff_markdown(old: Ruleset, new: Ruleset, changes: Sequence[Change]) -> str:
+def diff_markdown(old: Side, new: Side, changes: Sequence[Change]) -> str:
     blocks = [f"## {_sides(old, new, '→')}", diff_summary(changes)]
     for section, listed in groupby(changes, lambda change: change.section):
         rows = [
             [
-                *map(markdown.escaped, (c.where, c.subject)),
+                *map(markdown.escaped, (c.place, c.subject)),
                 *map(markdown.code, (c.old, c.new)),
                 c.effect,
             ]
@@ -95,7 +102,7 @@ def write_history(page: Page, versions: Sequence[Version]) -> None:
                 page.line(f"For the rest: rfcomply rules diff {earlier} {ruleset.ref}", 2)
 
 
-def write_impact(page: Page, old: Ruleset, new: Ruleset, found: Impact) -> None:
+def write_impact(page: Page, old: Side, new: Side, found: Impact) -> None:
     page.title(_sides(old, new, _arrow(page)))
     if found.moves:
         names = Counter(move.device for move in found.moves)
@@ -115,12 +122,26 @@ def write_impact(page: Page, old: Ruleset, new: Ruleset, found: Impact) -> None:
         page.table(
             ["Device", "Verdict", "Old ratio", "New ratio", "Margin (dB)"], rows, right=(2, 3, 4)
         )
+        for row, move in zip(rows, found.moves, strict=False):
+            if move.details:
+                page.line()
+                page.line(row[0], style="bold")
+                for detail in move.details[:_MOST_IN_HISTORY]:
+                    page.item(detail)
+                if move.details[_MOST_IN_HISTORY:]:
+                    page.item("... and more; --format json lists all")
         if len(found.moves) > _MOST_MOVES:
             page.line(f"... and {len(found.moves) - _MOST_MOVES:,} more; --format json lists all")
     flips = sum(move.flips for move in found.moves)
     page.line()
-    moved = f"{flips:,} with another verdict, {len(found.moves) - flips:,} with another margin"
+    others = sum(not move.flips and not move.change for move in found.moves)
+    moved = (
+        f"{flips:,} with another verdict, {len(found.moves) - flips - others:,} with another margin"
+    )
+    moved += f", {others:,} with other changes" * bool(others)
     page.line(f"Of {count(found.devices, 'device')}: {moved}.")
+    for text in found.unjudged:
+        page.line(f"Not judged: {text}", style="yellow")
 
 
 def write_replay(page: Page, replayed: Replay) -> None:
@@ -129,6 +150,9 @@ def write_replay(page: Page, replayed: Replay) -> None:
     page.line(
         f"Recorded by rfcomply {record['engine']['version']}, as of {record['options']['as_of']}."
     )
+    for item in (*record["options"]["rulesets"], *record["options"].get("markets", [])):
+        if "signers" in item:
+            page.line(f"{item['ref']} was recorded as signed by {', '.join(item['signers'])}.")
     for part, message in replayed.differences:
         page.item(f"{part}: {message}")
     for message in replayed.refined:
@@ -158,4 +182,19 @@ def write_replay(page: Page, replayed: Replay) -> None:
         ids = {caution["id"] for entry in entries for caution in entry["cautions"]}
         cautions = sorted(ids | {caution.id for caution in replayed.cautions})
         remark = f", with cautions: {', '.join(cautions)}" if cautions else ""
-        page.title(f"REPRODUCED: {replayed.recomputed['verdict']}{remark}")
+        verdict = replayed.recomputed.get("strict_verdict", replayed.recomputed["verdict"])
+        page.title(
+            f"REPRODUCED: {verdict}{' under --strict' * record['options']['strict']}{remark}"
+        )
+
+
+def write_verification(page: Page, found: Verification) -> None:
+    for ref, file, state, superseded in found.files:
+        if state != "unchanged":
+            page.line(f"{ref}: {state}" if ref == file else f"{ref} ({file}): {state}")
+        if superseded:
+            page.item(f"Caution superseded, {ref}: {superseded}", 0)
+    unchanged = sum(status.state == "unchanged" for status in found.files)
+    page.line(f"{unchanged} of {count(len(found.files), 'file')} as locked")
+    for folder, signature in found.signatures.items():
+        page.line(f"{folder}: signature {signature.state}: {signature.message}")

@@ -10,7 +10,7 @@ from .explanation import write_working
 from .terminal import Page
 
 
-def write_result(page: Page, result: Result, explain: bool = False, strict: bool = False) -> None:
+def write_result(page: Page, result: Result, explain: bool = False) -> None:
     page.title(result.device.name)
     if result.markets:
         page.table(markets.HEADINGS, markets.market_rows(result), right=(4, 5))
@@ -40,7 +40,7 @@ def write_result(page: Page, result: Result, explain: bool = False, strict: bool
     if len(result.evaluations) > 1 and not result.markets and [result.shown] != side_by_side:
         page.table(MARKET_HEADINGS, market_rows(result), right=(2, 3))
         page.line()
-    line = summary.verdict_line(result, strict)
+    line = summary.verdict_line(result)
     page.verdict(line, line.split()[0].lower())
 
 

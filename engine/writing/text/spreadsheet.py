@@ -33,7 +33,11 @@ def result_csv(result: Result) -> str:
             if result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
             and m.tier == evaluation.tier
         ]
-        overall = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
+        overall: dict[str, Any] = {
+            "device_verdict": evaluation.verdict,
+            "device_ratio": evaluation.ratio,
+        }
+        overall |= {"strict_verdict": result.strict_verdict} if result.strict else {}
         for entry in evaluation.entries:
             own = {
                 "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",

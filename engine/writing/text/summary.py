@@ -64,7 +64,9 @@ def region_table(
 ) -> tuple[list[str], list[list[str]]]:
     """No rows where the transmitter has no regions. `unit` is for distances."""
     rows, values, shown_in = [], entry.values, ""
-    for title, name, limit_name, *ends in evaluation.ruleset.regions:
+    stops = {rule.id for rule in evaluation.ruleset.cautions if rule.stops}
+    is_stopped = any(caution.id in stops for caution in entry.cautions)
+    for title, name, limit_name, *ends in () if is_stopped else evaluation.ruleset.regions:
         if (value := values.get(name)) and (limit := values.get(limit_name)):
             *figures, shown_in = against(value, limit)
             places = (rough_length(values[end], unit) if end in values else "" for end in ends)
@@ -148,8 +150,8 @@ def heading(evaluation: Evaluation) -> str:
     return f"{evaluation.ruleset.label}, {evaluation.tier} tier"
 
 
-def verdict_line(result: Result, strict: bool = False) -> str:
-    return verdict_words(result.verdict, result.caution_count, strict)
+def verdict_line(result: Result) -> str:
+    return verdict_words(result.verdict, result.caution_count, result.strict)
 
 
 def verdict_words(verdict: str, caution_count: int, strict: bool = False) -> str:

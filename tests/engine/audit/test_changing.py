@@ -172,14 +172,17 @@ class TestLock:
         return [c["id"] for c in result.json["evaluations"][0]["transmitters"][0]["cautions"]]
 
     def test_the_bundled_rules_match_their_lock(self, cli):
-        assert cli("rules", "verify") == (0, "67 of 67 files as locked\n", "")
+        assert cli("rules", "verify") == (0, "69 of 69 files as locked\n", "")
 
     def test_a_change_needs_a_higher_revision_and_a_reason(self, cli, copy):
         assert cli("rules", "lock", "my").code == 0
         copy.write_bytes(b"# a comment\r\n" + copy.read_bytes().replace(b"\n", b"\r\n"))
         assert (cli("rules", "verify", "my").code, self.caution_ids(cli)) == (0, [])
         edit(copy, "f / 1500", "f / 3000")
-        assert (cli("rules", "verify", "my").code, self.caution_ids(cli)) == (1, ["lock-mismatch"])
+        assert (cli("rules", "verify", "my").code, self.caution_ids(cli)) == (
+            1,
+            ["lock-mismatch", "example-fails"],
+        )
         assert "revision: 2" in cli("rules", "lock", "my").err
         edit(copy, "revision: 1", "revision: 2")
         assert "does not say why" in cli("rules", "lock", "my").err

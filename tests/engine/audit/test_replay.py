@@ -2,13 +2,11 @@ import json
 import math
 import re
 import shutil
-from functools import partial
 
+import numpy as np
 import pytest
 
-from rfcomply.engine.jobs import request
-from rfcomply.engine.judging import search
-from rfcomply.engine.judging.rows import Job
+from rfcomply.engine.judging import ranges, rows, search
 from support import EXAMPLES, MPE, XKB, edit, tx
 
 
@@ -94,10 +92,11 @@ class TestSearches:
     @pytest.fixture
     def coarse(self, cli, tmp_path, monkeypatch):
         def record(power):
-            rows = [tx("150-900 MHz", power, "100 mm"), tx("2 GHz", "1 mW", "100 mm")]
-            (tmp_path / "d.json").write_text(json.dumps({"transmitters": rows}))
+            sources = [tx("150-900 MHz", power, "100 mm"), tx("2 GHz", "1 mW", "100 mm")]
+            (tmp_path / "d.json").write_text(json.dumps({"transmitters": sources}))
             with monkeypatch.context() as patch:
-                patch.setattr(request, "Job", partial(Job, step=0.7))
+                patch.setattr(rows, "in_results", lambda *_, **__: False)
+                patch.setattr(ranges, "around", lambda _: np.array([272.0, 495.0]))
                 patch.setattr(search, "_BITS", 14)
                 cli("evaluate", "d.json", "--ruleset", "fcc-kdb447498", "--record", "r.json")
             return tmp_path / "r.json"

@@ -5,6 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from rfcomply.engine.model.rulefile import RuleFile
+from rfcomply.engine.model.ruleset import Caution
+from rfcomply.engine.rulebook.linking import among, gather, link
+
 from ..base.documents import Map, Seq, Text
 from ..base.errors import BadValueError, InputError, Place, Problem, suggest
 from ..base.figures import exact
@@ -63,6 +67,20 @@ class Examples:
             except BadValueError as error:
                 yield error.at(wanted.place, "example")
         self.reached |= case.reached
+
+
+def failure_caution(files: list[RuleFile], ruleset: Ruleset) -> Caution | None:
+    """For some of the files of a ruleset, each with what it uses there."""
+    find, failures = among({file.ref: file for file in ruleset.files}), []
+    for file in files:
+        try:
+            problem = next(Examples(link(gather(file, find))).problems(), None)
+        except InputError as error:
+            problem = error.problems[0]
+        if problem:
+            failures.append(f"{file.ref} fails its own examples: {problem.message}.")
+    message = " ".join([*failures, "Run 'rfcomply rules check'."])
+    return Caution("example-fails", message, ruleset.ref) if failures else None
 
 
 def _placed(content: dict[str, Any], place: Place) -> Map:

@@ -1,0 +1,17 @@
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..output import tell
+
+if TYPE_CHECKING:
+    from ...engine.audit.side_diff import Sides
+
+
+def open_sides(old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None) -> "Sides":
+    from ...engine.audit.sides import load_sides
+
+    old, new = load_sides(old_ref, new_ref, as_of, rules or ())
+    is_same = not old.folder and old.ruleset.file is new.ruleset.file
+    if is_same and old.ruleset.sha256 == new.ruleset.sha256 and old_ref != new_ref:
+        tell(f"Both sides are {old.ruleset.ref}. To compare with another version, name it with @.")
+    return old, new

@@ -1,0 +1,56 @@
+"""The lists of a ruleset that are compared entry by entry."""
+
+from collections.abc import Callable, Iterator
+
+from rfcomply.engine.model.market import option_line, owed_line
+
+from ..formulas.syntax import Expression
+from ..model.ruleset import Ruleset
+from .changes import ABSENT, Section, listed
+
+Entry = tuple[str, list[Expression]]  # one of a list, in words and with its formulas
+
+
+def _tries(ruleset: Ruleset) -> Iterator[Entry]:
+    for option in ruleset.options:
+        tests = [option.some, *(condition.test for condition in option.conditions)]
+        yield option_line(option), list(filter(None, tests))
+
+
+def _excuses(ruleset: Ruleset) -> Iterator[Entry]:
+    return ((c.otherwise, []) for option in ruleset.options for c in option.conditions)
+
+
+def _owed(ruleset: Ruleset) -> Iterator[Entry]:
+    return ((owed_line(rule), [rule.when] if rule.when else []) for rule in ruleset.owed)
+
+
+def _next_steps(ruleset: Ruleset) -> Iterator[Entry]:
+    for subject, when, text in ruleset.next_steps:
+        yield f"{text} (for {subject}{f', if {when.text}' if when else ''})", [when] if when else []
+
+
+def _slips(ruleset: Ruleset) -> Iterator[Entry]:
+    for cause, instead in ruleset.slips:
+        formulas = listed([f"{name}: {formula.text}" for name, formula in instead.items()])
+        yield f"{cause} ({formulas})", list(instead.values())
+
+
+def _regions(ruleset: Ruleset) -> Iterator[Entry]:
+    return ((listed([part or ABSENT for part in region]), []) for region in ruleset.regions)
+
+
+def _value_names(ruleset: Ruleset) -> Iterator[Entry]:
+    for name, (dimension, effect, needs) in sorted(ruleset.vocabulary.values.items()):
+        yield f"{name} ({dimension}, effect {effect}{f', needs {needs}' * bool(needs)})", []
+
+
+LISTS: list[tuple[Section, str, str, Callable[[Ruleset], Iterator[Entry]]]] = [
+    ("routes", "market", "tries", _tries),
+    ("wording", "market", "otherwise", _excuses),
+    ("wording", "market", "tests owed", _owed),
+    ("wording", "ruleset", "next steps", _next_steps),
+    ("wording", "ruleset", "slips", _slips),
+    ("wording", "ruleset", "regions", _regions),
+    ("wording", "ruleset", "value names", _value_names),
+]

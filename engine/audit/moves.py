@@ -1,0 +1,166 @@
+"""What differs between two judgements of the same devices."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..base.figures import ratio_figure
+from ..formulas.arrays import Values, number
+from ..jobs.fleets import Named
+from ..judging.fleets import judge_plan
+from ..judging.markets import Plan
+from ..model.result import VERDICTS
+from ..model.ruleset import UNCONFIRMED
+
+_SAME = 1e-9
+
+
+class Standing(NamedTuple):
+    verdict: str
+    ratio: float | None
+
+    @property
+    def margin(self) -> float | None:
+        """In dB."""
+        return -10 * math.log10(self.ratio) + 0.0 if self.ratio else None
+
+
+class Move(NamedTuple):
+    device: str
+    file: str
+    old: Standing
+    new: Standing
+    details: list[str]  # what the verdict and the largest ratio do not show
+
+    @property
+    def flips(self) -> bool:
+        return self.old.verdict != self.new.verdict
+
+    @property
+    def change(self) -> float | None:
+        """Of the margin, in dB."""
+        old, new = self.old.margin, self.new.margin
+        return None if old is None or new is None else new - old
+
+    def to_dict(self) -> dict[str, Any]:
+        sides = {
+            k: s._asdict() | {"margin": s.margin} for k, s in (("old", self.old), ("new", self.new))
+        }
+        return {
+            "device": self.device,
+            "file": self.file,
+            "flips": self.flips,
+            **sides,
+            "details": self.details,
+        }
+
+
+class _Judgement:
+    def __init__(self, named: Named, plan: Plan) -> None:
+        self.plan, self.jobs = (
+            plan,
+            [(option, job.given(named.keys)) for option, job in plan.jobs()],
+        )
+        self.fleet = named.fleet
+        self.rows, self.groups, self.devices = judge_plan(plan, self.jobs, named.fleet)
+
+    def standing(self, device: int) -> Standing:
+        return Standing(
+            VERDICTS[self.devices["rank"][device]], number(self.devices["ratio"][device])
+        )
+
+    def rulesets(self) -> Values:
+        """The one that speaks for each device. Outside a market that is the side itself."""
+        names = [option.ruleset if option else "" for option, _ in self.jobs]
+        return np.array([frozenset(filter(None, [name])) for name in names])[self.devices["job"]]
+
+    def routes(self) -> Values:
+        found = np.empty(len(self.rows["rank"]), object)
+        for position, (_, job) in enumerate(self.jobs):
+            names = np.array(
+                [*(frozenset([route.id]) for route in job.ruleset.routes), frozenset()]
+            )
+            own = self.devices["job"][self.fleet.devices] == position
+            found[own] = names[self.rows["route"][own]]
+        return found
+
+    def cautions(self, bits: Values, owners: Values | slice) -> Values:
+        """Not those about the rule files, which differ between any two revisions."""
+        found = np.empty(len(bits), object)
+        for position, (_, job) in enumerate(self.jobs):
+            own = self.devices["job"][owners] == position
+            distinct, at = np.unique(bits[own], return_inverse=True)
+            kept = (set(job.book.decode(item)) - set(job.book.of_files) for item in distinct)
+            names = [
+                frozenset(f"{c.id} ({c.cite})" if c.id == UNCONFIRMED else c.id for c in k)
+                for k in kept
+            ]
+            found[own] = np.array(names, object)[at]
+        return found
+
+    def owed(self) -> Values:
+        bits, rules = self.rows.get("owed", self.rows["rank"] * 0), self.plan.named.ruleset.owed
+        distinct, at = np.unique(bits, return_inverse=True)
+        tests = [
+            frozenset(r.test for n, r in enumerate(rules) if int(own) >> n & 1) for own in distinct
+        ]
+        return np.array(tests)[at]
+
+
+def _moved(old: dict[str, Values], new: dict[str, Values]) -> Values:
+    is_same = np.isclose(old["ratio"], new["ratio"], rtol=_SAME, atol=0, equal_nan=True)
+    return np.flatnonzero((old["rank"] != new["rank"]) | ~is_same)
+
+
+def _standings(old: dict[str, Values], new: dict[str, Values]) -> Iterator[tuple[int, str]]:
+    for at in _moved(old, new):
+        before, after = (
+            f"{VERDICTS[s['rank'][at]]} at {ratio_figure(number(s['ratio'][at]))}"
+            for s in (old, new)
+        )
+        yield at, f"{before}, now {after}"
+
+
+def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
+    old, new = sides
+    for at in np.flatnonzero(old != new).tolist():
+        parts = ((f"new {noun}", new[at] - old[at]), (f"no more {noun}", old[at] - new[at]))
+        yield at, "; ".join(f"{lead} {', '.join(sorted(names))}" for lead, names in parts if names)
+
+
+def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[Move]:
+    """`suffix` follows each device's name."""
+    (old, new), fleet = (_Judgement(named, plan) for plan in plans), named.fleet
+    details: dict[int, list[str]] = defaultdict(
+        list, {at: [] for at in _moved(old.devices, new.devices)}
+    )
+    sizes, radios = np.bincount(fleet.devices), np.bincount(fleet.members.groups)
+    row_cautions = [side.cautions(side.rows["cautions"], fleet.devices) for side in (old, new)]
+    of_rows = [
+        *(
+            (at, text)
+            for at, text in _standings(old.rows, new.rows)
+            if sizes[fleet.devices[at]] > 1
+        ),
+        *_sets("route", (old.routes(), new.routes())),
+        *_sets("caution", row_cautions),
+        *_sets("test owed:", (old.owed(), new.owed())),
+    ]
+    for row, text in sorted(of_rows, key=lambda item: item[0]):
+        details[fleet.devices[row]].append(f"{named.row_names[row] or 'a row'}: {text}")
+    for group, text in _standings(old.groups, new.groups):
+        if radios[group] > 1:
+            details[fleet.owners[group]].append(f"a group of {radios[group]}: {text}")
+    cautions = (side.cautions(side.devices["cautions"], slice(None)) for side in (old, new))
+    for device, text in (
+        *_sets("ruleset", (old.rulesets(), new.rulesets())),
+        *_sets("caution", cautions),
+    ):
+        details[device] += [] if any(own.endswith(text) for own in details[device]) else [text]
+    for device, own in sorted(details.items()):
+        yield Move(
+            named.names[device] + suffix, file, old.standing(device), new.standing(device), own
+        )

@@ -1,0 +1,260 @@
+"""What a formula can do between two points: interval arithmetic, on slopes.
+
+A span has a value at both ends of a stretch, and bounds on its slope, with the stretch as the unit.
+The slope is NaN where the value may jump, or be known only in part.
+"""
+
+import ast
+from collections.abc import Callable, Sequence
+from functools import cached_property, reduce
+
+import numpy as np
+
+from ..base.units import TOLERANCE
+from . import arrays
+from .arrays import FALSE, FUNCTIONS, NAN, OPERATORS, TRUE, UNKNOWN, Values
+
+Pair = tuple[Values, Values]  # the least and the most
+
+_STEEP = 1e60  # the slope of a step that goes one way
+_LEVEL: Pair = np.float64(0), np.float64(0)
+
+
+class Span:
+    __array_ufunc__ = None  # so that an array leaves `array * span` to the span
+
+    def __init__(self, ends: Values, slope: Pair) -> None:
+        self.ends, self.slope = ends, slope
+
+    @cached_property
+    def bounds(self) -> Pair:
+        first, last = self.ends
+        fall, rise = np.minimum(self.slope[0], 0), np.maximum(self.slope[1], 0)
+        return np.maximum(first + fall, last - rise), np.minimum(first + rise, last - fall)
+
+    @property
+    def is_monotone(self) -> Values:
+        return (self.slope[0] >= 0) | (self.slope[1] <= 0)
+
+    @property
+    def is_level(self) -> Values:
+        return (self.slope[0] == 0) & (self.slope[1] == 0)
+
+    @property
+    def keeps_sign(self) -> Values:
+        return (self.bounds[0] > 0) | (self.bounds[1] < 0) | self.is_level
+
+    def __add__(self, other: Values) -> Values:
+        return operate(ast.Add, self, other)
+
+    def __sub__(self, other: Values) -> Values:
+        return operate(ast.Sub, self, other)
+
+    def __rsub__(self, other: Values) -> Values:
+        return operate(ast.Sub, other, self)
+
+    def __mul__(self, other: Values) -> Values:
+        return operate(ast.Mult, self, other)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+
+def ends_of(value: Values) -> Values:
+    """Here and below, a value that is no span is the same all along the stretch."""
+    return value.ends if isinstance(value, Span) else value
+
+
+def slope_of(value: Values) -> Pair:
+    return value.slope if isinstance(value, Span) else _LEVEL
+
+
+def bounds_of(value: Values) -> Pair:
+    return value.bounds if isinstance(value, Span) else (value, value)
+
+
+def first_of(value: Values) -> Values:
+    return value.ends[0] if isinstance(value, Span) else value
+
+
+def turns(value: Values) -> Values:
+    return np.isnan(slope_of(value)[0])
+
+
+def broken(value: Values, where: Values) -> Values:
+    """The same, but free to jump in some stretches."""
+    if not where.any():
+        return value
+    ends = np.broadcast_to(ends_of(value), (2, len(where)))
+    least, most = (np.where(where, NAN, part) for part in slope_of(value))
+    return Span(ends, (least, most))
+
+
+def _is_void(value: Values) -> Values:
+    """Unknown all along."""
+    return np.isnan(first_of(value)) & ~turns(value)
+
+
+def _times(one: Pair, other: Pair) -> Pair:
+    sides = other[:1] if other[0] is other[1] else other
+    products = [a * b for a in one for b in sides]
+    return reduce(np.minimum, products), reduce(np.maximum, products)
+
+
+def _chain(operands: Sequence[Values], *derivatives: Callable[[], Pair]) -> Pair:
+    """The chain rule. Each derivative is by the operand at its position."""
+    parts = [
+        _times(operand.slope, derivative())
+        for operand, derivative in zip(operands, derivatives, strict=True)
+        if isinstance(operand, Span)
+    ]
+    return reduce(lambda one, other: (one[0] + other[0], one[1] + other[1]), parts)
+
+
+def _on_one_side(value: Values, function: Callable[[Values], Values]) -> Pair:
+    """The bounds of a function that is monotone on either side of zero."""
+    if not isinstance(value, Span):
+        return (same := function(value)), same
+    low, high = value.bounds
+    return function(np.where(value.keeps_sign, low, NAN)), function(high)
+
+
+def _settled(ends: Values, slope: Pair, operands: Sequence[Values]) -> Values:
+    if np.ndim(ends) < 2:
+        return ends
+    is_known = np.isfinite(ends)
+    if is_known.all() and np.isfinite(slope[0] + slope[1]).all():
+        return Span(ends, slope)
+    spans = [operand for operand in operands if isinstance(operand, Span)]
+    # A formula gains or loses its value only where an operand does, or changes sign.
+    stays_void = ~is_known.any(0) & (
+        reduce(np.logical_or, map(_is_void, operands))
+        | reduce(np.logical_and, (span.keeps_sign for span in spans))
+    )
+    is_level = stays_void | reduce(np.logical_and, (span.is_level for span in spans))
+    is_sound = is_known.all(0) & np.isfinite(slope[0] + slope[1])
+    least, most = (np.where(is_level, 0, np.where(is_sound, part, NAN)) for part in slope)
+    return Span(np.where(is_known, ends, NAN), (least, most))
+
+
+def operate(operator: type[ast.AST], *operands: Values) -> Values:
+    function: Callable[..., Values] = OPERATORS[operator]  # type: ignore[assignment]
+    ends = function(*map(ends_of, operands))
+    if np.ndim(ends) < 2:
+        return ends
+    left, right = operands[0], operands[-1]
+    (least, most), (other_least, other_most) = slope_of(left), slope_of(right)
+    match operator:
+        case ast.Not | ast.UAdd:
+            return Span(ends, (least, most))
+        case ast.USub:
+            slope = -most, -least
+        case ast.Add:
+            slope = least + other_least, most + other_most
+        case ast.Sub:
+            slope = least - other_most, most - other_least
+        case ast.Mult:
+            slope = _chain(operands, lambda: bounds_of(right), lambda: bounds_of(left))
+        case ast.Div:
+            slope = _chain(
+                operands,
+                lambda: _on_one_side(right, lambda x: 1 / x),
+                lambda: _times(_on_one_side(right, lambda x: -1 / (x * x)), bounds_of(left)),
+            )
+        case _ if isinstance(right, Span):
+            slope = slope_of(call("exp", right * call("ln", left)))
+        case _:
+            slope = _chain([left], lambda: _on_one_side(left, lambda x: right * x ** (right - 1)))
+    return _settled(ends, slope, operands)
+
+
+_DERIVATIVES: dict[str, Callable[[Values], Values]] = {
+    "sqrt": lambda x: 0.5 / np.sqrt(x),
+    "log10": lambda x: 1 / (x * np.log(10)),
+    "ln": lambda x: 1 / x,
+    "exp": np.exp,
+    "abs": np.sign,
+}
+
+
+def call(name: str, *operands: Values) -> Values:
+    run = FUNCTIONS[name].run
+    ends, first = run(*map(ends_of, operands)), operands[0]
+    if np.ndim(ends) < 2:
+        return ends
+    low, high = bounds_of(first)
+    match name:
+        case "given":
+            return broken(ends[0], turns(first))
+        case "min" | "max" | "lowest" | "highest":
+            slope = _slope_of_extreme(operands, 1 if name in ("max", "highest") else -1)
+        case "floor" | "round":
+            places = list(map(first_of, operands[1:]))
+            step = np.where(run(low, *places) == run(high, *places), 0, _STEEP)
+            step = reduce(np.add, (np.where(_varies(p), NAN, 0) for p in operands[1:]), step)
+            slope = _times(slope_of(first), (step * 0, step))
+        case "cos":
+            slope = _times(first.slope, (low - high - np.sin(low), high - low - np.sin(low)))
+        case _:
+            slope = _times(first.slope, _on_one_side(first, _DERIVATIVES[name]))
+    return _settled(ends, slope, operands)
+
+
+def _varies(value: Values) -> Values:
+    return ~value.is_level if isinstance(value, Span) else arrays.NO_ROW
+
+
+def _slope_of_extreme(operands: Sequence[Values], sign: int) -> Pair:
+    """That of any operand that may be the extreme one somewhere."""
+    ranges = [[sign * bound for bound in bounds_of(operand)[::sign]] for operand in operands]
+    reached = reduce(np.fmax, (low for low, _ in ranges))
+    counts = [
+        ~((high < reached) | _is_void(operand))
+        for operand, (_, high) in zip(operands, ranges, strict=True)
+    ]
+    slopes = list(zip(counts, map(slope_of, operands), strict=True))
+    return (
+        reduce(np.minimum, (np.where(own, least, np.inf) for own, (least, _) in slopes)),
+        reduce(np.maximum, (np.where(own, most, -np.inf) for own, (_, most) in slopes)),
+    )
+
+
+def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
+    """A condition is a span only where it may turn."""
+    holds = arrays.compare(operator, ends_of(left), ends_of(right))
+    if np.ndim(holds) < 2:
+        return holds
+    gap = operate(ast.Sub, left, right)
+    slack = 2 * TOLERANCE * np.abs(first_of(right))
+    crosses_once = gap.is_monotone
+    if isinstance(operator, ast.Eq | ast.NotEq):
+        crosses_once = crosses_once & ~(gap.ends[0] * gap.ends[1] < 0)
+    is_clear = crosses_once | (gap.bounds[0] > slack) | (gap.bounds[1] < -slack)
+    return broken(holds[0], ~is_clear | (holds[0] != holds[1]))
+
+
+def joined(is_and: bool, one: Values, other: Values, eager: bool) -> Values:
+    """Unless `eager`, an operand that settles it hides the other's turns."""
+    may_turn = turns(one) | turns(other)
+    if not eager:
+        for operand in (one, other):
+            may_turn = may_turn & ~is_always(operand, FALSE if is_and else TRUE)
+    return broken((np.minimum if is_and else np.maximum)(first_of(one), first_of(other)), may_turn)
+
+
+def is_always(condition: Values, truth: np.int8) -> Values:
+    return (first_of(condition) == truth) & ~turns(condition)
+
+
+def either(mask: Values, chosen: Values, other: Values) -> Values:
+    if mask.all() or not mask.any():
+        return chosen if mask.all() else other
+    ends: Values = np.where(mask, ends_of(chosen), ends_of(other))
+    pairs = zip(slope_of(chosen), slope_of(other), strict=True)
+    least, most = (np.where(mask, one, another) for one, another in pairs)
+    return Span(ends, (least, most)) if ends.ndim == 2 else ends
+
+
+def choose(test: Values, chosen: Values, other: Values) -> Values:
+    result = either(first_of(test) == TRUE, chosen, other)
+    unknown = UNKNOWN if ends_of(result).dtype == np.int8 else NAN
+    return broken(either(first_of(test) == UNKNOWN, unknown, result), turns(test))

@@ -1,0 +1,111 @@
+"""Minimum distances: each passes, and so does every distance beyond it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.quantities import TOP_FREQUENCY
+from ..base.units import convert
+from ..formulas.arrays import NAN, Values
+from ..model.columns import Columns, is_measured, row_count, take_rows
+from .breakpoints import breakpoints
+from .ranges import around
+from .rows import Job, at_points
+from .scope import Scope, is_known
+from .search import Radios, Snap, Sweep, at_distance
+from .span_scope import SpanScope
+from .verdicts import PASS
+from .watching import passes_throughout
+
+MIN_DISTANCE = "min_distance"
+MAX_SEARCHED = 5000  # rows at a time whose formula gives no distance that holds
+_MAX_TRIALS = 20_000_000
+_NEAREST, _FARTHEST = 1e-6, 1e8  # cm
+_CHUNK = 1 << 14
+
+
+def least_distances(
+    job: Job, columns: Columns, groups: Sequence[Radios], snap: Snap | None = None
+) -> Values:
+    """In cm: the distance, the same for all its members, from which each group passes, or NaN."""
+    sweep = Sweep(job, columns, groups, at_distance)
+    grid = np.geomspace(_NEAREST, _FARTHEST, 29)
+    found = sweep.turning_point(
+        np.union1d(grid, around(breakpoints(job.ruleset, "distance"))), snap, is_rough=True
+    )
+    owners, marks, is_unshown = _marks_beyond(sweep, np.nan_to_num(found, nan=_FARTHEST))
+    is_open = ~(is_unshown | np.isnan(found))[owners]
+    owners, marks = owners[is_open], marks[is_open]
+    if len(owners) and len(failing := np.flatnonzero(sweep.fails(owners, marks))):
+        last = failing[np.append(np.diff(owners[failing]) > 0, True)]
+        ends = np.stack([marks[last], np.fmax(marks[last], np.append(marks, 0)[last + 1])])
+        again = Sweep(job, columns, [groups[number] for number in owners[last]], at_distance)
+        found[owners[last]] = again.turning_point(ends, snap)
+    return np.where(is_unshown, NAN, np.where(found <= _NEAREST, 0.0, found))
+
+
+def _marks_beyond(sweep: Sweep, starts: Values) -> tuple[Values, Values, Values]:
+    """Where the rules change course for any member: groups, distances, and who has too many."""
+    job, starts = replace(sweep.job, depth="verdict"), starts[sweep.owners]
+    rows, columns, is_unshown = _at_frequencies(job, at_distance(sweep.columns, starts))
+    cut = job.scan(
+        columns, "distance", starts[rows], np.where(is_unshown[rows], starts[rows], _FARTHEST)
+    )
+    is_unshown[rows[cut.is_unshown]] = True
+    owners, marks = np.unique([sweep.owners[rows[cut.rows]], cut.points], axis=1)
+    owners = owners.astype(np.intp)
+    is_lost = np.bincount(owners) * np.bincount(sweep.owners) > _MAX_TRIALS
+    is_lost[sweep.owners[is_unshown]] = True
+    return owners, marks, is_lost
+
+
+def _at_frequencies(job: Job, columns: Columns) -> tuple[Values, Columns, Values]:
+    """Each range as its telling points: their rows and columns, and the rows with too many."""
+    if TOP_FREQUENCY not in columns:
+        return np.arange(row_count(columns)), columns, np.zeros(row_count(columns), bool)
+    cut = job.scan(columns, "frequency", columns["frequency"], columns[TOP_FREQUENCY])
+    return cut.rows, at_points(columns, cut), cut.is_unshown
+
+
+def with_sound_distance(
+    job: Job, columns: Columns, rank: Values, values: dict[str, Values]
+) -> dict[str, Values]:
+    """A rule's own formula stands where it holds. Elsewhere a search takes its place."""
+    if MIN_DISTANCE not in values:
+        return values
+    unit, stated = job.ruleset.value_units[MIN_DISTANCE], values[MIN_DISTANCE]
+    # A calculation says nothing where a measurement has not passed.
+    is_barred = is_measured(columns, job.ruleset.vocabulary) & (rank != PASS)
+    found = np.where(is_barred, NAN, stated)
+    plain, columns = Job(job.ruleset, job.tier, depth="verdict"), job.ruleset.calculated(columns)
+    is_unsound = ~np.isnan(found)
+    given = np.flatnonzero(is_unsound)
+    for start in range(0, len(given), _CHUNK):
+        rows = given[start : start + _CHUNK]
+        distances = np.clip(convert(found[rows], unit, "cm"), _NEAREST, _FARTHEST)
+        is_unsound[rows] = ~_passes_from(plain, at_distance(take_rows(columns, rows), distances))
+    if len(rows := np.flatnonzero(is_unsound)) > MAX_SEARCHED:
+        found[rows] = NAN
+    elif len(rows):
+        searched = least_distances(job, columns, [[[row]] for row in rows.tolist()])
+        found[rows] = convert(searched, "cm", unit)
+    return values | {MIN_DISTANCE: found}
+
+
+def _passes_from(job: Job, columns: Columns) -> Values:
+    rows, points, is_unshown = _at_frequencies(job, columns)
+    fixed, far = Scope(job.ruleset, job.tier, points), np.full(len(rows), _FARTHEST)
+    with np.errstate(all="ignore"):
+        passes = passes_throughout(SpanScope(fixed, "distance", points["distance"], far))
+    for name in job.ruleset.required:
+        passes = passes & is_known(fixed.value(name))
+    is_unshown[rows[~np.broadcast_to(passes, len(rows))]] = True
+    return ~is_unshown
+
+
+def turns_at(job: Job, columns: Columns, group: Radios, distance: float, share: float) -> bool:
+    """Whether a group passes this share beyond a distance, and not as far within it."""
+    settings = np.array([max(distance * (1 + share), _NEAREST), distance * (1 - share)])
+    outside, inside = Sweep(job, columns, [group], at_distance).fails(np.zeros(2, int), settings)
+    return bool(not outside and (distance == 0 or (distance > 0 and inside)))

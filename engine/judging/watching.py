@@ -1,0 +1,105 @@
+"""Tells the stretches in which a result may differ from those at their ends."""
+
+import ast
+from collections.abc import Iterator
+from functools import reduce
+from itertools import combinations
+
+import numpy as np
+
+from ..formulas import spans
+from ..formulas.arrays import FALSE, NAN, NO_ROW, TRUE, Values, is_absent
+from ..formulas.spans import Span, either, is_always, turns
+from ..model.ruleset import Route, Way
+from .span_scope import SpanScope
+
+_PEAK = 1e-7  # how closely a ratio's highest point is found, as a share of it
+# Where no ratio tells the worst frequency, these do; the sign makes larger worse.
+TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
+
+
+def _any(masks: Iterator[Values] | list[Values]) -> Values:
+    return reduce(np.logical_or, masks, NO_ROW)
+
+
+def _conditions(scope: SpanScope, way: Way) -> Values:
+    return scope.all_hold([condition.test for condition in way.conditions])
+
+
+def _open_routes(scope: SpanScope) -> Iterator[tuple[Route, Values, Values]]:
+    """Each with its conditions, and its ratio where that counts."""
+    for route in scope.ruleset.routes:
+        is_measured = route.kind == "measurement"
+        if is_measured and _is_absent(scope.run(route.ratio)):
+            continue
+        holds = _conditions(scope, route)
+        if not (is_shut := is_always(holds, FALSE) & (not is_measured)).all():
+            yield route, holds, either(is_shut, NAN, scope.run(route.ratio))
+
+
+def _is_absent(value: Values) -> bool:
+    return not isinstance(value, Span) and is_absent(value)
+
+
+def _passes(scope: SpanScope, route: Route, ratio: Values) -> Values:
+    is_usable = spans.compare(ast.GtE(), ratio, np.float64(0))
+    return spans.joined(True, is_usable, scope.run(route.passes, {"ratio": ratio}), eager=True)
+
+
+def _cautions(scope: SpanScope, every: bool) -> Iterator[Values]:
+    rules = (rule for rule in scope.ruleset.cautions if every or rule.stops)
+    return (scope.run(rule.when) for rule in rules if rule.when)
+
+
+def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: bool) -> Values:
+    tests, flips, numbers = list(_cautions(scope, cautions)), [], []
+    ways = scope.ruleset.group_routes if terms else ()
+    for route, holds, ratio in _open_routes(scope):
+        local = {"ratio": ratio, "passed": _passes(scope, route, ratio)}
+        own = (total.terms.get(route.id) for way in ways for total in way.sums)
+        counts = spans.call("given", ratio)
+        others = (scope.run(term, local) for term in own if term and term.text != "ratio")
+        numbers += [ratio, *(spans.choose(counts, term, NAN) for term in others)]
+        tests.append(holds)
+        flips.append(turns(local["passed"]))
+    if all(map(_is_absent, numbers)):
+        offered = (scope.ruleset.values, *(route.values for route in scope.ruleset.routes))
+        numbers = [scope.read(own[name]) for own in offered for name in TIE_BREAKS if name in own]
+    tests += (_conditions(scope, way) for way in ways)
+    varying = [number for number in numbers if isinstance(number, Span)]
+    flipping = _any(flips)
+    if verdict_only:
+        # Where all ratios run one way, one end is the worst for every route.
+        rises, falls = (_any([sign * s.slope[sign > 0] > 0 for s in varying]) for sign in (1, -1))
+        flipping = flipping & rises & falls
+    crossings = (_cross(*pair) for pair in combinations(varying, 2))
+    return _any([flipping, *map(turns, tests), *map(_bends, varying), *crossings])
+
+
+def _bends(span: Span) -> Values:
+    if (is_monotone := span.is_monotone).all():
+        return NO_ROW
+    (low, high), (first, last) = span.bounds, span.ends
+    beyond = high - low - np.abs(last - first)
+    return ~(is_monotone | (beyond <= _PEAK * np.abs(high)))
+
+
+def _cross(one: Span, other: Span) -> Values:
+    """The lower of two ratios peaks where one rises through the other as that falls."""
+    before, after = one.ends - other.ends
+    rise, other_rise = (span.ends[1] - span.ends[0] for span in (one, other))
+    is_slight = np.minimum(np.abs(rise), np.abs(other_rise)) <= _PEAK * np.abs(one.ends[0])
+    return (before * after < 0) & (rise * other_rise < 0) & ~is_slight
+
+
+def in_market(scope: SpanScope) -> Values:
+    return _any([turns(scope.run(test)) for test in scope.ruleset.deciding_expressions()])
+
+
+def passes_throughout(scope: SpanScope) -> Values:
+    """Where one route passes a calculation all along, and nothing stops it."""
+    passing = (
+        is_always(holds, TRUE) & is_always(_passes(scope, route, ratio), TRUE)
+        for route, holds, ratio in _open_routes(scope)
+    )
+    return _any(passing) & ~_any([~is_always(test, FALSE) for test in _cautions(scope, False)])

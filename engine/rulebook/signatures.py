@@ -1,0 +1,76 @@
+"""Signs a lock and checks its signature, through OpenSSH's ssh-keygen."""
+
+import shutil
+import subprocess
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal, NamedTuple
+
+from ..base.documents import MAX_FILE_BYTES
+from ..base.errors import InputError, Problem
+from ..base.files import decode, file_error, read_bytes, write_atomically
+
+NAMESPACE = "rfcomply"
+_TOO_OLD = ("unknown option", "illegal option", "Unsupported operation")
+_HOW_TO_GET = (
+    "install OpenSSH 8.2 or later: 'apt install openssh-client' on Debian, or the optional feature "
+    "'OpenSSH Client' on Windows; macOS and Git for Windows include it"
+)
+
+
+class Signature(NamedTuple):
+    state: Literal["good", "missing", "foreign", "stale", "damaged"]
+    message: str
+    signer: str | None = None
+
+
+def signature_path(lock: Path) -> Path:
+    return lock.with_name(f"{lock.name}.sig")
+
+
+def _keygen(
+    *arguments: str | Path, data: bytes | None = None
+) -> subprocess.CompletedProcess[bytes]:
+    if (program := shutil.which("ssh-keygen")) is None:
+        raise InputError(Problem("signatures need ssh-keygen, which is not found", _HOW_TO_GET))
+    done = subprocess.run([program, "-Y", *map(str, arguments)], input=data, capture_output=True)
+    if any(words.encode() in done.stderr for words in _TOO_OLD):
+        raise InputError(Problem("this ssh-keygen is too old for signatures", _HOW_TO_GET))
+    return done
+
+
+def write_signature(lock: Path, key: Path) -> Path:
+    """A copy is signed, so that standard input stays free for a passphrase."""
+    with TemporaryDirectory() as scratch:
+        copy = Path(shutil.copy(lock, scratch))
+        done = _keygen("sign", "-f", key.absolute(), "-n", NAMESPACE, copy)
+        if done.returncode or not signature_path(copy).is_file():
+            cause = (done.stderr.decode(errors="replace").strip().splitlines() or ["no cause"])[-1]
+            remedy = "give your private SSH key, or the public one of a key in your agent"
+            raise file_error(key, f"cannot sign: {cause}", remedy)
+        write_atomically(signature_path(lock), signature_path(copy).read_bytes())
+    return signature_path(lock)
+
+
+def check_signature(lock: Path, signers: Path) -> Signature:
+    allowed, _ = decode(read_bytes(signers, MAX_FILE_BYTES), str(signers))
+    if not (path := signature_path(lock).absolute()).is_file():
+        return Signature("missing", f"{lock.name} is not signed")
+    content, own = read_bytes(lock, MAX_FILE_BYTES), ("-n", NAMESPACE, "-s", path)
+    with TemporaryDirectory() as scratch:
+        # ssh-keygen reads neither a byte-order mark nor UTF-16, which Windows shells write.
+        (listed := Path(scratch, "signers")).write_bytes(
+            "\n".join([*allowed.splitlines(), ""]).encode()
+        )
+        found = _keygen("find-principals", "-f", listed, "-s", path)
+        names = found.stdout.decode(errors="replace").splitlines() if not found.returncode else []
+        for name in names:
+            if not _keygen("verify", "-f", listed, "-I", name, *own, data=content).returncode:
+                return Signature("good", f"signed by {name}", name)
+    if not _keygen("check-novalidate", *own, data=content).returncode:
+        return Signature(
+            "foreign", f"made by a key that {signers.name} does not allow for {NAMESPACE}"
+        )
+    if names:
+        return Signature("stale", f"{names[0]} signed something other than today's {lock.name}")
+    return Signature("damaged", f"unreadable, or made by a foreign key for another {lock.name}")

@@ -1,0 +1,234 @@
+"""Whatever moves a result, `diff`, `impact` and `verify` report."""
+
+import json
+import random
+import shutil
+from collections import Counter
+from pathlib import Path
+
+import mutations
+import pytest
+
+from rfcomply.engine.rulebook import finding
+from support import EXAMPLES, edit, tx
+
+KEPT = "transmitter oet65 field-limits sar-limits fcc-mpe fcc-exemption fcc-kdb* device-* us *.yaml"
+EXEMPTION = "fcc-exemption/2021.yaml"
+TENTH = (
+    "fcc-mpe/2020.yaml",
+    "s_limit: 1.0,        averaging_time: 30",
+    "s_limit: 0.1, averaging_time: 30",
+)
+
+
+def save(*transmitters, **keys):
+    named = [{"name": f"t{number}"} | item for number, item in enumerate(transmitters)]
+    Path("d.json").write_text(json.dumps({"transmitters": named} | keys))
+    return "d.json"
+
+
+@pytest.fixture
+def checkouts(cli):
+    """Two copies of some bundled rules, the second with edits."""
+
+    def make(*edits):
+        for name in "ab":
+            Path(name).mkdir()
+            for path in (own for pattern in KEPT.split() for own in finding.BUNDLED.glob(pattern)):
+                (shutil.copytree if path.is_dir() else shutil.copy)(path, Path(name, path.name))
+        for file, old, new in edits:
+            edit(Path("b", file), old, new)
+
+    return make
+
+
+def test_a_seeded_sample_of_changes_to_every_file():
+    chance, tally = random.Random(14), Counter()
+    for ruleset in mutations.BUNDLED:
+        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 2):
+            found = mutations.outcome(ruleset, path, text, chance)
+            assert found != "MISSED", (ruleset.ref, path)
+            tally[found] += 1
+    assert tally["reported"] > 15
+
+
+@pytest.mark.parametrize("file", [EXEMPTION, "us/1.yaml", ""])
+def test_each_side_rests_on_its_own_tree(cli, checkouts, file):
+    checkouts(TENTH)
+    sides = Path("a", file), Path("b", file)
+    done = cli("rules", "diff", *sides)
+    assert (done.code, "stricter by 90%" in done.words) == (1, True)
+    # 10 W at 40 cm is 0.497 mW/cm2.
+    done = cli("rules", "impact", *sides, save(tx("2450 MHz", "10 W", "40 cm")))
+    assert (done.code, "pass → fail" in done.words) == (1, True)
+
+
+def test_two_like_folders(cli, checkouts):
+    checkouts()
+    assert cli("rules", "diff", "a", "b").code == 0
+    assert cli("rules", "impact", "a", "b", EXAMPLES / "gateway.yaml").code == 0
+    assert "only with a folder" in cli("rules", "diff", "a", "fcc-mpe").err
+    shutil.rmtree("b/fcc-kdb680106")
+    assert "fcc-kdb680106@v04" in cli("rules", "diff", "a", "b").out
+
+
+def test_no_other_tree_stands_in_for_a_broken_file(cli, checkouts):
+    checkouts(("fcc-mpe/2020.yaml", "tiers:", "tiers: ["))
+    done = cli("rules", "diff", f"a/{EXEMPTION}", f"b/{EXEMPTION}")
+    assert (done.code, "2020.yaml" in done.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "words"),
+    [
+        ("transmitter/1.yaml", "eirp, erp]", "eirp, {erp: eirp}]", "reports as erp erp → eirp"),
+        ("us/1.yaml", "frequency in MHz", "frequency in GHz", "frequency in GHz"),
+        ("oet65/97-01.yaml", "stops: true", "stops: false", "stops a pass"),
+        ("oet65/97-01.yaml", "[ground_density, limit]", "[surface_density, limit]", "regions"),
+        ("device-keys/1.yaml", "default: head-body", "default: extremity", "default"),
+        ("defaults.yaml", "tier: general", "tier: occupational", "general → occupational"),
+        ("bands.yaml", "high: 2480", "high: 2470", "2470"),
+    ],
+)
+def test_what_a_folder_diff_sees(cli, checkouts, file, old, new, words):
+    checkouts((file, old, new))
+    done = cli("rules", "diff", "a", "b")
+    assert (done.code, words in done.words) == (1, True)
+
+
+def test_a_table_that_only_a_later_file_will_read(cli):
+    text = (
+        "{format: 1, id: shelf, version: '1', revision: 1, kind: library, title: t, cite: c,\n"
+        " evidence: primary, tiers: {general: all}, inputs: {f: frequency in MHz}, tables: [\n"
+        " {id: t, cite: c, by: f, columns: {cap: mW}, rows: {general: [{f: 1 to 9, cap: 40}]}}]}"
+    )
+    Path("old.yaml").write_text(text)
+    Path("new.yaml").write_text(text.replace("40", "10"))
+    assert "stricter by 75%" in cli("rules", "diff", "old.yaml", "new.yaml").words
+
+
+@pytest.mark.parametrize(
+    ("change", "sources", "words"),
+    [
+        (
+            ("fcc-mpe/2020.yaml", "R < 20 and f", "R < 30 and f"),
+            [tx("2 GHz", "1 W", "25 cm")],
+            "t0: new caution portable",
+        ),
+        (
+            ("us/1.yaml", "and f < 100 and", "and f < 3000 and"),
+            [tx("2 GHz", "1 W", "5 mm")],
+            "new test owed: inquiry",
+        ),
+        (
+            TENTH,
+            [tx("900 MHz", "100 W", "20 cm"), tx("2 GHz", "1 W", "20 cm")],
+            "t1: pass at 0.1989, now fail at 1.989",
+        ),
+        (
+            ("defaults.yaml", "tier: general", "tier: occupational"),
+            [tx("2 GHz", "10 W", "20 cm")],
+            "fail → pass",
+        ),
+        (
+            ("bands.yaml", "high: 2480", "high: 2470"),
+            [tx("BLE", "1 mW", "20 cm")],
+            "band tables differ",
+        ),
+    ],
+)
+def test_what_impact_sees(cli, checkouts, change, sources, words):
+    checkouts(change)
+    done = cli("rules", "impact", "a", "b", save(*sources, simultaneous=[]))
+    assert (done.code, words in done.words) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("defaults.yaml", "tier: general", "tier: occupational"),
+        ("bands.yaml", "high: 2480", "high: 2470"),
+    ],
+)
+def test_the_defaults_and_the_bands_are_locked(cli, checkouts, monkeypatch, file, old, new):
+    checkouts()
+    cli("rules", "lock", "b")
+    edit(Path("b", file), old, new)
+    monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())
+    done = cli("rules", "verify")
+    assert (done.code, f"{file}: changed" in done.out) == (1, True)
+    assert f"locking: {file}" in cli("evaluate", EXAMPLES / "gateway.yaml").words
+
+
+def test_a_lock_above_the_package_is_not_ours(cli, checkouts, monkeypatch):
+    checkouts()
+    cli("rules", "lock", "b")
+    Path("rules.lock").write_text("another program's")
+    monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())
+    assert cli("evaluate", EXAMPLES / "gateway.yaml", "--strict").code == 0
+
+
+def test_an_edit_behind_a_link_is_a_mismatch(cli, atlantis):
+    Path("mine").mkdir()
+    Path("mine/atlantis.yaml").symlink_to(atlantis)
+    cli("rules", "lock", "mine")
+    edit(atlantis, "ceiling: 400", "ceiling: 4000")
+    options = ("--ruleset", "atlantis", "--tier", "divers", "--rules", "mine")
+    assert "lock-mismatch" in cli("evaluate", EXAMPLES / "gateway.yaml", *options).out
+
+
+def test_a_file_that_fails_its_examples_is_a_caution(cli):
+    cli("rules", "new", "mine@1", "--from", "fcc-mpe", "-o", "my")
+    options = (EXAMPLES / "gateway.yaml", "--ruleset", "mine", "--rules", "my", "--strict")
+    assert cli("evaluate", *options).code == 0
+    edit(Path("my/mine/1.yaml"), "s_limit: 0.2,", "s_limit: 2.0,")
+    done = cli("evaluate", *options, "--format", "json", "--record", "r.json")
+    assert (done.code, "example-fails" in done.out) == (3, True)
+    assert (done.json["verdict"], done.json["strict_verdict"]) == ("pass", "inconclusive")
+    assert "REPRODUCED: inconclusive under --strict" in cli("replay", "r.json").out
+
+
+def test_a_broken_file_of_ones_own_stops_no_replay(cli, monkeypatch):
+    cli("evaluate", EXAMPLES / "gateway.yaml", "--record", "r.json")
+    Path("my").mkdir()
+    Path("my/bad.yaml").write_text("id: [")
+    monkeypatch.setenv("RFCOMPLY_RULES", "my")
+    done = cli("replay", "r.json")
+    assert (done.code, "bad.yaml" in done.err) == (0, True)
+
+
+@pytest.mark.parametrize("gap", ["\t", "\xa0"])
+def test_a_file_that_loads_can_be_copied(cli, atlantis, gap):
+    edit(atlantis, "title: ", f"title:{gap}é ")
+    assert (
+        cli(
+            "rules", "new", "b@2", "--from", "atlantis", "--rules", atlantis.parent, "-o", "my"
+        ).code
+        == 0
+    )
+    assert cli("rules", "check", "my").code == 0
+
+
+@pytest.mark.parametrize("name", ["a\x7fb", "a\x85b\u2028c", "\ufffe", "x: \xa0y", "📡"])
+@pytest.mark.parametrize("separators", [(",", ":"), ("\t,\r", "\n:\n")])
+def test_any_valid_json_is_read(cli, name, separators):
+    content = {"name": name, "transmitters": [tx("2 GHz", "1 mW", "1 m")]}
+    Path("d.json").write_text(
+        json.dumps(content, ensure_ascii=False, separators=separators), "utf-8"
+    )
+    done = cli("evaluate", "d.json", "--format", "json")
+    assert (done.code, done.json["device"].split()) == (0, name.split())
+
+
+class PanicException(BaseException):
+    pass
+
+
+@pytest.mark.parametrize("fault", [PanicException, ImportError, EOFError, MemoryError])
+def test_every_fault_of_our_own_exits_2(cli, monkeypatch, fault):
+    def crash(*_):
+        raise fault
+
+    monkeypatch.delenv("RFCOMPLY_DEBUG")
+    monkeypatch.setattr("rfcomply.cli.evaluate.evaluate_file", crash)
+    assert cli("evaluate", "d.yaml").code == 2

@@ -1,0 +1,170 @@
+"""No window in a range or beyond a distance is missed, however it is written."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from rfcomply.engine import evaluate, evaluate_columns, load_ruleset
+from rfcomply.engine.base.quantities import TOP_FREQUENCY
+from rfcomply.engine.explaining.separation import separation
+from rfcomply.engine.judging.distances import with_sound_distance
+from rfcomply.engine.judging.rows import Job, judge_rows
+from rfcomply.engine.judging.verdicts import PASS
+from rfcomply.engine.model.columns import take_rows
+from support import TIERED, TIERED_IDS, caution_ids, device, judge, one, ruleset, tx
+
+every_ruleset = pytest.mark.parametrize(("rules", "tier"), TIERED, ids=TIERED_IDS)
+AT_20_CM = 1000 / (4 * math.pi * 20**2)  # of 1 W
+
+
+@pytest.fixture
+def with_limit(tmp_path):
+    def load(formula):
+        definitions = {"limit": {"formula": formula, "unit": "mW/cm2"}}
+        named = {"f_low": ("406.0", "MHz"), "f_high": ("406.1", "MHz"), "r_low": ("60", "cm")}
+        definitions |= {
+            name: {"formula": text, "unit": unit} for name, (text, unit) in named.items()
+        }
+        content = {
+            "format": 1,
+            "id": "notch",
+            "version": "1",
+            "revision": 1,
+            "title": "t",
+            "cite": "c",
+        }
+        content |= {
+            "evidence": "primary",
+            "effective": {"from": "2000-01-01"},
+            "uses": ["oet65@97-01"],
+        }
+        content |= {"tiers": {"general": "all"}, "definitions": definitions}
+        content["inputs"] = {"f": "frequency in MHz", "R": "distance in cm"}
+        (tmp_path / "notch.yaml").write_text(json.dumps(content))
+        return load_ruleset("notch", rules=tmp_path)
+
+    return load
+
+
+@pytest.mark.parametrize(
+    "window",
+    [
+        "f_low <= f <= f_high",
+        "f == f_low",
+        "f - f_low == 0",
+        "abs(f - 406.0537) < 1e-7",
+        "(f - f_low) * (f - f_high) < 0",
+        "0.738 < 299.792458 / f < 0.738001",
+        "floor(f * 1000) == 440001",
+        "cos(f / 70) > 0.999999999",
+        "given(sqrt(1e-9 - (f - 433.92)**2))",
+        "2.64 < log10(f) and ln(f) < 6.07883",
+        "min(f - 420.001, 420.0011 - f) > 0",
+    ],
+)
+def test_a_narrow_window_fails_the_range(with_limit, window):
+    rules = with_limit(f"0.01 if {window} else 1")
+    found = one(rules, **tx("403-470 MHz", "1 W", "20 cm"))
+    assert (found.verdict, found.ratio) == ("fail", pytest.approx(AT_20_CM / 0.01))
+    assert found.values["min_distance"].to("cm") == pytest.approx(20 * math.sqrt(AT_20_CM / 0.01))
+    assert one(rules, **tx("480-500 MHz", "1 W", "20 cm")).verdict == "pass"
+
+
+def test_a_smooth_dip_is_found_at_its_bottom(with_limit):
+    rules = with_limit("1 - 0.9 * exp(-((f - 433.92) / 0.0001)**2)")
+    assert one(rules, **tx("403-470 MHz", "1 W", "20 cm")).ratio == pytest.approx(AT_20_CM / 0.1)
+
+
+def test_what_cannot_be_shown_does_not_pass(with_limit):
+    found = one(with_limit("2 if cos(f * 1e5) > 0 else 1"), **tx("403-470 MHz", "1 mW", "20 cm"))
+    assert (found.verdict, caution_ids(found)) == ("inconclusive", {"range-unshown"})
+    assert "min_distance" not in found.values
+
+
+@pytest.mark.parametrize(
+    ("window", "frequency"),
+    [
+        ("r_low <= R <= r_low + 10.5", "406 MHz"),
+        ("abs(R - 70.4) <= 0.1", "406 MHz"),
+        ("f_low <= f <= f_high and abs(R - 70.4) <= 0.1", "403-470 MHz"),
+    ],
+)
+def test_a_distance_lies_beyond_every_window(with_limit, window, frequency):
+    rules, source = with_limit(f"0.01 if {window} else 1"), tx(frequency, "1 W", "20 cm")
+    found = judge(rules, source, source)
+    assert [e.values["min_distance"].to("cm") for e in found.entries] == pytest.approx([70.5] * 3)
+    assert separation(found, device(source, source)).for_manual == 71
+
+
+def bands(size):
+    random = np.random.default_rng(14)
+    low = 10 ** random.uniform(-1, 5, size)
+    return {
+        "frequency": low,
+        TOP_FREQUENCY: low * random.choice([1, 1.03, 1.5, 8], size),
+        "stated_power": 10 ** random.uniform(-1, 5, size),
+        "stated_gain": 10 ** random.uniform(-0.5, 1.5, size),
+        "distance": 10 ** random.uniform(-0.5, 2.5, size),
+    }
+
+
+@every_ruleset
+def test_no_point_of_a_far_denser_scan_is_worse(rules, tier):
+    columns, job, steps = bands(40), Job(rules, tier, terms=True), 3000
+    whole = judge_rows(job, columns)
+    dense = np.geomspace(columns["frequency"], columns.pop(TOP_FREQUENCY), steps).ravel()
+    points = judge_rows(
+        job, take_rows(columns, np.tile(np.arange(40), steps)) | {"frequency": dense}
+    )
+    rank, ratio = (part.reshape(steps, 40) for part in (points.rank, points.ratio))
+    assert (whole.rank >= rank).all()
+    assert not ((whole.rank == rank) & (ratio > whole.ratio * (1 + 1e-6))).any()
+    for ours, theirs in zip(whole.terms, points.terms, strict=True):
+        assert not (theirs.ratio.reshape(steps, 40) > ours.ratio * (1 + 1e-6)).any()
+
+
+@pytest.mark.parametrize(
+    "ref", ["fcc-mpe", "fcc-exemption", "eu-1999-519", "eu-low-power", "icnirp", "jp-radio-act"]
+)
+def test_every_distance_passes_and_all_beyond_it(ref):
+    rules, tier = ruleset(ref), "general"
+    columns, job = bands(24), Job(rules, tier, tuple(rules.value_units))
+    rows = judge_rows(job, columns)
+    found = with_sound_distance(job, columns, rows.rank, rows.values)["min_distance"]
+    given = np.flatnonzero(~np.isnan(found))
+    assert len(given) > 2
+    beyond = np.outer(1 + np.append(0, np.geomspace(1e-6, 1e3, 40)), np.maximum(found[given], 1e-6))
+    moved = take_rows(columns, np.tile(given, len(beyond))) | {"distance": beyond.ravel()}
+    assert rules.value_units["min_distance"] == "cm"
+    assert (judge_rows(Job(rules, tier), moved).rank == PASS).all()
+
+
+def test_mpe_is_no_distance_where_mpe_is_not_accepted():
+    """At 2450 MHz the SAR-based threshold is 3060 mW times (d / 20 cm) to the 1.902."""
+    exponent = -math.log10(60 / (3060 * math.sqrt(2.45)))
+    expected = pytest.approx(20 * (100 / 3060) ** (1 / exponent))
+    found = one("fcc-exemption", **tx("2450 MHz", "100 mW", "30 cm"))
+    assert found.values["min_distance"].to("cm") == expected
+    table = {"frequency_mhz": [2450], "power_mw": [100], "gain_dbi": [0], "distance_cm": [30]}
+    assert evaluate_columns(table, "fcc-exemption")["min_distance"][0] == expected
+
+
+def test_a_band_has_the_distance_of_its_farthest_frequency():
+    keys = {"diameter": "2.4 m", "efficiency": "0.69"}
+    source = device(tx("5850-6725 MHz", "20 W", "10 m", "41.8 dBi", **keys))
+    found = evaluate(source, ruleset("fcc-mpe")).shown[0].transmitters[0]
+    near_field, extent = (
+        16 * 0.69 * 20 / (math.pi * 2.4**2) / 10,
+        2.4**2 / 4 / (0.299792458 / 6.725),
+    )
+    assert found.values["min_distance"].to("m") == pytest.approx(near_field * extent)
+
+
+def test_a_measurement_speaks_of_no_other_distance(cli):
+    phone = tx("1900 MHz", "23 dBm", "0 mm", measured_sar="1.1 W/kg")
+    Path("d.json").write_text(json.dumps({"transmitters": [phone]}))
+    assert cli("report", "d.json", "-o", "r.md").code == 0
+    assert "every distance" not in Path("r.md").read_text(encoding="utf-8")
