@@ -1,24 +1,21 @@
 import signal
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
-from rfcomply.engine.model.result import strict_json, under_strict
-
 from ..engine import InputError
 from ..engine.base.files import refuse_same_file
 from ..engine.model.cautions import READING
 from ..engine.model.keys import read_distance
+from ..engine.model.result import strict_json, under_strict
 from ..engine.model.ruleset import Caution
 from ..engine.reading.streams import require_polars
 from . import options
 from .options import Format
-from .output import emit_json, finish, page, tell
+from .output import emit_json, finish, page, progress, tell
 from .settings import Judging, Reading, with_groups
 
 
@@ -49,8 +46,10 @@ def command(
     tallies = [Tally(plan, [(o, job.given(given)) for o, job in plan.jobs()]) for plan in plans]
     # Being told to stop must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with _progress() as progress:
-        write_batch(partial(judged_frames, reader, tallies, progress), output)
+    with progress("Evaluating") as advance:
+        write_batch(
+            partial(judged_frames, reader, tallies, lambda share: advance(share, 1)), output
+        )
     tell(*reader.notes)
     if reader.problems:
         print(InputError(*reader.problems), file=sys.stderr)
@@ -71,16 +70,3 @@ def command(
             write_doubts(out, doubts)
             write_tallies(out, tallies, verdict, judging.strict)
     finish(final)
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[float], None]]:
-    if not sys.stderr.isatty():
-        yield lambda _: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Evaluating", total=1)
-        yield lambda share: bar.update(task, completed=share)

@@ -1,31 +1,58 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
-from ..engine.base.files import refuse_to_overwrite, write_atomically
-from ..engine.jobs.request import Request
+from ..engine.base.errors import InputError, Problem
+from ..engine.base.files import refuse_same_file, refuse_to_overwrite, write_atomically
 from . import options
 from .output import tell
+from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
 
 
+@with_groups
 def command(
+    reading: Reading,
     path: Annotated[
         Path, Argument(metavar="[FILE]", help="Ending in .yaml, .json, .csv, .tsv or .xlsx.")
     ] = Path("device.yaml"),
+    source: Annotated[
+        Path | None, Option("--from", metavar="FILE", help="Write what is read from this file.")
+    ] = None,
+    device: Annotated[
+        str | None, Option(metavar="NAME", help="One device of a table that has several.")
+    ] = None,
+    ruleset: options.Rulesets = None,
     market: options.Markets = None,
     force: options.Force = False,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Write a device file to start from."""
-    from ..engine.writing.templates import template_for
+    """Write a device file to start from, or one with what another file says."""
+    from ..engine.writing.templates import device_text, template_for
 
-    request = Request(rules=rules or (), market=market or None)
+    if not force:
+        refuse_to_overwrite(path)
+    judging = Judging(market, ruleset, rules=rules)
+    if source:
+        from ..engine.jobs.restating import device_content
+
+        refuse_same_file(path, source)
+        result = evaluate_file(source, judging, reading, OneDevice(device), checks_results=False)
+        write_atomically(
+            path, device_text(content := device_content(result, judging.request), path)
+        )
+        tell(
+            *(f"Doubt, kept under 'doubts': {doubt['text']}" for doubt in content.get("doubts", ()))
+        )
+        tell(f"Wrote {path}. Check it against {source}, then: rfcomply evaluate {path}")
+        return
+    if ruleset or device or reading != Reading():
+        raise InputError(Problem("these options are for --from", "name the file to read"))
+    request = judging.request
     markets = ",".join(item.id for item in request.rulesets()) if market else None
     declared = {name for file in request.catalog.own for name in file.root.get("device_keys") or ()}
     keys = request.every_key().typed.values()
-    content = template_for(path, (key for key in keys if key.name in declared), markets)
-    if not force:
-        refuse_to_overwrite(path)
-    write_atomically(path, content)
+    write_atomically(
+        path, template_for(path, (key for key in keys if key.name in declared), markets)
+    )
     tell(f"Wrote {path}. Put in your figures, then: rfcomply evaluate {path}")

@@ -43,7 +43,7 @@ def complete_ref(incomplete: str) -> list[str]:
 
 
 DeviceFile = Annotated[
-    Path, Argument(metavar="DEVICE", help="A device file: YAML, JSON, CSV, TSV, XLSX, XLS or ODS.")
+    Path, Argument(metavar="DEVICE", help="YAML, JSON, CSV, TSV, XLSX, XLS, ODS, PDF or DOCX.")
 ]
 Ref = Annotated[
     str,

@@ -4,8 +4,9 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from ..engine.base.errors import printable
@@ -15,6 +16,7 @@ from .main import BAD_INPUT, Finished
 if TYPE_CHECKING:
     from ..engine.writing.text.terminal import Page
 
+_PATIENCE = 1.5  # seconds
 EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
 
 
@@ -49,6 +51,31 @@ def page() -> Iterator["Page"]:
     colour = is_terminal and not is_plain and not detect_legacy_windows()
     yield (written := Page(width, colour, sys.stdout.encoding))
     emit(str(written))
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[float, float], None]]:
+    """Shown only once the work has taken a while: a bar in a terminal, and elsewhere a line."""
+    due, bar = time.monotonic() + _PATIENCE, None
+
+    def advance(done: float, total: float) -> None:
+        nonlocal due, bar
+        if time.monotonic() < due:
+            return
+        if not sys.stderr.isatty():
+            tell(f"{title}: {done / total:.0%}")
+            due += 10 * _PATIENCE
+            return
+        if bar is None:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True))
+            bar.add_task(title)
+        bar.update(bar.task_ids[0], completed=done, total=total)
+
+    with ExitStack() as stack:
+        yield advance
 
 
 def tell(*notes: str) -> None:

@@ -3,13 +3,9 @@ from typing import Annotated
 
 from typer import Argument
 
-from rfcomply.cli.output import tell
-from rfcomply.engine.base.errors import Problem
-
-from ..engine.rulebook.catalog import Catalog
 from . import options
 from .options import Format
-from .output import emit_json, finish_comparison, page
+from .output import emit_json, finish_comparison, page, tell
 
 
 def command(
@@ -21,10 +17,8 @@ def command(
     from ..engine.audit.replay import replay
     from ..engine.writing.text.audit import write_replay
 
-    # A record needs no other file, so a fault in those only limits the second opinion.
-    problems: list[Problem] = []
-    replayed = replay(path, Catalog(rules or (), problems))
-    tell(*(f"Left out of the installed rules: {p.place}: {p.message}" for p in problems))
+    replayed = replay(path, rules=rules or ())
+    tell(*(f"Left out of the installed rules: {p.place}: {p.message}" for p in replayed.unread))
     if output_format is Format.JSON:
         emit_json(replayed.to_dict())
     else:

@@ -1,7 +1,6 @@
-from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -38,20 +37,26 @@ def command(
     report_number: Annotated[
         str | None, Option(metavar="TEXT", help="The lab's own number.")
     ] = None,
+    template: Annotated[
+        Path | None, Option(metavar="FILE", help="The lab's Word file, with {{ exhibit }} in it.")
+    ] = None,
+    working: Annotated[bool, Option("--working", help="Add every step as an appendix.")] = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
-    from ..engine.writing.exhibit.building import Cover, build_document
-    from ..engine.writing.exhibit.saving import read_logo, report_date, write_report, writer_for
+    from ..engine.writing.exhibit.saving import write_report, writer_for
 
-    writer_for(output)
-    refuse_same_file(output, path)
-    if one.record:
-        refuse_same_file(output, one.record)
-    picture = read_logo(logo) if logo else None
-    cover = Cover(report_date(day), paper.value, picture, report_number, judging.strict)
-    result = evaluate_file(path, judging, reading, replace(one, explain=True))
-    write_report(build_document(result, cover), output)
+    writer_for(output, template)
+    for other in filter(None, (path, one.record, logo)):
+        refuse_same_file(output, other)
+    result = evaluate_file(path, judging, reading, one)
+    cover: dict[str, Any] = {
+        "date": day,
+        "paper": paper.value,
+        "logo": logo,
+        "report_number": report_number,
+    }
+    tell(*write_report(result, output, template=template, working=working, **cover))
     tell(f"Wrote {output}")
     print_result(result, output_format, one.explain)
     finish(result.strict_verdict)

@@ -10,14 +10,14 @@ from typing import Annotated, Any
 from typer import Option
 
 from ..engine import Result
-from ..engine.base.files import file_error, refuse_same_file, write_atomically
+from ..engine.base.files import refuse_same_file
 from ..engine.jobs.evaluate import evaluate_request
 from ..engine.jobs.loading import read_devices
 from ..engine.jobs.request import Request
 from ..engine.reading.opening import pick_device
 from ..engine.reading.options import ReadOptions
 from . import options
-from .output import tell
+from .output import progress, tell
 
 
 @dataclass(frozen=True)
@@ -51,10 +51,15 @@ class Reading:
     skip_row: Annotated[
         list[int] | None, Option(metavar="N", help="A table's row that is no transmitter.")
     ] = None
+    page: Annotated[
+        int | None, Option(metavar="N", help="The page of a PDF or Word file that has the table.")
+    ] = None
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions(self.sheet, self.column or (), self.encoding, self.skip_row or ())
+        return ReadOptions(
+            self.sheet, self.column or (), self.encoding, self.skip_row or (), self.page
+        )
 
 
 @dataclass(frozen=True)
@@ -96,18 +101,16 @@ def evaluate_file(
     path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
 ) -> Result:
     request = judging.request
-    devices = read_devices(path, reading.options, request, checks_results)
+    with progress("Reading") as advance:
+        how = reading.options._replace(progress=advance)
+        devices = read_devices(path, how, request, checks_results)
     device = pick_device(devices, one.device, path)
     tell(*map(str, device.reading))
     result = evaluate_request(device, request, judging.distance, one.explain)
     result = replace(result, strict=judging.strict)
     if one.record:
-        from ..engine.audit.record import record_text
+        from ..engine.audit.record import write_record
 
         refuse_same_file(one.record, path)
-        if one.record.suffix.lower() in (".yaml", ".yml", ".lock"):
-            raise file_error(
-                one.record, "a record is JSON, and this could be a rule", "end it in .json"
-            )
-        write_atomically(one.record, record_text(result, judging.as_of, judging.distance))
+        write_record(result, one.record)
     return result

@@ -1,9 +1,10 @@
 """RF exposure compliance from versioned YAML rules. These names are the public interface."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .base.errors import InputError
-from .jobs.evaluate import evaluate
+from .jobs.evaluate import evaluate, review
 from .jobs.loading import load_device
 from .model.device import Device
 from .model.result import Result
@@ -11,7 +12,10 @@ from .model.ruleset import Ruleset
 from .rulebook.loading import load_ruleset
 
 if TYPE_CHECKING:
+    from .audit.record import write_record
+    from .audit.replay import replay
     from .jobs.columns import ColumnResult, evaluate_columns
+    from .writing.exhibit.saving import write_report
 
 __all__ = [
     "ColumnResult",
@@ -23,13 +27,22 @@ __all__ = [
     "evaluate_columns",
     "load_device",
     "load_ruleset",
+    "replay",
+    "review",
+    "write_record",
+    "write_report",
 ]
+_LATE = {
+    "ColumnResult": "jobs.columns",
+    "evaluate_columns": "jobs.columns",
+    "replay": "audit.replay",
+    "write_record": "audit.record",
+    "write_report": "writing.exhibit.saving",
+}
 
 
 def __getattr__(name: str) -> Any:
-    """The column API brings in the table readers, which one device in YAML does not need."""
-    if name not in __all__:
+    """These bring in modules that one device in YAML does not need."""
+    if name not in _LATE:
         raise AttributeError(name)
-    from .jobs import columns
-
-    return getattr(columns, name)
+    return getattr(import_module(f".{_LATE[name]}", __name__), name)

@@ -1,5 +1,4 @@
-from rfcomply.engine.base.errors import InputError, Problem
-
+from ...engine.base.errors import InputError, Problem
 from .. import options
 from ..options import PageFormat
 from ..output import emit, emit_json, finish_comparison, page

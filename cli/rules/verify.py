@@ -3,8 +3,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from rfcomply.engine.rulebook.finding import signers_file
-
+from ...engine.base.errors import InputError, Problem
+from ...engine.rulebook.finding import signers_file
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell
@@ -30,6 +30,8 @@ def command(
     from ...engine.writing.text.audit import write_verification
 
     found = verify_folders(folder, rules or (), signers or signers_file())
+    if signers and not found.signatures:
+        raise InputError(Problem("--signers has no folder to check", "name one, or give --rules"))
     tell(*found.notes)
     if output_format is Format.JSON:
         emit_json(found.to_dict())

@@ -9,9 +9,7 @@ from typing import Any
 
 import yaml
 
-from rfcomply.engine.base.documents import LOADER, yaml_source
-
-from ..base.documents import parse_document
+from ..base.documents import LOADER, parse_document, yaml_source
 from ..base.errors import InputError, Problem
 from ..base.files import make_folder, refuse_to_overwrite, write_atomically
 from ..base.spelling import as_date

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import get_args
 
-from rfcomply.engine.formulas.syntax import Binding
-
 from ..base.figures import exact
-from ..formulas.syntax import Expression
+from ..formulas.syntax import Binding, Expression
 from ..model.keys import Key
 from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
 from .changes import ABSENT, Change, Section, paired, signature, text_change
@@ -16,7 +14,7 @@ from .limit_diff import limit_changes
 from .lists import LISTS, Entry
 from .tiers import Tiers, paired_tiers, tiers_label
 
-_PROSE = ("title", "summary", "covers", "leaves_out", "sources")
+_PROSE = ("title", "cited_as", "summary", "covers", "leaves_out", "sources")
 
 
 def diff(old: Ruleset, new: Ruleset, tier: str | None = None) -> list[Change]:

@@ -11,11 +11,11 @@ import numpy as np
 
 from ..base.units import UNITS, base_unit, convert
 from ..formulas.arrays import Values, run
-from ..formulas.syntax import Expression, operands
+from ..formulas.syntax import Expression, names_in, operands
 from .changes import effect_on, signature
 
 _SAMPLES = 500
-_SMOOTH_FUNCTIONS = ("sqrt", "log10", "ln", "exp")
+_SMOOTH_FUNCTIONS = ("sqrt", "log10", "ln")
 _MIRRORED = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE}
 
 
@@ -30,6 +30,8 @@ def _is_smooth(node: ast.expr) -> bool:
         return ast.unparse(node.func) in _SMOOTH_FUNCTIONS
     if isinstance(node, ast.UnaryOp):
         return not isinstance(node.op, ast.Not)
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
+        return not names_in(node.right)  # else it may die away as fast as exp does
     if isinstance(node, ast.Constant):
         return not isinstance(node.value, str)
     return isinstance(node, ast.BinOp | ast.Name)
@@ -40,6 +42,14 @@ class _Comparison:
         self.old, self.new = old, new
         self.random = np.random.default_rng(0)
         self.samples: dict[str, Values] = {}
+        # A notch lies at one of the constants, in some unit, or where two quantities are equal.
+        nodes = (node for side in (old, new) for node in ast.walk(side.tree))
+        constants = [
+            n.value
+            for n in nodes
+            if isinstance(n, ast.Constant) and isinstance(n.value, int | float)
+        ]
+        self.shared = np.outer(constants or [1], 10.0 ** np.arange(-6, 7)).ravel()
 
     def same(self, one: ast.expr, other: ast.expr, units: tuple[str, str] = ("", "")) -> bool:
         if signature(self.old, one) == signature(self.new, other) and units[0] == units[1]:
@@ -60,12 +70,18 @@ class _Comparison:
         return is_alike and all(map(self.same, parts, others))
 
     def _agree(self, one: ast.expr, other: ast.expr, units: tuple[str, str]) -> bool:
-        before = np.broadcast_to(self._value(self.old, one), _SAMPLES)
-        after = np.broadcast_to(convert(self._value(self.new, other), units[1], units[0]), _SAMPLES)
-        return np.isfinite(before).sum() > _SAMPLES / 10 and not effect_on(before, after)
+        size = 2 * _SAMPLES + len(self.shared)
+        before = np.broadcast_to(self._value(self.old, one), size)
+        after = np.broadcast_to(convert(self._value(self.new, other), units[1], units[0]), size)
+        # Most quantities cannot be negative, so there only two figures can disagree.
+        counts = (np.arange(size) < _SAMPLES) | ~(np.isnan(before) | np.isnan(after))
+        is_known = np.isfinite(before[:_SAMPLES]).sum() > _SAMPLES / 10
+        return bool(is_known and not effect_on(before[counts], after[counts]))
 
     def _sample(self, key: str) -> Values:
-        return self.samples.setdefault(key, 10 ** self.random.uniform(-9, 9, _SAMPLES))
+        sizes = 10 ** self.random.uniform(-9, 9, 2 * _SAMPLES)
+        sizes[_SAMPLES:] *= self.random.choice([-1, 1], _SAMPLES)
+        return self.samples.setdefault(key, np.append(sizes, self.shared))
 
     def _value(self, owner: Expression, node: ast.expr) -> Values:
         """Each part that is not plain arithmetic stands in as a quantity of its own."""

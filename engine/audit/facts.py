@@ -11,14 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rfcomply.engine.judging.distances import MIN_DISTANCE
-from rfcomply.engine.judging.rows import judge_rows
-
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import UNITS, Quantity, units_of
 from ..explaining.device_results import judge_device
-from ..judging.distances import turns_at
-from ..judging.rows import Job
+from ..judging.distances import MIN_DISTANCE, turns_at
+from ..judging.rows import Job, judge_rows
 from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.result import evaluation_json, worst

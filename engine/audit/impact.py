@@ -6,23 +6,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from rfcomply.engine.audit.changes import paired
-from rfcomply.engine.audit.side_diff import differing_files, tried_by
-from rfcomply.engine.base.bands import BANDS
-from rfcomply.engine.jobs.request import ALL_TIERS
-from rfcomply.engine.model.rulefile import data_sha256
-from rfcomply.engine.rulebook.finding import defaults
-
+from ..base.bands import BANDS
 from ..base.documents import Map, read_document
 from ..base.errors import InputError, Problem, each
 from ..base.files import file_error
 from ..jobs.fleets import Named, read_fleets
-from ..jobs.request import Request
+from ..jobs.request import ALL_TIERS, Request
 from ..judging.markets import Plan
 from ..model.result import VERDICTS
+from ..model.rulefile import data_sha256
 from ..reading.options import WORKBOOKS, ReadOptions
+from ..rulebook.finding import defaults
+from .changes import paired
 from .moves import Move, moves
-from .side_diff import Sides
+from .side_diff import Sides, differing_files, tried_by
 from .tiers import Pair, paired_tiers, split_tiers
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
@@ -123,7 +120,8 @@ def _moves(
             for plans in _plans(case, named):
                 label = f" ({_label(plans)})" if case.is_named else ""
                 key = size, f"{plans[0].named.ruleset.ref} {plans[0].named.tier}"
-                found.setdefault(key, list(moves(named, plans, str(path), label)))
+                if key not in found:
+                    found[key] = list(moves(named, plans, str(path), label))
             size += len(named.names)
     return size, [move for own in found.values() for move in own]
 

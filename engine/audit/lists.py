@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from rfcomply.engine.model.market import option_line, owed_line
-
 from ..formulas.syntax import Expression
+from ..model.market import option_line, owed_line
 from ..model.ruleset import Ruleset
 from .changes import ABSENT, Section, listed
 
@@ -40,9 +39,20 @@ def _regions(ruleset: Ruleset) -> Iterator[Entry]:
     return ((listed([part or ABSENT for part in region]), []) for region in ruleset.regions)
 
 
+def _exhibit(ruleset: Ruleset) -> Iterator[Entry]:
+    own = ruleset.exhibit
+    for name, entry in (*own.columns.items(), *own.classes.items()):
+        formulas = [part for part in entry if isinstance(part, Expression)]
+        parts = (part.text if isinstance(part, Expression) else str(part) for part in entry if part)
+        yield f"{name} ({listed(list(parts))})", formulas
+    words = [*sorted(own.symbols.items()), *own.conclusions.items()]
+    words += [(name, kind) for kind in ("inline", "taken") for name in sorted(getattr(own, kind))]
+    yield from ((f"{name}: {text}", []) for name, text in words)
+
+
 def _value_names(ruleset: Ruleset) -> Iterator[Entry]:
-    for name, (dimension, effect, needs) in sorted(ruleset.vocabulary.values.items()):
-        yield f"{name} ({dimension}, effect {effect}{f', needs {needs}' * bool(needs)})", []
+    for name, (dimension, effect, *others) in sorted(ruleset.vocabulary.values.items()):
+        yield f"{name} ({listed([f'{dimension}', f'effect {effect}', *filter(None, others)])})", []
 
 
 LISTS: list[tuple[Section, str, str, Callable[[Ruleset], Iterator[Entry]]]] = [
@@ -51,6 +61,7 @@ LISTS: list[tuple[Section, str, str, Callable[[Ruleset], Iterator[Entry]]]] = [
     ("wording", "market", "tests owed", _owed),
     ("wording", "ruleset", "next steps", _next_steps),
     ("wording", "ruleset", "slips", _slips),
+    ("wording", "ruleset", "exhibit", _exhibit),
     ("wording", "ruleset", "regions", _regions),
     ("wording", "ruleset", "value names", _value_names),
 ]

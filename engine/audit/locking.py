@@ -4,18 +4,15 @@ import json
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from rfcomply.engine.rulebook.finding import rule_folders
-from rfcomply.engine.rulebook.lockfile import data_hashes
-
 from ..base.errors import InputError, Place, Problem
 from ..base.files import file_error, write_atomically
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Caution, Ruleset
 from ..rulebook import finding
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import Folders, read_rule_file, rule_paths
+from ..rulebook.finding import Folders, read_rule_file, rule_folders, rule_paths
 from ..rulebook.loading import superseded
-from ..rulebook.lockfile import FORMAT, LOCK_NAME, Lock, Pin, name_in, read_lock
+from ..rulebook.lockfile import FORMAT, LOCK_NAME, Lock, Pin, data_hashes, name_in, read_lock
 from ..rulebook.pinning import link_pinned
 from ..rulebook.signatures import Signature, check_signature, write_signature
 from .check import missing_reason

@@ -7,11 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.figures import ratio_figure
+from ..base.figures import length, ratio_figure
+from ..base.units import convert
 from ..formulas.arrays import Values, number
 from ..jobs.fleets import Named
+from ..judging.distances import MIN_DISTANCE, with_sound_distance
 from ..judging.fleets import judge_plan
 from ..judging.markets import Plan
+from ..judging.rows import Job, judge_rows
+from ..model.columns import take_rows
 from ..model.result import VERDICTS
 from ..model.ruleset import UNCONFIRMED
 
@@ -101,6 +105,21 @@ class _Judgement:
             found[own] = np.array(names, object)[at]
         return found
 
+    def distances(self) -> Values:
+        """In cm."""
+        found = np.full(len(self.rows["rank"]), np.nan)
+        for position, (_, job) in enumerate(self.jobs):
+            own = np.flatnonzero(self.devices["job"][self.fleet.devices] == position)
+            if len(own) and (unit := job.ruleset.value_units.get(MIN_DISTANCE)):
+                columns, plain = (
+                    take_rows(self.fleet.columns, own),
+                    Job(job.ruleset, job.tier, (MIN_DISTANCE,)),
+                )
+                rows = judge_rows(plain, columns)
+                values = with_sound_distance(plain, columns, rows.rank, rows.values)
+                found[own] = convert(values[MIN_DISTANCE], unit, "cm")
+        return found
+
     def owed(self) -> Values:
         bits, rules = self.rows.get("owed", self.rows["rank"] * 0), self.plan.named.ruleset.owed
         distinct, at = np.unique(bits, return_inverse=True)
@@ -124,6 +143,15 @@ def _standings(old: dict[str, Values], new: dict[str, Values]) -> Iterator[tuple
         yield at, f"{before}, now {after}"
 
 
+def _distances(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
+    """Where the ratio does not tell of it."""
+    before, after = old.distances(), new.distances()
+    differs: Values = ~np.isclose(before, after, rtol=1e-6, atol=0, equal_nan=True)
+    differs[_moved(old.rows, new.rows)] = False
+    for at in np.flatnonzero(differs).tolist():
+        yield at, f"minimum distance {length(number(before[at]))}, now {length(number(after[at]))}"
+
+
 def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
     old, new = sides
     for at in np.flatnonzero(old != new).tolist():
@@ -145,6 +173,7 @@ def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[M
             for at, text in _standings(old.rows, new.rows)
             if sizes[fleet.devices[at]] > 1
         ),
+        *_distances(old, new),
         *_sets("route", (old.routes(), new.routes())),
         *_sets("caution", row_cautions),
         *_sets("test owed:", (old.owed(), new.owed())),

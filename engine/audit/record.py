@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
@@ -9,9 +10,9 @@ from typing import Any, NoReturn
 
 import jsonschema
 
+from ..base.arguments import as_path, require
 from ..base.errors import InputError
-from ..base.files import MEGABYTE, decode, file_error, read_bytes
-from ..base.spelling import as_date
+from ..base.files import MEGABYTE, decode, file_error, read_bytes, write_atomically
 from ..base.validation import schema
 from ..base.version import version
 from ..model.device import device_json, digest
@@ -52,7 +53,15 @@ def _ruleset_options(ruleset: Ruleset, tier: str) -> dict[str, Any]:
     } | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
 
 
-def record_text(result: Result, as_of: date | str | None, distance: str | None) -> str:
+def write_record(result: Result, path: str | os.PathLike[str]) -> None:
+    """Write one self-contained file with the device, the rules and the result, for `replay`."""
+    require(result, Result, "result", "give what evaluate() returns")
+    if (path := as_path(path)).suffix.lower() in (".yaml", ".yml", ".lock"):
+        raise file_error(path, "a record is JSON, and this could be a rule", "end it in .json")
+    write_atomically(path, record_text(result))
+
+
+def record_text(result: Result) -> str:
     rulesets = [*(e.ruleset for e in result.evaluations), *(m.rules for m in result.markets)]
     files = {file.content_sha256: file for ruleset in rulesets for file in ruleset.files}
     markets = [
@@ -66,8 +75,8 @@ def record_text(result: Result, as_of: date | str | None, distance: str | None) 
             "rulesets": [_ruleset_options(e.ruleset, e.tier) for e in result.evaluations],
             **({"markets": markets} if markets else {}),
             "tier": result.evaluations[0].tier,
-            "as_of": str(as_date(as_of or date.today())),
-            "distance": distance,
+            "as_of": str(result.as_of or date.today()),
+            "distance": result.distance,
             "strict": result.strict,
         },
         "device": device_json(result.device),

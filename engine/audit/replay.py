@@ -1,5 +1,6 @@
 """Recomputes a record from that file alone, and says what differs."""
 
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -8,8 +9,9 @@ from itertools import count
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from ..base.arguments import as_path
 from ..base.documents import parse_document
-from ..base.errors import InputError
+from ..base.errors import InputError, Problem
 from ..explaining.market_results import judge_plans
 from ..jobs.evaluate import evaluate_request
 from ..jobs.request import Request, full_job, joint_vocabulary
@@ -21,6 +23,7 @@ from ..model.result import evaluation_json, worst
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Caution
 from ..rulebook.catalog import Catalog
+from ..rulebook.finding import Folders
 from ..rulebook.linking import among, gather, link
 from ..rulebook.loading import load_named, superseded
 from .facts import Recorded, answers, compare, differing
@@ -52,11 +55,16 @@ class Replay(NamedTuple):
     refined: list[str]  # sound figures that today's searches find otherwise
     installed: list[Installed]
     cautions: list[Caution]  # about the recorded rules, as they stand today
+    unread: list[Problem]  # of the installed rules
+
+    @property
+    def reproduced(self) -> bool:
+        return not self.differences and self.keeps_verdict
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": 1,
-            "reproduced": not self.differences and self.keeps_verdict,
+            "reproduced": self.reproduced,
             **{k: self.recomputed[k] for k in ("strict", "strict_verdict") if k in self.recomputed},
             "differences": [item._asdict() for item in self.differences],
             "refined": self.refined,
@@ -74,7 +82,11 @@ class Replay(NamedTuple):
         return next(verdicts) == next(verdicts)
 
 
-def replay(path: Path, catalog: Catalog) -> Replay:
+def replay(path: str | os.PathLike[str], *, rules: Folders = ()) -> Replay:
+    """Recompute a record. `reproduced` tells whether it holds, and `differences` what does not."""
+    # A record needs no other file, so a fault in those only limits the second opinion.
+    unread: list[Problem] = []
+    path, catalog = as_path(path), Catalog(rules, unread)
     record = read_record(path)
     differences = [
         Difference(_PARTS[section], f"the {section} section has been altered")
@@ -106,7 +118,9 @@ def replay(path: Path, catalog: Catalog) -> Replay:
         installed += _installed(catalog, job, device, stored[index]) if index < len(stored) else []
     files = dict.fromkeys(file for job in (*jobs, *markets) for file in job.ruleset.files)
     caution = superseded(catalog, (_as_installed(catalog, file) for file in files))
-    return Replay(record, recomputed, differences, refined, installed, [caution] if caution else [])
+    return Replay(
+        record, recomputed, differences, refined, installed, [caution] if caution else [], unread
+    )
 
 
 def _recorded_jobs(

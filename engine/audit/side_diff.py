@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any, get_args
 
-from rfcomply.engine.base.documents import Map
-
 from ..base.bands import BANDS
+from ..base.documents import Map
 from ..base.errors import InputError, Problem
 from ..model.ruleset import Ruleset
 from ..rulebook.loading import load_file

@@ -7,8 +7,6 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rfcomply.engine.rulebook.pinning import pinned_files
-
 from ..base.documents import MAX_FILE_BYTES, Map, read_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, file_error, read_bytes
@@ -25,6 +23,7 @@ from ..rulebook.finding import (
     read_rule_file,
 )
 from ..rulebook.loading import load_file, load_named
+from ..rulebook.pinning import pinned_files
 from .locking import folder_catalog
 
 

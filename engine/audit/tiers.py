@@ -1,8 +1,6 @@
 """Which tier of one ruleset is held against which of another."""
 
-from rfcomply.engine.model.ruleset import TIER
-
-from ..model.ruleset import Ruleset
+from ..model.ruleset import TIER, Ruleset
 
 Pair = tuple[Ruleset, Ruleset]
 Tiers = tuple[str, str]

@@ -27,8 +27,12 @@ class Place(NamedTuple):
     width: int = 1
     source: str = ""
     cell: str = ""
+    page: int = 0  # of a document
+    row: int = 0  # in its table there
 
     def __str__(self) -> str:
+        if self.page:
+            return f"{self.file}, {self.cell}"
         if self.cell:
             return f"{self.file}:{self.line} ({self.cell})"
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)

@@ -10,11 +10,15 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from .errors import InputError, Place, Problem
 
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
 MEGABYTE = 1_000_000
+MAX_UNPACKED_BYTES = 50 * MEGABYTE
 _CODE_PAGES = (
     "cp1252",
     "gb18030",
@@ -59,6 +63,20 @@ def read_bytes(path: Path, limit: int) -> bytes:
     if len(data) > limit:
         raise file_error(path, f"over the limit of {limit // MEGABYTE} MB", "split the file")
     return data
+
+
+def unpacked(
+    path: Path,
+    data: bytes,
+    remedy: str = "copy the table to a new workbook, or save it as CSV",
+    limit: int = MAX_UNPACKED_BYTES,
+) -> "ZipFile":
+    from zipfile import ZipFile
+
+    archive = ZipFile(io.BytesIO(data))
+    if sum(entry.file_size for entry in archive.infolist()) > limit:
+        raise file_error(path, f"unpacks to over the limit of {limit // MEGABYTE} MB", remedy)
+    return archive
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from rfcomply.engine.judging.distances import MIN_DISTANCE, with_sound_distance
-
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import Values, number
 from ..judging.cautions import is_set
+from ..judging.distances import MIN_DISTANCE, with_sound_distance
 from ..judging.holding import judge_held
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes

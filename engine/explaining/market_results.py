@@ -43,6 +43,14 @@ def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
     return result
 
 
+def with_working(evaluation: Evaluation, device: Device) -> Evaluation:
+    """The same evaluation, with every step."""
+    if any(entry.tried for entry in evaluation.transmitters):
+        return evaluation
+    job = Job(evaluation.ruleset, evaluation.tier, tuple(evaluation.ruleset.value_units), True)
+    return judge_device(job, device, explain=True)
+
+
 def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation:
     """A ruleset that may not be used keeps its figures, and decides nothing."""
     if (unmet < 0).all():

@@ -10,27 +10,49 @@ from ..judging.rows import Job
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation
+from .columns import class_of
+
+_SLACK = 1 + 1e-9  # a search ends this close to its answer
 
 
 class Separation(NamedTuple):
     """In cm."""
 
-    least: float | None  # from which the calculation passes
-    for_manual: float | None
+    least: float | None  # from which the calculation passes, at every greater distance too
+    for_manual: float | None  # 0 where none is needed
 
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
-    job = Job(evaluation.ruleset, evaluation.tier)
-    if device.is_measured.any():
-        # A measurement speaks only for the distance that it was made at.
-        stated = float(np.max(device.columns.get("distance", np.nan)))
-        least, basis = math.nan, stated if evaluation.verdict == "pass" else math.nan
+    """What is used on the body is never told to keep farther off than it was evaluated."""
+    stated = np.broadcast_to(device.columns.get("distance", np.nan), len(device.transmitters))
+    passes, kind = evaluation.verdict == "pass", class_of(evaluation, device)
+    # A measurement speaks only for the distance that it was made at.
+    least = math.nan if device.is_measured.any() else _least(evaluation, device)
+    needed = float(stated.max()) if device.is_measured.any() else least
+    if not passes or math.isnan(needed):
+        found = None
+    elif kind and kind.touching:
+        found = (
+            min(rounded_up(needed), float(stated.min()))
+            if needed <= stated.min() * _SLACK
+            else None
+        )
     else:
-        least = basis = float(least_distances(job, device.columns, device.everything_on_air).max())
-    if math.isnan(basis):
-        return Separation(None, None)
-    floor = read_distance(job.ruleset.wording.get("least_separation", "0 mm"), "least_separation")
-    return Separation(None if math.isnan(least) else least, rounded_up(max(basis, floor)))
+        floor = evaluation.ruleset.wording.get("least_separation", "0 mm")
+        found = rounded_up(max(needed, read_distance(floor, "least_separation")))
+    return Separation(None if math.isnan(least) else least, found)
+
+
+def _least(evaluation: Evaluation, device: Device) -> float:
+    """A group's distance has been found already, and holds for its members."""
+    known = [group.values.get("min_distance") for group in evaluation.groups]
+    found = [own.to("cm") if own else math.nan for own in known]
+    grouped = {row for group in evaluation.groups for row in group.rows}
+    if alone := [[[row]] for row in range(len(device.transmitters)) if row not in grouped]:
+        found += least_distances(
+            Job(evaluation.ruleset, evaluation.tier), device.columns, alone
+        ).tolist()
+    return float(np.max(found))
 
 
 def rounded_up(centimetres: float) -> float:

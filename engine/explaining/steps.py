@@ -14,7 +14,7 @@ from ..judging.scope import Locals, Scope, is_known
 from ..model.keys import Key
 from ..model.limits import Grid
 from ..model.result import Step
-from ..model.ruleset import Column, Definition, Source, source_of
+from ..model.ruleset import Column, Definition, Node, Source, source_of
 
 
 def spelt(values: Values) -> str:
@@ -59,10 +59,14 @@ class Working:
         self.shown.add(name)
         if isinstance(node, Definition):
             yield self.step(name, node.expression, node.unit, source)
-        elif isinstance(node, Column):
-            yield self._table_step(node, source)
         else:
-            yield self._grid_step(node, source)
+            yield self.looked_up(node, source)
+
+    def looked_up(self, node: Node, source: Source) -> Step:
+        if isinstance(node, Column):
+            return self._table_step(node, source)
+        assert isinstance(node, Grid)
+        return self._grid_step(node, source)
 
     def branch_taken(self, expression: Expression, local: Locals | None = None) -> Expression:
         scope = self.scope

@@ -118,7 +118,8 @@ def _on_one_side(value: Values, function: Callable[[Values], Values]) -> Pair:
     return function(np.where(value.keeps_sign, low, NAN)), function(high)
 
 
-def _settled(ends: Values, slope: Pair, operands: Sequence[Values]) -> Values:
+def _settled(ends: Values, slope: Pair, operands: Sequence[Values], skips: bool = False) -> Values:
+    """`skips` is for a function that passes over an operand without a value."""
     if np.ndim(ends) < 2:
         return ends
     is_known = np.isfinite(ends)
@@ -126,10 +127,9 @@ def _settled(ends: Values, slope: Pair, operands: Sequence[Values]) -> Values:
         return Span(ends, slope)
     spans = [operand for operand in operands if isinstance(operand, Span)]
     # A formula gains or loses its value only where an operand does, or changes sign.
-    stays_void = ~is_known.any(0) & (
-        reduce(np.logical_or, map(_is_void, operands))
-        | reduce(np.logical_and, (span.keeps_sign for span in spans))
-    )
+    keeps_signs = reduce(np.logical_and, (span.keeps_sign for span in spans))
+    is_void = reduce(np.logical_and if skips else np.logical_or, map(_is_void, operands))
+    stays_void = ~is_known.any(0) & (is_void | keeps_signs)
     is_level = stays_void | reduce(np.logical_and, (span.is_level for span in spans))
     is_sound = is_known.all(0) & np.isfinite(slope[0] + slope[1])
     least, most = (np.where(is_level, 0, np.where(is_sound, part, NAN)) for part in slope)
@@ -160,11 +160,20 @@ def operate(operator: type[ast.AST], *operands: Values) -> Values:
                 lambda: _on_one_side(right, lambda x: 1 / x),
                 lambda: _times(_on_one_side(right, lambda x: -1 / (x * x)), bounds_of(left)),
             )
-        case _ if isinstance(right, Span):
-            slope = slope_of(call("exp", right * call("ln", left)))
         case _:
-            slope = _chain([left], lambda: _on_one_side(left, lambda x: right * x ** (right - 1)))
+            return _power(ends, left, right)
     return _settled(ends, slope, operands)
+
+
+def _power(ends: Values, base: Values, exponent: Values) -> Values:
+    fixed, varies = first_of(exponent), _varies(exponent)
+    slope = _times(slope_of(base), _on_one_side(base, lambda x: fixed * x ** (fixed - 1)))
+    if varies.any():
+        own = slope_of(call("exp", exponent * call("ln", base)))
+        slope = np.where(varies, own[0], slope[0]), np.where(varies, own[1], slope[1])
+    # Of a base that is not positive, a power has a value only here and there.
+    is_erratic = varies & ~(bounds_of(base)[0] > 0) & ~_is_void(base)
+    return broken(_settled(ends, slope, (base, exponent)), is_erratic)
 
 
 _DERIVATIVES: dict[str, Callable[[Values], Values]] = {
@@ -196,7 +205,7 @@ def call(name: str, *operands: Values) -> Values:
             slope = _times(first.slope, (low - high - np.sin(low), high - low - np.sin(low)))
         case _:
             slope = _times(first.slope, _on_one_side(first, _DERIVATIVES[name]))
-    return _settled(ends, slope, operands)
+    return _settled(ends, slope, operands, skips=name in ("lowest", "highest"))
 
 
 def _varies(value: Values) -> Values:

@@ -1,7 +1,7 @@
 """Parses an expression and checks all of it, branches not taken included."""
 
 import ast
-import warnings
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -16,6 +16,9 @@ MAX_LENGTH = 500
 MAX_DEPTH = 30
 Kind = Literal["number", "condition", "word"]
 _COMPARISONS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
+_WARNED_OF = re.compile(
+    r"\\|(?<![\w'\"-])[\d.]+(?:[eE][-+]?\d+)?(?:if|else|and|or|not|in|is|for)"
+)  # as in 1if
 _LINEAR = "read the quantity in a linear unit under inputs, or write 10**(x / 10)"
 _ALLOWED = "use numbers, names, + - * / **, comparisons, and, or, not, 'a if test else b'"
 
@@ -55,9 +58,9 @@ def parse(text: str) -> ast.expr:
     if "#" in text or not text.isascii():
         raise BadValueError("the expression has a character that is not allowed", _ALLOWED)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")
-            tree = ast.parse(text, mode="eval").body
+        if _WARNED_OF.search(text):
+            raise SyntaxError
+        tree = ast.parse(text, mode="eval").body
     except (SyntaxError, ValueError, MemoryError, RecursionError):
         remedy = "check the brackets, and write * between factors; " + _ALLOWED
         raise BadValueError(f"cannot read the expression '{text}'", remedy) from None

@@ -10,12 +10,11 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from rfcomply.engine.judging.distances import with_sound_distance
-
 from ..base.errors import Place
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool, one_ahead
 from ..formulas.arrays import NAN, Values
+from ..judging.distances import with_sound_distance
 from ..judging.fleets import Fleet, judge_plan
 from ..judging.markets import Plan
 from ..judging.rows import Job, judge_rows

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rfcomply.engine.judging.distances import with_sound_distance
-
+from ..base.arguments import require, require_each
 from ..base.errors import InputError, Problem, suggest
 from ..formulas.arrays import Values
+from ..judging.distances import with_sound_distance
 from ..judging.holding import judge_fleet, judge_held
 from ..judging.rows import Job
 from ..model.doubts import texts_by_row
@@ -67,6 +67,8 @@ def evaluate_columns(
     `InputError`. Where the reading is in doubt, a column "doubts" quotes the cells.
     """
 
+    require_each(values, str, "values", "give their names")
+    require(columns, Mapping | list | tuple | None, "columns", "map headers to keys")
     request = Request(ruleset, tier, as_of, rules, default="ruleset")
     (job, is_market), *others = request.plans()
     if others or is_market:

@@ -1,18 +1,32 @@
 """Judges one device."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
+from typing import TYPE_CHECKING, Any
 
+from ..base.arguments import as_path, require
+from ..base.spelling import as_date
 from ..explaining.market_results import judge_plans
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Result
+from ..reading.opening import pick_device
+from ..reading.options import ReadOptions
+from ..reading.yaml_reader import device_from, document_of, named_rulesets
 from ..rulebook.finding import Folders
+from .loading import read_devices
 from .request import Request, Rulesets, joint_vocabulary
+
+if TYPE_CHECKING:
+    from .review import Review
+
+Source = Device | str | os.PathLike[str] | Mapping[str, Any]
 
 
 def evaluate(
-    device: Device,
+    device: Source,
     ruleset: Rulesets = None,
     tier: str | None = None,
     *,
@@ -21,22 +35,59 @@ def evaluate(
     rules: Folders = (),
     distance: str | None = None,
     explain: bool = False,
+    strict: bool = False,
 ) -> Result:
-    """Judge a device. An argument beats the device file, which beats the defaults.
+    """Judge a device, a file or a mapping. An argument beats the file, which beats the defaults.
 
     `ruleset` is a loaded ruleset, `ID`, `ID@VERSION` or a list of them. `market`, such as
     "us,ca", stands in its place. `as_of` and `rules` say how names are looked up.
     `distance`, such as "20 cm", replaces every transmitter's own.
     `explain` adds the working to the result.
     """
-    return evaluate_request(device, Request(ruleset, tier, as_of, rules, market), distance, explain)
+    request = Request(ruleset, tier, as_of, rules, market)
+    found = evaluate_request(_device(device, request, True), request, distance, explain)
+    return replace(found, strict=bool(strict))
+
+
+def review(
+    device: Source,
+    ruleset: Rulesets = None,
+    tier: str | None = None,
+    *,
+    market: str | Sequence[str] | None = None,
+    as_of: date | str | None = None,
+    rules: Folders = (),
+    distance: str | None = None,
+) -> "Review":
+    """Hold each figure that an exhibit printed against the computed one. As for `evaluate`."""
+    from .review import review_result
+
+    request = Request(ruleset, tier, as_of, rules, market)
+    return review_result(
+        evaluate_request(_device(device, request, False), request, distance, False)
+    )
+
+
+def _device(source: Source, request: Request, checks_results: bool) -> Device:
+    require(
+        source, Device | str | os.PathLike | Mapping, "device", "give a Device, a path or a mapping"
+    )
+    if isinstance(source, Device):
+        return source
+    if isinstance(source, Mapping):
+        document = document_of(source)
+        return device_from(document, request.vocabulary(named_rulesets(document.root)))
+    path = as_path(source, "device")
+    return pick_device(read_devices(path, ReadOptions(), request, checks_results), None, path)
 
 
 def evaluate_request(
     device: Device, request: Request, distance: str | None, explain: bool
 ) -> Result:
+    require(distance, str | None, "distance", "give it as text with its unit, such as '20 cm'")
     plans = request.plans(device.rulesets, device.tier)
     device = device.under(joint_vocabulary(plan.named.ruleset for plan in plans))
     if distance is not None:
         device = device.at_distance(read_distance(distance), distance)
-    return judge_plans(plans, device, explain)
+    asked: dict[str, Any] = {"as_of": as_date(request.as_of or date.today()), "distance": distance}
+    return replace(judge_plans(plans, device, explain), cite_of=request.catalog.cite_of, **asked)

@@ -5,10 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from rfcomply.engine.model.rulefile import RuleFile
-from rfcomply.engine.model.ruleset import Caution
-from rfcomply.engine.rulebook.linking import among, gather, link
-
 from ..base.documents import Map, Seq, Text
 from ..base.errors import BadValueError, InputError, Place, Problem, suggest
 from ..base.figures import exact
@@ -24,9 +20,11 @@ from ..model.grouping import Membership
 from ..model.keys import Vocabulary
 from ..model.limits import Row
 from ..model.result import VERDICTS
-from ..model.ruleset import Ruleset, Way
+from ..model.rulefile import RuleFile
+from ..model.ruleset import Caution, Ruleset, Way
 from ..reading.yaml_reader import build_device
 from ..rulebook.finding import defaults
+from ..rulebook.linking import among, gather, link
 
 # However few digits an example gives, it does not let a figure stray further than this.
 LOOSEST = 0.045

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rfcomply.engine.model.keys import Key
-
 from ..base.errors import InputError
 from ..judging.fleets import Fleet
 from ..model.grouping import Membership
+from ..model.keys import Key
 from ..reading.options import DELIMITED, ReadOptions
 from ..reading.streams import has_polars, require_polars
 from .loading import read_devices

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, lru_cache, partial, reduce
 
+from ..base.arguments import require, require_each
 from ..base.errors import InputError, Place, Problem, each, suggest
+from ..base.spelling import as_date
 from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.keys import Vocabulary
@@ -41,6 +43,10 @@ class Request:
         return Catalog(self.rules)
 
     def __post_init__(self) -> None:
+        require_each(self.ruleset, Ruleset | str, "ruleset", "give a name or a loaded ruleset")
+        require_each(self.market, str, "market", "give its id, such as 'us'")
+        require(self.tier, str | None, "tier", "give its name")
+        self.as_of = None if self.as_of is None else as_date(self.as_of)
         if self.market is not None and self.ruleset is not None:
             raise InputError(Problem("both a market and a ruleset are named", "keep one"))
 

@@ -2,21 +2,26 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.errors import BadValueError, InputError, Problem, suggest
+from ..base.errors import BadValueError, InputError, Place, Problem, suggest
+from ..base.figures import with_unit
 from ..base.numerals import Notation, tidy
 from ..base.spelling import AGREEMENT, Figure, read_forms, with_heading_unit
-from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
+from ..base.units import UNITS, Quantity, base_unit
 from ..formulas.arrays import NAN
 from ..judging.rows import Job
 from ..judging.verdicts import within
 from ..model.device import Claim
+from ..model.notebook import html_table
 from ..model.result import Evaluation, GroupResult, Result, TransmitterResult
 from ..reading.sheets.results import FIELD_AGREEMENT
+from .remarks import Printed, Remark, agrees, cited, in_base_unit, outside_their_bands, swapped
 from .slips import Figures, slipped
 
 _UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
@@ -32,13 +37,54 @@ class Finding(NamedTuple):
     unsafe: bool | None = None
     verdict_changes: bool | None = None
     cause: str | None = None
+    place: Place | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        return self._asdict() | {"computed": self.computed._asdict() if self.computed else None}
+        own = {key: value for key, value in self._asdict().items() if key != "place"}
+        computed = self.computed._asdict() if self.computed else None
+        return own | {"computed": computed} | cited(self.place)
 
 
-def review(result: Result) -> list[Finding]:
-    """Each claim is held against the first ruleset that gives its value."""
+@dataclass(frozen=True)
+class Review:
+    """`claims` has each printed figure, and `remarks` what else a reviewer would point out."""
+
+    result: Result = field(repr=False)
+    claims: tuple[Finding, ...]
+    remarks: tuple[Remark, ...]
+
+    @property
+    def agrees(self) -> bool:
+        return all(claim.agrees for claim in self.claims)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.result.to_dict() | {
+            "claims": [claim.to_dict() for claim in self.claims],
+            "remarks": [remark.to_dict() for remark in self.remarks],
+        }
+
+    def _repr_html_(self) -> str:
+        rows = (
+            [
+                c.transmitter or "total",
+                c.value,
+                c.claimed,
+                with_unit(c.computed),
+                "yes" if c.agrees else "NO",
+            ]
+            for c in self.claims
+        )
+        headings = ["Transmitter", "Value", "Claimed", "Computed", "Follows"]
+        return html_table(
+            self.result.device.name, headings, rows, [r.message for r in self.remarks]
+        )
+
+
+def review_result(result: Result) -> Review:
+    """Each claim is held against the first ruleset that gives its value.
+
+    Of a market's rulesets, the one that the figures follow best comes first.
+    """
     device = result.device
     claims: list[tuple[int | None, Claim]] = [
         (row, claim) for row, item in enumerate(device.transmitters) for claim in item.claims
@@ -48,26 +94,21 @@ def review(result: Result) -> list[Finding]:
         remedy = "add 'claimed' to a transmitter, or result columns such as Power Density (mW/cm2)"
         raise InputError(Problem(f"{device.name} has no printed figure to review", remedy))
     reviewers = [_Reviewer(result, evaluation) for evaluation in result.evaluations]
-    findings, problems = [], []
+    if result.markets and reviewers[1:]:
+        reviewers.sort(key=lambda own: -own.agreements(claims))
+    findings, problems, figures = [], [], []
     for row, claim in claims:
         reviewer = next((r for r in reviewers if r.figures.get(row, claim.value)), reviewers[0])
         try:
-            findings.append(reviewer.finding(row, claim))
+            findings.append(reviewer.finding(row, claim)._replace(place=claim.place))
+            figures.append(reviewer.printed(row, claim))
         except BadValueError as error:
             problems.append(error.at(claim.place))
     if problems:
         raise InputError(*problems)
-    return findings
-
-
-def _in_base_unit(quantity: Quantity) -> float:
-    return quantity.to(base_unit(UNITS[quantity.unit].dimension))
-
-
-def _agrees(figure: Figure, computed: float, share: float) -> bool:
-    slack = abs(computed) * TOLERANCE
-    within_digit = figure.at(-1) - slack <= computed <= figure.at(1) + slack
-    return within_digit or abs(computed - figure.at()) <= share * abs(computed)
+    swaps = dict(swapped(device, figures))
+    findings = [own._replace(cause=swaps.get(n, own.cause)) for n, own in enumerate(findings)]
+    return Review(result, tuple(findings), tuple(outside_their_bands(device)))
 
 
 class _Reviewer:
@@ -80,18 +121,48 @@ class _Reviewer:
     def slips(self) -> list[tuple[str, Figures]]:
         return list(slipped(self.job, self.device))
 
+    def printed(self, row: int | None, claim: Claim) -> Printed:
+        figure, computed = self._read(claim), self._computed(row, claim)
+        share = self._share(row, claim.value)
+        return Printed(row, claim.value, figure, computed, share)
+
+    def agreements(self, claims: list[tuple[int | None, Claim]]) -> int:
+        found = 0
+        for row, claim in claims:
+            with suppress(BadValueError):
+                found += (own := self.printed(row, claim)).fits(own.figure)
+        return found
+
+    def _computed(self, row: int | None, claim: Claim) -> Quantity | None:
+        """A lesser total may be any group's, and a distance the one that a search found."""
+        first, figure = self.figures.get(row, claim.value), self._read(claim)
+        others: list[Quantity] = []
+        if row is None and any(self._read(own).at() > figure.at() for own in self.device.claims):
+            others = [
+                Quantity(t.ratio, "") for g in self.evaluation.groups for t in g.sums if t.ratio
+            ]
+        elif row is not None and (
+            found := self.evaluation.transmitters[row].values.get(claim.value)
+        ):
+            others = [found]
+        share = self._share(row, claim.value)
+        return next(
+            (own for own in (first, *others) if own and agrees(figure, in_base_unit(own), share)),
+            first,
+        )
+
     def finding(self, row: int | None, claim: Claim) -> Finding:
         figure = self._read(claim)
         assert figure.unit is not None
         name = None if row is None else self.device.transmitters[row].name
         typed = with_heading_unit(claim.text, claim.unit)
-        if (computed := self.figures.get(row, claim.value)) is None:
+        if (computed := self._computed(row, claim)) is None:
             lack = "the inputs do not give this value under these rules"
             return Finding(name, claim.value, typed, None, False, cause=lack)
         shown = Quantity(computed.to(figure.unit), figure.unit)
         head = (name, claim.value, typed, shown if math.isfinite(shown.value) else computed)
-        value, share = _in_base_unit(computed), self._share(row, claim.value)
-        if _agrees(figure, value, share):
+        value, share = in_base_unit(computed), self._share(row, claim.value)
+        if agrees(figure, value, share):
             is_rough = abs(figure.at() - value) > _ROUGH * abs(figure.at()) > 0
             return Finding(*head, True, cause="it has so few digits" if is_rough else None)
         cause = (
@@ -151,11 +222,11 @@ class _Reviewer:
         self, row: int | None, name: str, figure: Figure, value: float, share: float
     ) -> Iterator[str]:
         for cause, figures in self.slips:
-            if (other := figures.get(row, name)) and _agrees(figure, _in_base_unit(other), share):
+            if (other := figures.get(row, name)) and agrees(figure, in_base_unit(other), share):
                 yield cause
         if figure.at() > 0 and value > 0:
             decades = round(math.log10(figure.at()) - math.log10(value))
-            if 0 < abs(decades) < 20 and _agrees(figure, value * 10.0**decades, share):
+            if 0 < abs(decades) < 20 and agrees(figure, value * 10.0**decades, share):
                 yield f"a power of ten (times {10.0**decades:g})"
 
     def _turns_verdict(self, row: int | None, factor: float) -> bool | None:

@@ -1,12 +1,16 @@
 """The slips that labs make, each replayed to see whether it explains a figure."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
-from ..base.units import Quantity
+from ..base.spelling import find_unit
+from ..base.units import Quantity, convert
+from ..formulas.arrays import Values
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
 from ..judging.scope import Scope
@@ -56,6 +60,34 @@ def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
         with suppress(RecursionError):
             own = replace(job, ruleset=replace(ruleset, nodes=nodes))
             yield cause, Figures(own, device, columns)
+    for (one, first), (other, second) in combinations(_as_typed(device).items(), 2):
+        if first[1] != second[1]:
+            columns = {
+                key.input: key.to_base(numbers, own[1])
+                for key, own, numbers in ((one, first, second[0]), (other, second, first[0]))
+            }
+            cause = f"the headings of {one.name} and {other.name} are swapped"
+            yield cause, Figures(job, device, device.columns | columns)
     for tier in (tier for tier in ruleset.tiers if tier != job.tier):
-        other = Figures(replace(job, tier=tier), device, device.columns)
-        yield f"the other tier's limit ({tier})", other
+        yield (
+            f"the other tier's limit ({tier})",
+            Figures(replace(job, tier=tier), device, device.columns),
+        )
+
+
+def _as_typed(device: Device) -> dict[Key, tuple[Values, str]]:
+    """The quantities that every row gives as one number in one unit."""
+    found = {}
+    for name, key in device.vocabulary.typed.items():
+        cells = [
+            re.fullmatch(r"(-?[\d.]+) ?(\D+)", t.written.get(name, "")) for t in device.transmitters
+        ]
+        units = {cell and find_unit(cell[2]) for cell in cells}
+        if (
+            len(units) == 1
+            and (unit := units.pop())
+            and key.input in device.columns
+            and name != "frequency"
+        ):
+            found[key] = convert(device.columns[key.input], key.unit, unit), unit
+    return found

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.figures import round_up
 from ..base.quantities import TOP_FREQUENCY
 from ..base.units import convert
 from ..formulas.arrays import NAN, Values
@@ -22,6 +23,7 @@ MIN_DISTANCE = "min_distance"
 MAX_SEARCHED = 5000  # rows at a time whose formula gives no distance that holds
 _MAX_TRIALS = 20_000_000
 _NEAREST, _FARTHEST = 1e-6, 1e8  # cm
+_DIGITS = 11
 _CHUNK = 1 << 14
 
 
@@ -42,6 +44,8 @@ def least_distances(
         ends = np.stack([marks[last], np.fmax(marks[last], np.append(marks, 0)[last + 1])])
         again = Sweep(job, columns, [groups[number] for number in owners[last]], at_distance)
         found[owners[last]] = again.turning_point(ends, snap)
+    # Clear of the tolerance that a search ends on, so that the figure passes when it is typed in.
+    found = np.array([round_up(own, _DIGITS) for own in found]) if snap is None else found
     return np.where(is_unshown, NAN, np.where(found <= _NEAREST, 0.0, found))
 
 

@@ -63,6 +63,13 @@ def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | 
         is_open &= ~is_spent
         cuts = np.geomspace(low[is_open], high[is_open], parts + 1, axis=1)
         cuts[:, 1:-1] = _rounded(cuts[:, 1:-1], cuts[:, :1], cuts[:, -1:])
+        # A pole at a round figure is a single point, which no cut need meet.
+        digits = 10.0 ** (10 - np.ceil(np.log10(cuts[:, 0])))
+        poles = np.ceil(cuts[:, 0] * digits) / digits
+        is_pole = (
+            (cuts[:, 0] < poles) & (poles < cuts[:, -1]) & (cuts[:, -1] - cuts[:, 0] < 1 / digits)
+        )
+        found.append((rows[is_open][is_pole], poles[is_pole]))
         found.append((np.repeat(rows[is_open], parts - 1), cuts[:, 1:-1].ravel()))
         rows, low, high = (
             np.repeat(rows[is_open], parts),

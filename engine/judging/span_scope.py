@@ -34,7 +34,7 @@ class SpanScope:
         self._varying = _resting_on(fixed.ruleset, variable)
         self._values = {variable: Span(np.stack([low, high]), (high - low, high - low))}
         # Distances are tried at a range's turns, so those must show whatever the distance is.
-        self._eager = variable == "frequency"
+        self.in_frequency = variable == "frequency"
 
     def read(self, binding: Binding) -> Values:
         name = binding.quantity
@@ -50,7 +50,7 @@ class SpanScope:
 
     def all_hold(self, tests: list[Expression]) -> Values:
         return reduce(
-            lambda a, b: spans.joined(True, a, b, self._eager), map(self.run, tests), TRUE
+            lambda a, b: spans.joined(True, a, b, self.in_frequency), map(self.run, tests), TRUE
         )
 
     def _run(self, node: ast.expr, owner: Expression, local: Locals) -> Values:
@@ -70,14 +70,14 @@ class SpanScope:
                 links = (
                     spans.compare(o, *p) for o, p in zip(operators, pairwise(parts), strict=True)
                 )
-                return reduce(lambda a, b: spans.joined(True, a, b, self._eager), links)
+                return reduce(lambda a, b: spans.joined(True, a, b, self.in_frequency), links)
             case ast.BoolOp(op=operator):
                 is_and, result = isinstance(operator, ast.And), next(parts)
                 for operand in node.values[1:]:
                     if np.ndim(first_of(result)) == 0 and result == (FALSE if is_and else TRUE):
                         break
                     result = spans.joined(
-                        is_and, result, self._run(operand, owner, local), self._eager
+                        is_and, result, self._run(operand, owner, local), self.in_frequency
                     )
                 return result
             case ast.IfExp(body=body, orelse=otherwise):

@@ -14,6 +14,7 @@ from ..model.ruleset import Route, Way
 from .span_scope import SpanScope
 
 _PEAK = 1e-7  # how closely a ratio's highest point is found, as a share of it
+_RISE = 1e-3
 # Where no ratio tells the worst frequency, these do; the sign makes larger worse.
 TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
 
@@ -73,7 +74,11 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
         rises, falls = (_any([sign * s.slope[sign > 0] > 0 for s in varying]) for sign in (1, -1))
         flipping = flipping & rises & falls
     crossings = (_cross(*pair) for pair in combinations(varying, 2))
-    return _any([flipping, *map(turns, tests), *map(_bends, varying), *crossings])
+    # The terms of a sum share their distance, so one that rises may peak with one that falls.
+    steep = (
+        s.ends[1] > s.ends[0] * (1 + _RISE) for s in varying if terms and not scope.in_frequency
+    )
+    return _any([flipping, *steep, *map(turns, tests), *map(_bends, varying), *crossings])
 
 
 def _bends(span: Span) -> Values:

@@ -16,7 +16,7 @@ from ..base.spelling import find_unit
 from ..base.units import TOLERANCE, units_of
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, is_measured, with_tops
-from .doubts import OWN, Doubt, Entry
+from .doubts import OWN, Doubt, Entry, with_doubts
 from .keys import FREQUENCY, Key, Vocabulary
 
 MAX_TRANSMITTERS = 5000
@@ -40,6 +40,15 @@ class Transmitter(NamedTuple):
     place: Place | None = None
 
 
+class Footnote(NamedTuple):
+    """One of the lab's own, with what carries its mark."""
+
+    mark: str
+    text: str
+    inputs: tuple[str, ...] = ()  # whose headers carry it
+    cells: tuple[tuple[int, str], ...] = ()  # each as a row and an input
+
+
 @dataclass(frozen=True, eq=False)
 class Device:
     """Made by `load_device`. Only `name` is stable."""
@@ -57,6 +66,7 @@ class Device:
     decimal_marks: frozenset[str] = frozenset()  # those that the file uses, for reading its claims
     reading: tuple[Entry, ...] = ()  # the account of how the file was read
     doubts: tuple[Doubt, ...] = ()
+    footnotes: tuple[Footnote, ...] = ()
     if_sum_fails: str | None = None  # for a table that does not say who is on air together
 
     @property
@@ -84,6 +94,15 @@ class Device:
         if self.vocabulary.covers(vocabulary):
             return self
         return self.read_again(vocabulary.knowing(self.vocabulary.keys.values()))
+
+    def with_doubt(self, name: str, message: str, factor: float = 1.0) -> "Device":
+        doubt = Doubt(name, message, np.arange(len(self.transmitters)), factor)
+        return replace(
+            self,
+            columns=with_doubts(self.columns, [doubt]),
+            doubts=(*self.doubts, doubt),
+            read_again=lambda keys: self.read_again(keys).with_doubt(name, message, factor),
+        )
 
     def at_distance(self, distance: float, text: str) -> "Device":
         if len(rows := np.flatnonzero(measured_elsewhere(self.columns, self.vocabulary, distance))):

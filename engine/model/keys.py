@@ -102,6 +102,7 @@ class ValueName(NamedTuple):
     dimension: str | None  # so that no ruleset reports a distance as its limit
     effect: float | None  # the power of it that the ratio goes with; negative where more is safer
     needs: str = ""  # the key without which it has no value
+    heading: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,18 +1,21 @@
 """What an evaluation returns, and its JSON form."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from ..base.errors import Place
+from ..base.figures import ratio_figure
 from ..base.spelling import with_heading_unit
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
-from .cautions import OWN_RESULT, READING
+from .cautions import OWN_RESULT, READING, joined_ids
 from .device import Device
 from .limits import Row
 from .market import Owed
+from .notebook import html_table
 from .ruleset import Caution, Ruleset, Way
 
 FORMAT = 1
@@ -178,6 +181,9 @@ class Result:
     evaluations: tuple[Evaluation, ...]
     markets: tuple[MarketResult, ...] = ()
     strict: bool = False
+    as_of: date | None = None  # the day whose rules were taken
+    distance: str | None = None  # that replaced the device's own
+    cite_of: Callable[[str], str] = field(default=str, repr=False, compare=False)  # a ruleset's id
 
     @property
     def shown(self) -> list[Evaluation]:
@@ -241,6 +247,26 @@ class Result:
             "cautions": [caution._asdict() for caution in self.cautions],
             "reading": [entry._asdict() for entry in self.device.reading],
         } | ({"markets": [market.to_dict() for market in self.markets]} if self.markets else {})
+
+    def _repr_html_(self) -> str:
+        rows = (
+            [
+                item.ruleset.label,
+                item.tier,
+                label(e),
+                e.route or "",
+                ratio_figure(e.ratio),
+                e.verdict,
+                joined_ids(e.cautions),
+            ]
+            for item in self.shown
+            for e in item.entries
+        )
+        headings = ["Ruleset", "Tier", "Transmitter", "Route", "Ratio", "Verdict", "Cautions"]
+        notes = [f"{m.id}: {m.verdict}" for m in self.markets]
+        notes += (f"{m.id}, {o.transmitter}: {o.message}" for m in self.markets for o in m.owed)
+        notes += (doubt.message for doubt in self.cautions)
+        return html_table(f"{self.device.name}: {self.strict_verdict}", headings, rows, notes)
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)

@@ -1,7 +1,7 @@
 """A ruleset, linked with all that it uses and ready to evaluate."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -13,6 +13,7 @@ from .columns import Columns
 from .keys import Key, Vocabulary
 from .limits import Grid, Table
 from .market import Condition, Option, OwedRule
+from .presentation import Presentation
 from .rulefile import RuleFile
 
 UNCONFIRMED = "unconfirmed"
@@ -170,6 +171,7 @@ class Ruleset:
     options: tuple[Option, ...] = ()  # of a market
     owed: tuple[OwedRule, ...] = ()
     regions: tuple[Region, ...] = ()
+    exhibit: Presentation = field(default_factory=Presentation)
     notes: tuple[str, ...] = ()  # on how this version was chosen
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
     is_superseded: bool = False
@@ -276,7 +278,9 @@ class Ruleset:
 
     def reads(self, key: Key) -> bool:
         """A measurement counts as read: one that is not judged has a caution of its own."""
-        return isinstance(self.used_nodes.get(key.input), Key) or key.input in self.measurements
+        is_shown = key.level == "device" and key.input in self.exhibit.class_inputs()
+        is_used = isinstance(self.used_nodes.get(key.input), Key)
+        return is_used or is_shown or key.input in self.measurements
 
     def unconfirmed(self, tier: str) -> dict[str | Way | None, Source]:
         """What is marked unconfirmed: quantities by name, routes, and None for the whole."""

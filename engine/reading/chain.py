@@ -5,7 +5,7 @@ one gain and a count. Either may have a column for each chain.
 This is the only module that names declared keys.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 
 import numpy as np
@@ -129,6 +129,8 @@ def settle_power(draft: Draft, is_table: bool) -> None:
     message = "the measured power is above the maximum tune-up power"
     measured = draft.get("power")
     draft.refuse(measured > ceiling * (1 + AGREEMENT), "power", message, "correct one")
+    if not is_absent(target):
+        draft.columns["nominal_power"] = target
     draft.columns["untuned_power"] = np.where(np.isnan(measured), target, measured)
     labels = (
         (
@@ -220,3 +222,29 @@ def doubt_what_is_counted(draft: Draft) -> None:
             message,
             scale,
         )
+
+
+def spelt_out(
+    inputs: Mapping[str, float], gains: Sequence[float]
+) -> dict[str, float | list[float] | None]:
+    """One row's power and gain by the keys that would give them. None is for a key to leave out.
+
+    `gains` are the figures that were typed for several antennas, as factors.
+    """
+    power, untuned, target = (
+        inputs.get(n) for n in ("stated_power", "untuned_power", "nominal_power")
+    )
+    found: dict[str, float | list[float] | None] = {"power": power, TARGET: None, "max_power": None}
+    if power and (untuned or target or inputs.get(TUNE_UP) == 1):
+        is_scaled = inputs.get(MEASURED_AT) is None and any(
+            name.startswith("measured_") and name != "measured_at" for name in inputs
+        )
+        found["power"] = None if untuned == target or is_scaled else untuned
+        found |= (
+            {TARGET: target, TUNE_UP: power / target}
+            if target
+            else {"max_power": power, TUNE_UP: None}
+        )
+    if "stated_gain" not in inputs and "gain_sum" in inputs:
+        found |= {"gain": list(gains), "antennas": None}
+    return found

@@ -36,6 +36,10 @@ def without_footnotes(text: str) -> str:
     return _FOOTNOTE.sub("", text).strip()
 
 
+def footnote_marks(text: str) -> list[str]:
+    return [found.strip() for found in _FOOTNOTE.findall(text)]
+
+
 def plain_words(text: str) -> str:
     spellings = lexicon()["spellings"]
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[A-Za-z]{3})(?=\d)|(?<=[Tt][Xx])(?=\d)", " ", text)

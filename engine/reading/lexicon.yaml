@@ -11,7 +11,7 @@ synonyms:
   ruleset: [market, markets]
   device: [device name, product, product name, eut]
   simultaneous: [simultaneous transmission, simultaneous group, simultaneous groups, simultaneous tx,
-                 co location, colocation, co location group]
+                 co location, colocation, co location group, sum group]
   # A band is the frequency where the table has no other, and a label in any case.
   band: [frequency band, operating band, band name, freq band]
   frequency: [freq, f, channel freq, frequency range, freq range]
@@ -239,6 +239,11 @@ patterns:
   modes: 'mode|modulation|channel|band|position'
   # One of several transmitters, in a row's label.
   numbered: '\b(?:ant|antenna|chain|port|tx|radio|module|modem|transmitter|sector)[\ \#._-]*(\d|[a-d])\b|\b(main|aux|access|backhaul|fronthaul|primary|secondary)\b'
+  # In a document: a column of verdicts, one of sums, and a table that only looks like results.
+  judged: '^(test\ )?(results?|verdict|pass\W*fail|conclusion|complian\w+)\b'
+  sum_header: '\b(sum\w*|total|simultaneous|ter)\b|[σ∑]'
+  not_results: 'system\ (check|verif|valid|perf)|validation|dipole\ (s/?n|serial|kit)|liquid|tissue|permittivity|calibrat
+    |target\ (sar|value)|uncertainty'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'
   "yes": '^(yes|y|true|x|all|✓|✔|√|是)$'

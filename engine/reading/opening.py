@@ -9,10 +9,11 @@ from ..base.errors import suggest
 from ..base.files import file_error
 from ..model.device import Device
 from ..model.keys import Vocabulary
-from .options import DELIMITED, WORKBOOKS, ReadOptions
+from .options import DELIMITED, DOCUMENTS, WORKBOOKS, ReadOptions
 from .yaml_reader import device_from, named_rulesets
 
 if TYPE_CHECKING:
+    from .documents.files import DocumentFile
     from .sheets.files import TableFile
     from .sheets.results import Radiated
 
@@ -32,10 +33,18 @@ class DeviceFile:
 
     def __init__(self, path: Path, options: ReadOptions, radiated: "Radiated | None") -> None:
         self.path, self.options, self.radiated = path, options, radiated
-        self.content: Document | TableFile
+        self.content: Document | TableFile | DocumentFile
         if (suffix := path.suffix.lower()) in (".numbers", ".parquet"):
             raise file_error(path, f"{suffix} is not read here", "save it as .xlsx or .csv")
-        if suffix in (*DELIMITED, *WORKBOOKS):
+        self.prose = ""  # all the text of a document
+        if suffix in DOCUMENTS:
+            from .documents import files as documents
+
+            self.content = documents.DocumentFile(path, options)
+            self.prose = self.content.content.text
+        elif options.page is not None:
+            raise file_error(path, "--page is for PDF and Word files", "leave it out")
+        elif suffix in (*DELIMITED, *WORKBOOKS):
             from .sheets import files
 
             self.content = files.TableFile(path, options)

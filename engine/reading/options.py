@@ -1,10 +1,13 @@
 """How to read a file, as the user has said."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 DELIMITED = (".csv", ".tsv", ".txt")
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+DOCUMENTS = (".pdf", ".docx", ".docm", ".doc")
+
+Progress = Callable[[int, int], None]  # so many done, of so many
 
 
 class ReadOptions(NamedTuple):
@@ -12,3 +15,5 @@ class ReadOptions(NamedTuple):
     columns: Mapping[str, str] | Sequence[str] = ()  # as a mapping, or as "Header=key"
     encoding: str | None = None
     skip_rows: Sequence[int] = ()
+    page: int | None = None
+    progress: Progress = lambda done, total: None

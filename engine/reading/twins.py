@@ -78,7 +78,13 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
             said = (
                 f"'{p.cells.heading.label}' gives {p.cells.text_at(row)}" for p in (first, second)
             )
-            error = BadValueError(
-                f"{' but '.join(said)}: they disagree", "correct one, or leave it out"
+            is_swap = (
+                one
+                and other
+                and one._replace(unit=other.unit).agrees_with(other._replace(unit=one.unit))
             )
+            remedy = (
+                "their headings seem to be swapped" if is_swap else "correct one, or leave it out"
+            )
+            error = BadValueError(f"{' but '.join(said)}: they disagree", remedy)
             yield Fault(np.array([row]), second.cells, error)

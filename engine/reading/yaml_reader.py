@@ -1,17 +1,20 @@
 """Device files in YAML or JSON."""
 
-from collections.abc import Iterator, Sequence
+import json
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..base.documents import Document, Map, Seq, Text
-from ..base.errors import BadValueError, InputError, Problem
+import numpy as np
+
+from ..base.documents import Document, Map, Seq, Text, parse_document
+from ..base.errors import BadValueError, InputError, Problem, suggest
 from ..base.numerals import Notation
 from ..base.validation import check_format, schema_problems
 from ..model.device import MAX_TRANSMITTERS, Claim, Device
 from ..model.device_schema import device_schema
-from ..model.doubts import Entry, with_doubts
+from ..model.doubts import UNBOUNDED, Doubt, Entry, with_doubts
 from ..model.keys import Vocabulary
 from .assembly import (
     RawRow,
@@ -35,6 +38,30 @@ def device_from(document: Document, vocabulary: Vocabulary) -> Device:
     return build_device(
         root, Path(document.name).stem, document.problems, document.notes, True, vocabulary
     )
+
+
+def document_of(content: Mapping[str, Any]) -> Document:
+    """A caller's mapping, as the file that it stands for."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return dict(value)
+        if not hasattr(value, "tolist"):  # as NumPy's numbers and arrays have
+            raise TypeError(f"it holds a {type(value).__name__}")
+        return value.tolist()
+
+    try:
+        text = json.dumps(content, indent=1, ensure_ascii=False, default=plain)
+    except (TypeError, ValueError, RecursionError) as error:
+        remedy = "give texts, numbers, lists and mappings, as in a device file"
+        raise InputError(
+            Problem(f"the device cannot be read: {error}", remedy, code="argument")
+        ) from None
+    return parse_document(text, "device")
+
+
+def device_from_mapping(content: Mapping[str, Any], vocabulary: Vocabulary) -> Device:
+    return device_from(document_of(content), vocabulary)
 
 
 def build_device(
@@ -73,6 +100,7 @@ def build_device(
     columns, _, doubts = read_rows(rows, notation, problems, vocabulary, needs_source)
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
     groups = find_groups(rows, lists if "simultaneous" in root else None, problems)
+    doubts += _stated_doubts(root, rows, problems)
     if problems:
         raise InputError(*problems)
     doubts += left_out(rows, groups)
@@ -92,6 +120,19 @@ def build_device(
         reading=tuple(map(Entry, notes)),
         doubts=tuple(doubts),
     )
+
+
+def _stated_doubts(root: Map, rows: list[RawRow], problems: list[Problem]) -> Iterator[Doubt]:
+    """Those of the table that the file was made from, until someone settles and removes them."""
+    positions = {row.name.text: number for number, row in enumerate(rows)}
+    for entry in _items(root.get("doubts"), Map) if not problems else ():
+        names = entry.get("transmitters", positions)
+        for name in (name for name in names if name not in positions):
+            problems.append(
+                Problem(f"no transmitter '{name}'", suggest(name, positions), name.place)
+            )
+        own = np.array([positions[name] for name in names if name in positions], int)
+        yield Doubt("unsettled", str(entry["text"]), own, float(entry.get("at_most", UNBOUNDED)))
 
 
 def named_rulesets(root: Map) -> tuple[str, ...]:

@@ -5,8 +5,6 @@ from datetime import date
 from itertools import chain, islice
 from pathlib import Path
 
-from rfcomply.engine.rulebook.finding import defaults
-
 from ..base.errors import InputError, Place, Problem, suggest
 from ..model.rulefile import RuleFile, split_revision
 from .dates import choose_version, effective_of
@@ -16,6 +14,7 @@ from .finding import (
     bundled,
     bundled_paths,
     bundled_revision,
+    defaults,
     read_rule_file,
     rule_folders,
     rule_paths,
@@ -76,6 +75,10 @@ class Catalog:
 
     def ids(self) -> list[str]:
         return sorted({*(path.parent.name for path in bundled_paths()), *(f.id for f in self.own)})
+
+    def cite_of(self, name: str) -> str:
+        """The regulation that a ruleset's id stands for. Any other name stays."""
+        return next((str(file.root.get("cite", name)) for file in self.files(name)[-1:]), name)
 
     def versions(self, ruleset_id: str, place: Place | None = None) -> list[RuleFile]:
         """Oldest first."""

@@ -1,7 +1,7 @@
 """Checks that need the whole linked ruleset: circles, kinds and references."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 
@@ -29,7 +29,11 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
         _check_own_slips(ruleset, findings)
     _check_references(ruleset, findings)
     for file in ruleset.files:
-        _check_wording(file.root.get("wording", {}), findings)
+        _check_wording(file.root.get("wording", {}).items(), findings)
+        conclusions = file.root.get("exhibit", {}).get("conclusions", {})
+        _check_wording(
+            ((f"the caution {name}", text) for name, text in conclusions.items()), findings
+        )
     ways = {"tries": ruleset.options} if ruleset.file.is_market else {"routes": ruleset.routes}
     if len(ruleset.owed) > MAX_OWED:
         findings.add(
@@ -48,12 +52,12 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
             )
 
 
-def _check_wording(wording: Mapping[str, Text], findings: Findings) -> None:
-    for key, text in wording.items():
+def _check_wording(wording: Iterable[tuple[str, Text]], findings: Findings) -> None:
+    for key, text in wording:
         with findings.at(text.place, "wording"):
             if key == "least_separation":
                 read_cell(DISTANCE, text, None, Notation())
-            if key != "pass" and (found := _COMPLIES.search(text)):
+            if key not in ("pass", "exempt", "evaluated") and (found := _COMPLIES.search(text)):
                 raise BadValueError(
                     f"the wording for {key} says '{found[0]}'", "keep that for a pass"
                 )
@@ -161,6 +165,11 @@ def _check_references(ruleset: Ruleset, findings: Findings) -> None:
     for region in ruleset.regions if "regions" in ruleset.file.root else ():
         for name in filter(None, region[1:]):
             require(name, list(ruleset.value_units), "value")
+    for column in ruleset.file.root.get("exhibit", {}).get("columns", {}).values():
+        if "value" in column and not ruleset.file.is_library:
+            require(column["value"], list(ruleset.value_units), "value")
+        for name in column.get("product_of", ()):
+            require(name, list(ruleset.exhibit.columns), "column")
     for route in ruleset.routes:
         for name in (*route.compares, *route.shows):
             require(name, [*ruleset.values, *route.values], "value")

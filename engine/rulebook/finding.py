@@ -7,8 +7,8 @@ from importlib import resources
 from itertools import groupby
 from pathlib import Path
 
-from rfcomply.engine.base.bands import BANDS
-
+from ..base.arguments import as_path, require
+from ..base.bands import BANDS
 from ..base.documents import Map, read_document
 from ..base.files import file_error
 from ..model.rulefile import RuleFile
@@ -100,9 +100,10 @@ def signers_file() -> Path | None:
 
 
 def rule_folders(folders: Folders) -> list[Path]:
+    require(folders, os.PathLike | Iterable, "rules", "give a folder, or a list of them")
     given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
     given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
-    return [Path(folder) for folder in given]
+    return [as_path(folder, "rules") for folder in given]
 
 
 def rule_paths(folder: Path) -> list[Path]:

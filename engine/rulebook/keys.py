@@ -17,7 +17,7 @@ from .names import RESERVED, Findings
 
 # What a device file or a table's header means by these is the engine's own.
 _TAKEN = (
-    *("format", "name", "radio", "notes", "claimed", "transmitters", "simultaneous"),
+    *("format", "name", "radio", "notes", "claimed", "transmitters", "simultaneous", "doubts"),
     *("ruleset", "market", "device", "label", "band", "ignore"),
     *("frequency", "distance", TOP_FREQUENCY, *RESERVED),
 )
@@ -60,7 +60,7 @@ def declare_keys(
             effect = float(entry["effect"]) if "effect" in entry else None
             if (needs := str(entry.get("needs", ""))) not in ("", *typed):
                 raise BadValueError(f"no key '{needs}'", suggest(needs, typed))
-            values[str(name)] = ValueName(dimension, effect, needs)
+            values[str(name)] = ValueName(dimension, effect, needs, str(entry.get("heading", "")))
     return Vocabulary(keys, values)
 
 

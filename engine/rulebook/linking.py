@@ -11,6 +11,7 @@ from ..base.units import UNITS, check_unit
 from ..formulas.syntax import Binding, Expression
 from ..model.keys import Key
 from ..model.market import Option, OwedRule
+from ..model.presentation import Presentation
 from ..model.rulefile import KEYS_REF, RuleFile, combined_sha256, split_revision
 from ..model.ruleset import (
     TIER,
@@ -30,6 +31,7 @@ from .dates import effective_of
 from .finding import bundled
 from .keys import ENGINE_KEYS, declare_keys
 from .names import RESERVED, STAND_IN, Findings, Names
+from .presentation import build_presentation
 
 MAX_USES_DEPTH = 20
 Finder = Callable[[str, RuleFile], RuleFile | None]  # from a name under `uses`, and its file
@@ -107,6 +109,7 @@ def _link(files: tuple[RuleFile, ...], keys: RuleFile | None) -> Ruleset:
         options=linker.options,
         owed=linker.owed,
         regions=linker.regions,
+        exhibit=linker.exhibit,
     )
     check_consistency(ruleset, linker.findings)
     if linker.findings.problems:
@@ -185,6 +188,11 @@ class _Linker:
                         stated_unit=self.units[name],
                         optional=True,
                     )
+        self.exhibit = Presentation()
+        if base:
+            # It may name what only the bundled power chain defines; such an entry stays empty.
+            names = Names(base.file, self.units, self.vocabulary, Findings())
+            self.exhibit = build_presentation(names)
 
     def declare(self, name: Text, unit: str) -> None:
         if name in RESERVED or name in self.inputs:
@@ -256,8 +264,14 @@ class _Linker:
         self.slips += tuple(sections.build_slip(e, names) for e in root.get("slips", []))
         self.values |= sections.build_values(root, names)
         self.tiers = {str(k): v.strip() for k, v in root.get("tiers", self.tiers).items()}
+        if "pass" in root.get("wording", {}):  # it outdates the kinds of pass that came before
+            self.wording = {
+                k: v for k, v in self.wording.items() if k not in ("exempt", "evaluated")
+            }
         self.wording |= {str(key): text.strip() for key, text in root.get("wording", {}).items()}
-        self.unused_inputs = frozenset(names.unused)
+        own = Names(file, self.units, self.vocabulary, Findings()) if file.is_keys else names
+        self.exhibit |= build_presentation(own)
+        self.unused_inputs = frozenset(names.unused & own.unused)
 
     def check_source(self, key: Key, source: Text) -> None:
         if source not in self.units or UNITS[self.units[source]].dimension != key.dimension:

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
-from rfcomply.engine.rulebook.finding import SIGNERS_VARIABLE, signers_file
-from rfcomply.engine.rulebook.lockfile import data_hashes
-
+from ..base.arguments import require
 from ..base.errors import InputError, Problem
 from ..base.spelling import as_date
 from ..model.keys import Key
@@ -16,10 +14,10 @@ from ..model.ruleset import Caution, Ruleset
 from . import finding
 from .catalog import Catalog
 from .dates import in_force, version_notes
-from .finding import Folders, bundled_with, defaults
+from .finding import SIGNERS_VARIABLE, Folders, bundled_with, defaults, signers_file
 from .keys import declare_keys
 from .linking import among, base_keys, gather
-from .lockfile import LOCK_NAME
+from .lockfile import LOCK_NAME, data_hashes
 from .names import Findings
 from .pinning import link_pinned
 
@@ -31,6 +29,7 @@ def load_ruleset(
 
     `rules` names folders of your own rule files.
     """
+    require(ref, str | None, "ref", "give a name from 'rfcomply rules list'")
     return load_named(Catalog(rules), defaults()["ruleset"] if ref is None else ref, as_of)
 
 

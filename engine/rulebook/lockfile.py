@@ -5,17 +5,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rfcomply.engine.base.documents import MAX_FILE_BYTES
-from rfcomply.engine.base.files import decode, read_bytes
-from rfcomply.engine.model.rulefile import data_sha256
-from rfcomply.engine.rulebook.finding import data_files
-
-from ..base.documents import Map, read_document
+from ..base.documents import MAX_FILE_BYTES, Map, read_document
 from ..base.errors import InputError, Problem
+from ..base.files import decode, read_bytes
 from ..base.validation import check_format, schema, schema_problems
-from ..model.rulefile import RuleFile, split_revision
+from ..model.rulefile import RuleFile, data_sha256, split_revision
 from . import finding
-from .finding import bundled_paths
+from .finding import bundled_paths, data_files
 
 FORMAT = 1
 LOCK_NAME = "rules.lock"

@@ -47,7 +47,7 @@ def _bind(name: Text, names: Names) -> Binding:
     return STAND_IN
 
 
-def _number(text: Text, names: Names) -> float:
+def plain_number(text: Text, names: Names) -> float:
     with names.findings.at(text.place, "table"):
         try:
             if math.isfinite(value := float(text)):
@@ -85,7 +85,9 @@ def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
         columns=columns,
         rows=rows,
         place=entry.place,
-        columns_differ=_number(entry["columns_differ"], names) if "columns_differ" in entry else 0,
+        columns_differ=plain_number(entry["columns_differ"], names)
+        if "columns_differ" in entry
+        else 0,
     )
 
 
@@ -97,7 +99,7 @@ def _row(entry: Map, key: str, columns: dict[str, str], names: Names) -> Row | N
         for name, unit in columns.items()
         if entry.get(name, _NO_FIGURE) != _NO_FIGURE
     }
-    jumps = {str(name): _number(step, names) for name, step in entry.get("jump", {}).items()}
+    jumps = {str(name): plain_number(step, names) for name, step in entry.get("jump", {}).items()}
     with names.findings.at(entry.place_of(key), "table"):
         if key not in entry:
             raise BadValueError("the row has no band", f"add '{key}: 30 to 300'")
@@ -114,7 +116,7 @@ def build_grid(name: str, entry: Map, names: Names) -> Grid:
     for line in (line for line in lines if len(line) != len(across.points)):
         remedy = f"give {len(across.points)}, one for each point of 'across'"
         names.findings.add(f"{len(line)} figures in this row", remedy, line.place, "table")
-    figures = tuple(tuple(_number(cell, names) for cell in line) for line in lines)
+    figures = tuple(tuple(plain_number(cell, names) for cell in line) for line in lines)
     cite, evidence = _source(entry, names)
     places = tuple(line.place for line in lines)
     title = str(entry.get("title", cite))
@@ -124,7 +126,7 @@ def build_grid(name: str, entry: Map, names: Names) -> Grid:
 
 
 def _axis(entry: Map, names: Names) -> Axis:
-    points = tuple(_number(point, names) for point in entry["points"])
+    points = tuple(plain_number(point, names) for point in entry["points"])
     if any(low >= high for low, high in pairwise(points)):
         place = entry.key_place("points")
         names.findings.add("the points do not rise", "put them in rising order", place, "table")

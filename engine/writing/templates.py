@@ -3,8 +3,11 @@
 import io
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 from ..base.documents import parse_document
 from ..base.errors import printable
@@ -51,3 +54,13 @@ def _workbook(table: list[str]) -> bytes:
         sheet.column_dimensions[letter].width = 17
     workbook.save(content := io.BytesIO())
     return content.getvalue()
+
+
+def device_text(content: Mapping[str, Any], path: Path) -> str:
+    """Everything is written as text, so that no digit is lost."""
+    if path.suffix.lower() == ".json":
+        return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise file_error(path, "what was read is written as YAML or JSON", "end the name in .yaml")
+    plain = json.loads(json.dumps(content))
+    return str(yaml.safe_dump(plain, sort_keys=False, allow_unicode=True, width=100))

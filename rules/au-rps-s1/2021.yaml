@@ -7,6 +7,7 @@ revisions:
     Takes up the corrections in the files that it uses.
 title: Australia's reference levels
 cite: ARPANSA RPS S-1
+cited_as: [ARPANSA, "AS/NZS 2772"]
 evidence: secondary
 effective: {from: 2021-02-01, cite: "RPS S-1, February 2021"}
 summary: Carries the values of ICNIRP 2020.

@@ -4,6 +4,7 @@ version: "2022"
 revision: 1
 title: China's limits for terminals
 cite: GB 21288-2022
+cited_as: [GB 21288]
 evidence: secondary
 effective: {from: 2024-01-01}
 covers: Terminals used within 20 cm, by measured SAR up to 6 GHz.

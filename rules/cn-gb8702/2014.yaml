@@ -4,6 +4,7 @@ version: "2014"
 revision: 1
 title: China's limits for the electromagnetic environment
 cite: GB 8702-2014
+cited_as: [GB 8702]
 evidence: secondary
 effective: {from: 2015-01-01}
 covers: The public from 100 kHz to 300 GHz.

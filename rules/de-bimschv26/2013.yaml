@@ -4,6 +4,7 @@ version: "2013"
 revision: 1
 title: Germany's limits for fixed installations
 cite: 26. BImSchV
+cited_as: [BImSchV]
 evidence: primary
 effective: {from: 2013-08-14}
 covers: The public near fixed installations, from 9 kHz to 300 GHz.

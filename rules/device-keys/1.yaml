@@ -65,6 +65,7 @@ device_keys:
     meaning: distance at which the field strength was measured
     examples: [3 m]
   untuned_power: {<<: *optional, unit: mW, role: derived, meaning: conducted power stated beside a tune-up maximum}
+  nominal_power: {<<: *optional, unit: mW, role: derived, meaning: target power that a tolerance was added to}
   power_when_measured:
     {<<: *optional, unit: mW, role: derived, meaning: conducted power at which an unscaled measurement was made}
 
@@ -120,6 +121,12 @@ device_keys:
 
   body_part: {words: [head-body, extremity, implant], default: head-body, meaning: part exposed}
   reflection: {words: [none, ground, full], default: none, meaning: reflection allowed for}
+  mounting:
+    words: [movable, fixed]
+    default: movable
+    level: device
+    meaning: how it is installed
+    help: For the class that an exhibit states. A fixed device is secured in one place.
   antenna_spacing:
     unit: cm
     optional: true
@@ -156,9 +163,9 @@ device_keys:
 value_names:
   frequency: {like: MHz}
   distance: {like: cm, effect: -2}
-  power: {like: mW, effect: 1}
-  eirp: {like: mW, effect: 1}
-  erp: {like: mW, effect: 1}
+  power: {like: mW, effect: 1, heading: Resulting power}
+  eirp: {like: mW, effect: 1, heading: Resulting EIRP}
+  erp: {like: mW, effect: 1, heading: Resulting ERP}
   power_density: {like: mW/cm2, effect: 1}
   limit: {like: mW/cm2, effect: -1}
   e_field: {like: V/m, effect: 2}
@@ -170,12 +177,12 @@ value_names:
   max_gain: {like: numeric, effect: -1}
   margin: {like: dB, effect: -1}
   threshold: {like: mW, effect: -1}
-  tested_power: {effect: 1}
-  sar: {effect: 1}
+  tested_power: {effect: 1, heading: Compared power}
+  sar: {effect: 1, heading: Resulting SAR}
   sar_limit: {effect: -1}
   exclusion_value: {like: "", effect: 1}
-  exclusion_value_rounded: {like: "", effect: 1}
-  exclusion_limit: {effect: -1}
+  exclusion_value_rounded: {like: "", effect: 1, heading: Rounded value}
+  exclusion_limit: {effect: -1, heading: Numeric threshold}
   estimated_sar: {like: W/kg, effect: 1}
 
 inputs:
@@ -184,6 +191,72 @@ inputs:
   P0: untuned_power in mW
   EIRP: stated_eirp in mW
   G: stated_gain in numeric
+  ERP: stated_erp in mW
+  P_target: nominal_power in mW
+  E: field_strength in V/m
+  d: measured_at in m
+
+# What an exhibit shows, unless a ruleset says otherwise. It may read what the power chain defines.
+exhibit:
+  columns:
+    measured:
+      heading: Measured power
+      formula: P0 if not given(P_target) or P0 != P_target else none
+      unit: mW
+      shown_in: [dBm]
+    target:
+      heading: Target power
+      formula: P_target if given(P_target) else P if tune_up > 1 else none
+      unit: mW
+      shown_in: [dBm]
+    field: {heading: Field strength, formula: E, unit: V/m, shown_in: [dBuV/m]}
+    range: {heading: Measured at, formula: d, unit: m}
+    stated-eirp: {heading: Stated EIRP, formula: EIRP, unit: mW, shown_in: [dBm]}
+    stated-erp: {heading: Stated ERP, formula: ERP, unit: mW, shown_in: [dBm]}
+    tolerance:
+      heading: Tolerance
+      formula: P / P_target if given(P_target) else tune_up if tune_up > 1 else none
+      shown_in: [dB]
+      neutral: 1
+    maximum:
+      heading: Max. tune-up power
+      when: tune_up > 1 or given(P0)
+      formula: P * tune_up
+      unit: mW
+      shown_in: [dBm, mW]
+      product_of: [target, tolerance]
+    power: {heading: Max. power, formula: P * tune_up, unit: mW, shown_in: [dBm, mW]}
+    loss: {heading: Cable loss, formula: cable_loss, shown_in: [dB], neutral: 1}
+    directional-gain: {heading: Directional gain, when: antennas > 1, formula: gain, unit: numeric, shown_in: [dBi]}
+    gain: {heading: Gain, formula: gain, unit: numeric, shown_in: [dBi], covers: [stated_gain, antennas, mimo]}
+    duty: {heading: Duty, formula: duty_cycle, shown_in: ["%"], neutral: 1}
+    radiated: {value: eirp}
+  symbols:
+    {frequency: f, fG: f, distance: R, power: P, gain: G, eirp: EIRP, erp: ERP, stated_power: P_0, tune_up: T,
+     duty_cycle: δ, cable_loss: L, reflection_factor: F, power_density: S, limit: S_lim, table_limit: S_lim,
+     s_limit: S_lim, e_field: E, e_limit: E_lim, h_field: H, h_limit: H_lim, threshold: P_th, scaled_sar: SAR,
+     sar_limit: SAR_lim, radiated: EIRP_0, dipole_gain: G_d}
+  inline: [eirp]
+  taken: [gain]
+  classes:
+    implant:
+      title: Portable, implanted in the body
+      when: body_part == 'implant'
+      touching: This device is implanted. No separation distance applies.
+    portable:
+      title: Portable, used within 20 cm of the body
+      when: R < 20
+      touching: This device may be worn or held against the body. No separation distance is needed.
+    fixed: {title: "Fixed, secured in one place", when: mounting == 'fixed'}
+    mobile: {title: "Mobile, used 20 cm or more from the body", when: R >= 20}
+  conclusions:
+    portable: >-
+      The calculated or measured level of {device} is under the limit of {rules}, {tier} tier. For a
+      device used within 20 cm of the body, this alone does not show compliance.
+    example-fails: &untrusted >-
+      {device} is under the limits in the rule files that were used. Those files are in doubt, as the
+      notes say, so this does not show compliance with {rules}.
+    lock-mismatch: *untrusted
 
 slips:
   - {cause: R not squared, instead: {distance: sqrt(R)}}

@@ -7,6 +7,7 @@ revisions:
     Adds the limits on SAR, to 10 GHz. Averaging and the heating sums start at 100 kHz.
 title: EU reference levels for the public
 cite: Recommendation 1999/519/EC
+cited_as: [1999/519, EN 62311, IEC 62311, EN 50665, EN 50385]
 evidence: secondary
 effective: {from: 1999-07-12}
 covers: The public from 3 kHz to 300 GHz, with pulses and the sums for heating and stimulation.

@@ -7,6 +7,7 @@ revisions:
     Adds the limit on pulses, the limits on SAR and the levels from 3 kHz.
 title: EU action levels for workers
 cite: Directive 2013/35/EU
+cited_as: [2013/35]
 evidence: secondary
 effective: {from: 2016-07-01}
 summary: The date is the deadline for transposition. The formulas take Hz.

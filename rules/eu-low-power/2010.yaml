@@ -7,6 +7,7 @@ revisions:
     The public's SAR limits run to 10 GHz. A sum of SAR over the limit is inconclusive.
 title: EU low-power exclusion
 cite: EN 62479 and EN 50663
+cited_as: [EN 62479, IEC 62479, EN 50663]
 evidence: secondary
 effective: {from: 2010-09-01, evidence: unconfirmed}
 covers: Low-power equipment from 10 MHz to 300 GHz, at any distance.
@@ -132,8 +133,10 @@ next_steps:
 
 wording:
   pass: >-
-    {device} is within the low-power exclusion, or complies by measurement, under {rules},
-    {tier} tier, under the conditions stated here.
+    {device} is within the low-power exclusion for some transmitters, and complies by evaluation for the others,
+    under {rules}, {tier} tier, under the conditions stated here.
+  exempt: "{device} is within the low-power exclusion, and so complies, under {rules}, {tier} tier, under the conditions stated here."
+  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
   least_separation: 0 mm
 
 examples:

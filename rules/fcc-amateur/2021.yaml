@@ -4,6 +4,7 @@ version: "2021"
 revision: 1
 title: FCC evaluation of amateur stations
 cite: 47 CFR 97.13(c)
+cited_as: ["97.13(c)"]
 evidence: primary
 effective: {from: 2021-05-03, cite: 85 FR 18151, evidence: secondary}
 covers: Amateur stations, with the mode's factor and the worst share of a transmit and receive cycle.
@@ -125,6 +126,10 @@ cautions:
     message: >-
       The distance is within a wavelength over 2 pi. It must run from the nearest part of the antenna,
       and for a small loop the formula is far too low here.
+
+exhibit:
+  columns:
+    least: {value: min_distance}
 
 wording:
   separation: Keep at least {distance} between any part of the antennas and any person.

@@ -7,6 +7,7 @@ revisions:
     The factor for extremities ends at 20 cm. A sum of SAR over the limit is inconclusive.
 title: FCC exemptions from routine evaluation
 cite: 47 CFR 1.1307(b)(3)
+cited_as: ["1.1307(b)(3)", 447498 D04]
 evidence: primary
 effective: {from: 2021-05-03, cite: 85 FR 18131; 86 FR 20456}
 covers: Portable, mobile and fixed sources, by exemption and then by evaluation.
@@ -213,10 +214,19 @@ next_steps:
       or showing that the radios are never on air together, or that each is at most 1 mW with an
       antenna_spacing of 2 cm
 
+exhibit:
+  columns:
+    radiated: {value: erp}
+  symbols:
+    {one_milliwatt: P_th, p_th: P_th, sar_threshold: P_th, erp_20cm: ERP_20cm, erp_threshold: ERP_th,
+     tested_power: P_test, extremity_factor: k}
+
 wording:
   pass: >-
-    {device} is exempt from routine evaluation, or complies by evaluation, under {rules},
-    under the conditions stated here.
+    {device} is exempt from routine evaluation for some transmitters, and complies by evaluation for the others,
+    under {rules}, under the conditions stated here.
+  exempt: "{device} is exempt from routine evaluation under {rules}, under the conditions stated here."
+  evaluated: "{device} complies with {rules}, by evaluation, under the conditions stated here."
   least_separation: 0 mm
 
 examples:

@@ -7,6 +7,7 @@ revisions:
     A sum of SAR over the limit is inconclusive. A charger is not excluded.
 title: FCC guidance on SAR test exclusion
 cite: KDB 447498 D01 v06
+cited_as: [447498 D01]
 evidence: secondary
 effective: {from: 2015-10-23, evidence: unconfirmed}
 summary: Guidance, still accepted as of 2026-10. One filing may not mix it with fcc-exemption.
@@ -205,10 +206,17 @@ next_steps:
   - {when: f > 6000 and R < 200, text: use fcc-exemption}
   - {for: sum, text: "measure the sources whose SAR is estimated, or lower their power"}
 
+exhibit:
+  symbols:
+    {exclusion_value: V, exclusion_value_rounded: V_r, threshold_b: P_th, threshold_c: P_th, threshold_100: P_100,
+     P50: P_50, estimated_sar: SAR_est, distant_sar: SAR_est, divisor_10g: x}
+
 wording:
   pass: >-
-    {device} is excluded from SAR testing, or complies by evaluation, under {rules},
-    under the conditions stated here.
+    {device} is excluded from SAR testing for some transmitters, and complies by evaluation for the others,
+    under {rules}, under the conditions stated here.
+  exempt: "{device} is excluded from SAR testing under {rules}, under the conditions stated here."
+  evaluated: "{device} complies with {rules}, by evaluation, under the conditions stated here."
   least_separation: 0 mm
 
 examples:

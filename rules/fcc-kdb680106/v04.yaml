@@ -4,6 +4,7 @@ version: "v04"
 revision: 1
 title: FCC guidance on wireless chargers
 cite: KDB 680106 D01 v04
+cited_as: ["680106"]
 evidence: secondary
 effective: {from: 2023-10-24}
 covers: Chargers and other mobile sources under 300 kHz by measured fields, with the radios beside them.
@@ -97,6 +98,9 @@ cautions:
     message: This holds only where the client lies in contact with the charger.
 
 next_steps: []
+
+exhibit:
+  symbols: {coil_e_limit: E_lim, coil_h_limit: H_lim, field_share: q}
 
 wording:
   pass: "{device} complies with {rules}, with no inquiry, under the conditions stated here."

@@ -7,6 +7,7 @@ revisions:
     A sum of SAR over the limit is inconclusive.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
+cited_as: ["1.1310", "2.1091"]
 evidence: primary
 effective: {from: 2020-06-01, cite: 85 FR 18145}
 summary: The table moves to (e)(1). Exposure may equal the limit. Averaging times are maxima.

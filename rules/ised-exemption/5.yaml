@@ -188,10 +188,19 @@ next_steps:
   - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
   - {for: missing-term, text: a measurement for that source would settle it}
 
+exhibit:
+  symbols:
+    {tested_power: P_test, sar_threshold: P_th, sar_exemption: P_table, eirp_threshold: EIRP_th, grid_factor: k,
+     millimetre_wave_threshold: P_th, implant_threshold: P_th, grid_share: w}
+  conclusions:
+    portable: ""  # here it only asks for a check of the measurement
+
 wording:
   pass: >-
-    {device} is exempt from routine evaluation, or complies by measurement, under {rules},
-    {tier} tier, under the conditions stated here.
+    {device} is exempt from routine evaluation for some transmitters, and complies by measurement for the others,
+    under {rules}, {tier} tier, under the conditions stated here.
+  exempt: "{device} is exempt from routine evaluation under {rules}, {tier} tier, under the conditions stated here."
+  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
   least_separation: 0 mm
 
 examples:

@@ -7,6 +7,7 @@ revisions:
     The grid runs to 6000 MHz.
 title: Canada's exemptions from routine evaluation
 cite: RSS-102 Issue 6
+cited_as: [RSS-102]
 evidence: secondary
 effective: {from: 2023-12-15}
 summary: A new SAR grid.

@@ -7,6 +7,7 @@ revisions:
     Takes up the corrections in the files that it uses.
 title: Canada's reference levels, as in Issue 5
 cite: RSS-102 Issue 6
+cited_as: [Safety Code 6]
 # That Issue 6 keeps Issue 5's levels from 10 MHz up was not seen in any source.
 evidence: unconfirmed
 effective: {from: 2023-12-15, evidence: secondary}

@@ -7,6 +7,7 @@ revisions:
     Adds the second table, against stimulation. The first starts above 100 kHz.
 title: Japan's limits on field strength
 cite: &article Radio Act Enforcement Regulations, Art. 21-4
+cited_as: [電波法]
 evidence: secondary
 effective: {from: 1999-10-01, evidence: primary}
 summary: The second table has applied since 2017-09-25, and is held here at every date.

@@ -244,6 +244,12 @@ cautions:
     cite: OET Bulletin 65, edition 97-01
     message: So close, an antenna has no pattern to give a relative field. Leave it out.
 
+exhibit:
+  symbols:
+    {wavelength: λ, eta: η, aperture_efficiency: η, implied_efficiency: η_G, efficiency: η_0, aperture_area: A,
+     near_field_extent: R_nf, far_field_start: R_ff, near_field_density: S_nf, surface_density: S_surface,
+     subreflector_density: S_sub, ground_density: S_ground, far_field_density: S_ff, beam_density: S_beam}
+
 examples:
   - given: {frequency: 14.25 GHz, power: 87.1 W, gain: 43.2 dBi, distance: 41.068 m}
     expect: {power_density: 8.586 mW/cm2}

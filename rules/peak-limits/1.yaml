@@ -75,3 +75,6 @@ definitions:
 routes:
   - {id: far-field, extends: far-field, values: [peak_e_limit, peak_h_limit]}
   - {id: measured-fields, extends: measured-fields, values: [peak_e_limit, peak_h_limit]}
+
+exhibit:
+  symbols: {peak_e_limit: E_peak, peak_h_limit: H_peak, peak_limit: S_peak, further_limit: S_lim}

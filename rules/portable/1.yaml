@@ -90,6 +90,8 @@ simultaneous:
 
 wording:
   pass: >-
-    {device} is excluded by its low power, or complies by measurement, under {rules}, {tier} tier,
-    under the conditions stated here.
+    {device} is excluded by its low power for some transmitters, and complies by evaluation for the others,
+    under {rules}, {tier} tier, under the conditions stated here.
+  exempt: "{device} is excluded from evaluation by its low power under {rules}, {tier} tier, under the conditions stated here."
+  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
   least_separation: 0 mm

@@ -98,6 +98,7 @@ inputs:
   s: measured_power_density in mW/cm2
   e: measured_e_field in V/m
   h: measured_h_field in A/m
+  D: diameter in m
   tau: pulse_width in s
   PRF: pulse_rate in Hz
 
@@ -130,11 +131,15 @@ definitions:
       else stated_erp * dipole_gain if given(stated_erp)
       else field_eirp
     unit: mW
+  tuned_power:
+    meaning: maximum conducted power, with tune-up
+    formula: stated_power * tune_up
+    unit: mW
   power:
     meaning: time-averaged power at the antenna
     formula: >-
       radiated * tune_up * duty_cycle / gain if given(radiated)
-      else stated_power * tune_up * duty_cycle / cable_loss
+      else tuned_power * duty_cycle / cable_loss
     unit: mW
   eirp:
     meaning: time-averaged EIRP
@@ -173,6 +178,12 @@ cautions:
     message: >-
       The pulses leave no gap, or the duty cycle given beside them is higher and is used.
       Check the width, the rate and their units.
+
+exhibit:
+  symbols: {tuned_power: P_max}
+  taken: [tuned_power]
+  classes:
+    fixed: {title: "Fixed, secured in one place", when: mounting == 'fixed' or given(D)}
 
 wording:
   pass: "{device} complies with {rules}, {tier} tier, under the conditions stated here."

@@ -107,7 +107,8 @@ def outline(sheet: Sheet, known: Headers) -> Outline:
     if not sheet.rows:
         remedy = "'rfcomply init device.csv' writes a table to start from"
         raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
-    sheet = max(sheet, sheet.transposed(), key=lambda way: _find_header(way, known)[0])
+    ways = [sheet] if sheet.origins else [sheet, sheet.transposed()]
+    sheet = max(ways, key=lambda way: _find_header(way, known)[0])
     return _Outliner(sheet, known).run()
 
 
@@ -128,6 +129,7 @@ class _Outliner:
             if row in self.headers[-2 * _MOST_STACKED :] or not any(sheet.rows[row]):
                 continue
             kind = kind_of(sheet.own_cells(row), header.inputs, self.known)
+            kind = "note" if sheet.is_prose(row) else kind
             if kind == "header":
                 header = self._header(row, header)
             elif kind == "data":
@@ -153,6 +155,7 @@ class _Outliner:
         return (
             is_lone
             and not self.sheet.is_transposed
+            and not (self.sheet.origins and len(cells) == 1)
             and not re.search(r"[:=<+：。]|\.$|(?i:^pass|^fail|^compl)", text)
         )
 
@@ -223,7 +226,7 @@ class _Outliner:
         return not is_line and not is_stated and (len(filled) > 1 or not cells[0])
 
     def _is_lower(self, row: int, rows: list[int]) -> bool:
-        if row >= len(self.sheet.rows):
+        if row >= len(self.sheet.rows) or self.sheet.is_prose(row):
             return False
         cells = [
             c

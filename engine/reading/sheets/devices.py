@@ -22,6 +22,7 @@ from ..assembly import (
 from ..cells import Cells, Heading
 from ..together import SIMULTANEOUS, find_on_air
 from ..weighing import LINE, REMARK
+from .footnotes import footnotes
 from .headers import CLAIMED
 from .results import WEIGHED, Radiated, is_read, read_table_columns, result_beside
 from .table import Layout, Row
@@ -187,6 +188,7 @@ class _Builder:
             decimal_marks=self.whole.notation.seen,
             reading=self.account,
             doubts=(*self.doubts.among(positions), *doubts),
+            footnotes=tuple(footnotes(layout, rows)),
             if_sum_fails=None if listed or any(row.radio for row in raw) else _SUMS_EVERY_ROW,
         )
 

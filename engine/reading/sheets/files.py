@@ -7,13 +7,12 @@ from pathlib import Path
 
 from ...base.documents import MAX_FILE_BYTES
 from ...base.errors import InputError
-from ...base.files import decode, file_error, read_bytes
+from ...base.files import MAX_UNPACKED_BYTES, decode, file_error, read_bytes
 from ...model.doubts import Entry
 from ...model.keys import Vocabulary
 from ..options import WORKBOOKS, ReadOptions
 from .blocks import has_table
 from .delimited import read_delimited
-from .grid import MAX_UNPACKED_BYTES
 from .headers import Headers
 from .layout import find_layout
 from .sheet import Sheet
@@ -26,9 +25,8 @@ def read_workbook(path: Path, wanted: str | None) -> list[Sheet]:
     is_open = b"opendocument" in data[:200] or path.suffix.lower() == ".ods"
     kind = "xls" if data.startswith(b"\xd0\xcf\x11\xe0") else "ods" if is_open else "xlsx"
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return list(import_module(f".{kind}", __package__).sheets(path, data, wanted))
+        warnings.filterwarnings("ignore", module="openpyxl")
+        return list(import_module(f".{kind}", __package__).sheets(path, data, wanted))
     except InputError:
         raise
     except Exception as error:  # none of the libraries has one exception for a damaged file

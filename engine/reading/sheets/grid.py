@@ -1,20 +1,17 @@
 """What the kinds of workbook have in common: cells by place, number formats and merged ranges."""
 
-import io
 import re
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
 
 from ...base.errors import BadValueError, suggest
-from ...base.files import MEGABYTE, file_error
+from ...base.files import file_error
 from ...base.numerals import Stored
 from ...base.spelling import find_unit
 from .sheet import MAX_CELLS, MAX_ROWS, Mark, Sheet, too_large
 
-MAX_UNPACKED_BYTES = 50 * MEGABYTE
 NO_VALUE = BadValueError(
     "this formula has no stored value", "open and save the workbook in Excel, or type the value"
 )
@@ -28,14 +25,6 @@ Spot = tuple[int, int]  # a row and a column, from 1
 Merge = tuple[int, int, int, int]  # top, left, bottom, right
 
 
-def unpacked(path: Path, data: bytes) -> zipfile.ZipFile:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        message = f"unpacks to over the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB"
-        raise file_error(path, message, "copy the table to a new workbook, or save it as CSV")
-    return archive
-
-
 def chosen_titles(path: Path, titles: Sequence[str], wanted: str | None) -> list[str]:
     if not (chosen := [t for t in titles if wanted is None or t.lower() == wanted.lower()]):
         raise file_error(path, f"no sheet '{wanted}'", suggest(wanted or "", titles))
@@ -44,6 +33,8 @@ def chosen_titles(path: Path, titles: Sequence[str], wanted: str | None) -> list
 
 def raised(text: str) -> str:
     """A superscript must not join the number before it. Any but a number is a footnote mark."""
+    if re.fullmatch(r"#\d|[*†‡]+\d?|[⁰¹²³⁴-⁹]+", text.strip()):
+        return text.strip()
     return (
         text.strip().translate(_RAISED)
         if re.fullmatch(r"[-−(]?\d+\)?", text.strip())

@@ -88,6 +88,8 @@ class Headers:
         own = [(name, name) for name in (*self._others, *self._claims)]
         listed = [(text, key) for key, texts in lexicon()["synonyms"].items() for text in texts]
         chosen = [pair for pair in declared if pair not in foreign]
+        values = self.vocabulary.values.items()
+        own += [(value.heading, CLAIMED + name) for name, value in values if value.heading]
         return ((plain_words(text), str(key)) for text, key in (*foreign, *own, *listed, *chosen))
 
     def _overrides(

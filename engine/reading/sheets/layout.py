@@ -73,6 +73,10 @@ class _Flattener:
         for block, rows in self.positions.items():
             self._add_remarks(block, rows)
         self.lines.finish(self.parts.below, asides)
+        everyone = np.arange(len(table.rows))
+        table.doubts += (
+            Doubt(name, text, everyone, factor) for name, text, factor in self.sheet.doubts
+        )
         table.account += (
             Entry(f"a header, {self.sheet.row_name(row)}", self.sheet.span(row, row))
             for row in self.parts.headers

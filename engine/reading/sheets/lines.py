@@ -64,8 +64,11 @@ class Lines:
         is_first = block is self.table.blocks[0]
         lines = list(self._above(block))
         caption = self._caption(block) if is_wanted else None
-        if caption is not None and (count > 1 or block.above[caption] > block.header.rows[0]):
-            self._sections.add(block)
+        if caption is not None:
+            row = block.above[caption]
+            is_inside = self.sheet.origin(row) and not self.sheet.is_prose(row)
+            if count > 1 or row > block.header.rows[0] or is_inside:
+                self._sections.add(block)
         for number, (cells, place, where, span) in enumerate(lines):
             is_total = not is_first and self.sums.read_row(block.above[number], cells)
             found = (
@@ -100,7 +103,7 @@ class Lines:
             ):  # it may be a note on those above
                 self._notes.append(
                     (
-                        f"row {cell.place.line}",
+                        cell.place.cell if cell.place.page else f"row {cell.place.line}",
                         f"{heading.label}: {with_heading_unit(cell.text, heading.unit)}",
                         cell.place,
                         None,
@@ -182,6 +185,7 @@ class Lines:
     ) -> None:
         if text:
             self._notes.append((where, text, place, block))
+            self.table.notes += filter(None, map(str.strip, text.splitlines()))
             what = "a caption" if block else "a note"
             self.table.account.append(
                 Entry(f"{what}, {where}: {row_text([text])}", span, "weighed")

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element, fromstring
 
+from ...base.files import unpacked
 from ...base.spelling import find_unit
-from .grid import DATE, NO_VALUE, Grid, Merge, Spot, chosen_titles, raised, unpacked
+from .grid import DATE, NO_VALUE, Grid, Merge, Spot, chosen_titles, raised
 from .sheet import MAX_CELLS, Sheet, too_large
 
 _SHOWN = re.compile(r"[^\d]*?([\d.,' \xa0\u202f]*\d)(E[-+]?\d+)?\s*(.*)", re.DOTALL)

@@ -18,7 +18,7 @@ from ..loose import BAND, LABEL
 from ..together import SIMULTANEOUS
 from ..weighing import REMARK, UNKNOWN, remedy_for
 from .headers import CLAIMED, Headers, Meaning
-from .sheet import column_letters
+from .sheet import SheetDoubt, column_letters
 
 _AT_THE_BODY = [
     CLAIMED + name for name in ("power_density", "ratio", "limit", "e_field", "h_field")
@@ -30,12 +30,6 @@ class Role(NamedTuple):
     heading: Heading
 
 
-class HeaderDoubt(NamedTuple):
-    id: str
-    message: str
-    factor: float = 1.0
-
-
 class Casting:
     """From the labels of a header, and the distinct cells under each."""
 
@@ -43,7 +37,7 @@ class Casting:
         self.known, self.place = known, place
         self.roles: list[Role] = []
         self.constants: dict[Heading, Written] = {}  # given once, in a header
-        self.doubts: list[HeaderDoubt] = []
+        self.doubts: list[SheetDoubt] = []
         self.problems: list[Problem] = []
         self._strange: dict[Role, str] = {}
         self._cells: Sequence[Sequence[str]] = ()
@@ -174,7 +168,7 @@ class Casting:
                 )
             elif not technologies(label):
                 self.doubts.append(
-                    HeaderDoubt(
+                    SheetDoubt(
                         "header-words",
                         f"'{label}' is read as {key}, passing over '{words}'. "
                         f'Confirm it with --column "{label}={key}".',
@@ -260,7 +254,7 @@ def _power_or_tolerance(
     return TARGET, unit
 
 
-def _two_meanings(heading: Heading, cells: Sequence[str]) -> Iterator[HeaderDoubt]:
+def _two_meanings(heading: Heading, cells: Sequence[str]) -> Iterator[SheetDoubt]:
     for entry in lexicon()["two_meanings"]:
         label, key = heading.label, heading.key
         if any(re.search(entry["words"], f"{tidy(label)}: {cell}".lower()) for cell in cells[:100]):
@@ -268,4 +262,4 @@ def _two_meanings(heading: Heading, cells: Sequence[str]) -> Iterator[HeaderDoub
                 f"'{label}' is read as {key}, and may be {entry['or']}. "
                 f'Confirm it with --column "{label}={key}".'
             )
-            yield HeaderDoubt("header-words", message, float(entry.get("factor", UNBOUNDED)))
+            yield SheetDoubt("header-words", message, float(entry.get("factor", UNBOUNDED)))

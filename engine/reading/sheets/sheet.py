@@ -37,6 +37,23 @@ class Mark(NamedTuple):
 _UNMARKED = Mark()
 
 
+class Origin(NamedTuple):
+    """Where a row stands in a document. A line of text is in no table."""
+
+    page: int
+    table: int = 0
+    row: int = 0
+
+    def __str__(self) -> str:
+        return f"page {self.page}" + f", table {self.table}, row {self.row}" * bool(self.table)
+
+
+class SheetDoubt(NamedTuple):
+    id: str
+    message: str
+    factor: float = 1.0
+
+
 @dataclass(frozen=True)
 class Sheet:
     name: str
@@ -47,6 +64,8 @@ class Sheet:
     notes: tuple[Entry, ...] = ()
     is_transposed: bool = False
     delimiter: str = ""
+    origins: Mapping[int, Origin] = field(default_factory=dict)  # by line, for a document
+    doubts: tuple[SheetDoubt, ...] = ()  # about all of it
 
     @property
     def stem(self) -> str:
@@ -76,11 +95,20 @@ class Sheet:
         return replace(self, rows=rows, marks=marks, is_transposed=True)
 
     def place(self, row: int, column: int = 0) -> Place:
+        if origin := self.origin(row):
+            place = place_in(self.name, self.lines[row], self.rows[row], column)
+            return place._replace(cell=str(origin), page=origin.page, row=origin.row)
         if not self.is_transposed:
             return place_in(self.name, self.lines[row], self.rows[row], column)
         return place_in(
             self.name, self.lines[column], [r[column] for r in self.rows[: row + 9]], row
         )
+
+    def origin(self, row: int) -> Origin | None:
+        return self.origins.get(self.lines[row]) if self.origins else None
+
+    def is_prose(self, row: int) -> bool:
+        return (origin := self.origin(row)) is not None and not origin.table
 
     def mark(self, row: int, column: int) -> Mark:
         return self.marks.get((row, column), _UNMARKED)
@@ -91,6 +119,8 @@ class Sheet:
 
     def span(self, top: int, bottom: int, column: int | None = None) -> str:
         """Whole rows, or their cells in a column, as a spreadsheet names them."""
+        if origin := self.origin(top):
+            return f"page {origin.page}" + (f", column {column + 1}" if column is not None else "")
         if self.is_transposed:
             line = "" if column is None else self.lines[column]
             return f"{column_letters(top)}{line}:{column_letters(bottom)}{line}"
@@ -98,6 +128,8 @@ class Sheet:
         return f"{letters}{self.lines[top]}:{letters}{self.lines[bottom]}"
 
     def row_name(self, row: int) -> str:
+        if origin := self.origin(row):
+            return str(origin)
         return f"column {column_letters(row)}" if self.is_transposed else f"row {self.lines[row]}"
 
 

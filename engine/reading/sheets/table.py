@@ -55,6 +55,7 @@ class Layout:
     rows: list[Row] = field(default_factory=list)
     captions: dict[Block, str] = field(default_factory=dict)
     remarks: list[tuple[str, str, Values]] = field(default_factory=list)  # where, what, its rows
+    notes: list[str] = field(default_factory=list)  # the lines that are no settings
     doubts: list[Doubt] = field(default_factory=list)
     totals: list[tuple[int, Claim]] = field(default_factory=list)  # after the row above each
 
@@ -130,11 +131,13 @@ class Layout:
         """Labels make a name, with the row's number where they do not tell it apart."""
         labels = [row.label or self.captions.get(row.block, "") for row in self.rows]
         uses = Counter(zip(self.devices, labels, strict=True))
+        places = [self.sheet.row_name(row.index) for row in self.rows]
+        # A document's page and table are named only where they tell its rows apart.
+        if len(set(short := [place.rpartition(", ")[2] for place in places])) == len(places):
+            places = short
         made = (
-            label
-            if label and uses[device, label] == 1
-            else f"{label} {self.sheet.row_name(row.index)}".strip()
-            for row, device, label in zip(self.rows, self.devices, labels, strict=True)
+            label if label and uses[device, label] == 1 else f"{label} {place}".strip()
+            for place, device, label in zip(places, self.devices, labels, strict=True)
         )
         return [
             row.named("name") or Written(text, row.place)

@@ -12,7 +12,8 @@ from openpyxl.packaging.relationship import get_dependents
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
-from .grid import DATE, NO_VALUE, Grid, Merge, chosen_titles, raised, unpacked
+from ...base.files import unpacked
+from .grid import DATE, NO_VALUE, Grid, Merge, chosen_titles, raised
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
 
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")

@@ -1,60 +1,85 @@
-"""The end of a report: each ruleset's own wording, the manual's distance and the signatures."""
+"""The end of a report: each ruleset's own wording, the manual's sentence and the signatures."""
 
 import re
 from collections.abc import Iterator
 
-from ...base.figures import length
-from ...explaining.separation import Separation, rounded_up
+from ...base.figures import length, safe_distance
+from ...base.units import Quantity
+from ...explaining.columns import class_of
+from ...explaining.separation import Separation
 from ...model.result import Evaluation, Result, under_strict
-from ..text.summary import heading
+from ..text.summary import imperial_unit
 from .document import Block, Heading, Paragraph, Signature
+from .notes import Notes
 
 
-def conclusion(result: Result, separations: list[Separation], strict: bool) -> Iterator[Block]:
-    evaluations = result.shown
+def _filled(text: str, evaluation: Evaluation, device: str, distance: str = "") -> str:
+    words = {"device": device, "rules": evaluation.ruleset.cite, "tier": evaluation.tier}
+    words["distance"] = distance
+    return re.sub(r"\{(\w+)\}", lambda found: words.get(found[1], found[0]), text)
+
+
+def qualification(result: Result, evaluation: Evaluation) -> str:
+    """What stands in place of the conclusion of a pass, where a caution withholds that."""
+    of_markets = (caution for market in result.markets for caution in market.rules.file_cautions)
+    ids = {caution.id for caution in (*evaluation.cautions, *of_markets)}
+    texts = (text for name, text in evaluation.ruleset.exhibit.conclusions.items() if name in ids)
+    text = next(filter(None, texts), "") if evaluation.verdict == "pass" else ""
+    return _filled(text, evaluation, result.device.name)
+
+
+def conclusion(result: Result, separations: list[Separation], notes: Notes) -> Iterator[Block]:
     yield Heading("Conclusion")
-    for evaluation, own in zip(evaluations, separations, strict=True):
-        if len(evaluations) > 1:
-            yield Heading(heading(evaluation), 2)
-        for text in _sentences(evaluation, result.device.name, own, strict):
-            yield Paragraph(text, keeps_with_next=evaluation is evaluations[-1])
-    distances = [own.for_manual for own in separations]
-    if len(evaluations) > 1 and None not in distances and any(distances):
-        largest = length(max(filter(None, distances)))
-        yield Paragraph(
-            f"One manual for all these markets must state {largest}.", keeps_with_next=True
-        )
+    for_manual = []
+    for position, (evaluation, own) in enumerate(zip(result.shown, separations, strict=True)):
+        verdict = under_strict(evaluation.verdict, result.caution_count > 0, result.strict)
+        qualified = qualification(result, evaluation)
+        stands = verdict == "pass" and not qualified
+        sentences = [
+            qualified or _filled(_wording(evaluation, verdict), evaluation, result.device.name),
+            _distance(result, evaluation, own, stands),
+            _see(notes.numbers(position)),
+        ]
+        lead = f"{notes.titles[position]}: " * (len(notes.titles) > 1)
+        yield Paragraph(lead + " ".join(filter(None, sentences)), keeps_with_next=True)
+        for_manual.append(own.for_manual if stands else None)
+    if None not in for_manual:
+        pairs = zip(for_manual, result.shown, strict=True)
+        distance, evaluation = max(pairs, key=lambda pair: pair[0] or 0)
+        if sentence := _for_manual(result, evaluation, distance or 0):
+            yield Paragraph(f"For the user manual: “{sentence}”", keeps_with_next=True)
     yield Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"])
 
 
-def _sentences(
-    evaluation: Evaluation, device: str, distances: Separation, strict: bool
-) -> Iterator[str]:
-    ruleset, cautions = evaluation.ruleset, evaluation.cautions
-    least, for_manual = distances
-    words = {"device": device, "rules": ruleset.cite, "tier": evaluation.tier}
-    words["distance"] = length(for_manual)
+def _wording(evaluation: Evaluation, verdict: str) -> str:
+    ways, wording = map(evaluation.way_of, evaluation.transmitters), evaluation.ruleset.wording
+    kinds = {"exempt" if way and way.kind == "exemption" else "evaluated" for way in ways}
+    key = min(kinds) if verdict == "pass" and len(kinds) == 1 else verdict
+    return wording.get(key) or wording.get(verdict, "")
 
-    def filled(key: str) -> str:
-        text = ruleset.wording.get(key, "")
-        return re.sub(r"\{(\w+)\}", lambda found: words.get(found[1], found[0]), text)
 
-    verdict = under_strict(evaluation.verdict, bool(cautions), strict)
-    ids = ", ".join(dict.fromkeys(caution.id for caution in cautions))
-    stands = verdict == "pass"
-    lead = (
-        "This stands only once these cautions are resolved" if stands else "See also the cautions"
+def _distance(result: Result, evaluation: Evaluation, own: Separation, stands: bool) -> str:
+    kind = class_of(evaluation, result.device)
+    if not own.least or (kind and kind.touching) or (not stands and evaluation.verdict == "pass"):
+        return ""
+    least = safe_distance(Quantity(own.least, "cm"), imperial_unit(result.device))
+    return (
+        f"The calculated minimum distance is {least}." if stands else f"It would pass from {least}."
     )
-    reminder = f" {lead}: {ids}."
-    yield filled(verdict) + reminder * bool(ids)
-    if for_manual is None:
-        yield "No separation distance for the user manual follows from these figures."
-    elif for_manual == 0:
-        yield "These rules set no minimum distance: the calculation passes at every distance."
-    else:
-        needed = for_manual if least is None else rounded_up(least)
-        basis = f"The calculated minimum distance, rounded up, is {length(needed)}. " * bool(least)
-        basis += f"These rules support no statement under {length(for_manual)}. " * (
-            for_manual > needed
-        )
-        yield f"{basis}For the user manual: “{filled('separation')}”"
+
+
+def _see(numbers: list[int]) -> str:
+    if len(numbers) < 2:
+        return "".join(f"See note {number}." for number in numbers)
+    return f"See notes {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}."
+
+
+def _for_manual(result: Result, evaluation: Evaluation, centimetres: float) -> str:
+    if centimetres == 0:
+        return kind.touching if (kind := class_of(evaluation, result.device)) else ""
+    distance = length(centimetres)
+    if unit := imperial_unit(result.device):
+        distance += f" ({safe_distance(Quantity(centimetres, 'cm'), unit)})"
+    return _filled(
+        evaluation.ruleset.wording.get("separation", ""), evaluation, result.device.name, distance
+    )

@@ -1,18 +1,25 @@
 """What a report is made of. Every string is plain text, never markup."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 Paper = Literal["a4", "letter"]
 PictureFormat = Literal["svg", "png", "pdf"]
 USED_MARK = "►"
+TEXT_WIDTH = 174  # mm
+_MM_PER_CHARACTER = 0.186  # and point of the type's size
+_LONGEST_WORD, _PADDING = 16, 1.6
 
 
 class Math(NamedTuple):
     """A formula as a tree. Leaves have `text`; the rest have `parts`."""
 
-    kind: Literal["name", "word", "number", "sign", "row", "fraction", "power", "root", "brackets"]
+    kind: Literal[
+        "name", "word", "number", "sign", "row", "fraction", "power", "index", "root", "brackets"
+    ]
     text: str = ""
     parts: tuple["Math", ...] = ()
 
@@ -23,9 +30,14 @@ class Heading(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    text: str
+    text: str | Sequence[str | Math]
     is_note: bool = False
     keeps_with_next: bool = False
+    mark: str = ""  # that it hangs from, as an item of a list does
+
+    @property
+    def parts(self) -> Sequence[str | Math]:
+        return [self.text] if isinstance(self.text, str) else self.text
 
 
 class Verdict(NamedTuple):
@@ -39,22 +51,34 @@ class Table(NamedTuple):
     right: Sequence[int] = ()  # columns of figures
     marked: Sequence[int] = ()  # rows
 
-    @property
-    def shares(self) -> list[float]:
-        """Each column's share of the width: room for its longest word, and more for long texts."""
-        columns = zip(*(row for row in (self.headings, *self.rows) if len(row) > 1), strict=True)
-        needs = [
-            max(min(max(map(len, cell.split()), default=0), 22) for cell in cells)
-            + min(sum(map(len, cells)) / len(cells), 70)
-            + (3 if any(cells[bool(self.headings) :]) else 20)
-            for cells in columns
-        ]
+    def _columns(self) -> list[tuple[float, float]]:
+        """In characters: the least width of each, so that no word breaks, and what it could use."""
+        found = []
+        for column in zip(*(r for r in (self.headings, *self.rows) if len(r) > 1), strict=True):
+            cells = column[bool(self.headings) :]
+            words = (word for cell in column for word in re.split(r" |(?<=\D-)", cell))
+            least = min(max(map(len, words)), _LONGEST_WORD) + _PADDING
+            wanted = min(max(map(len, cells), default=0), 70) + _PADDING if any(cells) else 20
+            found.append((least, max(least, wanted, len(column[0]) / 2)))
+        return found
+
+    def size(self, width: float) -> float:
+        """Of its type, in points, for a width in mm."""
+        return round(min(9, width / _MM_PER_CHARACTER / sum(c[0] for c in self._columns())), 1)
+
+    def shares(self, width: float) -> list[float]:
+        """Each column's share of the width. Room that is left goes to those with long texts."""
+        columns = self._columns()
+        room = width / _MM_PER_CHARACTER / self.size(width) - sum(least for least, _ in columns)
+        met = min(1, max(room, 0) / (sum(wanted - least for least, wanted in columns) or 1))
+        needs = [least + met * (wanted - least) for least, wanted in columns]
         return [need / sum(needs) for need in needs]
 
 
 class Equation(NamedTuple):
     math: Math
     label: str
+    keeps_with_next: bool = False
 
 
 class Picture(NamedTuple):
@@ -82,3 +106,9 @@ class Document(NamedTuple):
     logo: bytes | None  # PNG
     blocks: Sequence[Block]
     footer: str
+    stem: str = "exhibit"  # of its file's name
+
+
+class Rendered(NamedTuple):
+    content: bytes
+    beside: Mapping[str, bytes] = MappingProxyType({})  # further files, by name

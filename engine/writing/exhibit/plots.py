@@ -1,6 +1,7 @@
 """The plots, in black and grey so that they survive a photocopier."""
 
 import io
+import threading
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import cycle
@@ -48,11 +49,12 @@ _LINES = [
     ("0.55", ":"),
 ]
 MOST_LABELS = 12
+_DRAWING = threading.Lock()  # matplotlib's settings are those of the whole process
 
 
 def draw(panels: Sequence[Panel], size: tuple[float, float], kind: PictureFormat) -> bytes:
     """Side by side, in inches. A user's own matplotlib settings play no part."""
-    with matplotlib.style.context(["default", _STYLE]):
+    with _DRAWING, matplotlib.style.context(["default", _STYLE]):
         figure = Figure(size, layout="constrained")
         for index, panel in enumerate(panels, 1):
             panel(figure.add_subplot(1, len(panels), index))
@@ -109,38 +111,65 @@ def _limits(curves: Sequence[Curve], markers: Sequence[Marker], unit: str, axes:
         axes.plot(
             x, y, "o", color="black", markerfacecolor="white", markersize=4, label="transmitters"
         )
-    for side, (frequency, value, number) in enumerate(
-        sorted(points) if len(points) <= MOST_LABELS else ()
-    ):
-        axes.annotate(
-            str(number), (frequency, value), (5 if side % 2 else -9, -3), textcoords="offset points"
-        )
     _logarithmic(
         axes,
         "Frequency (MHz)",
         f"{dimension[0].upper()}{dimension[1:]} ({unit})" if unit else "Value",
     )
-    axes.legend()
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2)
+    _label(axes, points if len(points) <= MOST_LABELS else [])
+
+
+def _label(axes: Axes, points: list[tuple[float, float, int]]) -> None:
+    """Points that lie close together share one label."""
+    labels: list[tuple[tuple[float, float], list[int]]] = []
+    on_page = axes.transScale + axes.transLimits
+    for frequency, value, number in sorted(points):
+        for spot, numbers in labels:
+            across, up = np.abs(on_page.transform((frequency, value)) - on_page.transform(spot))
+            if across < 0.04 * (1 + len(numbers)) and up < 0.09:
+                numbers.append(number)
+                break
+        else:
+            labels.append(((frequency, value), [number]))
+    for spot, numbers in labels:
+        axes.annotate(
+            ", ".join(map(str, sorted(numbers))),
+            spot,
+            (0, 5),
+            textcoords="offset points",
+            ha="center",
+        )
 
 
 def distance_panel(curve: Curve, least: float | None, stated: float | None, axes: Axes) -> None:
+    unit, scale = ("m", 100) if curve.x[-1] > 1000 else ("cm", 1)
+    curve = curve._replace(x=curve.x / scale)
     axes.plot(curve.x, np.where(curve.y > 0, curve.y, np.nan), color="black", linewidth=1.2)
     axes.axhline(1, color="0.55", linewidth=1, label="limit")
     if least:
         axes.axvline(
-            least, color="black", linestyle="--", linewidth=0.9, label=f"minimum, {length(least)}"
+            least / scale,
+            color="black",
+            linestyle="--",
+            linewidth=0.9,
+            label=f"minimum, {length(least)}",
         )
     if stated:
         axes.axvline(
-            stated, color="black", linestyle=":", linewidth=0.9, label=f"stated, {length(stated)}"
+            stated / scale,
+            color="black",
+            linestyle=":",
+            linewidth=0.9,
+            label=f"stated, {length(stated)}",
         )
     if np.isnan(curve.y).any():
         whole_height = axes.get_xaxis_transform()
         axes.fill_between(
             curve.x, 0, 1, np.isnan(curve.y), color="0.9", transform=whole_height, label="undecided"
         )
-    _logarithmic(axes, "Distance (cm)", "Total ratio")
-    axes.legend(frameon=True, edgecolor="none", framealpha=0.9)
+    _logarithmic(axes, f"Distance ({unit})", "Total ratio")
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _short(name: str) -> str:

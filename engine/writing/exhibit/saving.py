@@ -1,23 +1,38 @@
 """Writes a report in the format that its file name asks for."""
 
+import datetime
 import io
 import os
-from datetime import UTC, date, datetime
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, cast, get_args
 
-from ...base.errors import InputError, Problem, printable
-from ...base.files import MEGABYTE, file_error, read_bytes, replacing
+from ...base.arguments import as_path, require
+from ...base.errors import InputError, Problem, printable, suggest
+from ...base.files import (
+    MEGABYTE,
+    file_error,
+    read_bytes,
+    refuse_same_file,
+    replacing,
+    write_atomically,
+)
 from ...base.spelling import as_date
-from .document import Document
+from ...model.result import Result
+from ..text.summary import verdict_line
+from .building import Cover, build_document
+from .document import Paper
 
 WRITERS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".htm": "html", ".md": "markdown"}
 MAX_LOGO_BYTES = 10 * MEGABYTE
 MAX_LOGO_PIXELS = 40_000_000
 
 
-def writer_for(path: Path) -> str:
+def writer_for(path: Path, template: Path | None = None) -> str:
+    if template and path.suffix.lower() != ".docx":
+        raise file_error(
+            path, "a template gives a Word file", "end the name in .docx, and print that to PDF"
+        )
     if path.suffix.lower() not in WRITERS:
         raise file_error(
             path, "a report cannot be written as this", "end the name in .pdf, .docx, .html or .md"
@@ -25,11 +40,67 @@ def writer_for(path: Path) -> str:
     return WRITERS[path.suffix.lower()]
 
 
-def write_report(document: Document, path: Path) -> None:
-    writer = import_module(f".formats.{writer_for(path)}", __package__)
+def write_report(
+    result: Result,
+    path: str | os.PathLike[str],
+    *,
+    template: str | os.PathLike[str] | None = None,
+    working: bool = False,
+    date: datetime.date | str | None = None,
+    paper: str = "a4",
+    logo: str | os.PathLike[str] | None = None,
+    report_number: str | None = None,
+) -> list[str]:
+    """Write the exhibit as PDF, Word, HTML or Markdown, by the ending of `path`.
+
+    `template` is the lab's own Word file. Gives notes, such as of a placeholder left empty.
+    """
+    require(result, Result, "result", "give what evaluate() returns")
+    path, template = as_path(path), None if template is None else as_path(template, "template")
+    writer = import_module(f".formats.{writer_for(path, template)}", __package__)
+    if paper not in get_args(Paper):
+        raise InputError(Problem(f"no paper '{paper}'", suggest(str(paper), get_args(Paper))))
+    require(report_number, str | None, "report_number", "give it as text")
+    picture = None if logo is None else read_logo(as_path(logo, "logo"))
+    cover = Cover(report_date(date), cast(Paper, paper), picture, report_number)
+    letterhead = []
+    if template:
+        from .formats.letterhead import fill_template
+
+        refuse_same_file(path, template)
+        letterhead.append(fill_template(template, _placeholders(result, cover)))
+    document = build_document(result, cover, bool(working))._replace(stem=path.stem)
     # Typesetting uses scratch files too, so a full disk may strike before the report is whole.
     with replacing(path) as scratch:
-        scratch.write_bytes(writer.render(_inert(document)))
+        content, beside = writer.render(_inert(document), *letterhead)
+        for name, data in beside.items():
+            write_atomically(path.with_name(name), data)
+        scratch.write_bytes(content)
+    notes = [
+        f"The device gives no {name}, so its placeholder is left empty."
+        for own in letterhead
+        for name in own.empty
+    ]
+    return notes + ["The template has the letterhead, so the logo is not used."] * bool(
+        template and logo
+    )
+
+
+def _placeholders(result: Result, cover: Cover) -> dict[str, str]:
+    """A key of the transmitters has each value that they give."""
+    device, keys = result.device, result.device.vocabulary.keys.values()
+    values = {key.name: "" for key in keys if key.role == "identifier"} | {"notes": ""}
+    for key in (key for key in keys if key.is_typed):
+        given = (item.written[key.name] for item in device.transmitters if key.name in item.written)
+        values[key.name] = ", ".join(dict.fromkeys(given))
+    listed = {
+        "market": [market.rules.title for market in result.markets],
+        "ruleset": [item.ruleset.cite for item in result.shown],
+        "tier": [item.tier for item in result.shown],
+    }
+    values |= {name: ", ".join(dict.fromkeys(words)) for name, words in listed.items()}
+    values |= {"name": device.name, "date": str(cover.day), "verdict": verdict_line(result)}
+    return values | cover.details(device)
 
 
 def _inert(node: Any) -> Any:
@@ -42,13 +113,13 @@ def _inert(node: Any) -> Any:
     return node
 
 
-def report_date(text: str | None) -> date:
+def report_date(text: datetime.date | str | None) -> datetime.date:
     if text is not None:
         return as_date(text)
     if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
-        return date.today()
+        return datetime.date.today()
     try:
-        return datetime.fromtimestamp(int(seconds), UTC).date()
+        return datetime.datetime.fromtimestamp(int(seconds), datetime.UTC).date()
     except (ValueError, OverflowError, OSError):
         raise InputError(
             Problem(f"SOURCE_DATE_EPOCH is '{seconds}'", "set it to seconds since 1970")

@@ -2,16 +2,25 @@
 
 import ast
 import re
+from collections.abc import Callable
+from typing import Any
 
 from ...base.figures import exact
+from ...explaining.derivation import Term, without_ones
 from .document import Math
 
 _SIGNS: dict[type, str] = {
-    ast.Add: "+", ast.UAdd: "+", ast.Sub: "−", ast.USub: "−", ast.Mult: "⋅",
+    ast.Add: "+", ast.UAdd: "+", ast.Sub: "−", ast.USub: "−", ast.Mult: "×",
     ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠",
 }  # fmt: skip
 _WORDS: dict[type, str] = {ast.And: " and ", ast.Or: " or ", ast.Not: "not "}
+_FUNCTIONS = {
+    "highest": Math("word", "max"),
+    "lowest": Math("word", "min"),
+    "log10": Math("index", parts=(Math("word", "log"), Math("word", "10"))),
+}
 _ACRONYMS = ("eirp", "erp", "sar", "mimo")
+_DIGITS = 5
 _LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
 
 
@@ -32,26 +41,86 @@ def with_signs(text: str) -> str:
 
 
 def equation(name: str, tree: ast.expr) -> Math:
-    return _row(_name(name), Math("sign", "="), _math(tree))
+    return chain(symbol(name), formula(tree))
+
+
+def chain(*sides: Math, sign: str = "=") -> Math:
+    return _joined(list(sides), Math("sign", sign))
+
+
+def formula(tree: ast.expr) -> Math:
+    return _math(tree)
+
+
+def numbers(tree: ast.expr) -> Math:
+    """The formula with its figures put in."""
+
+    def filled(node: ast.AST) -> Any:
+        if isinstance(node, Term):
+            value = ast.Constant(float(exact(abs(node.figure), _DIGITS)))
+            return value if node.figure >= 0 else ast.UnaryOp(ast.USub(), value)
+        fields = {n: getattr(node, n, None) for n in node._fields}
+        return type(node)(**{n: _each(filled, value) for n, value in fields.items()})
+
+    return _math(filled(without_ones(tree, lambda term: exact(term.figure, _DIGITS) == "1")))
+
+
+def _each(function: Callable[[ast.AST], Any], value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(function, value))
+    return function(value) if isinstance(value, ast.AST) else value
+
+
+def amount(number: str, unit: str) -> Math:
+    unit = with_signs(unit.replace("numeric", ""))
+    return _row(Math("number", number.replace("-", "−")), *[Math("word", f" {unit}")] * bool(unit))
 
 
 def inline(formula: str) -> str:
     """A formula or its numbers on one line, with the signs of print."""
+    formula = re.sub(r"\b([A-Za-z]\w*)\*\*0\.5(?!\d)", r"√\1", formula)
     text = re.sub(r"\*\*2(?![\d.])", "²", formula).replace("**", "^").replace("*", "×")
     text = text.replace("<=", "≤").replace(">=", "≥").replace("sqrt(", "√(")
     return re.sub(r"\bpi\b", "π", text)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def _row(*parts: Math) -> Math:
     return Math("row", parts=parts)
 
 
-def _name(name: str) -> Math:
+def symbol(name: str) -> Math:
+    """What follows a lone _ is a subscript, if what precedes it is short."""
+    base, _, index = name.partition("_")
+    if index and "_" not in index and (len(base) == 1 or base.isupper()):
+        return Math("index", parts=(symbol(base), Math("word", index)))
     return (
         Math("name", "π")
         if name == "pi"
         else Math("name" if len(name) == 1 else "word", spoken(name))
     )
+
+
+def _product(left: Math, right: Math) -> Math:
+    """Letters stand side by side, as in 4πR². Figures and words take a sign."""
+
+    def edge(node: Math, end: int) -> Math:
+        goes_in = node.kind == "row" or (node.kind in ("power", "index") and end == 0)
+        return edge(node.parts[end], end) if goes_in else node
+
+    first, last = edge(right, 0), edge(left, -1)
+    if first.kind in ("name", "root") and last.kind in (
+        "name",
+        "number",
+        "power",
+        "index",
+        "brackets",
+    ):
+        return _row(left, right)
+    return _row(left, Math("sign", _SIGNS[ast.Mult]), right)
 
 
 def _binding(node: ast.expr) -> int:
@@ -76,13 +145,15 @@ def _joined(parts: list[Math], between: Math) -> Math:
 def _math(node: ast.expr) -> Math:
     match node:
         case ast.Name(id=name):
-            return _name(name)
+            return symbol(name)
         case ast.Constant(value=int(number) | float(number)):
             return Math("number", exact(number))
         case ast.BinOp(op=ast.Div()):
             return Math("fraction", parts=(_math(node.left), _math(node.right)))
         case ast.BinOp(op=ast.Pow()):
             return Math("power", parts=(_tight(node.left, _ATOM), _math(node.right)))
+        case ast.BinOp(op=ast.Mult()):
+            return _product(_tight(node.left, _PRODUCT), _tight(node.right, _PRODUCT))
         case ast.BinOp(op=op):
             return _row(
                 _tight(node.left, _binding(node)),
@@ -115,5 +186,7 @@ def _math(node: ast.expr) -> Math:
             return Math("root", parts=(_math(node.args[0]),))
         case ast.Call(func=ast.Name(id=name)):
             arguments = _joined([_math(argument) for argument in node.args], Math("word", ", "))
-            return _row(Math("word", name), Math("brackets", parts=(arguments,)))
+            return _row(
+                _FUNCTIONS.get(name, Math("word", name)), Math("brackets", parts=(arguments,))
+            )
     return Math("word", ast.unparse(node))

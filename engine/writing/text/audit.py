@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from rfcomply.engine.audit.locking import Verification
-
 from ...audit.changes import Change
 from ...audit.history import Version
 from ...audit.impact import Impact
+from ...audit.locking import Verification
 from ...audit.replay import Replay
 from ...audit.sides import Side
 from ...base.figures import MISSING, count, ratio_figure

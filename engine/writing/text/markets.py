@@ -3,31 +3,29 @@
 import math
 
 from ...base.figures import MISSING, ratio_figure
-from ...model.result import Result
+from ...model.result import Evaluation, Result
+from ...model.ruleset import Way
 
 HEADINGS = ["Market", "Verdict", "Ruleset", "Route", "Ratio", "Margin"]
-OWED_HEADINGS = ["Market", "Transmitter", "Test", "Why, and what would avoid it"]
+
+
+def closest(evaluation: Evaluation) -> tuple[Way | None, str, str]:
+    """The route of the transmitter or sum with least margin, its ratio, and that margin."""
+    ratio = None if evaluation.reason else evaluation.ratio
+    ways = (evaluation.way_of(e) for e in evaluation.entries if e.ratio == ratio is not None)
+    has_margin = evaluation.verdict != "inconclusive"
+    margin = f"{-10 * math.log10(ratio) + 0.0:.1f} dB" if ratio and has_margin else MISSING
+    return next(ways, None), ratio_figure(ratio), margin
 
 
 def market_rows(result: Result) -> list[list[str]]:
-    """The route is that of the transmitter or the sum with least margin."""
     rows = []
     for market in result.markets:
         evaluation = result.evaluations[market.evaluation]
-        ratio = None if evaluation.reason else evaluation.ratio
-        routes = (entry.route for entry in evaluation.entries if entry.ratio == ratio is not None)
-        has_margin = ratio and market.verdict != "inconclusive"
-        margin = f"{-10 * math.log10(ratio) + 0.0:.1f} dB" if ratio and has_margin else MISSING
-        route = next(routes, None) or MISSING
+        way, *figures = closest(evaluation)
+        route = way.id if way else MISSING
         rows.append(
-            [
-                result.name_of(market),
-                market.verdict,
-                evaluation.ruleset.label,
-                route,
-                ratio_figure(ratio),
-                margin,
-            ]
+            [result.name_of(market), market.verdict, evaluation.ruleset.label, route, *figures]
         )
     return rows
 
@@ -40,7 +38,7 @@ def owed_rows(result: Result) -> list[list[str]]:
     ]
 
 
-def market_notes(result: Result) -> list[str]:
+def passed_over(result: Result) -> list[str]:
     """Why a ruleset that comes earlier in a market did not decide."""
     notes = []
     for market in result.markets:
@@ -49,5 +47,9 @@ def market_notes(result: Result) -> list[str]:
                 item = result.evaluations[index]
                 why = f"may not be used: {item.reason}" if item.reason else "is inconclusive"
                 notes.append(f"{result.name_of(market)}: {item.ruleset.label} {why}.")
-        notes += (f"{market.id}: caution {c.id}: {c.message}" for c in market.rules.file_cautions)
     return notes
+
+
+def market_notes(result: Result) -> list[str]:
+    cautions = ((m.id, caution) for m in result.markets for caution in m.rules.file_cautions)
+    return [*passed_over(result), *(f"{name}: caution {c.id}: {c.message}" for name, c in cautions)]

@@ -3,12 +3,15 @@
 import csv
 import io
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...base.errors import printable
 from ...base.figures import value_heading
 from ...model.cautions import joined_ids
 from ...model.result import Result, TransmitterResult, label
+
+if TYPE_CHECKING:
+    from ...jobs.review import Review
 
 FORMULA_START = r"^\s*[=+\-@]"
 
@@ -64,6 +67,16 @@ def result_csv(result: Result) -> str:
                 shared | own | overall | remarks | values | doubts | (market if speaks_for else {})
             )
     return rows_csv(rows)
+
+
+def review_csv(review: "Review") -> str:
+    return rows_csv(
+        [
+            claim.to_dict()
+            | dict(zip(("computed", "unit"), claim.computed or (None, None), strict=True))
+            for claim in review.claims
+        ]
+    )
 
 
 def rows_csv(rows: list[dict[str, Any]]) -> str:

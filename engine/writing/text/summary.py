@@ -26,7 +26,7 @@ from ...model.result import (
     label,
     under_strict,
 )
-from ...model.ruleset import Route
+from ...model.ruleset import Route, Way
 
 Entry = TransmitterResult | GroupResult
 MOST_NAMES = 6
@@ -85,6 +85,11 @@ def further_values(evaluation: Evaluation, entry: TransmitterResult) -> str:
         figure = beside(value.value, other.value if other else None)[0]
         parts.append(f"{name} {figure} {value.unit}".strip())
     return ", ".join(parts)
+
+
+def is_within(way: Way, ratio: float) -> bool:
+    """Of a ratio as reported: one that counts as equal to its bound is the bound."""
+    return ratio <= way.bound if "<=" in way.passes.text else ratio < way.bound
 
 
 def ratio_text(evaluation: Evaluation, entry: Entry) -> str:

@@ -232,3 +232,28 @@ def test_every_fault_of_our_own_exits_2(cli, monkeypatch, fault):
     monkeypatch.delenv("RFCOMPLY_DEBUG")
     monkeypatch.setattr("rfcomply.cli.evaluate.evaluate_file", crash)
     assert cli("evaluate", "d.yaml").code == 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("1", "1 - 0.99 * exp(-(f - 406)**2)"),
+        ("1", "1 - 0.99 / (1 + 1e14 * (f - 406)**2)"),
+        ("1 + sqrt(tilt**2) / 10", "1 + tilt / 10"),
+        ("1 if R < 60 or R > 70 else 1", "1 if R < 60 or R > 70 else 0.01"),
+    ],
+)
+def test_a_narrow_change_is_no_rewriting(cli, old, new):
+    for name, formula in (("old", old), ("new", new)):
+        Path(f"{name}.yaml").write_text(
+            "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
+            " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
+            " device_keys: {tilt: {min: -20, default: -9, meaning: m}},\n"
+            " inputs: {f: frequency in MHz, R: distance in cm},\n"
+            f" definitions: {{limit: {{unit: mW/cm2, formula: '{formula}'}}}}}}"
+        )
+    assert cli("rules", "diff", "old.yaml", "new.yaml").code == 1
+    assert (
+        cli("rules", "impact", "old.yaml", "new.yaml", save(tx("406 MHz", "1 W", "20 cm"))).code
+        == 1
+    )

@@ -1,11 +1,15 @@
 import pytest
 
 from rfcomply.engine import evaluate
-from rfcomply.engine.jobs.review import review
+from rfcomply.engine.jobs.review import review_result
 from support import XKB, device, refusal, ruleset, tx
 
 # 30 dBm, 1 dB and 6 dBi are 5012 mW, or 0.4431 mW/cm2 at 30 cm.
 SOURCE = tx("2450 MHz", "30 dBm", "30 cm", "6 dBi", tune_up="1 dB")
+
+
+def review(result):
+    return review_result(result).claims
 
 
 def finding(source=SOURCE, **claimed):
@@ -50,7 +54,7 @@ def test_a_claim_agrees_by_its_last_digit_or_one_percent(claim, agrees):
 def test_a_claim_that_agrees_only_by_its_one_digit_says_so():
     found = finding(power_density="1 mW/cm2")
     assert (found.agrees, "few digits" in found.cause) == (True, True)
-    assert finding(power_density="4.43×10-1 mW/cm2")[4:] == (True, None, None, None)
+    assert finding(power_density="4.43×10-1 mW/cm2")[4:8] == (True, None, None, None)
 
 
 def test_a_field_strength_is_allowed_a_tenth_of_a_decibel():

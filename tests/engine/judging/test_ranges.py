@@ -63,6 +63,10 @@ def with_limit(tmp_path):
         "given(sqrt(1e-9 - (f - 433.92)**2))",
         "2.64 < log10(f) and ln(f) < 6.07883",
         "min(f - 420.001, 420.0011 - f) > 0",
+        "given(lowest(1 if f > 900 else none, 1 if f_low <= f <= f_high else none))",
+        "f < 475 and (-1)**floor(f / 5) < 0",
+        "abs((f - 600)**(2 + floor(f / 1000)) - 28900) < 10",
+        "not given(1 / (f - 406.0537))",
     ],
 )
 def test_a_narrow_window_fails_the_range(with_limit, window):
@@ -168,3 +172,19 @@ def test_a_measurement_speaks_of_no_other_distance(cli):
     Path("d.json").write_text(json.dumps({"transmitters": [phone]}))
     assert cli("report", "d.json", "-o", "r.md").code == 0
     assert "every distance" not in Path("r.md").read_text(encoding="utf-8")
+
+
+def test_a_sum_may_peak_between_two_cuts(with_limit):
+    """Each ratio is 0.8 times a root, and the two come to 1 where those roots come to 1.25."""
+    share = "0.8 * sqrt((R - 109 if f < 500 else 201 - R) / 91)"
+    rules = with_limit(f"1 if R < 110 or R > 200 else 1000 / (4 * pi * R**2) / ({share})")
+    found = judge(rules, tx("400 MHz", "1 W", "20 cm"), tx("900 MHz", "1 W", "20 cm"))
+    product = ((1.25**2 * 91 - 92) / 2) ** 2
+    expected = 155 + math.sqrt(46**2 - product)
+    assert found.groups[0].values["min_distance"].to("cm") == pytest.approx(expected)
+
+
+def test_a_distance_passes_when_it_is_typed_in():
+    source = tx("13.56 MHz", "650.9 mW", "30 cm", "2 dBi")
+    least = one("fcc-kdb447498", **source).values["min_distance"].to("cm")
+    assert one("fcc-kdb447498", **source | {"distance": f"{least!r} cm"}).verdict == "pass"

@@ -4,17 +4,29 @@ from base64 import b64encode
 from html import escape
 from importlib import resources
 
-from ..document import Block, Document, Equation, Heading, Math, Paragraph, Picture, Table, Verdict
+from ..document import (
+    TEXT_WIDTH,
+    Block,
+    Document,
+    Equation,
+    Heading,
+    Math,
+    Paragraph,
+    Picture,
+    Rendered,
+    Table,
+    Verdict,
+)
 
 _TAGS = {"name": "mi", "word": "mtext", "number": "mn", "sign": "mo"}
-_TAGS |= {"row": "mrow", "fraction": "mfrac", "power": "msup", "root": "msqrt"}
+_TAGS |= {"row": "mrow", "fraction": "mfrac", "power": "msup", "index": "msub", "root": "msqrt"}
 
 
 def data_address(content: bytes, kind: str) -> str:
     return f"data:image/{kind};base64,{b64encode(content).decode()}"
 
 
-def render(document: Document) -> bytes:
+def render(document: Document) -> Rendered:
     style = (resources.files(__package__) / "style.css").read_text(encoding="utf-8")
     logo = f'<img alt="Logo" src="{data_address(document.logo, "png")}">' if document.logo else ""
     footer = f'@bottom-left {{ content: "{document.footer}"; }}'
@@ -27,14 +39,19 @@ def render(document: Document) -> bytes:
         *map(_block, document.blocks),
         f"<footer>{escape(document.footer)}</footer>\n</body>\n</html>\n",
     ]
-    return "\n".join(lines).encode()
+    return Rendered("\n".join(lines).encode())
 
 
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
         return f"<h{block.level + 1}>{escape(block.text)}</h{block.level + 1}>"
     if isinstance(block, Paragraph):
-        return f'<p class="{"note" if block.is_note else "text"}">{escape(block.text)}</p>'
+        parts = (
+            escape(p) if isinstance(p, str) else f"<math>{_math(p)}</math>" for p in block.parts
+        )
+        mark = f'<span class="mark">{escape(block.mark)}</span> ' * bool(block.mark)
+        style = "note" if block.is_note else "item" if block.mark else "text"
+        return f'<p class="{style}">{mark}{"".join(parts)}</p>'
     if isinstance(block, Verdict):
         remarks = "".join(f"<p>{escape(remark)}</p>" for remark in block.remarks)
         return f'<section class="verdict"><strong>{escape(block.text)}</strong>{remarks}</section>'
@@ -62,7 +79,7 @@ def _table(table: Table, style: str) -> str:
         )
 
     widths = (
-        "".join(f'<col style="width:{share:.1%}">' for share in table.shares)
+        "".join(f'<col style="width:{share:.1%}">' for share in table.shares(TEXT_WIDTH))
         if table.headings
         else ""
     )
@@ -71,7 +88,8 @@ def _table(table: Table, style: str) -> str:
     rows = "\n".join(
         f"<tr{m}>{cells(list(row), 'td')}</tr>" for m, row in zip(marks, table.rows, strict=True)
     )
-    return f'<table class="{style}">{widths}{head}<tbody>\n{rows}\n</tbody></table>'
+    opening = f'<table class="{style}" style="font-size:{table.size(TEXT_WIDTH) / 10:.2f}em">'
+    return f"{opening}{widths}{head}<tbody>\n{rows}\n</tbody></table>"
 
 
 def _math(node: Math) -> str:

@@ -1,17 +1,32 @@
-"""One Markdown file, with its formulas in TeX and its pictures as data at the end."""
+"""Markdown, with its formulas in TeX and its pictures as files beside it."""
+
+import re
+from itertools import count
+from urllib.parse import quote
 
 from ...text.markdown import escaped, table
-from ..document import Block, Document, Equation, Heading, Math, Paragraph, Picture, Table, Verdict
-from .html import data_address
+from ..document import (
+    Block,
+    Document,
+    Equation,
+    Heading,
+    Math,
+    Paragraph,
+    Picture,
+    Rendered,
+    Table,
+    Verdict,
+)
 
 _TEX = {
     "fraction": r"\frac{{{}}}{{{}}}",
     "power": "{{{}}}^{{{}}}",
+    "index": "{{{}}}_{{{}}}",
     "root": r"\sqrt{{{}}}",
     "brackets": r"\left({}\right)",
 }
 _SIGNS = {
-    "⋅": r"\cdot",
+    "×": r"\times",
     "−": "-",
     "≤": r"\le",
     "≥": r"\ge",
@@ -22,25 +37,24 @@ _SIGNS = {
 }
 
 
-def render(document: Document) -> bytes:
-    pictures: list[bytes] = []
+def render(document: Document) -> Rendered:
+    pictures: dict[str, bytes] = {}
 
-    def picture(content: bytes, caption: str) -> str:
-        pictures.append(content)
-        return f"![{escaped(caption)}][picture-{len(pictures)}]"
+    def picture(content: bytes, caption: str, name: str) -> str:
+        pictures[file := f"{document.stem}-{name}.png"] = content
+        return f"![{escaped(caption)}]({quote(file)})"
 
-    blocks = [picture(document.logo, "Logo")] if document.logo else []
+    blocks = [picture(document.logo, "Logo", "logo")] if document.logo else []
     blocks.append(f"# {escaped(document.title)}")
+    numbers = count(1)
     for block in document.blocks:
         if isinstance(block, Picture):
-            blocks += [picture(block.draw("png"), block.caption), escaped(block.caption)]
+            name = f"plot-{next(numbers)}"
+            blocks += [picture(block.draw("png"), block.caption, name), escaped(block.caption)]
         else:
             blocks.append(_block(block))
     blocks += ["---", escaped(document.footer)]
-    blocks += [
-        f"[picture-{n}]: {data_address(content, 'png')}" for n, content in enumerate(pictures, 1)
-    ]
-    return ("\n\n".join(blocks) + "\n").encode()
+    return Rendered(("\n\n".join(blocks) + "\n").encode(), pictures)
 
 
 def _block(block: Block) -> str:
@@ -48,13 +62,17 @@ def _block(block: Block) -> str:
     if isinstance(block, Heading):
         return f"{'#' * (block.level + 1)} {escaped(block.text)}"
     if isinstance(block, Paragraph):
-        return escaped(block.text.strip())
+        parts = (escaped(p) if isinstance(p, str) else f"$`{_tex(p)}`$" for p in block.parts)
+        is_number = re.fullmatch(r"\d+\.", block.mark)
+        return (
+            f"{block.mark if is_number else escaped(block.mark)} {''.join(parts).strip()}".strip()
+        )
     if isinstance(block, Verdict):
         return "\n>\n".join(
             f"> {line}" for line in (f"**{block.text}**", *map(escaped, block.remarks))
         )
     if isinstance(block, Equation):
-        return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}"
+        return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}".strip()
     return _table(block if isinstance(block, Table) else block.as_table())
 
 

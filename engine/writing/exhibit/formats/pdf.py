@@ -9,11 +9,11 @@ from typing import Any
 
 import typst
 
-from ..document import Block, Document, Picture, Table
+from ..document import TEXT_WIDTH, Block, Document, Paragraph, Picture, Rendered, Table
 from ..fonts import fonts_for
 
 
-def render(document: Document) -> bytes:
+def render(document: Document) -> Rendered:
     files = {"main.typ": (resources.files(__package__) / "template.typ").read_bytes()}
     files |= {"logo.png": document.logo} if document.logo else {}
 
@@ -22,7 +22,11 @@ def render(document: Document) -> bytes:
         if isinstance(block, Picture):
             fields["draw"] = name = f"picture-{len(files)}.svg"
             files[name] = block.draw("svg")
-        return fields | ({"shares": block.shares} if isinstance(block, Table) else {})
+        elif isinstance(block, Table):
+            fields |= {"shares": block.shares(TEXT_WIDTH), "size": block.size(TEXT_WIDTH)}
+        elif isinstance(block, Paragraph):
+            fields["text"] = block.parts
+        return fields
 
     blocks = [content(block) for block in document.blocks]
     head = {"title": document.title, "footer": document.footer, "paper": document.paper}
@@ -34,7 +38,7 @@ def render(document: Document) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         for name, data in files.items():
             Path(folder, name).write_bytes(data)
-        return typst.compile(
+        pdf = typst.compile(
             str(Path(folder, "main.typ")),
             format="pdf",
             font_paths=folders,
@@ -42,3 +46,4 @@ def render(document: Document) -> bytes:
             sys_inputs={"document": text},
             timestamp=datetime.combine(document.day, time(), UTC),
         )
+    return Rendered(pdf)

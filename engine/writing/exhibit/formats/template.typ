@@ -3,7 +3,7 @@
 
 #set document(title: report.title)
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, ligatures: false)
-#set par(spacing: 0.8em, leading: 0.5em)
+#set par(spacing: 0.95em, leading: 0.55em)
 #set page(
   paper: if report.paper == "letter" { "us-letter" } else { "a4" },
   margin: (x: 18mm, top: 16mm, bottom: 20mm),
@@ -15,13 +15,13 @@
 )
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
-#show heading: set block(above: 1.1em, below: 0.6em)
+#show heading: set block(above: 1.4em, below: 0.75em)
 
 // A long word may break anywhere rather than leave its cell.
 #let breakable(words) = words.split(" ").map(word => {
-  if word.clusters().len() > 22 and word.match(regex("^[0-9a-f]{64}$")) == none {
+  if word.match(regex("^[0-9a-f]{64}$")) != none { word } else if word.clusters().len() > 16 {
     word.clusters().join(sym.zws)
-  } else { word }
+  } else if "/" in word or "–" in word { box(word) } else { word }
 }).join(" ")
 
 #let formula((kind, words, parts)) = {
@@ -32,22 +32,25 @@
   else if kind == "row" { parts.join() }
   else if kind == "fraction" { math.frac(..parts) }
   else if kind == "power" { math.attach(parts.at(0), t: parts.at(1)) }
+  else if kind == "index" { math.attach(parts.at(0), b: parts.at(1)) }
   else if kind == "root" { math.sqrt(..parts) }
   else { math.lr(symbol("(") + parts.at(0) + symbol(")")) }
 }
 
 #let equation(item) = layout(room => {
   let shown = math.equation(math.display(formula(item.math)))
-  let factor = calc.min(1, 0.6 * room.width / measure(shown).width)
+  let share = if item.label == "" { 100% } else { 62% }
+  let factor = calc.min(1, 0.97 * float(share) * room.width / measure(shown).width)
   let fitted = scale(factor * 100%, reflow: true, box(inset: (y: 1pt), {
     show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
     shown
   }))
-  grid(columns: (62%, 38%), align: (left + horizon, right + horizon), fitted, text(8pt, item.label))
+  grid(columns: (share, 1fr), align: (left + horizon, right + horizon), fitted, text(8pt, item.label))
 })
 
 #let listing(item) = {
-  set text(size: 9pt)
+  set text(size: item.size * 1pt)
+  set par(leading: 0.4em)
   let count = item.shares.len()
   let is-facts = item.headings.len() == 0
   let cells(index, row) = if row.len() == 1 {
@@ -63,9 +66,9 @@
   block(breakable: item.rows.len() > 8, table(
     columns: if is-facts { (25mm, 1fr) } else { item.shares.map(share => share * 1fr) },
     align: (column, _) => if column in item.right { right } else { left },
-    inset: (x: 4pt, y: 3pt),
-    stroke: if not is-facts { (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + luma(170) }) },
-    ..if not is-facts { (table.header(..item.headings.map(words => strong(breakable(words)))),) },
+    inset: (x: 0.33em, y: 2.6pt),
+    stroke: if not is-facts { 0.4pt + luma(130) },
+    ..if not is-facts { (table.header(..item.headings.map(words => table.cell(align: center + horizon, strong(breakable(words))))),) },
     ..item.rows.enumerate().map(pair => cells(..pair)).flatten(),
   ))
 }
@@ -79,10 +82,12 @@
 #for item in report.blocks {
   if item.kind == "Heading" { heading(level: item.level, breakable(item.text)) }
   else if item.kind == "Paragraph" {
-    block(sticky: item.keeps_with_next, text(if item.is_note { 8pt } else { 10pt }, breakable(item.text)))
+    set text(if item.is_note { 8pt } else if item.mark != "" { 9pt } else { 10pt })
+    let body = item.text.map(part => if type(part) == str { breakable(part) } else { math.equation(formula(part)) }).join()
+    block(sticky: item.keeps_with_next, if item.mark == "" { body } else { grid(columns: (7mm, 1fr), item.mark, body) })
   }
   else if item.kind == "Table" { listing(item) }
-  else if item.kind == "Equation" { block(spacing: 0.55em, equation(item)) }
+  else if item.kind == "Equation" { block(spacing: 0.9em, sticky: item.keeps_with_next, inset: (left: 6mm), equation(item)) }
   else if item.kind == "Verdict" {
     block(width: 100%, inset: 8pt, stroke: 1.3pt, {
       par(text(13pt, weight: "bold", item.text))

@@ -1,66 +1,60 @@
-"""The formulas that an evaluation used, and each transmitter's numbers put into them."""
+"""The appendix: the inputs as they were typed, and every step for every transmitter."""
 
 import ast
 from collections.abc import Iterable, Iterator
 
-from ...base.figures import ratio_figure
-from ...model.keys import Key
-from ...model.result import Evaluation, Step, TransmitterResult, label
-from ...model.ruleset import source_of
+from ...base.figures import MISSING, ratio_figure
+from ...explaining.market_results import with_working
+from ...explaining.separation import Separation
+from ...model.device import Device
+from ...model.result import Evaluation, Result, Step, TransmitterResult, label
 from ..text import summary
 from ..text.explanation import result_text, sum_text
-from .document import Block, Equation, Paragraph, Table
-from .typesetting import equation, inline, spoken, with_signs
+from . import pictures
+from .document import Block, Heading, Paragraph, Table
+from .typesetting import inline, spoken, with_signs
 
 
-def all_steps(evaluation: Evaluation) -> Iterator[Step]:
-    for entry in evaluation.transmitters:
-        yield from (step for tried in entry.tried for step in tried.steps)
-        yield from (step for step in entry.steps if step.name == "min_distance" or step.rows)
-    yield from (
-        s for g in evaluation.groups for total in g.sums for t in total.terms for s in t.steps
-    )
+def appendix(result: Result, titles: list[str], separations: list[Separation]) -> Iterator[Block]:
+    device = result.device
+    yield from (Heading("Appendix: the full working"), _inputs(device))
+    for shown, title, own in zip(result.shown, titles, separations, strict=True):
+        evaluation = with_working(shown, device)
+        yield from (Heading(f"{title}: {evaluation.ruleset.label}", 2), calculation(evaluation))
+        yield from [sums(evaluation)] if evaluation.groups else ()
+        for name, remark in summary.remarks(shown):
+            yield Paragraph(f"{name}: {remark}.", is_note=True)
+        yield from pictures.against_frequency(evaluation, device)
+        yield from pictures.against_distance(evaluation, device, own.least)
+        yield from pictures.shares(evaluation)
+
+
+def _inputs(device: Device) -> Table:
+    rows, vocabulary = [], device.vocabulary
+    sources = [key.name for key in vocabulary.with_role("source")]
+    own_columns = ("frequency", vocabulary.with_form("gains").name, "distance")
+    for number, item in enumerate(device.transmitters, 1):
+        written = dict(item.written) | ({"radio": item.radio} if item.radio else {})
+        # The last form of the first source: a maximum stands for the power beside it.
+        given = [vocabulary.keys[name] for name in sources if name in written]
+        source = next((key.name for key in reversed(given) if key.input == given[0].input), None)
+        power = (
+            written.pop(source) + f" ({spoken(source)})" * (source != sources[0])
+            if source
+            else MISSING
+        )
+        frequency, gain, distance = (written.pop(key, MISSING) for key in own_columns)
+        other = ", ".join(f"{spoken(key)} {text}" for key, text in written.items())
+        rows.append([f"({number}) {item.name}", frequency, power, gain, distance, other])
+    columns = 6 if any(row[5] for row in rows) else 5
+    headings = ["Transmitter", "Frequency", "Power", "Gain", "Distance", "Other"]
+    return Table(headings[:columns], [row[:columns] for row in rows])
 
 
 def _only_renames(step: Step) -> bool:
     return (
         step.expression is not None and isinstance(step.expression.tree, ast.Name) and not step.rows
     )
-
-
-def formulas(evaluation: Evaluation) -> Iterator[Block]:
-    """Table cells stand in their table, and constants in the calculation."""
-    used = {
-        (step.name, step.formula): step
-        for step in all_steps(evaluation)
-        if step.expression
-        and step.expression.bindings
-        and not step.rows
-        and not _only_renames(step)
-    }
-    ratios = {formula for name, formula in used if name == "ratio"}
-    legend: dict[str, None] = {}
-    for step in used.values():
-        assert step.expression is not None
-        if step.name == "term" and step.formula in ratios:
-            continue
-        unit = (
-            ""
-            if isinstance(step.result, bool) or step.result.unit in ("", "numeric")
-            else f"In {step.result.unit}. "
-        )
-        yield Equation(equation(step.name, step.expression.tree), f"{with_signs(unit)}{step.cite}")
-        for name, (quantity, own_unit) in step.expression.bindings.items():
-            node, source = (
-                evaluation.ruleset.nodes[quantity],
-                source_of(evaluation.ruleset.nodes[quantity], evaluation.tier),
-            )
-            meaning = (
-                node.meaning if isinstance(node, Key) else source.title if source else quantity
-            )
-            legend[f"{spoken(name)}: {meaning}" + (f" ({own_unit})" if own_unit else "")] = None
-    if legend:
-        yield Paragraph(with_signs("; ".join(legend)) + ".", is_note=True)
 
 
 def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
@@ -77,6 +71,8 @@ def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
             )
             numbers += "".join(f" ({with_signs(spoken(text))})" for text in converted)
             source = f"row {step.rows[0].band.text}" if step.rows else step.meaning * is_constant
+            if not is_constant and step.formula != step.numbers:
+                numbers = f"{inline(step.formula)} = {numbers}"
             yield [
                 spoken(step.name),
                 ": ".join(filter(None, (source, numbers))),

@@ -1,0 +1,36 @@
+"""Checks of what a Python caller gives, so that a wrong argument is an `InputError`."""
+
+import os
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError, Problem
+
+
+def require(value: object, kinds: Any, name: str, remedy: str) -> None:
+    if not isinstance(value, kinds):
+        raise InputError(
+            Problem(f"{name} cannot be of type {type(value).__name__}", remedy, code="argument")
+        )
+
+
+def require_each(value: object, kinds: Any, name: str, remedy: str) -> None:
+    """One of these kinds, a list of them, or None."""
+    for item in (
+        value
+        if isinstance(value, Collection) and not isinstance(value, str | bytes | Mapping)
+        else ()
+        if value is None
+        else [value]
+    ):
+        require(item, kinds, name, remedy)
+
+
+def as_path(value: Any, name: str = "path") -> Path:
+    require(value, str | os.PathLike, name, "give the name of a file")
+    if not isinstance(text := os.fspath(value), str) or "\0" in text:
+        raise InputError(
+            Problem(f"{name} is no name of a file", "give it as plain text", code="argument")
+        )
+    return Path(text)

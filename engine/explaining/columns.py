@@ -1,0 +1,114 @@
+"""The figures of an exhibit's results table, in the columns that the rules choose."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.units import TOLERANCE, convert
+from ..formulas.arrays import NAN, TRUE, Values
+from ..model.device import Device
+from ..model.keys import Key
+from ..model.presentation import DeviceClass
+from ..model.result import Evaluation
+from ..model.ruleset import Route
+from .method import scope_at_worst
+
+
+class Figures(NamedTuple):
+    """One column."""
+
+    name: str  # of the rules' column, a key or a reported value
+    heading: str  # empty where its name will do
+    unit: str
+    values: Values
+    inputs: tuple[str, ...] = ()  # those that it stands for; none for a result
+    symbol: str = ""
+    key: Key | None = None  # for an input that the rules give no column
+
+
+def chosen_columns(evaluation: Evaluation, device: Device) -> list[Figures]:
+    """Without those that are empty or neutral throughout."""
+    scope, size = scope_at_worst(evaluation, device), len(device.transmitters)
+    style, found = evaluation.ruleset.exhibit, []
+    shown = set()  # of two columns with one formula, the first
+    for name, column in style.columns.items():
+        if column.when and not (scope.run(column.when) == TRUE).any():
+            continue
+        if column.value in evaluation.ruleset.value_units:
+            found.append(reported(evaluation, column.value, np.ones(size, bool), column.heading))
+        elif (formula := column.formula) and formula.text not in shown:
+            shown.add(formula.text)
+            values = np.broadcast_to(scope.run(formula), size)
+            if not (
+                np.isnan(values) | np.isclose(values, column.neutral or NAN, TOLERANCE, 0)
+            ).all():
+                inputs = (*(b.quantity for b in formula.bindings.values()), *column.covers)
+                symbol = style.symbols.get(formula.text, "")
+                found += (
+                    Figures(
+                        name,
+                        column.heading,
+                        unit,
+                        convert(values, column.unit, unit),
+                        inputs,
+                        symbol,
+                    )
+                    for unit in column.shown_in
+                )
+    return [item for item in found if not np.isnan(item.values).all()]
+
+
+def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[Figures]:
+    """Every key that was given and that no column of the rules stands for."""
+    columns = evaluation.ruleset.exhibit.columns.values()
+    covered = {b.quantity for c in columns if c.formula for b in c.formula.bindings.values()}
+    covered |= {"frequency", *(name for column in columns for name in column.covers)}
+    covered -= {"distance"}
+    for name, key in sorted(
+        device.vocabulary.inputs.items(), key=lambda item: item[0] == "distance"
+    ):
+        values = device.columns.get(name, NAN)
+        is_given = ~np.isnan(values) & (values != (NAN if key.default is None else key.default))
+        if key.is_typed and name not in covered and is_given.any():
+            unit = device.distance_unit if name == "distance" else None
+            unit = unit or key.stated_unit or next(iter(key.units), "")
+            values = values if key.words else convert(values, key.unit, unit)
+            symbol = evaluation.ruleset.exhibit.symbols.get(name, "")
+            yield Figures(
+                key.name,
+                "",
+                unit,
+                np.broadcast_to(values, len(device.transmitters)),
+                (name,),
+                symbol,
+                key,
+            )
+
+
+def reported(evaluation: Evaluation, name: str, rows: Values, heading: str = "") -> Figures:
+    ruleset = evaluation.ruleset
+    found = (entry.values.get(name) for entry in evaluation.transmitters)
+    values = np.where(rows, [quantity.value if quantity else NAN for quantity in found], NAN)
+    about = ruleset.vocabulary.values.get(name)
+    heading = heading or (about.heading if about else "")
+    return Figures(
+        name, heading, ruleset.value_units[name], values, (), ruleset.exhibit.symbols.get(name, "")
+    )
+
+
+def compared_columns(evaluation: Evaluation) -> Iterator[Figures]:
+    """What each row's route shows and compares."""
+    rows: dict[str, Values] = {}
+    ways = [evaluation.way_of(entry) for entry in evaluation.transmitters]
+    for route in (way for way in dict.fromkeys(ways) if isinstance(way, Route)):
+        for name in (*route.shows, *route.compares):
+            rows[name] = rows.get(name, False) | np.array([way is route for way in ways])
+    for name, own in rows.items():
+        if not np.isnan((column := reported(evaluation, name, own)).values).all():
+            yield column
+
+
+def class_of(evaluation: Evaluation, device: Device) -> DeviceClass | None:
+    scope, classes = scope_at_worst(evaluation, device), evaluation.ruleset.exhibit.classes
+    return next((item for item in classes.values() if (scope.run(item.when) == TRUE).any()), None)

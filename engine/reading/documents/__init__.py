@@ -1,0 +1,1 @@
+"""PDF and Word files, which give sheets to the table reader."""

@@ -1,0 +1,241 @@
+"""Tells the tables of results from those of limits, equipment and revisions."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...base.errors import BadValueError
+from ...base.numerals import Notation
+from ...base.spelling import AGREEMENT
+from ..lexicon import says
+from ..loose import read_loosely
+from ..sheets.blocks import is_header
+from ..sheets.headers import CLAIMED, Headers, Meaning
+from ..sheets.shapes import is_blank, is_figure, is_number, unit_in
+from ..sheets.sheet import Sheet
+from ..sheets.stacking import stacked_labels
+from .blocks import Block, Cell, Line, Row, Table
+
+_MOST_HEADER_ROWS = 4
+
+
+def is_data(row: Row) -> bool:
+    return (
+        any(is_number(cell.text) for cell in row.cells if not cell.copies[1]) and len(row.cells) > 1
+    )
+
+
+def joined(blocks: Sequence[Block]) -> list[Block]:
+    """A table that opens a page with figures, or with the same header, goes on with the last."""
+    found: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Line) and re.fullmatch(
+            r"(?i)\W*(table [\w.]+\W*)?(to be )?cont(inued|'d|\.)\b[\w\s]{0,30}\W*", block.text
+        ):
+            continue
+        last = found[-1] if found else None
+        is_next = isinstance(last, Table) and last.rows[-1].page == block.page - 1
+        if (
+            is_next
+            and isinstance(last, Table)
+            and isinstance(block, Table)
+            and _goes_on(last, block)
+        ):
+            found[-1] = last._replace(rows=[*last.rows, *block.rows])
+        else:
+            found.append(block)
+    return found
+
+
+def _goes_on(last: Table, table: Table) -> bool:
+    first, before = (
+        next((r for r in rows if len(r.cells) > 1), None) for rows in (table.rows, last.rows[::-1])
+    )
+    if not (first and before) or len(first.cells) != len(before.cells):
+        return False
+    return is_data(first) or any(first.texts == row.texts for row in last.rows[:_MOST_HEADER_ROWS])
+
+
+def upright(table: Table, known: Headers) -> Table:
+    """A list of labels, each with its figures and perhaps a unit, becomes a header and rows."""
+    listed = [row for row in table.rows if len(row.cells) > 1]
+    labels = [row.cells[0].text for row in listed]
+    is_list = (
+        is_header([label.rstrip(": ") for label in labels], known)
+        and len({len(r.cells) for r in listed}) == 1
+    )
+    if not is_list or any(is_header(row.texts, known) for row in listed):
+        return table
+    columns = list(zip(*(row.texts for row in listed), strict=True))[1:]
+    units = next(
+        (
+            own
+            for own in columns
+            if sum(map(bool, map(unit_in, own))) >= 2 and not any(map(is_number, own))
+        ),
+        None,
+    )
+    if units:
+        labels = [
+            f"{label.rstrip(': ')} ({unit})" if (unit := unit_in(own)) else label
+            for label, own in zip(labels, units, strict=True)
+        ]
+    turned = [labels, *(own for own in columns if own is not units)]
+    rows = [Row(list(map(Cell, own)), table.page, number) for number, own in enumerate(turned, 1)]
+    return table._replace(
+        rows=[*(row for row in table.rows if len(row.cells) == 1), *rows], is_turned=True
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A table, by what its first header says."""
+
+    table: Table
+    position: int  # among the blocks
+    caption: str
+    known: Headers
+
+    @cached_property
+    def body(self) -> list[Row]:
+        return (
+            [row for row in self.table.rows[self.header[-1] + 1 :] if is_data(row)]
+            if self.header
+            else []
+        )
+
+    @cached_property
+    def header(self) -> list[int]:
+        rows = self.table.rows[:30]
+        scores = [
+            0
+            if is_data(row)
+            else len({self.known.meaning(text).key for text in row.texts if text} - {None})
+            for row in rows
+        ]
+        if not any(scores):
+            return []
+        first = last = next(
+            (n for n, score in enumerate(scores) if score >= 3), scores.index(max(scores))
+        )
+        while first and not is_data(rows[first - 1]) and len(rows[first - 1].cells) > 1:
+            first -= 1
+        while (
+            last + 1 < len(rows) and not is_data(rows[last + 1]) and len(rows[last + 1].cells) > 1
+        ):
+            last += 1
+        return list(range(first, last + 1))[:_MOST_HEADER_ROWS]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        rows = [self.table.rows[number].texts for number in self.header]
+        found = (
+            stacked_labels(Sheet("", rows, self.header), range(len(rows)), self.known)
+            if rows
+            else []
+        )
+        return [label.text for label in found]
+
+    @cached_property
+    def meanings(self) -> list[Meaning]:
+        return [self.known.meaning(label) if label else Meaning(None) for label in self.labels]
+
+    def has(self, *keys: str) -> bool:
+        return any(meaning.key in keys for meaning in self.meanings)
+
+    def _has_role(self, role: str) -> bool:
+        return self.has(*(name for name, key in self.known.inputs.items() if key.role == role))
+
+    @property
+    def is_results(self) -> bool:
+        """It has a power and what follows from it, or a measurement."""
+        keys = (meaning.key or "" for meaning in self.meanings)
+        has_claim = any(key.startswith(CLAIMED) for key in keys) or any(
+            says("judged", own) for own in self.labels
+        )
+        return self._is_sound and (
+            self._has_role("measurement") or (self._has_role("source") and has_claim)
+        )
+
+    @property
+    def is_inputs(self) -> bool:
+        has_frequency = self.has("frequency", "band")
+        return (
+            self._is_sound
+            and self._has_role("source")
+            and has_frequency
+            and not self.table.is_turned
+        )
+
+    @property
+    def _is_sound(self) -> bool:
+        titles = [row.cells[0].text for row in self.table.rows[: min(self.header, default=0)]]
+        return bool(self.body) and not any(
+            says("not_results", text) for text in (self.caption, *titles, *self.labels)
+        )
+
+    @cached_property
+    def inputs(self) -> list[dict[str, float]]:
+        """Of each row, as far as they can be read at a glance."""
+        return [dict(self._inputs(row)) for row in self.body]
+
+    def _inputs(self, row: Row) -> Iterator[tuple[str, float]]:
+        for meaning, text in zip(self.meanings, row.texts, strict=False):
+            if (key := self.known.quantities.get(meaning.key or "")) and is_figure(text):
+                with suppress(BadValueError):
+                    unit = key.read_unit(meaning.unit) if meaning.unit else None
+                    values = read_loosely(key, text, unit, "", Notation()).cell.values
+                    yield from (
+                        (f"{key.input} {name}" if " " in name else name, own)
+                        for name, own in values.items()
+                    )
+
+    def figures(self, *prefixes: str) -> set[str]:
+        """As printed, under the keys that start so."""
+        wanted = [
+            bool(m.key and m.key.startswith(prefixes) and not re.search("limit|threshold", m.key))
+            for m in self.meanings
+        ]
+        pairs = (pair for row in self.body for pair in zip(row.texts, wanted, strict=False))
+        return {text for text, is_wanted in pairs if is_wanted and not is_blank(text)}
+
+    def repeats(self, others: Sequence["Candidate"]) -> bool:
+        """The same transmitters again, for other limits or in a sum. A twin radio is no repeat."""
+        earlier = [row for own in others for row in own.inputs]
+
+        def is_known(row: dict[str, float]) -> bool:
+            return len(row) > 1 and any(
+                all(
+                    abs(old.get(name, -1) - value) <= AGREEMENT * value
+                    for name, value in row.items()
+                )
+                for old in earlier
+            )
+
+        has_other_limits = not self._limits <= set().union(*(own._limits for own in others))
+        return (has_other_limits or says("together", self.caption)) and all(
+            map(is_known, self.inputs)
+        )
+
+    @property
+    def _limits(self) -> set[str]:
+        wanted = [
+            bool(re.search("limit|threshold", meaning.key or "")) for meaning in self.meanings
+        ]
+        return {
+            text
+            for row in self.body
+            for text, is_limit in zip(row.texts, wanted, strict=False)
+            if is_limit
+        }
+
+
+def candidates(blocks: Sequence[Block], known: Headers) -> Iterator[Candidate]:
+    for position, block in enumerate(blocks):
+        if isinstance(block, Table):
+            above = blocks[position - 1] if position else None
+            is_caption = isinstance(above, Line) and len(above.text.split()) <= 15
+            caption = above.text if isinstance(above, Line) and is_caption else ""
+            yield Candidate(upright(block, known), position, caption, known)

@@ -1,0 +1,249 @@
+"""Makes one sheet of a document's tables of results and the lines around them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from ...base.errors import InputError
+from ...base.files import file_error, read_bytes
+from ...model.doubts import UNBOUNDED, Entry
+from ..loose import names_frequency
+from ..options import ReadOptions
+from ..sheets.headers import CLAIMED, Headers
+from ..sheets.sheet import MAX_CELLS, MAX_ROWS, Mark, Origin, Sheet, SheetDoubt, too_large
+from . import surroundings
+from .blocks import MAX_DOCUMENT_BYTES, Content, Line, Table
+from .candidates import Candidate, candidates, joined
+from .surroundings import Fact
+
+_RETYPE = "type the figures into a table: 'rfcomply init device.xlsx' writes one to start from"
+_MOST_NAMED = 20
+
+
+def read_document_file(path: Path, options: ReadOptions) -> Content:
+    """Its first bytes tell its kind better than its name."""
+    data = read_bytes(path, MAX_DOCUMENT_BYTES)
+    is_pdf = b"%PDF" in data[:1024] or (
+        path.suffix.lower() == ".pdf" and not data.startswith(b"PK")
+    )
+    content: Content = import_module(".pdf" if is_pdf else ".word", __package__).read(
+        path, data, options.progress
+    )
+    if options.page is not None and not 1 <= options.page <= content.pages:
+        raise file_error(path, f"has no page {options.page}", f"give one from 1 to {content.pages}")
+    return content._replace(blocks=joined(content.blocks))
+
+
+class Chooser:
+    def __init__(self, path: Path, content: Content, page: int | None, known: Headers) -> None:
+        self.path, self.content, self.page, self.known = path, content, page, known
+        self.blocks = content.blocks
+        self.tables = list(candidates(self.blocks, known))
+        self.facts = list(surroundings.facts(self.blocks, known))
+        self.is_ours = bool(re.search(r"Made with\s+rfcomply", content.text))
+        self.account: list[Entry] = []
+        self.doubts: list[SheetDoubt] = []
+
+    def sheet(self) -> Sheet:
+        chosen = self._choose()
+        taken = {own.position: own for own in chosen}
+        positions = {
+            at
+            for own in chosen
+            for at in (
+                *surroundings.above(self.blocks, own.position),
+                own.position,
+                *surroundings.below(self.blocks, own.position),
+            )
+        }
+        near = [line for at in sorted(positions) if isinstance(line := self.blocks[at], Line)]
+        parts: list[Line | Table] = [*self._of_device(), *self._missing(chosen, near)]
+        parts += (taken[at].table if at in taken else self.blocks[at] for at in sorted(positions))
+        parts += () if self.is_ours else self._sums(min(taken), positions)
+        return self._sheet_of(parts)
+
+    def _choose(self) -> list[Candidate]:
+        results = [own for own in self.tables if own.is_results]
+        inputs = [own for own in self.tables if own.is_inputs and not own.is_results]
+        complete = [
+            own
+            for own in inputs
+            if own.has("distance", self.known.vocabulary.with_form("gains").name)
+        ]
+        wanted = results or complete
+        if self.page is not None:
+            wanted = self._on_page(results) or self._on_page(inputs)
+        if not wanted:
+            raise self._nothing(results or inputs)
+        readable = [own for own in wanted if self._has_frequency(own)] or wanted
+        chosen: list[Candidate] = []
+        for own in readable:
+            if not (chosen and (self.is_ours or own.repeats(chosen))):
+                chosen.append(own)
+        self.account += (Entry(f"read: {own.table.name}") for own in chosen)
+        for own in (own for own in (*results, *inputs) if own not in chosen):
+            self._leave(own, chosen)
+        if self.content.pictures:
+            pages = ", ".join(map(str, self.content.pictures[:_MOST_NAMED]))
+            self.account.append(Entry(f"only a picture, and not read: page {pages}", use="weighed"))
+        return chosen
+
+    def _on_page(self, tables: list[Candidate]) -> list[Candidate]:
+        return [own for own in tables if any(row.page == self.page for row in own.table.rows)]
+
+    def _has_frequency(self, own: Candidate) -> bool:
+        titles = (row.cells[0].text for row in own.table.rows if len(row.cells) == 1)
+        by_rows = all(any(map(names_frequency, row.texts[:3])) for row in own.body)
+        return (
+            own.has("frequency", "band")
+            or by_rows
+            or any(map(names_frequency, (own.caption, *titles)))
+        )
+
+    def _leave(self, own: Candidate, chosen: list[Candidate]) -> None:
+        """Results that are not read may be another radio's, unless they repeat those read."""
+        name, keys = (
+            own.table.name,
+            (CLAIMED, *(k.name for k in self.known.vocabulary.with_role("measurement"))),
+        )
+        figures = own.figures(*keys)
+        is_summary = figures and figures <= set().union(*(other.figures(*keys) for other in chosen))
+        if not own.is_results:
+            why = "it has powers and no results"
+        elif self.is_ours or own.repeats(chosen) or (is_summary and not self._has_frequency(own)):
+            why = "it looks like results, for the same transmitters"
+        else:
+            why = "it looks like results"
+            message = f"{name.capitalize()} looks like results too. It is not read, nor summed."
+            remedy = "" if self.page else " It names no frequency. To leave it out, give --page."
+            self.doubts.append(
+                SheetDoubt("table-unread", message + remedy, 1.0 if self.page else UNBOUNDED)
+            )
+        self.account.append(Entry(f"not read: {name}: {why}", use="weighed"))
+
+    def _nothing(self, elsewhere: list[Candidate]) -> InputError:
+        names = "; ".join(own.table.name for own in elsewhere[:_MOST_NAMED])
+        if (
+            self.page in self.content.pictures
+            or 2 * len(self.content.pictures) > self.content.pages
+        ):
+            return file_error(
+                self.path,
+                "this is a scan: it has pictures of text, and no table to read",
+                f"ask the lab for the original PDF, or {_RETYPE}",
+            )
+        if self.page is not None and elsewhere:
+            return file_error(
+                self.path,
+                f"no table of results on page {self.page}",
+                f"there may be one here: {names}",
+            )
+        message = (
+            "no ruled table of results is found, so its result may be only in prose or in a picture"
+        )
+        other = f"; or give --page for a table of powers: {names}" * bool(elsewhere)
+        return file_error(self.path, message, _RETYPE + other)
+
+    def _of_device(self) -> Iterator[Line]:
+        """Another's document may mean anything by Market or Tier."""
+        keys = (*self.known.details, *(("device", "ruleset", "tier") if self.is_ours else ()))
+        for key in keys:
+            own = [fact for fact in self.facts if fact.key == key and len(fact.text) <= 200]
+            for fact in own[-1:] if key in ("ruleset", "tier") else own[:1]:
+                yield Line(f"{key}: {fact.text}", fact.page)
+
+    def _missing(self, chosen: list[Candidate], near: list[Line]) -> Iterator[Line]:
+        """What the tables leave out and the document says."""
+        if self.is_ours:
+            return
+        gain, found = self.known.vocabulary.with_form("gains").name, []
+        is_far_field = all(own.has(f"{CLAIMED}power_density") for own in chosen)
+        stated = {
+            fact.key
+            for fact in surroundings.facts(
+                [*near[: self._count_above(chosen)], *(own.table for own in chosen)], self.known
+            )
+        }
+        if not any(map(self._has_frequency, chosen)) and "frequency" not in stated:
+            found.append(surroundings.agreed(self.facts, "frequency", self.known))
+        has_radiated = any(
+            own.has(*self.known.vocabulary.values) and not own.has(*self._conducted())
+            for own in chosen
+        )
+        if (
+            is_far_field
+            and not has_radiated
+            and gain not in stated
+            and not any(own.has(gain) for own in chosen)
+        ):
+            found.append(surroundings.agreed(self.facts, gain, self.known))
+        has_distance = any(
+            own.has("distance", f"{CLAIMED}min_distance") or any(m.at for m in own.meanings)
+            for own in chosen
+        )
+        if not has_distance and "distance" not in stated:
+            found.append(self._distance(near, is_far_field))
+        for key, text, page in filter(None, found):
+            message = f"The table gives no {key}, so {text} is taken from the text on page {page}."
+            self.doubts.append(SheetDoubt("taken-from-text", message, 1.0))
+            yield Line(f"{key}: {text}", page)
+
+    def _count_above(self, chosen: list[Candidate]) -> int:
+        return len(surroundings.above(self.blocks, chosen[0].position))
+
+    def _conducted(self) -> list[str]:
+        sources = self.known.vocabulary.with_role("source")
+        return [key.name for key in sources if key.input == sources[0].input]
+
+    def _distance(self, near: list[Line], is_far_field: bool) -> Fact | None:
+        """The least near the table; from afar only a sole one, which its own figures check."""
+        if found := surroundings.distances_in(near):
+            return found[min(found)]
+        found = surroundings.distances_in(
+            [block for block in self.blocks if isinstance(block, Line)]
+        )
+        sole = next(iter(found.values())) if len(found) == 1 and is_far_field else None
+        return surroundings.agreed(self.facts, "distance", self.known) or sole
+
+    def _sums(self, start: int, taken: set[int]) -> Iterator[Line]:
+        tables = {own.position: own for own in self.tables}
+        for at, block in enumerate(self.blocks):
+            if at in taken or (self.page and abs(block.page - self.page) > 1):
+                continue
+            if isinstance(block, Line) and surroundings.is_about_sums(block):
+                yield block
+            elif at > start and at in tables:
+                yield from surroundings.sums_in(tables[at])
+
+    def _sheet_of(self, parts: Sequence[Line | Table]) -> Sheet:
+        rows: list[list[str]] = []
+        origins = {}
+        marks: dict[tuple[int, int], Mark] = {}
+        for part in parts:
+            if isinstance(part, Line):
+                rows.append([part.text])
+                origins[len(rows)] = Origin(part.page)
+                continue
+            for row in part.rows:
+                marks |= {
+                    (len(rows), n): Mark(copies=c.copies)
+                    for n, c in enumerate(row.cells)
+                    if any(c.copies)
+                }
+                rows.append(row.texts)
+                origins[len(rows)] = Origin(
+                    row.page, part.number if row.page == part.page else 1, row.number
+                )
+        if len(rows) > MAX_ROWS or sum(map(len, rows)) > MAX_CELLS:
+            raise too_large(str(self.path))
+        lines = range(1, len(rows) + 1)
+        return Sheet(
+            str(self.path),
+            rows,
+            lines,
+            marks=marks,
+            notes=tuple(self.account),
+            origins=origins,
+            doubts=tuple(self.doubts),
+        )

@@ -1,0 +1,227 @@
+"""The results table of one evaluation, its regions and its sums."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.figures import MISSING, beside, exact, figure, fitting_unit, round_up, value_heading
+from ...base.units import UNITS, Quantity
+from ...explaining.columns import Figures, chosen_columns, compared_columns, other_inputs
+from ...model.device import Device, Footnote
+from ...model.result import Evaluation, GroupResult, Total, TransmitterResult
+from ...model.ruleset import GroupRoute, Route, Way
+from ..text import summary
+from ..text.explanation import sum_text
+from .document import Block, Paragraph, Table
+from .typesetting import capitalised, spoken, with_signs
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class _Column(NamedTuple):
+    heading: str
+    cells: list[str]
+    is_figure: bool = True
+
+
+def shown_mark(note: Footnote) -> str:
+    """A bare number must not join the figure before it."""
+    is_number = re.fullmatch(r"(?i)(?:note|remark)? ?\(?\d+\)?", note.mark)
+    return re.sub(r"\D", "", note.mark).translate(_RAISED) if is_number else note.mark
+
+
+def routes_of(evaluation: Evaluation) -> dict[Route, str]:
+    """Those that were used, each with its letter."""
+    ways = (evaluation.way_of(entry) for entry in evaluation.transmitters)
+    routes = [way for way in dict.fromkeys(ways) if isinstance(way, Route)]
+    return {route: chr(ord("A") + number % 26) for number, route in enumerate(routes)}
+
+
+def number_text(value: float, unit: str, is_input: bool) -> str:
+    """An input keeps its own digits, if it has few."""
+    if np.isnan(value):
+        return MISSING
+    if not np.isfinite(value):
+        return str(value)
+    if UNITS[unit].decibels:
+        places = next((n for n in (2, 3) if abs(round(value, n) - value) < 1e-9), 2)
+        return f"{round(value, places) + 0.0:.{places}f}"
+    return exact(value, 6) if is_input and exact(value, 6) == exact(value) else figure(value)
+
+
+def fitted_column(column: Figures) -> Figures:
+    """Not in MW, which a reader may take for mW."""
+    unit, scale = fitting_unit(Quantity(float(np.nanmax(np.abs(column.values))), column.unit))
+    unit = "kW" if unit in ("MW", "GW") else unit
+    if scale <= 1 or column.key:
+        return column
+    return column._replace(unit=unit, values=column.values * Quantity(1, column.unit).to(unit))
+
+
+class Results:
+    def __init__(self, evaluation: Evaluation, device: Device) -> None:
+        self.evaluation, self.device, self.entries = evaluation, device, evaluation.transmitters
+        self.others = list(other_inputs(evaluation, device))
+
+    def blocks(self) -> Iterator[Block]:
+        settings = [item for item in self.others if self._is_setting(item)]
+        if settings:
+            parts = (
+                f"{self._title(c)}: {self._cells(c)[0]} {with_signs(c.unit)}".strip()
+                for c in settings
+            )
+            yield Paragraph("; ".join(parts), keeps_with_next=True)
+        own = [item for item in self.others if not self._is_setting(item)]
+        columns = [*self._labels(), *self._figures(own), *self._verdicts()]
+        yield Table(
+            [column.heading for column in columns],
+            list(zip(*(column.cells for column in columns), strict=True)),
+            [number for number, column in enumerate(columns) if column.is_figure],
+            [row for row, entry in enumerate(self.entries) if entry.verdict != "pass"],
+        )
+        for number, group in enumerate(self.evaluation.groups, 1):
+            yield from map(Paragraph, self._sums(number, group))
+
+    def _is_setting(self, column: Figures) -> bool:
+        """What every row shares is said once, to keep the table narrow."""
+        assert column.key is not None
+        is_wanted = column.key.role == "measurement" or column.name == "distance"
+        is_marked = any(note.inputs or note.cells for note in self.device.footnotes)
+        return not (is_wanted or is_marked) and bool((column.values == column.values[0]).all())
+
+    def _labels(self) -> Iterator[_Column]:
+        entries, groups = self.entries, self.evaluation.groups
+        yield _Column("Transmitter name", [entry.name for entry in entries], False)
+        radios = [entry.radio for entry in entries if entry.radio]
+        if len(set(radios)) < len(radios):
+            yield _Column("Radio", [entry.radio or MISSING for entry in entries], False)
+        is_plain = len(groups) == 1 and len(groups[0].rows) == len(entries)
+        if not is_plain and len({entry.radio or entry.name for entry in entries}) > 1:
+            numbers: list[list[str]] = [[] for _ in entries]
+            for number, group in enumerate(groups, 1):
+                for row in group.rows:
+                    numbers[row].append(str(number))
+            yield _Column("Sum group", [", ".join(own) or "alone" for own in numbers], False)
+        judged = [entry.values["frequency"].to("MHz") for entry in entries]
+        spans = [entry.frequency_range or (at,) for entry, at in zip(entries, judged, strict=True)]
+        cells = ["–".join(map(exact, span)) for span in spans]
+        yield self._marked(_Column("Frequency (MHz)", cells), ("frequency",))
+        if any(exact(at, 6) != exact(span[0], 6) for at, span in zip(judged, spans, strict=True)):
+            yield _Column("Worst case freq. (MHz)", [exact(at, 6) for at in judged])
+
+    def _figures(self, others: list[Figures]) -> Iterator[_Column]:
+        compared = {column.name: column for column in compared_columns(self.evaluation)}
+        chosen = chosen_columns(self.evaluation, self.device)
+        columns = [
+            *(c for c in chosen if c.inputs or c.name not in compared),
+            *others,
+            *compared.values(),
+        ]
+        pairs = [route.compares for route in routes_of(self.evaluation) if route.compares]
+        partners = {one: compared.get(other) for pair in pairs for one, other in (pair, pair[::-1])}
+        for number, column in enumerate(columns):
+            if any(_repeats(column, earlier) for earlier in columns[:number]):
+                continue
+            partner = None if column.inputs else partners.get(column.name)
+            own = column if partner else fitted_column(column)
+            title = self._title(own)
+            if re.fullmatch("[A-Z]", own.symbol) and own.symbol not in title.split():
+                title += f" {own.symbol}"
+            heading = value_heading(title, with_signs(own.unit))
+            is_word = own.key and own.key.words
+            yield self._marked(_Column(heading, self._cells(own, partner), not is_word), own.inputs)
+
+    def _title(self, column: Figures) -> str:
+        return column.heading or capitalised(spoken(column.name))
+
+    def _cells(self, column: Figures, other: Figures | None = None) -> list[str]:
+        """`other` is what it is compared with."""
+        values = column.values.tolist()
+        if column.key and column.key.words:
+            default = column.key.default
+            known = (default if np.isnan(value) else value for value in values)
+            return [MISSING if own is None else str(column.key.spelt(own)) for own in known]
+        if column.name == "min_distance":
+            values = [value if np.isnan(value) else round_up(value) for value in values]
+        cells = [number_text(value, column.unit, bool(column.inputs)) for value in values]
+        if other and other.unit == column.unit:
+            pairs = zip(cells, values, other.values.tolist(), strict=True)
+            return [cell if np.isnan(a + b) else beside(a, b)[0] for cell, a, b in pairs]
+        return cells
+
+    def _marked(self, column: _Column, inputs: tuple[str, ...]) -> _Column:
+        """With the marks of the lab's own footnotes."""
+        heading, cells = column.heading, list(column.cells)
+        for note in self.device.footnotes:
+            heading += f" {shown_mark(note)}" * bool(set(note.inputs) & set(inputs))
+            for row in {
+                row for row, name in note.cells if name in inputs and cells[row] != MISSING
+            }:
+                cells[row] += f" {shown_mark(note)}"
+        return column._replace(heading=heading, cells=cells)
+
+    def _verdicts(self) -> Iterator[_Column]:
+        evaluation, routes = self.evaluation, routes_of(self.evaluation)
+        if routes:
+            yield _Column(
+                "Ratio", [summary.ratio_text(evaluation, entry) for entry in self.entries]
+            )
+        if len(routes) > 1:
+            ways = (summary.route_of(evaluation, entry) for entry in self.entries)
+            yield _Column("Method", [routes[way] if way else MISSING for way in ways], False)
+        yield _Column("Result", [result_word(evaluation, entry) for entry in self.entries], False)
+
+    def _sums(self, number: int, group: GroupResult) -> Iterator[str]:
+        """Sums that come to nothing are left out, and those that are alike are one line."""
+        way = self.evaluation.way_of(group)
+        lines: dict[str, list[Total]] = {}
+        for total in [total for total in group.sums if total.ratio] or group.sums[:1]:
+            lines.setdefault(sum_text(self.evaluation, group, total), []).append(total)
+        for text, totals in lines.items():
+            names = [term.transmitter for term in totals[0].terms]
+            who = " + ".join(names) if len(names) <= summary.MOST_NAMES else f"{len(names)} radios"
+            lead = f"Sum of group {number}" if len(self.evaluation.groups) > 1 else "Sum"
+            lead += f" for {' and '.join(total.name for total in totals)}" * (len(group.sums) > 1)
+            if isinstance(way, GroupRoute) and totals[0].ratio is not None and " = " in text:
+                text += f" {held_to(way, totals[0].ratio)}"
+            yield f"{lead}, {who}: {text}. {result_word(self.evaluation, group)}."
+
+
+def _repeats(column: Figures, earlier: Figures) -> bool:
+    """As a result may repeat a measurement."""
+    if column.inputs or not earlier.key or column.unit != earlier.unit:
+        return False
+    return bool(
+        (np.isclose(column.values, earlier.values, 1e-9, 0) | np.isnan(column.values)).all()
+    )
+
+
+def result_word(evaluation: Evaluation, entry: TransmitterResult | GroupResult) -> str:
+    way = evaluation.way_of(entry)
+    if isinstance(way, Route) and way.kind == "exemption" and entry.ratio is not None:
+        is_over = not summary.is_within(way, entry.ratio)
+        if entry.verdict == "pass" or (is_over and entry.verdict == "inconclusive"):
+            return "Not exempt" if is_over else "Exempt"
+    return {"inconclusive": "Not shown"}.get(entry.verdict, entry.verdict.capitalize())
+
+
+def held_to(way: Way, ratio: float) -> str:
+    """As in "≤ 1", or "> 1"."""
+    sign, opposite = ("≤", ">") if "<=" in way.passes.text else ("<", "≥")
+    return f"{sign if summary.is_within(way, ratio) else opposite} {exact(way.bound)}"
+
+
+def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
+    for entry in evaluation.transmitters:
+        headings, rows = summary.region_table(evaluation, entry, summary.imperial_unit(device))
+        if rows:
+            rows = [[*row[:-1], row[-1].capitalize()] for row in rows]
+            over = [number for number, row in enumerate(rows) if row[-1] == "Over"]
+            yield Table(
+                [f"Regions of {entry.name}", *map(with_signs, headings[1:])],
+                rows,
+                [1, 2, 3, 4],
+                over,
+            )
