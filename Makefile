@@ -1,13 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-browser lint bench
 
 demo: .venv/installed
 	@$(BIN)/rfcomply evaluate examples/xkb-imp4b2.yaml --ruleset fcc-mpe
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto --dist worksteal
+
+# Needs Chromium on PATH, or named by CHROMIUM.
+test-browser: .venv/installed-dev
+	$(BIN)/python -m pip install --quiet --editable ".[browser]"
+	$(BIN)/pytest -q tests/browser
 
 # mypy needs the folders under their installed name.
 lint: .venv/installed-dev
@@ -16,7 +21,8 @@ lint: .venv/installed-dev
 	mkdir -p build/typecheck/rfcomply
 	ln -sfn ../../../engine build/typecheck/rfcomply/engine
 	ln -sfn ../../../cli build/typecheck/rfcomply/cli
-	$(BIN)/mypy -p rfcomply.engine -p rfcomply.cli
+	ln -sfn ../../../web build/typecheck/rfcomply/web
+	$(BIN)/mypy -p rfcomply.engine -p rfcomply.cli -p rfcomply.web
 
 # The peers get an environment of their own, with rfcomply installed as a user has it.
 bench:

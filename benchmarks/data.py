@@ -6,7 +6,9 @@ import numpy as np
 import polars as pl
 
 ROWS_PER_DEVICE = 8
-BANDS = ["2402-2480", "2412-2462", "5180-5825", "699-716", "1850-1910", "3300-3800"]
+BANDS = ["699-716", "824-849", "902-928", "1850-1910"]
+BANDS += ["2402-2480", "2412-2462", "3300-3800", "5180-5825"]
+DISTANCES_CM = [0.5, 1.5, 20.0, 30.0]
 
 
 def transmitters(size: int, seed: int = 0) -> dict[str, np.ndarray]:
@@ -20,7 +22,7 @@ def transmitters(size: int, seed: int = 0) -> dict[str, np.ndarray]:
     }
 
 
-def write_portfolio(path: Path, size: int, ranges: bool = False) -> None:
+def write_portfolio(path: Path, size: int) -> None:
     """Devices of eight rows in four radios, each device's rows scattered over the whole file."""
     row = pl.Series(np.random.default_rng(1).permutation(size))
     frame = pl.DataFrame({"row": row, **transmitters(size)}).select(
@@ -29,6 +31,19 @@ def write_portfolio(path: Path, size: int, ranges: bool = False) -> None:
         pl.format("radio-{}", pl.col("row") % 4).alias("radio"),
         pl.exclude("row"),
     )
-    if ranges:
-        frame = frame.with_columns(frequency_mhz=pl.Series(BANDS).gather(row % len(BANDS)))
     frame.write_csv(path)
+
+
+def real_rows(size: int) -> pl.DataFrame:
+    """Eight common bands. Devices of four radios, half of them portable."""
+    random, row = np.random.default_rng(2), pl.Series(np.arange(size))
+    distances = np.repeat(random.choice(DISTANCES_CM, size // 4), 4)
+    return pl.select(
+        device=pl.format("model-{}", row // 4),
+        name=pl.format("mode-{}", row % 4),
+        radio=pl.format("radio-{}", row % 4),
+        frequency_mhz=pl.Series(BANDS).gather(random.integers(len(BANDS), size=size)),
+        power_dbm=np.round(random.uniform(-10, 30, size), 2),
+        gain_dbi=np.round(random.uniform(-3, 9, size), 2),
+        distance_cm=distances,
+    )

@@ -1,4 +1,6 @@
-"""What a lab would write: the csv module, with the limits typed in. It sums nothing."""
+"""What a lab would write: the csv module, with the limits typed in. It sums nothing,
+and of a band it looks at the lower end alone.
+"""
 
 import csv
 import math
@@ -23,7 +25,7 @@ def main(source: str, target: str) -> None:
         for device, name, _, frequency, power, gain, distance in reader:
             eirp = 10 ** ((float(power) + float(gain)) / 10)
             density = eirp / (4 * math.pi * float(distance) ** 2)
-            allowed = limit(float(frequency))
+            allowed = limit(float(frequency.partition("-")[0]))
             ratio = density / allowed
             verdict = "pass" if ratio <= 1 else "fail"
             writer.writerow([device, name, eirp, density, allowed, ratio, verdict])

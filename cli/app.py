@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ..engine.base.version import version
-from . import batch, evaluate, init, replay, report, review, schema
+from . import batch, evaluate, init, replay, report, review, schema, serve
 from .output import emit
 from .rules import check, diff, history, impact, listing, lock, new, revise, show, sign, verify
 
@@ -30,6 +30,7 @@ app.command("review")(review.command)
 app.command("report")(report.command)
 app.command("batch")(batch.command)
 app.command("replay")(replay.command)
+app.command("serve")(serve.command)
 app.command("init")(init.command)
 app.command("schema")(schema.command)
 app.add_typer(rules, name="rules")

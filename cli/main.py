@@ -16,6 +16,7 @@ class Finished(SystemExit):
 def start() -> None:
     # Imports make many objects and no garbage; collecting among them costs a tenth of a run.
     gc.set_threshold(200_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that stay idle
     try:
         run()
     except (SystemExit, KeyboardInterrupt):

@@ -1,5 +1,6 @@
 """Results go to standard output, and all else to standard error."""
 
+import errno
 import json
 import os
 import shutil
@@ -29,7 +30,7 @@ def emit(text: str, encoding: str | None = None) -> None:
     except OSError as error:
         # Python flushes again as it exits, which would replace the verdict's exit status.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' closed pipe
             raise file_error(
                 "standard output", f"cannot write: {error.strerror}", "make room"
             ) from None
@@ -41,16 +42,22 @@ def emit_json(content: Any) -> None:
 
 @contextmanager
 def page() -> Iterator["Page"]:
-    from rich.console import detect_legacy_windows
-
     from ..engine.writing.text.terminal import WIDTH, Page
 
     is_terminal = sys.stdout.isatty()
     width = min(max(shutil.get_terminal_size().columns, 60), WIDTH) if is_terminal else WIDTH
     is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    colour = is_terminal and not is_plain and not detect_legacy_windows()
+    colour = is_terminal and not is_plain and not _is_legacy_windows()
     yield (written := Page(width, colour, sys.stdout.encoding))
     emit(str(written))
+
+
+def _is_legacy_windows() -> bool:
+    if os.name != "nt":
+        return False
+    from rich.console import detect_legacy_windows
+
+    return detect_legacy_windows()
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import pytest
 
 from support import ROOT, RULESETS
 
-SOURCES = [path for folder in ("engine", "cli") for path in (ROOT / folder).rglob("*.py")]
+SOURCES = [path for folder in ("engine", "cli", "web") for path in (ROOT / folder).rglob("*.py")]
 LAYERS = [
     "base",
     "formulas",
@@ -52,7 +52,11 @@ def test_imports_run_one_way(layer):
     allowed = set(LAYERS[: LAYERS.index(layer) + 1]) - set(UNNEEDED.get(layer, ()))
     files = (ROOT / "engine" / layer).rglob("*.py")
     found = [(path.name, name.split(".")) for path in files for name in imports(path)]
-    own = [(file, name) for file, name in found if name[0] in ("engine", "cli", "typer")]
+    own = [
+        (file, name)
+        for file, name in found
+        if name[0] in ("engine", "cli", "web", "typer", "flask")
+    ]
     assert own
     assert [(f, name) for f, name in own if name[0] != "engine" or name[1] not in allowed] == []
 
@@ -95,4 +99,4 @@ def test_only_the_spelling_of_power_and_gain_names_a_declared_key():
 def test_every_package_is_listed_for_the_wheel():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     folders = {".".join(("rfcomply", *path.relative_to(ROOT).parts[:-1])) for path in SOURCES}
-    assert set(listed) == folders | {"rfcomply.rules", "rfcomply.schemas"}
+    assert set(listed) == folders | {"rfcomply.examples", "rfcomply.rules", "rfcomply.schemas"}

@@ -30,7 +30,11 @@ def evaluate_as_recorded(cli, path, ref, *options):
     ref = ref.format(**then["ruleset"])
     options = ("--ruleset", ref, "--tier", then["tier"], "--format", "json", *options)
     (now,) = cli("evaluate", FROZEN / "probe.yaml", *options).json["evaluations"]
-    assert figures(now) == pytest.approx(figures(then))
+    old, new = figures(then), figures(now)
+    # A distance that did not pass, or that stood beside a measurement, has grown or gone.
+    for key in {(1, "min_distance"), (5, "min_distance")} & old.keys():
+        assert new.pop(key, math.inf) >= old.pop(key) * (1 - 1e-9)
+    assert new == pytest.approx(old)
     return then, now
 
 

@@ -158,12 +158,20 @@ def replacing(path: Path) -> Iterator[Path]:
                 os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, scratch)
-            scratch.replace(target)
+            _take_the_name(scratch, target, path)
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
         remedy = "check that the folder exists, may be written and has room"
         raise file_error(path, f"cannot write: {error.strerror or error}", remedy) from None
+
+
+def _take_the_name(scratch: Path, target: Path, path: Path) -> None:
+    try:
+        scratch.replace(target)
+    except PermissionError:
+        message = "cannot be replaced: it is open in another program, or protected"
+        raise file_error(path, message, "close it in Word or Excel, or give another name") from None
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:

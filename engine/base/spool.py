@@ -2,17 +2,14 @@
 
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TypeVar
 
 import polars as pl
 
 from .files import file_error
 
 MEMORY_BYTES = 400_000_000
-Item = TypeVar("Item")
 
 
 @contextmanager
@@ -49,12 +46,3 @@ class Spool:
             if isinstance(item, Path):
                 with suppress(PermissionError):  # Windows keeps a file that is still mapped
                     item.unlink()
-
-
-def one_ahead(items: Iterator[Item]) -> Iterator[Item]:
-    """Makes the next item while this one is used. Polars and NumPy both let another thread run."""
-    with ThreadPoolExecutor(1) as worker:
-        pending = worker.submit(next, items, None)
-        while (item := pending.result()) is not None:
-            pending = worker.submit(next, items, None)
-            yield item

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from ..base.figures import exact, ratio_figure
 from ..formulas.arrays import FALSE, TRUE, UNKNOWN
-from ..formulas.syntax import Expression
+from ..formulas.syntax import Binding, Expression
 from ..judging.routes import Trial
 from ..judging.scope import Scope, is_known
 from ..judging.verdicts import within
@@ -13,6 +13,10 @@ from ..model.limits import Grid
 from ..model.result import Tried
 from ..model.ruleset import Column, Route, Source, Way, sources_of
 from .steps import Working
+
+
+class OneOfMany(Scope):
+    """A row that speaks for others like it, so that its own figures are not quoted."""
 
 
 def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] = ()) -> list[str]:
@@ -37,13 +41,21 @@ def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] 
 
 
 def _no_value(scope: Scope, name: str, expression: Expression) -> str:
+    if isinstance(scope, OneOfMany):
+        return f"{name} has no usable value here"
     working = Working(scope)
     numbers = working.with_numbers(working.branch_taken(expression))
     return f"{name} has no usable value here: {numbers}"
 
 
 def _at(scope: Scope, grid: Grid) -> str:
-    return " at ".join(f"{exact(float(scope.read(a.key)))} {a.key.unit}" for a in grid.axes)
+    return " at ".join(_figure(scope, axis.key) for axis in grid.axes)
+
+
+def _figure(scope: Scope, binding: Binding) -> str:
+    if isinstance(scope, OneOfMany):
+        return f"this {binding.quantity}"
+    return f"{exact(float(scope.read(binding)))} {binding.unit}"
 
 
 def _outside_table(scope: Scope, column: Column) -> str:
@@ -51,7 +63,7 @@ def _outside_table(scope: Scope, column: Column) -> str:
         return f"there is no {column.name} for the {scope.tier} tier"
     edges, rows = table.segments[scope.tier]
     unit = scope.ruleset.nodes[table.key.quantity].unit
-    point = f"{exact(float(scope.value(table.key.quantity)))} {unit}"
+    point = _figure(scope, Binding(table.key.quantity, unit))
     if rows[int(scope.segment(table))]:
         return f"{table.title} gives no {column.name} at {point}"
     span = f"{exact(edges[0])} to {exact(edges[-1])} {table.key.unit}"

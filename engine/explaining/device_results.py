@@ -19,11 +19,8 @@ from ..model.grouping import Membership
 from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
 from .causes import tried_routes
 from .group_results import GroupReporter
-from .reasons import point_scope, transmitter_reasons
+from .reasons import HELD, UNSHOWN, point_scope, transmitter_reasons
 from .steps import Working
-
-_UNSHOWN = "not every frequency of the range could be shown to pass"
-_HELD = "within the limit as read, but a doubt about the reading could turn that"
 
 
 def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
@@ -47,8 +44,8 @@ def _transmitters(
     is_unshown = is_open & (outcomes.cautions & job.book.bit(job.book.unshown) > 0)
     undecided = np.flatnonzero(is_open & ~held & ~is_unshown).tolist()
     reasons = transmitter_reasons(job, columns, outcomes, undecided)
-    reasons |= dict.fromkeys(np.flatnonzero(is_unshown).tolist(), (_UNSHOWN, None))
-    reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), (_HELD, None))
+    reasons |= dict.fromkeys(np.flatnonzero(is_unshown).tolist(), (UNSHOWN, None))
+    reasons |= dict.fromkeys(np.flatnonzero(held).tolist(), (HELD, None))
     for row, transmitter in enumerate(device.transmitters):
         low = float(columns["frequency"][row])
         high = float(columns[TOP_FREQUENCY][row]) if TOP_FREQUENCY in columns else low

@@ -9,11 +9,12 @@ from ..formulas.arrays import Values
 from ..judging.markets import Plan, Tests
 from ..judging.rows import Job
 from ..judging.same_meaning import check_same_meaning
+from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.market import Option, Owed
-from ..model.result import Evaluation, MarketResult, Result
+from ..model.result import Evaluation, MarketResult, Result, TransmitterResult
 from .device_results import judge_device
-from .reasons import sentence
+from .reasons import BARRED, sentence
 
 
 def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
@@ -51,18 +52,23 @@ def with_working(evaluation: Evaluation, device: Device) -> Evaluation:
     return judge_device(job, device, explain=True)
 
 
+def row_working(evaluation: Evaluation, device: Device, row: int) -> TransmitterResult:
+    columns = take_rows(device.columns, np.array([row]))
+    alone = replace(device, transmitters=(device.transmitters[row],), columns=columns, groups=())
+    return with_working(evaluation, alone).transmitters[0]
+
+
 def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation:
     """A ruleset that may not be used keeps its figures, and decides nothing."""
     if (unmet < 0).all():
         return evaluation
     reasons = [option.conditions[index].otherwise if index >= 0 else "" for index in unmet]
     reason = sentence(*reasons)
-    whole = "one ruleset must serve for every transmitter, and this one may not be used"
     transmitters = (
-        replace(entry, verdict="inconclusive", reason=own or whole, way_out=None)
+        replace(entry, verdict="inconclusive", reason=own or BARRED, way_out=None)
         for entry, own in zip(evaluation.transmitters, reasons, strict=True)
     )
-    groups = (replace(entry, verdict="inconclusive", reason=whole) for entry in evaluation.groups)
+    groups = (replace(entry, verdict="inconclusive", reason=BARRED) for entry in evaluation.groups)
     return replace(
         evaluation, transmitters=tuple(transmitters), groups=tuple(groups), reason=reason
     )

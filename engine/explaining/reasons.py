@@ -18,6 +18,9 @@ from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles
 
 _POWER_NAMES = ("power", "eirp")
+UNSHOWN = "not every frequency of the range could be shown to pass"
+HELD = "within the limit as read, but a doubt about the reading could turn that"
+BARRED = "one ruleset must serve for every transmitter, and this one may not be used"
 
 
 def point_scope(job: Job, columns: Columns, row: int, frequency: Values) -> Scope:
@@ -37,14 +40,14 @@ def transmitter_reasons(
     ways_out = dict(zip(over, _ways_out(job, columns, over), strict=True)) if over else {}
     return {
         row: (
-            _reason(point_scope(job, columns, row, outcomes.frequency[row]), ways_out.get(row)),
+            reason_at(point_scope(job, columns, row, outcomes.frequency[row]), ways_out.get(row)),
             ways_out.get(row),
         )
         for row in rows
     }
 
 
-def _reason(scope: Scope, way_out: str | None) -> str:
+def reason_at(scope: Scope, way_out: str | None) -> str:
     trials, _ = try_routes(scope)
     if stops := [
         rule.id for rule, row in stopping(scope, decide([t.attempt for t in trials])) if row

@@ -32,7 +32,7 @@ class Span:
         fall, rise = np.minimum(self.slope[0], 0), np.maximum(self.slope[1], 0)
         return np.maximum(first + fall, last - rise), np.minimum(first + rise, last - fall)
 
-    @property
+    @cached_property
     def is_monotone(self) -> Values:
         return (self.slope[0] >= 0) | (self.slope[1] <= 0)
 
@@ -76,6 +76,13 @@ def first_of(value: Values) -> Values:
     return value.ends[0] if isinstance(value, Span) else value
 
 
+def take(value: Values, rows: Values) -> Values:
+    if not isinstance(value, Span):
+        return arrays.take(value, rows)
+    least, most = (arrays.take(part, rows) for part in value.slope)
+    return Span(value.ends.take(rows, axis=1), (least, most))
+
+
 def turns(value: Values) -> Values:
     return np.isnan(slope_of(value)[0])
 
@@ -115,7 +122,7 @@ def _on_one_side(value: Values, function: Callable[[Values], Values]) -> Pair:
     if not isinstance(value, Span):
         return (same := function(value)), same
     low, high = value.bounds
-    return function(np.where(value.keeps_sign, low, NAN)), function(high)
+    return function(arrays.select(value.keeps_sign, low, NAN)), function(high)
 
 
 def _settled(ends: Values, slope: Pair, operands: Sequence[Values], skips: bool = False) -> Values:
@@ -233,11 +240,12 @@ def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
     if np.ndim(holds) < 2:
         return holds
     gap = operate(ast.Sub, left, right)
-    slack = 2 * TOLERANCE * np.abs(first_of(right))
-    crosses_once = gap.is_monotone
+    is_clear = gap.is_monotone  # it crosses once at the most
     if isinstance(operator, ast.Eq | ast.NotEq):
-        crosses_once = crosses_once & ~(gap.ends[0] * gap.ends[1] < 0)
-    is_clear = crosses_once | (gap.bounds[0] > slack) | (gap.bounds[1] < -slack)
+        is_clear = is_clear & ~(gap.ends[0] * gap.ends[1] < 0)
+    if not is_clear.all():
+        slack = 2 * TOLERANCE * np.abs(first_of(right))
+        is_clear = is_clear | (gap.bounds[0] > slack) | (gap.bounds[1] < -slack)
     return broken(holds[0], ~is_clear | (holds[0] != holds[1]))
 
 

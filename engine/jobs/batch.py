@@ -12,7 +12,8 @@ import polars as pl
 
 from ..base.errors import Place
 from ..base.quantities import TOP_FREQUENCY
-from ..base.spool import Spool, one_ahead
+from ..base.spool import Spool
+from ..base.threads import one_ahead
 from ..formulas.arrays import NAN, Values
 from ..judging.distances import with_sound_distance
 from ..judging.fleets import Fleet, judge_plan
@@ -33,7 +34,7 @@ from ..reading.streams.sources import open_source
 from ..reading.streams.whole import WholeReader
 from ..reading.together import SIMULTANEOUS
 from ..rulebook.finding import defaults
-from .batch_rows import ERROR, STATES, market_columns, output_rows, value_headings
+from .batch_rows import ERROR, STATES, market_columns, output_rows, reasons, value_headings
 from .loading import radiated
 from .request import Request
 
@@ -152,14 +153,16 @@ def _output(
 
 def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
     """For rows that one ruleset speaks for. Values come last: inputs are cheaper to keep."""
-    job = tally.jobs[frame["device_job"][0]][1]
+    option, job = tally.jobs[frame["device_job"][0]]
     inputs = inputs_of(frame)
     at_worst = inputs | {"frequency": frame["frequency"].to_numpy()}
     at_worst.pop(TOP_FREQUENCY, None)
     values = judge_rows(replace(job, cautions=False), at_worst).values
     values = with_sound_distance(job, inputs, frame["rank"].to_numpy(), values)
     return output_rows(frame, values, job, headings).with_columns(
-        row=frame["row"], **market_columns(frame, tally.plan)
+        row=frame["row"],
+        **market_columns(frame, tally.plan),
+        reason=reasons(frame, at_worst, option, job),
     )
 
 

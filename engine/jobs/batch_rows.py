@@ -6,10 +6,16 @@ import numpy as np
 import polars as pl
 
 from ..base.figures import value_heading
+from ..explaining.bulk_reasons import bulk_reasons
+from ..explaining.reasons import BARRED, UNSHOWN
 from ..formulas.arrays import Values
+from ..judging.fleets import USABLE
 from ..judging.markets import Plan
 from ..judging.rows import Job
+from ..judging.verdicts import INCONCLUSIVE
+from ..model.columns import Columns, take_rows
 from ..model.grouping import NAME_FAULTS, name_fault
+from ..model.market import Option
 from ..model.result import VERDICTS
 
 STATES = (*VERDICTS, "error")  # by rank
@@ -82,3 +88,22 @@ def market_columns(frame: pl.DataFrame, plan: Plan) -> dict[str, pl.Expr | pl.Se
         for own in bits.unique()
     }
     return {"market": pl.lit(market.id), "owed": bits.replace_strict(texts, return_dtype=pl.String)}
+
+
+def reasons(frame: pl.DataFrame, points: Columns, option: Option | None, job: Job) -> pl.Series:
+    """For each inconclusive row. `points` are the rows at their worst frequency."""
+    is_sound = frame["error"].is_null() & (frame["name_fault"] < 0)
+    rows = ((frame["rank"] == int(INCONCLUSIVE)) & is_sound).arg_true().to_numpy()
+    if not len(rows):
+        return pl.Series([None], dtype=pl.String).new_from_index(0, len(frame))
+    texts, own = bulk_reasons(job, take_rows(points, rows))
+    unshown = job.book.bit(job.book.unshown)
+    own[frame["cautions"].to_numpy()[rows].astype(unshown.dtype) & unshown > 0] = len(texts)
+    texts += [UNSHOWN, BARRED]
+    if option:
+        unmet = frame["unmet"].to_numpy()[rows]
+        own = np.where(unmet == USABLE, own, len(texts) + unmet)
+        texts += (condition.otherwise for condition in option.conditions)
+    positions = np.full(len(frame), len(texts))
+    positions[rows] = own
+    return pl.Series([*map(str, texts), None], dtype=pl.String).gather(positions)

@@ -53,7 +53,10 @@ def read_devices(
     path: Path, options: ReadOptions, request: Request, checks_results: bool = True
 ) -> list[Device]:
     """`checks_results` refuses a table whose own EIRP is above what its inputs give."""
-    file = DeviceFile(path, options, radiated if checks_results else None)
+    return devices_in(DeviceFile(path, options, radiated if checks_results else None), request)
+
+
+def devices_in(file: DeviceFile, request: Request) -> list[Device]:
     stated = file.rulesets(request.likely_vocabulary)
     devices = file.devices(request.vocabulary(stated))
     if (

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..base.figures import round_up
 from ..base.quantities import TOP_FREQUENCY
+from ..base.threads import in_pairs
 from ..base.units import convert
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns, is_measured, row_count, take_rows
@@ -24,7 +25,7 @@ MAX_SEARCHED = 5000  # rows at a time whose formula gives no distance that holds
 _MAX_TRIALS = 20_000_000
 _NEAREST, _FARTHEST = 1e-6, 1e8  # cm
 _DIGITS = 11
-_CHUNK = 1 << 14
+_CHUNK = 1 << 16
 
 
 def least_distances(
@@ -52,7 +53,9 @@ def least_distances(
 def _marks_beyond(sweep: Sweep, starts: Values) -> tuple[Values, Values, Values]:
     """Where the rules change course for any member: groups, distances, and who has too many."""
     job, starts = replace(sweep.job, depth="verdict"), starts[sweep.owners]
-    rows, columns, is_unshown = _at_frequencies(job, at_distance(sweep.columns, starts))
+    rows, columns, is_unshown = _at_frequencies(
+        replace(job, terms=False), at_distance(sweep.columns, starts)
+    )
     cut = job.scan(
         columns, "distance", starts[rows], np.where(is_unshown[rows], starts[rows], _FARTHEST)
     )
@@ -84,28 +87,42 @@ def with_sound_distance(
     found = np.where(is_barred, NAN, stated)
     plain, columns = Job(job.ruleset, job.tier, depth="verdict"), job.ruleset.calculated(columns)
     is_unsound = ~np.isnan(found)
-    given = np.flatnonzero(is_unsound)
-    for start in range(0, len(given), _CHUNK):
-        rows = given[start : start + _CHUNK]
+
+    def holds(rows: Values) -> Values:
         distances = np.clip(convert(found[rows], unit, "cm"), _NEAREST, _FARTHEST)
-        is_unsound[rows] = ~_passes_from(plain, at_distance(take_rows(columns, rows), distances))
+        return _passes_from(plain, at_distance(take_rows(columns, rows), distances))
+
+    given = np.flatnonzero(is_unsound)
+    chunks = [given[start : start + _CHUNK] for start in range(0, len(given), _CHUNK)]
+    for rows, is_sound in zip(chunks, in_pairs(holds, chunks), strict=True):
+        is_unsound[rows] = ~is_sound
     if len(rows := np.flatnonzero(is_unsound)) > MAX_SEARCHED:
         found[rows] = NAN
     elif len(rows):
         searched = least_distances(job, columns, [[[row]] for row in rows.tolist()])
-        found[rows] = convert(searched, "cm", unit)
+        found[rows] = np.maximum(found[rows], convert(searched, "cm", unit))
     return values | {MIN_DISTANCE: found}
 
 
 def _passes_from(job: Job, columns: Columns) -> Values:
-    rows, points, is_unshown = _at_frequencies(job, columns)
-    fixed, far = Scope(job.ruleset, job.tier, points), np.full(len(rows), _FARTHEST)
+    """The lower end of a range is asked first, which spares most that fail their scan."""
+    passes = np.array(_passes_beyond(job, columns))
+    if TOP_FREQUENCY in columns and len(ranges := np.flatnonzero(passes)):
+        rows, points, is_unshown = _at_frequencies(job, take_rows(columns, ranges))
+        later = np.flatnonzero(np.diff(rows) == 0) + 1
+        if len(later):
+            is_unshown[rows[later[~_passes_beyond(job, take_rows(points, later))]]] = True
+        passes[ranges] = ~is_unshown
+    return passes
+
+
+def _passes_beyond(job: Job, points: Columns) -> Values:
+    fixed, far = Scope(job.ruleset, job.tier, points), np.full(row_count(points), _FARTHEST)
     with np.errstate(all="ignore"):
         passes = passes_throughout(SpanScope(fixed, "distance", points["distance"], far))
     for name in job.ruleset.required:
         passes = passes & is_known(fixed.value(name))
-    is_unshown[rows[~np.broadcast_to(passes, len(rows))]] = True
-    return ~is_unshown
+    return np.broadcast_to(passes, len(far))
 
 
 def turns_at(job: Job, columns: Columns, group: Radios, distance: float, share: float) -> bool:

@@ -15,6 +15,7 @@ from .markets import Plan, Tests
 from .rows import Job
 from .verdicts import INCONCLUSIVE, PASS
 
+USABLE = -2
 _OF_ROWS = ("rank", "route", "ratio", "cautions", "frequency")
 
 
@@ -101,6 +102,10 @@ def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fle
         is_closer = usable & ((counts := np.bincount(devices, left)) < fewest)
         undecided = np.where(is_closer[devices], left, undecided)
         fewest = np.where(is_closer, counts, fewest)
+    # Where no ruleset may be used: the first one's condition that the row does not meet, or -1.
+    result.rows["unmet"] = np.full(len(devices), USABLE, np.int16)
+    if (first_option := jobs[0][0]) and (is_barred := np.isinf(fewest)[devices]).any():
+        result.rows["unmet"][is_barred] = tests.unmet(first_option)[is_barred]
     result.rows["owed"] = owed = np.zeros(len(devices), np.uint32)
     if (is_open := (result.devices["rank"] == INCONCLUSIVE)[devices]).any():
         summed = is_open & (fewest == 0)[devices]

@@ -9,6 +9,7 @@ from ..formulas.arrays import Values
 from ..model.columns import take_rows
 from .breakpoints import breakpoints
 from .scope import Scope
+from .sharing import span_scope
 from .span_scope import SpanScope
 
 MAX_POINTS = 20_000  # in one range
@@ -16,7 +17,7 @@ _MAX_POINTS_AT_ONCE = 8_000_000
 _BESIDE = 1.5e-12  # just too far from an edge to count as on it
 _FINEST = 1.6e-12
 _CUTS_AT_ONCE = 1024  # a call costs as much as these, so few stretches are cut more finely
-_CHUNK = 1 << 14
+_CHUNK = 1 << 16
 
 Watch = Callable[[SpanScope], Values]  # gives the stretches that must be cut further
 
@@ -31,14 +32,19 @@ class Scan(NamedTuple):
         """Each row's point with the largest first key; later keys break ties. NaN is least."""
         best = np.ones(len(self.rows), bool)
         for key in keys:
-            if np.ndim(key) and np.count_nonzero(best) > len(self.starts):
+            if _varies(key) and np.count_nonzero(best) > len(self.starts):
                 score = np.where(best & ~np.isnan(key), key, -np.inf)
                 best &= score == np.maximum.reduceat(score, self.starts)[self.rows]
         points = np.flatnonzero(best)
         return points[np.searchsorted(points, self.starts)]
 
     def reduce(self, function: np.ufunc, values: Values) -> Values:
-        return function.reduceat(values, self.starts) if np.ndim(values) else values
+        return function.reduceat(values, self.starts) if _varies(values) else values.flat[0]
+
+
+def _varies(values: Values) -> bool:
+    """Not a scalar, nor one that is spread over the rows."""
+    return any(values.strides)
 
 
 def around(edges: Iterable[float]) -> Values:
@@ -103,7 +109,7 @@ def _watched(
         part = slice(start, start + _CHUNK)
         own = Scope(fixed.ruleset, fixed.tier, take_rows(fixed.columns, rows[part]))
         with np.errstate(all="ignore"):
-            found[part] = watch(SpanScope(own, variable, low[part], high[part]))
+            found[part] = watch(span_scope(own, variable, low[part], high[part]))
     return found
 
 

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..base.quantities import TOP_FREQUENCY
+from ..base.threads import in_pairs
 from ..formulas.arrays import Values
 from ..model.cautions import CautionBook, caution_book
 from ..model.columns import Columns, row_count, take_rows
@@ -22,7 +23,7 @@ from .verdicts import INCONCLUSIVE, PASS
 from .watching import TIE_BREAKS, in_results
 
 BLOCK = 1 << 17  # points at a time, so that the arrays stay in the processor's cache
-_RANGES_AT_ONCE = 1 << 14
+_RANGES_AT_ONCE = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def judge_rows(job: Job, columns: Columns) -> Outcomes:
     """Every array in the result has a value for each row. Some are read-only views."""
     size, stride = row_count(columns), _RANGES_AT_ONCE if TOP_FREQUENCY in columns else BLOCK
     blocks = [slice(start, min(start + stride, size)) for start in range(0, size, stride)]
-    parts = (_judge_block(job, take_rows(columns, block)) for block in blocks)
+    parts = in_pairs(lambda block: _judge_block(job, take_rows(columns, block)), blocks)
     joined: list[Values] = []
     for block, part in zip(blocks, parts, strict=True):
         arrays = [*part[:5], *part.values.values(), *(a for terms in part.terms for a in terms)]

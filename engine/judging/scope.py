@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -145,10 +146,14 @@ class Scope:
             values = select(rows, UNKNOWN if values.dtype == np.int8 else NAN, values)
         return values
 
+    @cached_property
+    def _missing(self) -> dict[str, Values]:
+        found = {name: ~is_known(self.value(name)) for name in self.ruleset.required}
+        return found if any(rows.any() for rows in found.values()) else {}
+
     def lacking(self, expression: Expression, local: Locals | None = None) -> dict[str, Values]:
         """The required inputs that the branches taken read, with the rows that lack them."""
-        missing = {name: ~is_known(self.value(name)) for name in self.ruleset.required}
-        if not any(rows.any() for rows in missing.values()):
+        if not (missing := self._missing):
             return {}
         masks: dict[str, Values] = {}
 

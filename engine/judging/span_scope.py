@@ -18,7 +18,7 @@ from .scope import Locals, Scope
 
 
 @lru_cache(maxsize=128)
-def _resting_on(ruleset: Ruleset, variable: str) -> frozenset[str]:
+def resting_on(ruleset: Ruleset, variable: str) -> frozenset[str]:
     found = {variable}
     for name, node in ruleset.behind(Binding(name, "") for name in ruleset.nodes).items():
         if any(source.quantity in found for source in sources_of(node)):
@@ -31,7 +31,7 @@ class SpanScope:
 
     def __init__(self, fixed: Scope, variable: str, low: Values, high: Values) -> None:
         self.fixed, self.ruleset, self.tier = fixed, fixed.ruleset, fixed.tier
-        self._varying = _resting_on(fixed.ruleset, variable)
+        self._varying = resting_on(fixed.ruleset, variable)
         self._values = {variable: Span(np.stack([low, high]), (high - low, high - low))}
         # Distances are tried at a range's turns, so those must show whatever the distance is.
         self.in_frequency = variable == "frequency"

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..formulas import spans
 from ..formulas.arrays import FALSE, NAN, NO_ROW, TRUE, Values, is_absent
-from ..formulas.spans import Span, either, is_always, turns
+from ..formulas.spans import Span, either, first_of, is_always, turns
 from ..model.ruleset import Route, Way
 from .span_scope import SpanScope
 
@@ -53,7 +53,7 @@ def _cautions(scope: SpanScope, every: bool) -> Iterator[Values]:
 
 
 def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: bool) -> Values:
-    tests, flips, numbers = list(_cautions(scope, cautions)), [], []
+    tests, attempts, numbers = list(_cautions(scope, cautions)), [], []
     ways = scope.ruleset.group_routes if terms else ()
     for route, holds, ratio in _open_routes(scope):
         local = {"ratio": ratio, "passed": _passes(scope, route, ratio)}
@@ -62,23 +62,41 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
         others = (scope.run(term, local) for term in own if term and term.text != "ratio")
         numbers += [ratio, *(spans.choose(counts, term, NAN) for term in others)]
         tests.append(holds)
-        flips.append(turns(local["passed"]))
+        attempts.append((local["passed"], ratio))
     if all(map(_is_absent, numbers)):
         offered = (scope.ruleset.values, *(route.values for route in scope.ruleset.routes))
         numbers = [scope.read(own[name]) for own in offered for name in TIE_BREAKS if name in own]
     tests += (_conditions(scope, way) for way in ways)
     varying = [number for number in numbers if isinstance(number, Span)]
-    flipping = _any(flips)
-    if verdict_only:
-        # Where all ratios run one way, one end is the worst for every route.
-        rises, falls = (_any([sign * s.slope[sign > 0] > 0 for s in varying]) for sign in (1, -1))
-        flipping = flipping & rises & falls
     crossings = (_cross(*pair) for pair in combinations(varying, 2))
     # The terms of a sum share their distance, so one that rises may peak with one that falls.
     steep = (
         s.ends[1] > s.ends[0] * (1 + _RISE) for s in varying if terms and not scope.in_frequency
     )
-    return _any([flipping, *steep, *map(turns, tests), *map(_bends, varying), *crossings])
+    flips = _telling_flips(attempts, varying, verdict_only)
+    return _any([flips, *steep, *map(turns, tests), *map(_bends, varying), *crossings])
+
+
+def _telling_flips(
+    attempts: list[tuple[Values, Values]], varying: list[Span], verdict_only: bool
+) -> Values:
+    """Where a route starts or stops passing, and the ends do not show the worst of that."""
+    flips = [turns(passed) for passed, _ in attempts]
+    if not _any(flips).any():
+        return NO_ROW
+    # Where all ratios run one way, one end is the worst for every route.
+    rises, falls = (_any([sign * s.slope[sign > 0] > 0 for s in varying]) for sign in (1, -1))
+    bending = (
+        flip & ~ratio.is_monotone
+        for flip, (_, ratio) in zip(flips, attempts, strict=True)
+        if isinstance(ratio, Span)
+    )
+    several = _any(bending) | (sum(flips) > 1)
+    if verdict_only:
+        return several & rises & falls
+    # The highest ratio that passes is at the flip, if another route takes over there.
+    may_pass = sum(turns(passed) | (first_of(passed) == TRUE) for passed, _ in attempts)
+    return several | (_any(flips) & ((may_pass > 1) | (rises & falls)))
 
 
 def _bends(span: Span) -> Values:

@@ -79,6 +79,17 @@ class Device:
         return [[[row]] for row in range(len(self.transmitters))] + self.radios_by_group
 
     @property
+    def group_texts(self) -> list[str]:
+        """Each row's groups, as a table gives them. Empty where all are on air together."""
+        numbers: list[list[str]] = [[] for _ in self.transmitters]
+        for number, group in enumerate(self.groups, 1):
+            for row in (row for rows in group.values() for row in rows):
+                numbers[row].append(str(number))
+        radios = {item.radio or item.name for item in self.transmitters}
+        is_plain = len(radios) == 1 or all(own == ["1"] for own in numbers)
+        return ["" if is_plain else ", ".join(own) or "alone" for own in numbers]
+
+    @property
     def is_measured(self) -> Values:
         return is_measured(self.columns, self.vocabulary)
 

@@ -229,16 +229,13 @@ class Ruleset:
 
     def behind(self, bindings: Iterable[Binding]) -> dict[str, Node]:
         """These quantities and all that they are computed from, sources first."""
-        found: dict[str, Node] = {}
+        return self._visit(bindings, {})
 
-        def visit(name: str) -> None:
+    def _visit(self, bindings: Iterable[Binding], found: dict[str, Node]) -> dict[str, Node]:
+        for name, _ in bindings:
             if name not in found:
-                for source in sources_of(self.nodes[name]):
-                    visit(source.quantity)
+                self._visit(sources_of(self.nodes[name]), found)
                 found[name] = self.nodes[name]
-
-        for binding in bindings:
-            visit(binding.quantity)
         return found
 
     @cached_property

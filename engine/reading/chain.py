@@ -20,6 +20,7 @@ from .draft import Draft
 from .lexicon import says
 
 TARGET, TUNE_UP, MEASURED_AT = "target_power", "tune_up", "power_when_measured"
+GAIN_SUM, UNTUNED = "gain_sum", "untuned_power"
 
 
 def has_antennas(draft: Draft) -> Values:
@@ -131,7 +132,7 @@ def settle_power(draft: Draft, is_table: bool) -> None:
     draft.refuse(measured > ceiling * (1 + AGREEMENT), "power", message, "correct one")
     if not is_absent(target):
         draft.columns["nominal_power"] = target
-    draft.columns["untuned_power"] = np.where(np.isnan(measured), target, measured)
+    draft.columns[UNTUNED] = np.where(np.isnan(measured), target, measured)
     labels = (
         (
             cells
@@ -173,7 +174,7 @@ def settle_gain(draft: Draft, is_table: bool) -> None:
         draft.refuse(alone, "mimo", "mimo is given with a single gain", remedy)
     if not is_absent(antennas):
         draft.columns["antennas"] = antennas
-        draft.merge("gain_sum", np.fmax(draft.columns.pop(LISTED_SUM, NAN), antennas * gain))
+        draft.merge(GAIN_SUM, np.fmax(draft.columns.pop(LISTED_SUM, NAN), antennas * gain))
         draft.merge(
             "gain_root_sum",
             np.fmax(draft.columns.pop(LISTED_ROOT_SUM, NAN), antennas * np.sqrt(gain)),
@@ -207,7 +208,7 @@ def doubt_what_is_counted(draft: Draft) -> None:
             is_applied = headed("averaged", *sources) & draft.has(key.name)
             draft.doubt(is_applied, "counted-twice", key.name, message, UNBOUNDED)
     scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(
-        draft.get("power") / draft.get("untuned_power"), nan=1
+        draft.get("power") / draft.get(UNTUNED), nan=1
     )
     for key in draft.vocabulary.with_role("measurement"):
         is_scaled = any(
@@ -231,9 +232,7 @@ def spelt_out(
 
     `gains` are the figures that were typed for several antennas, as factors.
     """
-    power, untuned, target = (
-        inputs.get(n) for n in ("stated_power", "untuned_power", "nominal_power")
-    )
+    power, untuned, target = (inputs.get(n) for n in ("stated_power", UNTUNED, "nominal_power"))
     found: dict[str, float | list[float] | None] = {"power": power, TARGET: None, "max_power": None}
     if power and (untuned or target or inputs.get(TUNE_UP) == 1):
         is_scaled = inputs.get(MEASURED_AT) is None and any(
@@ -245,6 +244,6 @@ def spelt_out(
             if target
             else {"max_power": power, TUNE_UP: None}
         )
-    if "stated_gain" not in inputs and "gain_sum" in inputs:
+    if "stated_gain" not in inputs and GAIN_SUM in inputs:
         found |= {"gain": list(gains), "antennas": None}
     return found

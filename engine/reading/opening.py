@@ -13,8 +13,7 @@ from .options import DELIMITED, DOCUMENTS, WORKBOOKS, ReadOptions
 from .yaml_reader import device_from, named_rulesets
 
 if TYPE_CHECKING:
-    from .documents.files import DocumentFile
-    from .sheets.files import TableFile
+    from .sheets.files import SheetFile
     from .sheets.results import Radiated
 
 
@@ -33,15 +32,15 @@ class DeviceFile:
 
     def __init__(self, path: Path, options: ReadOptions, radiated: "Radiated | None") -> None:
         self.path, self.options, self.radiated = path, options, radiated
-        self.content: Document | TableFile | DocumentFile
+        self.content: Document | SheetFile
         if (suffix := path.suffix.lower()) in (".numbers", ".parquet"):
             raise file_error(path, f"{suffix} is not read here", "save it as .xlsx or .csv")
         self.prose = ""  # all the text of a document
         if suffix in DOCUMENTS:
             from .documents import files as documents
 
-            self.content = documents.DocumentFile(path, options)
-            self.prose = self.content.content.text
+            self.content = document = documents.DocumentFile(path, options)
+            self.prose = document.content.text
         elif options.page is not None:
             raise file_error(path, "--page is for PDF and Word files", "leave it out")
         elif suffix in (*DELIMITED, *WORKBOOKS):

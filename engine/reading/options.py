@@ -10,10 +10,16 @@ DOCUMENTS = (".pdf", ".docx", ".docm", ".doc")
 Progress = Callable[[int, int], None]  # so many done, of so many
 
 
+def _unwatched(done: int, total: int) -> None:
+    pass
+
+
 class ReadOptions(NamedTuple):
     sheet: str | None = None
     columns: Mapping[str, str] | Sequence[str] = ()  # as a mapping, or as "Header=key"
     encoding: str | None = None
     skip_rows: Sequence[int] = ()
     page: int | None = None
-    progress: Progress = lambda done, total: None
+    edits: Mapping[tuple[int, int], str] = {}  # by line and column
+    grouping: Mapping[int, tuple[str, str]] = {}  # a row's radio and groups
+    progress: Progress = _unwatched

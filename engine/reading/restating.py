@@ -17,7 +17,7 @@ from ..model.device import Device, Transmitter
 from ..model.doubts import DOUBT, OWN, UNBOUNDED
 from ..model.keys import Key
 from ..model.result import Result
-from .chain import spelt_out
+from .chain import GAIN_SUM, UNTUNED, spelt_out
 from .lexicon import without_footnotes
 from .yaml_reader import device_from_mapping
 
@@ -96,7 +96,7 @@ def _gains(item: Transmitter, key: Key, inputs: dict[str, float]) -> list[float]
     )
     readings = (convert(numbers, unit, key.unit) for unit in units_of(key.dimension))
     return next(
-        (own.tolist() for own in readings if np.isclose(own.sum(), inputs.get("gain_sum", np.nan))),
+        (own.tolist() for own in readings if np.isclose(own.sum(), inputs.get(GAIN_SUM, np.nan))),
         [],
     )
 
@@ -133,7 +133,7 @@ def _check(device: Device, content: dict[str, Any]) -> None:
         old, new = (
             np.nan_to_num(own.get(name, np.nan), nan=default) for own in (device.columns, again)
         )
-        is_minor = name in ("untuned_power", TOP_FREQUENCY) and not np.isfinite(new).all()
+        is_minor = name in (UNTUNED, TOP_FREQUENCY) and not np.isfinite(new).all()
         if not (is_minor or np.allclose(old, new, 1e-9, 0, equal_nan=True)):
             message = f"{name} cannot be written as a device file without changing it"
             raise InputError(Problem(message, "keep the table, or give that quantity more plainly"))

@@ -26,7 +26,7 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
     if cells is None or not cells.texts:
         members = roster.members
         return OnAir(members, np.arange(members.size), [])
-    label, listed = cells.heading.label, list(map(_groups, cells.texts))
+    label, listed = cells.heading.label, list(map(groups_in, cells.texts))
     if any(names and names != [_YES] for names in listed):
         listed = [None if names == [_YES] else names for names in listed]  # with which group?
     numbers: dict[str, int] = {}
@@ -56,7 +56,7 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
     return OnAir(*on_air(roster, entries[kept], codes[kept]), doubts)
 
 
-def _groups(text: str) -> list[str] | None:
+def groups_in(text: str) -> list[str] | None:
     """None for what may name other transmitters rather than groups."""
     if says("no", text):
         return []

@@ -11,7 +11,7 @@ from ..base.files import file_error, replacing
 from ..base.spool import scratch_folder
 from .text.spreadsheet import FORMULA_START, inert
 
-_USERS_TEXT = ("device", "name", "error", "doubts")
+_USERS_TEXT = ("device", "name", "error", "doubts", "reason")
 _NOT_PLAIN = FORMULA_START + r"|[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]"
 
 

@@ -19,6 +19,12 @@ from .surroundings import Fact
 
 _RETYPE = "type the figures into a table: 'rfcomply init device.xlsx' writes one to start from"
 _MOST_NAMED = 20
+# The end of an exhibit that `report` wrote.
+_OURS = re.compile(
+    r"Made with:?\s+rfcomply \S+\s+Ruleset:?\s+([^:]{1,2000}?)"
+    r"\s+Tier:?\s+([^:]{1,2000}?)\s+Rule file"
+)
+_FOOTER = re.compile(r"rfcomply \S+; input \w+|[Pp]age \d+ of \d+")
 
 
 def read_document_file(path: Path, options: ReadOptions) -> Content:
@@ -41,7 +47,8 @@ class Chooser:
         self.blocks = content.blocks
         self.tables = list(candidates(self.blocks, known))
         self.facts = list(surroundings.facts(self.blocks, known))
-        self.is_ours = bool(re.search(r"Made with\s+rfcomply", content.text))
+        self.ours = _OURS.search(_FOOTER.sub("", content.text.replace("\u200b", "")))
+        self.is_ours = self.ours is not None
         self.account: list[Entry] = []
         self.doubts: list[SheetDoubt] = []
 
@@ -60,7 +67,16 @@ class Chooser:
         near = [line for at in sorted(positions) if isinstance(line := self.blocks[at], Line)]
         parts: list[Line | Table] = [*self._of_device(), *self._missing(chosen, near)]
         parts += (taken[at].table if at in taken else self.blocks[at] for at in sorted(positions))
-        parts += () if self.is_ours else self._sums(min(taken), positions)
+        if self.is_ours:
+            # The names in a sum are those of the rows, and say nothing more.
+            parts = [
+                p._replace(text=re.sub(r"^Sum\b.*: ", "Sum: ", p.text))
+                if isinstance(p, Line)
+                else p
+                for p in parts
+            ]
+        else:
+            parts += self._sums(min(taken), positions)
         return self._sheet_of(parts)
 
     def _choose(self) -> list[Candidate]:
@@ -147,11 +163,15 @@ class Chooser:
 
     def _of_device(self) -> Iterator[Line]:
         """Another's document may mean anything by Market or Tier."""
-        keys = (*self.known.details, *(("device", "ruleset", "tier") if self.is_ours else ()))
-        for key in keys:
-            own = [fact for fact in self.facts if fact.key == key and len(fact.text) <= 200]
-            for fact in own[-1:] if key in ("ruleset", "tier") else own[:1]:
+        for key in (*self.known.details, *["device"] * self.is_ours):
+            for fact in [fact for fact in self.facts if fact.key == key and len(fact.text) <= 200][
+                :1
+            ]:
                 yield Line(f"{key}: {fact.text}", fact.page)
+        for key, text in (
+            zip(("ruleset", "tier"), self.ours.groups(), strict=True) if self.ours else ()
+        ):
+            yield Line(f"{key}: {''.join(text.split())}", self.content.pages)
 
     def _missing(self, chosen: list[Candidate], near: list[Line]) -> Iterator[Line]:
         """What the tables leave out and the document says."""

@@ -3,24 +3,19 @@
 from pathlib import Path
 
 from ...base.files import file_error
-from ...model.keys import Vocabulary
 from ..options import ReadOptions
+from ..sheets.files import SheetFile
 from ..sheets.headers import Headers
-from ..sheets.layout import find_layout
-from ..sheets.table import Layout
+from ..sheets.sheet import Sheet
 from .choosing import Chooser, read_document_file
 
 
-class DocumentFile:
+class DocumentFile(SheetFile):
     def __init__(self, path: Path, options: ReadOptions) -> None:
         if options.sheet:
             raise file_error(path, "--sheet is for workbooks", "give --page")
-        self.path, self.options, self.content = path, options, read_document_file(path, options)
-        self._layouts: dict[Vocabulary, Layout] = {}
+        super().__init__(path, options)
+        self.content = read_document_file(path, options)
 
-    def layout(self, vocabulary: Vocabulary) -> Layout:
-        if vocabulary not in self._layouts:
-            known = Headers(vocabulary, self.options.columns)
-            sheet = Chooser(self.path, self.content, self.options.page, known).sheet()
-            self._layouts[vocabulary] = find_layout(sheet.without(self.options.skip_rows), known)
-        return self._layouts[vocabulary]
+    def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
+        return Chooser(self.path, self.content, self.options.page, known).sheet(), []

@@ -1,6 +1,7 @@
 """A file of sheets, and the one table in it."""
 
 import warnings
+from abc import ABC, abstractmethod
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -11,10 +12,11 @@ from ...base.files import MAX_UNPACKED_BYTES, decode, file_error, read_bytes
 from ...model.doubts import Entry
 from ...model.keys import Vocabulary
 from ..options import WORKBOOKS, ReadOptions
-from .blocks import has_table
+from .blocks import has_table, outline
 from .delimited import read_delimited
+from .groups import regrouped
 from .headers import Headers
-from .layout import find_layout
+from .layout import Flattener
 from .sheet import Sheet
 from .table import Layout
 
@@ -34,9 +36,33 @@ def read_workbook(path: Path, wanted: str | None) -> list[Sheet]:
         raise file_error(path, f"not a readable workbook: {error}", remedy) from None
 
 
-class TableFile:
+class SheetFile(ABC):
+    """A file of any kind that holds one table."""
+
     def __init__(self, path: Path, options: ReadOptions) -> None:
         self.path, self.options = path, options
+        self.flattener: Flattener | None = (
+            None  # the last, which shows how far a failed reading got
+        )
+        self._layouts: dict[Vocabulary, Layout] = {}
+
+    @abstractmethod
+    def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
+        """With texts from elsewhere in the file, each after where it is."""
+
+    def layout(self, vocabulary: Vocabulary) -> Layout:
+        if vocabulary not in self._layouts:
+            known, options = Headers(vocabulary, self.options.columns), self.options
+            sheet, asides = self.sheet(known)
+            sheet = sheet.edited(options.edits).without(options.skip_rows)
+            self.flattener = Flattener(outline(sheet, known), known)
+            self._layouts[vocabulary] = regrouped(self.flattener.run(asides), options.grouping)
+        return self._layouts[vocabulary]
+
+
+class TableFile(SheetFile):
+    def __init__(self, path: Path, options: ReadOptions) -> None:
+        super().__init__(path, options)
         self.content: list[Sheet] | tuple[str, list[str]]
         if path.suffix.lower() in WORKBOOKS:
             self.content = read_workbook(path, options.sheet)
@@ -44,14 +70,8 @@ class TableFile:
             raise file_error(path, "--sheet is for workbooks", "leave it out")
         else:
             self.content = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
-        self._layouts: dict[Vocabulary, Layout] = {}
 
-    def layout(self, vocabulary: Vocabulary) -> Layout:
-        if vocabulary not in self._layouts:
-            self._layouts[vocabulary] = self._layout(Headers(vocabulary, self.options.columns))
-        return self._layouts[vocabulary]
-
-    def _layout(self, known: Headers) -> Layout:
+    def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
         path, sheets = self.path, self.content
         if isinstance(sheets, tuple):
             sheets = [read_delimited(sheets[0], str(path), known, sheets[1])]
@@ -67,6 +87,4 @@ class TableFile:
             Entry(f"another sheet, weighed as notes: {name}", use="weighed") for name in others
         )
         asides = [(f"sheet {name}", " ".join(row)) for name, s in others.items() for row in s.rows]
-        return find_layout(
-            replace(table, notes=table.notes + notes).without(self.options.skip_rows), known, asides
-        )
+        return replace(table, notes=table.notes + notes), asides

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -124,3 +124,24 @@ def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
             table.doubts.append(
                 Doubt("not-applied", message, np.arange(len(table.rows)), UNBOUNDED)
             )
+
+
+def regrouped(table: Layout, grouping: Mapping[int, tuple[str, str]]) -> Layout:
+    """With the radios and groups that the user has set, in place of all that the table says."""
+    for row in table.rows if grouping else ():
+        row.cells = {
+            h: cell for h, cell in row.cells.items() if h.key not in ("radio", SIMULTANEOUS)
+        }
+        texts = grouping.get(table.sheet.key_of(row.index), ("", ""))
+        for (label, key), text in zip(
+            (("Radio", "radio"), ("Groups", SIMULTANEOUS)), texts, strict=True
+        ):
+            row.cells |= (
+                {Heading(label, key): Written(text.strip(), row.place)} if text.strip() else {}
+            )
+    if grouping:
+        table.doubts = [doubt for doubt in table.doubts if doubt.id != "groups-unread"]
+        table.account.append(
+            Entry("the radios and groups are as set on the page, in place of the above")
+        )
+    return table

@@ -30,7 +30,7 @@ NO_DITTO = BadValueError("this ditto mark has nothing above it", "write the valu
 
 def find_layout(sheet: Sheet, known: Headers, asides: Sequence[tuple[str, str]] = ()) -> Layout:
     """`asides` are texts from elsewhere in the file, each after where it is."""
-    return _Flattener(outline(sheet, known), known).run(asides)
+    return Flattener(outline(sheet, known), known).run(asides)
 
 
 def layout_of_columns(name: str, sample: Mapping[str, Sequence[object]], known: Headers) -> Layout:
@@ -39,10 +39,10 @@ def layout_of_columns(name: str, sample: Mapping[str, Sequence[object]], known: 
     rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
     sheet = Sheet(name, rows, range(1, len(rows) + 1))
     block = Block(Header([0], list(map(Label, sample)), []), [], list(range(1, len(rows))))
-    return _Flattener(Outline(sheet, [block], [], [0]), known).run(())
+    return Flattener(Outline(sheet, [block], [], [0]), known).run(())
 
 
-class _Flattener:
+class Flattener:
     def __init__(self, parts: Outline, known: Headers) -> None:
         self.parts, self.sheet, self.known = parts, parts.sheet, known
         self.table = Layout(self.sheet, known, parts.blocks, account=list(self.sheet.notes))

@@ -89,6 +89,30 @@ class Sheet:
             ),
         )
 
+    def edited(self, edits: Mapping[tuple[int, int], str]) -> "Sheet":
+        """With cells retyped, by their line and column."""
+        rows, marks = list(self.rows), dict(self.marks)
+        for row, line in enumerate(self.lines if edits else ()):
+            if own := {column: text for (at, column), text in edits.items() if at == line}:
+                width = max(len(rows[row]), max(own) + 1)
+                rows[row] = [
+                    own[n].strip() if n in own else self.cell(row, n) for n in range(width)
+                ]
+                marks = {
+                    spot: mark
+                    for spot, mark in marks.items()
+                    if spot[0] != row or spot[1] not in own
+                }
+        return replace(self, rows=rows, marks=marks)
+
+    def source_of(self, row: int, column: int) -> tuple[int, int]:
+        """A cell's line and column in the file."""
+        return (self.lines[column], row) if self.is_transposed else (self.lines[row], column)
+
+    def key_of(self, row: int) -> int:
+        """What names a row, whichever others are skipped."""
+        return row if self.is_transposed else self.lines[row]
+
     def transposed(self) -> "Sheet":
         rows = list(zip_longest(*self.rows, fillvalue=""))
         marks = {(c, r): m._replace(copies=m.copies[::-1]) for (r, c), m in self.marks.items()}

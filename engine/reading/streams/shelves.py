@@ -5,7 +5,8 @@ from pathlib import Path
 
 import polars as pl
 
-from ...base.spool import Spool, one_ahead
+from ...base.spool import Spool
+from ...base.threads import one_ahead
 from ...model.grouping import Roster
 from .reader import BatchReader
 

@@ -10,7 +10,7 @@ Paper = Literal["a4", "letter"]
 PictureFormat = Literal["svg", "png", "pdf"]
 USED_MARK = "►"
 TEXT_WIDTH = 174  # mm
-_MM_PER_CHARACTER = 0.186  # and point of the type's size
+_MM_PER_CHARACTER = 0.192  # and point of the type's size
 _LONGEST_WORD, _PADDING = 16, 1.6
 
 
@@ -45,6 +45,13 @@ class Verdict(NamedTuple):
     remarks: Sequence[str]
 
 
+def _width(word: str) -> float:
+    """In digits, as bold type sets it."""
+    return sum(
+        1.45 if c in "mw%" or c.isupper() else 0.65 if c in "ijlft.,()/" else 1.03 for c in word
+    )
+
+
 class Table(NamedTuple):
     headings: Sequence[str]  # empty for a list of labels and facts
     rows: Sequence[Sequence[str]]  # a row of one cell is a subheading
@@ -57,7 +64,7 @@ class Table(NamedTuple):
         for column in zip(*(r for r in (self.headings, *self.rows) if len(r) > 1), strict=True):
             cells = column[bool(self.headings) :]
             words = (word for cell in column for word in re.split(r" |(?<=\D-)", cell))
-            least = min(max(map(len, words)), _LONGEST_WORD) + _PADDING
+            least = min(max(map(_width, words)), _LONGEST_WORD) + _PADDING
             wanted = min(max(map(len, cells), default=0), 70) + _PADDING if any(cells) else 20
             found.append((least, max(least, wanted, len(column[0]) / 2)))
         return found

@@ -52,19 +52,19 @@ def first_page(result: Result, details: Mapping[str, str], day: str) -> Iterator
     rows = [
         row
         for pair in zip(result.shown, titles(result), strict=True)
-        for row in _answers(result, *pair)
+        for row in answers(result, *pair)
     ]
     yield Table(
         ["Market" if result.markets else "Regulation", "Verdict", "Rule", "Ratio", "Margin"],
         rows,
         [3, 4],
     )
-    if owed := _owed(result):
+    if owed := owed_tests(result):
         yield Heading("Tests still owed", 2)
         yield Table(["Market", "Transmitter", "Test", "Why, and what would avoid it"], owed)
 
 
-def _answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[list[str]]:
+def answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[list[str]]:
     way, ratio, margin = markets.closest(evaluation)
     rule = f"{way.title}, {way.cite}" if way else evaluation.ruleset.cite
     verdict = (
@@ -77,7 +77,7 @@ def _answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[lis
         yield [name, verdict, rule, ratio, margin]
 
 
-def _owed(result: Result) -> list[list[str]]:
+def owed_tests(result: Result) -> list[list[str]]:
     """Transmitters that owe one test for one reason share a row."""
     found: dict[tuple[str, str, str], list[str]] = {}
     for market in result.markets:

@@ -8,7 +8,7 @@ import numpy as np
 from ...base.figures import round_up
 from ...explaining import curves
 from ...model.device import Device
-from ...model.result import Evaluation
+from ...model.result import Evaluation, Result
 from ..text import summary
 from . import plots
 from .document import Picture
@@ -54,3 +54,22 @@ def shares(evaluation: Evaluation) -> Iterator[Picture]:
             yield Picture(
                 partial(plots.draw, [panel], _SIZE), f"Each radio's share of the sum{whose}."
             )
+
+
+def ratios_against_distance(result: Result, titles: list[str]) -> bytes | None:
+    """A curve for each market, as SVG. None where a measurement holds at one distance only."""
+    device = result.device
+    if device.is_measured.any():
+        return None
+    stated = sorted({*device.columns.get("distance", np.array([])).tolist()})
+    found = (e.values.get("min_distance") for item in result.shown for e in item.entries)
+    anchors = [cm for cm in (*stated, *(own.to("cm") for own in found if own)) if cm > 0]
+    anchors = [max(own, max(anchors) / 100) for own in anchors]
+    own = [
+        curves.ratio_curve(item, device, anchors)._replace(label=title)
+        for item, title in zip(result.shown, titles, strict=True)
+    ]
+    if not any(np.any(curve.y > 0) for curve in own):
+        return None
+    panel = partial(plots.markets_panel, own, stated[0] if len(stated) == 1 else None)
+    return plots.draw([panel], (6.4, 3), "svg")

@@ -172,6 +172,30 @@ def distance_panel(curve: Curve, least: float | None, stated: float | None, axes
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
+def markets_panel(curves: Sequence[Curve], stated: float | None, axes: Axes) -> None:
+    for curve, (colour, dashes) in zip(curves, cycle(_LINES), strict=False):
+        name = curve.label if len(curve.label) <= 40 else f"…{curve.label[-39:]}"
+        axes.plot(
+            curve.x,
+            np.where(curve.y > 0, curve.y, np.nan),
+            dashes,
+            color=colour,
+            linewidth=1.2,
+            label=name,
+        )
+    axes.axhline(1, color="firebrick", linewidth=1, label="limit")
+    if stated and stated > 0:
+        axes.axvline(
+            stated,
+            color="steelblue",
+            linestyle="-.",
+            linewidth=1,
+            label=f"stated, {length(stated)}",
+        )
+    _logarithmic(axes, "Distance (cm)", "Largest ratio or sum")
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+
+
 def _short(name: str) -> str:
     """The number before it stands for a name that the plots' font lacks."""
     return "" if not is_covered(name) else name if len(name) <= 18 else f"{name[:17]}…"
@@ -208,9 +232,16 @@ def save_limits(sides: Sequence[tuple[Ruleset, str]], distance: float | None, pa
         raise file_error(
             path, "a plot cannot be written as this", "end the name in .png, .svg or .pdf"
         )
-    curves = [curve for ruleset, tier in sides for curve in ruleset_curves(ruleset, tier, distance)]
-    if not (panels := limit_panels(curves)):
+    if (picture := limits_picture(sides, distance, cast(PictureFormat, kind))) is None:
         raise file_error(
             path, "these rules have no limit that runs over frequency", "leave out --plot"
         )
-    write_atomically(path, draw(panels, (3 + 4 * len(panels), 4.2), cast(PictureFormat, kind)))
+    write_atomically(path, picture)
+
+
+def limits_picture(
+    sides: Sequence[tuple[Ruleset, str]], distance: float | None, kind: PictureFormat
+) -> bytes | None:
+    curves = [curve for ruleset, tier in sides for curve in ruleset_curves(ruleset, tier, distance)]
+    panels = limit_panels(curves)
+    return draw(panels, (3 + 4 * len(panels), 4.2), kind) if panels else None

@@ -46,7 +46,7 @@ def number_text(value: float, unit: str, is_input: bool) -> str:
     if not np.isfinite(value):
         return str(value)
     if UNITS[unit].decibels:
-        places = next((n for n in (2, 3) if abs(round(value, n) - value) < 1e-9), 2)
+        places = 2 if abs(round(value, 2) - value) < 1e-9 or not is_input else 3
         return f"{round(value, places) + 0.0:.{places}f}"
     return exact(value, 6) if is_input and exact(value, 6) == exact(value) else figure(value)
 
@@ -92,18 +92,13 @@ class Results:
         return not (is_wanted or is_marked) and bool((column.values == column.values[0]).all())
 
     def _labels(self) -> Iterator[_Column]:
-        entries, groups = self.entries, self.evaluation.groups
+        entries = self.entries
         yield _Column("Transmitter name", [entry.name for entry in entries], False)
         radios = [entry.radio for entry in entries if entry.radio]
         if len(set(radios)) < len(radios):
             yield _Column("Radio", [entry.radio or MISSING for entry in entries], False)
-        is_plain = len(groups) == 1 and len(groups[0].rows) == len(entries)
-        if not is_plain and len({entry.radio or entry.name for entry in entries}) > 1:
-            numbers: list[list[str]] = [[] for _ in entries]
-            for number, group in enumerate(groups, 1):
-                for row in group.rows:
-                    numbers[row].append(str(number))
-            yield _Column("Sum group", [", ".join(own) or "alone" for own in numbers], False)
+        if any(groups := self.device.group_texts):
+            yield _Column("Sum group", groups, False)
         judged = [entry.values["frequency"].to("MHz") for entry in entries]
         spans = [entry.frequency_range or (at,) for entry, at in zip(entries, judged, strict=True)]
         cells = ["–".join(map(exact, span)) for span in spans]
@@ -127,7 +122,7 @@ class Results:
             partner = None if column.inputs else partners.get(column.name)
             own = column if partner else fitted_column(column)
             title = self._title(own)
-            if re.fullmatch("[A-Z]", own.symbol) and own.symbol not in title.split():
+            if own.unit and re.fullmatch("[A-Z]", own.symbol) and own.symbol not in title.split():
                 title += f" {own.symbol}"
             heading = value_heading(title, with_signs(own.unit))
             is_word = own.key and own.key.words

@@ -1,50 +1,76 @@
 """Lays out text for a terminal or a pipe. Whatever it is given stays plain text."""
 
-import io
 import re
-import textwrap
 from collections.abc import Collection, Iterable, Sequence
-
-from rich import box
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
+from itertools import zip_longest
 
 from ...base.errors import printable
 
 WIDTH = 80
+_GAP = "  "
 _STYLES = {"pass": "green", "fail": "bold red", "inconclusive": "yellow"}
-_RULE_UNDER_HEADINGS = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
+_CODES = {"bold": "1", "green": "32", "yellow": "33", "bold red": "1;31"}
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    """Between words. Only a word that is too long for any line is cut."""
+    if _width(text) <= width:
+        return [text]
+    lines, used = [""], 0
+    for word in re.findall(r" *[^ ]+ *", text):
+        size = _width(word.rstrip(" "))
+        if used and used + size > width:
+            lines.append("")
+            used = 0
+        for part in word if size > width else [word]:
+            if used and used + _width(part.rstrip(" ")) > width and part != " ":
+                lines.append("")
+                used = 0
+            lines[-1] += part
+            used += _width(part)
+    return [line.rstrip(" ") for line in lines]
+
+
+def _fitted(widths: list[int], room: int) -> list[int]:
+    """The widest columns give way."""
+    widths = [min(width, max(room, 1)) for width in widths]
+    while sum(widths) > room and max(widths) > 1:
+        widths[widths.index(max(widths))] -= 1
+    return widths
 
 
 class Page:
-    def __init__(self, width: int = WIDTH, colour: bool = False, encoding: str = "utf-8") -> None:
-        self.encoding = encoding
-        self.buffer = io.StringIO()
-        self.console = Console(
-            file=self.buffer,
-            width=width,
-            height=25,
-            color_system="standard" if colour else None,
-            force_terminal=colour,
-            legacy_windows=False,
-        )
+    """rich's own tables take many times as long as the evaluation that fills them."""
 
-    def text(self, text: str, style: str = "") -> Text:
+    def __init__(self, width: int = WIDTH, colour: bool = False, encoding: str = "utf-8") -> None:
+        self.width, self.colour, self.encoding = width, colour, encoding
+        self.lines: list[str] = []
+
+    def _shown(self, text: str) -> str:
         # Spelling out what the code page lacks comes first, so that columns stay aligned.
-        shown = printable(text).encode(self.encoding, "backslashreplace").decode(self.encoding)
-        return Text(shown, style=style, overflow="fold")
+        if text.isascii() and text.isprintable():
+            return text
+        return printable(text).encode(self.encoding, "backslashreplace").decode(self.encoding)
+
+    def _styled(self, text: str, style: str) -> str:
+        return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if self.colour and style and text else text
 
     def line(self, text: str = "", indent: int = 0, style: str = "") -> None:
-        padded = Padding(self.text(text, style), (0, 0, 0, indent), expand=False)
-        self.console.print(padded if text else "")
+        for line in _wrapped(self._shown(text), self.width - indent):
+            self.lines.append(" " * indent + self._styled(line, style))
 
     def item(self, text: str, indent: int = 2) -> None:
         """One entry of a list, with a hanging indent."""
-        lines = textwrap.wrap(self.text(text).plain, self.console.width - indent - 2)
-        for index, line in enumerate(lines):
-            self.line(line, indent + 2 * bool(index))
+        first, *rest = _wrapped(self._shown(text), self.width - indent - 2)
+        self.lines += [" " * indent + first, *(" " * (indent + 2) + line for line in rest)]
 
     def title(self, text: str) -> None:
         self.line(text, style="bold")
@@ -55,20 +81,29 @@ class Page:
     def table(
         self, headings: Sequence[str], rows: Iterable[Sequence[str]], right: Collection[int] = ()
     ) -> None:
-        table = Table(
-            box=_RULE_UNDER_HEADINGS, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0)
-        )
-        for index, heading in enumerate(headings):
-            table.add_column(
-                self.text(heading), overflow="fold", justify="right" if index in right else "left"
-            )
-        for row in rows:
-            styles = (
-                _STYLES.get(c, "") if h == "Verdict" else ""
-                for h, c in zip(headings, row, strict=True)
-            )
-            table.add_row(*map(self.text, row, styles))
-        self.console.print(table)
+        head, *body = cells = [list(map(self._shown, row)) for row in (headings, *rows)]
+        gaps = len(_GAP) * (len(head) - 1)
+        natural = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+        widths = _fitted(natural, self.width - gaps)
+
+        def write(parts: Iterable[Sequence[str]], styles: Sequence[str]) -> None:
+            for line in parts:
+                padded = []
+                for index, text in enumerate(line):
+                    space, own = (
+                        " " * (widths[index] - _width(text)),
+                        self._styled(text, styles[index]),
+                    )
+                    padded.append(space + own if index in right else own + space)
+                self.lines.append(_GAP.join(padded))
+
+        upwards = (_wrapped(*pair)[::-1] for pair in zip(head, widths, strict=True))
+        write(list(zip_longest(*upwards, fillvalue=""))[::-1], ["bold"] * len(head))
+        self.lines.append("-" * (sum(widths) + gaps))
+        for row in body:
+            pairs = zip(head, row, strict=True)
+            styles = [_STYLES.get(text, "") if name == "Verdict" else "" for name, text in pairs]
+            write(zip_longest(*map(_wrapped, row, widths), fillvalue=""), styles)
 
     def __str__(self) -> str:
-        return re.sub(r" +$", "", self.buffer.getvalue(), flags=re.MULTILINE)
+        return "".join(line.rstrip(" ") + "\n" for line in self.lines)

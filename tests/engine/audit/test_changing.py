@@ -187,7 +187,7 @@ class TestLock:
         edit(copy, "revision: 1", "revision: 2")
         assert "does not say why" in cli("rules", "lock", "my").err
         edit(copy, "revision: 2", "revision: 2\nrevisions: {2: Halved.}")
-        assert (cli("rules", "lock", "my").code, self.caution_ids(cli)) == (0, [])
+        assert (cli("rules", "lock", "my").code, self.caution_ids(cli)) == (0, ["example-fails"])
         assert "Revision 2: Halved." in cli("rules", "history", "mine").out
 
     def test_a_hash_covers_what_a_file_uses(self, cli, copy):

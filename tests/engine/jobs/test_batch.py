@@ -88,6 +88,13 @@ def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
             wanted |= {"device_verdict": expected.verdict, "device_ratio": expected.ratio}
             wanted["cautions"] = joined_ids(entry.cautions) or None
             assert {key: row[key] for key in wanted} == pytest.approx(wanted)
+            assert (row["reason"] is None) == (entry.verdict != "inconclusive")
+            for clause in (row["reason"] or "").split("; "):
+                assert (
+                    clause in (entry.reason or "")
+                    or "this frequency" in clause
+                    or "this distance" in clause
+                )
             assert {*(row["device_cautions"] or "").split(";")} - {""} == {
                 c.id for c in expected.cautions
             }
@@ -99,6 +106,16 @@ def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
 
 def filler(size=60):
     return "".join(f"other{n},a,,2450,1,0,20\n" for n in range(size))
+
+
+def test_an_inconclusive_row_has_its_reason(run):
+    _, out = run(
+        f"{HEADER}\nphone,a,,2450,100,0,0.5\n{filler(20)}low,a,,0.01,1,0,20\nlower,a,,0.02,1,0,20\n"
+    )
+    assert out[0]["reason"] == "not exempt; needs a SAR measurement"
+    assert out[1]["reason"] == ""
+    assert out[-1]["reason"] == out[-2]["reason"]
+    assert "this frequency is outside Table 1" in out[-1]["reason"]
 
 
 def test_scattered_rows_are_summed_by_radio(run):

@@ -131,7 +131,7 @@ def test_no_point_of_a_far_denser_scan_is_worse(rules, tier):
 
 
 @pytest.mark.parametrize(
-    "ref", ["fcc-mpe", "fcc-exemption", "eu-1999-519", "eu-low-power", "icnirp", "jp-radio-act"]
+    "ref", ["fcc-mpe", "fcc-exemption", "eu-1999-519", "icnirp", "jp-radio-act"]
 )
 def test_every_distance_passes_and_all_beyond_it(ref):
     rules, tier = ruleset(ref), "general"

@@ -30,7 +30,9 @@ def result(cli, tmp_path):
 def mine(cli, tmp_path, monkeypatch):
     cli("rules", "new", "mine@1", "--from", "fcc-mpe@2020", "-o", "my")
     monkeypatch.setenv("RFCOMPLY_RULES", "my")
-    return tmp_path / "my/mine/1.yaml"
+    path = tmp_path / "my/mine/1.yaml"
+    path.write_text(path.read_text().partition("\nexamples:")[0] + "\n")  # they would not double
+    return path
 
 
 def revision_of(cli, ref):
@@ -116,7 +118,7 @@ def test_a_locked_name_stays_the_users_but_changes_no_bundled_ruleset(cli, resul
     before = result("fcc-kdb447498")
     cli("rules", "lock", "my")
     ratio, cautions = result("fcc-mpe", "--rules", "my")
-    assert (ratio, list(cautions)) == (pytest.approx(0.25), ["own-rules"])
+    assert (ratio, list(cautions)) == (pytest.approx(0.25), ["own-rules", "example-fails"])
     assert result("fcc-kdb447498", "--rules", "my") == before
 
 

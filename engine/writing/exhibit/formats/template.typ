@@ -60,7 +60,7 @@
     row.enumerate().map(((column, cell)) => table.cell(
       breakable: cell.len() > 600,
       fill: if index in item.marked { luma(228) },
-      if index in item.marked or (is-facts and column == 0) { strong(breakable(cell)) } else { breakable(cell) },
+      if index in item.marked or (is-facts and column == 0) { strong(breakable(cell) + if is-facts { ":" }) } else { breakable(cell) },
     ))
   }
   block(breakable: item.rows.len() > 8, table(

@@ -1,0 +1,27 @@
+from typing import Annotated
+
+from typer import Option
+
+from . import options
+from .output import emit, tell
+
+
+def command(
+    port: Annotated[
+        int | None,
+        Option(metavar="N", min=0, max=65535, help="Left out: 8765, or else a free one."),
+    ] = None,
+    no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
+    rules: options.RuleFolders = None,
+) -> None:
+    """Open the page in your browser. It listens on this machine alone, and keeps nothing."""
+    import webbrowser
+
+    from ..web.server import listen
+
+    server, address = listen(port, rules or ())
+    emit(f"{address}\n")
+    tell("rfcomply is at that address. Press Ctrl-C to stop it.")
+    if not no_browser:
+        webbrowser.open(address)
+    server.run()

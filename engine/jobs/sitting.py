@@ -1,0 +1,87 @@
+"""One look at a device for a page: its table as it was read, its result, and what is wrong where.
+
+Unlike a command it goes as far as it can, and gives its problems beside what it got.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..base.errors import InputError, Problem
+from ..model.device import Device
+from ..model.result import Result
+from ..reading.grids import Grid, grid_of
+from ..reading.opening import DeviceFile, pick_device
+from ..reading.options import ReadOptions
+from ..reading.sheets.files import SheetFile
+from ..reading.sheets.preview import Preview, preview
+from ..reading.yaml_reader import device_from, named_rulesets
+from .evaluate import evaluate_request
+from .loading import devices_in, radiated
+from .request import Request
+from .review import Review, review_result
+
+
+@dataclass
+class Sitting:
+    table: Preview | None = None  # of a table or a document
+    grid: Grid | None = None  # of a device file, or as it was typed
+    devices: Sequence[str] = ()
+    result: Result | None = None
+    review: Review | None = None
+    problems: list[Problem] = field(default_factory=list)
+    unreviewed: list[Problem] = field(default_factory=list)  # they leave the result as it is
+
+
+def sit_with_file(
+    path: Path, options: ReadOptions, device: str | None, request: Request
+) -> Sitting:
+    sitting, file, chosen = Sitting(), None, None
+    try:
+        file = DeviceFile(path, options, radiated)
+        devices = _devices(file, request, sitting)
+        sitting.devices = [own.name for own in devices]
+        chosen = pick_device(devices, device or sitting.devices[0], path)
+        if not isinstance(file.content, SheetFile):
+            sitting.grid = grid_of(chosen, file.content.root)
+        _judge(sitting, chosen, request)
+    except InputError as error:
+        sitting.problems += error.problems
+    if file and isinstance(file.content, SheetFile) and file.content.flattener:
+        sitting.table = preview(file.content.flattener, chosen)
+    return sitting
+
+
+def _devices(file: DeviceFile, request: Request, sitting: Sitting) -> list[Device]:
+    """A table whose own EIRP is too high gets no verdict, but can still be reviewed."""
+    try:
+        return devices_in(file, request)
+    except InputError as error:
+        file.radiated = None
+        devices = devices_in(file, request)
+        sitting.problems += error.problems
+        return devices
+
+
+def sit_with_grid(grid: Grid, request: Request) -> Sitting:
+    sitting = Sitting(grid=grid)
+    try:
+        document = grid.document()
+        _judge(
+            sitting,
+            device_from(document, request.vocabulary(named_rulesets(document.root))),
+            request,
+        )
+    except InputError as error:
+        sitting.problems += error.problems
+    return sitting
+
+
+def _judge(sitting: Sitting, device: Device, request: Request) -> None:
+    result = evaluate_request(device, request, None, False)
+    sitting.result = None if sitting.problems else result
+    if device.claims or any(item.claims for item in device.transmitters):
+        try:
+            sitting.review = review_result(result)
+        except InputError as error:
+            sitting.unreviewed += error.problems

@@ -1,0 +1,1 @@
+"""Device files to start from. The page offers them."""

@@ -1,0 +1,92 @@
+"""The page's server, without a browser."""
+
+import io
+import json
+import socket
+import tempfile
+
+import pytest
+
+from rfcomply.web.app import make_app
+from rfcomply.web.server import listen
+from support import MPE, SAMPLES, XKB, refusal
+
+TABLE = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\n{},2437,30,0,20\n"
+
+
+@pytest.fixture(scope="module")
+def client():
+    return make_app((), 80).test_client()
+
+
+def post(client, address="/evaluate", file=None, name="lab.csv", **state):
+    sent = {"file": (io.BytesIO(file.encode()), name)} if file else {}
+    return client.post(address, data={"state": json.dumps({"ruleset": "fcc-mpe"} | state), **sent})
+
+
+def test_it_listens_on_loopback_and_says_when_the_port_is_taken():
+    server, address = listen(0, ())
+    assert server.socket.getsockname()[0] == "127.0.0.1"
+    assert address == f"http://127.0.0.1:{server.socket.getsockname()[1]}/"
+    server.task_dispatcher.shutdown()
+    server.close()
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "give another --port" in refusal(listen, taken.getsockname()[1], ())
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Host": "elsewhere.test"},
+        {"Host": "localhost.elsewhere.test"},
+        {"Host": "localhost:81"},
+        {"Origin": "http://elsewhere.test"},
+        {"Origin": "http://localhost:81"},
+        {"Origin": "null"},
+        {"Sec-Fetch-Site": "cross-site"},
+    ],
+)
+def test_other_sites_are_refused(client, headers):
+    for answer in (client.get("/", headers=headers), client.post("/evaluate", headers=headers)):
+        assert answer.status_code == 403
+        assert "default-src 'none'" in answer.headers["Content-Security-Policy"]
+
+
+def test_no_path_is_taken_and_no_upload_is_kept(client, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    assert "0.1989" in post(client, file=TABLE.format("a"), name="../../up.csv").json["results"]
+    refused = post(client, file="a,b\n1,2\n").json["results"]
+    assert "lab.csv" in refused
+    assert str(tmp_path) not in refused
+    assert list(tmp_path.iterdir()) == []
+    assert post(client, example=str(XKB)).status_code == 400
+    assert post(client, example="gateway", ruleset=str(XKB)).json["verdict"] == "No result"
+    assert "Transmitter" not in client.get("/compare", query_string={"old": XKB, "new": XKB}).text
+
+
+def test_text_stays_text(client):
+    answer = post(client, file=TABLE.format('"<b>{{7*7}}</b>"'), name="<i>.csv").json
+    for part in (answer["table"], answer["results"]):
+        assert "&lt;b&gt;{{7*7}}&lt;/b&gt;" in part
+        assert "<i>" not in part
+
+
+@pytest.mark.parametrize("state", ["[", "[]", '{"grid": {}}', '{"edits": {"x": "1"}}', "[" * 10**5])
+def test_a_request_that_the_page_does_not_make_is_refused(client, state):
+    assert client.post("/evaluate", data={"state": state}).status_code == 400
+
+
+def test_an_edit_is_in_the_result_and_in_the_device_file(client, cli, tmp_path):
+    said = {"file": TABLE.format("a"), "edits": {"2,2": "40"}}
+    answer = post(client, **said).json
+    assert answer["verdict"].startswith("FAIL")
+    assert "rfcomply evaluate device.yaml" in answer["results"]
+    (tmp_path / "device.yaml").write_bytes(post(client, "/download/device", **said).data)
+    done = cli("evaluate", "device.yaml", *MPE)
+    assert (done.code, "1.989" in done.out) == (1, True)  # 10 W / (4 pi 400 cm2)
+
+
+def test_the_grid_takes_the_keys_of_a_users_rules(tmp_path):
+    plain = post(make_app((), 80).test_client(), ruleset="").json["table"]
+    own = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["table"]
+    assert ('value="canopy"' in plain, 'value="canopy"' in own) == (False, True)

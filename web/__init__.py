@@ -1,0 +1,1 @@
+"""The local page: forms in, templates out. It computes nothing."""

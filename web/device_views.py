@@ -1,0 +1,165 @@
+"""The page for a device: its table, its result, and what can be downloaded."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from flask import Blueprint, Response, abort, current_app, render_template, send_file
+
+from ..engine.audit.record import write_record
+from ..engine.base import figures
+from ..engine.base.errors import InputError
+from ..engine.base.units import units_of
+from ..engine.explaining.market_results import row_working
+from ..engine.jobs.request import ALL_TIERS, Request
+from ..engine.jobs.restating import device_content
+from ..engine.model.keys import Vocabulary
+from ..engine.model.result import Result
+from ..engine.reading.grids import cell_place
+from ..engine.reading.sheets.headers import CLAIMED, Headers
+from ..engine.rulebook.catalog import Catalog
+from ..engine.writing.exhibit import front
+from ..engine.writing.exhibit.conclusion import qualification
+from ..engine.writing.exhibit.formats.html import data_address
+from ..engine.writing.exhibit.pictures import ratios_against_distance
+from ..engine.writing.exhibit.saving import write_report
+from ..engine.writing.exhibit.typesetting import capitalised, inline, spoken, with_signs
+from ..engine.writing.templates import device_text
+from ..engine.writing.text import explanation, review, summary
+from .marks import marks
+from .state import EXAMPLES, State, received
+
+views = Blueprint("device", __name__)
+_DOWNLOADS = {
+    "pdf": "exhibit.pdf",
+    "docx": "exhibit.docx",
+    "record": "record.json",
+    "device": "device.yaml",
+}
+_WORDING: dict[str, Any] = {
+    "summary": summary,
+    "explanation": explanation,
+    "figures": figures,
+    "reviewing": review,
+}
+_WORDING |= {
+    own.__name__: own
+    for own in (capitalised, inline, spoken, with_signs, cell_place, qualification, units_of)
+}
+
+
+@views.get("/")
+def page() -> str:
+    catalog = Catalog(current_app.config["RULES"])
+    files = [file for file in catalog.files() if not file.is_library]
+    markets = {file.id: file.root["title"] for file in files if file.is_market}
+    return render_template(
+        "device.html",
+        markets=dict(
+            sorted(
+                markets.items(), key=lambda item: (item[0] != catalog.defaults["market"], item[1])
+            )
+        ),
+        rulesets=list(dict.fromkeys(file.id for file in files if not file.is_market)),
+        tiers=[
+            *dict.fromkeys(tier for file in files for tier in file.root.get("tiers", ())),
+            ALL_TIERS,
+        ],
+        examples=EXAMPLES,
+    )
+
+
+@views.post("/evaluate")
+def evaluate() -> dict[str, Any]:
+    with received() as state:
+        sitting, keys = state.sitting, _keys(state)
+        result = sitting.result or (sitting.review and sitting.review.result)
+        titles = front.titles(result) if result else []
+        shown: dict[str, Any] = {
+            "sitting": sitting,
+            "state": state,
+            "keys": keys,
+            "titles": titles,
+        } | _WORDING
+        shown |= {
+            "marks": marks(sitting, state.without_paths),
+            "roles": list(_roles(keys)),
+            "front": front,
+        }
+        shown["known"] = Headers(keys)
+        return {
+            "table": render_template("table.html", **shown),
+            "results": render_template(
+                "results.html",
+                errors=state.without_paths(str(InputError(*sitting.problems))),
+                **shown,
+            ),
+            "grid": asdict(sitting.grid) if sitting.grid else None,
+            "markets": [market.id for market in result.markets] if result else None,
+            "verdict": summary.verdict_line(sitting.result) if sitting.result else "No result",
+        }
+
+
+def _keys(state: State) -> Vocabulary:
+    result, request = (
+        state.sitting.result,
+        Request(rules=state.request.rules).among(state.request.catalog),
+    )
+    return result.device.vocabulary if result else request.every_key()
+
+
+def _roles(keys: Vocabulary) -> Iterator[tuple[str, list[str]]]:
+    yield "Names", ["name", "label", "radio", "simultaneous", "band", "device", "ignore"]
+    yield "Inputs", list(keys.typed)
+    yield "Printed results", [CLAIMED + name for name in (*keys.values, "ratio")]
+    yield "Of the device", ["ruleset", "tier", *(key.name for key in keys.with_role("identifier"))]
+
+
+def _result(state: State) -> Result:
+    if state.sitting.result is None:
+        raise InputError(*state.sitting.problems)
+    return state.sitting.result
+
+
+@views.post("/plot")
+def plot() -> str:
+    with received() as state:
+        picture = ratios_against_distance(result := _result(state), front.titles(result))
+        return render_template("plot.html", address=picture and data_address(picture, "svg+xml"))
+
+
+@views.post("/working/<int:position>/<int:row>")
+def working(position: int, row: int) -> str:
+    with received() as state:
+        result = _result(state)
+        if position >= len(result.shown) or row >= len(result.device.transmitters):
+            abort(404)
+        return render_template(
+            "working.html",
+            entry=row_working(result.shown[position], result.device, row),
+            **_WORDING,
+        )
+
+
+@views.post("/download/<any(pdf, docx, record, device):kind>")
+def download(kind: str) -> Response:
+    with received() as state:
+        result, path = _result(state), Path(state.scratch, "made", _DOWNLOADS[kind])
+        path.parent.mkdir()
+        notes = []
+        if kind == "record":
+            write_record(result, path)
+        elif kind == "device":
+            path.write_bytes(device_text(device_content(result, state.request), path).encode())
+        else:
+            notes = write_report(
+                result, path, template=state.upload("template") if kind == "docx" else None
+            )
+        response = send_file(
+            BytesIO(path.read_bytes()), as_attachment=True, download_name=path.name
+        )
+        response.headers["X-Notes"] = quote(" ".join(notes))
+        return response
