@@ -13,6 +13,8 @@ from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns
 from .cells import Cells, Fault, Parsed
 
+_THIRD_DECIMAL = 1.2e-4  # of a decibel, rounded, as a share
+
 
 def drop_the_rounder(first: Parsed, second: Parsed) -> None:
     """With as many digits, both stay, and the worse is used."""
@@ -28,11 +30,16 @@ def drop_the_rounder(first: Parsed, second: Parsed) -> None:
     if not (gap > 0).any():
         return
     digits = [_digits(parsed.cells) for parsed in (first, second)]
-    for parsed, own, theirs in ((first, *digits), (second, *digits[::-1])):
+    in_db = [bool(UNITS[parsed.cells.heading.unit or ""].decibels) for parsed in (first, second)]
+    # 41.761 dBm beside 15 W was worked out from it, and is no more exact.
+    is_converted = (gap <= _THIRD_DECIMAL * other) & (in_db[0] != in_db[1])
+    for parsed, is_db, own, theirs in zip(
+        (first, second), in_db, digits, digits[::-1], strict=True
+    ):
         # 3 dBm is a setting rather than a rounded result, so a far lower twin does not replace it.
-        is_setting = bool(UNITS[parsed.cells.heading.unit or ""].decibels)
-        may_go = gap <= (AGREEMENT * other if is_setting else np.inf)
-        parsed.columns[name] = np.where(may_go & (own < theirs), NAN, parsed.columns[name])
+        may_go = gap <= (AGREEMENT * other if is_db else np.inf)
+        goes = np.where(is_converted, is_db, may_go & (own < theirs))
+        parsed.columns[name] = np.where(goes, NAN, parsed.columns[name])
 
 
 def _digits(cells: Cells) -> Values:

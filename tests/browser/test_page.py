@@ -68,7 +68,8 @@ def test_from_upload_to_download(page, cli, tmp_path):
 
 def test_a_column_and_the_radios_are_corrected_in_place(page):
     upload(page, TWO_RADIOS.replace("Gain (dBi)", "Zork"))
-    shows(page, "No result")
+    shows(page, "INCONCLUSIVE")
+    expect(page.locator("#table")).to_contain_text("Doubt: 'Zork' is unknown")
     assert_accessible(page)
     page.get_by_label("What Zork is").select_option("gain_dBi")
     shows(page, "0.5959")
@@ -144,7 +145,7 @@ def test_rules_are_browsed_and_compared(page):
     page.goto("/rules")
     assert_accessible(page)
     page.get_by_role("link", name="fcc-mpe@2020", exact=True).click()
-    expect(page.locator("main")).to_contain_text("f / 1500")
+    expect(page.locator("main")).to_contain_text("f/1500")
     assert_accessible(page)
     page.get_by_role("link", name="fcc-mpe@1996", exact=True).click()
     expect(page.locator("figure img")).to_be_visible()

@@ -144,7 +144,7 @@ def test_the_working_the_exhibit_and_the_record(run, cli, tmp_path):
     assert "shelter = 1 + D = 1 + 4 = 5" in run("evaluate", "--explain", **keys).words
     assert run("report", "-o", "r.md", "--record", "r.json", **keys).code == 0
     exhibit = (tmp_path / "r.md").read_text()
-    for text in ("canopy 400 cm, season summer", "D: depth of foliage (m)", "Forest permit"):
+    for text in ("Canopy: 4 m; Season: summer", "depth of foliage (m)", "Forest permit"):
         assert text in exhibit
     assert run("review", claimed={"limit": "0.500 mW/cm2"}, **keys).code == 0
     shutil.rmtree("my")

@@ -62,23 +62,21 @@ def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, m
         "2024-01-02",
         "47 CFR 1.1310(d)(2)",
         "► 1.34 to 30",
-        "1.77828 / (4 × π × 0.5²)",
-        "0.5660 + 0.0003252",
-        "XKB-IMP4B2 complies with 47 CFR 1.1310",
-        "rounded up, is 4 mm",
-        "Keep at least 20 cm",
+        "0.5660 + 0.0003252 = 0.5664",
+        "this alone does not show compliance",
         "Signature",
         load_ruleset("fcc-mpe").sha256,
     ):
         assert expected in text
+    assert "complies" not in text
 
 
 def test_the_first_page_has_the_verdict_and_long_tables_repeat_their_header(report):
     pages = pypdf.PdfReader(report(XKB, "pdf", *MPE)).pages
-    assert len(pages) == 3
+    assert len(pages) == 2
     assert all(
         word in pages[0].extract_text()
-        for word in ("PASS", "portable", "near-field", "Page 1 of 3")
+        for word in ("PASS", "Portable", "XKB-IMP4B2", "2.5 dB", "Page 1 of 2")
     )
     many = {"transmitters": [tx("2450 MHz", "1 mW", "20 cm")] * 60}
     pages = pypdf.PdfReader(report(many, "pdf", "--paper", "letter")).pages
@@ -118,11 +116,57 @@ def test_only_a_pass_complies(report, source, options, code):
 
 
 def test_every_ruleset_gets_a_section(report):
-    options = [
-        word for item in RULESETS if "general" in item.tiers for word in ("--ruleset", item.ref)
+    newest = {item.id: item for item in RULESETS if "general" in item.tiers}.values()
+    options = [word for item in newest for word in ("--ruleset", item.ref)]
+    text = text_of(report({"transmitters": [tx("2450 MHz", "1 mW", "30 cm")]}, "pdf", *options))
+    assert [item.ref for item in newest if item.sha256 not in text] == []
+    assert text.count("Transmitter") >= len(newest)
+
+
+@pytest.mark.parametrize(("markets", "pages"), [("us", 3), ("us,ca,eu", 6)])
+def test_ten_rows_are_short(report, markets, pages):
+    modes = [
+        tx(f"{700 + 400 * n} MHz", "20 dBm", "25 cm", "2 dBi", tune_up="1 dB", radio=f"r{n % 3}")
+        for n in range(10)
     ]
-    text = text_of(report(EXAMPLES / "wearable.yaml", "pdf", *options, code=3))
-    assert all(f": {ref}" in text for ref in options[1::2])
+    path = report({"transmitters": modes}, "pdf", "--market", markets)
+    assert len(pypdf.PdfReader(path).pages) <= pages
+
+
+def test_the_table_shows_the_way_to_the_maximum_and_no_neutral_column(report):
+    source = tx("2450 MHz", "22 dBm", "20 cm", "2 dBi", tune_up="2 dB", duty_cycle="100 %")
+    text = text_of(report({"transmitters": [source]}, "md"))
+    # 24 dBm is 251.2 mW, and 26 dBm over 4 pi 400 cm2 is 0.07920 mW/cm2.
+    assert "| 2450 | 22.00 | 2.00 | 24.00 | 251.2 | 2.00 | 398.1 | 20 | 0.07920 | 1.000 |" in text
+    assert [word for word in ("Duty", "loss", "× 1 ", "far-field:") if word in text] == []
+
+
+def test_a_formula_stands_once_and_the_working_is_an_appendix(report):
+    source = {"transmitters": [tx("2450 MHz", "1 W", "30 cm", "2 dBi")]}
+    text = report(source, "md", "--market", "us,eu").read_text(encoding="utf-8")
+    assert text.count(r"\frac{P G}{4 \pi {R}^{2}}") == 1
+    assert "Appendix" not in text
+    assert "Appendix" in text_of(report(source, "md", "--working"))
+
+
+def test_the_manuals_sentence_fits_the_product(report):
+    assert "Keep at least 20 cm" in text_of(report(EXAMPLES / "gateway.yaml", "md"))
+    worn = text_of(report({"transmitters": [tx("2450 MHz", "1.5 mW", "0 mm")]}, "md"))
+    assert ("exempt" in worn, "Keep at least" in worn) == (True, False)
+
+
+def test_a_labs_footnote_keeps_its_mark(report, tmp_path):
+    table = "Mode,Frequency (MHz),Power (dBm),Gain (dBi)#2,Distance (cm)\nA,2450,20,2,20\n"
+    (tmp_path / "lab.csv").write_text(f"{table}#2: The gain is provided by the applicant.\n")
+    text = text_of(report("lab.csv", "md"))
+    assert "The gain is provided by the applicant." in text
+    assert text.count("#2") >= 2
+
+
+def test_markdown_has_its_plots_beside_it(report, tmp_path):
+    text = report(EXAMPLES / "vhf-mobile.yaml", "md", code=1).read_text(encoding="utf-8")
+    (name,) = re.findall(r"!\[.*\]\((.*)\)", text)
+    assert (tmp_path / name).stat().st_size > 1000
 
 
 def test_an_invented_jurisdiction(report, atlantis):
@@ -130,7 +174,7 @@ def test_an_invented_jurisdiction(report, atlantis):
     text = text_of(
         report({"name": "Buoy", "transmitters": [tx("2 GHz", "1 W", "2 ft")]}, "md", *options)
     )
-    for expected in ("Buoy may be used in Atlantis.", "► 1 to 10", "Mind the tide.", "picture-2"):
+    for expected in ("Buoy may be used in Atlantis.", "► 1 to 10", "Mind the tide."):
         assert expected in text
     # The flux reaches 100 at the root of 1000 / (2 pi 100) feet, which is 38.45 cm.
     assert "Keep at least 39 cm" in text
@@ -165,7 +209,7 @@ def test_bad_calls(cli, options, message):
     ("formula", "tex"),
     [
         ("a - (b - c)", r"a - \left(b - c\right)"),
-        ("(a + b) * c", r"\left(a + b\right) \cdot c"),
+        ("(a + b) * c", r"\left(a + b\right) c"),
         ("(a / b)**-x", r"{\left(\frac{a}{b}\right)}^{- x}"),
         ("(-a)**2 / sqrt(pi)", r"\frac{{\left(- a\right)}^{2}}{\sqrt{\pi}}"),
     ],

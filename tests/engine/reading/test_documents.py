@@ -1,0 +1,189 @@
+"""Exhibits in several labs' styles, as PDF and Word.
+
+At 20 cm, 20 dBm into 3 dBi gives 199.5 / (4 pi 400) = 0.0397 mW/cm2, and 23 dBm gives 0.0792.
+"""
+
+import json
+
+import docx
+import pypdf
+import pytest
+from PIL import Image
+from reportlab.lib import colors
+from reportlab.lib.styles import getSampleStyleSheet
+from reportlab.platypus import Image as Picture
+from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
+
+from rfcomply.engine.reading.documents import pdf
+from support import EXAMPLES, MPE, XKB
+
+HEADER = ["Mode", "Frequency\n(MHz)", "Power\n(dBm)", "Gain\n(dBi)", "Distance\n(cm)"]
+HEADER += ["Power density\n(mW/cm2)", "Limit\n(mW/cm2)"]
+WLAN = ["802.11b", "2437", "20", "3", "20", "0.0397", "1.000"]
+LTE = ["LTE Band 5", "824", "23", "3", "20", "0.0792", "0.549"]
+RESULTS = [HEADER, WLAN, LTE]
+LIMITS = [
+    ["Frequency range (MHz)", "Electric field (V/m)", "Power density (mW/cm2)", "Averaging time"],
+    ["30-300", "27.5", "0.2", "30"],
+    ["300-1500", "--", "f/1500", "30"],
+]
+REVISIONS = [["Revision", "Date", "Description"], ["00", "2024-03-01", "First issue"]]
+NEW_PAGE = object()
+
+
+def watermark(canvas, _):
+    canvas.saveState()
+    canvas.setFont("Helvetica", 60)
+    canvas.setFillGray(0.85)
+    canvas.rotate(35)
+    canvas.drawString(420, 400, "DRAFT 1990")
+    canvas.restoreState()
+
+
+def write_pdf(path, parts, behind=lambda *_: None):
+    style = [
+        ("GRID", (0, 0), (-1, -1), 0.5, colors.black),
+        ("BACKGROUND", (0, 0), (-1, 0), colors.lightgrey),
+        ("FONTSIZE", (0, 0), (-1, -1), 8),
+    ]
+
+    def flowing(part):
+        if isinstance(part, str):
+            return Paragraph(part, getSampleStyleSheet()["BodyText"])
+        if isinstance(part, list):
+            return Table(part, style=style, repeatRows=1, spaceBefore=6, spaceAfter=6)
+        return PageBreak() if part is NEW_PAGE else part
+
+    SimpleDocTemplate(str(path)).build(list(map(flowing, parts)), behind, behind)
+
+
+def write_docx(path, parts):
+    document = docx.Document()
+    for part in parts:
+        if isinstance(part, list):
+            table = document.add_table(len(part), len(part[0]))
+            for row, texts in zip(table.rows, part, strict=True):
+                for cell, text in zip(row.cells, texts, strict=True):
+                    cell.text = text
+        else:
+            document.add_page_break() if part is NEW_PAGE else document.add_paragraph(part)
+    document.save(path)
+
+
+@pytest.fixture(params=["pdf", "docx"])
+def made(request, tmp_path):
+    def write(*parts):
+        path = tmp_path / f"exhibit.{request.param}"
+        (write_pdf if request.param == "pdf" else write_docx)(path, parts)
+        return path
+
+    return write
+
+
+def reviewed(cli, path, *options):
+    done = cli("review", path, "--format", "json", *options)
+    assert done.code != 2, done.err
+    return done.json
+
+
+def wrong(review):
+    return [(c["transmitter"], c["value"]) for c in review["claims"] if not c["agrees"]]
+
+
+def test_the_results_are_found_among_other_tables(cli, made):
+    slipped = [*LTE[:5], "0.0079", LTE[6]]
+    path = made(REVISIONS, "Limits", LIMITS, NEW_PAGE, "Results", [HEADER, WLAN, slipped])
+    found = reviewed(cli, path)
+    assert (len(found["claims"]), wrong(found)) == (4, [("LTE Band 5", "power_density")])
+    done = cli("review", path, "--format", "markdown")
+    assert (done.code, "page 2" in done.out, "0.0079" in done.out) == (1, True, True)
+    assert "read as power in dBm" in done.err
+
+
+def test_captions_and_the_distance_in_the_lines_around(cli, made):
+    def short(*rows):
+        return [row[:4] + row[5:] for row in (HEADER, *rows)]
+
+    path = made("The separation distance is 20 cm.", "WLAN", short(WLAN), "WWAN", short(LTE))
+    found = reviewed(cli, path)
+    assert (len(found["claims"]), wrong(found)) == (4, [])
+
+
+def test_two_rows_with_each_others_frequency(cli, made):
+    band_4 = ["LTE Band 4", "824", "23", "3", "20", "0.0792", "1.000"]
+    path = made([HEADER, band_4, [LTE[0], "1710", *LTE[2:]]])
+    assert wrong(reviewed(cli, path)) == [("LTE Band 4", "limit"), ("LTE Band 5", "limit")]
+    text = cli("review", path).words
+    assert all(words in text for words in ("swapped", "1710 to 1755 MHz"))
+
+
+def test_another_regulation_that_it_cites_is_named(cli, made):
+    path = made("Evaluated to RSS-102 Issue 6.", RESULTS)
+    assert "--ruleset ised" in cli("evaluate", path).words
+    assert "--ruleset ised" not in cli("evaluate", path, *MPE).words
+
+
+def test_a_device_file_is_written_from_it(cli, made):
+    assert cli("init", "d.yaml", "--from", made(RESULTS)).code == 0
+    (found,) = cli("evaluate", "d.yaml", "--format", "json").json["evaluations"]
+    assert found["ratio"] == pytest.approx(0.0397 + 0.0792 / (824 / 1500), abs=1e-4)
+    assert wrong(reviewed(cli, "d.yaml")) == []
+
+
+def test_a_result_in_prose_and_a_damaged_file_are_refused(cli, made):
+    path = made("The power density is 0.04 mW/cm2 at 20 cm, under the limit.", REVISIONS)
+    done = cli("review", path)
+    assert (done.code, "rfcomply init" in done.err) == (2, True)
+    path.write_bytes(path.read_bytes()[:300])
+    done = cli("review", path)
+    assert (done.code, "damaged" in done.err) == (2, True)
+
+
+def test_a_watermarked_table_over_several_pages_is_one(cli, tmp_path):
+    rows = [[f"ch {n}", *WLAN[1:]] for n in range(70)]
+    write_pdf(path := tmp_path / "a.pdf", [[HEADER, *rows, [*LTE[:2], "45", *LTE[3:]]]], watermark)
+    assert len(pypdf.PdfReader(path).pages) > 1
+    found = reviewed(cli, path)
+    assert (len(found["claims"]), wrong(found)) == (142, [("LTE Band 5", "power_density")])
+    assert cli("evaluate", path).code == 1
+
+
+@pytest.mark.parametrize(("password", "code"), [("", 0), ("secret", 2)])
+def test_encryption_matters_only_with_a_password(cli, tmp_path, password, code):
+    write_pdf(path := tmp_path / "a.pdf", [RESULTS])
+    writer = pypdf.PdfWriter(clone_from=path)
+    writer.encrypt(password, "owner")
+    writer.write(path)
+    done = cli("review", path)
+    assert (done.code, "password" in done.err) == (code, bool(password))
+
+
+def test_a_scan_and_too_many_pages_are_refused(cli, tmp_path, monkeypatch):
+    Image.new("L", (400, 600), 240).save(tmp_path / "scan.png")
+    write_pdf(path := tmp_path / "a.pdf", [Picture(tmp_path / "scan.png")])
+    done = cli("review", path)
+    assert (done.code, "scan" in done.err) == (2, True)
+    write_pdf(path, [RESULTS, NEW_PAGE, "More"])
+    monkeypatch.setattr(pdf, "MAX_PAGES", 1)
+    assert "2 pages are over the limit of 1" in cli("review", path).err
+
+
+@pytest.mark.parametrize("kind", ["pdf", "docx"])
+@pytest.mark.parametrize(
+    ("source", "options"),
+    [
+        (XKB, MPE),
+        (EXAMPLES / "gateway.yaml", ()),
+        (EXAMPLES / "vhf-mobile.yaml", ()),
+        (EXAMPLES / "products/qi-pad.yaml", ("--market", "us")),
+    ],
+    ids=["xkb", "gateway", "vhf", "charger"],
+)
+def test_our_own_exhibit_reads_back(cli, kind, source, options):
+    first = cli("report", source, "-o", f"own.{kind}", "--format", "json", *options)
+    again = reviewed(cli, f"own.{kind}")
+    assert (bool(again["claims"]), wrong(again)) == (True, [])
+    results = first.json, json.loads(cli("evaluate", f"own.{kind}", "--format", "json").out)
+    assert results[0]["verdict"] == results[1]["verdict"]
+    ratios = [result["evaluations"][0]["ratio"] for result in results]
+    assert ratios[1] == pytest.approx(ratios[0], rel=2e-3)
