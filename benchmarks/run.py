@@ -1,5 +1,7 @@
 """Times rfcomply beside its peers, after checking that they agree. Run it with `make bench`."""
 
+import csv
+import io
 import os
 import platform
 import statistics
@@ -8,18 +10,19 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import peers
 import polars as pl
-from data import transmitters, write_portfolio
+from data import real_rows, transmitters, write_portfolio
 
-from rfcomply.engine import evaluate_columns, load_ruleset
+from rfcomply.engine import evaluate, evaluate_columns, load_ruleset
 
 HERE = Path(__file__).resolve().parent
 RFCOMPLY = Path(sys.executable).with_name("rfcomply")
-MPE = ("--ruleset", "fcc-mpe")
+MPE, EXEMPTION, US = ("--ruleset", "fcc-mpe"), ("--ruleset", "fcc-exemption"), ("--market", "us")
 MILLION, ZEN_SAMPLE = 1_000_000, 20_000
 Line = tuple[str, str, str, str, str]
 
@@ -104,10 +107,12 @@ def one_device() -> Iterator[Line]:
     imports = "import yaml, jsonschema, simpleeval, typer, numpy"
     times = medians(
         21,
-        lambda: process(RFCOMPLY, "evaluate", example, "--ruleset", "fcc-mpe"),
+        lambda: process(RFCOMPLY, "evaluate", example),
+        lambda: process(RFCOMPLY, "evaluate", example, *MPE),
         lambda: process(sys.executable, "-c", imports),
     )
-    yield against("one device / the imports", *times, 1.75)
+    yield against("one device / the imports", times[0], times[2], 1.75)
+    yield against("the same, fcc-mpe named", times[1], times[2], 1.75)
 
 
 def whole_process(folder: Path) -> Iterator[Line]:
@@ -128,24 +133,88 @@ def whole_process(folder: Path) -> Iterator[Line]:
     require_equal(written, {column.name: column.to_numpy() for column in pl.read_csv(theirs)})
     one_million, script = medians(5, batch, plain)
     yield against("1M rows, CSV to CSV / plain script", one_million, script, 0.5)
-    (seconds,) = medians(3, lambda: batch("--ruleset", "fcc-exemption"))
-    yield "the same, fcc-exemption", f"{seconds:.3g} s", "", "", ""
-    write_portfolio(source, MILLION, ranges=True)
-    yield "the same, fcc-mpe, every row a range", f"{medians(1, batch)[0]:.3g} s", "", "", ""
     write_portfolio(source, 10 * MILLION)
-    ours.unlink()
-    start = time.perf_counter()
-    peak = peak_bytes(RFCOMPLY, "batch", source, "-o", ours, *MPE) / 1e9
-    seconds = time.perf_counter() - start
-    np.testing.assert_equal(pl.scan_csv(ours).select(pl.len()).collect().item(), 10 * MILLION)
+    seconds, peak = once(source, ours, MPE, 10 * MILLION)
     yield against("10M rows / 1M rows", seconds, one_million, 11)
-    yield (
-        "10M rows, peak memory",
-        f"{peak:.2f} GB",
+    yield memory("10M rows, peak memory", peak, 2)
+
+
+def once(source: Path, output: Path, options: tuple[str, str], rows: int) -> tuple[float, int]:
+    """Seconds, and bytes at the peak."""
+    output.unlink(missing_ok=True)
+    start = time.perf_counter()
+    peak = peak_bytes(RFCOMPLY, "batch", source, "-o", output, *options)
+    seconds = time.perf_counter() - start
+    np.testing.assert_equal(pl.scan_csv(output).select(pl.len()).collect().item(), rows)
+    return seconds, peak
+
+
+def memory(work: str, peak: int, most: int) -> Line:
+    return (
+        work,
+        f"{peak / 1e9:.2f} GB",
         "",
         "",
-        f"2 GB: {'met' if peak < 2 else 'MISSED'}",
+        f"{most} GB: {'met' if peak < most * 1e9 else 'MISSED'}",
     )
+
+
+def require_as_evaluated(
+    table: pl.DataFrame, written: pl.DataFrame, options: tuple[str, str]
+) -> None:
+    """The plain script knows one ruleset, so the first devices are held against `evaluate`."""
+    for start in range(0, 80, 4):
+        rows = table.slice(start, 4).drop("device").to_dicts()
+        result = evaluate({"transmitters": rows}, **{options[0].removeprefix("--"): options[1]})
+        (shown,) = result.shown
+        expected = {
+            "verdict": np.array([entry.verdict for entry in shown.transmitters]),
+            "ratio": np.array([entry.ratio for entry in shown.transmitters], float),
+            "device_verdict": np.full(4, result.verdict),
+        }
+        require_equal({name: written[name][start:].to_numpy() for name in expected}, expected, 1e-6)
+
+
+def real_portfolio(folder: Path) -> Iterator[Line]:
+    source, ours, theirs = (folder / name for name in ("in.csv", "ours.csv", "theirs.csv"))
+    (table := real_rows(size := MILLION // 2)).write_csv(source)
+
+    def plain() -> None:
+        process(sys.executable, HERE / "plain_script.py", source, theirs)
+
+    plain()
+    times = {}
+    for options, most in ((MPE, 0.6), (EXEMPTION, 1.5), (US, 3)):
+        _, peak = once(source, ours, options, size)
+        written = pl.read_csv(ours, infer_schema_length=None)
+        require_as_evaluated(table, written, options)
+        if options == MPE:  # the lower end is the worst of each of these bands
+            expected = pl.read_csv(theirs).select("ratio", "verdict")
+            require_equal(written, {column.name: column.to_numpy() for column in expected})
+        batch = partial(process, RFCOMPLY, "batch", source, "-o", ours, *options)
+        times[options], script = medians(3, batch, plain)
+        yield against(f"500,000 bands, {options[1]} / plain script", times[options], script, most)
+        yield memory("the same, peak memory", peak, 1)
+    real_rows(10 * size).write_csv(source)
+    seconds, peak = once(source, ours, US, 10 * size)
+    yield against("5M bands / 500,000, us", seconds, times[US], 11)
+    yield memory("the same, peak memory", peak, 2)
+
+
+def long_text(folder: Path) -> Iterator[Line]:
+    table = real_rows(5000).drop("device").with_columns(name=pl.format("m{}", pl.int_range(5000)))
+    table.write_csv(source := folder / "device.csv")
+
+    def printed(kind: str) -> str:
+        command = [RFCOMPLY, "evaluate", source, *MPE, "--format", kind]
+        return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+    lines = (line.split() for line in printed("text").splitlines())
+    shown = {words[0]: words[-1] for words in lines if words[1:2] == ["far-field"]}
+    rows = list(csv.DictReader(io.StringIO(printed("csv"))))[: len(table)]
+    np.testing.assert_equal(shown, {row["name"]: row["verdict"] for row in rows})
+    times = medians(3, partial(printed, "text"), partial(printed, "csv"))
+    yield against("5,000 transmitters, text / CSV", *times, 1.5)
 
 
 def main(parts: list[str]) -> None:
@@ -153,6 +222,7 @@ def main(parts: list[str]) -> None:
     print("| Work / against | rfcomply | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         runs = {"device": one_device(), "memory": in_memory(), "files": whole_process(Path(folder))}
+        runs |= {"bands": real_portfolio(Path(folder)), "text": long_text(Path(folder))}
         for name in parts or runs:
             for line in runs[name]:
                 print(f"| {' | '.join(line)} |", flush=True)

@@ -53,7 +53,7 @@ def test_commands_print_what_the_page_shows(cli, page):
 
 
 def test_the_table_of_rulesets_is_current(cli):
-    assert cli("rules", "list", "--format", "markdown").out in text_of(ROOT / "docs/rulesets.md")
+    assert cli("rules", "list", "--format", "markdown").out in text_of(ROOT / "docs/markets.md")
 
 
 def test_links_lead_somewhere():

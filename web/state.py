@@ -47,7 +47,7 @@ _STATE = jsonschema.Draft202012Validator(
             "markets": _TEXTS | {"type": ["array", "null"]},
             "columns": _by(".*", _TEXT, 500),
             "edits": _by(f"{_NUMBER},[0-9]{{1,2}}", _TEXT),
-            "grouping": _by(_NUMBER, _TEXTS | {"minItems": 2, "maxItems": 2}),
+            "grouping": _by(f"{_NUMBER},(radio|simultaneous)", _TEXT),
             "skip": {"type": "array", "items": {"type": "integer"}, "maxItems": 1000},
             "grid": {
                 "type": ["object", "null"],
@@ -128,6 +128,7 @@ class State:
 
     def _options(self) -> ReadOptions:
         edits = {key.partition(","): text for key, text in self.get("edits", {}).items()}
+        grouping = {key.partition(","): text for key, text in self.get("grouping", {}).items()}
         return ReadOptions(
             self.get("sheet") or None,
             self.get("columns", {}),
@@ -135,10 +136,7 @@ class State:
             self.get("skip", ()),
             int(self.said["page"]) if self.get("page") else None,
             {(int(line), int(column)): text for (line, _, column), text in edits.items()},
-            {
-                int(row): (radio, groups)
-                for row, (radio, groups) in self.get("grouping", {}).items()
-            },
+            {(int(row), key): text for (row, _, key), text in grouping.items()},
         )
 
     @property

@@ -41,7 +41,7 @@ def _regions(ruleset: Ruleset) -> Iterator[Entry]:
 
 def _exhibit(ruleset: Ruleset) -> Iterator[Entry]:
     own = ruleset.exhibit
-    for name, entry in (*own.columns.items(), *own.classes.items()):
+    for name, entry in (*own.columns.items(), *own.classes.items(), *own.caveats.items()):
         formulas = [part for part in entry if isinstance(part, Expression)]
         parts = (part.text if isinstance(part, Expression) else str(part) for part in entry if part)
         yield f"{name} ({listed(list(parts))})", formulas

@@ -147,10 +147,10 @@ def decode(data: bytes, name: str, stated: str | None = None) -> tuple[str, list
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block ends well."""
     target = path.resolve()
-    if target.exists() and not target.is_file():
-        raise file_error(path, "cannot write: not a regular file", "give the name of a file")
-    scratch = target.with_name(f".rfcomply-{os.urandom(6).hex()}.part")
     try:
+        if target.exists() and not target.is_file():
+            raise file_error(path, "cannot write: not a regular file", "give the name of a file")
+        scratch = target.with_name(f".rfcomply-{os.urandom(6).hex()}.part")
         scratch.touch(exist_ok=False)
         try:
             yield scratch
@@ -192,6 +192,6 @@ def refuse_to_overwrite(path: Path) -> None:
 
 
 def refuse_same_file(output: Path, source: Path) -> None:
-    is_linked = output.exists() and source.exists() and output.samefile(source)
+    is_linked = os.path.exists(output) and os.path.exists(source) and output.samefile(source)  # noqa: PTH110
     if is_linked or output.resolve() == source.resolve():
         raise file_error(output, "this command already uses that file", "write to another name")

@@ -112,3 +112,8 @@ def compared_columns(evaluation: Evaluation) -> Iterator[Figures]:
 def class_of(evaluation: Evaluation, device: Device) -> DeviceClass | None:
     scope, classes = scope_at_worst(evaluation, device), evaluation.ruleset.exhibit.classes
     return next((item for item in classes.values() if (scope.run(item.when) == TRUE).any()), None)
+
+
+def caveats_of(evaluation: Evaluation, device: Device) -> list[str]:
+    scope, caveats = scope_at_worst(evaluation, device), evaluation.ruleset.exhibit.caveats
+    return [item.text for item in caveats.values() if (scope.run(item.when) == TRUE).any()]

@@ -28,6 +28,7 @@ class Method(NamedTuple):
     formulas: list[Line]
     table_rows: set[object]
     worked: Worked | None  # the worst row
+    terms: dict[tuple[str, str], list[Line]]  # by transmitter and the title of its route
 
 
 def scope_at_worst(evaluation: Evaluation, device: Device) -> Scope:
@@ -61,13 +62,14 @@ class _Finder:
         worked = [own for row in range(len(entries)) if (own := self._worked(row))]
         lines = [line for own in worked for line in own.lines]
         lines += (line for row in range(len(entries)) for line in self._regions(row))
-        lines += (line for group in self.evaluation.groups for line in self._terms(group))
+        terms = dict(pair for group in self.evaluation.groups for pair in self._terms(group))
+        lines += (line for own in terms.values() for line in own)
         worst = max(
             worked,
             key=lambda own: (VERDICTS.index(entries[own.row].verdict), entries[own.row].ratio),
             default=None,
         )
-        return Method([line for line in lines if line.is_formula], self.table_rows, worst)
+        return Method([line for line in lines if line.is_formula], self.table_rows, worst, terms)
 
     def _derivation(self, row: int, frequency: Quantity | None = None) -> Derivation:
         point = take_rows(self.whole.columns, row)
@@ -98,7 +100,7 @@ class _Finder:
             assert own is not None
             yield from own.lines(own.term(quantity, Binding(quantity, unit)))
 
-    def _terms(self, group: GroupResult) -> Iterator[Line]:
+    def _terms(self, group: GroupResult) -> Iterator[tuple[tuple[str, str], list[Line]]]:
         """Those that are not simply their transmitter's ratio."""
         if not isinstance(way := self.evaluation.way_of(group), GroupRoute):
             return
@@ -113,7 +115,8 @@ class _Finder:
                 trial = try_routes(own.scope)[0][routes[term.route]]
                 expression = trial.route.ratio if expression.text == "ratio" else expression
                 tree = own.tree(expression, trial.own_names())
-                yield from own.behind(tree)
-                yield _line(
+                last = _line(
                     "term", "what a transmitter brings to a sum", tree, term.ratio, way.cite
                 )
+                title = ", ".join([trial.route.title, *[total.name] * (len(way.sums) > 1)])
+                yield (term.transmitter, title), [*own.behind(tree), last]

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..judging.distances import least_distances
-from ..judging.rows import Job
+from ..judging.rows import Job, judge_rows
+from ..judging.search import at_distance
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation
@@ -20,6 +21,7 @@ class Separation(NamedTuple):
 
     least: float | None  # from which the calculation passes, at every greater distance too
     for_manual: float | None  # 0 where none is needed
+    is_as_evaluated: bool = False  # closer, the pass would rest on other grounds
 
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
@@ -40,7 +42,20 @@ def separation(evaluation: Evaluation, device: Device) -> Separation:
     else:
         floor = evaluation.ruleset.wording.get("least_separation", "0 mm")
         found = rounded_up(max(needed, read_distance(floor, "least_separation")))
+    evaluated = float(stated.min() if kind and kind.touching else stated.max())
+    if found is not None and found < evaluated and _has_other_grounds(evaluation, device, found):
+        return Separation(None if math.isnan(least) else least, evaluated, True)
     return Separation(None if math.isnan(least) else least, found)
+
+
+def _has_other_grounds(evaluation: Evaluation, device: Device, distance: float) -> bool:
+    """Whether that distance would bring a caution, or end an exemption."""
+    job = Job(evaluation.ruleset, evaluation.tier, cautions=True)
+    moved = at_distance(device.columns, np.full(len(device.transmitters), distance))
+    here, there = (judge_rows(job, columns) for columns in (device.columns, moved))
+    is_exempt = np.array([route.kind == "exemption" for route in job.ruleset.routes])
+    is_lost = is_exempt[here.route] & ~is_exempt[there.route]
+    return bool((there.cautions & ~here.cautions).any() or is_lost.any())
 
 
 def _least(evaluation: Evaluation, device: Device) -> float:

@@ -25,6 +25,11 @@ class DeviceClass(NamedTuple):
     touching: str  # empty unless it is used on the body
 
 
+class Caveat(NamedTuple):
+    when: Expression
+    text: str  # it follows the sentence for the user manual
+
+
 @dataclass(frozen=True)
 class Presentation:
     columns: Mapping[str, TableColumn] = field(default_factory=dict)
@@ -33,6 +38,7 @@ class Presentation:
     taken: frozenset[str] = frozenset()
     classes: Mapping[str, DeviceClass] = field(default_factory=dict)
     conclusions: Mapping[str, str] = field(default_factory=dict)
+    caveats: Mapping[str, Caveat] = field(default_factory=dict)
 
     def __or__(self, later: "Presentation") -> "Presentation":
         return Presentation(**{name: own | vars(later)[name] for name, own in vars(self).items()})

@@ -150,6 +150,16 @@ def settle_power(draft: Draft, is_table: bool) -> None:
     draft.columns[TUNE_UP] = np.where(np.isnan(ceiling), draft.get(TUNE_UP), 1.0)
 
 
+def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
+    """A lab's own scaled SAR stands only where it is no lower than the measured one, scaled."""
+    factor = np.where(
+        np.isnan(draft.get(MEASURED_AT)), draft.get("power") / draft.get(UNTUNED), NAN
+    )
+    for item in (item for item in parsed if item.key.dimension == "SAR"):
+        if not says("scaled", item.cells.heading.label):
+            draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
+
+
 def settle_gain(draft: Draft, is_table: bool) -> None:
     listed, counted = draft.columns.pop(LISTED, NAN), draft.get("antennas")
     message = "the number of antennas differs from the list of gains"

@@ -13,7 +13,13 @@ from ..model.columns import Columns, with_tops
 from ..model.doubts import Doubt
 from ..model.keys import Key, Vocabulary
 from .cells import Cells, Fault, parse_cells
-from .chain import doubt_what_is_counted, join_parts, settle_gain, settle_power
+from .chain import (
+    doubt_what_is_counted,
+    join_parts,
+    scale_beside_reported,
+    settle_gain,
+    settle_power,
+)
 from .draft import Draft
 from .pitfalls import pitfalls
 from .twins import disagreements, drop_the_rounder
@@ -55,6 +61,7 @@ def read_columns(
     settle_power(draft, is_table)
     settle_gain(draft, is_table)
     if is_table:
+        scale_beside_reported(draft, parsed)
         doubt_what_is_counted(draft)
     columns = {keys[name].input if name in keys else name: v for name, v in draft.columns.items()}
     # A faulty row still needs some frequency, so that the other rows can be judged.

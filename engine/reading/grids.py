@@ -8,8 +8,10 @@ from ..base.documents import Document, Map, Seq, Text
 from ..base.errors import InputError, Place, Problem
 from ..model.device import Device
 from ..model.keys import Vocabulary
+from .restating import stated_doubts
 from .sheets.headers import CLAIMED
-from .together import SIMULTANEOUS, groups_in
+from .together import SIMULTANEOUS, YES, groups_in
+from .yaml_reader import device_from
 
 NAME = "the grid"
 
@@ -75,8 +77,10 @@ def _transmitter(number: int, cells: Mapping[str, str]) -> Map:
 
 def _groups(rows: list[tuple[int, dict[str, str]]]) -> Iterator[list[str]]:
     groups: dict[str, list[dict[str, str]]] = {}
-    for number, cells in rows:
-        if (names := groups_in(cells.get(SIMULTANEOUS, ""))) is None:
+    listed = [groups_in(cells.get(SIMULTANEOUS, "")) for _, cells in rows]
+    is_numbered = any(names and names != [YES] for names in listed)
+    for (number, cells), names in zip(rows, listed, strict=True):
+        if names is None or (is_numbered and names == [YES]):
             remedy = "give every row its groups, as in 1, 2, or 'alone'; or empty the column"
             raise InputError(
                 Problem("this is no list of groups", remedy, cell_place(number, SIMULTANEOUS))
@@ -100,7 +104,7 @@ def grid_of(device: Device, root: Map) -> Grid:
         row = {"name": item.name, "radio": item.radio or "", SIMULTANEOUS: groups}
         row |= {key: text for key, text in item.written.items() if key not in of_device}
         rows.append(row | {CLAIMED + claim.value: claim.text for claim in item.claims})
-    kept = ("ruleset", "market", "tier", "claimed", "doubts")
+    kept = ("ruleset", "market", "tier", "claimed")
     facts = {
         "name": device.name,
         **device.details,
@@ -119,7 +123,10 @@ def grid_of(device: Device, root: Map) -> Grid:
         SIMULTANEOUS,
         *(key for key in given if key.startswith(CLAIMED)),
     ]
-    return Grid(facts, columns, rows)
+    # A cell with its unit, or a row called alone, would no longer raise the file's doubt.
+    raised = device_from(Grid(facts, columns, rows).document(), device.vocabulary).doubts
+    lost = [own for own in device.doubts if own.id not in {doubt.id for doubt in raised}]
+    return Grid(facts | ({"doubts": stated_doubts(device, lost)} if lost else {}), columns, rows)
 
 
 def usual_columns(keys: Vocabulary) -> list[str]:

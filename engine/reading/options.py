@@ -21,5 +21,5 @@ class ReadOptions(NamedTuple):
     skip_rows: Sequence[int] = ()
     page: int | None = None
     edits: Mapping[tuple[int, int], str] = {}  # by line and column
-    grouping: Mapping[int, tuple[str, str]] = {}  # a row's radio and groups
+    grouping: Mapping[tuple[int, str], str] = {}  # by row, its radio or its groups
     progress: Progress = _unwatched

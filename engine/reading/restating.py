@@ -1,7 +1,7 @@
 """A device as it was read, in the words of a device file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from ..base.spelling import find_unit, with_heading_unit
 from ..base.units import convert, units_of
 from ..model.cautions import OWN_RESULT
 from ..model.device import Device, Transmitter
-from ..model.doubts import DOUBT, OWN, UNBOUNDED
+from ..model.doubts import DOUBT, OWN, UNBOUNDED, Doubt
 from ..model.keys import Key
 from ..model.result import Result
 from .chain import GAIN_SUM, UNTUNED, spelt_out
@@ -38,7 +38,7 @@ def restate(result: Result) -> dict[str, Any]:
     content |= _groups(device)
     if claims := [with_heading_unit(claim.text, claim.unit) for claim in device.claims]:
         content["claimed"] = {device.claims[0].value: max(claims)}
-    if doubts := list(_doubts(result)):
+    if doubts := _doubts(result):
         content["doubts"] = doubts
     _check(device, content)
     return content
@@ -115,14 +115,23 @@ def _groups(device: Device) -> dict[str, list[list[str]]]:
     }
 
 
-def _doubts(result: Result) -> Iterator[dict[str, Any]]:
-    names = [item.name for item in result.device.transmitters]
-    for name, message, rows, factor in result.device.doubts:
-        if name != "in-no-group" or "simultaneous" not in _groups(result.device):
-            bound = {"at_most": exact(max(np.max(factor), 1))} if np.max(factor) < UNBOUNDED else {}
-            which = {"transmitters": [names[row] for row in rows]} if len(rows) < len(names) else {}
-            yield {"text": message} | bound | which
-    yield from ({"text": doubt.message} for doubt in result.cautions if doubt.id == OWN_RESULT)
+def _doubts(result: Result) -> list[dict[str, Any]]:
+    """A row that the listed groups leave out raises its doubt again by itself."""
+    device = result.device
+    is_raised = bool(_groups(device).get("simultaneous"))
+    kept = [own for own in device.doubts if not (own.id == "in-no-group" and is_raised)]
+    results = ({"text": doubt.message} for doubt in result.cautions if doubt.id == OWN_RESULT)
+    return [*stated_doubts(device, kept), *results]
+
+
+def stated_doubts(device: Device, doubts: Sequence[Doubt]) -> list[dict[str, Any]]:
+    """As a device file has them."""
+    names, found = [item.name for item in device.transmitters], []
+    for _, message, rows, factor in doubts:
+        bound = {"at_most": exact(max(np.max(factor), 1))} if np.max(factor) < UNBOUNDED else {}
+        which = {"transmitters": [names[row] for row in rows]} if len(rows) < len(names) else {}
+        found.append({"text": message} | bound | which)
+    return found
 
 
 def _check(device: Device, content: dict[str, Any]) -> None:

@@ -12,7 +12,7 @@ from .cells import Cells
 from .lexicon import name_identity, pattern, says
 
 SIMULTANEOUS = "simultaneous"
-_YES = "yes"
+YES = "yes"
 
 
 class OnAir(NamedTuple):
@@ -27,8 +27,8 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
         members = roster.members
         return OnAir(members, np.arange(members.size), [])
     label, listed = cells.heading.label, list(map(groups_in, cells.texts))
-    if any(names and names != [_YES] for names in listed):
-        listed = [None if names == [_YES] else names for names in listed]  # with which group?
+    if any(names and names != [YES] for names in listed):
+        listed = [None if names == [YES] else names for names in listed]  # with which group?
     numbers: dict[str, int] = {}
     doubts, rows, groups = [], [], []
     is_summed = np.bincount(roster.devices, cells.codes >= 0) == 0
@@ -61,9 +61,13 @@ def groups_in(text: str) -> list[str] | None:
     if says("no", text):
         return []
     if says("yes", text):
-        return [_YES]
+        return [YES]
     names = [
         pattern("group").fullmatch(name_identity(name))
         for name in re.split(r"[,;/&+\n]| and |(?<=\d) (?=\d)|(?<=\d)\.(?=\d)", text)
     ]
-    return list(dict.fromkeys(name[1] for name in names if name)) if all(names) else None
+    return (
+        list(dict.fromkeys(name[1].lstrip("0") or "0" for name in names if name))
+        if all(names)
+        else None
+    )

@@ -3,7 +3,7 @@
 from ..base.documents import Map
 from ..base.errors import suggest
 from ..base.units import UNITS, check_unit
-from ..model.presentation import DeviceClass, Presentation, TableColumn
+from ..model.presentation import Caveat, DeviceClass, Presentation, TableColumn
 from .names import Names
 from .sections import plain_number
 
@@ -21,6 +21,10 @@ def build_presentation(names: Names) -> Presentation:
         frozenset(section.get("taken", ())),
         {str(name): _class(entry, names) for name, entry in section.get("classes", {}).items()},
         {str(name): text.strip() for name, text in section.get("conclusions", {}).items()},
+        {
+            str(name): Caveat(names.expression(entry["when"], "condition"), entry["text"].strip())
+            for name, entry in section.get("caveats", {}).items()
+        },
     )
 
 

@@ -243,12 +243,20 @@ exhibit:
       title: Portable, implanted in the body
       when: body_part == 'implant'
       touching: This device is implanted. No separation distance applies.
+    limb:
+      title: Portable, used within 20 cm of a limb
+      when: R < 20 and body_part == 'extremity'
+      touching: This device may be worn or held on a limb, with no separation distance.
     portable:
       title: Portable, used within 20 cm of the body
       when: R < 20
       touching: This device may be worn or held against the body. No separation distance is needed.
     fixed: {title: "Fixed, secured in one place", when: mounting == 'fixed'}
     mobile: {title: "Mobile, used 20 cm or more from the body", when: R >= 20}
+  caveats:
+    limb:
+      when: R < 20 and body_part == 'extremity'
+      text: That holds for the hands, wrists, feet and ankles, and not for the head or trunk.
   conclusions:
     portable: >-
       The calculated or measured level of {device} is under the limit of {rules}, {tier} tier. For a

@@ -218,7 +218,7 @@ exhibit:
   columns:
     radiated: {value: erp}
   symbols:
-    {one_milliwatt: P_th, p_th: P_th, sar_threshold: P_th, erp_20cm: ERP_20cm, erp_threshold: ERP_th,
+    {one_milliwatt: P_th, p_th: P_body, sar_threshold: P_th, erp_20cm: ERP_20cm, erp_threshold: ERP_th,
      tested_power: P_test, extremity_factor: k}
 
 wording:

@@ -249,6 +249,10 @@ exhibit:
     {wavelength: λ, eta: η, aperture_efficiency: η, implied_efficiency: η_G, efficiency: η_0, aperture_area: A,
      near_field_extent: R_nf, far_field_start: R_ff, near_field_density: S_nf, surface_density: S_surface,
      subreflector_density: S_sub, ground_density: S_ground, far_field_density: S_ff, beam_density: S_beam}
+  caveats:
+    direction:
+      when: K < 1
+      text: That holds only in the direction that was evaluated. The main beam needs a greater distance.
 
 examples:
   - given: {frequency: 14.25 GHz, power: 87.1 W, gain: 43.2 dBi, distance: 41.068 m}

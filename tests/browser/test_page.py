@@ -122,6 +122,8 @@ def test_a_bad_file_loses_nothing_and_tabs_are_apart(page, context):
     shows(other, "FAIL")
     upload(page, "%PDF-1.4 and no more", "broken.pdf")
     shows(page, "broken.pdf")
+    page.select_option("#example", "vhf-mobile")
+    shows(page, "FAIL")
     page.get_by_role("button", name="Back to what I had").click()
     shows(page, "0.1989")
     expect(page.get_by_label("Power, row 1")).to_have_value("30 dBm")

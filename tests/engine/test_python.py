@@ -37,6 +37,7 @@ def test_a_report_and_a_record_are_written_and_replayed(cli, tmp_path):
     write_record(result, tmp_path / "record.json")
     assert replay("record.json").reproduced
     assert cli("replay", "record.json").code == 0
+    assert "cannot write" in refusal(write_record, result, "x" * 300 + ".json")
 
 
 def test_a_notebook_shows_a_table_of_text():

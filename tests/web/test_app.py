@@ -90,3 +90,39 @@ def test_the_grid_takes_the_keys_of_a_users_rules(tmp_path):
     plain = post(make_app((), 80).test_client(), ruleset="").json["table"]
     own = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["table"]
     assert ('value="canopy"' in plain, 'value="canopy"' in own) == (False, True)
+
+
+def test_a_device_files_doubt_outlasts_its_grid(client):
+    file = "transmitters: [{frequency: 2437 MHz, eirp: 20 W, distance: 20 cm, duty_cycle_percent: 0.5}]"
+    opened = post(client, file=file, name="d.yaml").json
+    assert opened["verdict"].startswith("INCONCLUSIVE")
+    assert post(client, grid=opened["grid"]).json["verdict"].startswith("INCONCLUSIVE")
+
+
+@pytest.mark.parametrize(
+    ("other", "verdict"), [("01", "FAIL"), ("yes", "No result"), ("2", "PASS")]
+)
+def test_the_groups_of_a_grid(client, other, verdict):
+    row = {"frequency": "2437 MHz", "eirp": "3 W", "distance": "20 cm"}  # 0.597 of the limit
+    rows = [row | {"simultaneous": groups} for groups in ("1", other)]
+    grid = {"facts": {}, "columns": list(rows[0]), "rows": rows}
+    assert post(client, grid=grid).json["verdict"].startswith(verdict)
+
+
+def test_a_row_in_no_group_stays_in_doubt_in_the_device_file(client):
+    table = (
+        "Mode,Frequency (MHz),EIRP (W),Distance (cm),Simultaneous\nA,2437,3,20,1\nB,5200,3,20,\n"
+    )
+    assert "in no group" in post(client, "/download/device", file=table).text
+
+
+def test_setting_one_rows_groups_leaves_the_tables_radios(client):
+    table = "Mode,Frequency (MHz),EIRP (W),Distance (cm),Radio\nA,2437,3,20,W\nB,5200,3,20,W\n"
+    said = {"file": table, "grouping": {"2,simultaneous": ""}}
+    assert post(client, **said).json["verdict"].startswith("PASS")
+    assert post(client, **said, edits={"3,4": "X"}).json["verdict"].startswith("FAIL")
+
+
+def test_a_market_that_the_ticks_overrule_is_named(client):
+    answer = post(client, example="three-markets", ruleset="", markets=["us"]).json
+    assert "What is chosen above holds" in answer["results"]

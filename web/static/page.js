@@ -3,7 +3,7 @@ const $ = (selector) => document.querySelector(selector);
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const PAUSE = 250; // ms after a keystroke
 
-const empty = () => ({ file: null, shownGrid: null, said: { columns: {}, edits: {}, grouping: {}, skip: [] } });
+const empty = () => ({ file: null, shownGrid: null, tables: new Map(), said: { columns: {}, edits: {}, grouping: {}, skip: [] } });
 let source = empty();
 let earlier = null; // what a new file took the place of
 let markets = null; // null leaves them to the file
@@ -97,9 +97,12 @@ async function fill(part, signal) {
   }
 }
 
+const isTyped = ({ said, tables }) =>
+  [said, ...tables.values()].some((own) => own.grid || Object.keys({ ...own.edits, ...own.grouping, ...own.columns }).length);
+
 function start(next, wantsFilesRules) {
-  // A file that cannot be read must not take the place of the last good work as the way back.
-  if (source.shownGrid || $("#table table")) earlier = { source, markets };
+  // Only newer typing takes the place of typed work as the way back.
+  if (isTyped(source) || !earlier || !isTyped(earlier.source)) earlier = { source, markets };
   $("#back").hidden = !earlier || !(earlier.source.file || earlier.source.said.grid || earlier.source.said.example);
   source = next;
   if (wantsFilesRules) markets = null;
@@ -123,15 +126,19 @@ function edit({ target }) {
   const { said } = source;
   if (key !== undefined) grid().rows[row][key] = target.value;
   else if (fact !== undefined) grid().facts[fact] = target.value;
-  else if (cell !== undefined) said.edits[cell] = target.value;
-  else if (grouping !== undefined) {
-    said.grouping = {};
-    all("[data-grouping]").forEach((input) => (said.grouping[input.dataset.grouping] ??= []).push(input.value));
-  } else if (column !== undefined) {
+  else if (cell !== undefined) {
+    said.edits[cell] = target.value;
+    // Of a table's own Radio cell and our box beside it, the one typed in last holds.
+    const ours = target.closest("tr").querySelector(`[data-grouping$=",${target.dataset.role}"]`);
+    if (ours) delete said.grouping[ours.dataset.grouping];
+  } else if (grouping !== undefined) said.grouping[grouping] = target.value;
+  else if (column !== undefined) {
     said.columns = Object.fromEntries(Object.entries({ ...said.columns, [column]: target.value }).filter(([, role]) => role));
   } else if (option === "sheet" || option === "page") {
     // Another table has other cells.
-    source.said = { ...empty().said, [option]: option === "page" ? target.value.replace(/\D/g, "") : target.value };
+    const name = option === "page" ? target.value.replace(/\D/g, "") : target.value;
+    source.tables.set(said[option] ?? "", said);
+    source.said = source.tables.get(name) ?? { ...empty().said, [option]: name };
   } else if (option === "device" || option === "encoding") said[option] = target.value;
   else if (target.name === "market") markets = all("[name=market]:checked").map((box) => box.value);
   else if (option === undefined) return;
@@ -192,6 +199,7 @@ $("#clear").addEventListener("click", () => {
 });
 $("#back").addEventListener("click", () => {
   const back = earlier;
+  earlier = null;
   start(back.source);
   markets = back.markets;
   if (markets) all("[name=market]").forEach((box) => (box.checked = markets.includes(box.value)));
@@ -206,7 +214,6 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   });
 }
 addEventListener("beforeunload", (event) => {
-  const { grid, edits, grouping } = source.said;
-  if (grid || Object.keys({ ...edits, ...grouping }).length) event.preventDefault();
+  if (isTyped(source)) event.preventDefault();
 });
 changed();

@@ -69,6 +69,7 @@ class Content(NamedTuple):
     text: str  # all of it, also from pages that were not taken apart
     pages: int
     pictures: Sequence[int] = ()  # the pages that are only a picture
+    picture_titles: Sequence[Line] = ()  # the line above each wide picture
 
 
 def table_of(rows: Sequence[Sequence[Box]], pages: Sequence[int]) -> Table:

@@ -172,9 +172,34 @@ class Candidate:
     @property
     def _is_sound(self) -> bool:
         titles = [row.cells[0].text for row in self.table.rows[: min(self.header, default=0)]]
-        return bool(self.body) and not any(
-            says("not_results", text) for text in (self.caption, *titles, *self.labels)
+        # A check of the test system has powers and SAR too, but never a power density.
+        words = () if self.has(f"{CLAIMED}power_density") else (self.caption, *titles, *self.labels)
+        is_a_check = any(says("not_results", text) for text in words) or (
+            bool(words) and any(says("not_a_result", label) for label in self.labels)
         )
+        return bool(self.body) and not is_a_check
+
+    @property
+    def is_headless(self) -> bool:
+        """It opens with a row of figures."""
+        first = next((row for row in self.table.rows if len(row.cells) > 1), None)
+        return first is not None and sum(map(is_number, first.texts)) >= 3
+
+    def lends_header(self, other: "Candidate") -> Table | None:
+        """To a table of its width that goes on after a note or a caption."""
+        rows = [self.table.rows[number] for number in self.header]
+        first = next(row for row in other.table.rows if len(row.cells) > 1)
+        if len(first.cells) != len(rows[-1].cells) or first.page > self.table.rows[-1].page + 1:
+            return None
+        lent = (row._replace(page=first.page, number=0) for row in rows)
+        return other.table._replace(rows=[*lent, *other.table.rows])
+
+    @property
+    def names(self) -> set[str]:
+        keys = [meaning.key in ("name", "label", "radio", "band") for meaning in self.meanings]
+        return {
+            text for row in self.body for text, own in zip(row.texts, keys, strict=False) if own
+        }
 
     @cached_property
     def inputs(self) -> list[dict[str, float]]:
@@ -214,10 +239,11 @@ class Candidate:
                 for old in earlier
             )
 
-        has_other_limits = not self._limits <= set().union(*(own._limits for own in others))
-        return (has_other_limits or says("together", self.caption)) and all(
-            map(is_known, self.inputs)
-        )
+        is_again = self.has_other_limits(others) or says("together", self.caption)
+        return is_again and all(map(is_known, self.inputs))
+
+    def has_other_limits(self, others: Sequence["Candidate"]) -> bool:
+        return not self._limits <= set().union(*(own._limits for own in others))
 
     @property
     def _limits(self) -> set[str]:
@@ -233,9 +259,13 @@ class Candidate:
 
 
 def candidates(blocks: Sequence[Block], known: Headers) -> Iterator[Candidate]:
+    last = None
     for position, block in enumerate(blocks):
         if isinstance(block, Table):
             above = blocks[position - 1] if position else None
             is_caption = isinstance(above, Line) and len(above.text.split()) <= 15
             caption = above.text if isinstance(above, Line) and is_caption else ""
-            yield Candidate(upright(block, known), position, caption, known)
+            own = Candidate(upright(block, known), position, caption, known)
+            if last and own.is_headless and last.is_results and (table := last.lends_header(own)):
+                own = Candidate(table, position, caption, known)
+            yield (last := own)

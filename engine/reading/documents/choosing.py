@@ -12,7 +12,7 @@ from ..loose import names_frequency
 from ..options import ReadOptions
 from ..sheets.headers import CLAIMED, Headers
 from ..sheets.sheet import MAX_CELLS, MAX_ROWS, Mark, Origin, Sheet, SheetDoubt, too_large
-from . import surroundings
+from . import leftovers, surroundings
 from .blocks import MAX_DOCUMENT_BYTES, Content, Line, Table
 from .candidates import Candidate, candidates, joined
 from .surroundings import Fact
@@ -66,7 +66,17 @@ class Chooser:
         }
         near = [line for at in sorted(positions) if isinstance(line := self.blocks[at], Line)]
         parts: list[Line | Table] = [*self._of_device(), *self._missing(chosen, near)]
-        parts += (taken[at].table if at in taken else self.blocks[at] for at in sorted(positions))
+        for at in sorted(positions):
+            parts += (
+                [*self._distance_of(taken[at], near), taken[at].table]
+                if at in taken
+                else [self.blocks[at]]
+            )
+        if not self.is_ours:
+            self.doubts += leftovers.of_lines(near)
+        if not (self.is_ours or self.page):
+            self.doubts += leftovers.of_figures(self.tables, chosen)
+            self.doubts += leftovers.of_pictures(self.content.picture_titles, chosen)
         if self.is_ours:
             # The names in a sum are those of the rows, and say nothing more.
             parts = [
@@ -127,14 +137,17 @@ class Chooser:
         is_summary = figures and figures <= set().union(*(other.figures(*keys) for other in chosen))
         if not own.is_results:
             why = "it has powers and no results"
+            self.doubts += () if self.page else leftovers.of_powers(own, chosen)
         elif self.is_ours or own.repeats(chosen) or (is_summary and not self._has_frequency(own)):
             why = "it looks like results, for the same transmitters"
+            is_twin = not (self.is_ours or self.page) and own.repeats(chosen)
+            self.doubts += leftovers.of_twin(own, chosen) if is_twin else ()
         else:
             why = "it looks like results"
             message = f"{name.capitalize()} looks like results too. It is not read, nor summed."
             remedy = "" if self.page else " It names no frequency. To leave it out, give --page."
             self.doubts.append(
-                SheetDoubt("table-unread", message + remedy, 1.0 if self.page else UNBOUNDED)
+                SheetDoubt(leftovers.UNREAD, message + remedy, 1.0 if self.page else UNBOUNDED)
             )
         self.account.append(Entry(f"not read: {name}: {why}", use="weighed"))
 
@@ -198,16 +211,14 @@ class Chooser:
             and not any(own.has(gain) for own in chosen)
         ):
             found.append(surroundings.agreed(self.facts, gain, self.known))
-        has_distance = any(
-            own.has("distance", f"{CLAIMED}min_distance") or any(m.at for m in own.meanings)
-            for own in chosen
-        )
-        if not has_distance and "distance" not in stated:
-            found.append(self._distance(near, is_far_field))
-        for key, text, page in filter(None, found):
-            message = f"The table gives no {key}, so {text} is taken from the text on page {page}."
-            self.doubts.append(SheetDoubt("taken-from-text", message, 1.0))
-            yield Line(f"{key}: {text}", page)
+        yield from map(self._taken, filter(None, found))
+
+    def _taken(self, fact: Fact) -> Line:
+        key, text, page = fact
+        message = f"The table gives no {key}, so {text} is taken from the text on page {page}."
+        if (doubt := SheetDoubt("taken-from-text", message, 1.0)) not in self.doubts:
+            self.doubts.append(doubt)
+        return Line(f"{key}: {text}", page)
 
     def _count_above(self, chosen: list[Candidate]) -> int:
         return len(surroundings.above(self.blocks, chosen[0].position))
@@ -216,15 +227,27 @@ class Chooser:
         sources = self.known.vocabulary.with_role("source")
         return [key.name for key in sources if key.input == sources[0].input]
 
-    def _distance(self, near: list[Line], is_far_field: bool) -> Fact | None:
-        """The least near the table; from afar only a sole one, which its own figures check."""
-        if found := surroundings.distances_in(near):
-            return found[min(found)]
-        found = surroundings.distances_in(
-            [block for block in self.blocks if isinstance(block, Line)]
+    def _distance_of(self, own: Candidate, near: list[Line]) -> Iterator[Line]:
+        """The least beside that table, or else beside any. From afar, only a sole one."""
+        if (
+            self.is_ours
+            or own.has("distance", f"{CLAIMED}min_distance")
+            or any(m.at for m in own.meanings)
+        ):
+            return
+        above, below = (
+            [self.blocks[at] for at in find(self.blocks, own.position)]
+            for find in (surroundings.above, surroundings.below)
         )
-        sole = next(iter(found.values())) if len(found) == 1 and is_far_field else None
-        return surroundings.agreed(self.facts, "distance", self.known) or sole
+        if any(f.key == "distance" for f in surroundings.facts([*above, own.table], self.known)):
+            return
+        if found := surroundings.distances_in([*above, *below]) or surroundings.distances_in(near):
+            yield self._taken(found[min(found)])
+            return
+        found = surroundings.distances_in(self.blocks) if own.has(f"{CLAIMED}power_density") else {}
+        sole = next(iter(found.values())) if len(found) == 1 else None
+        if fact := surroundings.agreed(self.facts, "distance", self.known) or sole:
+            yield self._taken(fact)
 
     def _sums(self, start: int, taken: set[int]) -> Iterator[Line]:
         tables = {own.position: own for own in self.tables}

@@ -52,7 +52,7 @@ def _style(text: Any, index: int) -> _Style:
     raw.FPDFText_GetFontInfo(text, index, name := ctypes.create_string_buffer(100), 100, None)
     scale = math.sqrt(abs(matrix.a * matrix.d - matrix.b * matrix.c))
     angle = round(math.degrees(math.atan2(matrix.b, matrix.a))) % 360
-    is_faint = colour[3].value < 150 or all(170 < own.value < 250 for own in colour[:3])
+    is_faint = colour[3].value < 150 or all(110 < own.value < 250 for own in colour[:3])
     size = abs(raw.FPDFText_GetFontSize(text, index)) * scale
     return _Style(angle, size, b"bold" in name.value.lower(), is_faint)
 
@@ -107,6 +107,14 @@ class Drawing:
             text = "-" if character in _HYPHENS else character.translate(SYMBOLS)
             middle = (y0 + y1) / 2 if is_turned else base - 0.3 * size
             yield Glyph(text, min(x0, x1), max(x0, x1), base, middle, size, is_bold, is_turned)
+
+    def wide_pictures(self) -> Iterator[float]:
+        """The top of each."""
+        for item in self.page.get_objects([raw.FPDF_PAGEOBJ_IMAGE], max_depth=1):
+            left, bottom, right, top = item.get_bounds()
+            (x0, y0), (x1, y1) = self._upright((left, top)), self._upright((right, bottom))
+            if abs(x1 - x0) > min(self.page.get_size()) / 2:
+                yield min(y0, y1)
 
     def rules(self) -> Iterator[Rule]:
         for path, matrix in _paths(self.page, pdfium.PdfMatrix()):

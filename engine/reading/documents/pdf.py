@@ -17,6 +17,7 @@ from ..options import Progress
 from .blocks import MAX_PAGES, Block, Content, Line, numbered, table_of
 from .glyphs import Drawing
 from .ruled import fill, find_tables
+from .unruled import implied_rules
 from .words import TextLine, lines_of
 
 MAX_CHARACTERS, MAX_OBJECTS = 50_000, 200_000  # on a page
@@ -29,6 +30,7 @@ class _Placed(NamedTuple):
     block: Block
     top: float
     in_margin: bool
+    is_above_picture: bool = False
 
     @property
     def identity(self) -> tuple[int, str]:
@@ -75,7 +77,8 @@ def _content(path: Path, document: Any, progress: Progress) -> Content:
             if number in wanted or _UNITS.search(re.sub(r"\s", "", texts[-1])):
                 pages[number] = list(_page(number, page, text))
                 if any(
-                    not isinstance(item.block, Line) and not item.in_margin
+                    not isinstance(item.block, Line)
+                    and (not item.in_margin or _UNITS.search(item.identity[1]))
                     for item in pages[number]
                 ):
                     wanted |= {number - 1, number + 1}
@@ -83,7 +86,11 @@ def _content(path: Path, document: Any, progress: Progress) -> Content:
     for number in sorted(wanted - pages.keys() - {0, count + 1}):
         with closing(document[number - 1]) as page, closing(page.get_textpage()) as text:
             pages[number] = list(_page(number, page, text))
-    return Content(numbered(list(_without_running(pages))), "\n".join(texts), count, pictures)
+    above = (item.block for own in pages.values() for item in own if item.is_above_picture)
+    titles = [block for block in above if isinstance(block, Line)]
+    return Content(
+        numbered(list(_without_running(pages))), "\n".join(texts), count, pictures, titles
+    )
 
 
 def _without_running(pages: dict[int, list[_Placed]]) -> Iterator[Block]:
@@ -109,7 +116,8 @@ def _page(number: int, page: Any, text: Any) -> Iterator[_Placed]:
         in_margin = bottom < drawing.top + margin or top > drawing.bottom - margin
         placed.append(_Placed(block, top, in_margin))
 
-    for cells in find_tables(drawing.rules()):
+    rules = list(drawing.rules())
+    for cells in find_tables([*rules, *implied_rules(rules, glyphs)]):
         table, glyphs = fill(cells, glyphs)
         if table.rows:
             place(table_of(table.rows, [number] * len(table.rows)), table.top, table.bottom)
@@ -119,7 +127,9 @@ def _page(number: int, page: Any, text: Any) -> Iterator[_Placed]:
         is_numbered = re.match(r"\d+(\.\d+)+\.? [A-Z][A-Za-z]{3}", line.text)
         is_heading = len(line.text.split()) <= 12 and bool(is_large or is_numbered)
         place(Line(line.text, number, is_heading), line.base, line.base)
-    yield from sorted(placed, key=lambda item: item.top)
+    tops = list(drawing.wide_pictures())
+    for item in sorted(placed, key=lambda item: item.top):
+        yield item._replace(is_above_picture=any(0 <= top - item.top < 30 for top in tops))
 
 
 def _paragraphs(lines: list[TextLine]) -> Iterator[TextLine]:

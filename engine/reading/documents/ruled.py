@@ -31,7 +31,7 @@ def _edge(rule: Rule) -> dict[str, Any]:
     return sides | size | {"orientation": "h" if rule.is_level else "v"}
 
 
-def _merged(rules: Iterable[Rule]) -> list[Rule]:
+def merged(rules: Iterable[Rule]) -> list[Rule]:
     edges = builder.merge_edges(list(map(_edge, set(rules))), _SLACK, _SLACK, _SLACK, _SLACK)
     found = (
         Rule(True, e["top"], e["x0"], e["x1"])
@@ -61,22 +61,22 @@ def _open_sides(rules: list[Rule]) -> Iterator[Rule]:
 
 def find_tables(rules: Iterable[Rule]) -> list[list[Area]]:
     """The cells of each. A frame round other tables is none."""
-    merged = _merged(rules)
-    level = sum(rule.is_level for rule in merged)
-    if not 0 < level * (len(merged) - level) <= _MOST_CROSSINGS:
+    drawn = merged(rules)
+    level = sum(rule.is_level for rule in drawn)
+    if not 0 < level * (len(drawn) - level) <= _MOST_CROSSINGS:
         return []
     added = (
         side
-        for side in set(_open_sides(merged))
+        for side in set(_open_sides(drawn))
         if not any(
             own.is_level == side.is_level
             and abs(own.at - side.at) <= _SLACK
             and own.start - _SLACK <= side.start
             and side.end <= own.end + _SLACK
-            for own in merged
+            for own in drawn
         )
     )
-    edges = list(map(_edge, _merged([*merged, *added])))
+    edges = list(map(_edge, merged([*drawn, *added])))
     crossings = builder.edges_to_intersections(edges, _SLACK, _SLACK)
     tables: list[list[Area]] = builder.cells_to_tables(builder.intersections_to_cells(crossings))
     return [

@@ -111,13 +111,14 @@ def agreed(found: Sequence[Fact], name: str, known: Headers) -> Fact | None:
     return next(iter(values.values())) if len(values) == 1 else None
 
 
-def distances_in(lines: Sequence[Line]) -> dict[float, Fact]:
-    """By their value in cm. One that only bounds a rule, as in ≤ 50 mm, is none."""
+def distances_in(blocks: Sequence[Block]) -> dict[float, Fact]:
+    """By their value in cm. Not one that bounds a rule, as in ≤ 50 mm, nor that of a test site."""
     found = {}
-    for line in lines:
+    for line in (block for block in blocks if isinstance(block, Line)):
         for match in _DISTANCE.finditer(tidy(line.text[:2000])):
             text = " ".join(filter(None, match.groups()))
             with suppress(BadValueError):
                 value = read_loosely(DISTANCE, text, None, "", Notation()).cell.values["distance"]
-                found[value] = Fact("distance", text, line.page)
+                if not (text.endswith(" m") and value >= 100 and says("test_site", line.text)):
+                    found[value] = Fact("distance", text, line.page)
     return found

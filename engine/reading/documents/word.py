@@ -50,8 +50,17 @@ def read(path: Path, data: bytes, progress: Progress) -> Content:
             list(_children(body.find(qn("w:body")), "w:p", "w:tbl")),
         )
         blocks: list[Block] = []
+        titles = []
         for number, item in enumerate(items, 1):
-            blocks += reader.blocks(item)
+            own = list(reader.blocks(item))
+            if (
+                not own
+                and item.find(f".//{qn('w:drawing')}") is not None
+                and blocks
+                and isinstance(blocks[-1], Line)
+            ):
+                titles.append(blocks[-1])
+            blocks += own
             progress(number, len(items))
     except InputError:
         raise
@@ -67,7 +76,7 @@ def read(path: Path, data: bytes, progress: Progress) -> Content:
     has_picture = next(body.iter(qn("w:drawing"), qn("w:pict")), None) is not None
     text = "\n".join(texts)
     return Content(
-        numbered(blocks), text, reader.page, [1] if has_picture and len(text) < 200 else []
+        numbered(blocks), text, reader.page, [1] if has_picture and len(text) < 200 else [], titles
     )
 
 
@@ -89,6 +98,12 @@ def _setting(element: Any, *names: str) -> str | None:
 
 def _is_on(run: Any, name: str) -> bool:
     return _setting(run, "w:rPr", name) not in (None, "0", "false", "off")
+
+
+def _is_frame(table: Any) -> bool:
+    """One that only lays out other tables."""
+    widths = (len(list(_children(row, "w:tc"))) for row in _children(table, "w:tr"))
+    return table.find(f".//{qn('w:tbl')}") is not None and max(widths, default=0) < 4
 
 
 class _Reader:
@@ -118,7 +133,7 @@ class _Reader:
                 for own in _children(box, "w:p", "w:tbl")
             )
             yield from (block for own in inner for block in self.blocks(own))
-        elif item.find(f".//{qn('w:tbl')}") is not None:  # a frame round other tables
+        elif _is_frame(item):
             cells = (cell for row in _children(item, "w:tr") for cell in _children(row, "w:tc"))
             inner = (own for cell in cells for own in _children(cell, "w:p", "w:tbl"))
             yield from (block for own in inner for block in self.blocks(own))
@@ -160,7 +175,11 @@ class _Reader:
             column = end
 
     def _text(self, paragraph: Any) -> str:
-        runs = (run for run in _children(paragraph, "w:r", "m:r") if not _is_on(run, "w:vanish"))
+        runs = (
+            run
+            for run in _children(paragraph, "w:r", "m:r")
+            if not any(_is_on(run, name) for name in ("w:vanish", "w:strike", "w:dstrike"))
+        )
         text = ""
         for is_up, own in groupby(
             runs, lambda run: _setting(run, "w:rPr", "w:vertAlign") == "superscript"

@@ -20,6 +20,7 @@ from ..assembly import (
     transmitter_of,
 )
 from ..cells import Cells, Heading
+from ..lexicon import says
 from ..together import SIMULTANEOUS, find_on_air
 from ..weighing import LINE, REMARK
 from .footnotes import footnotes
@@ -139,7 +140,16 @@ class _Builder:
                 key in keys and keys.intersection(result_beside(self.vocabulary, key))
             ):
                 raw.claims.append(Claim(key.removeprefix(CLAIMED), cell.text, unit, cell.place))
+        raw.claims += self._reported_sar(raw) if "power" in keys else ()
         return raw
+
+    def _reported_sar(self, raw: RawRow) -> Iterator[Claim]:
+        """Beside the measured one, it is the lab's result."""
+        found = [h for h in raw.cells if self.vocabulary.keys[h.key].dimension == "SAR"]
+        reported = [heading for heading in found if says("scaled", heading.label)]
+        if len(reported) == 1 and [h.key for h in found] == [reported[0].key] * 2:
+            cell = raw.cells[reported[0]]
+            yield Claim("sar", cell.text, reported[0].unit, cell.place)
 
     def _shared(self, rows: list[Row], key: str) -> Text | None:
         cells = [cell for row in rows if (cell := row.named(key))]

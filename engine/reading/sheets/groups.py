@@ -126,22 +126,14 @@ def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
             )
 
 
-def regrouped(table: Layout, grouping: Mapping[int, tuple[str, str]]) -> Layout:
-    """With the radios and groups that the user has set, in place of all that the table says."""
+def regrouped(table: Layout, grouping: Mapping[tuple[int, str], str]) -> Layout:
+    """With each radio and list of groups that the user has set, in place of the table's."""
     for row in table.rows if grouping else ():
-        row.cells = {
-            h: cell for h, cell in row.cells.items() if h.key not in ("radio", SIMULTANEOUS)
-        }
-        texts = grouping.get(table.sheet.key_of(row.index), ("", ""))
-        for (label, key), text in zip(
-            (("Radio", "radio"), ("Groups", SIMULTANEOUS)), texts, strict=True
-        ):
-            row.cells |= (
-                {Heading(label, key): Written(text.strip(), row.place)} if text.strip() else {}
-            )
+        for label, key in (("Radio", "radio"), ("Groups", SIMULTANEOUS)):
+            if (text := grouping.get((table.sheet.key_of(row.index), key))) is not None:
+                row.cells = {h: cell for h, cell in row.cells.items() if h.key != key}
+                if text.strip():
+                    row.cells[Heading(label, key)] = Written(text.strip(), row.place)
     if grouping:
-        table.doubts = [doubt for doubt in table.doubts if doubt.id != "groups-unread"]
-        table.account.append(
-            Entry("the radios and groups are as set on the page, in place of the above")
-        )
+        table.account.append(Entry("some radios or groups are as set on the page"))
     return table

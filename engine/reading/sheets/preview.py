@@ -17,6 +17,7 @@ class PreviewCell(NamedTuple):
     source: tuple[int, int]  # its line and column in the file
     place: Place
     label: str  # of its column
+    key: str
 
 
 class Role(NamedTuple):
@@ -55,12 +56,14 @@ def preview(flattener: Flattener, device: Device | None) -> Preview:
     for index in range(min(len(sheet.rows), MOST_ROWS)):
         header, own = headers.get(index) or last_rows.get(index), laid.get(index)
         labels = [" ".join(label.text.split()) for label in header.labels] if header else []
+        roles = _roles(flattener, header, labels)[:width] if header else []
         cells = [
             PreviewCell(
                 sheet.cell(index, n),
                 sheet.source_of(index, n),
                 sheet.place(index, n),
                 "".join(labels[n : n + 1]),
+                "".join(role.key for role in roles[n : n + 1]),
             )
             for n in range(min(width, len(sheet.lines)) if sheet.is_transposed else width)
         ]
@@ -68,7 +71,7 @@ def preview(flattener: Flattener, device: Device | None) -> Preview:
             (cell[0].text if own and (cell := own.under(key)) else "")
             for key in ("radio", SIMULTANEOUS)
         )
-        roles = _roles(flattener, last_rows[index], labels)[:width] if index in last_rows else []
+        roles = roles if index in last_rows else []
         kinds = index in headers, index in parts.headers
         at = positions.get(sheet.place(index))
         rows.append(

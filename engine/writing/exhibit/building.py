@@ -67,6 +67,7 @@ def _section(evaluation: Evaluation, device: Device, formulas: method.Formulas) 
     yield from method.limits(evaluation, found)
     yield from formulas.blocks(found)
     yield from method.worked(evaluation, device, found.worked) if found.worked else ()
+    yield from method.terms(evaluation, found)
 
 
 def _helpful_plot(evaluation: Evaluation, device: Device, own: Separation) -> Iterator[Block]:

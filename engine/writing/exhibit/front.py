@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ...base.version import version
 from ...explaining.columns import class_of
-from ...model.result import Evaluation, MarketResult, Result
+from ...model.result import Evaluation, MarketResult, Result, under_strict
 from ...model.ruleset import UNCONFIRMED, Ruleset
 from ..text import markets, summary
 from .conclusion import qualification
@@ -67,9 +67,8 @@ def first_page(result: Result, details: Mapping[str, str], day: str) -> Iterator
 def answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[list[str]]:
     way, ratio, margin = markets.closest(evaluation)
     rule = f"{way.title}, {way.cite}" if way else evaluation.ruleset.cite
-    verdict = (
-        "Under the limit" if qualification(result, evaluation) else evaluation.verdict.capitalize()
-    )
+    verdict = under_strict(evaluation.verdict, result.caution_count > 0, result.strict).capitalize()
+    verdict = "Under the limit" if qualification(result, evaluation) else verdict
     own = markets_of(result, evaluation)
     for name in (
         [market.rules.title for market in own] if own[1:] and not result.across_tiers else [title]

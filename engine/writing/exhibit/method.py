@@ -28,13 +28,13 @@ from .typesetting import (
     with_signs,
 )
 
+_MOST_TERMS = 12
+
 
 def limits(evaluation: Evaluation, method: Method) -> Iterator[Block]:
     ruleset, tier, used = evaluation.ruleset, evaluation.tier, method.table_rows
     tables = [table for table, own_tier in rulesets.tables_by_tier(ruleset) if own_tier == tier]
     relevant = [table for table in tables if used & set(table.rows[tier])]
-    if not used and any(entry.route is None for entry in evaluation.transmitters):
-        relevant = tables[:1]  # none was reached, so show what the rules do cover
     for table in relevant:
         marked = [index for index, row in enumerate(table.rows[tier]) if row in used]
         headings, rows = rulesets.table_layout(table, tier)
@@ -131,6 +131,14 @@ def worked(evaluation: Evaluation, device: Device, own: Worked) -> Iterator[Bloc
     ratio = amount(summary.ratio_text(evaluation, entry), "")
     sides = [symbol(last.symbol.id), *[put_in] * (put_in.kind != "number"), ratio]
     yield Equation(chain(chain(*sides), amount(bound, ""), sign=sign), "")
+
+
+def terms(evaluation: Evaluation, method: Method) -> Iterator[Block]:
+    """The terms of a sum that the table does not show, a line for each."""
+    for (name, route), lines in list(method.terms.items())[:_MOST_TERMS]:
+        steps = (chain(*dict.fromkeys(_sides(evaluation, line))) for line in lines)
+        parts = [part for step in steps for part in (step, "; ")]
+        yield Paragraph([f"In the sum, {name} ({route}): ", *parts[:-1], "."], is_note=True)
 
 
 def _is_ratio(value: str, limit: str, ratio: float) -> bool:

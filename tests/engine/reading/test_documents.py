@@ -22,6 +22,7 @@ HEADER += ["Power density\n(mW/cm2)", "Limit\n(mW/cm2)"]
 WLAN = ["802.11b", "2437", "20", "3", "20", "0.0397", "1.000"]
 LTE = ["LTE Band 5", "824", "23", "3", "20", "0.0792", "0.549"]
 RESULTS = [HEADER, WLAN, LTE]
+HOT = ["LTE Band 13", "777", "33", "6", "20", "1.580", "0.518"]  # 7943 mW of EIRP
 LIMITS = [
     ["Frequency range (MHz)", "Electric field (V/m)", "Power density (mW/cm2)", "Averaging time"],
     ["30-300", "27.5", "0.2", "30"],
@@ -107,6 +108,65 @@ def test_captions_and_the_distance_in_the_lines_around(cli, made):
     path = made("The separation distance is 20 cm.", "WLAN", short(WLAN), "WWAN", short(LTE))
     found = reviewed(cli, path)
     assert (len(found["claims"]), wrong(found)) == (4, [])
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        [NEW_PAGE, "Table 3: MPE results (continued)", [HOT]],
+        ["Note: see the next page.", NEW_PAGE, [HOT]],
+        ["LTE results. Measurement uncertainty is not taken into account.", [HEADER, HOT]],
+    ],
+    ids=["caption", "note", "uncertainty"],
+)
+def test_no_later_row_is_dropped(cli, made, rest):
+    assert cli("evaluate", made(RESULTS, *rest)).code == 1
+
+
+TWIN = ["2437", "32", "3", "20", "0.629", "1.000"]
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        [RESULTS, " ".join(HOT)],
+        [RESULTS, "More", [HOT[:-1]]],
+        [[HEADER[:4], WLAN[:4], HOT[:4]], "Results", [HEADER, WLAN]],
+        [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["B", *TWIN]]],
+        ["The field was measured at 3 m.", [row[:4] + row[5:] for row in RESULTS]],
+    ],
+    ids=["unruled", "headless", "power-alone", "twin", "test-site"],
+)
+def test_what_is_not_read_stops_a_pass(cli, made, parts):
+    assert cli("evaluate", made(*parts)).code == 3
+
+
+def test_a_reported_sar_is_held_against_the_measured_one(cli, made):
+    """0.5 W/kg at 23 dBm is 0.629 at 24 dBm, and 1.3 W/kg at 22 dBm is 2.06."""
+    header = ["Band", "Freq.\n(MHz)", "Measured power\n(dBm)", "Tune-up limit\n(dBm)"]
+    header += ["Measured SAR 1g\n(W/kg)", "Reported SAR 1g\n(W/kg)"]
+    rows = [["A", "836.5", "23", "24", "0.5", "0.629"], ["B", "1880", "22", "24", "1.3", "1.36"]]
+    found = reviewed(cli, made("Test separation distance: 5 mm", [header, *rows]))
+    assert (len(found["claims"]), wrong(found), found["verdict"]) == (2, [("B", "sar")], "fail")
+
+
+def test_a_table_with_only_level_rules(cli, tmp_path):
+    style = [
+        ("LINEABOVE", (0, 0), (-1, 1), 0.5, "black"),
+        ("LINEBELOW", (0, -1), (-1, -1), 1, "black"),
+    ]
+    write_pdf(path := tmp_path / "a.pdf", [Table([*RESULTS, HOT], style=style)])
+    found = reviewed(cli, path)
+    assert (len(found["claims"]), wrong(found), found["verdict"]) == (6, [], "fail")
+
+
+def test_struck_text_is_gone(cli, tmp_path):
+    write_docx(path := tmp_path / "a.docx", [[HEADER, WLAN]])
+    paragraph = (document := docx.Document(path)).tables[0].cell(1, 4).paragraphs[0]
+    paragraph.runs[0].font.strike = True
+    paragraph.add_run("5")
+    document.save(path)
+    assert reviewed(cli, path)["evaluations"][0]["ratio"] == pytest.approx(0.0397 * 16, abs=1e-3)
 
 
 def test_two_rows_with_each_others_frequency(cli, made):

@@ -155,6 +155,25 @@ def test_the_manuals_sentence_fits_the_product(report):
     assert ("exempt" in worn, "Keep at least" in worn) == (True, False)
 
 
+@pytest.mark.parametrize(
+    ("source", "sentence"),
+    [
+        (tx("2450 MHz", "5 mW", "0 mm", body_part="extremity"), "not for the head or trunk"),
+        (tx("7 MHz", "100 W", "10 m"), "Keep at least 10 m"),  # its near field ends at 6.8 m
+        (tx("100 MHz", "10 kW", "20 m", relative_field="0.1"), "The main beam needs"),
+    ],
+)
+def test_the_manual_claims_no_more_than_was_shown(report, source, sentence):
+    assert sentence in text_of(report({"transmitters": [source]}, "md"))
+
+
+def test_a_term_that_is_not_in_the_table_is_worked_out(report):
+    """9.4 mW at 5 mm and 2.45 GHz gives 2.943, which over 7.5 is 0.3924 W/kg."""
+    sources = [tx("2450 MHz", power, "5 mm") for power in ("9.4 mW", "1 mW")]
+    text = text_of(report({"transmitters": sources}, "md", "--ruleset", "fcc-kdb447498"))
+    assert re.search(r"In the sum, transmitter 1.*0\.3923.*0\.2452", text)
+
+
 def test_a_labs_footnote_keeps_its_mark(report, tmp_path):
     table = "Mode,Frequency (MHz),Power (dBm),Gain (dBi)#2,Distance (cm)\nA,2450,20,2,20\n"
     (tmp_path / "lab.csv").write_text(f"{table}#2: The gain is provided by the applicant.\n")

@@ -4,6 +4,7 @@ import json
 
 import docx
 import pytest
+from docx.enum.text import WD_BREAK
 
 from support import tx
 
@@ -57,3 +58,12 @@ def test_a_bad_template_writes_nothing(fill, tmp_path, paragraphs, message):
     done = fill(*paragraphs)
     assert (done.code, message in done.err) == (2, True)
     assert not (tmp_path / "out.docx").exists()
+
+
+def test_the_break_after_a_cover_stays(fill, cli, tmp_path):
+    fill(["Cover"], ["", "{{ exhibit }}"])
+    template = docx.Document(tmp_path / "lab.docx")
+    template.paragraphs[1].runs[0].add_break(WD_BREAK.PAGE)
+    template.save(tmp_path / "lab.docx")
+    cli("report", "d.json", "-o", "out.docx", "--template", "lab.docx")
+    assert docx.Document(tmp_path / "out.docx").element.body[1].xpath(".//w:br[@w:type='page']")

@@ -12,7 +12,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.oxml.table import CT_Tbl
-from docx.shared import Mm, Pt, RGBColor
+from docx.shared import Mm, Pt, RGBColor, Twips
 from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph as WordParagraph
 
@@ -32,7 +32,7 @@ from ..document import (
 from .letterhead import Template
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
-_MARGIN_MM = 18
+_MARGIN_MM, _CELL_MARGINS_MM = 18, 4
 _SIZES = {
     "Normal": 10,
     "Title": 17,
@@ -58,6 +58,9 @@ def _element(markup: str) -> Any:
 def render(document: Document, template: Template | None = None) -> Rendered:
     file = template.file if template else _own_file(document)
     anchor = template.anchor if template else file.add_paragraph()._p
+    if kept := anchor.xpath("w:r[w:br or w:drawing or w:pict]"):  # as the break after a cover
+        anchor.addprevious(paragraph := _element("<w:p />"))
+        paragraph.extend(kept)
     writer = _Writer(file, anchor)
     for block in document.blocks:
         writer.add(block)
@@ -113,6 +116,9 @@ class _Writer:
         self.width: float = TEXT_WIDTH
         for own in (section for section in sections if section.page_width):
             self.width = (own.page_width - (own.left_margin or 0) - (own.right_margin or 0)) / Mm(1)
+            self.width /= max(map(int, own.xpath("w:cols/@w:num")), default=1) or 1
+        for twips in anchor.xpath("parent::w:tc/w:tcPr/w:tcW[@w:type='dxa']/@w:w"):
+            self.width = min(self.width, max(Twips(int(float(twips))).mm - _CELL_MARGINS_MM, 20))
         self._add_headings()
         self.small = self._style("Exhibit Note", _NOTE_SIZE, 3).style_id
         self.in_table = self._style("Exhibit Table", 9, 0).style_id

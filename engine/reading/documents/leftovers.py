@@ -1,0 +1,70 @@
+"""Doubts about what a document has beside the tables that are read."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ...model.doubts import UNBOUNDED
+from ..lexicon import says
+from ..sheets.shapes import is_number
+from ..sheets.sheet import SheetDoubt, row_text
+from .blocks import Line
+from .candidates import Candidate
+
+UNREAD = "table-unread"
+_SAME_BAND = 1.2  # frequencies within this factor
+
+
+def of_twin(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
+    """For a table that repeats the figures of those read, under other names."""
+    if not own.has_other_limits(chosen) and own.names.difference(*(t.names for t in chosen)):
+        message = f"{own.table.name.capitalize()} repeats figures under other names."
+        yield SheetDoubt(UNREAD, f"{message} It is not summed, and may be further radios.", 2.0)
+
+
+def of_powers(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
+    """For a table of powers. A lab may give results for its strongest band alone."""
+    read = [row for table in chosen for row in table.inputs if "frequency" in row]
+
+    def is_covered(frequency: float) -> bool:
+        return any(
+            1 / _SAME_BAND < frequency / (row["frequency"] or 1) < _SAME_BAND for row in read
+        )
+
+    def strongest(rows: list[dict[str, float]]) -> float:
+        return max((v for row in rows for name, v in row.items() if "power" in name), default=0)
+
+    absent = [row for row in own.inputs if "frequency" in row and not is_covered(row["frequency"])]
+    if read and absent:
+        where = f"{own.table.name.capitalize()} has a power at {absent[0]['frequency']:g} MHz"
+        factor = UNBOUNDED if strongest(absent) > strongest(read) > 0 else 1.0
+        yield SheetDoubt(UNREAD, f"{where}, where the results have no row.", factor)
+
+
+def of_figures(tables: Sequence[Candidate], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
+    """Rows that go on after the results, in other columns."""
+    for last, own in pairwise(tables):
+        is_next = own.table.page <= last.table.rows[-1].page + 1
+        if last in chosen and is_next and own.is_headless and not own.header:
+            message = f"{own.table.name.capitalize()} has figures and no header. It is not read."
+            yield SheetDoubt(UNREAD, message, UNBOUNDED)
+
+
+def of_lines(lines: Sequence[Line]) -> Iterator[SheetDoubt]:
+    for line in lines:
+        figures = [word for word in line.text.split() if is_number(word)]
+        is_row = len(figures) >= max(5, len(line.text.split()) / 2) and not re.search(
+            "[=+,]", line.text
+        )
+        if is_row and any(re.search(r"\.\d\d", figure) for figure in figures):
+            message = f"Page {line.page}: '{row_text([line.text])}' looks like a row of a table"
+            yield SheetDoubt(UNREAD, f"{message} without rules. It is not read.", UNBOUNDED)
+            return
+
+
+def of_pictures(titles: Sequence[Line], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
+    pages = {row.page + step for own in chosen for row in own.table.rows for step in (0, 1)}
+    for line in titles:
+        if line.page in pages and len(line.text.split()) <= 8 and says("results_title", line.text):
+            message = f"Page {line.page}: under '{line.text}' is a picture, which is not read."
+            yield SheetDoubt(UNREAD, message, UNBOUNDED)
