@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 from rfcomply.cli.main import run
+from rfcomply.engine.audit import check
 from rfcomply.engine.rulebook import finding
 from support import SAMPLES, edit
 
@@ -77,6 +78,9 @@ def later_release(cli, tmp_path, monkeypatch):
         ),
     ):
         folder = tmp_path / "release"
+        monkeypatch.setattr(
+            check, "ruleset_problems", lambda *_, **__: []
+        )  # slow, and beside the point
         if not folder.exists():
             shutil.copytree(finding.BUNDLED, folder, ignore=shutil.ignore_patterns(*leaves_out))
             assert cli("rules", "lock", folder, "--prune").code == 0

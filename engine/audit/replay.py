@@ -205,6 +205,8 @@ def _installed(catalog: Catalog, job: Job, device: Device, stored: Recorded) -> 
     for name in (recorded, job.ruleset.id):
         with suppress(InputError):
             ruleset = load_named(catalog, name)
+            if ruleset.ref in found:
+                continue
             job.ruleset.vocabulary.joined(ruleset.vocabulary)  # refuses a key that changed its kind
             (fresh,) = evaluate_request(
                 device, Request(ruleset, job.tier).among(catalog), None, False

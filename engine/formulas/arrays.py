@@ -5,6 +5,7 @@ FALSE, UNKNOWN or TRUE, so that `not` cannot turn a missing input into a pass.
 """
 
 import ast
+import math
 from collections.abc import Callable
 from functools import reduce
 from itertools import pairwise
@@ -34,9 +35,9 @@ def select(mask: Values, chosen: Values, other: Values) -> Values:
     """`np.where`, which keeps scalars scalar when the mask is all one way."""
     if mask.ndim == 0:
         return chosen if mask else other
-    if not mask.any():
+    if not (count := np.count_nonzero(mask)):
         return other
-    return chosen if mask.all() else np.where(mask, chosen, other)
+    return chosen if count == mask.size else np.where(mask, chosen, other)
 
 
 def both(one: Values, other: Values) -> Values:
@@ -53,6 +54,8 @@ def take(values: Values, rows: Values) -> Values:
 
 
 def finite(values: Values) -> Values:
+    if values.ndim == 0:
+        return NAN if math.isinf(values) else values
     return select(np.isinf(values), NAN, values)
 
 
@@ -95,13 +98,13 @@ def _arithmetic(function: Callable[[Values, Values], Values]) -> Callable[..., V
 
 def _multiply(left: Values, right: Values) -> Values:
     # Tune-up, loss, duty and reflection are mostly a plain 1.
-    if np.ndim(right) == 0 and right == 1:
+    if right.ndim == 0 and right == 1:
         return left
-    return right if np.ndim(left) == 0 and left == 1 else left * right
+    return right if left.ndim == 0 and left == 1 else left * right
 
 
 def _divide(left: Values, right: Values) -> Values:
-    return left if np.ndim(right) == 0 and right == 1 else finite(left / right)
+    return left if right.ndim == 0 and right == 1 else finite(left / right)
 
 
 def _power(base: Values, exponent: Values) -> Values:
@@ -153,6 +156,19 @@ OPERATORS = {
     ast.Not: lambda condition: TRUE - condition,
 }
 _CALLS = {name: function.run for name, function in FUNCTIONS.items()}
+_HANDLERS: dict[type, str] = {
+    kind: f"_eval_{kind.__name__.lower()}"
+    for kind in (
+        ast.Constant,
+        ast.Name,
+        ast.BinOp,
+        ast.UnaryOp,
+        ast.BoolOp,
+        ast.Compare,
+        ast.IfExp,
+        ast.Call,
+    )
+}
 
 
 class _ArrayEval(SimpleEval):  # type: ignore[misc]
@@ -163,24 +179,14 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
         self.operators, self.functions = OPERATORS, _CALLS
 
     def _eval(self, node: ast.expr) -> Values:
-        match node:
-            case ast.Constant(value=str(word)):
-                return word
-            case ast.Constant(value=int(number) | float(number)):
-                return np.float64(number)
-            case ast.Name(id=name):
-                return CONSTANTS[name] if name in CONSTANTS else self.read(name)
-            case ast.BinOp():
-                return self._eval_binop(node)
-            case ast.UnaryOp():
-                return self._eval_unaryop(node)
-            case ast.BoolOp():
-                return self._eval_boolop(node)
-            case ast.Compare():
-                return self._eval_compare(node)
-            case ast.IfExp():
-                return self._eval_ifexp(node)
-        return self._eval_call(node)
+        return getattr(self, _HANDLERS[type(node)])(node)
+
+    def _eval_constant(self, node: ast.Constant) -> Values:
+        value: Any = node.value
+        return value if isinstance(value, str) else np.float64(value)
+
+    def _eval_name(self, node: ast.Name) -> Values:
+        return CONSTANTS[node.id] if node.id in CONSTANTS else self.read(node.id)
 
     def _eval_boolop(self, node: ast.BoolOp) -> Values:
         is_and = isinstance(node.op, ast.And)
@@ -198,9 +204,9 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:
         test = self._eval(node.test)
-        if test.min() == TRUE:
+        if (test.min() if test.ndim else test) == TRUE:
             return self._eval(node.body)
-        if test.max() == FALSE:
+        if (test.max() if test.ndim else test) == FALSE:
             return self._eval(node.orelse)
         result = select(test == TRUE, self._eval(node.body), self._eval(node.orelse))
         return select(test == UNKNOWN, UNKNOWN if result.dtype == np.int8 else NAN, result)
@@ -210,7 +216,7 @@ def run(tree: ast.expr, read: Callable[[str], Values]) -> Values:
     """Evaluate a checked tree; `read` gives the column behind each name."""
     with np.errstate(all="ignore"):
         result = _ArrayEval(read).eval("", previously_parsed=tree)
-    may_overflow = isinstance(tree, ast.BinOp | ast.IfExp | ast.Call | ast.UnaryOp)
+    may_overflow = isinstance(tree, (ast.BinOp, ast.IfExp, ast.Call, ast.UnaryOp))
     return finite(result) if may_overflow and result.dtype != np.int8 else result
 
 

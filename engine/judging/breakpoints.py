@@ -27,12 +27,19 @@ def breakpoints(ruleset: Ruleset, quantity: str) -> tuple[float, ...]:
 
 
 def _compared_constants(expression: Expression) -> Iterator[tuple[Binding, float]]:
-    for node in ast.walk(expression.tree):
-        if isinstance(node, ast.Compare):
-            sides = [node.left, *node.comparators]
-            fixed = [run(side, lambda _: NAN) for side in sides if _is_number(side)]
-            for name in filter(expression.bindings.__contains__, names_in(node)):
-                yield from ((expression.bindings[name], float(value)) for value in fixed)
+    pairs = _comparisons(expression.tree)
+    return ((expression.bindings[n], value) for n, value in pairs if n in expression.bindings)
+
+
+@lru_cache(maxsize=4096)
+def _comparisons(tree: ast.expr) -> list[tuple[str, float]]:
+    return [
+        (name, float(run(side, lambda _: NAN)))
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Compare)
+        for side in filter(_is_number, [node.left, *node.comparators])
+        for name in names_in(node)
+    ]
 
 
 def _is_number(node: ast.expr) -> bool:

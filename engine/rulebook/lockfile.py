@@ -2,10 +2,11 @@
 
 import os
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..base.documents import MAX_FILE_BYTES, Map, read_document
+from ..base.documents import MAX_FILE_BYTES, Document, Map, parse_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, read_bytes
 from ..base.validation import check_format, schema, schema_problems
@@ -36,14 +37,21 @@ class Lock(dict[str, Pin]):
     data: dict[str, str] | None = None  # hashes by file name; the first locks had none
 
 
-def read_lock(path: Path) -> Lock:
+@lru_cache(maxsize=16)
+def _checked(content: bytes, name: str) -> Document:
+    """Every catalog reads the bundled lock, and a server makes one for each request."""
     try:
-        document = read_document(path)
+        document = parse_document(decode(content, name, None)[0], name)
     except InputError as error:
         raise _damaged(error.problems) from None
     check_format(document.root)
     if problems := document.problems + schema_problems(document.root, schema("lock")):
         raise _damaged(problems)
+    return document
+
+
+def read_lock(path: Path) -> Lock:
+    document = _checked(read_bytes(path, MAX_FILE_BYTES), str(path))
     entries = document.root["files"]
     # A pin without `uses` dates from when every bundled file was in its first revision.
     first = {f"{own.parent.name}@{own.stem}": 1 for own in bundled_paths()}

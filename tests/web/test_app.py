@@ -93,7 +93,7 @@ def test_the_grid_takes_the_keys_of_a_users_rules(tmp_path):
 
 
 def test_a_device_files_doubt_outlasts_its_grid(client):
-    file = "transmitters: [{frequency: 2437 MHz, eirp: 20 W, distance: 20 cm, duty_cycle_percent: 0.5}]"
+    file = "transmitters: [{frequency: 2 GHz, eirp: 20 W, distance: 20 cm, duty_cycle_percent: .5}]"
     opened = post(client, file=file, name="d.yaml").json
     assert opened["verdict"].startswith("INCONCLUSIVE")
     assert post(client, grid=opened["grid"]).json["verdict"].startswith("INCONCLUSIVE")

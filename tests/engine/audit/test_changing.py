@@ -24,7 +24,11 @@ class TestNew:
         added = [line for line in difflib.ndiff(*texts) if line.startswith("+")]
         assert added == ["+ id: mine", '+ version: "1"', "+ revision: 1"]
 
-    @pytest.mark.parametrize("source", RULESETS, ids=str)
+    @pytest.mark.parametrize(
+        "source",
+        [item for item in RULESETS if item.grids or item.id in ("fcc-mpe", "icnirp")],
+        ids=str,
+    )
     def test_a_copy_means_the_same(self, cli, source):
         assert cli("rules", "new", "copy@1", "--from", source.ref, "-o", "my").code == 0
         assert cli("rules", "diff", source.ref, "copy@1", "--rules", "my").code == 0

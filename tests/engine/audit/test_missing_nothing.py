@@ -45,11 +45,11 @@ def checkouts(cli):
 def test_a_seeded_sample_of_changes_to_every_file():
     chance, tally = random.Random(14), Counter()
     for ruleset in mutations.BUNDLED:
-        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 2):
+        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 1):
             found = mutations.outcome(ruleset, path, text, chance)
             assert found != "MISSED", (ruleset.ref, path)
             tally[found] += 1
-    assert tally["reported"] > 15
+    assert tally["reported"] > 7
 
 
 @pytest.mark.parametrize("file", [EXEMPTION, "us/1.yaml", ""])

@@ -8,7 +8,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl.utils.cell import range_boundaries
 
@@ -63,7 +63,6 @@ def batch(path, is_streamed):
     return list(csv.DictReader(output.read_text(encoding="utf-8").splitlines()))
 
 
-@settings(max_examples=25)
 @given(tables())
 def test_evaluate_batch_and_columns_agree(table):
     with tempfile.TemporaryDirectory() as folder:
@@ -89,7 +88,6 @@ def test_evaluate_batch_and_columns_agree(table):
             assert all(doubt.id in rows[row]["doubts"] for row in doubt.rows)
 
 
-@settings(max_examples=25)
 @given(tables(), st.lists(st.sampled_from(LINES), unique=True), st.booleans())
 def test_no_cell_is_missing_from_the_account(table, lines, is_above):
     body, notes = [list(table), *zip(*table.values(), strict=True)], [[line] for line in lines]

@@ -245,5 +245,5 @@ def test_our_own_exhibit_reads_back(cli, kind, source, options):
     assert (bool(again["claims"]), wrong(again)) == (True, [])
     results = first.json, json.loads(cli("evaluate", f"own.{kind}", "--format", "json").out)
     assert results[0]["verdict"] == results[1]["verdict"]
-    ratios = [result["evaluations"][0]["ratio"] for result in results]
+    ratios = [max(own["ratio"] or 0 for own in result["evaluations"]) for result in results]
     assert ratios[1] == pytest.approx(ratios[0], rel=2e-3)
