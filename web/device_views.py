@@ -16,6 +16,7 @@ from ..engine.base.units import units_of
 from ..engine.explaining.market_results import row_working
 from ..engine.jobs.request import ALL_TIERS, Request
 from ..engine.jobs.restating import device_content
+from ..engine.jobs.sitting import Sitting
 from ..engine.model.keys import Vocabulary
 from ..engine.model.result import Result
 from ..engine.reading.grids import cell_place
@@ -78,29 +79,40 @@ def evaluate() -> dict[str, Any]:
         sitting, keys = state.sitting, _keys(state)
         result = sitting.result or (sitting.review and sitting.review.result)
         titles = front.titles(result) if result else []
-        shown: dict[str, Any] = {
-            "sitting": sitting,
-            "state": state,
-            "keys": keys,
-            "titles": titles,
-        } | _WORDING
-        shown |= {
-            "marks": marks(sitting, state.without_paths),
-            "roles": list(_roles(keys)),
-            "front": front,
-        }
-        shown["known"] = Headers(keys)
+        headline = _headline(sitting)
+        shown = _WORDING | {"sitting": sitting, "state": state}
+        table = render_template(
+            "table.html",
+            keys=keys,
+            known=Headers(keys),
+            roles=list(_roles(keys)),
+            marks=marks(sitting, state.without_paths),
+            **shown,
+        )
+        results = render_template(
+            "results.html",
+            headline=headline,
+            titles=titles,
+            front=front,
+            errors=state.without_paths(str(InputError(*sitting.problems))),
+            **shown,
+        )
         return {
-            "table": render_template("table.html", **shown),
-            "results": render_template(
-                "results.html",
-                errors=state.without_paths(str(InputError(*sitting.problems))),
-                **shown,
-            ),
+            "table": table,
+            "results": results,
             "grid": asdict(sitting.grid) if sitting.grid else None,
             "markets": [market.id for market in result.markets] if result else None,
-            "verdict": summary.verdict_line(sitting.result) if sitting.result else "No result",
+            "verdict": headline,
         }
+
+
+def _headline(sitting: Sitting) -> str:
+    if sitting.result is None:
+        return "No result"
+    line, size = summary.verdict_line(sitting.result), len(sitting.devices)
+    return (
+        f"{line}, for {sitting.result.device.name} alone of {size:,} devices" if size > 1 else line
+    )
 
 
 def _keys(state: State) -> Vocabulary:

@@ -20,7 +20,8 @@ class Mark(NamedTuple):
 def marks(sitting: Sitting, clean: Callable[[str], str]) -> dict[Place | None, list[Mark]]:
     found: dict[Place | None, list[Mark]] = defaultdict(list)
     for place, kind, text in (*_of_problems(sitting), *_of_doubts(sitting), *_of_review(sitting)):
-        found[place] += [mark] if (mark := Mark(kind, clean(text))) not in found[place] else []
+        if (mark := Mark(kind, clean(text))) not in found[place]:
+            found[place].append(mark)
     return dict(found)
 
 

@@ -7,6 +7,7 @@ from flask import Blueprint, current_app, render_template, request
 from ..engine.audit.side_diff import diff_sides
 from ..engine.audit.sides import Side
 from ..engine.base.errors import InputError
+from ..engine.model.rulefile import RuleFile
 from ..engine.model.ruleset import Ruleset
 from ..engine.rulebook.catalog import Catalog
 from ..engine.rulebook.loading import load_named
@@ -17,6 +18,10 @@ from ..engine.writing.text.audit import diff_summary
 from ..engine.writing.text.rulesets import description
 
 views = Blueprint("rules", __name__)
+
+
+def _name(catalog: Catalog, file: RuleFile) -> str:
+    return file.ref if catalog.newest(file) is file else file.full_ref
 
 
 def _plot(*rulesets: Ruleset) -> str | None:
@@ -34,11 +39,7 @@ def listing() -> str:
 def show(name: str) -> str:
     ruleset = load_named(catalog := Catalog(current_app.config["RULES"]), name)
     others = [*catalog.versions(ruleset.id), *catalog.revisions(ruleset.file)[1:]]
-    names = [
-        own.ref if catalog.newest(own) is own else own.full_ref
-        for own in others
-        if own is not ruleset.file
-    ]
+    names = [_name(catalog, own) for own in others if own is not ruleset.file]
     return render_template(
         "ruleset.html",
         ruleset=ruleset,
@@ -54,7 +55,7 @@ def show(name: str) -> str:
 def compare() -> str:
     catalog = Catalog(current_app.config["RULES"])
     files = [own for file in catalog.files() for own in catalog.revisions(file)]
-    names = [own.ref if catalog.newest(own) is own else own.full_ref for own in files]
+    names = [_name(catalog, own) for own in files]
     asked = {side: request.args.get(side, "") for side in ("old", "new")}
     shown: dict[str, object] = {}
     try:

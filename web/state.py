@@ -46,7 +46,7 @@ _STATE = jsonschema.Draft202012Validator(
             "page": {"type": "string", "pattern": f"^({_NUMBER})?$"},
             "markets": _TEXTS | {"type": ["array", "null"]},
             "columns": _by(".*", _TEXT, 500),
-            "edits": _by(f"{_NUMBER},[0-9]{{1,2}}", _TEXT),
+            "edits": _by(f"{_NUMBER},[0-9]{{1,3}}", _TEXT),
             "grouping": _by(f"{_NUMBER},(radio|simultaneous)", _TEXT),
             "skip": {"type": "array", "items": {"type": "integer"}, "maxItems": 1000},
             "grid": {

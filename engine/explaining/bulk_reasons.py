@@ -8,6 +8,7 @@ from ..formulas.arrays import TRUE, Values
 from ..judging.routes import try_routes
 from ..judging.rows import Job
 from ..judging.scope import Scope, is_known
+from ..judging.sharing import kinds_of
 from ..judging.verdicts import INCONCLUSIVE, Decision
 from ..model.columns import Columns, row_count, take_rows
 from .causes import OneOfMany
@@ -19,12 +20,11 @@ def bulk_reasons(job: Job, points: Columns) -> tuple[list[str], Values]:
     scope = Scope(job.ruleset, job.tier, points)
     decision = try_routes(scope)[1]
     size = row_count(points)
-    kinds = np.zeros(size, np.int64)
-    for trait in (trait for trait in _traits(scope, decision) if np.ndim(trait)):
-        if kinds.max() > 1 << 40:
-            kinds = np.unique(kinds, return_inverse=True)[1]
-        kinds = kinds * (int(trait.max()) + 1) + trait
-    _, firsts, positions = np.unique(kinds, return_index=True, return_inverse=True)
+    varying = [
+        trait for trait in _traits(scope, decision) if np.ndim(trait) and trait.min() < trait.max()
+    ]
+    positions = kinds_of([np.zeros(size), *varying])
+    firsts = np.unique(positions, return_index=True)[1]
     rank, way = (np.broadcast_to(part, size) for part in decision[:2])
 
     def text(row: int) -> str:

@@ -9,7 +9,6 @@ from ..base.figures import value_heading
 from ..explaining.bulk_reasons import bulk_reasons
 from ..explaining.reasons import BARRED, UNSHOWN
 from ..formulas.arrays import Values
-from ..judging.fleets import USABLE
 from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..judging.verdicts import INCONCLUSIVE
@@ -99,11 +98,12 @@ def reasons(frame: pl.DataFrame, points: Columns, option: Option | None, job: Jo
     texts, own = bulk_reasons(job, take_rows(points, rows))
     unshown = job.book.bit(job.book.unshown)
     own[frame["cautions"].to_numpy()[rows].astype(unshown.dtype) & unshown > 0] = len(texts)
-    texts += [UNSHOWN, BARRED]
+    texts.append(UNSHOWN)
     if option:
         unmet = frame["unmet"].to_numpy()[rows]
-        own = np.where(unmet == USABLE, own, len(texts) + unmet)
-        texts += (condition.otherwise for condition in option.conditions)
+        for index, text in enumerate([BARRED, *(c.otherwise for c in option.conditions)], -1):
+            own[unmet == index] = len(texts)
+            texts.append(text)
     positions = np.full(len(frame), len(texts))
     positions[rows] = own
     return pl.Series([*map(str, texts), None], dtype=pl.String).gather(positions)

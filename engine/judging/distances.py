@@ -21,7 +21,7 @@ from .verdicts import PASS
 from .watching import passes_throughout
 
 MIN_DISTANCE = "min_distance"
-MAX_SEARCHED = 5000  # rows at a time whose formula gives no distance that holds
+_MOST_WORK = 5000  # for the rows, at a time, whose formula gives no distance that holds
 _MAX_TRIALS = 20_000_000
 _NEAREST, _FARTHEST = 1e-6, 1e8  # cm
 _DIGITS = 11
@@ -96,12 +96,20 @@ def with_sound_distance(
     chunks = [given[start : start + _CHUNK] for start in range(0, len(given), _CHUNK)]
     for rows, is_sound in zip(chunks, in_pairs(holds, chunks), strict=True):
         is_unsound[rows] = ~is_sound
-    if len(rows := np.flatnonzero(is_unsound)) > MAX_SEARCHED:
+    rows = np.flatnonzero(is_unsound)
+    if len(rows) > _MOST_WORK or _work(plain, take_rows(columns, rows)) > _MOST_WORK:
         found[rows] = NAN
     elif len(rows):
         searched = least_distances(job, columns, [[[row]] for row in rows.tolist()])
         found[rows] = np.maximum(found[rows], convert(searched, "cm", unit))
     return values | {MIN_DISTANCE: found}
+
+
+def _work(job: Job, columns: Columns) -> int:
+    """A search takes time as the square of the edges in a range, and 1 for a single frequency."""
+    if not row_count(columns):
+        return 0
+    return int((np.bincount(_at_frequencies(replace(job, depth="edges"), columns)[0]) ** 2).sum())
 
 
 def _passes_from(job: Job, columns: Columns) -> Values:

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,12 @@ _PEAK = 1e-7  # how closely a ratio's highest point is found, as a share of it
 _RISE = 1e-3
 # Where no ratio tells the worst frequency, these do; the sign makes larger worse.
 TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
+
+
+class _Attempt(NamedTuple):
+    route: Route
+    passed: Values
+    ratio: Values
 
 
 def _any(masks: Iterator[Values] | list[Values]) -> Values:
@@ -62,7 +69,7 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
         others = (scope.run(term, local) for term in own if term and term.text != "ratio")
         numbers += [ratio, *(spans.choose(counts, term, NAN) for term in others)]
         tests.append(holds)
-        attempts.append((local["passed"], ratio))
+        attempts.append(_Attempt(route, local["passed"], ratio))
     if all(map(_is_absent, numbers)):
         offered = (scope.ruleset.values, *(route.values for route in scope.ruleset.routes))
         numbers = [scope.read(own[name]) for own in offered for name in TIE_BREAKS if name in own]
@@ -73,30 +80,33 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
     steep = (
         s.ends[1] > s.ends[0] * (1 + _RISE) for s in varying if terms and not scope.in_frequency
     )
-    flips = _telling_flips(attempts, varying, verdict_only)
+    flips = _telling_flips(scope, attempts, varying, verdict_only)
     return _any([flips, *steep, *map(turns, tests), *map(_bends, varying), *crossings])
 
 
 def _telling_flips(
-    attempts: list[tuple[Values, Values]], varying: list[Span], verdict_only: bool
+    scope: SpanScope, attempts: list[_Attempt], varying: list[Span], verdict_only: bool
 ) -> Values:
     """Where a route starts or stops passing, and the ends do not show the worst of that."""
-    flips = [turns(passed) for passed, _ in attempts]
-    if not _any(flips).any():
+    flipping = [(own, rows) for own in attempts if (rows := turns(own.passed)).any()]
+    if not flipping:
         return NO_ROW
-    # Where all ratios run one way, one end is the worst for every route.
-    rises, falls = (_any([sign * s.slope[sign > 0] > 0 for s in varying]) for sign in (1, -1))
-    bending = (
-        flip & ~ratio.is_monotone
-        for flip, (_, ratio) in zip(flips, attempts, strict=True)
-        if isinstance(ratio, Span)
+    rises, falls = _any([s.slope[1] > 0 for s in varying]), _any([s.slope[0] < 0 for s in varying])
+    is_odd = _any(
+        rows & ~(own.ratio.is_monotone & (own.ratio.bounds[0] >= 0))
+        for own, rows in flipping
+        if isinstance(own.ratio, Span)
     )
-    several = _any(bending) | (sum(flips) > 1)
+    count = sum(rows for _, rows in flipping)
     if verdict_only:
-        return several & rises & falls
-    # The highest ratio that passes is at the flip, if another route takes over there.
-    may_pass = sum(turns(passed) | (first_of(passed) == TRUE) for passed, _ in attempts)
-    return several | (_any(flips) & ((may_pass > 1) | (rises & falls)))
+        # Where all ratios run one way, one end is the worst, unless a route in between is stopped.
+        stops_a_route = any(rule.stops and rule.routes for rule in scope.ruleset.cautions)
+        return is_odd | ((count > 1) & (stops_a_route | (rises & falls)))
+    # The highest ratio of a verdict is at the flip, if another route takes over there.
+    may_pass = sum(turns(own.passed) | (first_of(own.passed) == TRUE) for own in attempts)
+    is_measured = _any([rows for own, rows in flipping if own.route.kind == "measurement"])
+    is_handed_on = (count > 0) & ((may_pass > 1) | (rises & falls))
+    return is_odd | (count > 1) | is_measured | is_handed_on
 
 
 def _bends(span: Span) -> Values:

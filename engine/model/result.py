@@ -21,6 +21,7 @@ from .ruleset import Caution, Ruleset, Way
 FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "inconclusive", "fail")  # by rank: the worst is last
+NOT_SHOWN = "Not shown"  # what an exhibit prints for inconclusive
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

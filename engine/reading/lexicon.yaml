@@ -242,10 +242,10 @@ patterns:
   # In a document: a column of verdicts, one of sums, and a table that only looks like results.
   judged: '^(test\ )?(results?|verdict|pass\W*fail|conclusion|complian\w+)\b'
   sum_header: '\b(sum\w*|total|simultaneous|ter)\b|[σ∑]'
-  not_results: 'system\ (check|verif|valid|perf)|validation|dipole\ (s/?n|serial|kit)|liquid|tissue|permittivity
+  not_results: 'system\ (check|verif|valid|perf)|validation|dipole\ (s/?n|serial|kit)
     |target\ (sar|value)'
-  not_a_result: 'calibrat|uncertainty\ (comp|source|budget)|divisor'
-  results_title: '\bresults?\b'
+  not_a_result: 'liquid|tissue|permittivity|calibrat|uncertainty\ (comp|source|budget)|divisor'
+  results_title: '\bresults?\b(?!.*(pass|compl))'
   test_site: 'measur|test\ (site|distance)|chamber|field\ strength|radiated'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'

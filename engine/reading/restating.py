@@ -37,11 +37,16 @@ def restate(result: Result) -> dict[str, Any]:
     content["transmitters"] = rows
     content |= _groups(device)
     if claims := [with_heading_unit(claim.text, claim.unit) for claim in device.claims]:
-        content["claimed"] = {device.claims[0].value: max(claims)}
+        content["claimed"] = {device.claims[0].value: max(claims, key=_size)}
     if doubts := _doubts(result):
         content["doubts"] = doubts
     _check(device, content)
     return content
+
+
+def _size(total: str) -> float:
+    found = re.search(r"\d*[.,]?\d+", total)
+    return float(found[0].replace(",", ".")) / (100 if "%" in total else 1) if found else 0
 
 
 def _row(device: Device, row: int) -> dict[str, Any]:

@@ -126,3 +126,18 @@ def test_setting_one_rows_groups_leaves_the_tables_radios(client):
 def test_a_market_that_the_ticks_overrule_is_named(client):
     answer = post(client, example="three-markets", ruleset="", markets=["us"]).json
     assert "What is chosen above holds" in answer["results"]
+
+
+def test_taking_one_row_out_leaves_the_others_summed(client):
+    table = TABLE.format("A").replace("30", "35") + "B,2437,35,0,20\nC,2437,10,0,20\n"
+    said = {"4,simultaneous": "alone"}
+    assert post(client, file=table, grouping=said).json["verdict"].startswith("FAIL")
+    said["3,simultaneous"] = "alone"
+    assert post(client, file=table, grouping=said).json["verdict"].startswith("PASS")
+
+
+def test_one_of_several_devices_and_a_retyped_cell_are_named(client):
+    table = "Device," + TABLE.format("X,A") + "Y,B,2437,45,0,20\n"
+    answer = post(client, file=table, edits={"2,3": "29"}).json
+    assert "X alone of 2 devices" in answer["verdict"]
+    assert "&#39;30&#39; retyped as &#39;29&#39;" in answer["results"]

@@ -98,7 +98,7 @@ async function fill(part, signal) {
 }
 
 const isTyped = ({ said, tables }) =>
-  [said, ...tables.values()].some((own) => own.grid || Object.keys({ ...own.edits, ...own.grouping, ...own.columns }).length);
+  [said, ...tables.values()].some((own) => own.grid || own.skip.length || Object.keys({ ...own.edits, ...own.grouping, ...own.columns }).length);
 
 function start(next, wantsFilesRules) {
   // Only newer typing takes the place of typed work as the way back.
@@ -137,6 +137,7 @@ function edit({ target }) {
   } else if (option === "sheet" || option === "page") {
     // Another table has other cells.
     const name = option === "page" ? target.value.replace(/\D/g, "") : target.value;
+    all("#table .scroll").forEach((part) => (part.inert = true));
     source.tables.set(said[option] ?? "", said);
     source.said = source.tables.get(name) ?? { ...empty().said, [option]: name };
   } else if (option === "device" || option === "encoding") said[option] = target.value;
@@ -214,6 +215,6 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   });
 }
 addEventListener("beforeunload", (event) => {
-  if (isTyped(source)) event.preventDefault();
+  if (isTyped(source) || (earlier && isTyped(earlier.source))) event.preventDefault();
 });
 changed();

@@ -1,7 +1,7 @@
 """Tells the tables of results from those of limits, equipment and revisions."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +19,7 @@ from ..sheets.stacking import stacked_labels
 from .blocks import Block, Cell, Line, Row, Table
 
 _MOST_HEADER_ROWS = 4
+_LIMIT = re.compile("limit|threshold")
 
 
 def is_data(row: Row) -> bool:
@@ -148,42 +149,43 @@ class Candidate:
     def _has_role(self, role: str) -> bool:
         return self.has(*(name for name, key in self.known.inputs.items() if key.role == role))
 
-    @property
+    @cached_property
     def is_results(self) -> bool:
-        """It has a power and what follows from it, or a measurement."""
+        return self.has_results and not self.is_a_check
+
+    @property
+    def has_results(self) -> bool:
+        """A power and what follows from it, or a measurement."""
         keys = (meaning.key or "" for meaning in self.meanings)
         has_claim = any(key.startswith(CLAIMED) for key in keys) or any(
             says("judged", own) for own in self.labels
         )
-        return self._is_sound and (
+        return bool(self.body) and (
             self._has_role("measurement") or (self._has_role("source") and has_claim)
         )
 
     @property
     def is_inputs(self) -> bool:
-        has_frequency = self.has("frequency", "band")
-        return (
-            self._is_sound
-            and self._has_role("source")
-            and has_frequency
-            and not self.table.is_turned
-        )
+        has_power = bool(self.body) and self._has_role("source") and self.has("frequency", "band")
+        return has_power and not (self.table.is_turned or self.is_a_check)
 
     @property
-    def _is_sound(self) -> bool:
+    def is_a_check(self) -> bool:
+        """Of the test system. That has powers and SAR too, but no power density and no modes."""
+        if self.has(f"{CLAIMED}power_density"):
+            return False
         titles = [row.cells[0].text for row in self.table.rows[: min(self.header, default=0)]]
-        # A check of the test system has powers and SAR too, but never a power density.
-        words = () if self.has(f"{CLAIMED}power_density") else (self.caption, *titles, *self.labels)
-        is_a_check = any(says("not_results", text) for text in words) or (
-            bool(words) and any(says("not_a_result", label) for label in self.labels)
+        is_of_device = self.has("label") or any(says("scaled", label) for label in self.labels)
+        return any(says("not_results", text) for text in (self.caption, *titles, *self.labels)) or (
+            not is_of_device and any(says("not_a_result", label) for label in self.labels)
         )
-        return bool(self.body) and not is_a_check
 
     @property
     def is_headless(self) -> bool:
-        """It opens with a row of figures."""
-        first = next((row for row in self.table.rows if len(row.cells) > 1), None)
-        return first is not None and sum(map(is_number, first.texts)) >= 3
+        """It opens with a row of results, which are not all whole numbers as an axis is."""
+        texts = next((row.texts for row in self.table.rows if len(row.cells) > 1), [])
+        figures = list(filter(is_number, texts))
+        return len(figures) >= 3 and not all(map(str.isdigit, figures))
 
     def lends_header(self, other: "Candidate") -> Table | None:
         """To a table of its width that goes on after a note or a caption."""
@@ -193,13 +195,6 @@ class Candidate:
             return None
         lent = (row._replace(page=first.page, number=0) for row in rows)
         return other.table._replace(rows=[*lent, *other.table.rows])
-
-    @property
-    def names(self) -> set[str]:
-        keys = [meaning.key in ("name", "label", "radio", "band") for meaning in self.meanings]
-        return {
-            text for row in self.body for text, own in zip(row.texts, keys, strict=False) if own
-        }
 
     @cached_property
     def inputs(self) -> list[dict[str, float]]:
@@ -217,45 +212,48 @@ class Candidate:
                         for name, own in values.items()
                     )
 
-    def figures(self, *prefixes: str) -> set[str]:
-        """As printed, under the keys that start so."""
-        wanted = [
-            bool(m.key and m.key.startswith(prefixes) and not re.search("limit|threshold", m.key))
-            for m in self.meanings
-        ]
-        pairs = (pair for row in self.body for pair in zip(row.texts, wanted, strict=False))
-        return {text for text, is_wanted in pairs if is_wanted and not is_blank(text)}
+    def _cells(self, is_wanted: Callable[[str], object]) -> set[str]:
+        """As printed, under the keys that are wanted."""
+        columns = [n for n, meaning in enumerate(self.meanings) if is_wanted(meaning.key or "")]
+        texts = (row.cells[n].text for row in self.body for n in columns if n < len(row.cells))
+        return {text for text in texts if not is_blank(text)}
+
+    @cached_property
+    def figures(self) -> set[str]:
+        """Its results and measurements."""
+        measured = {key.name for key in self.known.vocabulary.with_role("measurement")}
+        return self._cells(
+            lambda key: key in measured or (key.startswith(CLAIMED) and not _LIMIT.search(key))
+        )
+
+    @cached_property
+    def limits(self) -> set[str]:
+        return self._cells(_LIMIT.search)
+
+    @cached_property
+    def names(self) -> set[str]:
+        return self._cells(lambda key: key in ("name", "label", "radio", "band"))
+
+    def has_other_limits(self, others: Sequence["Candidate"]) -> bool:
+        return bool(self.limits.difference(*(own.limits for own in others)))
 
     def repeats(self, others: Sequence["Candidate"]) -> bool:
         """The same transmitters again, for other limits or in a sum. A twin radio is no repeat."""
+        is_of_sums = says("together", self.caption)
+        if not (is_of_sums or self.has_other_limits(others)):
+            return False
         earlier = [row for own in others for row in own.inputs]
+        for number, row in enumerate(self.inputs):
+            # A table of sums lists a radio once for each sum, but never twice running.
+            is_twin = number > 0 and _is_same(row, self.inputs[number - 1])
+            if sum(_is_same(row, old) for old in earlier) < 1 + is_twin:
+                return False
+        return True
 
-        def is_known(row: dict[str, float]) -> bool:
-            return len(row) > 1 and any(
-                all(
-                    abs(old.get(name, -1) - value) <= AGREEMENT * value
-                    for name, value in row.items()
-                )
-                for old in earlier
-            )
 
-        is_again = self.has_other_limits(others) or says("together", self.caption)
-        return is_again and all(map(is_known, self.inputs))
-
-    def has_other_limits(self, others: Sequence["Candidate"]) -> bool:
-        return not self._limits <= set().union(*(own._limits for own in others))
-
-    @property
-    def _limits(self) -> set[str]:
-        wanted = [
-            bool(re.search("limit|threshold", meaning.key or "")) for meaning in self.meanings
-        ]
-        return {
-            text
-            for row in self.body
-            for text, is_limit in zip(row.texts, wanted, strict=False)
-            if is_limit
-        }
+def _is_same(row: dict[str, float], old: dict[str, float]) -> bool:
+    gaps = (abs(old.get(name, -1) - value) <= AGREEMENT * value for name, value in row.items())
+    return len(row) > 1 and all(gaps)
 
 
 def candidates(blocks: Sequence[Block], known: Headers) -> Iterator[Candidate]:

@@ -47,7 +47,8 @@ class Chooser:
         self.blocks = content.blocks
         self.tables = list(candidates(self.blocks, known))
         self.facts = list(surroundings.facts(self.blocks, known))
-        self.ours = _OURS.search(_FOOTER.sub("", content.text.replace("\u200b", "")))
+        self.text = _FOOTER.sub("", content.text.replace("\u200b", ""))
+        self.ours = _OURS.search(self.text)
         self.is_ours = self.ours is not None
         self.account: list[Entry] = []
         self.doubts: list[SheetDoubt] = []
@@ -105,15 +106,28 @@ class Chooser:
         readable = [own for own in wanted if self._has_frequency(own)] or wanted
         chosen: list[Candidate] = []
         for own in readable:
-            if not (chosen and (self.is_ours or own.repeats(chosen))):
+            if not (chosen and (self.is_ours or self._repeats(own, chosen))):
                 chosen.append(own)
         self.account += (Entry(f"read: {own.table.name}") for own in chosen)
         for own in (own for own in (*results, *inputs) if own not in chosen):
             self._leave(own, chosen)
+        checks = (own.table.name for own in self.tables if own.has_results and own.is_a_check)
+        self.account += (
+            Entry(f"not read: {name}: it checks the test system", use="weighed") for name in checks
+        )
+        if self.is_ours:
+            self.doubts += leftovers.of_our_own(results, len(_OURS.findall(self.text)), self.page)
         if self.content.pictures:
             pages = ", ".join(map(str, self.content.pictures[:_MOST_NAMED]))
             self.account.append(Entry(f"only a picture, and not read: page {pages}", use="weighed"))
         return chosen
+
+    def _repeats(self, own: Candidate, chosen: list[Candidate]) -> bool:
+        def distances(table: Candidate) -> set[float]:
+            above = surroundings.above(self.blocks, table.position)
+            return set(surroundings.distances_in([self.blocks[at] for at in above]))
+
+        return own.repeats(chosen) and not distances(own).difference(*map(distances, chosen))
 
     def _on_page(self, tables: list[Candidate]) -> list[Candidate]:
         return [own for own in tables if any(row.page == self.page for row in own.table.rows)]
@@ -129,18 +143,15 @@ class Chooser:
 
     def _leave(self, own: Candidate, chosen: list[Candidate]) -> None:
         """Results that are not read may be another radio's, unless they repeat those read."""
-        name, keys = (
-            own.table.name,
-            (CLAIMED, *(k.name for k in self.known.vocabulary.with_role("measurement"))),
-        )
-        figures = own.figures(*keys)
-        is_summary = figures and figures <= set().union(*(other.figures(*keys) for other in chosen))
+        name = own.table.name
+        is_summary = own.figures and not own.figures.difference(*(t.figures for t in chosen))
+        is_again = self._repeats(own, chosen)
         if not own.is_results:
             why = "it has powers and no results"
             self.doubts += () if self.page else leftovers.of_powers(own, chosen)
-        elif self.is_ours or own.repeats(chosen) or (is_summary and not self._has_frequency(own)):
+        elif self.is_ours or is_again or (is_summary and not self._has_frequency(own)):
             why = "it looks like results, for the same transmitters"
-            is_twin = not (self.is_ours or self.page) and own.repeats(chosen)
+            is_twin = is_again and not (self.is_ours or self.page)
             self.doubts += leftovers.of_twin(own, chosen) if is_twin else ()
         else:
             why = "it looks like results"
@@ -177,9 +188,7 @@ class Chooser:
     def _of_device(self) -> Iterator[Line]:
         """Another's document may mean anything by Market or Tier."""
         for key in (*self.known.details, *["device"] * self.is_ours):
-            for fact in [fact for fact in self.facts if fact.key == key and len(fact.text) <= 200][
-                :1
-            ]:
+            if fact := next((f for f in self.facts if f.key == key and len(f.text) <= 200), None):
                 yield Line(f"{key}: {fact.text}", fact.page)
         for key, text in (
             zip(("ruleset", "tier"), self.ours.groups(), strict=True) if self.ours else ()

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...model.doubts import UNBOUNDED
-from ..lexicon import says
+from ...model.result import NOT_SHOWN
+from ..lexicon import says, technologies
 from ..sheets.shapes import is_number
 from ..sheets.sheet import SheetDoubt, row_text
 from .blocks import Line
 from .candidates import Candidate
 
 UNREAD = "table-unread"
+Inputs = dict[str, float]
 _SAME_BAND = 1.2  # frequencies within this factor
 
 
@@ -26,19 +28,39 @@ def of_powers(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoub
     """For a table of powers. A lab may give results for its strongest band alone."""
     read = [row for table in chosen for row in table.inputs if "frequency" in row]
 
-    def is_covered(frequency: float) -> bool:
-        return any(
-            1 / _SAME_BAND < frequency / (row["frequency"] or 1) < _SAME_BAND for row in read
+    def nearby(frequency: float) -> list[Inputs]:
+        return [r for r in read if 1 / _SAME_BAND < frequency / (r["frequency"] or 1) < _SAME_BAND]
+
+    factors = {}
+    for row in (row for row in own.inputs if "frequency" in row and read):
+        power, near = _strongest([row]), nearby(row["frequency"])
+        if not near:
+            factors[row["frequency"]] = UNBOUNDED if power > _strongest(read) > 0 else 1.0
+        elif power > 2 * _strongest(near) > 0:  # less may be the tolerance
+            factors[row["frequency"]] = power / _strongest(near)
+    if factors:
+        frequency = max(factors, key=factors.__getitem__)
+        message = f"{own.table.name.capitalize()} has a power at {frequency:g} MHz"
+        yield SheetDoubt(
+            UNREAD, f"{message} that no row of the results covers.", factors[frequency]
         )
 
-    def strongest(rows: list[dict[str, float]]) -> float:
-        return max((v for row in rows for name, v in row.items() if "power" in name), default=0)
 
-    absent = [row for row in own.inputs if "frequency" in row and not is_covered(row["frequency"])]
-    if read and absent:
-        where = f"{own.table.name.capitalize()} has a power at {absent[0]['frequency']:g} MHz"
-        factor = UNBOUNDED if strongest(absent) > strongest(read) > 0 else 1.0
-        yield SheetDoubt(UNREAD, f"{where}, where the results have no row.", factor)
+def _strongest(rows: list[Inputs]) -> float:
+    return max((v for row in rows for name, v in row.items() if "power" in name), default=0)
+
+
+def of_our_own(
+    results: Sequence[Candidate], exhibits: int, page: int | None
+) -> Iterator[SheetDoubt]:
+    """Its notes are not read, so what they held back stays so."""
+    if any(row.texts[-1] == NOT_SHOWN for own in results for row in own.body):
+        yield SheetDoubt(
+            UNREAD, "The exhibit says that compliance is not shown. See its notes.", UNBOUNDED
+        )
+    if exhibits > 1 and page is None:
+        message = f"The file holds {exhibits} exhibits, and only the first is read. Give --page."
+        yield SheetDoubt(UNREAD, message, UNBOUNDED)
 
 
 def of_figures(tables: Sequence[Candidate], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
@@ -54,7 +76,7 @@ def of_lines(lines: Sequence[Line]) -> Iterator[SheetDoubt]:
     for line in lines:
         figures = [word for word in line.text.split() if is_number(word)]
         is_row = len(figures) >= max(5, len(line.text.split()) / 2) and not re.search(
-            "[=+,]", line.text
+            r"=|\d ?[+,] \d", line.text
         )
         if is_row and any(re.search(r"\.\d\d", figure) for figure in figures):
             message = f"Page {line.page}: '{row_text([line.text])}' looks like a row of a table"
@@ -65,6 +87,10 @@ def of_lines(lines: Sequence[Line]) -> Iterator[SheetDoubt]:
 def of_pictures(titles: Sequence[Line], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
     pages = {row.page + step for own in chosen for row in own.table.rows for step in (0, 1)}
     for line in titles:
-        if line.page in pages and len(line.text.split()) <= 8 and says("results_title", line.text):
+        size = len(line.text.split())
+        is_title = (size <= 8 and says("results_title", line.text)) or (
+            size <= 3 and technologies(line.text)
+        )
+        if line.page in pages and is_title:
             message = f"Page {line.page}: under '{line.text}' is a picture, which is not read."
             yield SheetDoubt(UNREAD, message, UNBOUNDED)

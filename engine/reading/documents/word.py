@@ -8,6 +8,7 @@ from typing import Any
 
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
+from docx.shared import Mm
 
 from ...base.errors import InputError
 from ...base.files import MEGABYTE, file_error, unpacked
@@ -53,12 +54,7 @@ def read(path: Path, data: bytes, progress: Progress) -> Content:
         titles = []
         for number, item in enumerate(items, 1):
             own = list(reader.blocks(item))
-            if (
-                not own
-                and item.find(f".//{qn('w:drawing')}") is not None
-                and blocks
-                and isinstance(blocks[-1], Line)
-            ):
+            if not own and _has_wide_picture(item) and blocks and isinstance(blocks[-1], Line):
                 titles.append(blocks[-1])
             blocks += own
             progress(number, len(items))
@@ -98,6 +94,12 @@ def _setting(element: Any, *names: str) -> str | None:
 
 def _is_on(run: Any, name: str) -> bool:
     return _setting(run, "w:rPr", name) not in (None, "0", "false", "off")
+
+
+def _has_wide_picture(item: Any) -> bool:
+    """Or an object, as a pasted workbook is."""
+    widths = (int(extent.get("cx", 0)) for extent in item.iter(qn("wp:extent")))
+    return any(width > Mm(90) for width in widths) or item.find(f".//{qn('w:object')}") is not None
 
 
 def _is_frame(table: Any) -> bool:

@@ -11,7 +11,7 @@ from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
 from ..cells import Heading
 from ..lexicon import affirms_together, name_identity, says, technologies
-from ..together import SIMULTANEOUS
+from ..together import SIMULTANEOUS, groups_in
 from .blocks import Block
 from .radios import Member, block_radios, group_by_lines, named_groups
 from .sheet import row_text
@@ -128,12 +128,22 @@ def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
 
 def regrouped(table: Layout, grouping: Mapping[tuple[int, str], str]) -> Layout:
     """With each radio and list of groups that the user has set, in place of the table's."""
-    for row in table.rows if grouping else ():
+    if not grouping:
+        return table
+    typed = [text for (_, key), text in grouping.items() if key == SIMULTANEOUS and text.strip()]
+    # All were on air together, so a row stays in every group until it is taken out.
+    is_first = bool(typed) and not any(row.under(SIMULTANEOUS) for row in table.rows)
+    every = (
+        ", ".join(dict.fromkeys(name for text in typed for name in groups_in(text) or ())) or "1"
+    )
+    for row in table.rows:
         for label, key in (("Radio", "radio"), ("Groups", SIMULTANEOUS)):
-            if (text := grouping.get((table.sheet.key_of(row.index), key))) is not None:
+            text = grouping.get((table.sheet.key_of(row.index), key))
+            if is_first and key == SIMULTANEOUS:
+                text = (text or "").strip() or every
+            if text is not None:
                 row.cells = {h: cell for h, cell in row.cells.items() if h.key != key}
-                if text.strip():
-                    row.cells[Heading(label, key)] = Written(text.strip(), row.place)
-    if grouping:
-        table.account.append(Entry("some radios or groups are as set on the page"))
+            if text and text.strip():
+                row.cells[Heading(label, key)] = Written(text.strip(), row.place)
+    table.account.append(Entry("some radios or groups are as set on the page"))
     return table

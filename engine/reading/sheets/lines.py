@@ -131,8 +131,11 @@ class Lines:
                 first.meaning.key in ("band", "label", "radio")
                 or (not first.meaning.key and technologies(first.text))
             )
+            is_band = not first.meaning.key and technologies(first.label) and names_frequency(text)
             is_plain = (
-                not first.text and len(text.split()) <= _CAPTION_WORDS and text[-1:] not in ".。"
+                (is_band or not first.text)
+                and len(text.split()) <= _CAPTION_WORDS
+                and text[-1:] not in ".。"
             )
             if is_label or is_plain:
                 self.table.captions[block] = (first.text if is_label else text)[:100]

@@ -91,10 +91,14 @@ class Sheet:
 
     def edited(self, edits: Mapping[tuple[int, int], str]) -> "Sheet":
         """With cells retyped, by their line and column."""
-        rows, marks = list(self.rows), dict(self.marks)
+        rows, marks, notes = list(self.rows), dict(self.marks), list(self.notes)
         for row, line in enumerate(self.lines if edits else ()):
             if own := {column: text for (at, column), text in edits.items() if at == line}:
                 width = max(len(rows[row]), max(own) + 1)
+                notes += (
+                    Entry(f"{self.row_name(row)}: '{self.cell(row, n)}' retyped as '{text}'")
+                    for n, text in own.items()
+                )
                 rows[row] = [
                     own[n].strip() if n in own else self.cell(row, n) for n in range(width)
                 ]
@@ -103,7 +107,7 @@ class Sheet:
                     for spot, mark in marks.items()
                     if spot[0] != row or spot[1] not in own
                 }
-        return replace(self, rows=rows, marks=marks)
+        return replace(self, rows=rows, marks=marks, notes=tuple(notes))
 
     def source_of(self, row: int, column: int) -> tuple[int, int]:
         """A cell's line and column in the file."""

@@ -139,6 +139,8 @@ def terms(evaluation: Evaluation, method: Method) -> Iterator[Block]:
         steps = (chain(*dict.fromkeys(_sides(evaluation, line))) for line in lines)
         parts = [part for step in steps for part in (step, "; ")]
         yield Paragraph([f"In the sum, {name} ({route}): ", *parts[:-1], "."], is_note=True)
+    if len(method.terms) > _MOST_TERMS:
+        yield Paragraph("The other terms follow in the same way.", is_note=True)
 
 
 def _is_ratio(value: str, limit: str, ratio: float) -> bool:

@@ -10,7 +10,7 @@ from ...base.figures import MISSING, beside, exact, figure, fitting_unit, round_
 from ...base.units import UNITS, Quantity
 from ...explaining.columns import Figures, chosen_columns, compared_columns, other_inputs
 from ...model.device import Device, Footnote
-from ...model.result import Evaluation, GroupResult, Total, TransmitterResult
+from ...model.result import NOT_SHOWN, Evaluation, GroupResult, Total, TransmitterResult
 from ...model.ruleset import GroupRoute, Route, Way
 from ..text import summary
 from ..text.explanation import sum_text
@@ -199,7 +199,7 @@ def result_word(evaluation: Evaluation, entry: TransmitterResult | GroupResult) 
         is_over = not summary.is_within(way, entry.ratio)
         if entry.verdict == "pass" or (is_over and entry.verdict == "inconclusive"):
             return "Not exempt" if is_over else "Exempt"
-    return {"inconclusive": "Not shown"}.get(entry.verdict, entry.verdict.capitalize())
+    return {"inconclusive": NOT_SHOWN}.get(entry.verdict, entry.verdict.capitalize())
 
 
 def held_to(way: Way, ratio: float) -> str:

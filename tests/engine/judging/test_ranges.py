@@ -22,7 +22,7 @@ AT_20_CM = 1000 / (4 * math.pi * 20**2)  # of 1 W
 
 @pytest.fixture
 def with_limit(tmp_path):
-    def load(formula):
+    def load(formula, **sections):
         definitions = {"limit": {"formula": formula, "unit": "mW/cm2"}}
         named = {"f_low": ("406.0", "MHz"), "f_high": ("406.1", "MHz"), "r_low": ("60", "cm")}
         definitions |= {
@@ -43,7 +43,7 @@ def with_limit(tmp_path):
         }
         content |= {"tiers": {"general": "all"}, "definitions": definitions}
         content["inputs"] = {"f": "frequency in MHz", "R": "distance in cm"}
-        (tmp_path / "notch.yaml").write_text(json.dumps(content))
+        (tmp_path / "notch.yaml").write_text(json.dumps(content | sections))
         return load_ruleset("notch", rules=tmp_path)
 
     return load
@@ -188,3 +188,60 @@ def test_a_distance_passes_when_it_is_typed_in():
     source = tx("13.56 MHz", "650.9 mW", "30 cm", "2 dBi")
     least = one("fcc-kdb447498", **source).values["min_distance"].to("cm")
     assert one("fcc-kdb447498", **source | {"distance": f"{least!r} cm"}).verdict == "pass"
+
+
+def exemption(name, ratio):
+    return {"id": name, "kind": "exemption", "cite": "c", "ratio": ratio, "passes": "ratio <= 1"}
+
+
+@pytest.mark.parametrize(
+    "sections",
+    [
+        {
+            "routes": [exemption("a", "70 / R"), exemption("b", "60 / R"), "far-field"],
+            "cautions": [
+                {"id": "no", "routes": ["b"], "stops": "true", "cite": "c", "message": "No."}
+            ],
+        },
+        {
+            "routes": [
+                exemption("a", "(60 - R) / 50"),
+                exemption("b", "70 / R"),
+                {
+                    "id": "far-field",
+                    "extends": "far-field",
+                    "when": [{"test": "R < 30", "otherwise": "no"}],
+                },
+            ]
+        },
+    ],
+    ids=["stopped", "negative"],
+)
+def test_a_gap_between_two_routes_lies_within_the_distance(with_limit, sections):
+    found = one(with_limit("1", **sections), **tx("403-470 MHz", "1 W", "20 cm"))
+    assert found.values["min_distance"].to("cm") == pytest.approx(70)
+
+
+def test_the_worst_point_may_be_where_a_measurement_stops_failing():
+    """50 V/m is 0.663 mW/cm2, the limit at 994.7 MHz. From there the calculation speaks."""
+    found = one("fcc-mpe", **tx("900-1400 MHz", "600 mW", "1.5 cm", measured_e_field="50 V/m"))
+    assert found.ratio == pytest.approx(600 / (4 * math.pi * 1.5**2) / (50**2 / 3770))
+
+
+@pytest.mark.parametrize("ref", ["fcc-exemption", "fcc-kdb447498", "ised-exemption", "icnirp"])
+def test_rows_that_share_their_bands_lose_no_point(ref):
+    random, size, steps = np.random.default_rng(18), 600, 200
+    low = random.choice([90.0, 699, 1427, 2402, 5150], size)
+    columns = {
+        "frequency": low,
+        "stated_power": 10 ** random.uniform(-1, 4, size),
+        "stated_gain": 10 ** random.uniform(-0.3, 1, size),
+        "distance": random.choice([0.5, 1.5, 20, 30], size),
+    }
+    job = Job(ruleset(ref), "general")
+    whole = judge_rows(job, columns | {TOP_FREQUENCY: low * 1.3})
+    dense = {"frequency": np.geomspace(low, low * 1.3, steps).ravel()}
+    points = judge_rows(job, take_rows(columns, np.tile(np.arange(size), steps)) | dense)
+    rank, ratio = (part.reshape(steps, size) for part in (points.rank, points.ratio))
+    assert (whole.rank >= rank).all()
+    assert not ((whole.rank == rank) & (ratio > whole.ratio * (1 + 1e-6))).any()

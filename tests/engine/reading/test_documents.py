@@ -23,6 +23,7 @@ WLAN = ["802.11b", "2437", "20", "3", "20", "0.0397", "1.000"]
 LTE = ["LTE Band 5", "824", "23", "3", "20", "0.0792", "0.549"]
 RESULTS = [HEADER, WLAN, LTE]
 HOT = ["LTE Band 13", "777", "33", "6", "20", "1.580", "0.518"]  # 7943 mW of EIRP
+TWIN = ["2437", "32", "3", "20", "0.629", "1.000"]
 LIMITS = [
     ["Frequency range (MHz)", "Electric field (V/m)", "Power density (mW/cm2)", "Averaging time"],
     ["30-300", "27.5", "0.2", "30"],
@@ -114,28 +115,27 @@ def test_captions_and_the_distance_in_the_lines_around(cli, made):
     "rest",
     [
         [NEW_PAGE, "Table 3: MPE results (continued)", [HOT]],
+        [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["A", *TWIN], ["A", *TWIN]]],
         ["Note: see the next page.", NEW_PAGE, [HOT]],
         ["LTE results. Measurement uncertainty is not taken into account.", [HEADER, HOT]],
     ],
-    ids=["caption", "note", "uncertainty"],
+    ids=["caption", "twins", "note", "uncertainty"],
 )
 def test_no_later_row_is_dropped(cli, made, rest):
     assert cli("evaluate", made(RESULTS, *rest)).code == 1
 
 
-TWIN = ["2437", "32", "3", "20", "0.629", "1.000"]
-
-
 @pytest.mark.parametrize(
     "parts",
     [
-        [RESULTS, " ".join(HOT)],
+        [RESULTS, " ".join(["BT+EDR", *HOT[1:]])],
+        [[HEADER[:4], ["LTE B41", "2593", "38", "3"]], "Results", [HEADER, WLAN]],
         [RESULTS, "More", [HOT[:-1]]],
         [[HEADER[:4], WLAN[:4], HOT[:4]], "Results", [HEADER, WLAN]],
         [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["B", *TWIN]]],
         ["The field was measured at 3 m.", [row[:4] + row[5:] for row in RESULTS]],
     ],
-    ids=["unruled", "headless", "power-alone", "twin", "test-site"],
+    ids=["unruled", "stronger", "headless", "power-alone", "twin", "test-site"],
 )
 def test_what_is_not_read_stops_a_pass(cli, made, parts):
     assert cli("evaluate", made(*parts)).code == 3
@@ -247,3 +247,27 @@ def test_our_own_exhibit_reads_back(cli, kind, source, options):
     assert results[0]["verdict"] == results[1]["verdict"]
     ratios = [max(own["ratio"] or 0 for own in result["evaluations"]) for result in results]
     assert ratios[1] == pytest.approx(ratios[0], rel=2e-3)
+
+
+def test_a_table_of_thresholds_is_no_transmitter(cli, made):
+    axis = [
+        ["MHz", "5", "10", "15", "20", "25", "30"],
+        ["150", "39", "77", "116", "155", "194", "232"],
+    ]
+    assert cli("evaluate", made(RESULTS, "Thresholds", axis)).code == 0
+
+
+def test_a_sar_table_may_name_its_liquid(cli, made):
+    header = ["Position", "Freq. (MHz)", "Liquid temp (C)", "Reported SAR 1g (W/kg)"]
+    assert cli("evaluate", made([header, ["Body", "1880", "22", "1.92"]])).code == 1
+
+
+def test_our_own_doubt_is_not_lost_on_the_way_back(cli, made):
+    assert cli("report", made(RESULTS, " ".join(HOT)), "-o", "own.docx").code == 3
+    assert cli("evaluate", "own.docx").code == 3
+
+
+def test_the_frequency_may_stand_in_the_caption_alone(cli, made):
+    wlan, lte = ([row[:1] + row[2:] for row in (HEADER, own)] for own in (WLAN, LTE))
+    found = reviewed(cli, made("WLAN 2437 MHz", wlan, "LTE 824 MHz", lte))
+    assert (len(found["claims"]), wrong(found)) == (4, [])
