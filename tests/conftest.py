@@ -1,3 +1,4 @@
+import gc
 import itertools
 import json
 import shutil
@@ -11,6 +12,7 @@ from rfcomply.engine.audit import check
 from rfcomply.engine.rulebook import finding
 from support import SAMPLES, edit
 
+gc.set_threshold(200_000)  # as the command has it
 settings.register_profile("seeded", derandomize=True, max_examples=15, deadline=None, database=None)
 settings.load_profile("seeded")
 
