@@ -41,6 +41,7 @@ _SIZES = {
     "Footer": 7.5,
 }
 _FONT, _NOTE_SIZE = "Times New Roman", 8
+_IN_TABLE = "Exhibit Table"
 _OMML = {
     "index": "<m:sSub><m:e>{}</m:e><m:sub>{}</m:sub></m:sSub>",
     "fraction": "<m:f><m:num>{}</m:num><m:den>{}</m:den></m:f>",
@@ -121,7 +122,9 @@ class _Writer:
             self.width = min(self.width, max(Twips(int(float(twips))).mm - _CELL_MARGINS_MM, 20))
         self._add_headings()
         self.small = self._style("Exhibit Note", _NOTE_SIZE, 3).style_id
-        self.in_table = self._style("Exhibit Table", 9, 0).style_id
+        if _IN_TABLE not in file.styles:  # the columns are measured for this font
+            self._style(_IN_TABLE, 9, 0).font.name = _FONT
+        self.in_table = file.styles[_IN_TABLE].style_id
 
     def _style(self, name: str, size: float, after: float) -> Any:
         if name not in (styles := self.file.styles):
