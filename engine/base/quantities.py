@@ -3,6 +3,7 @@
 import hashlib
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -88,6 +89,7 @@ def folded(word: str) -> str:
     return re.sub("[ _/]", "-", word.lower())
 
 
+@lru_cache(maxsize=1024)
 def word_code(word: str) -> float:
     """A word as a number, so that it fits a column. It is the same under every ruleset."""
     return float(int.from_bytes(hashlib.sha256(word.encode(errors="replace")).digest()[:6]))

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,8 +52,9 @@ UNITS: dict[str, Unit] = {
 }
 
 
-def units_of(dimension: str) -> list[str]:
-    return [name for name, unit in UNITS.items() if unit.dimension == dimension]
+@cache
+def units_of(dimension: str) -> tuple[str, ...]:
+    return tuple(name for name, unit in UNITS.items() if unit.dimension == dimension)
 
 
 def base_unit(dimension: str) -> str:

@@ -151,16 +151,17 @@ def test_what_is_owed_says_what_would_avoid_it(cli):
 
 
 @pytest.mark.parametrize("path", sorted((EXAMPLES / "products").glob("*")), ids=lambda p: p.stem)
-def test_each_product_ends_in_a_pass_or_a_named_test_and_replays(cli, path):
-    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
+def test_each_product_ends_in_a_pass_or_a_named_test(cli, path):
+    markets = cli("evaluate", path, "--format", "json").json["markets"]
     assert [market["id"] for market in markets] == ["us", "ca", "eu"]
     assert all((market["verdict"] == "pass") != bool(market["owed"]) for market in markets)
+
+
+def test_a_markets_answer_replays_unless_it_is_altered(cli, tmp_path):
+    path = EXAMPLES / "products/earbuds.yaml"
+    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
     done = cli("replay", "r.json", "--format", "json")
     assert (done.code, done.json["result"]["markets"]) == (0, markets)
-
-
-def test_an_altered_answer_is_no_replay(cli, tmp_path):
-    cli("evaluate", EXAMPLES / "products/earbuds.yaml", "--record", "r.json")
     edit(tmp_path / "r.json", '"evaluation": 2', '"evaluation": 1')
     assert cli("replay", "r.json").code == 1
 

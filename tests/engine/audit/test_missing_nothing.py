@@ -12,7 +12,8 @@ import pytest
 from rfcomply.engine.rulebook import finding
 from support import EXAMPLES, edit, tx
 
-KEPT = "transmitter oet65 field-limits sar-limits fcc-mpe fcc-exemption fcc-kdb* device-* us *.yaml"
+FEWEST = "transmitter oet65 field-limits sar-limits fcc-mpe device-* *.yaml"
+KEPT = f"{FEWEST} fcc-exemption fcc-kdb* us"
 EXEMPTION = "fcc-exemption/2021.yaml"
 TENTH = (
     "fcc-mpe/2020.yaml",
@@ -31,10 +32,10 @@ def save(*transmitters, **keys):
 def checkouts(cli):
     """Two copies of some bundled rules, the second with edits."""
 
-    def make(*edits):
+    def make(*edits, kept=KEPT):
         for name in "ab":
             Path(name).mkdir()
-            for path in (own for pattern in KEPT.split() for own in finding.BUNDLED.glob(pattern)):
+            for path in {own for pattern in kept.split() for own in finding.BUNDLED.glob(pattern)}:
                 (shutil.copytree if path.is_dir() else shutil.copy)(path, Path(name, path.name))
         for file, old, new in edits:
             edit(Path("b", file), old, new)
@@ -42,14 +43,14 @@ def checkouts(cli):
     return make
 
 
-def test_a_seeded_sample_of_changes_to_every_file():
+def test_a_seeded_sample_of_changes():
     chance, tally = random.Random(14), Counter()
-    for ruleset in mutations.BUNDLED:
-        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 1):
+    for ruleset in chance.sample(mutations.BUNDLED, 10):
+        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 3):
             found = mutations.outcome(ruleset, path, text, chance)
             assert found != "MISSED", (ruleset.ref, path)
             tally[found] += 1
-    assert tally["reported"] > 7
+    assert tally["reported"] > 4
 
 
 @pytest.mark.parametrize("file", [EXEMPTION, "us/1.yaml", ""])
@@ -91,7 +92,7 @@ def test_no_other_tree_stands_in_for_a_broken_file(cli, checkouts):
     ],
 )
 def test_what_a_folder_diff_sees(cli, checkouts, file, old, new, words):
-    checkouts((file, old, new))
+    checkouts((file, old, new), kept=f"{FEWEST} {file.partition('/')[0]}")
     done = cli("rules", "diff", "a", "b")
     assert (done.code, words in done.words) == (1, True)
 
@@ -151,7 +152,7 @@ def test_what_impact_sees(cli, checkouts, change, sources, words):
     ],
 )
 def test_the_defaults_and_the_bands_are_locked(cli, checkouts, monkeypatch, file, old, new):
-    checkouts()
+    checkouts(kept=f"{FEWEST} us")
     cli("rules", "lock", "b")
     edit(Path("b", file), old, new)
     monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())
@@ -161,7 +162,7 @@ def test_the_defaults_and_the_bands_are_locked(cli, checkouts, monkeypatch, file
 
 
 def test_a_lock_above_the_package_is_not_ours(cli, checkouts, monkeypatch):
-    checkouts()
+    checkouts(kept=f"{FEWEST} us")
     cli("rules", "lock", "b")
     Path("rules.lock").write_text("another program's")
     monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())

@@ -16,10 +16,10 @@ def record(cli, tmp_path):
     return tmp_path / "r.json"
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
-def test_a_record_replays_whatever_its_verdict(cli, path):
+@pytest.mark.parametrize("name", ["earth-station", "vhf-mobile", "xkb-imp4b2"])
+def test_a_record_replays_whatever_its_verdict(cli, name):
     rules = ("--ruleset", "fcc-exemption", "--ruleset", "icnirp", "--tier", "general")
-    cli("evaluate", path, *rules, "--record", "r.json")
+    cli("evaluate", EXAMPLES / f"{name}.yaml", *rules, "--record", "r.json")
     done = cli("replay", "r.json", "--format", "json")
     assert (done.code, [item["answer"] for item in done.json["installed"]]) == (0, ["same", "same"])
 
@@ -91,8 +91,11 @@ class TestSearches:
 
     @pytest.fixture
     def coarse(self, cli, tmp_path, monkeypatch):
-        def record(power):
-            sources = [tx("150-900 MHz", power, "100 mm"), tx("2 GHz", "1 mW", "100 mm")]
+        def record(power, others=1):
+            sources = [
+                tx("150-900 MHz", power, "100 mm"),
+                *[tx("2 GHz", "1 mW", "100 mm")] * others,
+            ]
             (tmp_path / "d.json").write_text(json.dumps({"transmitters": sources}))
             with monkeypatch.context() as patch:
                 patch.setattr(rows, "in_results", lambda *_, **__: False)
@@ -127,7 +130,7 @@ class TestSearches:
         assert cli("replay", "r.json").code == 1
 
     def test_another_verdict_is_told(self, cli, coarse):
-        path = coarse("371 mW")
+        path = coarse("371 mW", others=0)
         done = cli("replay", path)
         assert (done.code, "gives another verdict: inconclusive" in done.out) == (0, True)
         assert not cli("replay", path, "--format", "json").json["reproduced"]

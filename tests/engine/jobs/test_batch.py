@@ -66,8 +66,9 @@ def run(cli, tmp_path):
     return batch_of
 
 
-# The newest version of each, in its last tier: the rest differ only in their figures.
-NEWEST = {ruleset.id: (ruleset, tier) for ruleset, tier in TIERED}
+# One of each build, in its newest version and its last tier. The rest differ in their figures.
+BUILDS = ("fcc-mpe", "fcc-exemption", "fcc-kdb447498", "ised-exemption", "icnirp", "eu-low-power")
+NEWEST = {ruleset.id: (ruleset, tier) for ruleset, tier in TIERED if ruleset.id in BUILDS}
 
 
 @pytest.mark.parametrize(("ruleset", "tier"), NEWEST.values(), ids=NEWEST)

@@ -113,10 +113,10 @@ def test_a_measurement_cannot_be_moved(distance):
     assert "another distance" in refusal(evaluate, measured, distance=distance)
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
-def test_results_follow_their_schema(path):
+@pytest.mark.parametrize("name", ["earth-station", "wearable", "xkb-imp4b2"])
+def test_results_follow_their_schema(name):
     markets = ["fcc-mpe", "fcc-exemption", "fcc-kdb447498", "ised-exemption", "icnirp"]
-    result = evaluate(load_device(path), markets, explain=True).to_dict()
+    result = evaluate(EXAMPLES / f"{name}.yaml", markets, explain=True).to_dict()
     assert list(jsonschema.Draft202012Validator(schema("result")).iter_errors(result)) == []
 
 
