@@ -229,13 +229,9 @@ def _about(key: Key) -> dict[str, object]:
     """In the base unit, so that a declaration in another unit is no change."""
 
     def value(number: float | None) -> str | float | None:
-        return (
-            None
-            if number is None
-            else key.spelt(number)
-            if key.words
-            else f"{exact(number, 14)} {key.unit}"
-        )
+        if number is None:
+            return None
+        return key.spelt(number) if key.words else f"{exact(number, 14)} {key.unit}"
 
     kind = f"one of {', '.join(sorted(key.words))}" if key.words else key.dimension
     return {
@@ -256,4 +252,6 @@ def _with_units(expression: Expression, unit: str) -> str:
     names = [
         f"{name}: {b.quantity} in {b.unit}" for name, b in expression.bindings.items() if b.unit
     ]
-    return f"{expression.text} ({', '.join([*names, *[f'result in {unit}'] * bool(unit)])})"
+    if unit:
+        names.append(f"result in {unit}")
+    return f"{expression.text} ({', '.join(names)})"

@@ -70,6 +70,8 @@ class _Comparison:
         return is_alike and all(map(self.same, parts, others))
 
     def _agree(self, one: ast.expr, other: ast.expr, units: tuple[str, str]) -> bool:
+        if _quantities(self.old, one) != _quantities(self.new, other):
+            return False  # one that cancels out may still be missing
         size = 2 * _SAMPLES + len(self.shared)
         before = np.broadcast_to(self._value(self.old, one), size)
         after = np.broadcast_to(convert(self._value(self.new, other), units[1], units[0]), size)
@@ -106,6 +108,10 @@ class _Comparison:
             return convert(self._sample(quantity), base_unit(UNITS[unit].dimension), unit)
 
         return run(smoothed(node), read)
+
+
+def _quantities(owner: Expression, node: ast.expr) -> set[str]:
+    return {owner.bindings[n].quantity if n in owner.bindings else n for n in names_in(node)}
 
 
 def _operators(node: ast.expr) -> list[object]:

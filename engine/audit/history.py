@@ -1,9 +1,9 @@
 """The versions of a ruleset, each with what it changed."""
 
-import re
 from typing import Any, NamedTuple
 
 from ..model.result import ruleset_json
+from ..model.rulefile import id_in
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.loading import load_file
@@ -27,9 +27,7 @@ class Version(NamedTuple):
 
 
 def history(catalog: Catalog, ruleset_id: str) -> list[Version]:
-    rulesets = [
-        load_file(catalog, file) for file in catalog.versions(re.split("[@#]", ruleset_id)[0])
-    ]
+    rulesets = [load_file(catalog, file) for file in catalog.versions(id_in(ruleset_id))]
     return [
         Version(
             ruleset,

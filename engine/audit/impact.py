@@ -1,6 +1,5 @@
 """Which devices a change of rules moves."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +13,7 @@ from ..jobs.fleets import Named, read_fleets
 from ..jobs.request import ALL_TIERS, Request
 from ..judging.markets import Plan
 from ..model.result import VERDICTS
-from ..model.rulefile import data_sha256
+from ..model.rulefile import data_sha256, id_in
 from ..reading.options import WORKBOOKS, ReadOptions
 from ..rulebook.finding import defaults
 from .changes import paired
@@ -72,7 +71,7 @@ def _of_rulesets(sides: Sides, request: Request) -> _Case:
         return _Case(_requests(sides, request, pair))
     requests = _requests(sides, request)
     tried = {option.ruleset for item in requests[0].rulesets() for option in item.options}
-    if not (names := [name for name in tried if re.split("[@#]", name)[0] == pair[0].id]):
+    if not (names := [name for name in tried if id_in(name) == pair[0].id]):
         raise InputError(Problem(f"these markets do not try {pair[0].id}", "leave out --market"))
     for own, side in zip(requests, pair, strict=True):
         for name in names:

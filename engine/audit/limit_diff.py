@@ -126,10 +126,14 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
         return Piece(low, high, old, new, tuple(texts), rewriting)
 
     stretches = [piece(low, high) for low, high in pairwise(edges)]
-    changed = [item for item in stretches if effect_on(item.old, item.new)]
+
+    def has_changed(item: Piece) -> bool:
+        return bool(effect_on(item.old, item.new)) or item.rewriting == ""
+
+    changed = list(filter(has_changed, stretches))
     # An edge is told apart only if it changed by itself, which means that its owner did.
     quiet = (e for e in edges if not any(e in (item.low, item.high) for item in changed))
-    lone = [item for item in (piece(edge, edge) for edge in quiet) if effect_on(item.old, item.new)]
+    lone = filter(has_changed, (piece(edge, edge) for edge in quiet))
     is_time = UNITS[tables[0][0].columns[name]].dimension == "time"
     words = ("shorter", "longer") if is_time else ("stricter", "looser")
     for item in [*_joined(stretches), *lone]:

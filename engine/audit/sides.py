@@ -11,7 +11,7 @@ from ..base.documents import MAX_FILE_BYTES, Map, read_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, file_error, read_bytes
 from ..model.result import ruleset_json
-from ..model.rulefile import KEYS_REF, RuleFile
+from ..model.rulefile import KEYS_REF, RuleFile, id_in
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import (
@@ -101,7 +101,7 @@ def _file(path: Path, rules: Folders) -> Side:
 
     refuse_faults([file])
     ruleset = load_file(catalog, file)
-    names = (re.split("[@#]", option.ruleset)[0] for option in ruleset.options)
+    names = (id_in(option.ruleset) for option in ruleset.options)
     refuse_faults(own for name in names for own in catalog.files(name))
     return Side(catalog, {ruleset.ref: ruleset})
 

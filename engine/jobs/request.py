@@ -14,6 +14,7 @@ from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.keys import Vocabulary
 from ..model.market import Option
+from ..model.rulefile import id_in
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import Folders
@@ -71,7 +72,7 @@ class Request:
 
     def _markets(self, texts: Sequence[str]) -> list[Ruleset]:
         def load(name: str) -> Ruleset:
-            if not any(file.is_market for file in self.catalog.files(re.split("[@#]", name)[0])):
+            if not any(file.is_market for file in self.catalog.files(id_in(name))):
                 known = {file.id for file in self.catalog.files() if file.is_market}
                 raise InputError(Problem(f"unknown market '{name}'", suggest(name, known)))
             return self._load(name)
@@ -143,7 +144,7 @@ class Request:
 
         def tier_of(item: Ruleset) -> tuple[str, Place | None]:
             # A tier for one of a market's rulesets is the whole market's.
-            names = (item.id, *(re.split("[@#]", option.ruleset)[0] for option in item.options), "")
+            names = (item.id, *(id_in(option.ruleset) for option in item.options), "")
             for tiers, where in ((asked, None), (stated, place)):
                 if own := [tiers[name] for name in names if name in tiers]:
                     return own[0], where

@@ -106,6 +106,11 @@ def split_revision(name: str) -> tuple[str, int | None]:
     return (ref, int(number)) if ref and _REVISION.fullmatch(number) else (name, None)
 
 
+def id_in(name: str) -> str:
+    """Of `ID`, `ID@VERSION` or either with a revision."""
+    return re.split("[@#]", name)[0]
+
+
 def combined_sha256(files: Iterable[RuleFile]) -> str:
     return _sha256({file.ref: file.content_sha256 for file in files})
 

@@ -245,7 +245,8 @@ patterns:
   not_results: 'system\ (check|verif|valid|perf)|validation|dipole\ (s/?n|serial|kit)
     |target\ (sar|value)'
   not_a_result: 'liquid|tissue|permittivity|calibrat|uncertainty\ (comp|source|budget)|divisor'
-  results_title: '\bresults?\b(?!.*(pass|compl))'
+  results_title: '\bresults?\b(?!\W*(pass|complie[sd]|compliant)\W*$)'
+  check_column: 'target|deviat|dipole|normali[sz]|delta|error|divisor|probab|tolerance\ ?\(?%'
   test_site: 'measur|test\ (site|distance)|chamber|field\ strength|radiated'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'

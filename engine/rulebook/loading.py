@@ -1,6 +1,5 @@
 """Loads a ruleset by its name, with what there is to say about its files."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
@@ -9,7 +8,7 @@ from ..base.arguments import require
 from ..base.errors import InputError, Problem
 from ..base.spelling import as_date
 from ..model.keys import Key
-from ..model.rulefile import RuleFile, combined_sha256
+from ..model.rulefile import RuleFile, combined_sha256, id_in
 from ..model.ruleset import Caution, Ruleset
 from . import finding
 from .catalog import Catalog
@@ -152,7 +151,7 @@ def _own_rules(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
 def load_option(catalog: Catalog, name: str, as_of: date | str | None) -> Ruleset | None:
     """A ruleset that a market names. None where it is not in force."""
     day, place = date.today() if as_of is None else as_date(as_of), getattr(name, "place", None)
-    versions = catalog.versions(re.split("[@#]", name)[0], place)
+    versions = catalog.versions(id_in(name), place)
     if any(file.is_market or file.is_library for file in versions):
         raise InputError(
             Problem(f"{name} is no ruleset", "name one from 'rfcomply rules list'", place)

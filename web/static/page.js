@@ -214,6 +214,8 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
     if (kind === "drop") open(event.dataTransfer.files[0]);
   });
 }
+// The verdict floats along only while the result is out of sight.
+new IntersectionObserver(([entry]) => $("#glance").classList.toggle("needless", entry.isIntersecting), { rootMargin: "-90px" }).observe($("#results"));
 addEventListener("beforeunload", (event) => {
   if (isTyped(source) || (earlier && isTyped(earlier.source))) event.preventDefault();
 });

@@ -182,10 +182,11 @@ class Candidate:
 
     @property
     def is_headless(self) -> bool:
-        """It opens with a row of results, which are not all whole numbers as an axis is."""
+        """It opens with a row of results, and not with an axis of rising whole numbers."""
         texts = next((row.texts for row in self.table.rows if len(row.cells) > 1), [])
         figures = list(filter(is_number, texts))
-        return len(figures) >= 3 and not all(map(str.isdigit, figures))
+        is_axis = all(map(str.isdecimal, figures)) and figures == sorted(set(figures), key=float)
+        return len(figures) >= 3 and not is_axis
 
     def lends_header(self, other: "Candidate") -> Table | None:
         """To a table of its width that goes on after a note or a caption."""

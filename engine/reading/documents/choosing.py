@@ -111,10 +111,10 @@ class Chooser:
         self.account += (Entry(f"read: {own.table.name}") for own in chosen)
         for own in (own for own in (*results, *inputs) if own not in chosen):
             self._leave(own, chosen)
-        checks = (own.table.name for own in self.tables if own.has_results and own.is_a_check)
-        self.account += (
-            Entry(f"not read: {name}: it checks the test system", use="weighed") for name in checks
-        )
+        for own in (own for own in self.tables if own.has_results and own.is_a_check):
+            note = f"not read: {own.table.name}: it checks the test system"
+            self.account.append(Entry(note, use="weighed"))
+            self.doubts += () if self.page else leftovers.of_check(own)
         if self.is_ours:
             self.doubts += leftovers.of_our_own(results, len(_OURS.findall(self.text)), self.page)
         if self.content.pictures:

@@ -31,19 +31,17 @@ def of_powers(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoub
     def nearby(frequency: float) -> list[Inputs]:
         return [r for r in read if 1 / _SAME_BAND < frequency / (r["frequency"] or 1) < _SAME_BAND]
 
-    factors = {}
+    found = []
     for row in (row for row in own.inputs if "frequency" in row and read):
         power, near = _strongest([row]), nearby(row["frequency"])
         if not near:
-            factors[row["frequency"]] = UNBOUNDED if power > _strongest(read) > 0 else 1.0
+            found.append((UNBOUNDED if power > _strongest(read) > 0 else 1.0, row["frequency"]))
         elif power > 2 * _strongest(near) > 0:  # less may be the tolerance
-            factors[row["frequency"]] = power / _strongest(near)
-    if factors:
-        frequency = max(factors, key=factors.__getitem__)
+            found.append((power / _strongest(near), row["frequency"]))
+    if found:
+        factor, frequency = max(found)
         message = f"{own.table.name.capitalize()} has a power at {frequency:g} MHz"
-        yield SheetDoubt(
-            UNREAD, f"{message} that no row of the results covers.", factors[frequency]
-        )
+        yield SheetDoubt(UNREAD, f"{message} that no row of the results covers.", factor)
 
 
 def _strongest(rows: list[Inputs]) -> float:
@@ -61,6 +59,13 @@ def of_our_own(
     if exhibits > 1 and page is None:
         message = f"The file holds {exhibits} exhibits, and only the first is read. Give --page."
         yield SheetDoubt(UNREAD, message, UNBOUNDED)
+
+
+def of_check(own: Candidate) -> Iterator[SheetDoubt]:
+    """For a table that is left out by a word alone."""
+    if not any(says("check_column", label) for label in own.labels):
+        message = f"{own.table.name.capitalize()} is taken for a check of the test system."
+        yield SheetDoubt(UNREAD, f"{message} It is not read, and may be results.", UNBOUNDED)
 
 
 def of_figures(tables: Sequence[Candidate], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:

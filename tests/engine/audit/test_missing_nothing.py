@@ -258,3 +258,22 @@ def test_a_narrow_change_is_no_rewriting(cli, old, new):
         cli("rules", "impact", "old.yaml", "new.yaml", save(tx("406 MHz", "1 W", "20 cm"))).code
         == 1
     )
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("4 if body_part == 'head-body' else 4", "4 if body_part == 'head-body' else 400"),
+        ("4 + 0 * R", "4"),
+    ],
+)
+def test_a_row_of_one_frequency_is_compared_by_its_formula(cli, old, new):
+    for name, formula in (("old", old), ("new", new)):
+        Path(f"{name}.yaml").write_text(
+            "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
+            " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
+            " inputs: {f: frequency in GHz, R: distance in cm},\n"
+            " tables: [{id: t, cite: c, by: f, columns: {limit: W/m2}, rows: {general: [\n"
+            f'  {{f: 1 to under 2, limit: 4}}, {{f: 2, limit: "{formula}"}}]}}}}]}}'
+        )
+    assert cli("rules", "diff", "old.yaml", "new.yaml").code == 1

@@ -116,10 +116,11 @@ def test_captions_and_the_distance_in_the_lines_around(cli, made):
     [
         [NEW_PAGE, "Table 3: MPE results (continued)", [HOT]],
         [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["A", *TWIN], ["A", *TWIN]]],
+        ["Continued", [["LTE", "2600", "40", "0", "20", "2", "1"]]],
         ["Note: see the next page.", NEW_PAGE, [HOT]],
         ["LTE results. Measurement uncertainty is not taken into account.", [HEADER, HOT]],
     ],
-    ids=["caption", "twins", "note", "uncertainty"],
+    ids=["caption", "twins", "whole", "note", "uncertainty"],
 )
 def test_no_later_row_is_dropped(cli, made, rest):
     assert cli("evaluate", made(RESULTS, *rest)).code == 1
@@ -131,11 +132,26 @@ def test_no_later_row_is_dropped(cli, made, rest):
         [RESULTS, " ".join(["BT+EDR", *HOT[1:]])],
         [[HEADER[:4], ["LTE B41", "2593", "38", "3"]], "Results", [HEADER, WLAN]],
         [RESULTS, "More", [HOT[:-1]]],
+        [[HEADER[:4], ["A", "915", "40", "0"], ["B", "915", "10", "0"]], "Results", [HEADER, WLAN]],
+        [
+            RESULTS,
+            "SAR after system check",
+            [["Freq. (MHz)", "Measured SAR 1g (W/kg)"], ["1880", "2.1"]],
+        ],
         [[HEADER[:4], WLAN[:4], HOT[:4]], "Results", [HEADER, WLAN]],
         [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["B", *TWIN]]],
         ["The field was measured at 3 m.", [row[:4] + row[5:] for row in RESULTS]],
     ],
-    ids=["unruled", "stronger", "headless", "power-alone", "twin", "test-site"],
+    ids=[
+        "unruled",
+        "stronger",
+        "headless",
+        "first-of-two",
+        "check",
+        "power-alone",
+        "twin",
+        "test-site",
+    ],
 )
 def test_what_is_not_read_stops_a_pass(cli, made, parts):
     assert cli("evaluate", made(*parts)).code == 3
