@@ -233,14 +233,16 @@ class _Outliner:
             for n, c in enumerate(self.sheet.rows[row])
             if not is_blank(c) and not self.sheet.mark(row, n).copies[0]
         ]
-        if any(map(is_figure, cells)) or any(":" in cell for cell in cells):
+        # Under a merged corner, "1 g SAR" is a header though it starts with a figure.
+        is_merged = self.sheet.mark(row, 0).copies[0] > 0
+        if any(map(is_number if is_merged else is_figure, cells)) or any(":" in c for c in cells):
             return False
         has_units = any(unit_in(cell) or self.known.meaning(cell).unit for cell in cells)
         is_wordy = len(cells) > 1 and any(not cell for cell in self.sheet.own_cells(rows[-1])[1:])
         is_second = has_units or (
             is_wordy
             and (
-                self.sheet.mark(row, 0).copies[0] > 0
+                is_merged
                 or not self.sheet.cell(row, 0)
                 or any(self.known.meaning(cell).key for cell in cells)
             )

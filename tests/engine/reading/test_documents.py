@@ -287,3 +287,18 @@ def test_the_frequency_may_stand_in_the_caption_alone(cli, made):
     wlan, lte = ([row[:1] + row[2:] for row in (HEADER, own)] for own in (WLAN, LTE))
     found = reviewed(cli, made("WLAN 2437 MHz", wlan, "LTE 824 MHz", lte))
     assert (len(found["claims"]), wrong(found)) == (4, [])
+
+
+def test_a_lower_header_may_start_with_a_figure(cli, tmp_path):
+    rows = [
+        ["Position", "Freq. (MHz)", "SAR (W/kg)", ""],
+        ["", "", "1 g SAR", "10 g SAR"],
+        ["Body", "1880", "1.92", "1.1"],
+    ]
+    spans = [("SPAN", (0, 0), (0, 1)), ("SPAN", (1, 0), (1, 1)), ("SPAN", (2, 0), (3, 0))]
+    write_pdf(
+        path := tmp_path / "a.pdf",
+        [Table(rows, style=[("GRID", (0, 0), (-1, -1), 1, "black"), *spans])],
+    )
+    done = cli("evaluate", path, *MPE, "--format", "json")
+    assert done.json["evaluations"][0]["ratio"] == pytest.approx(1.92 / 1.6)
