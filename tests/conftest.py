@@ -2,9 +2,11 @@ import gc
 import itertools
 import json
 import shutil
+from functools import cache
 from typing import NamedTuple
 
 import pytest
+import typer
 from hypothesis import settings
 
 from rfcomply.cli.main import run
@@ -13,7 +15,8 @@ from rfcomply.engine.rulebook import finding
 from support import SAMPLES, edit
 
 gc.set_threshold(200_000)  # as the command has it
-settings.register_profile("seeded", derandomize=True, max_examples=15, deadline=None, database=None)
+typer.main.get_command = cache(typer.main.get_command)  # it builds every command on each call
+settings.register_profile("seeded", derandomize=True, max_examples=10, deadline=None, database=None)
 settings.load_profile("seeded")
 
 

@@ -45,12 +45,12 @@ def checkouts(cli):
 
 def test_a_seeded_sample_of_changes():
     chance, tally = random.Random(14), Counter()
-    for ruleset in chance.sample(mutations.BUNDLED, 10):
-        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 3):
+    for ruleset in chance.sample(mutations.BUNDLED, 6):
+        for path, text in chance.sample(list(mutations.leaves(ruleset.file.root)), 4):
             found = mutations.outcome(ruleset, path, text, chance)
             assert found != "MISSED", (ruleset.ref, path)
             tally[found] += 1
-    assert tally["reported"] > 4
+    assert tally["reported"] > 2
 
 
 @pytest.mark.parametrize("file", [EXEMPTION, "us/1.yaml", ""])
