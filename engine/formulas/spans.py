@@ -239,9 +239,12 @@ def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
     holds = arrays.compare(operator, ends_of(left), ends_of(right))
     if np.ndim(holds) < 2:
         return holds
+    is_order = not isinstance(operator, ast.Eq | ast.NotEq)
+    if is_order and not isinstance(right, Span) and left.is_monotone.all():
+        return broken(holds[0], holds[0] != holds[1])
     gap = operate(ast.Sub, left, right)
     is_clear = gap.is_monotone  # it crosses once at the most
-    if isinstance(operator, ast.Eq | ast.NotEq):
+    if not is_order:
         is_clear = is_clear & ~(gap.ends[0] * gap.ends[1] < 0)
     if not is_clear.all():
         slack = 2 * TOLERANCE * np.abs(first_of(right))

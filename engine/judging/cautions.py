@@ -12,7 +12,7 @@ from ..model.columns import Columns
 from ..model.keys import Key
 from ..model.ruleset import Ruleset, Way
 from .routes import Trial, judged_rows
-from .scope import Locals, Scope
+from .scope import Locals, Scope, is_known
 from .verdicts import NO_WAY, Decision
 
 
@@ -52,10 +52,8 @@ class CautionFinder:
 
     def of_figures(self, expression: Expression, local: Locals | None = None) -> Values:
         bits, marked = self.book.none, self.book.unconfirmed
-        if (
-            marked
-            and marked.keys() & self.scope.ruleset.behind(expression.bindings.values()).keys()
-        ):
+        behind = self.scope.ruleset.behind(expression.bindings.values()) if marked else {}
+        if any(is_known(self.scope.value(name)).any() for name in behind if name in marked):
             for name, rows in self.scope.reach(expression, local=local).items():
                 if name in marked:
                     bits = bits | self.book.bit(marked[name], rows)

@@ -25,7 +25,7 @@ _MOST_WORK = 5000  # for the rows, at a time, whose formula gives no distance th
 _MAX_TRIALS = 20_000_000
 _NEAREST, _FARTHEST = 1e-6, 1e8  # cm
 _DIGITS = 11
-_CHUNK = 1 << 16
+_CHUNK = 1 << 17
 
 
 def least_distances(

@@ -217,10 +217,10 @@ def doubt_what_is_counted(draft: Draft) -> None:
         if key.name not in ("cable_loss", "duty_cycle", *draft.vocabulary.foreign):
             is_applied = headed("averaged", *sources) & draft.has(key.name)
             draft.doubt(is_applied, "counted-twice", key.name, message, UNBOUNDED)
-    scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(
-        draft.get("power") / draft.get(UNTUNED), nan=1
-    )
-    for key in draft.vocabulary.with_role("measurement"):
+    measured = draft.vocabulary.with_role("measurement")
+    for key in (key for key in measured if draft.has(key.name).any()):
+        raised = draft.get("power") / draft.get(UNTUNED)
+        scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(raised, nan=1)
         is_scaled = any(
             says("scaled", c.heading.label) for c in draft.written if c.heading.key == key.name
         )
