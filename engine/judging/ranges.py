@@ -30,13 +30,13 @@ class Scan(NamedTuple):
 
     def worst(self, keys: Iterable[Values]) -> Values:
         """Each row's point with the largest first key; later keys break ties. NaN is least."""
-        best = np.ones(len(self.rows), bool)
-        for key in keys:
-            if _varies(key) and np.count_nonzero(best) > len(self.starts):
-                score = np.where(best & ~np.isnan(key), key, -np.inf)
-                best &= score == np.maximum.reduceat(score, self.starts)[self.rows]
-        points = np.flatnonzero(best)
-        return points[np.searchsorted(points, self.starts)]
+        points, rows, starts = np.arange(len(self.rows)), self.rows, self.starts
+        for key in filter(_varies, keys):
+            if len(points) > len(starts):
+                score = np.fmax(key[points], -np.inf)
+                points = points[score == np.maximum.reduceat(score, starts)[rows]]
+                starts = _starts(rows := self.rows[points])
+        return points[starts]
 
     def reduce(self, function: np.ufunc, values: Values) -> Values:
         return function.reduceat(values, self.starts) if _varies(values) else values.flat[0]
@@ -45,6 +45,10 @@ class Scan(NamedTuple):
 def _varies(values: Values) -> bool:
     """Not a scalar, nor one that is spread over the rows."""
     return any(values.strides)
+
+
+def _starts(rows: Values) -> Values:
+    return np.flatnonzero(np.append(True, rows[1:] != rows[:-1]))
 
 
 def around(edges: Iterable[float]) -> Values:
@@ -86,7 +90,7 @@ def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | 
     rows, points = (np.concatenate(own) for own in zip(*found, strict=True))
     order = np.lexsort((points, rows)) if len(rows) > len(found[0][0]) else slice(None)
     rows, points = rows[order], points[order]
-    return Scan(rows, points, np.searchsorted(rows, np.arange(len(counts))), is_unshown)
+    return Scan(rows, points, _starts(rows), is_unshown)
 
 
 def _seeds(low: Values, high: Values, marks: Values) -> tuple[Values, Values]:
