@@ -103,7 +103,7 @@ def _is_void(value: Values) -> Values:
 
 def _times(one: Pair, other: Pair) -> Pair:
     sides = other[:1] if other[0] is other[1] else other
-    products = [a * b for a in one for b in sides]
+    products = [a * b for a in (one[:1] if one[0] is one[1] else one) for b in sides]
     return reduce(np.minimum, products), reduce(np.maximum, products)
 
 
@@ -143,11 +143,18 @@ def _settled(ends: Values, slope: Pair, operands: Sequence[Values], skips: bool 
     return Span(np.where(is_known, ends, NAN), (least, most))
 
 
+def _handed_back(ends: Values, operands: Sequence[Values]) -> Span | None:
+    """As by a factor of 1, or by `highest` when the others were never given."""
+    return next((own for own in operands if isinstance(own, Span) and own.ends is ends), None)
+
+
 def operate(operator: type[ast.AST], *operands: Values) -> Values:
     function: Callable[..., Values] = OPERATORS[operator]  # type: ignore[assignment]
     ends = function(*map(ends_of, operands))
     if np.ndim(ends) < 2:
         return ends
+    if same := _handed_back(ends, operands):
+        return same
     left, right = operands[0], operands[-1]
     (least, most), (other_least, other_most) = slope_of(left), slope_of(right)
     match operator:
@@ -197,18 +204,20 @@ def call(name: str, *operands: Values) -> Values:
     ends, first = run(*map(ends_of, operands)), operands[0]
     if np.ndim(ends) < 2:
         return ends
-    low, high = bounds_of(first)
+    if same := _handed_back(ends, operands):
+        return same
     match name:
         case "given":
             return broken(ends[0], turns(first))
         case "min" | "max" | "lowest" | "highest":
             slope = _slope_of_extreme(operands, 1 if name in ("max", "highest") else -1)
         case "floor" | "round":
-            places = list(map(first_of, operands[1:]))
+            (low, high), places = bounds_of(first), list(map(first_of, operands[1:]))
             step = np.where(run(low, *places) == run(high, *places), 0, _STEEP)
             step = reduce(np.add, (np.where(_varies(p), NAN, 0) for p in operands[1:]), step)
             slope = _times(slope_of(first), (step * 0, step))
         case "cos":
+            low, high = first.bounds
             slope = _times(first.slope, (low - high - np.sin(low), high - low - np.sin(low)))
         case _:
             slope = _times(first.slope, _on_one_side(first, _DERIVATIVES[name]))

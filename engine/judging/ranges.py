@@ -30,13 +30,14 @@ class Scan(NamedTuple):
 
     def worst(self, keys: Iterable[Values]) -> Values:
         """Each row's point with the largest first key; later keys break ties. NaN is least."""
-        points, rows, starts = np.arange(len(self.rows)), self.rows, self.starts
+        points = np.arange(len(self.rows))
         for key in filter(_varies, keys):
-            if len(points) > len(starts):
-                score = np.fmax(key[points], -np.inf)
-                points = points[score == np.maximum.reduceat(score, starts)[rows]]
-                starts = _starts(rows := self.rows[points])
-        return points[starts]
+            if len(points) > len(self.starts):
+                rows, score = self.rows[points], np.fmax(key[points], -np.inf)
+                highest = np.full(len(self.starts), -np.inf)
+                np.maximum.at(highest, rows, score)
+                points = points.compress(score == highest[rows])
+        return points[_starts(self.rows[points])]
 
     def reduce(self, function: np.ufunc, values: Values) -> Values:
         return function.reduceat(values, self.starts) if _varies(values) else values.flat[0]

@@ -94,6 +94,8 @@ class Sweep:
             first = np.where(fails.any(0), len(fails) - fails[::-1].argmax(0), 0)
             ends = (np.maximum(first - 1, 0), np.minimum(first, len(fails) - 1))
             failing, passing = (settings[end, groups] for end in ends)
+            if (failing == passing)[found].all():
+                break
             settings = np.geomspace(failing, passing, 2**bits + 1)
         return np.where(found, settle(passing[None])[0], NAN)
 

@@ -32,7 +32,7 @@ class SpanScope:
     def __init__(self, fixed: Scope, variable: str, low: Values, high: Values) -> None:
         self.fixed, self.ruleset, self.tier = fixed, fixed.ruleset, fixed.tier
         self._varying = resting_on(fixed.ruleset, variable)
-        self._values = {variable: Span(np.stack([low, high]), (high - low, high - low))}
+        self._values = {variable: Span(np.stack([low, high]), (high - low,) * 2)}
         # Distances are tried at a range's turns, so those must show whatever the distance is.
         self.in_frequency = variable == "frequency"
 
