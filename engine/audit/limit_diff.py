@@ -79,7 +79,8 @@ class _Side:
         table, cells = self.table, []
         if table:
             rows = table.segments[self.tier].rows[int(scope.segment(table)[0])]
-            cells = [row.cells[self.name] for row in rows if self.name in row.cells]
+            own = (row.cells[self.name] for row in rows if self.name in row.cells)
+            cells = list({signature(cell): cell for cell in own}.values())
         return np.broadcast_to(values, len(points)), cells
 
     def text(
@@ -127,13 +128,15 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
 
     stretches = [piece(low, high) for low, high in pairwise(edges)]
 
-    def has_changed(item: Piece) -> bool:
-        return bool(effect_on(item.old, item.new)) or item.rewriting == ""
+    def is_told(edge: Piece) -> bool:
+        """An edge is told apart only if it changed by itself, which means that its owner did."""
+        beside = [item for item in stretches if edge.low in (item.low, item.high)]
+        if any(effect_on(item.old, item.new) for item in beside):
+            return True
+        is_alike = edge.rewriting != "" or any(item.rewriting == "" for item in beside)
+        return is_alike and not effect_on(edge.old, edge.new)
 
-    changed = list(filter(has_changed, stretches))
-    # An edge is told apart only if it changed by itself, which means that its owner did.
-    quiet = (e for e in edges if not any(e in (item.low, item.high) for item in changed))
-    lone = filter(has_changed, (piece(edge, edge) for edge in quiet))
+    lone = (item for item in (piece(edge, edge) for edge in edges) if not is_told(item))
     is_time = UNITS[tables[0][0].columns[name]].dimension == "time"
     words = ("shorter", "longer") if is_time else ("stricter", "looser")
     for item in [*_joined(stretches), *lone]:

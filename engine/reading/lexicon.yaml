@@ -246,7 +246,8 @@ patterns:
     |target\ (sar|value)'
   not_a_result: 'liquid|tissue|permittivity|calibrat|uncertainty\ (comp|source|budget)|divisor'
   results_title: '\bresults?\b(?!\W*(pass|complie[sd]|compliant)\W*$)'
-  check_column: 'target|deviat|dipole|normali[sz]|delta|error|divisor|probab|tolerance\ ?\(?%'
+  check_column: 'target(?!.*(power|dbm|mw))|(deviat|delta|error)(?!.*\bdb)|tolerance\ ?\(?%|dipole\ (s/?n|serial|kit)
+    |^dipole$|normali[sz]|divisor|probab'
   test_site: 'measur|test\ (site|distance)|chamber|field\ strength|radiated'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'

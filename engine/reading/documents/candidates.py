@@ -166,8 +166,12 @@ class Candidate:
 
     @property
     def is_inputs(self) -> bool:
+        return self.has_inputs and not self.is_a_check
+
+    @property
+    def has_inputs(self) -> bool:
         has_power = bool(self.body) and self._has_role("source") and self.has("frequency", "band")
-        return has_power and not (self.table.is_turned or self.is_a_check)
+        return has_power and not self.table.is_turned
 
     @property
     def is_a_check(self) -> bool:
@@ -180,21 +184,37 @@ class Candidate:
             not is_of_device and any(says("not_a_result", label) for label in self.labels)
         )
 
+    @cached_property
+    def opening(self) -> list[str]:
+        return next((row.texts for row in self.table.rows if len(row.cells) > 1), [])
+
+    def may_go_on(self, last: "Candidate") -> bool:
+        """It opens with a row of figures, and not with an axis of channels or distances."""
+        figures = list(filter(is_number, self.opening))
+        if len(figures) < 3 or self.table.page > last.table.rows[-1].page + 1:
+            return False
+        corner = self.opening[0]
+        is_titled = not re.search(r"\d", corner) and bool(
+            self.known.meaning(corner).key or unit_in(corner)
+        )
+        is_rising = figures == sorted(set(figures), key=lambda text: (len(text), text))
+        is_axis = is_titled or (is_rising and len(self.opening) != len(last.opening))
+        return not (is_axis and self._opens_whole)
+
     @property
-    def is_headless(self) -> bool:
-        """It opens with a row of results, and not with an axis of rising whole numbers."""
-        texts = next((row.texts for row in self.table.rows if len(row.cells) > 1), [])
-        figures = list(filter(is_number, texts))
-        is_axis = all(map(str.isdecimal, figures)) and figures == sorted(set(figures), key=float)
-        return len(figures) >= 3 and not is_axis
+    def _opens_whole(self) -> bool:
+        """With whole numbers and no verdict, as a list of channels does."""
+        figures = filter(is_number, self.opening)
+        return all(map(str.isdecimal, figures)) and not says("verdict", self.opening[-1])
 
     def lends_header(self, other: "Candidate") -> Table | None:
         """To a table of its width that goes on after a note or a caption."""
-        rows = [self.table.rows[number] for number in self.header]
-        first = next(row for row in other.table.rows if len(row.cells) > 1)
-        if len(first.cells) != len(rows[-1].cells) or first.page > self.table.rows[-1].page + 1:
+        if not (self.is_results and other.may_go_on(self)) or other._opens_whole:
             return None
-        lent = (row._replace(page=first.page, number=0) for row in rows)
+        rows = [self.table.rows[number] for number in self.header]
+        if len(other.opening) != len(rows[-1].cells):
+            return None
+        lent = (row._replace(page=other.table.page, number=0) for row in rows)
         return other.table._replace(rows=[*lent, *other.table.rows])
 
     @cached_property
@@ -265,6 +285,6 @@ def candidates(blocks: Sequence[Block], known: Headers) -> Iterator[Candidate]:
             is_caption = isinstance(above, Line) and len(above.text.split()) <= 15
             caption = above.text if isinstance(above, Line) and is_caption else ""
             own = Candidate(upright(block, known), position, caption, known)
-            if last and own.is_headless and last.is_results and (table := last.lends_header(own)):
+            if last and (table := last.lends_header(own)):
                 own = Candidate(table, position, caption, known)
             yield (last := own)

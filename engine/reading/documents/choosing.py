@@ -111,7 +111,7 @@ class Chooser:
         self.account += (Entry(f"read: {own.table.name}") for own in chosen)
         for own in (own for own in (*results, *inputs) if own not in chosen):
             self._leave(own, chosen)
-        for own in (own for own in self.tables if own.has_results and own.is_a_check):
+        for own in (t for t in self.tables if t.is_a_check and (t.has_results or t.has_inputs)):
             note = f"not read: {own.table.name}: it checks the test system"
             self.account.append(Entry(note, use="weighed"))
             self.doubts += () if self.page else leftovers.of_check(own)

@@ -71,8 +71,7 @@ def of_check(own: Candidate) -> Iterator[SheetDoubt]:
 def of_figures(tables: Sequence[Candidate], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
     """Rows that go on after the results, in other columns."""
     for last, own in pairwise(tables):
-        is_next = own.table.page <= last.table.rows[-1].page + 1
-        if last in chosen and is_next and own.is_headless and not own.header:
+        if last in chosen and own.may_go_on(last) and not own.header:
             message = f"{own.table.name.capitalize()} has figures and no header. It is not read."
             yield SheetDoubt(UNREAD, message, UNBOUNDED)
 

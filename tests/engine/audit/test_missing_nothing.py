@@ -268,12 +268,28 @@ def test_a_narrow_change_is_no_rewriting(cli, old, new):
     ],
 )
 def test_a_row_of_one_frequency_is_compared_by_its_formula(cli, old, new):
-    for name, formula in (("old", old), ("new", new)):
+    rows = '{{f: 1 to under 2, limit: 4}}, {{f: 2, limit: "{}"}}'
+    assert diff_of_rows(cli, rows.format(old), rows.format(new)).code == 1
+
+
+def test_a_row_split_in_two_is_no_difference(cli):
+    split = "{f: 1 to 2, limit: 4}, {f: 2 to 3, limit: 4}"
+    assert diff_of_rows(cli, "{f: 1 to 3, limit: 4}", split).code == 0
+
+
+def test_an_edge_that_moves_is_told_beside_a_rewritten_row(cli):
+    old = "{f: 1 to 2, limit: 4}, {f: above 2 to 3, limit: 40}"
+    new = '{f: 1 to under 2, limit: "min(4, 9*f)"}, {f: 2 to 3, limit: 40}'
+    assert all(words in diff_of_rows(cli, old, new).words for words in ("at 2000 MHz", "900%"))
+
+
+def diff_of_rows(cli, old, new):
+    for name, rows in (("old", old), ("new", new)):
         Path(f"{name}.yaml").write_text(
             "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
             " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
             " inputs: {f: frequency in GHz, R: distance in cm},\n"
             " tables: [{id: t, cite: c, by: f, columns: {limit: W/m2}, rows: {general: [\n"
-            f'  {{f: 1 to under 2, limit: 4}}, {{f: 2, limit: "{formula}"}}]}}}}]}}'
+            f"  {rows}]}}}}]}}"
         )
-    assert cli("rules", "diff", "old.yaml", "new.yaml").code == 1
+    return cli("rules", "diff", "old.yaml", "new.yaml")

@@ -116,11 +116,10 @@ def test_captions_and_the_distance_in_the_lines_around(cli, made):
     [
         [NEW_PAGE, "Table 3: MPE results (continued)", [HOT]],
         [[HEADER, ["A", *TWIN]], "Simultaneous transmission", [HEADER, ["A", *TWIN], ["A", *TWIN]]],
-        ["Continued", [["LTE", "2600", "40", "0", "20", "2", "1"]]],
         ["Note: see the next page.", NEW_PAGE, [HOT]],
         ["LTE results. Measurement uncertainty is not taken into account.", [HEADER, HOT]],
     ],
-    ids=["caption", "twins", "whole", "note", "uncertainty"],
+    ids=["caption", "twins", "note", "uncertainty"],
 )
 def test_no_later_row_is_dropped(cli, made, rest):
     assert cli("evaluate", made(RESULTS, *rest)).code == 1
@@ -132,6 +131,14 @@ def test_no_later_row_is_dropped(cli, made, rest):
         [RESULTS, " ".join(["BT+EDR", *HOT[1:]])],
         [[HEADER[:4], ["LTE B41", "2593", "38", "3"]], "Results", [HEADER, WLAN]],
         [RESULTS, "More", [HOT[:-1]]],
+        [RESULTS, "More", [["LTE", "2600", "40", "0", "20", "2", "1"]]],
+        [RESULTS, "More", [["HF", "7", "10", "12", "20", "30", "40"]]],
+        [RESULTS, "Design validation unit", [HEADER[:5], HOT[:5]]],
+        [
+            RESULTS,
+            "SAR after system check",
+            [["Freq. (MHz)", "Target power (dBm)", "SAR 1g (W/kg)"], ["1880", "23", "2.1"]],
+        ],
         [[HEADER[:4], ["A", "915", "40", "0"], ["B", "915", "10", "0"]], "Results", [HEADER, WLAN]],
         [
             RESULTS,
@@ -146,6 +153,10 @@ def test_no_later_row_is_dropped(cli, made, rest):
         "unruled",
         "stronger",
         "headless",
+        "whole",
+        "rising",
+        "powers-of-a-check",
+        "target-power",
         "first-of-two",
         "check",
         "power-alone",
@@ -155,6 +166,19 @@ def test_no_later_row_is_dropped(cli, made, rest):
 )
 def test_what_is_not_read_stops_a_pass(cli, made, parts):
     assert cli("evaluate", made(*parts)).code == 3
+
+
+def test_whole_numbers_with_a_verdict_are_a_row(cli, made):
+    """46 dBm of EIRP at 20 cm is 7.92 mW/cm2."""
+    header = ["Mode", "Gain (dBi)", "Distance (cm)", "Power (dBm)", "Frequency (MHz)", "Result"]
+    first = [header, ["WLAN", "3", "20", "21", "2437", "Pass"]]
+    path = made(first, "Continued", [["LTE", "6", "20", "40", "777", "Pass"]])
+    assert cli("evaluate", path).code == 1
+
+
+def test_a_row_of_channels_is_no_transmitter(cli, made):
+    powers = [["Channel", *["1", "6", "11"] * 2], ["802.11b", *["19.5"] * 6]]
+    assert cli("evaluate", made(RESULTS, "Conducted power (dBm)", powers)).code == 0
 
 
 def test_a_reported_sar_is_held_against_the_measured_one(cli, made):
