@@ -66,7 +66,9 @@ def _requests(sides: Sides, request: Request, pair: Pair | None = None) -> list[
 def _of_rulesets(sides: Sides, request: Request) -> _Case:
     """In a market, each side takes the place of the old ruleset."""
     pair = sides[0].ruleset, sides[1].ruleset
-    paired_tiers(pair, request.tier)  # refuses one that a side lacks
+    paired_tiers(
+        pair, None if request.tier == ALL_TIERS else request.tier
+    )  # refuses an unknown one
     if request.market is None:
         return _Case(_requests(sides, request, pair))
     requests = _requests(sides, request)
@@ -116,8 +118,8 @@ def _moves(
         )
         for named in read_fleets(path, options, reading):
             notes += [f"{path}: {note}" for note in named.notes]
-            for plans in _plans(case, named):
-                label = f" ({_label(plans)})" if case.is_named else ""
+            for plans in (every := list(_plans(case, named))):
+                label = f" ({_label(plans)})" if case.is_named or every[1:] else ""
                 key = size, f"{plans[0].named.ruleset.ref} {plans[0].named.tier}"
                 if key not in found:
                     found[key] = list(moves(named, plans, str(path), label))

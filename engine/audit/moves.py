@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.figures import length, ratio_figure
-from ..base.units import convert
+from ..base.units import UNITS, base_unit, convert
 from ..formulas.arrays import Values, number
 from ..jobs.fleets import Named
 from ..judging.distances import MIN_DISTANCE, with_sound_distance
@@ -105,19 +105,21 @@ class _Judgement:
             found[own] = np.array(names, object)[at]
         return found
 
-    def distances(self) -> Values:
-        """In cm."""
-        found = np.full(len(self.rows["rank"]), np.nan)
+    def values(self) -> dict[str, Values]:
+        """In base units."""
+        found: dict[str, Values] = {}
         for position, (_, job) in enumerate(self.jobs):
             own = np.flatnonzero(self.devices["job"][self.fleet.devices] == position)
-            if len(own) and (unit := job.ruleset.value_units.get(MIN_DISTANCE)):
-                columns, plain = (
-                    take_rows(self.fleet.columns, own),
-                    Job(job.ruleset, job.tier, (MIN_DISTANCE,)),
-                )
-                rows = judge_rows(plain, columns)
-                values = with_sound_distance(plain, columns, rows.rank, rows.values)
-                found[own] = convert(values[MIN_DISTANCE], unit, "cm")
+            if len(own):
+                columns, units = take_rows(self.fleet.columns, own), job.ruleset.value_units
+                rows = judge_rows(plain := Job(job.ruleset, job.tier, job.values), columns)
+                for name, values in with_sound_distance(
+                    plain, columns, rows.rank, rows.values
+                ).items():
+                    whole = found.setdefault(name, np.full(len(self.rows["rank"]), np.nan))
+                    whole[own] = convert(
+                        values, units[name], base_unit(UNITS[units[name]].dimension)
+                    )
         return found
 
     def owed(self) -> Values:
@@ -143,13 +145,23 @@ def _standings(old: dict[str, Values], new: dict[str, Values]) -> Iterator[tuple
         yield at, f"{before}, now {after}"
 
 
-def _distances(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
-    """Where the ratio does not tell of it."""
-    before, after = old.distances(), new.distances()
-    differs: Values = ~np.isclose(before, after, rtol=1e-6, atol=0, equal_nan=True)
-    differs[_moved(old.rows, new.rows)] = False
-    for at in np.flatnonzero(differs).tolist():
-        yield at, f"minimum distance {length(number(before[at]))}, now {length(number(after[at]))}"
+def _values(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
+    """Where the ratio does not tell of them."""
+    before, after, moved = old.values(), new.values(), _moved(old.rows, new.rows)
+    for name in dict.fromkeys([MIN_DISTANCE, *(name for name in before if name in after)]):
+        one, other = (
+            side.get(name, np.full(len(old.rows["rank"]), np.nan)) for side in (before, after)
+        )
+        differs: Values = ~np.isclose(one, other, rtol=1e-6, atol=0, equal_nan=True)
+        differs[moved] = False
+        for at in np.flatnonzero(differs).tolist():
+            if name == MIN_DISTANCE:
+                yield (
+                    at,
+                    f"minimum distance {length(number(one[at]))}, now {length(number(other[at]))}",
+                )
+            else:
+                yield at, f"{name} moves"
 
 
 def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
@@ -173,7 +185,7 @@ def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[M
             for at, text in _standings(old.rows, new.rows)
             if sizes[fleet.devices[at]] > 1
         ),
-        *_distances(old, new),
+        *_values(old, new),
         *_sets("route", (old.routes(), new.routes())),
         *_sets("caution", row_cautions),
         *_sets("test owed:", (old.owed(), new.owed())),

@@ -69,7 +69,30 @@ def _folder(folder: Path, rules: Folders) -> Side:
     if not files:
         raise file_error(folder, "no rule file here", "give a folder of rule files")
     catalog.keys, catalog.defaults = catalog.find(KEYS_REF), defaults_in(folder)
-    return Side(catalog, {name: load_file(catalog, file) for name, file in files.items()}, folder)
+    side = Side(catalog, {name: load_file(catalog, file) for name, file in files.items()}, folder)
+    _refuse_part_of_tree(folder, side)
+    return side
+
+
+def _refuse_part_of_tree(folder: Path, side: Side) -> None:
+    """The installed rules would stand in unseen for those beside it."""
+    roots = {
+        _root(r.file.path, r.file, side.catalog): r.file.path
+        for r in side.rulesets.values()
+        if r.file.path
+    }
+    needed = {file.id for ruleset in side.rulesets.values() for file in ruleset.files}
+    needed |= {id_in(option.ruleset) for r in side.rulesets.values() for option in r.options}
+    needed |= {id_in(KEYS_REF)}
+    needed -= {ruleset.id for ruleset in side.rulesets.values()}
+    for root, path in roots.items():
+        is_above = root.resolve() in folder.resolve().parents
+        if is_above and any(_may_be(other, needed) for other in _neighbours(root, path)):
+            raise file_error(
+                folder,
+                "its rules rest on files beside it",
+                f"compare two of its files, or all of {root}",
+            )
 
 
 def _file(path: Path, rules: Folders) -> Side:

@@ -20,6 +20,7 @@ from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
 from .causes import tried_routes
 from .group_results import GroupReporter
 from .reasons import HELD, UNSHOWN, point_scope, transmitter_reasons
+from .regions import regions_of
 from .steps import Working
 
 
@@ -69,6 +70,7 @@ def _transmitters(
             frequency_range=(low, high) if high > low else None,
             tried=tried,
             steps=steps,
+            regions=tuple(regions_of(job, columns, row, outcomes.values)),
         )
 
 

@@ -6,10 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..formulas.arrays import Values
+from ..judging.distances import MIN_DISTANCE
 from ..judging.markets import Plan, Tests
 from ..judging.rows import Job
 from ..judging.same_meaning import check_same_meaning
-from ..model.columns import take_rows
+from ..judging.search import at_distance
+from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.market import Option, Owed
 from ..model.result import Evaluation, MarketResult, Result, TransmitterResult
@@ -37,7 +39,7 @@ def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
                     break
         if not tried:
             raise plan.nothing_in_force()
-        markets.append(_market(plan, tests, evaluations, start, tuple(tried)))
+        markets.append(_market(plan, tests, device.columns, evaluations, start, tuple(tried)))
     result = Result(device, tuple(evaluations), tuple(markets))
     jobs = [Job(item.ruleset, item.tier) for item in result.shown]
     check_same_meaning(jobs, device.columns, lambda row: device.transmitters[row].place)
@@ -75,18 +77,31 @@ def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation
 
 
 def _market(
-    plan: Plan, tests: Tests, evaluations: list[Evaluation], start: int, tried: tuple[int, ...]
+    plan: Plan,
+    tests: Tests,
+    columns: Columns,
+    evaluations: list[Evaluation],
+    start: int,
+    tried: tuple[int, ...],
 ) -> MarketResult:
     market, last = plan.named, len(evaluations) - 1
     if evaluations[last].verdict != "inconclusive":
+        nearer = _if_nearer(market, market.ruleset.options[tried[-1]], evaluations[last], columns)
         return MarketResult(
-            market.ruleset, market.tier, evaluations[last].verdict, last, (), start, tried
+            market.ruleset, market.tier, evaluations[last].verdict, last, (), start, tried, nearer
         )
     usable = [index for index in range(start, last + 1) if evaluations[index].reason is None] or [
         start
     ]
     owed = tuple(_owed(tests, [evaluations[index] for index in usable]))
     return MarketResult(market.ruleset, market.tier, "inconclusive", usable[0], owed, start, tried)
+
+
+def _if_nearer(market: Job, option: Option, evaluation: Evaluation, columns: Columns) -> str:
+    found = (entry.values.get(MIN_DISTANCE) for entry in evaluation.transmitters)
+    distances = np.array([own.to("cm") if own else np.nan for own in found])
+    unmet = Tests(market, at_distance(columns, distances)).unmet(option)[~np.isnan(distances)]
+    return sentence(*(option.conditions[index].otherwise for index in unmet if index >= 0))
 
 
 def _owed(tests: Tests, usable: list[Evaluation]) -> Iterator[Owed]:

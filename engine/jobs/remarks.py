@@ -111,3 +111,11 @@ def outside_their_bands(device: Device) -> Iterator[Remark]:
         ]:
             message += f" It seems to be swapped with {device.transmitters[other].name}."
         yield Remark("outside-band", item.name, message, item.place)
+
+
+def unchecked(device: Device) -> Iterator[Remark]:
+    for entry in (entry for entry in device.reading if entry.use == "unchecked"):
+        message = (
+            f"{entry.text[:1].upper()}{entry.text[1:]}. Its figures are not checked; give --page."
+        )
+        yield Remark("table-unchecked", "", message, None)

@@ -17,11 +17,21 @@ from ..base.units import UNITS, Quantity, base_unit
 from ..formulas.arrays import NAN
 from ..judging.rows import Job
 from ..judging.verdicts import within
-from ..model.device import Claim
+from ..model.device import Claim, Device
+from ..model.doubts import DISAGREEING
 from ..model.notebook import html_table
 from ..model.result import Evaluation, GroupResult, Result, TransmitterResult
 from ..reading.sheets.results import FIELD_AGREEMENT
-from .remarks import Printed, Remark, agrees, cited, in_base_unit, outside_their_bands, swapped
+from .remarks import (
+    Printed,
+    Remark,
+    agrees,
+    cited,
+    in_base_unit,
+    outside_their_bands,
+    swapped,
+    unchecked,
+)
 from .slips import Figures, slipped
 
 _UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
@@ -108,7 +118,22 @@ def review_result(result: Result) -> Review:
         raise InputError(*problems)
     swaps = dict(swapped(device, figures))
     findings = [own._replace(cause=swaps.get(n, own.cause)) for n, own in enumerate(findings)]
-    return Review(result, tuple(findings), tuple(outside_their_bands(device)))
+    remarks = (*outside_their_bands(device), *unchecked(device))
+    return Review(result, (*findings, *_disagreements(device)), remarks)
+
+
+def _disagreements(device: Device) -> Iterator[Finding]:
+    for doubt in (doubt for doubt in device.doubts if doubt.id == DISAGREEING):
+        for item in (device.transmitters[row] for row in doubt.rows):
+            yield Finding(
+                item.name,
+                "input",
+                "two figures",
+                None,
+                False,
+                cause=doubt.message,
+                place=item.place,
+            )
 
 
 class _Reviewer:

@@ -125,6 +125,19 @@ def _cross(one: Span, other: Span) -> Values:
     return (before * after < 0) & (rise * other_rise < 0) & ~is_slight
 
 
+def in_regions(scope: SpanScope) -> Values:
+    """Where a region's figure, as a share of its limit, may peak between the ends."""
+    common = scope.ruleset.values
+    offered = ({**common, **route.values} for route in scope.ruleset.routes)
+    shares = (
+        spans.operate(ast.Div, scope.read(own[region.value]), scope.read(own[region.limit]))
+        for own in offered
+        for region in scope.ruleset.regions
+        if region.value in own and region.limit in own
+    )
+    return _any([_bends(share) for share in shares if isinstance(share, Span)])
+
+
 def in_market(scope: SpanScope) -> Values:
     return _any([turns(scope.run(test)) for test in scope.ruleset.deciding_expressions()])
 

@@ -13,6 +13,7 @@ from .columns import Columns, row_count
 DOUBT = "doubt factor"  # NaN for a row that is in no doubt
 OWN = "claimed "  # before the name of a value that the table itself gives
 UNBOUNDED = LARGEST
+DISAGREEING = "figures-disagree"  # the id of a doubt that `review` counts as a wrong figure
 
 
 class Doubt(NamedTuple):
@@ -27,7 +28,7 @@ class Entry(NamedTuple):
 
     text: str
     cells: str = ""  # as in C2:C9
-    use: Literal["used", "harmless", "weighed"] = "used"
+    use: Literal["used", "harmless", "weighed", "unchecked"] = "used"
 
     def __str__(self) -> str:
         return self.text

@@ -81,6 +81,14 @@ class Total(NamedTuple):
     terms: tuple[Term, ...]
 
 
+class RegionResult(NamedTuple):
+    title: str
+    value: Quantity
+    limit: Quantity
+    start: Quantity | None
+    end: Quantity | None
+
+
 @dataclass(frozen=True)
 class TransmitterResult:
     name: str
@@ -95,6 +103,7 @@ class TransmitterResult:
     tried: tuple[Tried, ...] = ()
     steps: tuple[Step, ...] = ()  # for the values that the routes' steps leave out
     way_out: str | None = None  # the part of the reason that says what would make it pass
+    regions: tuple[RegionResult, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -161,6 +170,7 @@ class MarketResult:
     owed: tuple[Owed, ...]
     start: int  # its first evaluation
     tried: tuple[int, ...]  # for each of its evaluations, the position in the market's file
+    if_nearer: str = ""  # why the ruleset may not be used at a minimum distance that it gives
 
     @property
     def id(self) -> str:

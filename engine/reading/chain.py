@@ -155,9 +155,10 @@ def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
     factor = np.where(
         np.isnan(draft.get(MEASURED_AT)), draft.get("power") / draft.get(UNTUNED), NAN
     )
-    for item in (item for item in parsed if item.key.dimension == "SAR"):
-        if not says("scaled", item.cells.heading.label):
-            draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
+    every = [item for item in parsed if item.key.dimension == "SAR"]
+    measured = [item for item in every if not says("scaled", item.cells.heading.label)]
+    for item in measured if len(measured) < len(every) else ():
+        draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
 
 
 def settle_gain(draft: Draft, is_table: bool) -> None:

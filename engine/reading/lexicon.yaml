@@ -66,7 +66,7 @@ rules:
   - {key: claimed.threshold, of: [bare], needs: [threshold], any: 1}
   - {key: claimed.min_distance, of: [distance, bare], needs: [distance|separation|r, safe|safety|compliance|mpe|calculated|required], any: 1}
   - {key: claimed.estimated_sar, of: [SAR, bare], needs: [sar, estimated|calculated], any: 1}
-  - {key: measured_sar_1g, of: [SAR], needs: [sar, 1|1g], may: &sar g result body head}
+  - {key: measured_sar_1g, of: [SAR], needs: [sar, 1|1g], may: &sar g result body head worn hotspot front back left right top bottom}
   - {key: measured_sar_10g, of: [SAR], needs: [sar, 10|10g], may: *sar}
   - {key: measured_sar, of: [SAR], needs: [sar], may: *sar}
   - {key: measured_power_density, of: [power density], needs: [measured], may: power density pd s value}
@@ -95,11 +95,12 @@ rules:
      may: calculated sar mpe pass fail occupied nominal list no}
   - {key: label, of: [bare], needs: [mode|type|modulation|technology|band], may: radio rf tx wireless antenna name signal channel}
 
-neutral: the a an of at in for on and or max min worst case declared test tested operating operation
+neutral: the a an as of at in for on and or max min worst case declared test tested operating operation
   evaluation prediction exposure typical actual applied used value level stated specified burst
 # Columns that differ by these are not held against each other, and the worse is used.
 variants: peak average measured scaled reported low lowest lower mid middle high highest upper start stop rms
   controlled uncontrolled
+positions: head body worn hotspot front back left right top bottom  # likewise, where a rule names them
 # No rule takes a header with one of these, unless it names the word.
 changing: per each every one half single reflected reverse return spectral psd drift backoff reduction
   reduced dc supply consumption battery drive driver exciter amplifier pa lna rx receive receiver array
@@ -119,6 +120,7 @@ spellings: {maximum: max, minimum: min, tuneup: tune up, pwr: power, dutycycle: 
   avg: average, av: average, pk: peak, dist: distance, sep: separation, tol: tolerance, freq: frequency,
   ant: antenna, meas: measured, cond: conducted, limits: limit, powers: power, gains: gain,
   frequencies: frequency, channels: channel, losses: loss, calc: calculated, turn: tune, tuned: tune up,
+  slimit: s limit, slim: s limit, plimit: p limit, elimit: e limit, hlimit: h limit,
   frequenz: frequency, leistung: power, sendeleistung: power, ausgangsleistung: output power,
   gewinn: gain, antennengewinn: antenna gain, abstand: distance, grenzwert: limit, modus: mode,
   fréquence: frequency, tolérance: tolerance, toleranz: tolerance, tolerancia: tolerance,
@@ -160,6 +162,9 @@ technologies:
   RFID: 'rfid'
   UWB: '\buwb\b'
   other: 'sigfox|z-?wave|\bdect\b|radar|\bsrd\b|sub.?g|proprietary|satellite|iridium'
+
+# Those for which one frequency may stand.
+share_a_band: [WLAN, Bluetooth, Zigbee, Thread]
 
 # A frequency in a label that is no higher than this may be the width of a channel.
 widest_channel_mhz: 320
@@ -241,6 +246,7 @@ patterns:
   numbered: '\b(?:ant|antenna|chain|port|tx|radio|module|modem|transmitter|sector)[\ \#._-]*(\d|[a-d])\b|\b(main|aux|access|backhaul|fronthaul|primary|secondary)\b'
   # In a document: a column of verdicts, one of sums, and a table that only looks like results.
   judged: '^(test\ )?(results?|verdict|pass\W*fail|conclusion|complian\w+)\b'
+  bare_result: '^((test|calc\w*)\W*)?(results?|values?)(\ calc\w*)?$|^calc\w*(\W*thresholds?)?$'
   sum_header: '\b(sum\w*|total|simultaneous|ter)\b|[σ∑]'
   not_results: 'system\ (check|verif|valid|perf)|validation|dipole\ (s/?n|serial|kit)
     |target\ (sar|value)'
@@ -248,6 +254,7 @@ patterns:
   results_title: '\bresults?\b(?!\W*(pass|complie[sd]|compliant)\W*$)'
   check_column: 'target(?!.*(power|dbm|mw))|(deviat|delta|error)(?!.*\bdb)|tolerance\ ?\(?%|dipole\ (s/?n|serial|kit)
     |^dipole$|normali[sz]|divisor|probab'
+  of_rules: 'limit|threshold|exempt|exclu|e\.?i?\.?r\.?p'
   test_site: 'measur|test\ (site|distance)|chamber|field\ strength|radiated'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'

@@ -13,10 +13,11 @@ from ..base.errors import BadValueError
 from ..base.numerals import NUMBER, Notation, Stored, tidy
 from ..base.quantities import MAX_TEXT, TOP_FREQUENCY, Cell, read_cell
 from ..base.spelling import find_unit
-from ..model.keys import FREQUENCY, Key
+from ..model.keys import DISTANCE, FREQUENCY, Key
 from .lexicon import lexicon, plain_words, says, without_footnotes
 
 BAND, LABEL = "band", "label"  # the parts of a heading whose cells name a frequency
+DOWN_TO_ZERO = "anything down to 0, and is read as 0"
 _MOST_DROPPED = 3  # words
 _PREFIX = re.compile(r"(?:^|(?<=[(;] )|(?<=[(;]))([^:=();]*[^\W\d][^:=();]*?) ?[:=] ?")
 _ASIDE = re.compile(r" ?\(((?:[^\W\d]|[ ./-])+|(?i:ch|channel|ant|antenna|chain) ?#? ?\d+)\)")
@@ -26,6 +27,7 @@ _TOLERANCE = re.compile(
 )
 _AT_MOST = re.compile(r"(?i)^(?:<=?|≤|≦|max\.?|up to) ?|(?<=[\w%]) max\.?$")
 _AT_LEAST = re.compile(r"(?i)^(?:>=?|≥|≧|min\.?|at least) ?|(?<=\w) min\.?$")
+_UNDER = re.compile(r"(?:<=?|≤|≦) ?\d+ ?(mm)?")
 _RANGE = re.compile(r"(?<=[\w%]) ?(?:~|-|\.\.| to ) ?(?=[-+]?\d)")
 _LIST = re.compile(r" ?(?:[;&、]|/(?= ?[-+\d])|, |\band\b|\bor\b) ?")
 _CHANNELS = re.compile(
@@ -102,6 +104,9 @@ class _Loose(NamedTuple):
             return Reading(self._plain(word_meant(self.key, text) or text))
         doubt = "a negative number" if re.fullmatch(r"\([\d.,]+\)", text) else ""
         text = self._bare(text)
+        bound = _UNDER.fullmatch(text) if self.key.name == DISTANCE.name else None
+        if bound and (bound[1] or self.unit) == "mm":
+            return Reading(self._plain("0 mm"), DOWN_TO_ZERO)
         with suppress(BadValueError):
             return Reading(self._plain(text), doubt)
         if self.key.form == "range":

@@ -14,6 +14,7 @@ from ..model.doubts import Doubt
 from .cells import Parsed
 from .chain import has_antennas
 from .draft import Draft
+from .loose import DOWN_TO_ZERO
 
 _PAIR = re.compile(r"(-?\d{1,2}),(\d{1,2}) ?(dB[id])?")
 
@@ -24,6 +25,8 @@ def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt
     label, values = cells.heading.label, parsed.columns.get(key.name, NAN)
     doubted = {code: found for code, found in enumerate(parsed.read) if found and found.doubt}
     for code, rows in cells.rows_of(doubted) if doubted else ():
+        if doubted[code].doubt == DOWN_TO_ZERO:
+            _refuse_if_measured(draft, rows)
         message = f"'{label}' gives {cells.texts[code]}, which may be {doubted[code].doubt}"
         yield Doubt(
             "cell-ambiguous",
@@ -45,6 +48,13 @@ def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt
                 )
     if key.form == "gains":
         yield from _pairs(parsed, draft, notation)
+
+
+def _refuse_if_measured(draft: Draft, rows: Values) -> None:
+    """A measurement shows more the nearer it was made."""
+    is_measured = draft.has(*(key.name for key in draft.vocabulary.with_role("measurement")))
+    message, remedy = "a measurement needs the distance at which it was made", "write one figure"
+    draft.refuse(is_measured & np.isin(np.arange(draft.size), rows), "distance", message, remedy)
 
 
 def _by_text(parsed: Parsed, mask: Values) -> Iterator[tuple[str, Values]]:

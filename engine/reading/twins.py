@@ -16,6 +16,10 @@ from .cells import Cells, Fault, Parsed
 _THIRD_DECIMAL = 1.2e-4  # of a decibel, rounded, as a share
 
 
+class DisagreementError(BadValueError):
+    pass
+
+
 def drop_the_rounder(first: Parsed, second: Parsed) -> None:
     """With as many digits, both stay, and the worse is used."""
     name = first.key.name
@@ -93,5 +97,5 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
             remedy = (
                 "their headings seem to be swapped" if is_swap else "correct one, or leave it out"
             )
-            error = BadValueError(f"{' but '.join(said)}: they disagree", remedy)
+            error = DisagreementError(f"{' but '.join(said)}: they disagree", remedy)
             yield Fault(np.array([row]), second.cells, error)

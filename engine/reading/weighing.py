@@ -156,6 +156,8 @@ def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ..
         value = max(float(number[1].replace(",", ".")), _SMALLEST)
         is_factor = says("factor", label) and not number[2]
         return (Hint(max(value, 1 / value) if is_factor else UNBOUNDED),)
+    if number and hints(f"measured {text}") != hints(text):  # in a column, it needs no such word
+        return (Hint(UNBOUNDED),)
     return found or ((Hint(1.0),) if number or is_suspicious else ())
 
 

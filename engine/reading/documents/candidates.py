@@ -146,7 +146,7 @@ class Candidate:
     def has(self, *keys: str) -> bool:
         return any(meaning.key in keys for meaning in self.meanings)
 
-    def _has_role(self, role: str) -> bool:
+    def has_role(self, role: str) -> bool:
         return self.has(*(name for name, key in self.known.inputs.items() if key.role == role))
 
     @cached_property
@@ -161,7 +161,7 @@ class Candidate:
             says("judged", own) for own in self.labels
         )
         return bool(self.body) and (
-            self._has_role("measurement") or (self._has_role("source") and has_claim)
+            self.has_role("measurement") or (self.has_role("source") and has_claim)
         )
 
     @property
@@ -170,7 +170,7 @@ class Candidate:
 
     @property
     def has_inputs(self) -> bool:
-        has_power = bool(self.body) and self._has_role("source") and self.has("frequency", "band")
+        has_power = bool(self.body) and self.has_role("source") and self.has("frequency", "band")
         return has_power and not self.table.is_turned
 
     @property

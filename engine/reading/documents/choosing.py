@@ -15,7 +15,7 @@ from ..sheets.sheet import MAX_CELLS, MAX_ROWS, Mark, Origin, Sheet, SheetDoubt,
 from . import leftovers, surroundings
 from .blocks import MAX_DOCUMENT_BYTES, Content, Line, Table
 from .candidates import Candidate, candidates, joined
-from .surroundings import Fact
+from .surroundings import Fact, Stated
 
 _RETYPE = "type the figures into a table: 'rfcomply init device.xlsx' writes one to start from"
 _MOST_NAMED = 20
@@ -77,6 +77,7 @@ class Chooser:
             self.doubts += leftovers.of_lines(near)
         if not (self.is_ours or self.page):
             self.doubts += leftovers.of_figures(self.tables, chosen)
+            self.doubts += leftovers.of_description(self._described(), chosen)
             self.doubts += leftovers.of_pictures(self.content.picture_titles, chosen)
         if self.is_ours:
             # The names in a sum are those of the rows, and say nothing more.
@@ -89,6 +90,12 @@ class Chooser:
         else:
             parts += self._sums(min(taken), positions)
         return self._sheet_of(parts)
+
+    def _described(self) -> Iterator[Stated]:
+        """Outside the tables of results and of powers, which are weighed as such."""
+        tables = {own.position for own in self.tables if own.has_results or own.has_inputs}
+        rest = [block for at, block in enumerate(self.blocks) if at not in tables]
+        return surroundings.stated(rest, self.known)
 
     def _choose(self) -> list[Candidate]:
         results = [own for own in self.tables if own.is_results]
@@ -160,7 +167,10 @@ class Chooser:
             self.doubts.append(
                 SheetDoubt(leftovers.UNREAD, message + remedy, 1.0 if self.page else UNBOUNDED)
             )
-        self.account.append(Entry(f"not read: {name}: {why}", use="weighed"))
+        is_unchecked = own.is_results and not (is_summary or self.page)
+        self.account.append(
+            Entry(f"not read: {name}: {why}", use="unchecked" if is_unchecked else "weighed")
+        )
 
     def _nothing(self, elsewhere: list[Candidate]) -> InputError:
         names = "; ".join(own.table.name for own in elsewhere[:_MOST_NAMED])

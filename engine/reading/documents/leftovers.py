@@ -1,19 +1,22 @@
 """Doubts about what a document has beside the tables that are read."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ...model.doubts import UNBOUNDED
 from ...model.result import NOT_SHOWN
 from ..lexicon import says, technologies
+from ..sheets.headers import CLAIMED
 from ..sheets.shapes import is_number
 from ..sheets.sheet import SheetDoubt, row_text
 from .blocks import Line
 from .candidates import Candidate
+from .surroundings import Stated
 
 UNREAD = "table-unread"
 Inputs = dict[str, float]
+_ROUNDING = 1.05
 _SAME_BAND = 1.2  # frequencies within this factor
 
 
@@ -27,13 +30,9 @@ def of_twin(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]
 def of_powers(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
     """For a table of powers. A lab may give results for its strongest band alone."""
     read = [row for table in chosen for row in table.inputs if "frequency" in row]
-
-    def nearby(frequency: float) -> list[Inputs]:
-        return [r for r in read if 1 / _SAME_BAND < frequency / (r["frequency"] or 1) < _SAME_BAND]
-
     found = []
     for row in (row for row in own.inputs if "frequency" in row and read):
-        power, near = _strongest([row]), nearby(row["frequency"])
+        power, near = _strongest([row]), _nearby(row["frequency"], read)
         if not near:
             found.append((UNBOUNDED if power > _strongest(read) > 0 else 1.0, row["frequency"]))
         elif power > 2 * _strongest(near) > 0:  # less may be the tolerance
@@ -42,6 +41,39 @@ def of_powers(own: Candidate, chosen: Sequence[Candidate]) -> Iterator[SheetDoub
         factor, frequency = max(found)
         message = f"{own.table.name.capitalize()} has a power at {frequency:g} MHz"
         yield SheetDoubt(UNREAD, f"{message} that no row of the results covers.", factor)
+
+
+def of_description(stated: Iterable[Stated], chosen: Sequence[Candidate]) -> Iterator[SheetDoubt]:
+    """For what the text says of the device, where that means more exposure than any result."""
+    if any(own.has_role("measurement") for own in chosen):
+        return  # its text is full of the test system's powers and distances
+    found, read = list(stated), [row for table in chosen for row in table.inputs]
+    if not all(own.has(f"{CLAIMED}power_density") for own in chosen):
+        found = [own for own in found if own.key not in ("gain", "distance")]
+    strongest, gains = _strongest(read), [row["gain"] for row in read if "gain" in row]
+    distances = [row["distance"] for row in read if "distance" in row]
+    factors: dict[str, Callable[[float], float]] = {
+        "power": lambda power: power / strongest if power > 2 * strongest > 0 else 1,
+        "gain": lambda gain: gain / max(gains, default=gain),
+        "distance": lambda near: (min(distances, default=0) / max(near, 1 / UNBOUNDED)) ** 2,
+    }
+    tuned = [row for row in read if "frequency" in row]
+    strays = [s for s in found if s.key == "frequency" and tuned and not _nearby(s.value, tuned)]
+    for key, factor_of in factors.items():
+        worst = max(
+            (s for s in found if s.key == key), key=lambda s: factor_of(s.value), default=None
+        )
+        if worst and (factor := factor_of(worst.value)) > _ROUNDING:
+            message = (
+                f"Page {worst.page} states a {key} of {worst.text}, which no row of the results has"
+            )
+            if key == "power" and strays:
+                message, factor = f"{message}, nor one at {strays[0].text}", UNBOUNDED
+            yield SheetDoubt("text-differs", f"{message}.", min(factor, UNBOUNDED))
+
+
+def _nearby(frequency: float, rows: list[Inputs]) -> list[Inputs]:
+    return [r for r in rows if 1 / _SAME_BAND < frequency / (r["frequency"] or 1) < _SAME_BAND]
 
 
 def _strongest(rows: list[Inputs]) -> float:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ...base.errors import BadValueError
 from ...base.numerals import Notation, tidy
 from ...base.spelling import with_heading_unit
-from ...model.keys import DISTANCE
+from ...model.keys import DISTANCE, FREQUENCY
 from ..lexicon import affirms_together, says, technologies
 from ..loose import read_loosely
 from ..sheets.headers import Headers
 from ..sheets.shapes import is_number
 from ..sheets.statements import statements
-from .blocks import Block, Line
+from .blocks import Block, Line, Table
 from .candidates import Candidate
 
 _MOST_ABOVE, _MOST_BELOW = 8, 25
@@ -23,10 +23,21 @@ _DISTANCE = re.compile(
     rf"(?i)(?:distance|separation|\b[rd] ?=|\bat(?: least)?\b)[^.;\d]{{0,60}}?{_LENGTH}"
     rf"|{_LENGTH} (?:\w+ )?(?:distance|separation|away|from)"
 )
+# No bound, and no watts: those are mostly of the supply.
+_FIGURE = re.compile(
+    r"(?<![\w.<≤>≥])(?<![<≤>≥] )-?\d[\d.]*(?: ?[-~] ?\d[\d.]*)? ?(?!k?W)[A-Za-z]+(?![\w/])"
+)
 
 
 class Fact(NamedTuple):
     key: str
+    text: str
+    page: int
+
+
+class Stated(NamedTuple):
+    key: str  # frequency, distance, power or gain
+    value: float
     text: str
     page: int
 
@@ -97,6 +108,32 @@ def facts(blocks: Sequence[Block], known: Headers) -> Iterator[Fact]:
             ):
                 if text and meaning.key and not meaning.strange and not known.meaning(text).key:
                     yield Fact(meaning.key, with_heading_unit(text, meaning.unit), page)
+
+
+def stated(blocks: Sequence[Block], known: Headers) -> Iterator[Stated]:
+    """The inputs after a label, and those in a line that names a kind of radio."""
+    power, gain = known.vocabulary.with_role("source")[0], known.vocabulary.with_form("gains")
+    keys = {"frequency": FREQUENCY, "distance": DISTANCE, "power": power, "gain": gain}
+    kinds = {key.name: kind for kind, key in keys.items()}
+    kinds |= {
+        k.name: "power" for k in known.vocabulary.with_role("source") if k.input == power.input
+    }
+    texts = [(kinds[f.key], f.text, f.page) for f in facts(blocks, known) if f.key in kinds]
+    rows = (
+        (" ".join(dict.fromkeys(row.texts)), row.page)
+        for block in blocks
+        if isinstance(block, Table)
+        for row in block.rows
+        if len(set(row.texts)) <= 3
+    )
+    for text, page in (*rows, *((b.text, b.page) for b in blocks if isinstance(b, Line))):
+        if technologies(text) and not says("of_rules", text):
+            texts += ((kind, text, page) for kind in ("frequency", "power"))
+    for kind, text, page in texts:
+        for found in _FIGURE.finditer(tidy(text[:500])):
+            with suppress(BadValueError):
+                values = read_loosely(keys[kind], found[0], None, "", Notation()).cell.values
+                yield Stated(kind, values[keys[kind].name], found[0], page)
 
 
 def agreed(found: Sequence[Fact], name: str, known: Headers) -> Fact | None:

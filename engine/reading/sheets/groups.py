@@ -10,7 +10,7 @@ import numpy as np
 from ...model.doubts import UNBOUNDED, Doubt, Entry
 from ..assembly import Written
 from ..cells import Heading
-from ..lexicon import affirms_together, name_identity, says, technologies
+from ..lexicon import affirms_together, lexicon, name_identity, says, technologies
 from ..together import SIMULTANEOUS, groups_in
 from .blocks import Block
 from .radios import Member, block_radios, group_by_lines, named_groups
@@ -124,6 +124,23 @@ def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
             table.doubts.append(
                 Doubt("not-applied", message, np.arange(len(table.rows)), UNBOUNDED)
             )
+
+
+def doubt_one_frequency(table: Layout) -> None:
+    """A line above the table may give the frequency of only one of its radios."""
+    by_line: dict[Written, list[int]] = {}
+    for position, row in enumerate(table.rows):
+        for cell in row.under("frequency"):
+            by_line.setdefault(cell, []).append(position)
+    for cell, rows in by_line.items():
+        texts = (text for n in rows for text in _texts(table.rows[n], "name", "label", "radio"))
+        kinds = set(filter(None, map(technologies, texts))) if rows[1:] else set()
+        if len(kinds) > 1 and frozenset().union(*kinds).difference(lexicon()["share_a_band"]):
+            message = (
+                f"'{cell.text}' is taken as the frequency of radios of several kinds. "
+                "Give each row its own."
+            )
+            table.doubts.append(Doubt("one-frequency", message, np.array(rows), UNBOUNDED))
 
 
 def regrouped(table: Layout, grouping: Mapping[tuple[int, str], str]) -> Layout:

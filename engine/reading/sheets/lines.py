@@ -16,7 +16,7 @@ from ..cells import Heading
 from ..lexicon import says, technologies
 from ..loose import LABEL, names_frequency, word_meant
 from .blocks import Block
-from .groups import doubt_absent_radios, make_groups, make_radios
+from .groups import doubt_absent_radios, doubt_one_frequency, make_groups, make_radios
 from .headers import CLAIMED, header_identity
 from .roles import Casting, Role
 from .shapes import is_blank, is_figure, is_number
@@ -235,6 +235,7 @@ class Lines:
         notes = [(where, text) for where, text, _, _ in self._notes]
         make_groups(table, notes, self._sections)
         doubt_absent_radios(table, notes)
+        doubt_one_frequency(table)
 
 
 def _text(cells: Sequence[str]) -> str:

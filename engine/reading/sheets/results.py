@@ -14,11 +14,12 @@ from ...base.spelling import AGREEMENT, read_forms
 from ...base.units import UNITS, base_unit, convert
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
-from ...model.doubts import OWN, with_doubts
+from ...model.doubts import DISAGREEING, OWN, UNBOUNDED, Doubt, with_doubts
 from ...model.keys import Vocabulary
 from ..cells import Cells, Fault, parse_cells
 from ..combining import Body, earlier_sources, read_columns
 from ..lexicon import without_footnotes
+from ..twins import DisagreementError
 from ..weighing import REMARK, UNKNOWN, weigh
 from .headers import CLAIMED
 
@@ -57,6 +58,10 @@ def read_table_columns(
     columns, faults, doubts = read_columns(inputs, size, notation, vocabulary, is_table=True)
     if radiated:
         faults += _excesses(results, columns, notation, vocabulary, radiated)
+    else:
+        found = [(fault, _as_doubt(fault, vocabulary)) for fault in faults]
+        faults = [fault for fault, doubt in found if not doubt]
+        doubts += (doubt for _, doubt in found if doubt)
     for cells in (cells for cells in written if cells.heading.key.startswith(CLAIMED)):
         name = cells.heading.key.removeprefix(CLAIMED)
         effect = vocabulary.values[name].effect if name in vocabulary.values else 1
@@ -75,6 +80,18 @@ def read_table_columns(
     for cells in (*worded, *(cells for cells in written if cells.heading.key in WEIGHED)):
         doubts += weigh(cells, seen, vocabulary, is_grouped)
     return Body(with_doubts(columns, doubts), faults, doubts)
+
+
+def _as_doubt(fault: Fault, vocabulary: Vocabulary) -> Doubt | None:
+    """An input in two forms that disagree is a slip for a review to point out."""
+    rows, cells, error = fault
+    if (
+        cells
+        and isinstance(error, DisagreementError)
+        and vocabulary.keys[cells.heading.key].worse != "neither"
+    ):
+        return Doubt(DISAGREEING, f"{error.message}; {error.remedy}.", rows, UNBOUNDED)
+    return None
 
 
 def _claimed(cells: Cells, name: str, notation: Notation, vocabulary: Vocabulary) -> Values:

@@ -18,11 +18,13 @@ from ..loose import BAND, LABEL
 from ..together import SIMULTANEOUS
 from ..weighing import REMARK, UNKNOWN, remedy_for
 from .headers import CLAIMED, Headers, Meaning
+from .shapes import is_number
 from .sheet import SheetDoubt, column_letters
 
 _AT_THE_BODY = [
     CLAIMED + name for name in ("power_density", "ratio", "limit", "e_field", "h_field")
 ]
+_BARE_LIMITS = [CLAIMED + name for name in ("limit", "threshold", "exclusion_limit")]
 
 
 class Role(NamedTuple):
@@ -48,6 +50,7 @@ class Casting:
             self._add_column(column, " ".join(label.split()), cells[column])
         self._settle_strange_words()
         self._settle_frequency()
+        self._settle_bare_result()
         self._check_pairs()
 
     def with_key(self, *keys: str) -> list[Role]:
@@ -186,6 +189,23 @@ class Casting:
                     Role(role.column, role.heading._replace(key="frequency", part=BAND))
                 )
         self.roles.sort(key=lambda role: role.column)
+
+    def _settle_bare_result(self) -> None:
+        """With distances in mm, a result and a limit with no unit are those of an exclusion."""
+        bare = [
+            role
+            for role in self.roles
+            if role.heading.unit is None
+            and not self.known.is_chosen(role.heading.label)
+            and all(map(is_number, self._cells[role.column] or [""]))
+        ]
+        results = [role for role in bare if says("bare_result", role.heading.label)]
+        limits = [r for r in bare if r not in results and r.heading.key in _BARE_LIMITS]
+        is_near = any(role.heading.unit == "mm" for role in self.with_key("distance"))
+        if is_near and len(results) == len(limits) == 1:
+            for role, name in ((results[0], "exclusion_value"), (limits[0], "exclusion_limit")):
+                heading = role.heading._replace(key=CLAIMED + name)
+                self.roles[self.roles.index(role)] = Role(role.column, heading)
 
     def settle_distance(self) -> None:
         """A table's only distance is where it gives its densities, though it call that "safe"."""

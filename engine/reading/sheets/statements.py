@@ -15,7 +15,7 @@ _SEPARATED = re.compile(r"([^:=]{1,60}?) ?[:=] ?(.*)")
 _RUN_TOGETHER = re.compile(rf"([^\d:=]{{1,60}}?)(?<! at) ({_QUANTITY})")
 
 
-_BETWEEN = re.compile(r"\n|[;,] +(?=[^\W\d][^:=;,]{1,40}[:=])")
+_BETWEEN = re.compile(r"\n|(?<=Hz|Bm|Bi|mW|cm|mm)\. +(?=[A-Z])|[;,] +(?=[^\W\d][^:=;,]{1,40}[:=])")
 
 
 class Statement(NamedTuple):

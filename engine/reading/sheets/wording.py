@@ -112,7 +112,10 @@ def match(words: str, unit: str | None, text: str) -> Match | None:
     if part and not present & _meaningful() and dimension in ("power", "gain"):
         present.add(dimension)  # as in "Chain 0 (dBm)"
     for key, strange in _fitting(present, {unit, dimension}):
-        variant = " ".join(sorted(present & (_listed("variants") | {"directional"})))
+        apart = _listed("variants") | {"directional"}
+        variant = " ".join(
+            sorted(present & (apart | _listed("positions") if dimension == "SAR" else apart))
+        )
         if present & {"duty", "time"} and (kind := present & _FACTORS.keys()):
             variant = FACTOR + _FACTORS[min(kind)]
         elif NEGATIVE in present:

@@ -70,9 +70,11 @@ def _distance(result: Result, evaluation: Evaluation, own: Separation, stands: b
     ):
         return ""
     least = safe_distance(Quantity(own.least, "cm"), imperial_unit(result.device))
-    return (
-        f"The calculated minimum distance is {least}." if stands else f"It would pass from {least}."
-    )
+    if not stands:
+        return f"It would pass from {least}."
+    if any(m.if_nearer and result.evaluations[m.evaluation] is evaluation for m in result.markets):
+        return f"The calculation alone would allow {least}."
+    return f"The calculated minimum distance is {least}."
 
 
 def _see(numbers: list[int]) -> str:

@@ -122,6 +122,8 @@ class Results:
             partner = None if column.inputs else partners.get(column.name)
             own = column if partner else fitted_column(column)
             title = self._title(own)
+            if own.key and own.key.role == "measurement":
+                title += ", as reported" * any(_repeats(other, column) for other in columns)
             if own.unit and re.fullmatch("[A-Z]", own.symbol) and own.symbol not in title.split():
                 title += f" {own.symbol}"
             heading = value_heading(title, with_signs(own.unit))
@@ -220,3 +222,6 @@ def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
                 [1, 2, 3, 4],
                 over,
             )
+            if entry.frequency_range:
+                note = "Each region is at its highest and widest over the range of frequencies."
+                yield Paragraph(note, is_note=True)

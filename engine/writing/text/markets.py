@@ -52,4 +52,13 @@ def passed_over(result: Result) -> list[str]:
 
 def market_notes(result: Result) -> list[str]:
     cautions = ((m.id, caution) for m in result.markets for caution in m.rules.file_cautions)
-    return [*passed_over(result), *(f"{name}: caution {c.id}: {c.message}" for name, c in cautions)]
+    nearer = (
+        f"{result.name_of(m)}: a minimum distance below is by calculation alone; {m.if_nearer}."
+        for m in result.markets
+        if m.if_nearer
+    )
+    return [
+        *passed_over(result),
+        *nearer,
+        *(f"{name}: caution {c.id}: {c.message}" for name, c in cautions),
+    ]

@@ -63,15 +63,14 @@ def region_table(
     evaluation: Evaluation, entry: TransmitterResult, unit: str | None
 ) -> tuple[list[str], list[list[str]]]:
     """No rows where the transmitter has no regions. `unit` is for distances."""
-    rows, values, shown_in = [], entry.values, ""
+    rows, shown_in = [], ""
     stops = {rule.id for rule in evaluation.ruleset.cautions if rule.stops}
     is_stopped = any(caution.id in stops for caution in entry.cautions)
-    for title, name, limit_name, *ends in () if is_stopped else evaluation.ruleset.regions:
-        if (value := values.get(name)) and (limit := values.get(limit_name)):
-            *figures, shown_in = against(value, limit)
-            places = (rough_length(values[end], unit) if end in values else "" for end in ends)
-            is_over = value.to(limit.unit) > limit.value * (1 + TOLERANCE)
-            rows.append([title, *places, *figures, "OVER" if is_over else "within"])
+    for title, value, limit, start, end in () if is_stopped else entry.regions:
+        *figures, shown_in = against(value, limit)
+        places = (rough_length(own, unit) if own else "" for own in (start, end))
+        is_over = value.to(limit.unit) > limit.value * (1 + TOLERANCE)
+        rows.append([title, *places, *figures, "OVER" if is_over else "within"])
     return ["Region", "From", "To", f"Highest ({shown_in})", "Limit", "Result"], rows
 
 

@@ -64,6 +64,20 @@ def test_each_side_rests_on_its_own_tree(cli, checkouts, file):
     assert (done.code, "pass → fail" in done.words) == (1, True)
 
 
+@pytest.mark.parametrize("part", ["fcc-exemption", "us"])
+def test_a_part_of_a_tree_is_refused(cli, checkouts, part):
+    checkouts(TENTH)
+    done = cli("rules", "diff", Path("a", part), Path("b", part))
+    assert (done.code, "files beside it" in done.err) == (2, True)
+
+
+def test_impact_sees_a_figure_that_decides_nothing(cli, checkouts):
+    checkouts(("oet65/97-01.yaml", "4 * F * P / A", "40 * F * P / A"), kept=FEWEST)
+    sides = (Path(name, TENTH[0]) for name in "ab")
+    done = cli("rules", "impact", *sides, EXAMPLES / "earth-station.yaml", "--tier", "all")
+    assert (done.code, done.words.count("surface_density moves")) == (1, 2)
+
+
 def test_two_like_folders(cli, checkouts):
     checkouts()
     assert cli("rules", "diff", "a", "b").code == 0

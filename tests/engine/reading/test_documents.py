@@ -326,3 +326,68 @@ def test_a_lower_header_may_start_with_a_figure(cli, tmp_path):
     )
     done = cli("evaluate", path, *MPE, "--format", "json")
     assert done.json["evaluations"][0]["ratio"] == pytest.approx(1.92 / 1.6)
+
+
+@pytest.mark.parametrize(
+    "description",
+    [
+        ["2.2 Link", "Frequency: 915 MHz", "Maximum output power: 30 dBm"],
+        ["The LoRa transmitter at 915 MHz has an output of 30 dBm."],
+        [[["Frequency range", "LoRa: 902-928 MHz"], ["Max power", "LoRa: 30 dBm"]]],
+        [[["Antenna type", "Dish"], ["Antenna gain", "20 dBi"]]],
+        [[["Product", "Headset"], ["Separation distance", "5 mm"]]],
+    ],
+    ids=["lines", "sentence", "radios", "gain", "distance"],
+)
+def test_a_description_with_more_exposure_stops_a_pass(cli, made, description):
+    done = cli("evaluate", made(*description, NEW_PAGE, REVISIONS, [HEADER, WLAN]))
+    assert (done.code, "text-differs" in done.out) == (3, True)
+
+
+def test_a_description_that_fits_raises_no_doubt(cli, made):
+    rows = [["Rated power", "60 W"], ["Output power", "WLAN: 19.4 dBm"], ["Antenna gain", "3 dBi"]]
+    rule = "LTE at 1.5 GHz is excluded below 1500 mW."
+    path = made(rows, rule, NEW_PAGE, REVISIONS, [HEADER, WLAN])
+    assert cli("evaluate", path, "--strict").code == 0
+
+
+def test_one_frequency_stands_for_radios_of_one_band_alone(cli, made):
+    def code(name):
+        rows = [[row[0], *row[2:]] for row in (HEADER, WLAN, [name, *WLAN[1:]])]
+        return cli("evaluate", made("Frequency: 2412-2462 MHz. See below.", rows)).code
+
+    assert (code("BLE"), code("LoRa")) == (0, 3)
+
+
+@pytest.mark.parametrize("header", ["Result", "Calculated value", "Calc. Thresholds"])
+def test_a_bare_result_in_mm_is_an_exclusion_value(cli, made, header):
+    """2.51 mW at the floor of 5 mm and 2.48 GHz: 0.502 x 1.575 = 0.791."""
+    headers = ["Mode", "Frequency (MHz)", "Power (mW)", "Distance (mm)", header, "Limit"]
+    rows = [["A", "2480", "2.51", "<5", "0.791", "3.0"], ["B", "2480", "2.51", "5", "0.391", "3.0"]]
+    found = reviewed(cli, made([headers, *rows]))
+    assert (len(found["claims"]), wrong(found)) == (4, [("B", "exclusion_value")])
+
+
+def test_two_forms_that_disagree_are_a_finding(cli, made):
+    path = made([[*HEADER, "Power (mW)"], [*WLAN, "10.0"]])
+    found = reviewed(cli, path)
+    assert (wrong(found), found["verdict"]) == ([("802.11b", "input")], "inconclusive")
+    assert cli("evaluate", path).code == 2
+
+
+def test_a_measurement_in_our_exhibit_is_not_scaled_again(cli, tmp_path):
+    (tmp_path / "d.yaml").write_text(
+        "transmitters: [{frequency: 2437 MHz, power: 20 dBm, tune_up: 1 dB, gain: 0 dBi,"
+        " distance: 10 mm, measured_sar: 1.4 W/kg}]"
+    )
+    cli("report", "d.yaml", "-o", "e.docx")
+    found = reviewed(cli, "e.docx")
+    assert (found["verdict"], found["evaluations"][0]["ratio"]) == (
+        "pass",
+        pytest.approx(1.4 / 1.6),
+    )
+
+
+def test_a_review_names_the_tables_that_it_does_not_check(cli):
+    cli("report", XKB, "--market", "us,ca", "-o", "e.docx")
+    assert [remark["id"] for remark in reviewed(cli, "e.docx")["remarks"]] == ["table-unchecked"]
