@@ -152,13 +152,17 @@ def settle_power(draft: Draft, is_table: bool) -> None:
 
 def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
     """A lab's own scaled SAR stands only where it is no lower than the measured one, scaled."""
-    factor = np.where(
-        np.isnan(draft.get(MEASURED_AT)), draft.get("power") / draft.get(UNTUNED), NAN
-    )
+    factor = np.where(np.isnan(draft.get(MEASURED_AT)), _raised_by(draft), NAN)
     every = [item for item in parsed if item.key.dimension == "SAR"]
     measured = [item for item in every if not says("scaled", item.cells.heading.label)]
     for item in measured if len(measured) < len(every) else ():
         draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
+
+
+def _raised_by(draft: Draft) -> Values:
+    """From the power that a measurement may have been made at, to the maximum."""
+    raised = draft.get("power") / draft.get(UNTUNED)
+    return np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(raised, nan=1)
 
 
 def settle_gain(draft: Draft, is_table: bool) -> None:
@@ -220,15 +224,14 @@ def doubt_what_is_counted(draft: Draft) -> None:
             draft.doubt(is_applied, "counted-twice", key.name, message, UNBOUNDED)
     measured = draft.vocabulary.with_role("measurement")
     for key in (key for key in measured if draft.has(key.name).any()):
-        raised = draft.get("power") / draft.get(UNTUNED)
-        scale = np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(raised, nan=1)
-        is_scaled = any(
-            says("scaled", c.heading.label) for c in draft.written if c.heading.key == key.name
-        )
+        scale, is_scaled = _raised_by(draft), np.False_
+        for cells, rows in draft.filled.items():
+            if cells.heading.key == key.name and says("scaled", cells.heading.label):
+                is_scaled = is_scaled | rows | (key.dimension == "SAR")  # that is scaled here
         by_rules = ~np.isnan(draft.get(MEASURED_AT)) & (key.dimension == "SAR")
         message = "this is not scaled to the maximum power. If it is, head it Scaled or Reported."
         draft.doubt(
-            draft.has(key.name) & (scale > 1) & ~by_rules & (not is_scaled),
+            draft.has(key.name) & (scale > 1) & ~by_rules & ~is_scaled,
             "not-scaled",
             key.name,
             message,

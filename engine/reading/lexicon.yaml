@@ -185,7 +185,9 @@ quantities:
   - {of: [power], words: '\blimits?\b|threshold|exempt', harmless: 1}
   - {of: [power], words: 'e\.?i?\.?r\.?p', against: [power, tune_up, gain]}
   - {of: [power], against: [power, tune_up]}
-  - {of: [power density, electric field, magnetic field, flux density, SAR], words: 'measur|reported|scaled|probe'}
+  # A cell of an unknown column is weighed after the word "cell".
+  - {of: [SAR], words: '^cell ', against: [measured_sar]}
+  - {of: [power density, electric field, magnetic field, flux density, SAR], words: '^cell |measur|reported|scaled|probe'}
 
 # Words that bear on exposure, with the most that each could raise it; no factor means no bound.
 # `unless` names the keys that show a row to have taken it in already.
@@ -252,9 +254,11 @@ patterns:
     |target\ (sar|value)'
   not_a_result: 'liquid|tissue|permittivity|calibrat|uncertainty\ (comp|source|budget)|divisor'
   results_title: '\bresults?\b(?!\W*(pass|complie[sd]|compliant)\W*$)'
-  check_column: 'target(?!.*(power|dbm|mw))|(deviat|delta|error)(?!.*\bdb)|tolerance\ ?\(?%|dipole\ (s/?n|serial|kit)
-    |^dipole$|normali[sz]|divisor|probab'
-  of_rules: 'limit|threshold|exempt|exclu|e\.?i?\.?r\.?p'
+  check_column: 'target(?!.*(power|dbm|mw(?!/)))|(deviat|delta|error)(?!.*\bdb)|tolerance\ ?\(?%|dipole
+    |probe|forward|normali[sz]|divisor|probab'
+  of_rules: '\blimits?\b|threshold|exempt|exclu'
+  radiated: '\be\.?i?\.?r\.?p\b'
+  exclusion_limit: '^(3([.,]0+)?|7[.,]50*)$'
   test_site: 'measur|test\ (site|distance)|chamber|field\ strength|radiated'
   limit_table: 'averag\w*\ time|reference\ period'
   group: '(?:group|grp|g|case|set|scenario|config|combination|combo|no\.|\#)?(\d{1,4}|[a-z])'

@@ -27,7 +27,7 @@ _TOLERANCE = re.compile(
 )
 _AT_MOST = re.compile(r"(?i)^(?:<=?|≤|≦|max\.?|up to) ?|(?<=[\w%]) max\.?$")
 _AT_LEAST = re.compile(r"(?i)^(?:>=?|≥|≧|min\.?|at least) ?|(?<=\w) min\.?$")
-_UNDER = re.compile(r"(?:<=?|≤|≦) ?\d+ ?(mm)?")
+_UNDER = re.compile(r"(?:<=?|≤|≦) ?\d ?(mm)?")
 _RANGE = re.compile(r"(?<=[\w%]) ?(?:~|-|\.\.| to ) ?(?=[-+]?\d)")
 _LIST = re.compile(r" ?(?:[;&、]|/(?= ?[-+\d])|, |\band\b|\bor\b) ?")
 _CHANNELS = re.compile(

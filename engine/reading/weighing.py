@@ -156,8 +156,8 @@ def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ..
         value = max(float(number[1].replace(",", ".")), _SMALLEST)
         is_factor = says("factor", label) and not number[2]
         return (Hint(max(value, 1 / value) if is_factor else UNBOUNDED),)
-    if number and hints(f"measured {text}") != hints(text):  # in a column, it needs no such word
-        return (Hint(UNBOUNDED),)
+    if number and (measured := hints(f"cell {text}")) != hints(text):
+        return measured
     return found or ((Hint(1.0),) if number or is_suspicious else ())
 
 
@@ -205,9 +205,9 @@ class _Scales(NamedTuple):
     def _own(self, hint: Hint, rows: Values) -> Values:
         first, *others = (self.vocabulary.keys[name] for name in hint.against)
         own = self._column(first.name, rows)
-        if first.role == "source":
+        if first.role in ("source", "measurement"):
             sources = (
-                k for k in self.vocabulary.with_role("source") if k.dimension == first.dimension
+                k for k in self.vocabulary.with_role(first.role) if k.dimension == first.dimension
             )
             own = reduce(np.fmax, (self._column(key.name, rows) for key in sources))
         for key in others:
@@ -225,4 +225,4 @@ class _Scales(NamedTuple):
                 1 + ratio if hint.dimension == "power" else np.fmax(ratio, hint.value),
                 nan=UNBOUNDED,
             )
-        return np.nan_to_num(ratio, nan=1.0)
+        return np.nan_to_num(ratio, nan=UNBOUNDED if hint.dimension == "SAR" else 1.0)

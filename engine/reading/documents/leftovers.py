@@ -12,7 +12,7 @@ from ..sheets.shapes import is_number
 from ..sheets.sheet import SheetDoubt, row_text
 from .blocks import Line
 from .candidates import Candidate
-from .surroundings import Stated
+from .surroundings import RADIATED, Stated
 
 UNREAD = "table-unread"
 Inputs = dict[str, float]
@@ -48,12 +48,17 @@ def of_description(stated: Iterable[Stated], chosen: Sequence[Candidate]) -> Ite
     if any(own.has_role("measurement") for own in chosen):
         return  # its text is full of the test system's powers and distances
     found, read = list(stated), [row for table in chosen for row in table.inputs]
-    if not all(own.has(f"{CLAIMED}power_density") for own in chosen):
+    if not all(own.has(f"{CLAIMED}power_density", f"{CLAIMED}ratio") for own in chosen):
         found = [own for own in found if own.key not in ("gain", "distance")]
     strongest, gains = _strongest(read), [row["gain"] for row in read if "gain" in row]
+    radiated = max([_strongest([row]) * row.get("gain", 1) for row in read], default=0)
+    radiated = max(
+        [radiated, *(v for row in read for name, v in row.items() if says("radiated", name))]
+    )
     distances = [row["distance"] for row in read if "distance" in row]
     factors: dict[str, Callable[[float], float]] = {
         "power": lambda power: power / strongest if power > 2 * strongest > 0 else 1,
+        RADIATED: lambda power: power / radiated if power > 2 * radiated > 0 else 1,
         "gain": lambda gain: gain / max(gains, default=gain),
         "distance": lambda near: (min(distances, default=0) / max(near, 1 / UNBOUNDED)) ** 2,
     }
@@ -67,7 +72,7 @@ def of_description(stated: Iterable[Stated], chosen: Sequence[Candidate]) -> Ite
             message = (
                 f"Page {worst.page} states a {key} of {worst.text}, which no row of the results has"
             )
-            if key == "power" and strays:
+            if key in ("power", RADIATED) and strays:
                 message, factor = f"{message}, nor one at {strays[0].text}", UNBOUNDED
             yield SheetDoubt("text-differs", f"{message}.", min(factor, UNBOUNDED))
 

@@ -8,15 +8,16 @@ from typing import NamedTuple
 from ...base.errors import BadValueError
 from ...base.numerals import Notation, tidy
 from ...base.spelling import with_heading_unit
-from ...model.keys import DISTANCE, FREQUENCY
-from ..lexicon import affirms_together, says, technologies
+from ...model.keys import DISTANCE, FREQUENCY, Key
+from ..lexicon import affirms_together, lexicon, says, technologies
 from ..loose import read_loosely
 from ..sheets.headers import Headers
 from ..sheets.shapes import is_number
 from ..sheets.statements import statements
-from .blocks import Block, Line, Table
+from .blocks import Block, Line
 from .candidates import Candidate
 
+RADIATED = "radiated power"
 _MOST_ABOVE, _MOST_BELOW = 8, 25
 _LENGTH = r"(?<![\d.<≤])(?<![<≤] )(?<!<= )(?<!<=)(\d+(?:\.\d+)?) ?(cm|mm|m|centimet\w+)\b(?![/2²^])"
 _DISTANCE = re.compile(
@@ -25,7 +26,7 @@ _DISTANCE = re.compile(
 )
 # No bound, and no watts: those are mostly of the supply.
 _FIGURE = re.compile(
-    r"(?<![\w.<≤>≥])(?<![<≤>≥] )-?\d[\d.]*(?: ?[-~] ?\d[\d.]*)? ?(?!k?W)[A-Za-z]+(?![\w/])"
+    r"(?<![\w.<≤>≥])(?<![<≤>≥] )-?\d[\d.]*(?: ?[-~] ?\d[\d.]*)? ?(?!k?W)[A-Za-z]+(?!\w|/[A-Za-z])"
 )
 
 
@@ -36,7 +37,7 @@ class Fact(NamedTuple):
 
 
 class Stated(NamedTuple):
-    key: str  # frequency, distance, power or gain
+    key: str  # frequency, distance, gain, power or RADIATED
     value: float
     text: str
     page: int
@@ -112,28 +113,37 @@ def facts(blocks: Sequence[Block], known: Headers) -> Iterator[Fact]:
 
 def stated(blocks: Sequence[Block], known: Headers) -> Iterator[Stated]:
     """The inputs after a label, and those in a line that names a kind of radio."""
-    power, gain = known.vocabulary.with_role("source")[0], known.vocabulary.with_form("gains")
-    keys = {"frequency": FREQUENCY, "distance": DISTANCE, "power": power, "gain": gain}
+    sources = [k for k in known.vocabulary.with_role("source") if k.dimension == "power"]
+    gain = known.vocabulary.with_form("gains")
+    keys = {"frequency": FREQUENCY, "distance": DISTANCE, "gain": gain}
     kinds = {key.name: kind for kind, key in keys.items()}
-    kinds |= {
-        k.name: "power" for k in known.vocabulary.with_role("source") if k.input == power.input
-    }
-    texts = [(kinds[f.key], f.text, f.page) for f in facts(blocks, known) if f.key in kinds]
-    rows = (
-        (" ".join(dict.fromkeys(row.texts)), row.page)
-        for block in blocks
-        if isinstance(block, Table)
-        for row in block.rows
-        if len(set(row.texts)) <= 3
-    )
-    for text, page in (*rows, *((b.text, b.page) for b in blocks if isinstance(b, Line))):
+    kinds |= {k.name: "power" if k.input == sources[0].input else RADIATED for k in sources}
+    keys |= dict.fromkeys(("power", RADIATED), sources[0])
+    for key, text, page in facts(blocks, known):
+        yield from _figures(kinds[key], keys[kinds[key]], text, page) if key in kinds else ()
+    for text, page in _short_texts(blocks):
         if technologies(text) and not says("of_rules", text):
-            texts += ((kind, text, page) for kind in ("frequency", "power"))
-    for kind, text, page in texts:
-        for found in _FIGURE.finditer(tidy(text[:500])):
-            with suppress(BadValueError):
-                values = read_loosely(keys[kind], found[0], None, "", Notation()).cell.values
-                yield Stated(kind, values[keys[kind].name], found[0], page)
+            kind = RADIATED if says("radiated", text) else "power"
+            yield from _figures(kind, keys[kind], text, page)
+            for own in _figures("frequency", FREQUENCY, text, page):
+                yield from [own] * (own.value > float(lexicon()["widest_channel_mhz"]))
+
+
+def _short_texts(blocks: Sequence[Block]) -> Iterator[tuple[str, int]]:
+    for block in blocks:
+        if isinstance(block, Line):
+            yield block.text, block.page
+        else:
+            rows = (row for row in block.rows if len(set(row.texts)) <= 3)
+            yield from ((" ".join(dict.fromkeys(row.texts)), row.page) for row in rows)
+
+
+def _figures(kind: str, key: Key, text: str, page: int) -> Iterator[Stated]:
+    text = re.sub(r"(?<=\d),(?=\d{3} ?(m?W|MHz|[-~]))", "", tidy(text[:500]))
+    for found in _FIGURE.finditer(re.sub(r"(?<=\d),(?=\d{1,3}(?!\d))", ".", text)):
+        with suppress(BadValueError):
+            values = read_loosely(key, found[0], None, "", Notation()).cell.values
+            yield Stated(kind, values[key.name], found[0], page)
 
 
 def agreed(found: Sequence[Fact], name: str, known: Headers) -> Fact | None:

@@ -20,7 +20,7 @@ from ..assembly import (
     transmitter_of,
 )
 from ..cells import Cells, Heading
-from ..lexicon import says
+from ..lexicon import lexicon, says
 from ..together import SIMULTANEOUS, find_on_air
 from ..weighing import LINE, REMARK
 from .footnotes import footnotes
@@ -147,7 +147,9 @@ class _Builder:
         """Beside the measured one, it is the lab's result."""
         found = [h for h in raw.cells if self.vocabulary.keys[h.key].dimension == "SAR"]
         reported = [heading for heading in found if says("scaled", heading.label)]
-        if len(reported) == 1 and [h.key for h in found] == [reported[0].key] * 2:
+        positions = lexicon()["positions"].split()
+        kinds = {(h.key, *(word for word in positions if word in h.part.split())) for h in found}
+        if (len(found), len(reported), len(kinds)) == (2, 1, 1):
             cell = raw.cells[reported[0]]
             yield Claim("sar", cell.text, reported[0].unit, cell.place)
 

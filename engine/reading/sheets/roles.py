@@ -202,6 +202,9 @@ class Casting:
         results = [role for role in bare if says("bare_result", role.heading.label)]
         limits = [r for r in bare if r not in results and r.heading.key in _BARE_LIMITS]
         is_near = any(role.heading.unit == "mm" for role in self.with_key("distance"))
+        limits = [
+            r for r in limits if all(says("exclusion_limit", c) for c in self._cells[r.column])
+        ]
         if is_near and len(results) == len(limits) == 1:
             for role, name in ((results[0], "exclusion_value"), (limits[0], "exclusion_limit")):
                 heading = role.heading._replace(key=CLAIMED + name)

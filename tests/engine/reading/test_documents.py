@@ -336,8 +336,11 @@ def test_a_lower_header_may_start_with_a_figure(cli, tmp_path):
         [[["Frequency range", "LoRa: 902-928 MHz"], ["Max power", "LoRa: 30 dBm"]]],
         [[["Antenna type", "Dish"], ["Antenna gain", "20 dBi"]]],
         [[["Product", "Headset"], ["Separation distance", "5 mm"]]],
+        ["Antenna gain: 24,5 dBi"],
+        ["Output power: 5,000 mW"],
+        ["Acme Limited's LoRa link at 915 MHz has an EIRP of 30 dBm/1 W."],
     ],
-    ids=["lines", "sentence", "radios", "gain", "distance"],
+    ids=["lines", "sentence", "radios", "gain", "distance", "comma", "thousands", "radiated"],
 )
 def test_a_description_with_more_exposure_stops_a_pass(cli, made, description):
     done = cli("evaluate", made(*description, NEW_PAGE, REVISIONS, [HEADER, WLAN]))
@@ -345,7 +348,7 @@ def test_a_description_with_more_exposure_stops_a_pass(cli, made, description):
 
 
 def test_a_description_that_fits_raises_no_doubt(cli, made):
-    rows = [["Rated power", "60 W"], ["Output power", "WLAN: 19.4 dBm"], ["Antenna gain", "3 dBi"]]
+    rows = [["Rated power", "60 W"], ["Output power", "WLAN: 19,45 dBm"], ["Antenna gain", "3 dBi"]]
     rule = "LTE at 1.5 GHz is excluded below 1500 mW."
     path = made(rows, rule, NEW_PAGE, REVISIONS, [HEADER, WLAN])
     assert cli("evaluate", path, "--strict").code == 0
