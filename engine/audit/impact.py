@@ -66,9 +66,8 @@ def _requests(sides: Sides, request: Request, pair: Pair | None = None) -> list[
 def _of_rulesets(sides: Sides, request: Request) -> _Case:
     """In a market, each side takes the place of the old ruleset."""
     pair = sides[0].ruleset, sides[1].ruleset
-    paired_tiers(
-        pair, None if request.tier == ALL_TIERS else request.tier
-    )  # refuses an unknown one
+    if request.tier != ALL_TIERS:
+        paired_tiers(pair, request.tier)  # refuses one that a side lacks
     if request.market is None:
         return _Case(_requests(sides, request, pair))
     requests = _requests(sides, request)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.figures import exact
-from ..base.units import UNITS, base_unit, convert
+from ..base.units import UNITS, convert, to_base
 from ..formulas.arrays import Values
 from ..formulas.syntax import Expression
 from ..judging.breakpoints import breakpoints
@@ -75,7 +75,7 @@ class _Side:
         scope = Scope(self.ruleset, self.tier, columns)
         scope.assume(key, points)
         values = scope.value(self.name) if self.node else np.nan
-        values = convert(values, self.unit, base_unit(UNITS[self.unit].dimension))
+        values = to_base(values, self.unit)
         table, cells = self.table, []
         if table:
             rows = table.segments[self.tier].rows[int(scope.segment(table)[0])]
@@ -127,16 +127,14 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
         return Piece(low, high, old, new, tuple(texts), rewriting)
 
     stretches = [piece(low, high) for low, high in pairwise(edges)]
-
-    def is_told(edge: Piece) -> bool:
-        """An edge is told apart only if it changed by itself, which means that its owner did."""
-        beside = [item for item in stretches if edge.low in (item.low, item.high)]
-        if any(effect_on(item.old, item.new) for item in beside):
-            return True
-        is_alike = edge.rewriting != "" or any(item.rewriting == "" for item in beside)
-        return is_alike and not effect_on(edge.old, edge.new)
-
-    lone = (item for item in (piece(edge, edge) for edge in edges) if not is_told(item))
+    moved = {end for p in stretches if effect_on(p.old, p.new) for end in (p.low, p.high)}
+    recast = {end for p in stretches if p.rewriting == "" for end in (p.low, p.high)}
+    # An edge is told apart only if it changed by itself, which means that its owner did.
+    lone = (
+        item
+        for item in (piece(edge, edge) for edge in edges if edge not in moved)
+        if effect_on(item.old, item.new) or (item.rewriting == "" and item.low not in recast)
+    )
     is_time = UNITS[tables[0][0].columns[name]].dimension == "time"
     words = ("shorter", "longer") if is_time else ("stricter", "looser")
     for item in [*_joined(stretches), *lone]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.figures import length, ratio_figure
-from ..base.units import UNITS, base_unit, convert
+from ..base.units import to_base
 from ..formulas.arrays import Values, number
 from ..jobs.fleets import Named
 from ..judging.distances import MIN_DISTANCE, with_sound_distance
@@ -106,20 +106,16 @@ class _Judgement:
         return found
 
     def values(self) -> dict[str, Values]:
-        """In base units."""
-        found: dict[str, Values] = {}
+        """In base units. One that the rules do not give is NaN."""
+        found: dict[str, Values] = defaultdict(lambda: np.full(len(self.rows["rank"]), np.nan))
         for position, (_, job) in enumerate(self.jobs):
             own = np.flatnonzero(self.devices["job"][self.fleet.devices] == position)
             if len(own):
                 columns, units = take_rows(self.fleet.columns, own), job.ruleset.value_units
                 rows = judge_rows(plain := Job(job.ruleset, job.tier, job.values), columns)
-                for name, values in with_sound_distance(
-                    plain, columns, rows.rank, rows.values
-                ).items():
-                    whole = found.setdefault(name, np.full(len(self.rows["rank"]), np.nan))
-                    whole[own] = convert(
-                        values, units[name], base_unit(UNITS[units[name]].dimension)
-                    )
+                sound = with_sound_distance(plain, columns, rows.rank, rows.values)
+                for name, values in sound.items():
+                    found[name][own] = to_base(values, units[name])
         return found
 
     def owed(self) -> Values:
@@ -149,17 +145,13 @@ def _values(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
     """Where the ratio does not tell of them."""
     before, after, moved = old.values(), new.values(), _moved(old.rows, new.rows)
     for name in dict.fromkeys([MIN_DISTANCE, *(name for name in before if name in after)]):
-        one, other = (
-            side.get(name, np.full(len(old.rows["rank"]), np.nan)) for side in (before, after)
-        )
+        one, other = before[name], after[name]
         differs: Values = ~np.isclose(one, other, rtol=1e-6, atol=0, equal_nan=True)
         differs[moved] = False
         for at in np.flatnonzero(differs).tolist():
             if name == MIN_DISTANCE:
-                yield (
-                    at,
-                    f"minimum distance {length(number(one[at]))}, now {length(number(other[at]))}",
-                )
+                was, now = (length(number(side[at])) for side in (one, other))
+                yield at, f"minimum distance {was}, now {now}"
             else:
                 yield at, f"{name} moves"
 

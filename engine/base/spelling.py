@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .errors import BadValueError, InputError, Problem
 from .numerals import NUMBER, Notation
-from .units import UNITS, base_unit, convert, units_of
+from .units import UNITS, to_base, units_of
 
 AGREEMENT = 0.01  # two forms of one value may differ by this share, or by their rounding
 _SPELLINGS = {
@@ -69,7 +69,7 @@ class Figure(NamedTuple):
         assert self.unit is not None
         digit = Decimal(1).scaleb(int(self.number.as_tuple().exponent))
         moved = float(self.number + digit * Decimal(offset))
-        value = convert(moved, self.unit, base_unit(UNITS[self.unit].dimension))
+        value = to_base(moved, self.unit)
         return float(f"{value:.15g}")
 
     def agrees_with(self, other: "Figure") -> bool:

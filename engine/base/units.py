@@ -89,6 +89,10 @@ def convert(value: Any, source: str, target: str) -> Any:
         return new.decibels * np.log10(value) if new.decibels else value
 
 
+def to_base(value: Any, unit: str) -> Any:
+    return convert(value, unit, base_unit(UNITS[unit].dimension))
+
+
 class Quantity(NamedTuple):
     value: float
     unit: str

@@ -98,6 +98,8 @@ def _market(
 
 
 def _if_nearer(market: Job, option: Option, evaluation: Evaluation, columns: Columns) -> str:
+    if not option.conditions:
+        return ""
     found = (entry.values.get(MIN_DISTANCE) for entry in evaluation.transmitters)
     distances = np.array([own.to("cm") if own else np.nan for own in found])
     unmet = Tests(market, at_distance(columns, distances)).unmet(option)[~np.isnan(distances)]

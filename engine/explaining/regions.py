@@ -23,13 +23,15 @@ def regions_of(
     regions = [
         r for r in ruleset.regions if r.value in values and not np.isnan(values[r.value][row])
     ]
-    if regions and TOP_FREQUENCY in columns:
+    if not regions:
+        return
+    if TOP_FREQUENCY in columns:
         own = take_rows(columns, np.array([row]))
         fixed = Scope(ruleset, job.tier, own)
         cut = scan(fixed, "frequency", own["frequency"], own[TOP_FREQUENCY], in_regions)
         values = judge_rows(Job(ruleset, job.tier, job.values), at_points(own, cut)).values
     else:
-        values = {name: column[row : row + 1] for name, column in values.items()} if regions else {}
+        values = {name: column[row : row + 1] for name, column in values.items()}
 
     def end(name: str, outermost: np.ufunc) -> Quantity | None:
         found = outermost.reduce(values[name]) if name in values else np.nan
@@ -40,7 +42,5 @@ def regions_of(
             shares = convert(values[name], units[name], units[limit]) / values[limit]
         if not np.isnan(shares).all():
             at = np.nanargmax(shares)
-            figures = (Quantity(float(values[n][at]), units[n]) for n in (name, limit))
-            yield RegionResult(
-                title, next(figures), next(figures), end(start, np.fmin), end(stop, np.fmax)
-            )
+            figure, bound = (Quantity(float(values[n][at]), units[n]) for n in (name, limit))
+            yield RegionResult(title, figure, bound, end(start, np.fmin), end(stop, np.fmax))

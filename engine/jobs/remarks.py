@@ -10,7 +10,7 @@ from ..base.errors import Place
 from ..base.figures import exact
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spelling import AGREEMENT, Figure
-from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
+from ..base.units import TOLERANCE, Quantity, to_base
 from ..model.device import Device
 
 _MOST_PAIRED = 300  # wrong figures
@@ -38,7 +38,7 @@ def cited(place: Place | None) -> dict[str, Any]:
 
 
 def in_base_unit(quantity: Quantity) -> float:
-    return quantity.to(base_unit(UNITS[quantity.unit].dimension))
+    return float(to_base(*quantity))
 
 
 def agrees(figure: Figure, computed: float, share: float) -> bool:

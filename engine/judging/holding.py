@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.units import UNITS, base_unit, convert
+from ..base.units import to_base
 from ..formulas.arrays import NAN, NO_ROW, Values
 from ..model.columns import Columns
 from ..model.doubts import DOUBT, OWN, UNBOUNDED
@@ -79,8 +79,7 @@ def _contradicted(job: Job, columns: Columns, outcomes: Outcomes, claimed: list[
     factors = {}
     with np.errstate(all="ignore"):
         for name, values in ours.items():
-            unit = ruleset.value_units[name]
-            computed = convert(values, unit, base_unit(UNITS[unit].dimension))
+            computed = to_base(values, ruleset.value_units[name])
             factors[name] = (columns[OWN + name] / computed) ** effects[name]
         largest = columns.get(f"{OWN}ratio", NAN)
         for shown in [*((name,) for name in factors), *(r.compares for r in ruleset.routes)]:

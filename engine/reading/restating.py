@@ -19,6 +19,7 @@ from ..model.keys import Key
 from ..model.result import Result
 from .chain import GAIN_SUM, UNTUNED, spelt_out
 from .lexicon import without_footnotes
+from .sheets.totals import total_of
 from .yaml_reader import device_from_mapping
 
 _DIGITS = 12
@@ -36,17 +37,13 @@ def restate(result: Result) -> dict[str, Any]:
             content[name] = row.pop(name)
     content["transmitters"] = rows
     content |= _groups(device)
-    if claims := [with_heading_unit(claim.text, claim.unit) for claim in device.claims]:
-        content["claimed"] = {device.claims[0].value: max(claims, key=_size)}
+    if device.claims:
+        largest = max(device.claims, key=lambda claim: total_of(claim).highest)
+        content["claimed"] = {largest.value: with_heading_unit(largest.text, largest.unit)}
     if doubts := _doubts(result):
         content["doubts"] = doubts
     _check(device, content)
     return content
-
-
-def _size(total: str) -> float:
-    found = re.search(r"\d*[.,]?\d+", total)
-    return float(found[0].replace(",", ".")) / (100 if "%" in total else 1) if found else 0
 
 
 def _row(device: Device, row: int) -> dict[str, Any]:

@@ -51,10 +51,7 @@ def of_description(stated: Iterable[Stated], chosen: Sequence[Candidate]) -> Ite
     if not all(own.has(f"{CLAIMED}power_density", f"{CLAIMED}ratio") for own in chosen):
         found = [own for own in found if own.key not in ("gain", "distance")]
     strongest, gains = _strongest(read), [row["gain"] for row in read if "gain" in row]
-    radiated = max([_strongest([row]) * row.get("gain", 1) for row in read], default=0)
-    radiated = max(
-        [radiated, *(v for row in read for name, v in row.items() if says("radiated", name))]
-    )
+    radiated = max(map(_radiated, read), default=0)
     distances = [row["distance"] for row in read if "distance" in row]
     factors: dict[str, Callable[[float], float]] = {
         "power": lambda power: power / strongest if power > 2 * strongest > 0 else 1,
@@ -83,6 +80,11 @@ def _nearby(frequency: float, rows: list[Inputs]) -> list[Inputs]:
 
 def _strongest(rows: list[Inputs]) -> float:
     return max((v for row in rows for name, v in row.items() if "power" in name), default=0)
+
+
+def _radiated(row: Inputs) -> float:
+    given = (value for name, value in row.items() if says("radiated", name))
+    return max([_strongest([row]) * row.get("gain", 1), *given])
 
 
 def of_our_own(

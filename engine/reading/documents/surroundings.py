@@ -125,8 +125,8 @@ def stated(blocks: Sequence[Block], known: Headers) -> Iterator[Stated]:
         if technologies(text) and not says("of_rules", text):
             kind = RADIATED if says("radiated", text) else "power"
             yield from _figures(kind, keys[kind], text, page)
-            for own in _figures("frequency", FREQUENCY, text, page):
-                yield from [own] * (own.value > float(lexicon()["widest_channel_mhz"]))
+            found = _figures("frequency", FREQUENCY, text, page)
+            yield from (own for own in found if own.value > float(lexicon()["widest_channel_mhz"]))
 
 
 def _short_texts(blocks: Sequence[Block]) -> Iterator[tuple[str, int]]:

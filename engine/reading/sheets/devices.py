@@ -20,13 +20,14 @@ from ..assembly import (
     transmitter_of,
 )
 from ..cells import Cells, Heading
-from ..lexicon import lexicon, says
+from ..lexicon import says
 from ..together import SIMULTANEOUS, find_on_air
 from ..weighing import LINE, REMARK
 from .footnotes import footnotes
 from .headers import CLAIMED
 from .results import WEIGHED, Radiated, is_read, read_table_columns, result_beside
 from .table import Layout, Row
+from .wording import positions_in
 
 NO_DEVICE = BadValueError("the device is not named", "name it in every row")
 NO_ROWS = BadValueError("the table has no rows", "add a transmitter below the header")
@@ -147,8 +148,7 @@ class _Builder:
         """Beside the measured one, it is the lab's result."""
         found = [h for h in raw.cells if self.vocabulary.keys[h.key].dimension == "SAR"]
         reported = [heading for heading in found if says("scaled", heading.label)]
-        positions = lexicon()["positions"].split()
-        kinds = {(h.key, *(word for word in positions if word in h.part.split())) for h in found}
+        kinds = {(heading.key, positions_in(heading.part)) for heading in found}
         if (len(found), len(reported), len(kinds)) == (2, 1, 1):
             cell = raw.cells[reported[0]]
             yield Claim("sar", cell.text, reported[0].unit, cell.place)

@@ -60,6 +60,10 @@ def changes_meaning(text: str) -> bool:
     return bool(set(plain_words(text).split()) & _listed("changing"))
 
 
+def positions_in(words: str) -> frozenset[str]:
+    return _listed("positions").intersection(words.split())
+
+
 def in_english(text: str) -> str:
     """Plain words. Of a header in two languages, those in Latin letters."""
     text = re.sub(r"\b[dl]'|\([a-z]( ?[-+*/x] ?[a-z])+\)", " ", text)
@@ -112,10 +116,8 @@ def match(words: str, unit: str | None, text: str) -> Match | None:
     if part and not present & _meaningful() and dimension in ("power", "gain"):
         present.add(dimension)  # as in "Chain 0 (dBm)"
     for key, strange in _fitting(present, {unit, dimension}):
-        apart = _listed("variants") | {"directional"}
-        variant = " ".join(
-            sorted(present & (apart | _listed("positions") if dimension == "SAR" else apart))
-        )
+        apart = present & (_listed("variants") | {"directional"})
+        variant = " ".join(sorted(apart | positions_in(words) if dimension == "SAR" else apart))
         if present & {"duty", "time"} and (kind := present & _FACTORS.keys()):
             variant = FACTOR + _FACTORS[min(kind)]
         elif NEGATIVE in present:

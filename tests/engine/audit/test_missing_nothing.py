@@ -260,12 +260,11 @@ def test_every_fault_of_our_own_exits_2(cli, monkeypatch, fault):
 )
 def test_a_narrow_change_is_no_rewriting(cli, old, new):
     for name, formula in (("old", old), ("new", new)):
-        Path(f"{name}.yaml").write_text(
-            "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
-            " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
-            " device_keys: {tilt: {min: -20, default: -9, meaning: m}},\n"
-            " inputs: {f: frequency in MHz, R: distance in cm},\n"
-            f" definitions: {{limit: {{unit: mW/cm2, formula: '{formula}'}}}}}}"
+        save_rules(
+            name,
+            "MHz",
+            "device_keys: {tilt: {min: -20, default: -9, meaning: m}},\n"
+            f" definitions: {{limit: {{unit: mW/cm2, formula: '{formula}'}}}}",
         )
     assert cli("rules", "diff", "old.yaml", "new.yaml").code == 1
     assert (
@@ -299,11 +298,14 @@ def test_an_edge_that_moves_is_told_beside_a_rewritten_row(cli):
 
 def diff_of_rows(cli, old, new):
     for name, rows in (("old", old), ("new", new)):
-        Path(f"{name}.yaml").write_text(
-            "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
-            " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
-            " inputs: {f: frequency in GHz, R: distance in cm},\n"
-            " tables: [{id: t, cite: c, by: f, columns: {limit: W/m2}, rows: {general: [\n"
-            f"  {rows}]}}}}]}}"
-        )
+        table = f"id: t, cite: c, by: f, columns: {{limit: W/m2}}, rows: {{general: [{rows}]}}"
+        save_rules(name, "GHz", f"tables: [{{{table}}}]")
     return cli("rules", "diff", "old.yaml", "new.yaml")
+
+
+def save_rules(name, unit, sections):
+    Path(f"{name}.yaml").write_text(
+        "{format: 1, id: u, version: '1', revision: 1, title: t, cite: c, evidence: primary,\n"
+        " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
+        f" inputs: {{f: frequency in {unit}, R: distance in cm}},\n {sections}}}"
+    )
