@@ -48,7 +48,7 @@ def test_a_locked_folder_verifies(cli, folder):
     assert cli("rules", "verify", FROZEN / folder).code == 0
 
 
-@pytest.mark.parametrize("path", RECORDS[::2], ids=lambda path: path.stem)
+@every_record
 def test_a_locked_folder_gives_the_figures_that_it_gave(cli, path):
     is_copy = path.stem != "own-names"
     ref, folder = ("my-{id}@{version}", "copies") if is_copy else ("{id}@{version}", "own-names")

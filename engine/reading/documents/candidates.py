@@ -19,6 +19,7 @@ from ..sheets.stacking import stacked_labels
 from .blocks import Block, Cell, Line, Row, Table
 
 _MOST_HEADER_ROWS = 4
+_AXES = ("ignore", "frequency", "distance")  # a column of channels is read as ignored
 _LIMIT = re.compile("limit|threshold")
 
 
@@ -194,8 +195,8 @@ class Candidate:
         if len(figures) < 3 or self.table.page > last.table.rows[-1].page + 1:
             return False
         corner = self.opening[0]
-        is_titled = not re.search(r"\d", corner) and bool(
-            self.known.meaning(corner).key or unit_in(corner)
+        is_titled = not re.search(r"\d", corner) and (
+            self.known.meaning(corner).key in _AXES or bool(unit_in(corner))
         )
         is_rising = figures == sorted(set(figures), key=lambda text: (len(text), text))
         is_axis = is_titled or (is_rising and len(self.opening) != len(last.opening))

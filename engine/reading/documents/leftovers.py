@@ -61,6 +61,9 @@ def of_description(stated: Iterable[Stated], chosen: Sequence[Candidate]) -> Ite
     }
     tuned = [row for row in read if "frequency" in row]
     strays = [s for s in found if s.key == "frequency" and tuned and not _nearby(s.value, tuned)]
+    if strays and any(own.key in ("power", RADIATED) for own in found):
+        message = f"Page {strays[0].page} names {strays[0].text}, where the results have no row."
+        yield SheetDoubt("text-differs", message, 1.0)
     for key, factor_of in factors.items():
         worst = max(
             (s for s in found if s.key == key), key=lambda s: factor_of(s.value), default=None

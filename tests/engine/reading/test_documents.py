@@ -132,6 +132,7 @@ def test_no_later_row_is_dropped(cli, made, rest):
         [[HEADER[:4], ["LTE B41", "2593", "38", "3"]], "Results", [HEADER, WLAN]],
         [RESULTS, "More", [HOT[:-1]]],
         [RESULTS, "More", [["LTE", "2600", "40", "0", "20", "2", "1"]]],
+        [RESULTS, "More", [["Module", "777", "40", "6", "20", "2", "1"]]],
         [RESULTS, "More", [["HF", "7", "10", "12", "20", "30", "40"]]],
         [RESULTS, "Design validation unit", [HEADER[:5], HOT[:5]]],
         [
@@ -154,6 +155,7 @@ def test_no_later_row_is_dropped(cli, made, rest):
         "stronger",
         "headless",
         "whole",
+        "named-as-a-header",
         "rising",
         "powers-of-a-check",
         "target-power",
@@ -345,6 +347,11 @@ def test_a_lower_header_may_start_with_a_figure(cli, tmp_path):
 def test_a_description_with_more_exposure_stops_a_pass(cli, made, description):
     done = cli("evaluate", made(*description, NEW_PAGE, REVISIONS, [HEADER, WLAN]))
     assert (done.code, "text-differs" in done.out) == (3, True)
+
+
+def test_a_weaker_radio_in_the_description_is_named(cli, made):
+    done = cli("evaluate", made("LoRa: 915 MHz, 14 dBm", NEW_PAGE, REVISIONS, [HEADER, WLAN]))
+    assert (done.code, "915 MHz, where the results have no row" in done.words) == (0, True)
 
 
 def test_a_description_that_fits_raises_no_doubt(cli, made):
