@@ -39,6 +39,7 @@ from .confirm.readings import PossibleValues, confirm
 from .extract.report import read_report
 from .options import ReadOptions
 from .recognise.headers import header_identity
+from .recognise.page_cues import may_bear_on_reading
 from .recognise.printed_sums import PrintedSum
 from .recognise.report import Report
 from .recognise.report_headers import ReportHeaders
@@ -69,7 +70,7 @@ class ReportFile:
         if options.sheet:
             raise file_error(path, "--sheet is for workbooks", "give --page")
         self.path, self.options = path, options
-        content, sheet = read_report(path, options)
+        content, sheet = read_report(path, options, may_bear_on_reading)
         self.text, self.pages = content.text, content.pages
         self.sheet = sheet.edited(options.edits).without(options.skip_rows)
         self.ours = our_exhibit(self.text)

@@ -1,7 +1,7 @@
 """Opens a report of any format, and lays it out as one sheet: a row for each line and table row."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from ...base.documents import MAX_FILE_BYTES
@@ -16,8 +16,13 @@ _LONGEST_PIECE = 1000  # characters
 _CONTINUED = re.compile(r"(?i)\W*(table [\w.]+\W*)?(to be )?cont(inued|'d|\.)\b[\w\s]{0,30}\W*")
 
 
-def read_report(path: Path, options: ReadOptions) -> tuple[Content, Sheet]:
-    """Return the report's content, and that content as a sheet."""
+def read_report(
+    path: Path, options: ReadOptions, is_wanted: Callable[[str], bool]
+) -> tuple[Content, Sheet]:
+    """Return the report's content, and that content as a sheet.
+
+    `is_wanted` tells from its plain text whether a page of a long PDF must be taken apart.
+    """
     notes: list[str] = []
     if path.suffix.lower() in TEXTS:
         from .text import read_text
@@ -25,20 +30,22 @@ def read_report(path: Path, options: ReadOptions) -> tuple[Content, Sheet]:
         text, notes = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
         content = read_text(text, str(path))
     else:
-        content = _read_pdf_or_word(path, options)
+        content = _read_pdf_or_word(path, options, is_wanted)
     if options.page is not None and not 1 <= options.page <= content.pages:
         raise file_error(path, f"has no page {options.page}", f"give one from 1 to {content.pages}")
     return content, _sheet_of(str(path), content.blocks, notes)
 
 
-def _read_pdf_or_word(path: Path, options: ReadOptions) -> Content:
+def _read_pdf_or_word(
+    path: Path, options: ReadOptions, is_wanted: Callable[[str], bool]
+) -> Content:
     """A file's first bytes tell its kind better than its name."""
     data = read_bytes(path, MAX_DOCUMENT_BYTES)
     is_named_pdf = path.suffix.lower() == ".pdf" and not data.startswith(b"PK")
     if b"%PDF" in data[:1024] or is_named_pdf:
         from .pdf import pages
 
-        return pages.read(path, data, options.progress)
+        return pages.read(path, data, options.progress, is_wanted)
     from . import word
 
     return word.read(path, data, options.progress)

@@ -449,6 +449,8 @@ cues:
   conditional: [if, when, unless, whether, otherwise, where, except]
   adverse: [does not comply, do not comply, not compliant, non compliant, is not excluded, is not exempt,
             are not excluded, are not exempt, exceeds the limit]
+  # In a long PDF, a page with one of these is read though it has no unit.
+  selects_a_page: [portable, ratio, ratios, limit, limits, threshold, thresholds, exclusion, exemption, antenna, rfcomply]
   required: [measurement is required, testing is required, test is required]
   # A sentence with one of these quotes a rule.
   of_a_rule: [defined, definition, threshold, thresholds, exclusion, exclusions, exemption, formula, limit, cfr,

@@ -67,7 +67,8 @@ def with_fields(glyphs: list[Glyph], fields: list[PlacedText], size: float) -> l
             left = area.left + _FIELD_PADDING
             right = min(left + len(line) * size / 2, area.right)
             base = middle + 0.3 * size
-            result.append(Glyph(line, left, right, base, middle, Style(size), is_field=True))
+            centre = (left + right) / 2, middle
+            result.append(Glyph(line, left, right, base, centre, size, Style(size), is_field=True))
     return result
 
 

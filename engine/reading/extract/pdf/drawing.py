@@ -1,8 +1,9 @@
 """What a PDF page draws besides characters: rules, fills, images and outlines of letters."""
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,12 +13,14 @@ from pypdfium2 import raw
 from .geometry import Area, Point, Rule, View, area_around
 from .glyphs import address_of
 
+MAX_OBJECTS = 200_000  # on a page
+
 _THICKEST_RULE = 2.5  # points; a thicker shape is the shading of a cell
 _MOST_SLANT = 0.5  # points, between the ends of a stroked rule
 _MOST_SEGMENTS = 5000  # of a path that may hold rules
 _DEEPEST_FORM = 40
 _TALLEST_LETTER = 30  # points
-_SEGMENTS_OF_A_LETTER = 10
+SEGMENTS_OF_A_LETTER = 10
 _SEGMENTS_OF_A_WORD = 200
 
 
@@ -51,38 +54,78 @@ class Drawing:
     paths: list[Any] = field(default_factory=list)  # PDFium's handles
 
 
-def page_objects(page: pdfium.PdfPage) -> Iterator[tuple[pdfium.PdfObject, pdfium.PdfMatrix]]:
-    """Yield each object in drawing order, with the matrix of the form XObjects around it."""
-    matrices = [pdfium.PdfMatrix()]
-    for item in page.get_objects(max_depth=_DEEPEST_FORM):
-        del matrices[item.level + 1 :]
-        yield item, matrices[-1]
-        if item.type == raw.FPDF_PAGEOBJ_FORM:
-            matrices.append(item.get_matrix().multiply(matrices[-1]))
+class PageObject(NamedTuple):
+    handle: Any
+    kind: int  # one of PDFium's FPDF_PAGEOBJ constants
+    form_matrix: pdfium.PdfMatrix | None  # of the form XObjects around it
 
 
-def read_drawing(page: pdfium.PdfPage, view: View) -> Drawing:
+def page_objects(page: pdfium.PdfPage) -> Iterator[PageObject]:
+    """Yield each object in drawing order. pypdfium2's own walk takes five times as long."""
+    count = raw.FPDFPage_CountObjects(page.raw)
+    handles = map(partial(raw.FPDFPage_GetObject, page.raw), range(count))
+    return _objects(handles, None, 1)
+
+
+def _objects(
+    handles: Iterable[Any], form_matrix: pdfium.PdfMatrix | None, depth: int
+) -> Iterator[PageObject]:
+    for handle in handles:
+        if not handle:
+            raise pdfium.PdfiumError("an object of the page is missing")
+        item = PageObject(handle, raw.FPDFPageObj_GetType(handle), form_matrix)
+        yield item
+        if item.kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
+            count = raw.FPDFFormObj_CountObjects(handle)
+            inner = map(partial(raw.FPDFFormObj_GetObject, handle), range(count))
+            yield from _objects(inner, matrix_of(item), depth + 1)
+
+
+def matrix_of(item: PageObject) -> pdfium.PdfMatrix:
+    """Return the matrix from an object's own coordinates to those of the page."""
+    values = raw.FS_MATRIX()
+    raw.FPDFPageObj_GetMatrix(item.handle, values)
+    matrix = pdfium.PdfMatrix.from_raw(values)
+    return matrix.multiply(item.form_matrix) if item.form_matrix else matrix
+
+
+def area_of(item: PageObject, view: View) -> Area:
+    left, bottom, right, top = (
+        ctypes.c_float(),
+        ctypes.c_float(),
+        ctypes.c_float(),
+        ctypes.c_float(),
+    )
+    raw.FPDFPageObj_GetBounds(item.handle, left, bottom, right, top)
+    bounds = left.value, bottom.value, right.value, top.value
+    if item.form_matrix:
+        bounds = item.form_matrix.on_rect(*bounds)
+    return view.area(*bounds)
+
+
+def read_drawing(objects: Iterable[PageObject], view: View) -> Drawing:
     drawing = Drawing()
-    for order, (item, form_matrix) in enumerate(page_objects(page)):
-        if item.type == raw.FPDF_PAGEOBJ_TEXT:
-            drawing.text_objects[address_of(item.raw)] = TextObject(item.raw, order)
-            continue
-        area = view.area(*form_matrix.on_rect(*item.get_bounds()))
-        if item.type == raw.FPDF_PAGEOBJ_IMAGE and area.within(view.page).size > 0:
-            drawing.images.append(area.within(view.page))
-            drawing.covers.append(Cover(area, order))
-        elif item.type == raw.FPDF_PAGEOBJ_PATH:
-            matrix = item.get_matrix().multiply(form_matrix)
-            _add_path(drawing, item.raw, _subpaths(item.raw, matrix, view), Cover(area, order))
+    for order, item in enumerate(objects):
+        if item.kind == raw.FPDF_PAGEOBJ_TEXT:
+            drawing.text_objects[address_of(item.handle)] = TextObject(item.handle, order)
+        elif item.kind == raw.FPDF_PAGEOBJ_PATH:
+            _add_path(drawing, item, order, view)
+        elif item.kind == raw.FPDF_PAGEOBJ_IMAGE:
+            area = area_of(item, view)
+            if area.within(view.page).size > 0:
+                drawing.images.append(area.within(view.page))
+                drawing.covers.append(Cover(area, order))
     return drawing
 
 
-def _add_path(drawing: Drawing, path: Any, subpaths: list[list[Point]], cover: Cover) -> None:
+def _add_path(drawing: Drawing, item: PageObject, order: int, view: View) -> None:
+    path = item.handle
     drawing.paths.append(path)
     fill_mode, stroke = ctypes.c_int(), ctypes.c_int()
     raw.FPDFPath_GetDrawMode(path, fill_mode, stroke)
     is_filled, is_stroked = bool(fill_mode.value), bool(stroke.value)
 
+    subpaths = _subpaths(path, matrix_of(item), view)
     rules = []
     for points in subpaths:
         if is_stroked:
@@ -96,22 +139,24 @@ def _add_path(drawing: Drawing, path: Any, subpaths: list[list[Point]], cover: C
 
     if not is_filled:
         return
-    if min(cover.area.width, cover.area.height) > _THICKEST_RULE:
-        drawing.covers.append(cover)
+    area = area_of(item, view)
+    if area.width > _THICKEST_RULE and area.height > _THICKEST_RULE:
+        drawing.covers.append(Cover(area, order))
+    if subpaths:
+        return
     segments = raw.FPDFPath_CountSegments(path)
-    is_letter = segments >= _SEGMENTS_OF_A_LETTER and cover.area.height <= _TALLEST_LETTER
-    if not subpaths and (is_letter or segments >= _SEGMENTS_OF_A_WORD):
-        drawing.outlines.append(Outline(cover.area, segments))
+    is_letter = segments >= SEGMENTS_OF_A_LETTER and area.height <= _TALLEST_LETTER
+    if is_letter or segments >= _SEGMENTS_OF_A_WORD:
+        drawing.outlines.append(Outline(area, segments))
 
 
 def _is_white(path: Any, is_stroked: bool) -> bool:
-    channels = [ctypes.c_uint(0) for _ in range(4)]
+    red, green, blue, alpha = ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint()
     if is_stroked:
-        raw.FPDFPageObj_GetStrokeColor(path, *channels)
+        raw.FPDFPageObj_GetStrokeColor(path, red, green, blue, alpha)
     else:
-        raw.FPDFPageObj_GetFillColor(path, *channels)
-    *colour, alpha = (channel.value for channel in channels)
-    return alpha == 0 or min(colour) > 230
+        raw.FPDFPageObj_GetFillColor(path, red, green, blue, alpha)
+    return alpha.value == 0 or min(red.value, green.value, blue.value) > 230
 
 
 def _subpaths(path: Any, matrix: pdfium.PdfMatrix, view: View) -> list[list[Point]]:

@@ -100,4 +100,8 @@ class View:
     def area(self, left: float, bottom: float, right: float, top: float) -> Area:
         x0, y0 = self.point(left, bottom)
         x1, y1 = self.point(right, top)
-        return Area(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+        if x0 > x1:
+            x0, x1 = x1, x0
+        if y0 > y1:
+            y0, y1 = y1, y0
+        return Area(x0, y0, x1, y1)

@@ -7,7 +7,7 @@ import pypdfium2 as pdfium
 
 from ..content import Line
 from .annotations import read_annotations, with_fields
-from .drawing import read_drawing
+from .drawing import PageObject, read_drawing
 from .geometry import Area, PlacedBlock
 from .glyphs import read_glyphs
 from .grid import find_grids
@@ -25,9 +25,9 @@ class PageLayout(NamedTuple):
     pictures: list[PagePicture]
 
 
-def take_apart(page: pdfium.PdfPage, number: int) -> PageLayout:
+def take_apart(page: pdfium.PdfPage, objects: list[PageObject], number: int) -> PageLayout:
     glyphs, view = read_glyphs(page)
-    drawing = read_drawing(page, view)
+    drawing = read_drawing(objects, view)
     annotations = read_annotations(page, view)
     glyphs, hidden = visible_glyphs(page, view, drawing, glyphs)
 

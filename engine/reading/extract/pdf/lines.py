@@ -61,8 +61,11 @@ def _precedence(glyph: Glyph) -> tuple[bool, bool, int]:
 def _group_by_baseline(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
     lines: list[list[Glyph]] = []
     line_by_place: dict[tuple[float, int], list[Glyph]] = {}
+    last_base, last_size = math.nan, math.nan
     for glyph in sorted(glyphs, key=_precedence):
-        place = (round(glyph.base, 1), round(glyph.size))
+        if glyph.base != last_base or glyph.size != last_size:  # rounding is slow
+            last_base, last_size = glyph.base, glyph.size
+            place = (round(last_base, 1), round(last_size))
         if place not in line_by_place:
             line = _nearest_line(glyph, lines)
             if line is None:
@@ -93,43 +96,55 @@ def _phrases(glyphs: list[Glyph]) -> list[list[Glyph]]:
         if glyph.left - end > widest_gap or glyph.is_field or phrases[-1][-1].is_field:
             phrases.append([])
         phrases[-1].append(glyph)
-        end = max(end, glyph.right)
+        if glyph.right > end:
+            end = glyph.right
     return phrases
 
 
 def _words(phrase: list[Glyph]) -> list[Word]:
     largest = min(phrase, key=_precedence)
+    widest_gap = _WORD_GAP * largest.size
+    runs: list[list[Glyph]] = []
+    end = -math.inf
+    is_after_space = True
+    for piece in _with_raised_runs(phrase, largest):
+        if piece.text.isspace():
+            is_after_space = True
+        elif is_after_space or piece.left - end > widest_gap:
+            runs.append([piece])
+            is_after_space = False
+        else:
+            runs[-1].append(piece)
+        if piece.right > end:
+            end = piece.right
+
+    words = []
+    for run in runs:
+        text = "".join([piece.text for piece in run])
+        if text:
+            words.append(Word(text, run[0].left, run[-1].right))
+    return words
+
+
+def _with_raised_runs(phrase: list[Glyph], largest: Glyph) -> list[Glyph]:
+    """A raised run counts as one character, which belongs to the word before it."""
+    small_size, least_rise = 0.9 * largest.size, 0.15 * largest.size
 
     def is_raised(glyph: Glyph) -> bool:
-        is_small = glyph.size < 0.9 * largest.size
-        return is_small and largest.base - glyph.base > 0.15 * largest.size
+        return glyph.size < small_size and largest.base - glyph.base > least_rise
 
-    # A raised run counts as one character, which belongs to the word before it.
-    pieces = []
+    pieces: list[Glyph] = []
     for is_raised_run, group in groupby(phrase, is_raised):
-        run = [Word(glyph.text, glyph.left, glyph.right) for glyph in group]
+        run = list(group)
         if not is_raised_run:
             pieces += run
             continue
-        text = "".join(piece.text for piece in run)
+        text = "".join(glyph.text for glyph in run)
         start = pieces[-1].right if pieces else run[0].left
-        pieces.append(Word(raised(text), start, run[-1].right))
+        pieces.append(run[-1]._replace(text=raised(text), left=start))
         if text.endswith(" "):
             pieces.append(run[-1])
-
-    words: list[Word] = []
-    end = -math.inf
-    is_after_space = True
-    for piece in pieces:
-        if piece.text.isspace():
-            is_after_space = True
-        elif is_after_space or piece.left - end > _WORD_GAP * largest.size:
-            words.append(piece)
-            is_after_space = False
-        else:
-            words[-1] = Word(words[-1].text + piece.text, words[-1].left, piece.right)
-        end = max(end, piece.right)
-    return [word for word in words if word.text]
+    return pieces
 
 
 def turned_text(glyphs: Sequence[Glyph]) -> str:

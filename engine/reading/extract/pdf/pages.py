@@ -1,8 +1,9 @@
-"""Reads a PDF. In a long one, only the pages that could hold data are taken apart."""
+"""Reads a PDF. In a long one, only the pages that could matter are taken apart."""
 
-import re
 import threading
+from collections.abc import Callable
 from contextlib import closing
+from itertools import islice
 from pathlib import Path
 
 import pypdfium2 as pdfium
@@ -10,38 +11,29 @@ from pypdfium2 import raw
 
 from ....base.files import file_error
 from ...options import Progress
-from ..content import MAX_PAGES, Content, Table, numbered, text_of
-from ..pixels import SCAN_SHARE
-from .annotations import read_annotations
-from .drawing import page_objects
-from .geometry import View
+from ..content import MAX_PAGES, Content, numbered, text_of
+from .drawing import MAX_OBJECTS, PageObject, page_objects
 from .layout import PageLayout, take_apart
-from .pictures import SEGMENTS_OF_A_LINE
-from .running import body_blocks, may_be_running
+from .letterheads import Letterheads
+from .running import body_blocks
+from .selection import FIRST_PAGES, NEIGHBOURS, has_heading, has_table, may_matter
 
 MAX_CHARACTERS = 50_000  # on a page
-MAX_OBJECTS = 200_000  # on a page
 MAX_ANNOTATIONS = 5000  # on a page
 PAGES_OF_SHORT_DOCUMENT = 30
 
 _SHORTEN = "print the pages with the results to a new PDF"
-_MOST_RUNNING_CHARACTERS = 600  # a page with more text has a body
 _PDFIUM_LOCK = threading.Lock()  # PDFium is not safe in two threads
 
-# These are sought in the text without its spaces, because a narrow cell may break a unit.
-_UNIT = re.compile(
-    r"(?i:dB[mWidµμu)\]]|\ddB|Hz|watt|[VA]/m|W/)|[mkµμu\d(\[]W|m[wW]|[(\[][cm]?m[)\]]"
-)
-_DISTANCE = re.compile(
-    r"(?i)\d\s?[cm]?m\b|\b([cm]m|ft|feet|inch(es)?|(centi|milli)?met(er|re)s?)\b"
-)
 
-
-def read(path: Path, data: bytes, progress: Progress) -> Content:
+def read(
+    path: Path, data: bytes, progress: Progress, is_wanted: Callable[[str], bool] | None = None
+) -> Content:
+    """`is_wanted` judges the plain text of a page. Without it, every page is taken apart."""
     try:
         with _PDFIUM_LOCK, closing(pdfium.PdfDocument(data)) as document:
             document.init_forms()
-            return _read_document(path, document, progress)
+            return _Reader(path, document).read(progress, is_wanted)
     except pdfium.PdfiumError as error:
         if getattr(error, "err_code", None) in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             remedy = "open it with the password, print it to a new PDF, and give that"
@@ -50,74 +42,79 @@ def read(path: Path, data: bytes, progress: Progress) -> Content:
         raise file_error(path, "this PDF is damaged", remedy) from None
 
 
-def _read_document(path: Path, document: pdfium.PdfDocument, progress: Progress) -> Content:
-    count = len(document)
-    if count > MAX_PAGES:
-        raise file_error(path, f"{count:,} pages are over the limit of {MAX_PAGES:,}", _SHORTEN)
+class _Reader:
+    def __init__(self, path: Path, document: pdfium.PdfDocument) -> None:
+        self._path, self._document = path, document
+        self._count = len(document)
+        self._is_long = self._count > PAGES_OF_SHORT_DOCUMENT
+        self._letterheads = Letterheads(document)
+        self._texts: dict[int, str] = {}
+        self._layouts: dict[int, PageLayout] = {}
 
-    texts = {}
-    layouts: dict[int, PageLayout] = {}
-    beside_tables: set[int] = set()
-    for number in range(1, count + 1):
-        with closing(document[number - 1]) as page:
-            texts[number] = _checked_text(path, page, number)
-            is_wanted = count <= PAGES_OF_SHORT_DOCUMENT or number in beside_tables
-            if is_wanted or _may_hold_data(page, texts[number]):
-                layouts[number] = take_apart(page, number)
-                if _has_table(layouts[number]):
-                    beside_tables.update((number - 1, number + 1))
-        progress(number, count)
+    def read(self, progress: Progress, is_wanted: Callable[[str], bool] | None) -> Content:
+        if self._count > MAX_PAGES:
+            message = f"{self._count:,} pages are over the limit of {MAX_PAGES:,}"
+            raise file_error(self._path, message, _SHORTEN)
 
-    for number in sorted(beside_tables):
-        if number in texts and number not in layouts:
-            with closing(document[number - 1]) as page:
-                layouts[number] = take_apart(page, number)
+        chosen = self._read_in_order(progress, is_wanted if self._is_long else None)
+        self._read_backwards(chosen)
+        for number, layout in self._layouts.items():
+            in_order = sorted(layout.blocks, key=lambda placed: placed.area.top)
+            self._texts[number] = text_of(placed.block for placed in in_order)
+        blocks = numbered(body_blocks(self._layouts, self._count))
+        return Content(blocks, "\n".join(self._texts.values()), self._count)
 
-    for number, layout in layouts.items():
-        in_order = sorted(layout.blocks, key=lambda placed: placed.area.top)
-        texts[number] = text_of(placed.block for placed in in_order)
-    return Content(numbered(body_blocks(layouts)), "\n".join(texts.values()), count)
+    def _read_in_order(
+        self, progress: Progress, is_wanted: Callable[[str], bool] | None
+    ) -> set[int]:
+        """Return the chosen pages. Those that a later page asks for are not yet taken apart."""
+        chosen = set(range(1, FIRST_PAGES + 1))
+        for number in range(1, self._count + 1):
+            with closing(self._document[number - 1]) as page:
+                objects = self._checked_objects(page, number)
+                text = self._texts[number] = self._checked_text(page, number)
+                if is_wanted is None or may_matter(page, objects, text, is_wanted):
+                    chosen.add(number)
+                    chosen.update(number + step for step in NEIGHBOURS)
+                if number in chosen:
+                    self._take_apart(page, objects, number)
+                    if has_table(self._layouts[number]):
+                        chosen.add(number + 1)  # the table may go on without its header
+            progress(number, self._count)
+        return chosen
 
+    def _read_backwards(self, chosen: set[int]) -> None:
+        """Take apart the rest of the chosen pages, and those back to the heading of each."""
+        lacks_heading = False
+        for number in range(self._count, 0, -1):
+            if number not in chosen and not lacks_heading:
+                continue
+            if number in self._layouts:
+                lacks_heading = True  # whatever heading it has may stand below what matters
+                continue
+            with closing(self._document[number - 1]) as page:
+                self._take_apart(page, list(page_objects(page)), number)
+            if has_heading(self._layouts[number]):
+                lacks_heading = False
 
-def _checked_text(path: Path, page: pdfium.PdfPage, number: int) -> str:
-    """Return all the text of a page, or refuse a page that would be too much work."""
+    def _take_apart(self, page: pdfium.PdfPage, objects: list[PageObject], number: int) -> None:
+        if self._is_long:
+            self._letterheads.reduce(page, objects, number)
+        self._layouts[number] = take_apart(page, objects, number)
 
-    def check(amount: int, limit: int, things: str) -> None:
+    def _checked_objects(self, page: pdfium.PdfPage, number: int) -> list[PageObject]:
+        self._check(number, raw.FPDFPage_GetAnnotCount(page), MAX_ANNOTATIONS, "annotations")
+        objects = list(islice(page_objects(page), MAX_OBJECTS + 1))
+        self._check(number, len(objects), MAX_OBJECTS, "shapes")
+        return objects
+
+    def _checked_text(self, page: pdfium.PdfPage, number: int) -> str:
+        with closing(page.get_textpage()) as text_page:
+            self._check(number, text_page.count_chars(), MAX_CHARACTERS, "characters")
+            return str(text_page.get_text_range())
+
+    def _check(self, number: int, amount: int, limit: int, things: str) -> None:
+        """Refuse a page that would be too much work."""
         if amount > limit:
             message = f"page {number} is over the limit of {limit:,} {things}"
-            raise file_error(path, message, _SHORTEN)
-
-    check(raw.FPDFPage_GetAnnotCount(page), MAX_ANNOTATIONS, "annotations")
-    for objects, _ in enumerate(page_objects(page), 1):
-        check(objects, MAX_OBJECTS, "shapes")
-    with closing(page.get_textpage()) as text_page:
-        check(text_page.count_chars(), MAX_CHARACTERS, "characters")
-        return str(text_page.get_text_range())
-
-
-def _may_hold_data(page: pdfium.PdfPage, text: str) -> bool:
-    """Tell whether a page has a unit, a comment or a filled field, or may be a scan."""
-    if _UNIT.search("".join(text.split())) or _DISTANCE.search(text):
-        return True
-    view = View(0, page.get_bbox())
-    annotations = read_annotations(page, view)
-    if annotations.fields or annotations.comments:
-        return True
-
-    image_size = 0.0
-    segments = 0
-    for item, matrix in page_objects(page):
-        if item.type == raw.FPDF_PAGEOBJ_IMAGE:
-            area = view.area(*matrix.on_rect(*item.get_bounds()))
-            image_size += area.size
-        elif item.type == raw.FPDF_PAGEOBJ_PATH:
-            segments += raw.FPDFPath_CountSegments(item)
-    may_be_outlined = segments >= SEGMENTS_OF_A_LINE and len(text) <= _MOST_RUNNING_CHARACTERS
-    return may_be_outlined or image_size >= SCAN_SHARE * view.page.size
-
-
-def _has_table(layout: PageLayout) -> bool:
-    for placed in layout.blocks:
-        if isinstance(placed.block, Table) and not may_be_running(placed, layout):
-            return True
-    return False
+            raise file_error(self._path, message, _SHORTEN)

@@ -1,7 +1,6 @@
 """Finds the pictures of a PDF page, and says what kind each is."""
 
 import zlib
-from functools import cached_property
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
@@ -9,9 +8,9 @@ import pypdfium2 as pdfium
 from ..content import PictureKind
 from ..pixels import MOST_CHARACTERS_ON_SCAN, SCAN_SHARE, has_ink, is_small, kind_by_pixels
 from .drawing import Drawing, Outline
-from .geometry import RUNNING_MARGIN, Area, View
-from .glyphs import Glyph
-from .rendering import Rendering
+from .geometry import RUNNING_MARGIN, Area, View, area_around
+from .glyphs import Glyph, glyphs_inside
+from .rendering import Rendering, left_out
 
 _STRIP_GAP = 1.5  # points
 _OUTLINE_GAP = 30  # points, between lines of one text
@@ -31,6 +30,8 @@ def find_pictures(
     page: pdfium.PdfPage, view: View, drawing: Drawing, seen: list[Glyph], hidden: list[Glyph]
 ) -> list[PagePicture]:
     """Return the pictures, given the glyphs that are seen on the page and the hidden ones."""
+    if not (drawing.images or drawing.outlines):
+        return []
     finder = _PictureFinder(page, view, drawing, seen, hidden)
     return finder.outlined_texts() + finder.images()
 
@@ -48,13 +49,13 @@ class _PictureFinder:
         self._view = view
         self._drawing = drawing
         self._hidden = hidden
-        self._areas = _joined_strips(drawing.images)
+        self._areas = joined_strips(drawing.images)
         margin = RUNNING_MARGIN * view.page.height
         self._body = view.page._replace(
             top=view.page.top + margin, bottom=view.page.bottom - margin
         )
         letters = [glyph for glyph in seen if glyph.text.strip()]
-        self._body_letters = _inside(letters, self._body)
+        self._body_letters = glyphs_inside(letters, self._body)
 
     def outlined_texts(self) -> list[PagePicture]:
         pictures = []
@@ -64,22 +65,30 @@ class _PictureFinder:
         return pictures
 
     def images(self) -> list[PagePicture]:
-        return [self._image(area) for area in self._areas]
+        large = [area for area in self._areas if not self._is_logo(area)]
+        pictures = {}
+        if large:
+            # One rendering serves them all.
+            region = area_around(corner for area in large for corner in area.corners)
+            texts = [text_object.handle for text_object in self._drawing.text_objects.values()]
+            with left_out(texts + self._drawing.paths):
+                images_alone = Rendering(self._page, self._view, region)
+            pictures = {area: self._image(area, images_alone) for area in large}
+        return [pictures.get(area, PagePicture("logo", area)) for area in self._areas]
 
-    @cached_property
-    def _images_alone(self) -> Rendering:
-        texts = [text_object.handle for text_object in self._drawing.text_objects.values()]
-        return Rendering(self._page, self._view, left_out=texts + self._drawing.paths)
-
-    def _image(self, area: Area) -> PagePicture:
+    def _is_logo(self, area: Area) -> bool:
+        """Tell whether an image is decoration, whatever its pixels are."""
         if kind_by_place(area, self._view.page) == "logo":
-            return PagePicture("logo", area)
-        if self._is_background(area):
+            return True
+        return len(glyphs_inside(self._body_letters, area)) >= _CHARACTERS_ON_BACKGROUND
+
+    def _image(self, area: Area, images_alone: Rendering) -> PagePicture:
+        if self._is_background(area, images_alone):
             return PagePicture("logo", area)
 
-        pixels = self._images_alone.crop(area)
+        pixels = images_alone.crop(area)
         kind = kind_by_pixels(pixels)
-        has_ocr_text = len(_inside(self._hidden, area)) > MOST_CHARACTERS_ON_SCAN
+        has_ocr_text = len(glyphs_inside(self._hidden, area)) > MOST_CHARACTERS_ON_SCAN
         if self._fills_page(area) and (has_ocr_text or kind != "photo"):
             kind = "scan"
         elif has_ocr_text:
@@ -90,16 +99,14 @@ class _PictureFinder:
         has_text = len(self._body_letters) > MOST_CHARACTERS_ON_SCAN
         return not has_text and area.size >= SCAN_SHARE * self._view.page.size
 
-    def _is_background(self, area: Area) -> bool:
+    def _is_background(self, area: Area, images_alone: Rendering) -> bool:
         """A few words may be typed over a scanned table, so a background must also be pale."""
-        letters = _inside(self._body_letters, area)
-        if len(letters) >= _CHARACTERS_ON_BACKGROUND:
-            return True
+        letters = glyphs_inside(self._body_letters, area)
         overlaid = [other for other in self._areas if other != area and other.within(area) == other]
         has_large_picture = any(not is_small(other.width, other.height) for other in overlaid)
         if not (letters or has_large_picture):
             return False
-        return not has_ink(self._images_alone.crop(area.within(self._body), blanked=overlaid))
+        return not has_ink(images_alone.crop(area.within(self._body), blanked=overlaid))
 
 
 def kind_by_place(area: Area, page: Area) -> PictureKind:
@@ -111,11 +118,7 @@ def kind_by_place(area: Area, page: Area) -> PictureKind:
     return "logo" if area.is_in_margin(page, margin) else "figure"
 
 
-def _inside(glyphs: list[Glyph], area: Area) -> list[Glyph]:
-    return [glyph for glyph in glyphs if area.contains(glyph.centre)]
-
-
-def _joined_strips(images: list[Area]) -> list[Area]:
+def joined_strips(images: list[Area]) -> list[Area]:
     """Printer drivers slice one picture into strips or tiles that touch."""
     rows: list[Area] = []
     for image in sorted(images, key=lambda area: (round(area.top), area.left)):

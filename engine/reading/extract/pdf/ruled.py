@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 
 from ..content import Box, table_of
-from .geometry import Area, PlacedBlock
+from .geometry import Area, PlacedBlock, area_around
 from .glyphs import Glyph
 from .grid import TOLERANCE
 from .lines import cell_text
@@ -23,9 +23,7 @@ def fill_table(
     rows = _rows(texts)
     if not rows:
         return None, outside
-    area = cells[0]
-    for cell in cells:
-        area = area.joined(cell)
+    area = area_around(corner for cell in cells for corner in cell.corners)
     return PlacedBlock(table_of(rows, [page] * len(rows)), area), outside
 
 

@@ -14,14 +14,14 @@ _UNIT_IN_HEADER = re.compile(r"(?i)dB[mWid]|\bmW|W/|[VA]/m|[(\[](W|[cm]?m|[kMG]H
 _NEIGHBOURS = (-2, -1, 1, 2)  # left and right pages may have different headers
 
 
-def body_blocks(layouts: Mapping[int, PageLayout]) -> list[Block]:
+def body_blocks(layouts: Mapping[int, PageLayout], pages: int) -> list[Block]:
     """Return the blocks of all pages in reading order, without running headers and footers."""
     margin_texts: dict[int, set[tuple[int, str]]] = defaultdict(set)
     for number, layout in layouts.items():
         for placed in layout.blocks:
             if may_be_running(placed, layout):
                 margin_texts[number].add(_text_identity(placed))
-    logos = _repeated_pictures(layouts)
+    logos = _repeated_pictures(layouts, pages)
 
     blocks = []
     for number, layout in sorted(layouts.items()):
@@ -70,12 +70,12 @@ def _picture_identity(picture: PagePicture) -> tuple[int, int, int]:
     return round(picture.area.left), round(picture.area.top), picture.checksum
 
 
-def _repeated_pictures(layouts: Mapping[int, PageLayout]) -> set[tuple[int, int, int]]:
+def _repeated_pictures(layouts: Mapping[int, PageLayout], count: int) -> set[tuple[int, int, int]]:
     """Return the pictures that have the same pixels at the same place on most pages."""
     pages = defaultdict(set)
     for number, layout in layouts.items():
         for picture in layout.pictures:
             if picture.checksum and picture.kind != "scan":
                 pages[_picture_identity(picture)].add(number)
-    least = max(2, len(layouts) / 2)
+    least = max(2, count / 2)
     return {identity for identity, numbers in pages.items() if len(numbers) >= least}

@@ -1,5 +1,6 @@
 """Leaves only the characters of a PDF page that a reader sees as its text."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import pairwise
@@ -9,9 +10,9 @@ import pypdfium2 as pdfium
 from PIL import ImageChops
 
 from .drawing import Drawing
-from .geometry import Area, Rule, View
-from .glyphs import Glyph, read_glyphs
-from .rendering import Rendering, set_drawn
+from .geometry import Area, Point, Rule, View
+from .glyphs import Glyph, glyphs_inside, read_glyphs
+from .rendering import Rendering, left_out, set_drawn
 
 _LEAST_CONTRAST = 12  # grey levels, of 255
 # A strike runs between these heights above the baseline, in font sizes. An underline is lower.
@@ -19,26 +20,30 @@ _LOWEST_STRIKE = 0.12
 _HIGHEST_STRIKE = 0.55
 _LONGEST_OVERHANG = 1.5  # of a strike beyond its letters, in font sizes
 _TOUCHING = 1.0  # points
+_GAP_BETWEEN_BANDS = 100  # points
+_MOST_BANDS = 8
+_MOST_RISE_OF_DOUBLE = 0.12  # in font sizes
 
 
 class _GlyphsByHeight:
     """Finds the glyphs in an area without looking at the whole page."""
 
     def __init__(self, glyphs: list[Glyph]) -> None:
-        self._glyphs = sorted(glyphs, key=lambda glyph: glyph.middle)
-        self._middles = [glyph.middle for glyph in self._glyphs]
+        self._glyphs = sorted(glyphs, key=lambda glyph: glyph.centre[1])
+        self._middles = [glyph.centre[1] for glyph in self._glyphs]
 
     def inside(self, area: Area) -> list[Glyph]:
         first = bisect_left(self._middles, area.top)
         last = bisect_right(self._middles, area.bottom)
-        return [glyph for glyph in self._glyphs[first:last] if area.contains(glyph.centre)]
+        left, right = area.left, area.right
+        return [glyph for glyph in self._glyphs[first:last] if left <= glyph.centre[0] <= right]
 
 
 def visible_glyphs(
     page: pdfium.PdfPage, view: View, drawing: Drawing, glyphs: list[Glyph]
 ) -> tuple[list[Glyph], list[Glyph]]:
     """Return the glyphs that are seen, and those that are on the page but cannot be seen."""
-    glyphs = [glyph for glyph in glyphs if view.page.contains(glyph.centre)]
+    glyphs = glyphs_inside(glyphs, view.page)
     hidden = _hidden_glyphs(page, view, drawing, glyphs)
     if hidden:
         # PDFium omits a letter that repeats one at the same place, even if that one is hidden.
@@ -49,7 +54,7 @@ def visible_glyphs(
         set_drawn([drawing.text_objects[address].handle for address in hidden_objects], False)
         glyphs_again, view_again = read_glyphs(page)
         if view_again.angle == view.angle:
-            glyphs = [glyph for glyph in glyphs_again if view.page.contains(glyph.centre)]
+            glyphs = glyphs_inside(glyphs_again, view.page)
         glyphs = [glyph for glyph in glyphs if glyph not in hidden]
     return _without_doubles(_without_watermarks(glyphs)), list(hidden)
 
@@ -61,7 +66,10 @@ def _hidden_glyphs(
     glyphs = [glyph for glyph in glyphs if glyph.text_object in drawing.text_objects]
     suspects = {glyph for glyph in glyphs if glyph.style.may_be_invisible}
     by_height = _GlyphsByHeight(glyphs)
+    first_text = min((text.order for text in drawing.text_objects.values()), default=0)
     for cover in drawing.covers:
+        if cover.order < first_text:
+            continue
         for glyph in by_height.inside(cover.area):
             if drawing.text_objects[glyph.text_object].order < cover.order:
                 suspects.add(glyph)
@@ -71,16 +79,41 @@ def _hidden_glyphs(
 
     addresses = {glyph.text_object for glyph in suspects}
     handles = [drawing.text_objects[address].handle for address in addresses]
-    with_suspects = Rendering(page, view)
-    without_suspects = Rendering(page, view, left_out=handles)
+    bands = _bands(suspects)
+    with_suspects = [Rendering(page, view, region) for region, _ in bands]
+    with left_out(handles):
+        without_suspects = [Rendering(page, view, region) for region, _ in bands]
     hidden = set()
-    for glyph in suspects:
-        # The area goes below the baseline, to hold a point or a comma.
-        area = glyph.area._replace(bottom=glyph.area.bottom + 0.1 * glyph.size)
-        change = ImageChops.difference(with_suspects.crop(area), without_suspects.crop(area))
-        if not any(change.histogram()[_LEAST_CONTRAST:]):
-            hidden.add(glyph)
+    for (_, band), before, after in zip(bands, with_suspects, without_suspects, strict=True):
+        for glyph in band:
+            area = _inked_area(glyph)
+            change = ImageChops.difference(before.crop(area), after.crop(area))
+            if not any(change.histogram()[_LEAST_CONTRAST:]):
+                hidden.add(glyph)
     return hidden - _marks_between_seen_glyphs(glyphs, hidden)
+
+
+def _inked_area(glyph: Glyph) -> Area:
+    """The area goes below the baseline, to hold a point or a comma."""
+    left, top, right, bottom = glyph.area
+    return Area(left, top, right, bottom + 0.1 * glyph.size)
+
+
+def _bands(glyphs: set[Glyph]) -> list[tuple[Area, list[Glyph]]]:
+    """Group glyphs by height, so that what lies between a header and a footer is not rendered."""
+    groups: list[list[Glyph]] = []
+    for glyph in sorted(glyphs, key=lambda glyph: glyph.middle):
+        if not groups or glyph.middle - groups[-1][-1].middle > _GAP_BETWEEN_BANDS:
+            groups.append([])
+        groups[-1].append(glyph)
+    if len(groups) > _MOST_BANDS:
+        groups = [list(glyphs)]
+
+    bands = []
+    for group in groups:
+        lefts, tops, rights, bottoms = zip(*map(_inked_area, group), strict=True)
+        bands.append((Area(min(lefts), min(tops), max(rights), max(bottoms)), group))
+    return bands
 
 
 def _marks_between_seen_glyphs(glyphs: list[Glyph], hidden: set[Glyph]) -> set[Glyph]:
@@ -101,15 +134,18 @@ def _without_watermarks(glyphs: list[Glyph]) -> list[Glyph]:
     usual_size = median(glyph.size for glyph in glyphs)
     kept = []
     very_large_lines = defaultdict(list)
+    large_size = max(1.3 * usual_size, 13)
+    very_large_size = max(2 * usual_size, 22)
     for glyph in glyphs:
         is_aslant = 2 < glyph.style.angle % 90 < 88
-        is_large = glyph.size > max(1.3 * usual_size, 13)
-        if is_aslant or (is_large and glyph.style.is_faint):
+        if is_aslant or (glyph.size > large_size and glyph.style.is_faint):
             continue
-        if glyph.size > max(2 * usual_size, 22):
+        if glyph.size > very_large_size:
             very_large_lines[round(glyph.base)].append(glyph)
         else:
             kept.append(glyph)
+    if not very_large_lines:
+        return kept
 
     by_height = _GlyphsByHeight([glyph for glyph in kept if glyph.text.strip()])
     for line in very_large_lines.values():
@@ -120,20 +156,51 @@ def _without_watermarks(glyphs: list[Glyph]) -> list[Glyph]:
 
 def _without_doubles(glyphs: list[Glyph]) -> list[Glyph]:
     """Some programs make bold text by drawing each letter again, slightly moved."""
+    crowded = _crowded_places(glyphs)
+    if not crowded:
+        return glyphs
     kept = []
     by_place: dict[tuple[str, int], list[Glyph]] = defaultdict(list)
     for glyph in glyphs:
-        if not any(_is_double(glyph, other) for other in by_place[glyph.text, round(glyph.left)]):
+        if (glyph.text, glyph.centre) not in crowded:
+            kept.append(glyph)
+            continue
+        column = round(glyph.left)
+        if not any(_is_double(glyph, other) for other in by_place[glyph.text, column]):
             kept.append(glyph)
             for step in (-1, 0, 1):
-                by_place[glyph.text, round(glyph.left) + step].append(glyph)
+                by_place[glyph.text, column + step].append(glyph)
     return kept
+
+
+def _crowded_places(glyphs: list[Glyph]) -> set[tuple[str, Point]]:
+    """Return the text and centre of each glyph that has its like near enough to be a double."""
+    reach = _MOST_RISE_OF_DOUBLE * max((glyph.size for glyph in glyphs), default=0)
+    row_of = {}
+    row, previous = 0, -math.inf
+    for middle in sorted({glyph.centre[1] for glyph in glyphs}):
+        if middle - previous > reach:
+            row += 1
+        row_of[middle] = row
+        previous = middle
+
+    rows: dict[int, list[Glyph]] = defaultdict(list)
+    for glyph in glyphs:
+        rows[row_of[glyph.centre[1]]].append(glyph)
+    crowded = set()
+    for row_glyphs in rows.values():
+        # Glyphs sort by their text, and then from the left.
+        for glyph, following in pairwise(sorted(row_glyphs)):
+            if glyph.text == following.text and following.left - glyph.left <= 2:
+                crowded.add((glyph.text, glyph.centre))
+                crowded.add((following.text, following.centre))
+    return crowded
 
 
 def _is_double(glyph: Glyph, other: Glyph) -> bool:
     if glyph == other:
         return False  # both letters of a ligature such as "ff" have one box
-    is_level = abs(glyph.middle - other.middle) < 0.12 * glyph.size
+    is_level = abs(glyph.middle - other.middle) < _MOST_RISE_OF_DOUBLE * glyph.size
     return is_level and abs(glyph.left - other.left) < 0.4 * (glyph.right - glyph.left)
 
 
@@ -160,6 +227,8 @@ def apply_strikes(
         else:
             other_rules.append(rule)
 
+    if not struck:
+        return glyphs, other_rules
     result = [glyph._replace(text="") if glyph in struck else glyph for glyph in glyphs]
     return result, other_rules
 

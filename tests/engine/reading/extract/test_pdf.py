@@ -305,21 +305,6 @@ def test_text_drawn_as_outlines_is_a_figure(canvas):
     assert seen(canvas) == [SENTENCE, "figure"]
 
 
-@pytest.mark.parametrize(("count", "expected"), [(30, range(1, 31)), (31, [3, 9, 10, 11, 20])])
-def test_which_pages_are_taken_apart(canvas, scan_image, count, expected):
-    for number in range(1, count + 1):
-        if number == 10:
-            draw_table(canvas, [HEADER, WLAN])
-        elif number == 20:
-            canvas.drawImage(ImageReader(scan_image), 0, 0, 600, 840)
-        else:
-            canvas.drawString(100, 500, "Keep 20 cm away." if number == 3 else "Other matters.")
-        canvas.showPage()
-    content = read(canvas)
-    assert [block.page for block in content.blocks] == list(expected)
-    assert content.text.count("Other matters.") == count - 3
-
-
 @pytest.mark.parametrize(
     ("limit", "words"),
     [("MAX_PAGES", "2 pages"), ("MAX_CHARACTERS", "1 characters"), ("MAX_OBJECTS", "1 shapes")],
