@@ -12,8 +12,7 @@ from ..judging.ranges import around
 from ..judging.routes import try_routes
 from ..judging.rows import Job
 from ..judging.scope import Scope
-from ..judging.search import Sweep, at_distance
-from ..judging.verdicts import PASS
+from ..judging.sweeps import Sweep, at_distance
 from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.result import Evaluation
@@ -118,9 +117,8 @@ def ratio_curve(evaluation: Evaluation, device: Device, around_cm: Sequence[floa
     low, high = min(anchors) / 4, max(anchors) * 6
     edges = [edge for edge in around(breakpoints(job.ruleset, "distance")) if low < edge < high]
     x = np.union1d(np.geomspace(low, high, 120), edges)
-    found = Sweep(job, device.columns, groups, at_distance).judge(
-        np.repeat(x[:, None], len(groups), 1)
-    )
-    ratio = found.ratio.max(axis=1)
-    is_undecided = (found.rank.max(axis=1) != PASS) & (ratio <= 1)
+    sweep = Sweep(job, device.columns, groups, at_distance)
+    found = sweep.judge(np.tile(np.arange(len(groups)), len(x)), np.repeat(x, len(groups)), "all")
+    ratio = found.ratio.reshape(len(x), -1).max(axis=1)
+    is_undecided = found.fails.reshape(len(x), -1).any(axis=1) & (ratio <= 1)
     return Curve("largest ratio", "", x, np.where(is_undecided, np.nan, ratio))

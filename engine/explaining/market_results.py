@@ -11,7 +11,7 @@ from ..judging.markets import Plan, Tests
 from ..judging.open_sums import shares_of_open_sums
 from ..judging.rows import Job, judge_rows
 from ..judging.same_meaning import check_same_meaning
-from ..judging.search import at_distance
+from ..judging.sweeps import at_distance
 from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.grouping import Membership

@@ -12,8 +12,8 @@ from ..judging.distances import least_distances
 from ..judging.routes import awaits_key, stopping, try_routes, unjudged
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
-from ..judging.search import at_distance, at_power_share, greatest_power_shares
-from ..judging.verdicts import decide
+from ..judging.sweeps import at_distance, at_power_share, greatest_powers
+from ..judging.verdicts import PASS, decide
 from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles
 
@@ -77,7 +77,7 @@ def reason_at(scope: Scope, way_out: str | None) -> str:
 
 def _two_digits(values: Values, rounding: np.ufunc, least_step: float = 0.0) -> Values:
     step = np.maximum(10.0 ** (np.floor(np.log10(values)) - 1), least_step)
-    return rounding(np.round(values / step, 6)) * step
+    return rounding(np.round(values / step, 11)) * step
 
 
 def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
@@ -86,12 +86,8 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
     scope = Scope(job.ruleset, job.tier, own)
     conducted, eirp = (np.broadcast_to(scope.value(name), len(rows)) for name in _POWER_NAMES)
     power = np.nan_to_num(np.where(np.isnan(conducted), eirp, conducted), nan=1.0)
-    shares = greatest_power_shares(
-        job, columns, rows, lambda share: _two_digits(share * power, np.floor) / power
-    )
-    distances = least_distances(
-        job, columns, [[[row]] for row in rows], lambda cm: _two_digits(cm, np.ceil, 0.1)
-    )
+    shares = _two_digits(greatest_powers(job, own, power), np.floor) / power
+    distances = _two_digits(np.maximum(least_distances(job, own), 0.1), np.ceil, 0.1)
     by_power = _verbs(job, at_power_share(job, own, shares))
     by_distance = _verbs(job, at_distance(own, distances))
     current = np.broadcast_to(scope.value("distance"), len(rows))
@@ -104,7 +100,7 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
     texts = []
     for i in range(len(rows)):
         options = []
-        if shares[i] < 1:
+        if shares[i] < 1 and by_power[i]:
             amount = fitted(Quantity(shares[i] * power[i], "mW"))
             unit = amount.unit + " EIRP" * bool(np.isnan(conducted[i]))
             basis = " (time-averaged, with tune-up)" * bool(is_adjusted[i])
@@ -117,5 +113,10 @@ def _ways_out(job: Job, columns: Columns, rows: list[int]) -> list[str]:
 
 
 def _verbs(job: Job, columns: Columns) -> list[str]:
-    routes = judge_rows(Job(job.ruleset, job.tier), job.ruleset.calculated(columns)).route
-    return ["exempt" if job.ruleset.routes[r].kind == "exemption" else "passes" for r in routes]
+    """Return how each row passes, or nothing where it does not."""
+    outcomes = judge_rows(Job(job.ruleset, job.tier), job.ruleset.calculated(columns))
+    verbs = []
+    for rank, route in zip(outcomes.rank, outcomes.route, strict=True):
+        verb = "exempt" if job.ruleset.routes[route].kind == "exemption" else "passes"
+        verbs.append(verb if rank == PASS else "")
+    return verbs

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..judging.distances import least_distances
 from ..judging.rows import Job, judge_rows
-from ..judging.search import at_distance
+from ..judging.sweeps import at_distance
+from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation
@@ -63,10 +64,9 @@ def _least(evaluation: Evaluation, device: Device) -> float:
     known = [group.values.get("min_distance") for group in evaluation.groups]
     found = [own.to("cm") if own else math.nan for own in known]
     grouped = {row for group in evaluation.groups for row in group.rows}
-    if alone := [[[row]] for row in range(len(device.transmitters)) if row not in grouped]:
-        found += least_distances(
-            Job(evaluation.ruleset, evaluation.tier), device.columns, alone
-        ).tolist()
+    if alone := [row for row in range(len(device.transmitters)) if row not in grouped]:
+        job = Job(evaluation.ruleset, evaluation.tier)
+        found += least_distances(job, take_rows(device.columns, np.array(alone))).tolist()
     return float(np.max(found))
 
 

@@ -175,6 +175,21 @@ _HANDLERS: dict[type, str] = {
 }
 
 
+def _uniform_as_scalar(condition: Values) -> Values:
+    """A condition that is the same in every row then costs nothing further."""
+    if condition.ndim and condition.size and (least := condition.min()) == condition.max():
+        return least
+    return condition
+
+
+def _joined(is_and: bool, one: Values, other: Values) -> Values:
+    neutral = TRUE if is_and else FALSE
+    for scalar, rest in ((one, other), (other, one)):
+        if scalar.ndim == 0 and scalar != UNKNOWN:
+            return rest if scalar == neutral else scalar
+    return np.minimum(one, other) if is_and else np.maximum(one, other)
+
+
 class _ArrayEval(SimpleEval):  # type: ignore[misc]
     # simpleeval's own constructor binds twenty handlers to each instance. The cycle that makes
     # would keep large arrays alive until the next garbage collection.
@@ -198,13 +213,13 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
         for operand in node.values[1:]:
             if (result == (FALSE if is_and else TRUE)).all():
                 break
-            result = (np.minimum if is_and else np.maximum)(result, self._eval(operand))
-        return result
+            result = _joined(is_and, result, self._eval(operand))
+        return _uniform_as_scalar(result)
 
     def _eval_compare(self, node: ast.Compare) -> Values:
         operands = pairwise(self._eval(side) for side in [node.left, *node.comparators])
         links = (compare(op, *pair) for op, pair in zip(node.ops, operands, strict=True))
-        return reduce(np.minimum, links)
+        return _uniform_as_scalar(reduce(np.minimum, links))
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:
         test = self._eval(node.test)

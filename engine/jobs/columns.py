@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..base.arguments import require, require_each
 from ..base.errors import InputError, Problem, suggest
 from ..formulas.arrays import Values
-from ..judging.distances import with_sound_distance
+from ..judging.distances import MIN_DISTANCE, with_sound_distance
 from ..judging.holding import judge_fleet, judge_held
 from ..judging.rows import Job
 from ..model.doubts import texts_by_row
@@ -30,7 +30,8 @@ _VERDICTS = np.array(VERDICTS, object)
 class ColumnResult(Mapping[str, NDArray[Any]]):
     """Arrays by name, with a value for each input row. `units` has the unit of each value.
 
-    Columns of words are spelt out when first read. Treat the arrays as read-only.
+    Columns of words are spelt out, and minimum distances are shown to pass, when first read.
+    Treat the arrays as read-only.
     """
 
     def __init__(
@@ -122,7 +123,12 @@ def _result(job: Job, read: ReadArrays) -> ColumnResult:
         found |= (
             {"device_cautions": lambda: cautions(whole.cautions[devices])} if job.cautions else {}
         )
-    found |= with_sound_distance(job, read.columns, rows.rank, rows.values)
+    found |= rows.values
+    if MIN_DISTANCE in found:
+        # The caller may change its own arrays before this column is read.
+        inputs = {name: np.require(own, requirements="O") for name, own in read.columns.items()}
+        sound = partial(with_sound_distance, job, inputs, rows.rank, rows.values)
+        found[MIN_DISTANCE] = lambda: sound()[MIN_DISTANCE]
     return ColumnResult(found, {name: job.ruleset.value_units[name] for name in job.values})
 
 

@@ -1,70 +1,138 @@
 """Minimum distances: each passes, and so does every distance beyond it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.figures import round_up
 from ..base.quantities import TOP_FREQUENCY
 from ..base.threads import in_pairs
 from ..base.units import convert
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN, NO_ROW, Values, both, is_absent
 from ..model.columns import Columns, is_measured, row_count, take_rows
 from .breakpoints import breakpoints
-from .ranges import around
+from .ranges import around, is_wide
+from .routes import try_routes
 from .rows import Job, at_points
-from .scope import Scope, is_known
-from .search import Radios, Snap, Sweep, at_distance
-from .span_scope import SpanScope
-from .verdicts import PASS
-from .watching import passes_throughout
+from .scope import Scope
+from .search import Judge, turning_points
+from .sweeps import Radios, Sweep, at_distance
+from .trends import MovedScope, Trends
+from .verdicts import PASS, within
 
 MIN_DISTANCE = "min_distance"
-_MOST_WORK = 5000  # for the rows, at a time, whose formula gives no distance that holds
-_MAX_TRIALS = 20_000_000
-_NEAREST, _FARTHEST = 1e-6, 1e8  # cm
-_DIGITS = 11
-_CHUNK = 1 << 17
+NEAREST, FARTHEST = 1e-6, 1e8  # cm
+_MAX_TRIALS = 20_000_000  # for one group
+_ROWS_AT_ONCE = 1 << 17
+_SCANS_AT_ONCE = 1 << 12
+
+
+class Marks(NamedTuple):
+    """Distances between which the verdict of a case can only improve, in order for each case."""
+
+    cases: Values
+    distances: Values
+    is_unshown: Values  # by case: it would need too many
 
 
 def least_distances(
-    job: Job, columns: Columns, groups: Sequence[Radios], snap: Snap | None = None
+    job: Job, columns: Columns, groups: Sequence[Radios] | None = None, starts: Values = NEAREST
 ) -> Values:
-    """In cm: the distance, the same for all its members, from which each group passes, or NaN."""
+    """Return in cm the distance, no less than its start, from which each row passes, or NaN.
+
+    With `groups` it is that of each group, with all its members at the same distance.
+    """
     sweep = Sweep(job, columns, groups, at_distance)
-    grid = np.geomspace(_NEAREST, _FARTHEST, 29)
-    found = sweep.turning_point(
-        np.union1d(grid, around(breakpoints(job.ruleset, "distance"))), snap, is_rough=True
-    )
-    owners, marks, is_unshown = _marks_beyond(sweep, np.nan_to_num(found, nan=_FARTHEST))
-    is_open = ~(is_unshown | np.isnan(found))[owners]
-    owners, marks = owners[is_open], marks[is_open]
-    if len(owners) and len(failing := np.flatnonzero(sweep.fails(owners, marks))):
-        last = failing[np.append(np.diff(owners[failing]) > 0, True)]
-        ends = np.stack([marks[last], np.fmax(marks[last], np.append(marks, 0)[last + 1])])
-        again = Sweep(job, columns, [groups[number] for number in owners[last]], at_distance)
-        found[owners[last]] = again.turning_point(ends, snap)
-    # Clear of the tolerance that a search ends on, so that the figure passes when it is typed in.
-    found = np.array([round_up(own, _DIGITS) for own in found]) if snap is None else found
-    return np.where(is_unshown, NAN, np.where(found <= _NEAREST, 0.0, found))
+    edges = breakpoints(job.ruleset, "distance")
+    ends = np.stack([np.broadcast_to(starts, sweep.size), np.full(sweep.size, FARTHEST)])
+    found = turning_points(partial(sweep.judge, depth="edges"), ends, edges)
+    marks = marks_beyond(sweep, found)
+    cases, ends = last_failures(sweep.judge, marks)
+    if len(cases):
+        found[cases] = turning_points(lambda at, cm: sweep.judge(cases[at], cm), ends, edges)
+    return np.where(marks.is_unshown, NAN, np.where(found <= NEAREST, 0.0, found))
 
 
-def _marks_beyond(sweep: Sweep, starts: Values) -> tuple[Values, Values, Values]:
-    """Where the rules change course for any member: groups, distances, and who has too many."""
-    job, starts = replace(sweep.job, depth="verdict"), starts[sweep.owners]
-    rows, columns, is_unshown = _at_frequencies(
-        replace(job, terms=False), at_distance(sweep.columns, starts)
-    )
-    cut = job.scan(
-        columns, "distance", starts[rows], np.where(is_unshown[rows], starts[rows], _FARTHEST)
-    )
-    is_unshown[rows[cut.is_unshown]] = True
-    owners, marks = np.unique([sweep.owners[rows[cut.rows]], cut.points], axis=1)
-    owners = owners.astype(np.intp)
-    is_lost = np.bincount(owners) * np.bincount(sweep.owners) > _MAX_TRIALS
-    is_lost[sweep.owners[is_unshown]] = True
-    return owners, marks, is_lost
+def last_failures(judge: Judge, marks: Marks) -> tuple[Values, Values]:
+    """Return the cases that fail at some mark, and for each the last such mark and the next."""
+    if not len(marks.cases):
+        return marks.cases, marks.distances
+    failing = np.flatnonzero(judge(marks.cases, marks.distances).fails)
+    if not len(failing):
+        return failing, failing
+    last = failing[np.append(np.diff(marks.cases[failing]) > 0, True)]
+    cases = marks.cases[last]
+    has_next = np.append(marks.cases, -1)[last + 1] == cases
+    following = np.where(has_next, np.append(marks.distances, NAN)[last + 1], FARTHEST)
+    return cases, np.stack([marks.distances[last], following])
+
+
+def marks_beyond(sweep: Sweep, starts: Values) -> Marks:
+    """Return where each case must be tried, to show that it passes from its start on."""
+    is_unshown = np.zeros(sweep.size, bool)
+    started = np.flatnonzero(~np.isnan(starts))
+    entries = np.flatnonzero(~np.isnan(starts[sweep.owners]))
+    if not len(entries):
+        return Marks(started, starts[started], is_unshown)
+    job = replace(sweep.job, depth="verdict")
+    members = at_distance(take_rows(sweep.columns, entries), starts[sweep.owners[entries]])
+    rows, points, has_too_many = _at_frequencies(replace(job, terms=False), members)
+    is_unshown[sweep.owners[entries[has_too_many]]] = True
+    owners = sweep.owners[entries[rows]]
+    cases, distances = [started], [starts[started]]
+    for some, cuts, is_lost in _cuts(job, points, ~has_too_many[rows]):
+        cases.append(owners[some])
+        distances.append(cuts)
+        is_unshown[owners[is_lost]] = True
+    all_cases, all_distances = _in_order(np.concatenate(cases), np.concatenate(distances))
+    counts = np.bincount(all_cases, minlength=sweep.size)
+    is_unshown |= counts * np.bincount(sweep.owners) > _MAX_TRIALS
+    is_kept = ~is_unshown[all_cases]
+    return Marks(all_cases[is_kept], all_distances[is_kept], is_unshown)
+
+
+def _in_order(cases: Values, distances: Values) -> tuple[Values, Values]:
+    order = np.lexsort((distances, cases))
+    cases, distances = cases[order], distances[order]
+    is_new = np.append(True, (np.diff(cases) > 0) | (np.diff(distances) > 0))
+    return cases[is_new], distances[is_new]
+
+
+def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values, Values, Values]]:
+    """Yield rows with a distance to try beyond their own, and the rows that need too many."""
+    starts = points["distance"]
+    edges = around(breakpoints(job.ruleset, "distance"))
+    stops = [NEAREST, *edges[(edges > NEAREST) & (edges < FARTHEST)], FARTHEST]
+    first = max(int(np.searchsorted(stops, starts.min())) - 1, 0)
+    scope = Scope(job.ruleset, job.tier, points)
+    for low, high, is_open in _open_stretches(scope, stops[first:], job.terms):
+        rows = np.flatnonzero(is_open & is_wanted & (starts < high))
+        if not is_wide(low, high):
+            yield rows, np.full(len(rows), high), rows[:0]
+            continue
+        for start in range(0, len(rows), _SCANS_AT_ONCE):
+            some = rows[start : start + _SCANS_AT_ONCE]
+            lows, highs = np.maximum(starts[some], low), np.full(len(some), high)
+            cut = job.scan(take_rows(points, some), "distance", lows, highs)
+            yield some[cut.rows], cut.points, some[cut.is_unshown]
+
+
+def _open_stretches(
+    scope: Scope, stops: list[float], with_sums: bool
+) -> Iterator[tuple[float, float, Values]]:
+    """Yield each stretch between two stops with the rows whose verdict may worsen in it."""
+    trends = Trends(MovedScope(scope, stops[0]), MovedScope(scope, stops[-1]))
+    is_open = ~trends.verdict_never_worsens(with_sums)
+    if not is_open.any():
+        return
+    if len(stops) == 2:
+        yield stops[0], stops[1], is_open
+        return
+    middle = len(stops) // 2
+    yield from _open_stretches(scope, stops[: middle + 1], with_sums)
+    yield from _open_stretches(scope, stops[middle:], with_sums)
 
 
 def _at_frequencies(job: Job, columns: Columns) -> tuple[Values, Columns, Values]:
@@ -81,60 +149,66 @@ def with_sound_distance(
     """A rule's own formula stands where it holds. Elsewhere a search takes its place."""
     if MIN_DISTANCE not in values:
         return values
-    unit, stated = job.ruleset.value_units[MIN_DISTANCE], values[MIN_DISTANCE]
-    # A calculation says nothing where a measurement has not passed.
-    is_barred = is_measured(columns, job.ruleset.vocabulary) & (rank != PASS)
-    found = np.where(is_barred, NAN, stated)
-    plain, columns = Job(job.ruleset, job.tier, depth="verdict"), job.ruleset.calculated(columns)
-    is_unsound = ~np.isnan(found)
+    plain = Job(job.ruleset, job.tier, depth="verdict")
+    found = np.empty(row_count(columns))
 
-    def holds(rows: Values) -> Values:
-        distances = np.clip(convert(found[rows], unit, "cm"), _NEAREST, _FARTHEST)
-        return _passes_from(plain, at_distance(take_rows(columns, rows), distances))
+    def settle(block: slice) -> None:
+        stated = values[MIN_DISTANCE][block]
+        found[block] = _sound_distances(plain, take_rows(columns, block), rank[block], stated)
 
-    given = np.flatnonzero(is_unsound)
-    chunks = [given[start : start + _CHUNK] for start in range(0, len(given), _CHUNK)]
-    for rows, is_sound in zip(chunks, in_pairs(holds, chunks), strict=True):
-        is_unsound[rows] = ~is_sound
-    rows = np.flatnonzero(is_unsound)
-    if len(rows) > _MOST_WORK or _work(plain, take_rows(columns, rows)) > _MOST_WORK:
-        found[rows] = NAN
-    elif len(rows):
-        searched = least_distances(job, columns, [[[row]] for row in rows.tolist()])
-        found[rows] = np.maximum(found[rows], convert(searched, "cm", unit))
+    starts = range(0, len(found), _ROWS_AT_ONCE)
+    list(in_pairs(settle, [slice(start, start + _ROWS_AT_ONCE) for start in starts]))
     return values | {MIN_DISTANCE: found}
 
 
-def _work(job: Job, columns: Columns) -> int:
-    """A search takes time as the square of the edges in a range, and 1 for a single frequency."""
-    if not row_count(columns):
-        return 0
-    return int((np.bincount(_at_frequencies(replace(job, depth="edges"), columns)[0]) ** 2).sum())
+def _sound_distances(job: Job, columns: Columns, rank: Values, stated: Values) -> Values:
+    unit = job.ruleset.value_units[MIN_DISTANCE]
+    # A calculation says nothing where a measurement has not passed.
+    is_barred = is_measured(columns, job.ruleset.vocabulary) & (rank != PASS)
+    found = np.where(is_barred, NAN, stated)
+    starts = np.clip(convert(found, unit, "cm"), NEAREST, FARTHEST)
+    columns = at_distance(job.ruleset.calculated(columns), starts)
+    rows = np.flatnonzero(~np.isnan(found))
+    if len(rows):
+        given = columns if len(rows) == len(found) else take_rows(columns, rows)
+        rows = rows[~_has_lasting_pass(job, given)]
+    if len(rows):
+        searched = least_distances(job, take_rows(columns, rows), starts=starts[rows])
+        is_sound = searched <= starts[rows]
+        found[rows] = np.where(is_sound, found[rows], convert(searched, "cm", unit))
+    return found
 
 
-def _passes_from(job: Job, columns: Columns) -> Values:
+def _has_lasting_pass(job: Job, columns: Columns) -> Values:
     """The lower end of a range is asked first, which spares most that fail their scan."""
-    passes = np.array(_passes_beyond(job, columns))
+    passes = np.array(_lasts_at_points(job, columns))
     if TOP_FREQUENCY in columns and len(ranges := np.flatnonzero(passes)):
         rows, points, is_unshown = _at_frequencies(job, take_rows(columns, ranges))
         later = np.flatnonzero(np.diff(rows) == 0) + 1
         if len(later):
-            is_unshown[rows[later[~_passes_beyond(job, take_rows(points, later))]]] = True
+            is_unshown[rows[later[~_lasts_at_points(job, take_rows(points, later))]]] = True
         passes[ranges] = ~is_unshown
     return passes
 
 
-def _passes_beyond(job: Job, points: Columns) -> Values:
-    fixed, far = Scope(job.ruleset, job.tier, points), np.full(row_count(points), _FARTHEST)
-    with np.errstate(all="ignore"):
-        passes = passes_throughout(SpanScope(fixed, "distance", points["distance"], far))
-    for name in job.ruleset.required:
-        passes = passes & is_known(fixed.value(name))
-    return np.broadcast_to(passes, len(far))
+def _lasts_at_points(job: Job, points: Columns) -> Values:
+    """Return the rows that pass by a route which a greater distance cannot make them lose."""
+    scope = Scope(job.ruleset, job.tier, points)
+    trials, decision = try_routes(scope)
+    trends = Trends(scope, MovedScope(scope, FARTHEST))
+    lasts = NO_ROW
+    for route, attempt, *_ in trials:
+        if not is_absent(attempt.ratio):
+            passes = both(attempt.applies, within(route, attempt.ratio))
+            if passes.any():
+                lasts = lasts | both(passes, trends.route_never_worsens(route))
+    lasts = both(both(lasts, decision.rank == PASS), trends.nothing_intervenes())
+    return np.broadcast_to(lasts, row_count(points))
 
 
 def turns_at(job: Job, columns: Columns, group: Radios, distance: float, share: float) -> bool:
     """Whether a group passes this share beyond a distance, and not as far within it."""
-    settings = np.array([max(distance * (1 + share), _NEAREST), distance * (1 - share)])
-    outside, inside = Sweep(job, columns, [group], at_distance).fails(np.zeros(2, int), settings)
+    settings = np.array([max(distance * (1 + share), NEAREST), distance * (1 - share)])
+    sweep = Sweep(job, columns, [group], at_distance)
+    outside, inside = sweep.judge(np.zeros(2, int), settings).fails
     return bool(not outside and (distance == 0 or (distance > 0 and inside)))

@@ -12,7 +12,7 @@ from ..model.doubts import DOUBT, OWN, UNBOUNDED
 from ..model.grouping import Membership
 from .groups import Standings, judge_wholes
 from .rows import Job, Outcomes, judge_rows
-from .search import at_power_share
+from .sweeps import at_power_share
 from .verdicts import INCONCLUSIVE, PASS
 
 _ROUNDING = 1e-6  # a table's own figure may equal its limit

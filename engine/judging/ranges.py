@@ -56,6 +56,11 @@ def around(edges: Iterable[float]) -> Values:
     return np.sort(np.outer(list(edges), [1 - _BESIDE, 1, 1 + _BESIDE]), axis=None)
 
 
+def is_wide(low: Values, high: Values) -> Values:
+    """Whether anything lies between two points."""
+    return high > low * (1 + _FINEST)
+
+
 def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | None) -> Scan:
     """The ends of each row's range and the edges inside it, and then what `watch` asks for."""
     rows, points = _seeds(low, high, around(breakpoints(fixed.ruleset, variable)))
@@ -63,9 +68,9 @@ def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | 
     is_unshown = np.zeros(len(low), bool)
     inner = np.flatnonzero(rows[1:] == rows[:-1])
     rows, low, high = rows[inner], points[inner], points[inner + 1]
-    is_wide = high > low * (1 + _FINEST)
-    while watch and len(rows := rows[is_wide]):
-        low, high = low[is_wide], high[is_wide]
+    has_room = is_wide(low, high)
+    while watch and len(rows := rows[has_room]):
+        low, high = low[has_room], high[has_room]
         is_open = _watched(fixed, variable, rows, low, high, watch)
         parts = int(np.clip(_CUTS_AT_ONCE // max(is_open.sum(), 1), 4, 128))
         counts += np.bincount(rows[is_open], minlength=len(counts)) * (parts - 1)
@@ -87,7 +92,7 @@ def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | 
             cuts[:, :-1].ravel(),
             cuts[:, 1:].ravel(),
         )
-        is_wide = high > low * (1 + _FINEST)
+        has_room = is_wide(low, high)
     rows, points = (np.concatenate(own) for own in zip(*found, strict=True))
     order = np.lexsort((points, rows)) if len(rows) > len(found[0][0]) else slice(None)
     rows, points = rows[order], points[order]

@@ -107,6 +107,8 @@ def _judge_block(job: Job, columns: Columns) -> Outcomes:
         return _judge_points(job, columns)
     cut = job.scan(columns, "frequency", low, columns[TOP_FREQUENCY])
     keys = tuple(name for name in TIE_BREAKS if name in job.ruleset.value_units)
+    if job.depth != "all":
+        keys = ()
     found = judge_rows(replace(job, values=keys), at_points(columns, cut))
     ties = (found.values[name] * TIE_BREAKS[name] for name in keys)
     worst = cut.worst([found.rank, found.ratio, *ties])

@@ -1,137 +1,134 @@
-"""Finds the distance or the power at which a verdict turns, by asking the evaluator."""
+"""Finds the value of an input at which a verdict turns, by asking the evaluator.
 
-import math
+Settings rise towards safety, so an input of which less is safer is searched as its negative.
+Every answer has at most 11 significant digits, and does not depend on the way to it.
+"""
+
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
-from ..base.units import TOLERANCE
 from ..formulas.arrays import NAN, Values
-from ..model.columns import Columns, take_rows
-from ..model.grouping import Membership
-from .groups import Standings, judge_wholes
-from .rows import Job, judge_rows
-from .scope import Scope
-from .verdicts import PASS
 
-Radios = Sequence[Sequence[int]]  # the rows of each radio in a group; one radio is judged alone
-Change = Callable[[Columns, Values], Columns]
-Snap = Callable[[Values], Values]
-_POWER_SHARES = np.logspace(0, -15, 31)
-_ROWS_AT_ONCE = 200_000
-_BITS, _SNAPPED_BITS = 36, 12  # how finely the step between two of the first trials is halved
-_SPREAD = 2 * TOLERANCE  # a ratio passes a little over 1, so an estimate is this far out
+_DIGITS = 11
+_HAIR = 1e-13  # as a share: less than a step of the last digit, and more than a rounding error
+_TRIALS_AT_ONCE = 256  # a call costs as much as these, so few cases get more trials each
 
 
-def at_distance(columns: Columns, distance: Values) -> Columns:
-    return columns | {"distance": distance}
+class Tried(NamedTuple):
+    fails: Values
+    ratio: Values
 
 
-def at_power_share(job: Job, columns: Columns, share: Values) -> Columns:
-    """Through the tolerance, which scales a power in whatever form it is given."""
-    name = job.ruleset.vocabulary.with_form("tolerance").input
-    return columns | {name: Scope(job.ruleset, job.tier, columns).value(name) * share}
+Judge = Callable[[Values, Values], Tried]  # for each pair of a case and a setting
 
 
-class Sweep:
-    """Judges groups again and again, with one input changed."""
+class _Bracket(NamedTuple):
+    """For each case: the last setting that failed, the next that passed, and their ratios."""
 
-    def __init__(
-        self, job: Job, columns: Columns, groups: Sequence[Radios], change: Change
-    ) -> None:
-        self.members, self.change = Membership.of(groups), change
-        self.job = Job(job.ruleset, job.tier, terms=any(len(group) > 1 for group in groups))
-        self.columns = take_rows(job.ruleset.calculated(columns), self.members.rows)
-        self.owners = self.members.groups[self.members.slots]  # the group of each row
+    failing: Values
+    passing: Values
+    failing_ratio: Values
+    passing_ratio: Values
 
-    def judge(self, settings: Values) -> Standings:
-        """For each of `settings`, an array of trials by groups."""
-        groups = np.tile(np.arange(self.members.size), len(settings))
-        found = self._judge(self.job, groups, settings.ravel())
-        return Standings(*(part.reshape(settings.shape) for part in found))
-
-    def fails(self, groups: Values, settings: Values, is_rough: bool = False) -> Values:
-        """For each pair of a group and a setting."""
-        return (
-            self._judge(
-                replace(self.job, depth="edges" if is_rough else "verdict"), groups, settings
-            ).rank
-            != PASS
-        )
-
-    def _judge(self, job: Job, groups: Values, settings: Values) -> Standings:
-        parts, rows = [], np.cumsum(np.bincount(self.owners)[groups])
-        cuts = np.flatnonzero(np.diff(rows // _ROWS_AT_ONCE)) + 1
-        for own, values in zip(np.split(groups, cuts), np.split(settings, cuts), strict=True):
-            entries, members = self.members.repeated(own)
-            columns = take_rows(self.columns, entries)
-            changed = self.change(columns, values[members.groups[members.slots]])
-            parts.append(judge_wholes(job, judge_rows(job, changed), members))
-        return Standings(*map(np.concatenate, zip(*parts, strict=True)))
-
-    def turning_point(
-        self, settings: Values, snap: Snap | None = None, is_rough: bool = False
-    ) -> Values:
-        """Each group's first setting from which all the rest pass, or NaN.
-
-        `settings` are trials, or trials by groups. `snap` moves them to round numbers, so that the
-        answer is one that was tried. A rough answer looks only at the edges in a range.
-        """
-        job = replace(self.job, depth="edges" if is_rough else "verdict")
-        size, bits = self.members.size, self._bits_per_step(is_rough)
-        settle, groups = snap or (lambda settings: settings), np.arange(size)
-        settings = np.broadcast_to(settings.reshape(len(settings), -1), (len(settings), size))
-        found = np.ones(size, bool)
-        for step in range(2 + math.ceil((_SNAPPED_BITS if snap else _BITS) / bits)):
-            judged = self._judge(job, np.tile(groups, len(settings)), settle(settings).ravel())
-            fails = (judged.rank != PASS).reshape(settings.shape)
-            found &= ~fails[-1]
-            first = np.where(fails.any(0), len(fails) - fails[::-1].argmax(0), 0)
-            ends = (np.maximum(first - 1, 0), np.minimum(first, len(fails) - 1))
-            failing, passing = (settings[end, groups] for end in ends)
-            gap = np.abs(np.log(passing / failing))
-            if (gap <= 2.0 ** -(_SNAPPED_BITS if snap else _BITS - 1))[found].all():
-                break
-            settings = np.geomspace(failing, passing, 2**bits + 1)
-            if step == 0 and not snap:
-                ratios = judged.ratio.reshape(fails.shape)
-                estimate = _estimate(failing, passing, *(ratios[end, groups] for end in ends))
-                settings = _closer_around(estimate, settings)
-        return np.where(found, settle(passing[None])[0], NAN)
-
-    def _bits_per_step(self, is_rough: bool) -> int:
-        """A call costs as much as some thousand points, so a small device takes larger strides."""
-        points = len(self.owners)
-        if TOP_FREQUENCY in self.columns:
-            points *= 3 if is_rough else 30
-        if points < 20:
-            return 9
-        return 4 if points < 500 else 2
+    def of(self, kept: Values) -> "_Bracket":
+        return _Bracket(*(part[kept] for part in self))
 
 
-def _estimate(failing: Values, passing: Values, failed: Values, passed: Values) -> Values:
-    """Where a power law through the ratios at two settings reaches 1. The search then tries it."""
+def turning_points(judge: Judge, settings: Values, edges: Sequence[float] = ()) -> Values:
+    """Return for each case the least setting that passes, beyond the last of `settings` that fails.
+
+    `settings` are rising trials by cases. The answer is the first of them where none fails, and NaN
+    where the last one does. `edges` are settings at which the rules change course.
+    """
+    cases = np.arange(settings.shape[1])
+    tried = _try(judge, cases, settings)
+    found = np.where(tried.fails[-1], NAN, settings[0])
+    is_open = tried.fails.any(axis=0) & ~tried.fails[-1]
+    cases, bracket = cases[is_open], _last_turn(settings, tried).of(is_open)
+    rounds = 0
+    while True:
+        is_open = _next_above(bracket.failing) <= _next_below(bracket.passing)
+        found[cases[~is_open]] = _rounded_up(bracket.passing[~is_open])
+        cases, bracket = cases[is_open], bracket.of(is_open)
+        if not len(cases):
+            return found
+        rounds += 1
+        # An estimate may creep towards its answer, so every third round halves the bracket.
+        trials = _next_trials(bracket, np.array(edges), may_estimate=rounds % 3 > 0)
+        bracket = _narrowed(bracket, trials, _try(judge, cases, trials))
+
+
+def _try(judge: Judge, cases: Values, settings: Values) -> Tried:
+    fails, ratio = judge(np.tile(cases, len(settings)), settings.ravel())
+    return Tried(fails.reshape(settings.shape), ratio.reshape(settings.shape))
+
+
+def _last_turn(settings: Values, tried: Tried) -> _Bracket:
+    cases = np.arange(settings.shape[1])
+    last = len(settings) - 1
+    failing = last - tried.fails[::-1].argmax(axis=0)
+    passing = np.minimum(failing + 1, last)
+    return _Bracket(
+        settings[failing, cases],
+        settings[passing, cases],
+        tried.ratio[failing, cases],
+        tried.ratio[passing, cases],
+    )
+
+
+def _narrowed(bracket: _Bracket, trials: Values, tried: Tried) -> _Bracket:
+    all_fail = np.ones(trials.shape[1], bool)
+    settings = np.vstack([bracket.failing, trials, bracket.passing])
+    fails = np.vstack([all_fail, tried.fails, ~all_fail])
+    ratios = np.vstack([bracket.failing_ratio, tried.ratio, bracket.passing_ratio])
+    return _last_turn(settings, Tried(fails, ratios))
+
+
+def _next_trials(bracket: _Bracket, edges: Values, may_estimate: bool) -> Values:
+    """Return a guess and the setting just below it, which end the search if the guess is right."""
+    lowest, highest = _next_above(bracket.failing), _next_below(bracket.passing)
+    guess = _middle_edge(bracket, edges)
+    if may_estimate:
+        guess = np.where(np.isnan(guess), _estimate(bracket), guess)
+    has_guess = ~np.isnan(guess)
+    middle = bracket.failing * np.sqrt(bracket.passing / bracket.failing)
+    upper = _rounded_up(np.where(has_guess, guess, middle))
+    trials = np.stack([np.where(has_guess, _next_below(upper), lowest), upper])
+    if spare := _TRIALS_AT_ONCE // len(lowest):
+        spread = _rounded_up(np.geomspace(lowest, highest, spare + 2)[1:-1])
+        trials = np.sort(np.vstack([trials, spread]), axis=0)
+    return np.clip(trials, lowest, highest)
+
+
+def _middle_edge(bracket: _Bracket, edges: Values) -> Values:
+    first = np.searchsorted(edges, bracket.failing, side="right")
+    last = np.searchsorted(edges, bracket.passing, side="right") - 1
+    return np.where(first <= last, np.append(edges, NAN)[(first + last) // 2], NAN)
+
+
+def _estimate(bracket: _Bracket) -> Values:
+    """Return where a power law through the two ratios reaches 1."""
+    failing, passing, failing_ratio, passing_ratio = bracket
     with np.errstate(all="ignore"):
-        share = np.log(failed) / np.log(failed / passed)
-        return np.where((share > 0) & (share < 1), failing * (passing / failing) ** share, NAN)
+        share = np.log(failing_ratio) / np.log(failing_ratio / passing_ratio)
+        estimate = failing * (passing / failing) ** share
+    return np.where((share >= 0) & (share <= 1), estimate, NAN)
 
 
-def _closer_around(estimate: Values, settings: Values) -> Values:
-    """Keep the ends of each group's settings, and draw the rest close about its estimate."""
-    failing, passing = settings[0], settings[-1]
-    spread = np.sign(passing - failing) * _SPREAD
-    inner = estimate * (1 + np.linspace(-spread, spread, len(settings) - 2))
-    inner = np.clip(inner, np.minimum(failing, passing), np.maximum(failing, passing))
-    return np.where(np.isnan(estimate), settings, np.vstack([failing, inner, passing]))
+def _scale(settings: Values) -> Values:
+    return 10.0 ** (_DIGITS - 1 - np.floor(np.log10(np.abs(settings))))
 
 
-def greatest_power_shares(job: Job, columns: Columns, rows: Sequence[int], snap: Snap) -> Values:
-    """The share of its power at which each row passes."""
-    sweep = Sweep(job, columns, [[[row]] for row in rows], partial(at_power_share, job))
-    found = sweep.turning_point(_POWER_SHARES, snap, is_rough=True)
-    if (sweep.fails(np.arange(len(rows)), np.nan_to_num(found, nan=1.0)) & ~np.isnan(found)).any():
-        return sweep.turning_point(_POWER_SHARES, snap)
-    return found
+def _rounded_up(settings: Values) -> Values:
+    scale = _scale(settings)
+    return np.ceil(settings * scale - 1e-4) / scale
+
+
+def _next_above(settings: Values) -> Values:
+    return _rounded_up(settings + np.abs(settings) * _HAIR)
+
+
+def _next_below(settings: Values) -> Values:
+    return -_next_above(-settings)

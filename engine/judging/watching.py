@@ -142,12 +142,3 @@ def in_regions(scope: SpanScope) -> Values:
 
 def in_market(scope: SpanScope) -> Values:
     return _any([turns(scope.run(test)) for test in scope.ruleset.deciding_expressions()])
-
-
-def passes_throughout(scope: SpanScope) -> Values:
-    """Where one route passes a calculation all along, and nothing stops it."""
-    passing = (
-        is_always(holds, TRUE) & is_always(_passes(scope, route, ratio), TRUE)
-        for route, holds, ratio in _open_routes(scope)
-    )
-    return _any(passing) & ~_any([~is_always(test, FALSE) for test in _cautions(scope, False)])

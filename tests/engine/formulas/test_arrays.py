@@ -52,7 +52,7 @@ def test_what_has_no_finite_value_is_unknown(text):
     ],
 )
 def test_a_missing_value_makes_a_condition_unknown(text, expected):
-    assert value(text, x=[1, 3, NAN]).tolist() == expected
+    assert np.broadcast_to(value(text, x=[1, 3, NAN]), 3).tolist() == expected
 
 
 def test_an_unknown_condition_takes_neither_branch():
