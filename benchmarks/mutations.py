@@ -104,9 +104,9 @@ def results(ruleset: Ruleset, columns: dict[str, Any]) -> list[Any]:
         job = Job(ruleset, tier, tuple(ruleset.value_units), cautions=True, terms=True)
         if ruleset.file.is_market:
             tests, rows = Tests(job, columns), np.arange(ROWS)
-            found += [
-                (o.ruleset, o.tiers, tests.allows(o, rows).tobytes()) for o in ruleset.options
-            ]
+            for option in ruleset.options:
+                allowed = tests.somewhere(option.some) & (tests.unmet(option) < 0)
+                found.append((option.ruleset, option.tiers, allowed.tobytes()))
             for summed in (rows < 0, rows >= 0):
                 owed = tests.owed(~summed, summed, rows)
                 found += [(r.test, r.message, r.cite, own.tobytes()) for r, own in owed]

@@ -137,6 +137,9 @@ def whole_process(folder: Path) -> Iterator[Line]:
     require_equal(written, {column.name: column.to_numpy() for column in pl.read_csv(theirs)})
     one_million, script = medians(5, batch, plain)
     yield against("1M rows, CSV to CSV / plain script", one_million, script, 0.5)
+    batch(*US)
+    require_as_evaluated(pl.read_csv(source), pl.read_csv(ours, infer_schema_length=None), US)
+    yield against("the same, us / plain script", *medians(3, partial(batch, *US), plain), 0.4)
     write_portfolio(source, 10 * MILLION)
     seconds, peak = once(source, ours, MPE, 10 * MILLION)
     yield against("10M rows / 1M rows", seconds, one_million, 11)
@@ -167,16 +170,18 @@ def require_as_evaluated(
     table: pl.DataFrame, written: pl.DataFrame, options: tuple[str, str]
 ) -> None:
     """The plain script knows one ruleset, so the first devices are held against `evaluate`."""
-    for start in range(0, 80, 4):
-        rows = table.slice(start, 4).drop("device").to_dicts()
+    for device in table["device"].unique(maintain_order=True).head(20):
+        is_member = table["device"] == device
+        rows = table.filter(is_member).drop("device").to_dicts()
         result = evaluate({"transmitters": rows}, **{options[0].removeprefix("--"): options[1]})
         (shown,) = result.shown
         expected = {
             "verdict": np.array([entry.verdict for entry in shown.transmitters]),
             "ratio": np.array([entry.ratio for entry in shown.transmitters], float),
-            "device_verdict": np.full(4, result.verdict),
+            "device_verdict": np.full(len(rows), result.verdict),
         }
-        require_equal({name: written[name][start:].to_numpy() for name in expected}, expected, 1e-6)
+        found = written.filter(is_member)
+        require_equal({name: found[name].to_numpy() for name in expected}, expected, 1e-6)
 
 
 def real_portfolio(folder: Path) -> Iterator[Line]:

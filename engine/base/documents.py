@@ -21,6 +21,7 @@ MAX_DEPTH = 20
 MAX_NODES = 300_000
 _CHARACTERS_PER_NODE = 50
 _TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "flatten it"
+_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NO_BREAK = re.compile("(?:^|[:,-])[ \xa0]+", re.MULTILINE)
 
@@ -113,9 +114,11 @@ class _Builder:
         self.deepest = 0
 
     def place(self, start: Any, end: Any) -> Place:
-        line = min(start.line, len(self.lines) - 1)
-        width = end.column - start.column if end.line == start.line else 1
-        return Place(self.name, line + 1, start.column + 1, width, self.lines[line])
+        line, column = start.line, start.column
+        width = end.column - column if end.line == line else 1
+        if line >= len(self.lines):
+            line = len(self.lines) - 1
+        return Place(self.name, line + 1, column + 1, width, self.lines[line])
 
     def refuse(self, event: Any, message: str, remedy: str) -> InputError:
         place = self.place(event.start_mark, event.end_mark)
@@ -133,7 +136,8 @@ class _Builder:
 
     def count(self, event: Any, size: int, depth: int) -> None:
         self.size += size
-        self.deepest = max(self.deepest, depth)
+        if depth > self.deepest:
+            self.deepest = depth
         if depth > MAX_DEPTH:
             raise self.refuse(event, *_TOO_DEEP)
         if self.size > MAX_NODES:
@@ -141,6 +145,8 @@ class _Builder:
             raise self.refuse(event, message, "split the file, or use fewer aliases")
 
     def node(self, event: Any, depth: int) -> Any:
+        if type(event) is yaml.ScalarEvent and not (event.anchor or event.tag):
+            return self.scalar(event, depth)  # most nodes are, and need nothing of the rest
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise self.refuse(event, f"unknown alias *{event.anchor}", "define it above")
@@ -150,19 +156,30 @@ class _Builder:
         if event.tag and event.tag != "tag:yaml.org,2002:str":
             raise self.refuse(event, f"the tag {event.tag} is not read", "remove it")
         size_before, deepest_before, self.deepest = self.size, self.deepest, depth
-        self.count(event, 1 + len(getattr(event, "value", "")) // _CHARACTERS_PER_NODE, depth)
-        if isinstance(event, yaml.ScalarEvent):
-            is_null = not event.style and event.value in ("", "~", "null", "Null", "NULL")
-            node = None if is_null else Text(event.value)
-        elif isinstance(event, yaml.SequenceStartEvent):
-            node = Seq(self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent))
-        else:
-            node = self.mapping(depth + 1)
-        if node is not None:
-            node.place = self.place(event.start_mark, event.end_mark)
+        is_scalar = isinstance(event, yaml.ScalarEvent)
+        node = self.scalar(event, depth) if is_scalar else self.collection(event, depth)
         if event.anchor:
             self.anchors[event.anchor] = (node, self.size - size_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)
+        return node
+
+    def scalar(self, event: Any, depth: int) -> Text | None:
+        value = event.value
+        self.count(event, 1 + len(value) // _CHARACTERS_PER_NODE, depth)
+        if value in _NULLS and not event.style:
+            return None
+        text = Text(value)
+        text.place = self.place(event.start_mark, event.end_mark)
+        return text
+
+    def collection(self, event: Any, depth: int) -> Map | Seq:
+        self.count(event, 1, depth)
+        node: Map | Seq
+        if isinstance(event, yaml.SequenceStartEvent):
+            node = Seq(self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent))
+        else:
+            node = self.mapping(depth + 1)
+        node.place = self.place(event.start_mark, event.end_mark)
         return node
 
     def until(self, end: type) -> Iterator[Any]:
@@ -187,5 +204,6 @@ class _Builder:
                         raise self.refuse(event, "<< merges only sets of keys", "write <<: *name")
                     inherited.update(base)
             lines.setdefault(key, key.place.line)
-        own.update({key: value for key, value in inherited.items() if key not in own})
+        for key, value in inherited.items():
+            own.setdefault(key, value)
         return own

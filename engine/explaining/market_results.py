@@ -7,7 +7,7 @@ import numpy as np
 
 from ..formulas.arrays import Values
 from ..judging.distances import MIN_DISTANCE
-from ..judging.markets import Plan, Tests
+from ..judging.markets import NO_RULESET, Plan, RulesetChoice, Tests
 from ..judging.open_sums import shares_of_open_sums
 from ..judging.rows import Job, judge_rows
 from ..judging.same_meaning import check_same_meaning
@@ -16,7 +16,7 @@ from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.grouping import Membership
 from ..model.market import Option, Owed
-from ..model.result import Evaluation, MarketResult, Result, TransmitterResult
+from ..model.result import VERDICTS, Evaluation, MarketResult, Result, TransmitterResult
 from .device_results import judge_device
 from .questions import questions_of
 from .reasons import BARRED, HELD, sentence
@@ -31,20 +31,23 @@ def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
             evaluations.append(judge_device(plan.named, device, explain))
             undecided.append(evaluations[-1])
             continue
-        start, tests = len(evaluations), Tests(plan.named, device.columns)
+        start = len(evaluations)
+        choice = RulesetChoice(plan.named, device.columns, np.zeros(len(device.transmitters), int))
         tried: list[int] = []
         for position, option in enumerate(plan.named.ruleset.options):
-            if tests.somewhere(option.some).any() and (job := plan.job_of(option)):
+            if (meant := choice.tries(option)).any() and (job := plan.job_of(option)):
                 device = device.under(job.ruleset.vocabulary)
-                evaluations.append(
-                    _barred(judge_device(job, device, explain), option, tests.unmet(option))
-                )
+                evaluation, unmet = judge_device(job, device, explain), choice.tests.unmet(option)
+                if choice.allows(unmet).all():
+                    row_ranks = np.array([rank_of(entry) for entry in evaluation.transmitters])
+                    choice.record(len(evaluations), meant, row_ranks, rank_of(evaluation))
+                else:
+                    evaluation = _barred(evaluation, option, unmet)
+                evaluations.append(evaluation)
                 tried.append(position)
-                if evaluations[-1].verdict != "inconclusive":
-                    break
         if not tried:
             raise plan.nothing_in_force()
-        markets.append(_market(plan, tests, device, evaluations, start, tuple(tried)))
+        markets.append(_market(plan, choice, device, evaluations, start, tuple(tried)))
         if markets[-1].verdict == "inconclusive":
             undecided += _fewest_questions(_usable(evaluations[start:]))
     questions = questions_of(device, undecided)
@@ -52,6 +55,10 @@ def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
     jobs = [Job(item.ruleset, item.tier) for item in result.shown]
     check_same_meaning(jobs, device.columns, lambda row: device.transmitters[row].place)
     return result
+
+
+def rank_of(judged: Evaluation | TransmitterResult) -> int:
+    return VERDICTS.index(judged.verdict)
 
 
 def with_working(evaluation: Evaluation, device: Device) -> Evaluation:
@@ -70,8 +77,6 @@ def row_working(evaluation: Evaluation, device: Device, row: int) -> Transmitter
 
 def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation:
     """A ruleset that may not be used keeps its figures, and decides nothing."""
-    if (unmet < 0).all():
-        return evaluation
     reasons = [option.conditions[index].otherwise if index >= 0 else "" for index in unmet]
     reason = sentence(*reasons)
     transmitters = (
@@ -86,29 +91,23 @@ def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation
 
 def _market(
     plan: Plan,
-    tests: Tests,
+    choice: RulesetChoice,
     device: Device,
     evaluations: list[Evaluation],
     start: int,
     tried: tuple[int, ...],
 ) -> MarketResult:
-    market, last = plan.named, len(evaluations) - 1
-    if evaluations[last].verdict != "inconclusive":
+    market = plan.named
+    shown = start if choice.speaker[0] == NO_RULESET else int(choice.speaker[0])
+    evaluation = evaluations[shown]
+    if choice.is_decided[0]:
         option = market.ruleset.options[tried[-1]]
-        nearer = _if_nearer(market, option, evaluations[last], device.columns)
+        nearer = _if_nearer(market, option, evaluation, device.columns)
         return MarketResult(
-            market.ruleset, market.tier, evaluations[last].verdict, last, (), start, tried, nearer
+            market.ruleset, market.tier, evaluation.verdict, shown, (), start, tried, nearer
         )
-    usable = _usable(evaluations[start:])
-    closest = min(usable, key=_distance_from_a_pass)
-    shown = next(index for index in range(start, last + 1) if evaluations[index] is closest)
-    owed = tuple(_owed(tests, device, closest, usable))
+    owed = tuple(_owed(choice, device, evaluation, _usable(evaluations[start:])))
     return MarketResult(market.ruleset, market.tier, "inconclusive", shown, owed, start, tried)
-
-
-def _distance_from_a_pass(evaluation: Evaluation) -> int:
-    """Return how many transmitters a ruleset leaves undecided."""
-    return len([entry for entry in evaluation.transmitters if entry.verdict != "pass"])
 
 
 def _usable(tried: list[Evaluation]) -> list[Evaluation]:
@@ -142,17 +141,16 @@ def _if_nearer(market: Job, option: Option, evaluation: Evaluation, columns: Col
 
 
 def _owed(
-    tests: Tests, device: Device, closest: Evaluation, usable: list[Evaluation]
+    choice: RulesetChoice, device: Device, closest: Evaluation, usable: list[Evaluation]
 ) -> Iterator[Owed]:
     """Yield the tests that are required under the ruleset that leaves fewest undecided."""
-    undecided = np.array([entry.verdict != "pass" for entry in closest.transmitters])
-    shares = np.full(len(undecided), np.nan)
-    if not undecided.any():
+    shares = np.full(len(closest.transmitters), np.nan)
+    if choice.waits_on_a_sum[0]:
         job = Job(closest.ruleset, closest.tier, terms=True)
         members = Membership.of(device.radios_by_group)
         shares = shares_of_open_sums(job, judge_rows(job, device.columns), members)
     found = []
-    for rule, rows in tests.owed(undecided, shares, np.zeros(len(undecided), np.intp)):
+    for rule, rows in choice.required_tests(shares):
         found += [(row, rule) for row in np.flatnonzero(rows)]
     for row, rule in sorted(found, key=lambda pair: pair[0]):
         entries = [(item.ruleset.id, item.transmitters[row]) for item in usable]

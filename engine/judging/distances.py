@@ -59,7 +59,13 @@ def last_failures(judge: Judge, marks: Marks) -> tuple[Values, Values]:
     """Return the cases that fail at some mark, and for each the last such mark and the next."""
     if not len(marks.cases):
         return marks.cases, marks.distances
-    failing = np.flatnonzero(judge(marks.cases, marks.distances).fails)
+    # Most cases share all their marks but the first, and like rows are judged faster together.
+    is_first = np.append(True, np.diff(marks.cases) > 0)
+    fails = np.zeros(len(is_first), bool)
+    for part in (is_first, ~is_first):
+        if part.any():
+            fails[part] = judge(marks.cases[part], marks.distances[part]).fails
+    failing = np.flatnonzero(fails)
     if not len(failing):
         return failing, failing
     last = failing[np.append(np.diff(marks.cases[failing]) > 0, True)]

@@ -11,7 +11,7 @@ from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
 from ..model.market import Option
 from .holding import judge_fleet
-from .markets import Plan, Tests
+from .markets import NO_RULESET, Plan, RulesetChoice
 from .open_sums import shares_of_open_sums
 from .rows import Job
 from .verdicts import INCONCLUSIVE, PASS
@@ -19,6 +19,16 @@ from .waiting import is_waiting
 
 USABLE = -2
 _OF_ROWS = ("rank", "route", "ratio", "cautions", "frequency")
+_OF_MARKET_ROWS = (*_OF_ROWS, "share", "unmet", "owed")
+_OF_GROUPS = ("rank", "ratio")
+_OF_DEVICES = ("rank", "ratio", "cautions", "job")
+_KINDS: dict[str, type] = {
+    **dict.fromkeys(("rank", "route", "job"), np.int8),
+    **dict.fromkeys(("ratio", "frequency", "share"), np.float64),
+    "cautions": np.uint64,
+    "unmet": np.int16,
+    "owed": np.uint32,
+}
 
 
 class Fleet(NamedTuple):
@@ -55,19 +65,19 @@ class Judged(NamedTuple):
     groups: dict[str, Values]
     devices: dict[str, Values]  # `job` is the position of the one that speaks for the device
 
-    def only(self, masks: Sequence[Values]) -> "Judged":
-        pairs = zip(self, masks, strict=True)
-        return Judged(*({name: own[mask] for name, own in part.items()} for part, mask in pairs))
+    @classmethod
+    def with_room_for(cls, fleet: Fleet) -> "Judged":
+        """Return one that is yet to be filled, for a market."""
+        sizes = len(fleet.devices), fleet.members.size, fleet.devices.max() + 1
+        parts = []
+        for names, size in zip((_OF_MARKET_ROWS, _OF_GROUPS, _OF_DEVICES), sizes, strict=True):
+            parts.append({name: np.zeros(size, _KINDS[name]) for name in names})
+        return cls(*parts)
 
-    def put(self, masks: Sequence[Values], other: "Judged") -> None:
-        for part, mask, new in zip(self, masks, other, strict=True):
-            for name, values in new.items():
-                part[name][mask] = values
-
-    def copy(self) -> "Judged":
-        """With room for any ruleset's cautions."""
-        kinds = {"cautions": np.uint64}
-        return Judged(*({n: np.array(v, kinds.get(n)) for n, v in part.items()} for part in self))
+    def put(self, masks: Sequence[Values], other: "Judged", other_masks: Sequence[Values]) -> None:
+        for part, mask, source, taken in zip(self, masks, other, other_masks, strict=True):
+            for name, values in source.items():
+                part[name][mask] = values[taken]
 
 
 def _judge(job: Job, fleet: Fleet, position: int, is_market: bool) -> Judged:
@@ -86,44 +96,50 @@ def _judge(job: Job, fleet: Fleet, position: int, is_market: bool) -> Judged:
 
 
 def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fleet) -> Judged:
-    """The first ruleset that may be used and passes or fails decides."""
-    first = _judge(jobs[0][1], fleet, 0, plan.is_market)
+    """Judge each device under the ruleset that was named, or that the market chooses for it."""
     if not plan.is_market:
-        return first
-    tests, devices, result = Tests(plan.named, fleet.columns), fleet.devices, first.copy()
-    for part in result:
-        part["rank"][:] = INCONCLUSIVE
-    # Tests are owed by the ruleset that leaves fewest rows undecided.
-    undecided, fewest = np.ones(len(devices), bool), np.full(len(first.devices["rank"]), np.inf)
-    left_by_job = []
+        return _judge(jobs[0][1], fleet, 0, is_market=False)
+    choice = RulesetChoice(plan.named, fleet.columns, fleet.devices)
+    result = Judged.with_room_for(fleet)
+    undecided_by_job = []
     for position, (option, job) in enumerate(jobs):
         assert option is not None
-        usable = result.devices["rank"] == INCONCLUSIVE
-        if not usable.any() or not (usable := usable & tests.allows(option, devices)).any():
+        usable = choice.tries(option)
+        if usable.any():
+            usable &= choice.allows(choice.tests.unmet(option))
+        if not usable.any():
             continue
-        own, masks = fleet.only(usable), fleet.masks(usable)
-        found = _judge(job, own, position, is_market=True) if position else first.only(masks)
-        left = np.zeros(len(devices), bool)
-        left[masks[0]] = found.rows["rank"] != PASS
-        left_by_job.append((job, left))
-        is_closer = usable & ((counts := np.bincount(devices, left)) < fewest)
-        speaks = is_closer.copy()
-        speaks[usable] |= found.devices["rank"] != INCONCLUSIVE
-        result.put(fleet.masks(speaks), found.only(own.masks(speaks[usable])))
-        undecided = np.where(is_closer[devices], left, undecided)
-        fewest = np.where(is_closer, counts, fewest)
-    # Where no ruleset may be used: the first one's condition that the row does not meet, or -1.
-    result.rows["unmet"] = np.full(len(devices), USABLE, np.int16)
-    if (first_option := jobs[0][0]) and (is_barred := np.isinf(fewest)[devices]).any():
-        result.rows["unmet"][is_barred] = tests.unmet(first_option)[is_barred]
-    result.rows["owed"] = owed = np.zeros(len(devices), np.uint32)
-    if (is_open := (result.devices["rank"] == INCONCLUSIVE)[devices]).any():
-        shares = np.where(is_open & (fewest == 0)[devices], result.rows["share"], np.nan)
-        for rule, rows in tests.owed(is_open & undecided, shares, devices):
-            owed[rows] |= np.uint32(1 << plan.named.ruleset.owed.index(rule))
-        for job, left in left_by_job:
-            owing = np.flatnonzero(left & (owed > 0))
-            if len(owing):
-                owed[owing[is_waiting(job, take_rows(fleet.columns, owing))]] = 0
-    del result.rows["share"]
+        judged = fleet.only(usable)
+        found = _judge(job, judged, position, is_market=True)
+        speaks = choice.record(position, usable, found.rows["rank"], found.devices["rank"])
+        result.put(fleet.masks(speaks), found, judged.masks(speaks[usable]))
+        rows = np.flatnonzero(usable[fleet.devices])
+        undecided_by_job.append((job, rows[found.rows["rank"] != PASS]))
+    result.rows["unmet"][:] = USABLE
+    if (is_barred := choice.speaker == NO_RULESET).any():
+        _put_barred(result, fleet, is_barred, choice, *jobs[0])
+    owed = result.rows["owed"]
+    for rule, rows in choice.required_tests(result.rows.pop("share")):
+        owed[rows] |= np.uint32(1 << plan.named.ruleset.owed.index(rule))
+    for job, rows in undecided_by_job:
+        if len(owing := rows[owed[rows] > 0]):
+            owed[owing[is_waiting(job, take_rows(fleet.columns, owing))]] = 0
     return result
+
+
+def _put_barred(
+    result: Judged,
+    fleet: Fleet,
+    is_barred: Values,
+    choice: RulesetChoice,
+    option: Option | None,
+    job: Job,
+) -> None:
+    """Where no ruleset may be used, the first gives its values and decides nothing."""
+    assert option is not None
+    masks, barred = fleet.masks(is_barred), fleet.only(is_barred)
+    result.put(masks, _judge(job, barred, 0, is_market=False), barred.masks(is_barred[is_barred]))
+    for part, mask in zip(result, masks, strict=True):
+        part["rank"][mask] = INCONCLUSIVE
+    # The condition that each row does not meet, or -1.
+    result.rows["unmet"][masks[0]] = choice.tests.unmet(option)[masks[0]]

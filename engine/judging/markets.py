@@ -15,7 +15,10 @@ from .open_sums import can_be_spared, is_over_without_them
 from .ranges import scan
 from .rows import Job, at_points
 from .scope import Scope
+from .verdicts import INCONCLUSIVE, PASS
 from .watching import in_market
+
+NO_RULESET = -1
 
 
 class Plan(NamedTuple):
@@ -74,11 +77,6 @@ class Tests:
             found[~self._holds(condition.test, np.logical_and)] = index
         return found
 
-    def allows(self, option: Option, devices: Values) -> Values:
-        """By device."""
-        is_tried = np.bincount(devices, self.somewhere(option.some)) > 0
-        return is_tried & (np.bincount(devices, self.unmet(option) >= 0) == 0)
-
     def owed(
         self, undecided: Values, shares: Values, devices: Values
     ) -> Iterator[tuple[OwedRule, Values]]:
@@ -109,3 +107,57 @@ class Tests:
         is_testable &= ~np.isnan(shares)
         is_testable &= ~is_over_without_them(shares, is_testable, devices)
         return is_testable & ~can_be_spared(shares, is_testable, devices)
+
+
+class RulesetChoice:
+    """Chooses, for each of some devices, the ruleset of a market that speaks for it.
+
+    The first that may be used, and passes or fails, decides. Where none does, the one that leaves
+    fewest rows undecided speaks, and its undecided rows require tests.
+    """
+
+    def __init__(self, market: Job, columns: Columns, devices: Values) -> None:
+        """`devices` has each row's device, numbered from 0."""
+        self.tests, self.devices = Tests(market, columns), devices
+        self.speaker = np.full(devices.max() + 1, NO_RULESET)  # as it was numbered to `record`
+        self.is_decided = np.zeros(len(self.speaker), bool)
+        self._undecided_rows = np.ones(len(devices), bool)
+        self._fewest_undecided = np.full(len(self.speaker), np.inf)
+
+    def tries(self, option: Option) -> Values:
+        """Return the devices that are still open, and that this ruleset is meant for."""
+        if self.is_decided.all():
+            return ~self.is_decided
+        return ~self.is_decided & self._in_some_row(self.tests.somewhere(option.some))
+
+    def allows(self, unmet: Values) -> Values:
+        """Return the devices that may use a ruleset, from what `Tests.unmet` gives for it."""
+        return ~self._in_some_row(unmet >= 0)
+
+    def record(self, number: int, judged: Values, row_ranks: Values, ranks: Values) -> Values:
+        """Take the ranks of the `judged` devices and of their rows. Return whom it speaks for."""
+        is_undecided = np.zeros(len(self.devices), bool)
+        is_undecided[judged[self.devices]] = row_ranks != PASS
+        counts = np.bincount(self.devices, is_undecided)
+        self.is_decided[judged] = ranks != INCONCLUSIVE
+        speaks = judged & (self.is_decided | (counts < self._fewest_undecided))
+        self.speaker[speaks] = number
+        self._fewest_undecided[speaks] = counts[speaks]
+        self._undecided_rows = np.where(speaks[self.devices], is_undecided, self._undecided_rows)
+        return speaks
+
+    @property
+    def waits_on_a_sum(self) -> Values:
+        """The devices whose rows all pass alone, and not together."""
+        return ~self.is_decided & (self._fewest_undecided == 0)
+
+    def required_tests(self, shares: Values) -> Iterator[tuple[OwedRule, Values]]:
+        """Yield each test with its rows. `shares` are those of open sums, under the speaker."""
+        if self.is_decided.all():
+            return
+        undecided = self._undecided_rows & ~self.is_decided[self.devices]
+        shares = np.where(self.waits_on_a_sum[self.devices], shares, np.nan)
+        yield from self.tests.owed(undecided, shares, self.devices)
+
+    def _in_some_row(self, rows: Values) -> Values:
+        return np.bincount(self.devices, rows) > 0

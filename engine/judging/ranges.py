@@ -16,7 +16,7 @@ MAX_POINTS = 20_000  # in one range
 _MAX_POINTS_AT_ONCE = 8_000_000
 _BESIDE = 1.5e-12  # just too far from an edge to count as on it
 _FINEST = 1.6e-12
-_CUTS_AT_ONCE = 1024  # a call costs as much as these, so few stretches are cut more finely
+_CUTS_AT_ONCE = 4096  # a call costs as much as these, so few stretches are cut more finely
 _CHUNK = 1 << 16
 
 Watch = Callable[[SpanScope], Values]  # gives the stretches that must be cut further

@@ -9,8 +9,8 @@ import numpy as np
 from ..base.units import UNITS
 from ..formulas import spans
 from ..formulas.arrays import CONSTANTS, FALSE, NAN, TRUE, Values
-from ..formulas.spans import Span, bounds_of, broken, call, either, first_of, is_always, turns
-from ..formulas.syntax import Binding, Expression, operands
+from ..formulas.spans import Span, bounds_of, broken, call, either, is_always, turns
+from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.keys import Key
 from ..model.limits import Axis, Segments, Table
 from ..model.ruleset import Column, Definition, Node, Ruleset, sources_of
@@ -49,12 +49,24 @@ class SpanScope:
         return self._run(expression.tree, expression, local or {})
 
     def all_hold(self, tests: list[Expression]) -> Values:
-        result: Values = TRUE
-        for test in tests:
-            if _is_settled(result, FALSE):
-                break
-            result = spans.joined(True, result, self.run(test), self.in_frequency)
+        return self._joined(True, [(test.tree, test) for test in tests], {})
+
+    def _joined(
+        self, is_and: bool, conditions: list[tuple[ast.expr, Expression]], local: Locals
+    ) -> Values:
+        deciding = FALSE if is_and else TRUE
+        result: Values = TRUE if is_and else FALSE
+        for node, owner in conditions:
+            condition = self._run(node, owner, local)
+            if is_always(condition, deciding).all() and not self._may_turn_elsewhere(node, owner):
+                return deciding
+            result = spans.joined(is_and, result, condition, self.in_frequency)
         return result
+
+    def _may_turn_elsewhere(self, node: ast.expr, owner: Expression) -> bool:
+        """Whether what this condition hides in a range could matter at another distance."""
+        read = (owner.bindings[name].quantity for name in names_in(node) if name in owner.bindings)
+        return self.in_frequency and not resting_on(self.ruleset, "distance").isdisjoint(read)
 
     def _run(self, node: ast.expr, owner: Expression, local: Locals) -> Values:
         parts = (self._run(part, owner, local) for part in operands(node))
@@ -75,14 +87,8 @@ class SpanScope:
                 )
                 return reduce(lambda a, b: spans.joined(True, a, b, self.in_frequency), links)
             case ast.BoolOp(op=operator):
-                is_and, result = isinstance(operator, ast.And), next(parts)
-                for operand in node.values[1:]:
-                    if _is_settled(result, FALSE if is_and else TRUE):
-                        break
-                    result = spans.joined(
-                        is_and, result, self._run(operand, owner, local), self.in_frequency
-                    )
-                return result
+                conditions = [(operand, owner) for operand in node.values]
+                return self._joined(isinstance(operator, ast.And), conditions, local)
             case ast.IfExp(body=body, orelse=otherwise):
                 test = next(parts)
                 for truth, branch in ((TRUE, body), (FALSE, otherwise)):
@@ -114,11 +120,6 @@ class SpanScope:
             figure = reduce(lambda a, b: call("min", a, b), map(self.run, cells)) if cells else NAN
             result = either(segment == index, figure, result)
         return broken(result, leaves)
-
-
-def _is_settled(condition: Values, truth: np.int8) -> bool:
-    """Whether it is this one value for all rows, so that what follows need not be run."""
-    return np.ndim(first_of(condition)) == 0 and bool(condition == truth)
 
 
 def _segment(segments: Segments, key: Values) -> tuple[Values, Values]:

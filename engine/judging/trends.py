@@ -214,7 +214,9 @@ class Trends:
                 return left.common_with(right.opposite())
             case ast.Pow():
                 trend = self._scaled(self._if_positive(node.left, owner), node.right, owner)
-                return trend.only_in(right.is_level)
+                near, far = self._ends(node, owner)
+                overflows = _rows(np.isnan(near) != np.isnan(far))
+                return trend.only_in(both(right.is_level, ~overflows))
             case ast.Div():
                 right = self._if_positive(node.right, owner).opposite()
         of_left = self._scaled(left, node.right, owner)

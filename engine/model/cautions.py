@@ -20,6 +20,7 @@ _UNSHOWN_TEXT = (
     "The rules change course too often in this range to show its worst point. "
     "Give it as narrower ranges, or as channels."
 )
+_MOST_TABULATED = 1 << 20
 OWN_RESULT = "own-result"
 READING = "the device file"  # what a caution about the reading cites
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
@@ -67,7 +68,7 @@ class CautionBook:
 
     def ids(self, bits: Values) -> tuple[list[str], Values]:
         """The distinct lists of caution ids in a column, and each row's position among them."""
-        if bits.dtype.itemsize > 2:
+        if int(bits.max()) >= _MOST_TABULATED:
             present, positions = np.unique(bits, return_inverse=True)
         else:
             is_present = np.zeros(int(bits.max()) + 1, bool)

@@ -138,8 +138,10 @@ class Vocabulary:
         """A key, or one that carries its unit, as in `distance_cm`. Raises for a wrong unit."""
         if label in self.keys:
             return (self.typed[label], None) if label in self.typed else None
-        for name, key in sorted(self.typed.items(), key=lambda item: -len(item[0])):
-            if label.startswith(f"{name}_") and not key.words:
+        names = [name for name in self.keys if label.startswith(f"{name}_")]
+        for name in sorted(names, key=len, reverse=True):
+            key = self.keys[name]
+            if key.is_typed and not key.words:
                 try:
                     return key, key.read_unit(label[len(name) + 1 :])
                 except BadValueError as error:

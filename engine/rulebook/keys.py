@@ -3,11 +3,12 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from ..base.bands import find_band
 from ..base.documents import Map
-from ..base.errors import BadValueError, suggest
+from ..base.errors import BadValueError, Problem, suggest
 from ..base.numerals import Notation, tidy
 from ..base.quantities import TOP_FREQUENCY, folded, read_cell
 from ..base.spelling import Figure, split_figure
@@ -34,6 +35,19 @@ def declare_keys(
     file: RuleFile, known: Vocabulary, lasting: Collection[str], findings: Findings
 ) -> Vocabulary:
     """A key that is known already is declared anew, and keeps what the entry does not say."""
+    if "device_keys" not in file.root and "value_names" not in file.root:
+        return known
+    vocabulary, problems = _declared(file, known, frozenset(lasting))
+    findings.problems += problems
+    return vocabulary
+
+
+@lru_cache(maxsize=256)
+def _declared(
+    file: RuleFile, known: Vocabulary, lasting: frozenset[str]
+) -> tuple[Vocabulary, list[Problem]]:
+    """Most rulesets start with the same files, whose keys are then built once."""
+    findings = Findings()
     keys, values = dict(known.keys), dict(known.values)
     declared = file.root.get("device_keys", {})
     for name, entry in declared.items():
@@ -62,7 +76,7 @@ def declare_keys(
             if (needs := str(entry.get("needs", ""))) not in ("", *typed):
                 raise BadValueError(f"no key '{needs}'", suggest(needs, typed))
             values[str(name)] = ValueName(dimension, effect, needs, str(entry.get("heading", "")))
-    return Vocabulary(keys, values)
+    return Vocabulary(keys, values), findings.problems
 
 
 def _key(key: Key, entry: Map) -> Key:

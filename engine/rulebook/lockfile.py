@@ -1,12 +1,14 @@
 """Reads lock files, and finds the pin of a rule file."""
 
+import json
 import os
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..base.documents import MAX_FILE_BYTES, Document, Map, parse_document
+from ..base.documents import MAX_FILE_BYTES, Map, parse_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, read_bytes
 from ..base.validation import check_format, schema, schema_problems
@@ -37,23 +39,23 @@ class Lock(dict[str, Pin]):
 
 
 @lru_cache(maxsize=16)
-def _checked(content: bytes, name: str) -> Document:
+def _checked(content: bytes, name: str) -> Mapping[str, Any]:
     """Every catalog reads the bundled lock, and a server makes one for each request."""
+    if is_validated(content):
+        return dict(json.loads(content))
     try:
         document = parse_document(decode(content, name, None)[0], name)
     except InputError as error:
         raise _damaged(error.problems) from None
-    if is_validated(content):
-        return document
     check_format(document.root)
     if problems := document.problems + schema_problems(document.root, schema("lock")):
         raise _damaged(problems)
-    return document
+    return document.root
 
 
 def read_lock(path: Path) -> Lock:
-    document = _checked(read_bytes(path, MAX_FILE_BYTES), str(path))
-    entries = document.root["files"]
+    content = _checked(read_bytes(path, MAX_FILE_BYTES), str(path))
+    entries = content["files"]
     # A pin without `uses` dates from when every bundled file was in its first revision.
     first = {f"{own.parent.name}@{own.stem}": 1 for own in bundled_paths()}
     first |= {str(ref): int(entry["revision"]) for ref, entry in entries.items()}
@@ -68,7 +70,7 @@ def read_lock(path: Path) -> Lock:
         )
 
     lock = Lock({str(name): pin(entry) for name, entry in entries.items()})
-    lock.path, lock.data = path, document.root.get("data")
+    lock.path, lock.data = path, content.get("data")
     return lock
 
 

@@ -82,10 +82,9 @@ routes:
   - id: far-field
     extends: far-field
     when:
-      # Behind 'if', the rest of a test is worked out only for the sources that it is about.
-      - test: not (R >= 20 and in_near_field and loop_density > limit if looks_like_coil else looks_like_coil)
+      - test: not (looks_like_coil and R >= 20 and in_near_field and loop_density > limit)
         otherwise: this source at 13.56 MHz looks like a coil, whose field could be over the limit here
-      - test: R >= 100 or not given(limit) if f < 0.3 else f >= 0.3
+      - test: f >= 0.3 or R >= 100 or not given(limit)
         otherwise: under 300 kHz a source within 1 m is taken as a coil, whose fields must be measured
     values: [e_limit, h_limit]
   # It is a bound, so an excess shows no failure.

@@ -94,10 +94,16 @@ def _add_implied_words(draft: Draft) -> None:
     frequencies = [cells for cells in draft.written if cells.heading.key == FREQUENCY.name]
     for key in draft.vocabulary.typed.values():
         for (band, word), cells in product(key.implied_by, frequencies):
-            names = [has_any(plain_words(text), [plain_words(band)]) for text in cells.texts]
+            names = [_names_band(text, band) for text in cells.texts]
             if any(names):
                 is_implied = np.array([*names, False])[cells.codes] & ~draft.has(key.name)
                 draft.columns[key.name] = np.where(is_implied, word_code(word), draft.get(key.name))
+
+
+def _names_band(text: str, band: str) -> bool:
+    # The first test spares most device files the loading of the labs' vocabulary.
+    first_word = band.split()[0].casefold()
+    return first_word in text.casefold() and has_any(plain_words(text), [plain_words(band)])
 
 
 def _check_presence(draft: Draft, needs_source: bool, needs_frequency: bool) -> None:

@@ -182,10 +182,10 @@ def settle_power(draft: Draft, is_table: bool) -> None:
 
 def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
     """A lab's own scaled SAR stands only where it is no lower than the measured one, scaled."""
-    factor = np.where(np.isnan(draft.get(MEASURED_AT)), _raised_by(draft), NAN)
     every = [item for item in parsed if item.key.dimension == "SAR"]
     measured = [item for item in every if not says("scaled", item.cells.heading.label)]
     for item in measured if len(measured) < len(every) else ():
+        factor = np.where(np.isnan(draft.get(MEASURED_AT)), _raised_by(draft), NAN)
         draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
 
 
