@@ -1,5 +1,7 @@
 """Reads the labels of a report, where a printed result can confirm what a label only suggests."""
 
+from functools import cached_property
+
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
 from ...base.units import UNITS
@@ -13,7 +15,17 @@ GUESSED = "by its unit"  # in place of the strange words of a header that no rul
 class ReportHeaders(Headers):
     """A label that no rule knows is read by its unit, and by the few words that narrow it."""
 
+    @cached_property
+    def _guessed(self) -> dict[str, Meaning]:
+        """The meanings found so far. A long report repeats its headers on page after page."""
+        return {}
+
     def interpret(self, header: str) -> Meaning:
+        if header not in self._guessed:
+            self._guessed[header] = self._by_rules_or_unit(header)
+        return self._guessed[header]
+
+    def _by_rules_or_unit(self, header: str) -> Meaning:
         meaning = super().interpret(header)
         text = tidy(without_footnotes(header[:200]))
         if meaning.key not in (None, "ignore") or not text:

@@ -1,8 +1,7 @@
 """Finds what a header means from its unit and its words, by the `rules` of the vocabulary."""
 
 import re
-from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ...base.units import UNITS
@@ -95,7 +94,7 @@ def in_english(text: str) -> str:
     return " ".join(words)
 
 
-def respelt(words: str, known: Collection[str]) -> str:
+def respelt(words: str, known: frozenset[str]) -> str:
     """Join the words that a narrow cell broke, and put one wrong letter in a word right."""
     whole: list[str] = []
     for word in words.split():
@@ -107,17 +106,24 @@ def respelt(words: str, known: Collection[str]) -> str:
     return plain_words(" ".join(_corrected(word, known) for word in whole))
 
 
-def _corrected(word: str, known: Collection[str]) -> str:
+@lru_cache(maxsize=8192)
+def _corrected(word: str, known: frozenset[str]) -> str:
     if word in known or len(word) < _SHORTEST_MISSPELT or not word.isalpha():
         return word
-    near = [other for other in known if len(other) >= _SHORTEST_MISSPELT and _is_near(word, other)]
+    near = [other for other in _starting_with(word[0], known) if _is_near(word, other)]
     meanings = set(map(plain_words, near))
     return meanings.pop() if len(meanings) == 1 else word
 
 
+@lru_cache(maxsize=256)
+def _starting_with(letter: str, known: frozenset[str]) -> list[str]:
+    """Return the known words with this first letter that are long enough to be misspelt."""
+    return [word for word in known if len(word) >= _SHORTEST_MISSPELT and word[0] == letter]
+
+
 def _is_near(word: str, other: str) -> bool:
     """Whether one letter is wrong, missing, extra or swapped with the next."""
-    if abs(len(word) - len(other)) > 1 or word[0] != other[0]:
+    if abs(len(word) - len(other)) > 1:
         return False
     same = 0
     while word[same : same + 1] == other[same : same + 1] and same < len(word):

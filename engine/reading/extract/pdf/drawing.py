@@ -61,7 +61,7 @@ class PageObject(NamedTuple):
 
 
 def page_objects(page: pdfium.PdfPage) -> Iterator[PageObject]:
-    """Yield each object in drawing order. pypdfium2's own walk takes five times as long."""
+    """Yield each object in drawing order. pypdfium2's own walk is much slower."""
     count = raw.FPDFPage_CountObjects(page.raw)
     handles = map(partial(raw.FPDFPage_GetObject, page.raw), range(count))
     return _objects(handles, None, 1)
@@ -165,6 +165,7 @@ def _subpaths(path: Any, matrix: pdfium.PdfMatrix, view: View) -> list[list[Poin
     if count > _MOST_SEGMENTS:
         return []
     x, y = ctypes.c_float(), ctypes.c_float()
+    x_out, y_out = ctypes.byref(x), ctypes.byref(y)
     subpaths: list[list[Point]] = []
     for number in range(count):
         segment = raw.FPDFPath_GetPathSegment(path, number)
@@ -174,7 +175,7 @@ def _subpaths(path: Any, matrix: pdfium.PdfMatrix, view: View) -> list[list[Poin
         if kind == raw.FPDF_SEGMENT_MOVETO or not subpaths:
             subpaths.append([])
         points = subpaths[-1]
-        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        raw.FPDFPathSegment_GetPoint(segment, x_out, y_out)
         points.append(view.point(*matrix.on_point(x.value, y.value)))
         if raw.FPDFPathSegment_GetClose(segment):
             points.append(points[0])

@@ -119,6 +119,7 @@ class _StyleReader:
         self._matrix = raw.FS_MATRIX()
         self._font = ctypes.create_string_buffer(100)
         self._channels = [ctypes.c_uint() for _ in range(4)]
+        self._channels_out = [ctypes.byref(channel) for channel in self._channels]
 
     def read(self, position: int, text_object: Any) -> Style:
         text_page, matrix, font = self._text_page, self._matrix, self._font
@@ -127,7 +128,7 @@ class _StyleReader:
         raw.FPDFText_GetFontInfo(text_page, position, font, len(font), None)
         red, green, blue, alpha = self._channels
         colour = _WHITE
-        if raw.FPDFText_GetFillColor(text_page, position, red, green, blue, alpha):
+        if raw.FPDFText_GetFillColor(text_page, position, *self._channels_out):
             colour = red.value, green.value, blue.value, alpha.value
         return _style(
             (matrix.a, matrix.b, matrix.c, matrix.d),
