@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ..engine.base.version import version
-from . import batch, evaluate, init, replay, report, review, schema, serve
+from . import batch, evaluate, init, replay, report, review, schema, serve, solve
 from .output import emit
 from .rules import check, diff, history, impact, listing, lock, new, revise, show, sign, verify
 
@@ -28,6 +28,7 @@ app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, pretty_exceptions
 app.command("evaluate")(evaluate.command)
 app.command("review")(review.command)
 app.command("report")(report.command)
+app.command("solve")(solve.command)
 app.command("batch")(batch.command)
 app.command("replay")(replay.command)
 app.command("serve")(serve.command)

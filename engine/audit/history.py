@@ -2,9 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from ..model.result import ruleset_json
 from ..model.rulefile import id_in
-from ..model.ruleset import Ruleset
+from ..model.ruleset import Ruleset, ruleset_json
 from ..rulebook.catalog import Catalog
 from ..rulebook.loading import load_file
 from .changes import Change

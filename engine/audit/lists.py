@@ -39,6 +39,11 @@ def _regions(ruleset: Ruleset) -> Iterator[Entry]:
     return ((listed([part or ABSENT for part in region]), []) for region in ruleset.regions)
 
 
+def _power_caps(ruleset: Ruleset) -> Iterator[Entry]:
+    for cap in ruleset.power_caps:
+        yield f"{cap.name} on {cap.power.quantity}", [cap.is_exceeded]
+
+
 def _exhibit(ruleset: Ruleset) -> Iterator[Entry]:
     own = ruleset.exhibit
     for name, entry in (*own.columns.items(), *own.classes.items(), *own.caveats.items()):
@@ -57,6 +62,7 @@ def _value_names(ruleset: Ruleset) -> Iterator[Entry]:
 
 LISTS: list[tuple[Section, str, str, Callable[[Ruleset], Iterator[Entry]]]] = [
     ("routes", "market", "tries", _tries),
+    ("limits", "ruleset", "power caps", _power_caps),
     ("wording", "market", "otherwise", _excuses),
     ("wording", "market", "tests owed", _owed),
     ("wording", "ruleset", "next steps", _next_steps),

@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 from ..base.documents import MAX_FILE_BYTES, Map, read_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, file_error, read_bytes
-from ..model.result import ruleset_json
 from ..model.rulefile import KEYS_REF, RuleFile, id_in
-from ..model.ruleset import Ruleset
+from ..model.ruleset import Ruleset, ruleset_json
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import (
     MAX_FILES,

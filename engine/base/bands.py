@@ -14,6 +14,16 @@ Span = tuple[float, float]  # in MHz
 _GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
 # A capital M may be megahertz.
 _WAVELENGTH = re.compile(r"([\d.,]+)[ -]?(m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)?")
+_NUMBERED = re.compile(
+    r"(?i)(?:bands?|lte|[ft]dd|(?<![a-z])[bn]|(?<=nr)n|(?<=lte)b)[ _#-]*"
+    r"(?P<numbers>\d{1,3}(?: ?[/,&+] ?\d{1,3})*)(?!\d)"
+)
+_ROMAN = re.compile(r"(?i)(?:band|wcdma|umts|fdd)[ _-]*([iv]+)\b")
+_BY_FREQUENCY = re.compile(r"(?i)(?:gsm|gprs|edge|pcs|cdma|umts|hs[du]?pa)\D{0,3}(\d{3,4})(?!\d)")
+# A text without one of these names no cellular band. Polars reads this pattern too.
+MAY_NAME_A_CELLULAR_BAND = (
+    r"(?i)band|lte|[ft]dd|[bn][ _#-]*\d|gsm|gprs|edge|pcs|cdma|umts|hs[du]?pa"
+)
 
 
 @cache
@@ -77,3 +87,14 @@ def bands_in(text: str) -> tuple[list[Span], str]:
     # In "LTE Band 2/4/12" the first band must not stand for all.
     has_more = spans and any(re.fullmatch(r"(?i)[bn]?\d{1,3}|band|[\d.]+g", word) for word in rest)
     return ([], "") if has_more else (spans, " ".join(rest))
+
+
+def cellular_bands_in(text: str) -> list[Span]:
+    """Return the cellular bands that a label may name by their numbers, however it is worded."""
+    names = []
+    for found in _NUMBERED.finditer(text):
+        for number in re.findall(r"\d+", found["numbers"]):
+            names += [f"LTE B{number}", f"NR n{number}"]
+    names += [f"WCDMA Band {numeral}" for numeral in _ROMAN.findall(text)]
+    names += [f"GSM {megahertz}" for megahertz in _BY_FREQUENCY.findall(text)]
+    return list(filter(None, map(find_band, names)))

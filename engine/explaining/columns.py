@@ -70,7 +70,7 @@ def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[Figures]:
     ):
         values = device.columns.get(name, NAN)
         is_given = ~np.isnan(values) & (values != (NAN if key.default is None else key.default))
-        if key.is_typed and name not in covered and is_given.any():
+        if key.is_typed and key.role != "band" and name not in covered and is_given.any():
             unit = device.distance_unit if name == "distance" else None
             unit = unit or key.stated_unit or next(iter(key.units), "")
             values = values if key.words else convert(values, key.unit, unit)

@@ -23,8 +23,7 @@ from ..judging.same_meaning import check_same_meaning
 from ..model.doubts import texts_by_row, with_doubts
 from ..model.grouping import Roster
 from ..model.market import Option
-from ..model.result import ruleset_json
-from ..model.ruleset import Caution
+from ..model.ruleset import Caution, ruleset_json
 from ..reading.assemble.simultaneous import SIMULTANEOUS
 from ..reading.assemble.table import Layout
 from ..reading.options import ReadOptions

@@ -97,6 +97,19 @@ class Reviewer:
                     if np.isfinite(at_bottom[row]):
                         yield float(at_bottom[row]), float(at_top[row])
 
+    def as_meant(self, row: int | None, claim: Claim) -> Claim:
+        """A limit on power or a highest gain may be the band's cap, and is then named as that."""
+        about = self.job.ruleset.vocabulary.values
+        caps = [name for name in claim.other_values if name in about and about[name].needs]
+        if row is None or not caps:
+            return claim
+        others = tuple(name for name in claim.other_values if name not in caps)
+        readings = [claim._replace(other_values=others)]
+        readings += [claim._replace(value=name, other_values=()) for name in caps]
+        given = [reading for reading in readings if self.gives(row, reading)]
+        agreeing = [reading for reading in given if self._is_worst_case(row, reading)]
+        return (agreeing or given or [claim])[0]
+
     def gives(self, row: int | None, claim: Claim) -> bool:
         return self._computed(row, claim) is not None
 

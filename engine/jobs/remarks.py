@@ -8,10 +8,13 @@ from typing import Any, NamedTuple
 from ..base.bands import bands_in, find_band
 from ..base.errors import Place
 from ..base.figures import exact
+from ..base.numerals import Notation
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spelling import AGREEMENT, Figure
 from ..base.units import Quantity, to_base
 from ..model.device import Device
+from ..model.result import Evaluation
+from ..reading.recognise.facts import printed_figure
 
 _MOST_PAIRED = 300  # wrong figures
 
@@ -111,3 +114,19 @@ def unchecked(device: Device) -> Iterator[Remark]:
     for entry in (entry for entry in device.reading if entry.use == "unchecked"):
         message = f"{entry.text[:1].upper()}{entry.text[1:]}. Its values are not checked."
         yield Remark("table-unchecked", "", message, None)
+
+
+def gains_over_their_caps(device: Device, evaluation: Evaluation) -> Iterator[Remark]:
+    """A highest gain may be right for exposure, and still be more than the band allows."""
+    for item, entry in zip(device.transmitters, evaluation.transmitters, strict=True):
+        capped = entry.values.get("capped_gain")
+        for claim in item.claims:
+            if capped is None or claim.value != "max_gain":
+                continue
+            figure = printed_figure(claim.text, claim.unit, Notation(device.decimal_marks))
+            if figure and figure.unit and figure.at(-1) > in_base_unit(capped):
+                message = (
+                    f"For {item.name} the reported highest gain is {figure}, but the band's cap "
+                    f"on power allows {exact(capped.to('dBi'), 3)} dBi."
+                )
+                yield Remark("over-power-cap", item.name, message, claim.place)

@@ -17,7 +17,7 @@ from ..reading.recognise.facts import printed_figure
 from ..reading.recognise.vocabulary import lexicon
 from .findings import Finding, Reviewer
 from .methods import methods_of
-from .remarks import Printed, Remark, outside_their_bands, swapped, unchecked
+from .remarks import Printed, Remark, gains_over_their_caps, outside_their_bands, swapped, unchecked
 from .request import Request, full_job
 
 RowClaim = tuple[int | None, Claim]  # with no row, it is a total of the device
@@ -93,6 +93,8 @@ def review_result(result: Result, request: Request | None = None) -> Review:
         raise InputError(*problems)
     findings = (*check.settled(claims), *_disagreements(device))
     remarks = (*outside_their_bands(device), *unchecked(device))
+    if any(claim.value == "max_gain" for _, claim in claims):
+        remarks += tuple(gains_over_their_caps(device, check.reviewers[0].evaluation))
     methods = tuple(reviewer.evaluation for reviewer in check.used or check.reviewers[:1])
     return Review(result, findings, remarks, methods)
 
@@ -132,6 +134,7 @@ class _Check:
 
     def add(self, row: int | None, claim: Claim) -> None:
         reviewer = self._reviewer_of(row, claim)
+        claim = reviewer.as_meant(row, claim)
         finding, printed = reviewer.finding(row, claim), reviewer.printed(row, claim)
         if finding.checked and reviewer not in self.used:
             self.used.append(reviewer)

@@ -18,7 +18,10 @@ def breakpoints(ruleset: Ruleset, quantity: str) -> tuple[float, ...]:
         marks += [(table.key, edge) for cut in table.segments.values() for edge in cut.edges]
     for grid in ruleset.grids:
         marks += [(axis.key, point) for axis in grid.axes for point in axis.points]
-    formulas = [item for node in ruleset.used_nodes.values() for item in expressions_of(node)]
+    # Few rows have a cap on power, and a scan finds the ends of one without these marks.
+    caps = {cap.name for cap in ruleset.power_caps}
+    nodes = [node for name, node in ruleset.used_nodes.items() if name not in caps]
+    formulas = [item for node in nodes for item in expressions_of(node)]
     for expression in (*formulas, *ruleset.deciding_expressions()):
         marks += _compared_constants(expression)
     own = ((key, mark) for key, mark in marks if key.quantity == quantity)

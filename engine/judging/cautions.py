@@ -33,7 +33,13 @@ class CautionFinder:
             if trial.attempt.binds.any():
                 is_higher = trial.attempt.ratio > decision.ratio * (1 + TOLERANCE)
                 bits = bits | self.book.bit(self.book.higher, is_higher)
-        return bits | self.book.always | self._unused_measurements() | self._unread_keys()
+        return (
+            bits
+            | self._over_caps()
+            | self.book.always
+            | self._unused_measurements()
+            | self._unread_keys()
+        )
 
     def of_route(self, trial: Trial) -> Values:
         """A caution whose condition cannot be told is given."""
@@ -67,6 +73,15 @@ class CautionFinder:
                 if trial.route.id in rule.routes:
                     relevant = relevant | trial.is_open
             bits = bits | self.book.bit(caution, relevant & (test == TRUE))
+        return bits
+
+    def _over_caps(self) -> Values:
+        bits = self.book.none
+        for cap in self.scope.ruleset.power_caps:
+            is_over = self.scope.run(cap.is_exceeded) == TRUE
+            bits = bits | self.book.bit(self.book.over_cap[cap.name], is_over)
+            if cap.name in self.book.unconfirmed:
+                bits = bits | self.book.bit(self.book.unconfirmed[cap.name], is_over)
         return bits
 
     def _unused_measurements(self) -> Values:

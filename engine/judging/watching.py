@@ -56,7 +56,8 @@ def _passes(scope: SpanScope, route: Route, ratio: Values) -> Values:
 
 def _cautions(scope: SpanScope, every: bool) -> Iterator[Values]:
     rules = (rule for rule in scope.ruleset.cautions if every or rule.stops)
-    return (scope.run(rule.when) if rule.when else TRUE for rule in rules)
+    yield from (scope.run(rule.when) if rule.when else TRUE for rule in rules)
+    yield from (scope.run(cap.is_exceeded) for cap in scope.ruleset.power_caps if every)
 
 
 def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: bool) -> Values:

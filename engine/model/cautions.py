@@ -7,7 +7,7 @@ import numpy as np
 
 from ..formulas.arrays import EVERY_ROW, Values
 from .keys import Key
-from .ruleset import UNCONFIRMED, Caution, Ruleset, Way
+from .ruleset import UNCONFIRMED, Caution, PowerCap, Ruleset, Source, Way, source_of
 
 _UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
 _UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
@@ -21,6 +21,7 @@ _UNSHOWN_TEXT = (
     "Give it as narrower ranges, or as channels."
 )
 _MOST_TABULATED = 1 << 20
+POWER_CAP = "power-cap"
 OWN_RESULT = "own-result"
 READING = "the device file"  # what a caution about the reading cites
 _HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
@@ -28,6 +29,15 @@ _HIGHER_TEXT = "A measurement here uses more of its limit than the route that de
 
 def joined_ids(cautions: Iterable[Caution]) -> str:
     return ";".join(dict.fromkeys(caution.id for caution in cautions))
+
+
+def _over_cap(ruleset: Ruleset, tier: str, cap: PowerCap) -> Caution:
+    power, source = (source_of(ruleset.nodes[n], tier) for n in (cap.power.quantity, cap.name))
+    source = source or Source(cap.name, ruleset.cite, ruleset.evidence)
+    message = f"The {power.title if power else 'power'} is over the cap of {source.title}."
+    return Caution(
+        POWER_CAP, f"{message} This does not change the result on exposure.", source.cite
+    )
 
 
 class CautionBook:
@@ -44,6 +54,7 @@ class CautionBook:
             name: Caution("measurement-unused", _UNUSED_TEXT.format(name), ruleset.cite)
             for name in ruleset.measurements
         }
+        self.over_cap = {cap.name: _over_cap(ruleset, tier, cap) for cap in ruleset.power_caps}
         self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
         self.unread_keys, names = unread, ", ".join(key.name for key in unread)
         self.unread = Caution("key-unused", _UNREAD_TEXT.format(names), ruleset.cite)
@@ -51,7 +62,7 @@ class CautionBook:
         self.doubt = Caution("reading-doubt", _DOUBT_TEXT, READING)
         self.own_result = Caution(OWN_RESULT, _OWN_TEXT, READING)
         self.unshown = Caution("range-unshown", _UNSHOWN_TEXT, ruleset.cite)
-        own += [self.doubt, self.own_result, self.unshown]
+        own += [self.doubt, self.own_result, self.unshown, *self.over_cap.values()]
         # Those about the files are given all or none, so the first one's bit serves them all.
         self.of_files, first = ruleset.file_cautions, ruleset.file_cautions[:1]
         self.all = list(dict.fromkeys([*self.stated, *first, *own]))

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from ..base.errors import BadValueError, InputError, Problem
 from ..base.quantities import Field, Form, read_option, word_code
 
-Role = Literal["", "source", "reduction", "measurement", "identifier", "derived"]
+Role = Literal["", "source", "reduction", "measurement", "identifier", "derived", "band"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ from .device import Device
 from .limits import Row
 from .market import Owed
 from .notebook import html_table
-from .ruleset import Caution, Ruleset, Way
+from .ruleset import Caution, Ruleset, Way, ruleset_json
 
 FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
@@ -297,11 +297,6 @@ class Result:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
-
-
-def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
-    found = {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
-    return found | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
 
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:

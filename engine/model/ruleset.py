@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..base.errors import InputError, Place, Problem
 from ..base.units import UNITS
@@ -111,6 +111,14 @@ class CautionRule(NamedTuple):
     stops: bool = False  # nothing passes where it is given
 
 
+class PowerCap(NamedTuple):
+    """A cap on power. It has no part in the verdict on exposure."""
+
+    name: str  # of its definition, which has a value only where the cap holds
+    power: Binding  # what it caps
+    is_exceeded: Expression
+
+
 class Region(NamedTuple):
     """A place whose figure is shown against a limit. All but the title name reported values."""
 
@@ -172,6 +180,7 @@ class Ruleset:
     options: tuple[Option, ...] = ()  # of a market
     owed: tuple[OwedRule, ...] = ()
     regions: tuple[Region, ...] = ()
+    power_caps: tuple[PowerCap, ...] = ()
     exhibit: Presentation = field(default_factory=Presentation)
     notes: tuple[str, ...] = ()  # on how this version was chosen
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
@@ -224,6 +233,7 @@ class Ruleset:
         for group_route in self.group_routes:
             yield from (term for total in group_route.sums for term in total.terms.values())
         yield from (item.when for item in self.cautions if item.when)
+        yield from (cap.is_exceeded for cap in self.power_caps)
         yield from (item.when for item in self.next_steps if item.when)
         for option in self.options:
             yield from filter(None, (option.some, *(item.test for item in option.conditions)))
@@ -276,8 +286,10 @@ class Ruleset:
         return [key.input for key in keys if key.default is None and not key.optional]
 
     def reads(self, key: Key) -> bool:
-        """A measurement counts as read: one that is not judged has a caution of its own."""
+        """A band's name counts as read, and a measurement: that has a caution of its own."""
         is_shown = key.level == "device" and key.input in self.exhibit.class_inputs()
+        if key.role == "band":
+            return True
         is_used = isinstance(self.used_nodes.get(key.input), Key)
         return is_used or is_shown or key.input in self.measurements
 
@@ -321,3 +333,8 @@ def sources_of(node: Node) -> list[Binding]:
     if isinstance(node, Column):
         found += [table.key for table in node.tables.values()]
     return [axis.key for axis in node.axes] if isinstance(node, Grid) else found
+
+
+def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
+    found = {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
+    return found | ({"signers": list(ruleset.signers)} if ruleset.signers else {})

@@ -84,12 +84,12 @@ class DeviceFile:
 
     def devices(self, vocabulary: Vocabulary, settings: Sequence[Setting]) -> list[Device]:
         if self.document:
-            return [device_from(self.document, vocabulary, settings)]
+            return [device_from(self.document, vocabulary, settings, self.options.needs_source)]
         from .assemble.devices import table_devices
 
         if self.table:
             layout = self.table.layout(vocabulary).with_settings(settings)
-            return table_devices(layout, self.radiated, self._device)
+            return table_devices(layout, self.radiated, self._device, self.options.needs_source)
         assert self.report is not None and self.cited_rules is not None
         layout = self.report.layout(vocabulary, settings, self.cited_rules)
         devices = table_devices(layout, None, self._device)

@@ -28,4 +28,5 @@ class ReadOptions(NamedTuple):
     progress: Progress = _unwatched
     distance: str | None = None  # that the user gives for every transmitter
     asks: bool = False  # for a frequency that a table leaves out, where it would be refused
+    needs_source: bool = True  # false where the power is what is sought
     settings: Sequence[Setting] = ()

@@ -130,8 +130,9 @@ def _check_own_slips(ruleset: Ruleset, findings: Findings) -> None:
 
 def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
     sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
-    if (count := len(ruleset.cautions) + max(map(len, sources), default=0)) > MAX_CAUTIONS:
-        message = f"over the limit of {MAX_CAUTIONS} cautions and unconfirmed sources"
+    count = len(ruleset.cautions) + len(ruleset.power_caps) + max(map(len, sources), default=0)
+    if count > MAX_CAUTIONS:
+        message = f"over the limit of {MAX_CAUTIONS} cautions, power caps and unconfirmed sources"
         findings.add(message, "merge some of them", ruleset.file.root.place, "schema")
     if len(ruleset.measurements) + count > MAX_MEASUREMENTS + MAX_CAUTIONS:
         message = f"over the limit of {MAX_MEASUREMENTS + MAX_CAUTIONS} cautions and measurements"

@@ -20,6 +20,7 @@ from ..model.ruleset import (
     GroupRoute,
     NextStep,
     Node,
+    PowerCap,
     Region,
     Route,
     Ruleset,
@@ -109,6 +110,7 @@ def _link(files: tuple[RuleFile, ...], keys: RuleFile | None) -> Ruleset:
         options=linker.options,
         owed=linker.owed,
         regions=linker.regions,
+        power_caps=linker.power_caps,
         exhibit=linker.exhibit,
     )
     if keys or not all(item.is_validated for item in files):
@@ -173,6 +175,7 @@ class _Linker:
         self.options: tuple[Option, ...] = ()
         self.owed: tuple[OwedRule, ...] = ()
         self.regions: tuple[Region, ...] = ()
+        self.power_caps: tuple[PowerCap, ...] = ()
         self.wording: dict[str, str] = {}
         self.unused_inputs: frozenset[str] = frozenset()
         for file in files:
@@ -253,6 +256,10 @@ class _Linker:
             self.next_steps = tuple(sections.build_next_step(e, names) for e in root["next_steps"])
         if "regions" in root:
             self.regions = tuple(map(sections.build_region, root["regions"]))
+        if "power_caps" in root:
+            self.power_caps = ()
+            for entry in root["power_caps"]:
+                self.power_caps += tuple(sections.build_power_caps(entry, names))
         if "tries" in root:
             self.options = tuple(
                 sections.build_option(e, names, self.all_tiers) for e in root["tries"]

@@ -2,6 +2,7 @@
 
 import ast
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -12,10 +13,12 @@ from ..formulas.syntax import Binding, Expression
 from ..model.limits import Axis, Grid, Row, Table, parse_band
 from ..model.market import Condition, Option, OwedRule
 from ..model.ruleset import (
+    TIER,
     CautionRule,
     Definition,
     GroupRoute,
     NextStep,
+    PowerCap,
     Region,
     Route,
     Slip,
@@ -257,3 +260,15 @@ def build_owed(entry: Map, names: Names) -> OwedRule:
     return OwedRule(
         str(entry["test"]), entry.get("for", "transmitter"), when, message, _source(entry, names)[0]
     )
+
+
+def build_power_caps(entry: Map, names: Names) -> Iterator[PowerCap]:
+    power = entry["power"]
+    for name in entry["caps"]:
+        if name not in names.units or name in (TIER, *names.keys):
+            remedy = suggest(name, names.units.keys() - names.keys.keys())
+            names.findings.add(f"nothing defines '{name}'", remedy, name.place, "name")
+            continue
+        test = Text(f"given({name}) and given({power}) and {power} > {name}")
+        test.place = name.place
+        yield PowerCap(str(name), _bind(power, names), names.expression(test, "condition"))

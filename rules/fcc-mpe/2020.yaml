@@ -6,7 +6,7 @@ revisions:
   2: "A sum of SAR over the limit is inconclusive."
   3: >-
     Bounds a small coil from 20 cm. Within 20 cm, SAR decides in place of measured fields. A fixed
-    source is not portable.
+    source is not portable. Warns where a cellular band is over its power cap.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
 cited_as: ["1.1310", "2.1091"]
@@ -19,7 +19,7 @@ leaves_out:
   - Antenna patterns, time and spatial averaging for fixed sources, and whole-body SAR.
 sources:
   - https://www.ecfr.gov/current/title-47/section-1.1310
-uses: [field-limits@1, sar-limits@1]
+uses: [field-limits@1, sar-limits@1, fcc-power-caps@1]
 
 tiers:
   general: >-

@@ -6,7 +6,7 @@ revisions:
   2: "Adds the levels up to 10 MHz and the local limit above 6 GHz. A sum of SAR over the limit is inconclusive."
   3: >-
     Bounds a small coil from 20 cm. Within 20 cm, SAR decides in place of measured fields. A coil up
-    to 10 MHz needs no SAR.
+    to 10 MHz needs no SAR. Warns where a cellular band is over its power cap.
 title: Canada's reference levels
 cite: RSS-102 Issue 5
 evidence: secondary
@@ -17,7 +17,7 @@ leaves_out:
 sources:
   - https://www.emc.wiki/thread-4335-1-1.html
   - https://fcc.report/FCC-ID/OWDTR-0160-E/4023217
-uses: [field-limits@1, sar-limits@1]
+uses: [field-limits@1, sar-limits@1, ised-power-caps@1]
 
 tiers:
   general: The public, in an uncontrolled environment.

@@ -7,7 +7,7 @@ revisions:
   2: "A measurement that no limit judges stops a pass, unless another of its kind is judged. A pulse width and rate give the duty cycle."
   3: >-
     The band name NFC means a coil. Where only a radiated power is known, exemptions take it as the
-    power.
+    power. A row may name its cellular band.
 kind: library
 title: From a transmitter's stated figures to its power, EIRP and ERP
 cite: OET Bulletin 65, edition 97-01
@@ -20,6 +20,17 @@ device_keys:
     implied_by: {NFC: coil}
     meaning: what radiates
     help: A coil couples by its magnetic field, as NFC does. A charger is a coil that transfers power.
+  cellular_band:
+    words: [b2, b4, b5, b7, b12, b13, b14, b17, b25, b26, b30, b38, b41, b48, b66, b71, n77, n78]
+    role: band
+    optional: true
+    level: transmitter
+    implied_by:
+      {LTE B2: b2, LTE B4: b4, LTE B5: b5, LTE B7: b7, LTE B12: b12, LTE B13: b13, LTE B14: b14, LTE B17: b17,
+       LTE B25: b25, LTE B26: b26, LTE B30: b30, LTE B38: b38, LTE B41: b41, LTE B48: b48, LTE B66: b66, LTE B71: b71,
+       NR n77: n77, NR n78: n78}
+    meaning: the cellular band of a mobile station
+    help: It decides the cap on power. A band's name in the frequency, or in the row's name, gives it.
   mounting:
     help: >-
       A fixed device is secured in one place. In the United States it is not portable, however close

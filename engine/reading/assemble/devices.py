@@ -17,7 +17,7 @@ from ..columns.cells import Cells, Heading
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns, result_beside
 from ..recognise.headers import CLAIMED
 from ..recognise.report_headers import tier_named
-from ..recognise.vocabulary import lexicon, says
+from ..recognise.vocabulary import lexicon, plain_words, says
 from ..recognise.wording import positions_in
 from .footnotes import footnotes
 from .settings import account_of, set_identifiers, with_checked_warnings
@@ -41,7 +41,9 @@ _SUMS_EVERY_ROW = (
 class WholeTable:
     """Every row at once, whatever its device."""
 
-    def __init__(self, layout: Layout, radiated: Radiated | None) -> None:
+    def __init__(
+        self, layout: Layout, radiated: Radiated | None, needs_source: bool = True
+    ) -> None:
         if not layout.rows:
             raise InputError(NO_ROWS.at(layout.sheet.place(layout.blocks[0].header.rows[-1])))
         self.layout, self.vocabulary, rows = layout, layout.known.vocabulary, layout.rows
@@ -61,8 +63,9 @@ class WholeTable:
             self.vocabulary,
             radiated,
             layout.is_grouped,
-            needs_source=not layout.is_report,
+            needs_source=needs_source and not layout.is_report,
             needs_frequency=not (layout.is_report or layout.lacks_frequency),
+            names=self._names(),
         )
         is_overridden = np.array([row.is_overridden for row in rows])
         for name in (name for name in columns if name.startswith(OWN) and is_overridden.any()):
@@ -87,6 +90,13 @@ class WholeTable:
             [cell.text if (cell := row.cells.get(heading)) else None for row in self.layout.rows],
         )
 
+    def _names(self) -> list[Cells]:
+        """Return what names each row, beside its own labels: the narrowest comes last."""
+        layout = self.layout
+        captions = [row.caption or layout.captions.get(row.block, "") for row in layout.rows]
+        names = [name.text for name in layout.names()]
+        return [Cells.of_texts(Heading("name", "name"), texts) for texts in (captions, names)]
+
     def _with_way_out(self, error: BadValueError, place: Place) -> Problem:
         if (
             isinstance(error, MissingError)
@@ -102,12 +112,15 @@ class WholeTable:
 
 
 def table_devices(
-    layout: Layout, radiated: Radiated | None, again: Callable[..., Device]
+    layout: Layout,
+    radiated: Radiated | None,
+    again: Callable[..., Device],
+    needs_source: bool = True,
 ) -> list[Device]:
     by_device = layout.by_device
     if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
         raise InputError(too_many_transmitters(layout.sheet.place(0)))
-    builder = _Builder(WholeTable(layout, radiated))
+    builder = _Builder(WholeTable(layout, radiated, needs_source))
     devices = [
         with_checked_warnings(builder.device(name, np.array(rows), partial(again, name)))
         for name, rows in by_device.items()
@@ -155,7 +168,7 @@ class _Builder:
                 key in keys and keys.intersection(result_beside(self.vocabulary, key))
             ):
                 name = key.removeprefix(CLAIMED)
-                others = tuple(map(str, lexicon()["other_values"].get(name, ())))
+                others = other_values(name, label)
                 tier = tier_named(label) or row.tier
                 claim = Claim(
                     name, cell.text, unit, cell.place, others, tier, row.unchecked.get(heading, "")
@@ -228,6 +241,14 @@ class _Builder:
             if listed or layout.is_report or any(row.radio for row in raw)
             else _SUMS_EVERY_ROW,
         )
+
+
+def other_values(name: str, label: str) -> tuple[str, ...]:
+    """Return what else a printed value may be. A label that says ERP is no EIRP, and so on."""
+    others = tuple(map(str, lexicon()["other_values"].get(name, ())))
+    said = set(plain_words(label).split()).intersection(lexicon()["results"]["kinds_of_power"])
+    fitting = tuple(other for other in others if said.intersection(other.split("_")))
+    return fitting or others
 
 
 def listed_groups(layout: Layout, rows: list[Row]) -> Cells | None:

@@ -64,7 +64,10 @@ def read_rows(
         Cells.of_texts(h, [row.cells[h].text if h in row.cells else None for row in rows])
         for h in headings
     ]
-    body = read_columns(written, len(rows), notation, vocabulary, needs_source=needs_source)
+    names = [Cells.of_texts(Heading("name", "name"), [row.name.text for row in rows])]
+    body = read_columns(
+        written, len(rows), notation, vocabulary, needs_source=needs_source, names=names
+    )
     for indices, cells, error in body.faults:
         for row in (rows[index] for index in indices):
             if not (row.is_faulty and isinstance(error, MissingError)):

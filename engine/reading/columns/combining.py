@@ -1,23 +1,22 @@
 """The rules for which keys of a transmitter go together."""
 
 from collections.abc import Sequence
-from itertools import combinations, product, takewhile
+from itertools import combinations, takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.errors import MissingError
 from ...base.numerals import Notation
-from ...base.quantities import word_code
 from ...formulas.arrays import both, select
 from ...model.columns import Columns, with_tops
 from ...model.doubts import Doubt
-from ...model.keys import FREQUENCY, Key, Vocabulary
+from ...model.keys import Key, Vocabulary
 from ..account.ambiguous_cells import pitfalls
-from ..recognise.vocabulary import has_any, plain_words
 from .cells import Cells, Fault, parse_cells
 from .draft import Draft
 from .duplicate_columns import disagreements, drop_the_rounder
+from .implied_words import add_implied_words
 from .power_and_gain import (
     add_duty_correction,
     doubt_what_is_counted,
@@ -46,6 +45,7 @@ def read_columns(
     needs_source: bool = True,
     is_table: bool = False,
     needs_frequency: bool = True,
+    names: Sequence[Cells] = (),
 ) -> Body:
     """Where a row need not have a power or a frequency, the result asks for them."""
     draft, keys = Draft(written, size, vocabulary), vocabulary.keys
@@ -66,7 +66,7 @@ def read_columns(
     for part in join_parts(parsed, draft):
         for name, values in part.items():
             draft.merge(name, values)
-    _add_implied_words(draft)
+    add_implied_words(draft, names)
     _check_presence(draft, needs_source, needs_frequency)
     _check_keys(draft)
     settle_power(draft, is_table)
@@ -87,23 +87,6 @@ def earlier_sources(vocabulary: Vocabulary, key: Key) -> list[str]:
     """The other ways to give a power that are declared before this one."""
     before = takewhile(lambda other: other is not key, vocabulary.with_role("source"))
     return [other.name for other in before if other.input != key.input]
-
-
-def _add_implied_words(draft: Draft) -> None:
-    """The name of a band may say more than its frequencies, as NFC does of its antenna."""
-    frequencies = [cells for cells in draft.written if cells.heading.key == FREQUENCY.name]
-    for key in draft.vocabulary.typed.values():
-        for (band, word), cells in product(key.implied_by, frequencies):
-            names = [_names_band(text, band) for text in cells.texts]
-            if any(names):
-                is_implied = np.array([*names, False])[cells.codes] & ~draft.has(key.name)
-                draft.columns[key.name] = np.where(is_implied, word_code(word), draft.get(key.name))
-
-
-def _names_band(text: str, band: str) -> bool:
-    # The first test spares most device files the loading of the labs' vocabulary.
-    first_word = band.split()[0].casefold()
-    return first_word in text.casefold() and has_any(plain_words(text), [plain_words(band)])
 
 
 def _check_presence(draft: Draft, needs_source: bool, needs_frequency: bool) -> None:

@@ -48,8 +48,9 @@ def read_table_columns(
     is_grouped: bool,
     needs_source: bool = True,
     needs_frequency: bool = True,
+    names: Sequence[Cells] = (),
 ) -> Body:
-    """Its columns have the doubts in them."""
+    """Its columns have the doubts in them. `names` are those of the rows, beside their labels."""
     inputs, results = [], []
     for cells in (cells for cells in written if cells.heading.key in vocabulary.typed):
         beside = result_beside(vocabulary, cells.heading.key)
@@ -65,6 +66,7 @@ def read_table_columns(
         is_table=True,
         needs_source=needs_source,
         needs_frequency=needs_frequency,
+        names=[*names, *(cells for cells in written if cells.heading.key == "label")],
     )
     if radiated:
         faults += _excesses(results, columns, notation, vocabulary, radiated)

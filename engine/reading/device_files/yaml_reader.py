@@ -40,7 +40,10 @@ from ..recognise.cell_syntax import read_loosely
 
 
 def device_from(
-    document: Document, vocabulary: Vocabulary, settings: Sequence[Setting] = ()
+    document: Document,
+    vocabulary: Vocabulary,
+    settings: Sequence[Setting] = (),
+    needs_source: bool = True,
 ) -> Device:
     root = document.root
     check_format(root)
@@ -51,7 +54,7 @@ def device_from(
         Path(document.name).stem,
         document.problems,
         document.notes,
-        True,
+        needs_source,
         vocabulary,
         settings,
     )

@@ -56,6 +56,8 @@ rules:
   - {key: antennas, of: [bare], needs: [number|no|count|qty|quantity, antenna|antennas|chains|chain], may: tx transmit mimo}
   - {key: ignore, of: [distance], needs: [wavelength], any: 1}
   - {key: ignore, of: [time], needs: [averaging|transmit|tx|receive|rx|exposure], any: 1}
+  - {key: claimed.capped_gain, of: [gain, bare], needs: [gain, eirp|erp, allowable|allowed|permissible|permitted|limit|meet], any: 1}
+  - {key: claimed.max_gain, of: [gain, bare], needs: [gain, mpe|exposure, limit|meet], any: 1}
   - {key: claimed.max_gain, of: [gain, bare], needs: [gain, allowable|allowed|permissible|permitted], any: 1}
   - {key: claimed.ratio, of: [number, bare], needs: [ratio|quotient|ter], may: mpe sar pd power density limit to sum total s result calculated}
   - {key: claimed.ratio, of: ["%"], needs: [limit|mpe], any: 1}
@@ -390,6 +392,7 @@ counts: {both: 2, two: 2, three: 3, four: 4, five: 5, six: 6, seven: 7, eight: 8
          sixteen: 16}
 
 results:
+  kinds_of_power: [eirp, erp]
   # What a method comes to.
   main: [power_density, exclusion_value, e_field, h_field, ratio, estimated_sar]
   # These follow from every input, and so can confirm a reading.
@@ -404,6 +407,8 @@ preferred_powers: [max_power, target_power, power, eirp, erp]
 other_values:
   exclusion_value: [exclusion_value_rounded]
   tested_power: [eirp]
+  threshold: [eirp_cap, erp_cap, vehicle_erp_cap, output_cap]
+  max_gain: [capped_gain]
 
 # Words of a label that set a condition: a tier, or the value of a key.
 tiers: {occupational: [occupational, controlled, workers], general: [uncontrolled, general population, general public]}

@@ -64,8 +64,9 @@ def read_arrays(
     for cells in written:
         if cells.heading.key not in WEIGHED:
             notation = notation.including(cells.texts)
+    names = [table.cells(role) for role in layout.with_key("name")]
     columns, faults, cell_doubts = read_table_columns(
-        written, size, notation, known.vocabulary, radiated, layout.is_grouped
+        written, size, notation, known.vocabulary, radiated, layout.is_grouped, names=names
     )
     for rows, faulty_cells, error in faults[: 10 * MAX_SHOWN]:
         table.refuse(rows, error, faulty_cells.heading.label if faulty_cells else "")

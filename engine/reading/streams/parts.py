@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from ...base.bands import MAY_NAME_A_CELLULAR_BAND
 from ...base.errors import BadValueError, InputError, Place
 from ...base.numerals import Notation
 from ...formulas.arrays import Values
@@ -17,7 +18,7 @@ from ..assemble.devices import NO_DEVICE, NO_ROWS
 from ..assemble.sheet_rows import NO_DITTO, NO_HEADER
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..assemble.table import Layout
-from ..columns.cells import Cells
+from ..columns.cells import Cells, Heading
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns
 from ..extract.sheet import row_text
 from ..recognise.shapes import dittos, is_unnamed
@@ -25,7 +26,7 @@ from .column_rules import ditto_sources, empty_test
 from .reader import BatchReader, Parts
 from .row_kinds import TextRow, split_rows
 from .sample import Sample, depends_on_technologies, refuse_if_rows_differ
-from .series import cells_of, words_of
+from .series import cells_of, coded_cells, words_of
 from .sources import Part, Source
 
 _MOST_NOTES = 20
@@ -135,6 +136,7 @@ class PartReader(BatchReader):
         written: list[Cells] = []
         for column, heading in self._read_roles:
             written += cells_of(heading, self.known, part.cells.to_series(column), notation)
+        labels = self._labels(part)
         constants, table_doubts = self.layout.for_every_row(size)
         columns, cell_faults, cell_doubts = read_table_columns(
             [*written, *constants],
@@ -143,12 +145,12 @@ class PartReader(BatchReader):
             self.known.vocabulary,
             self._radiated,
             self.layout.is_grouped,
+            names=_names_of_bands(labels["name"]),
         )
 
         for column, heading in self.layout.with_key(*self.known.details):
             texts = words_of(part.cells.to_series(column), is_unnamed).drop_nulls().unique().head(2)
             self._check_details(heading, texts, self._source.place(part, 0, column))
-        labels = self._labels(part)
         faults = list(ditto_faults)
         positions = {heading.label: column for column, heading in self._read_roles}
         for rows, cells, error in cell_faults:
@@ -267,6 +269,14 @@ class PartReader(BatchReader):
             first_faults[faults[index].rows] = index
         messages = [fault.error.message for fault in faults]
         return pl.Series([*messages, None], dtype=pl.String).gather(first_faults)
+
+
+def _names_of_bands(names: pl.Series) -> list[Cells]:
+    """Most names are left out at once, since each of the rest is read on its own."""
+    may_name_one = names.str.contains(MAY_NAME_A_CELLULAR_BAND).fill_null(False)
+    if not may_name_one.any():
+        return []
+    return [coded_cells(Heading("name", "name"), names.set(~may_name_one, None))]
 
 
 def _warnings(layout: Layout) -> list[tuple[str, str]]:

@@ -8,8 +8,7 @@ from ...base.units import convert
 from ...model.keys import Key
 from ...model.limits import Grid, Row, Table
 from ...model.market import option_line, owed_line
-from ...model.result import ruleset_json
-from ...model.ruleset import Definition, Route, Ruleset, Way, source_of
+from ...model.ruleset import Definition, Route, Ruleset, Way, ruleset_json, source_of
 from . import markdown
 from .terminal import Page
 

@@ -24,7 +24,7 @@ def copy(cli, tmp_path):
 
 def test_the_bundled_rules_and_their_examples_are_sound(cli):
     done = cli("rules", "check", "--strict")
-    assert (done.code, done.out) == (0, "50 files checked: 0 errors, 0 warnings\n")
+    assert (done.code, done.out) == (0, "53 files checked: 0 errors, 0 warnings\n")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,2 @@
+def command() -> None:
+    """Find the highest gain, the highest power or the safe distance."""
