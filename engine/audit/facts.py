@@ -17,7 +17,7 @@ from ..explaining.device_results import judge_device
 from ..judging.distances import MIN_DISTANCE, turns_at
 from ..judging.rows import Job, judge_rows
 from ..model.columns import take_rows
-from ..model.device import Device
+from ..model.device import Device, name_at
 from ..model.result import evaluation_json, worst
 
 Facts = dict[str, Any]
@@ -36,7 +36,11 @@ class Comparison(NamedTuple):
 
 def _entries(evaluation: Recorded) -> dict[str, Recorded]:
     groups = {f"group {number}": group for number, group in enumerate(evaluation["groups"], 1)}
-    return {f"'{entry['name']}'": entry for entry in evaluation["transmitters"]} | groups
+    return {f"'{_label(entry)}'": entry for entry in evaluation["transmitters"]} | groups
+
+
+def _label(entry: Recorded) -> str:
+    return name_at(entry["name"], entry.get("position"))
 
 
 def answers(evaluation: Recorded) -> Facts:
@@ -117,13 +121,15 @@ def _witnesses(job: Job, device: Device, stored: Recorded) -> Iterator[Facts]:
 
 def _at_named_points(device: Device, stored: Recorded) -> Device:
     """Each range at its recorded frequency, and as further modes at those of its terms."""
-    rows = {item.name: row for row, item in enumerate(device.transmitters)}
-    points = [(rows[e["name"]], e["values"].get("frequency")) for e in stored["transmitters"]]
+    rows = {item.label: row for row, item in enumerate(device.transmitters)}
+    points = [(rows[_label(e)], e["values"].get("frequency")) for e in stored["transmitters"]]
     groups = []
     for group, entry in zip(device.groups, stored["groups"], strict=True):
         groups.append(dict(group))
         for term in (term for total in entry["sums"] for term in total["terms"]):
-            if (row := rows.get(term["transmitter"], -1)) in group.get(term["member"], ()):
+            label = name_at(term["transmitter"], entry.get("position"))
+            row = rows.get(label, rows.get(term["transmitter"], -1))
+            if row in group.get(term["member"], ()):
                 groups[-1][term["member"]] = [len(points), *groups[-1][term["member"]]]
                 points.append((row, term.get("frequency")))
     columns = take_rows(device.columns, np.array([row for row, _ in points]))

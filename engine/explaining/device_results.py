@@ -70,6 +70,7 @@ def _transmitters(
             way_out=way_out,
             awaits=awaited.get(row, ()),
             radio=transmitter.radio,
+            position=transmitter.position,
             frequency_range=(low, high) if high > low else None,
             tried=tried,
             steps=steps,

@@ -50,6 +50,7 @@ class GroupReporter:
             yield GroupResult(
                 members=tuple(group),
                 rows=tuple(rows),
+                position=self.device.position_of(group),
                 verdict=verdict,
                 route=way.id if way and decided >= 0 else None,
                 ratio=number(self.summed.ratio[index]),
@@ -87,7 +88,7 @@ class GroupReporter:
         row = rows[int(np.nan_to_num(terms.ratio[rows], nan=-1).argmax())]
         name = self.device.transmitters[row].name
         if terms.route[row] < 0:
-            return Term(member, name, None, None, None)
+            return Term(member, name, None, None, None, row=row)
         route = self.job.ruleset.routes[terms.route[row]]
         steps: tuple[Step, ...] = ()
         expression = total.terms[route.id]
@@ -106,7 +107,7 @@ class GroupReporter:
             own = working.step("term", expression, "", source, local)
             steps = (*working.behind(expression, local), own)
         frequency = Quantity(float(terms.frequency[row]), "MHz")
-        return Term(member, name, route.id, float(terms.ratio[row]), frequency, steps)
+        return Term(member, name, route.id, float(terms.ratio[row]), frequency, steps, row)
 
     def _names(self, rows: list[int]) -> str:
         return ", ".join(self.device.transmitters[row].name for row in rows)

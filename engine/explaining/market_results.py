@@ -162,4 +162,5 @@ def _owed(
             rule.test,
             " ".join([rule.message, *ways]),
             rule.cite,
+            closest.transmitters[row].position,
         )

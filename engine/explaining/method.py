@@ -54,7 +54,6 @@ class _Finder:
     def __init__(self, evaluation: Evaluation, device: Device) -> None:
         self.evaluation, self.ruleset = evaluation, evaluation.ruleset
         self.whole = scope_at_worst(evaluation, device)
-        self.rows = {item.name: row for row, item in enumerate(device.transmitters)}
         self.table_rows: set[object] = set()
 
     def method(self) -> Method:
@@ -108,10 +107,10 @@ class _Finder:
         for rule, total in zip(way.sums, group.sums, strict=True):
             for term in (term for term in total.terms if term.route and term.ratio):
                 assert term.route is not None and term.ratio is not None
-                entry = self.evaluation.transmitters[row := self.rows[term.transmitter]]
+                entry = self.evaluation.transmitters[term.row]
                 if term.route == entry.route and np.isclose(term.ratio, entry.ratio or 0):
                     continue
-                own, expression = self._derivation(row, term.frequency), rule.terms[term.route]
+                own, expression = self._derivation(term.row, term.frequency), rule.terms[term.route]
                 trial = try_routes(own.scope)[0][routes[term.route]]
                 expression = trial.route.ratio if expression.text == "ratio" else expression
                 tree = own.tree(expression, trial.own_names())
@@ -119,4 +118,4 @@ class _Finder:
                     "term", "what a transmitter brings to a sum", tree, term.ratio, way.cite
                 )
                 title = ", ".join([trial.route.title, *[total.name] * (len(way.sums) > 1)])
-                yield (term.transmitter, title), [*own.behind(tree), last]
+                yield (entry.label, title), [*own.behind(tree), last]

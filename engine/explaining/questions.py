@@ -15,7 +15,7 @@ from ..judging.waiting import TRIAL_VALUES
 from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.doubts import Doubt
-from ..model.keys import FREQUENCY, Key
+from ..model.keys import DISTANCE, FREQUENCY, Key
 from ..model.result import Evaluation, Question
 from ..model.settings import CHECKED, Setting
 from .causes import is_fed, missing_keys
@@ -123,6 +123,10 @@ def _for_warning(device: Device, doubt: Doubt, held: set[int]) -> Iterator[Quest
 
 def _scopes(device: Device, key: Key, rows: list[int]) -> Iterator[tuple[str, list[int]]]:
     """Yield the fewest names for `--set` that reach these rows, where their answers may differ."""
+    if key.name == DISTANCE.name and any(device.transmitters[row].position for row in rows):
+        for row in rows:
+            yield device.transmitters[row].label, [row]
+        return
     radios: dict[str, list[int]] = {}
     for row in rows:
         transmitter = device.transmitters[row]
@@ -136,12 +140,25 @@ def _scopes(device: Device, key: Key, rows: list[int]) -> Iterator[tuple[str, li
         if sizes[radio] == len(members):
             yield radio, members
             continue
+        yield from _by_name(device, members)
+
+
+def _by_name(device: Device, rows: list[int]) -> Iterator[tuple[str, list[int]]]:
+    """A name reaches a transmitter at all its positions, and not all of them may be meant."""
+    sizes = Counter(item.name for item in device.transmitters)
+    by_name: dict[str, list[int]] = {}
+    for row in rows:
+        by_name.setdefault(device.transmitters[row].name, []).append(row)
+    for name, members in by_name.items():
+        if sizes[name] == len(members):
+            yield name, members
+            continue
         for row in members:
-            yield device.transmitters[row].name, [row]
+            yield device.transmitters[row].label, [row]
 
 
 def _names(device: Device, rows: list[int]) -> tuple[str, ...]:
-    return tuple(device.transmitters[row].name for row in rows)
+    return tuple(dict.fromkeys(device.transmitters[row].name for row in rows))
 
 
 def _spoken(key: Key) -> str:

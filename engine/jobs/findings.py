@@ -39,16 +39,20 @@ class Finding(NamedTuple):
     cause: str | None = None
     place: Place | None = None
     checked: bool = True
+    position: str | None = None
 
     @property
     def is_wrong(self) -> bool:
         return self.checked and not self.agrees
 
     def unchecked(self, reason: str) -> "Finding":
-        return Finding(*self[:3], None, False, cause=reason, place=self.place, checked=False)
+        where: dict[str, Any] = {"place": self.place, "position": self.position}
+        return Finding(*self[:3], None, False, cause=reason, checked=False, **where)
 
     def to_dict(self) -> dict[str, Any]:
         fields = {key: value for key, value in self._asdict().items() if key != "place"}
+        if self.position is None:
+            del fields["position"]
         computed = self.computed._asdict() if self.computed else None
         return fields | {"computed": computed} | cited(self.place)
 
@@ -275,10 +279,7 @@ class Reviewer:
         turns = [self._turns(entry, entry.ratio * factor)]
         for group in (group for group in evaluation.groups if group.ratio is not None):
             totals = (
-                sum(
-                    (t.ratio or 0) * (factor if t.transmitter == entry.name else 1)
-                    for t in total.terms
-                )
+                sum((t.ratio or 0) * (factor if t.row == row else 1) for t in total.terms)
                 for total in group.sums
             )
             turns.append(self._turns(group, max(totals)))

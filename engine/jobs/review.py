@@ -139,13 +139,16 @@ class _Check:
         if finding.checked and reviewer not in self.used:
             self.used.append(reviewer)
         self.printed[len(self.findings)] = printed
-        self.findings.append(finding._replace(place=claim.place))
+        self.findings.append(finding._replace(place=claim.place, position=self._position(row)))
+
+    def _position(self, row: int | None) -> str | None:
+        return None if row is None else self.device.transmitters[row].position
 
     def add_unread(self, row: int | None, claim: Claim, reason: str) -> None:
         name = None if row is None else self.device.transmitters[row].name
         typed = with_heading_unit(claim.text, claim.unit)
         finding = Finding(name, claim.value, typed, None, False, place=claim.place)
-        self.findings.append(finding.unchecked(reason))
+        self.findings.append(finding._replace(position=self._position(row)).unchecked(reason))
 
     def _reviewer_of(self, row: int | None, claim: Claim) -> Reviewer:
         """A report that cites several regulations may print the value of any of them."""
@@ -227,4 +230,5 @@ def _disagreements(device: Device) -> Iterator[Finding]:
                 False,
                 cause=doubt.message,
                 place=item.place,
+                position=item.position,
             )

@@ -36,6 +36,11 @@ class Claim(NamedTuple):
     terms: tuple[tuple[int, float], ...] = ()  # of a sum: each row, with its ratio as printed
 
 
+def name_at(name: str, position: str | None) -> str:
+    """Return what tells a row from the other rows of its transmitter."""
+    return f"{name} at {position}" if position else name
+
+
 class Transmitter(NamedTuple):
     name: str
     radio: str | None
@@ -43,6 +48,11 @@ class Transmitter(NamedTuple):
     claims: tuple[Claim, ...] = ()
     place: Place | None = None
     assumed: frozenset[str] = frozenset()  # the keys that a report gives elsewhere than in its row
+    position: str | None = None  # of the person or the probe; None is at every position
+
+    @property
+    def label(self) -> str:
+        return name_at(self.name, self.position)
 
 
 class Footnote(NamedTuple):
@@ -61,7 +71,7 @@ class Device:
     name: str
     transmitters: tuple[Transmitter, ...]
     columns: Columns = field(repr=False)
-    groups: tuple[Group, ...]
+    groups: tuple[Group, ...]  # one for each position at which it has a sum
     vocabulary: Vocabulary = field(repr=False)  # that it was read with
     read_again: Callable[[Vocabulary, Sequence[Setting]], "Device"] = field(repr=False)
     details: Mapping[str, str] = field(default_factory=dict)
@@ -75,6 +85,23 @@ class Device:
     if_sum_fails: str | None = None  # for a table that does not say who is on air together
     settings: tuple[Setting, ...] = ()
     cited: tuple[str, ...] | None = None  # the rulesets that a report cites; None for other files
+    unsplit_groups: tuple[Group, ...] | None = None  # before they were split by position
+
+    @property
+    def positions(self) -> list[str]:
+        return list(dict.fromkeys(item.position for item in self.transmitters if item.position))
+
+    def position_of(self, group: Group) -> str | None:
+        for rows in group.values():
+            for row in rows:
+                if position := self.transmitters[row].position:
+                    return position
+        return None
+
+    @property
+    def simultaneous(self) -> tuple[Group, ...]:
+        """The radios that transmit simultaneously, wherever the person is."""
+        return self.groups if self.unsplit_groups is None else self.unsplit_groups
 
     @property
     def radios_by_group(self) -> list[list[list[int]]]:
@@ -89,7 +116,7 @@ class Device:
     def group_texts(self) -> list[str]:
         """Each row's groups, as a table gives them. Empty where all are on air together."""
         numbers: list[list[str]] = [[] for _ in self.transmitters]
-        for number, group in enumerate(self.groups, 1):
+        for number, group in enumerate(self.simultaneous, 1):
             for row in (row for rows in group.values() for row in rows):
                 numbers[row].append(str(number))
         radios = {item.radio or item.name for item in self.transmitters}
@@ -188,6 +215,7 @@ def device_json(device: Device) -> dict[str, Any]:
                 "written": dict(item.written),
                 "inputs": inputs(row),
             }
+            | ({"position": item.position} if item.position else {})
             for row, item in enumerate(device.transmitters)
         ],
         "groups": [
@@ -210,7 +238,7 @@ def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Devi
         columns[name] = np.array([NAN if v is None else _stored_value(key, v) for v in given])
     return Device(
         content["name"],
-        tuple(Transmitter(entry["name"], entry["radio"], entry["written"]) for entry in entries),
+        tuple(map(_stored_transmitter, entries)),
         with_tops(columns),
         tuple(
             {member["name"]: list(map(int, member["rows"])) for member in group}
@@ -224,6 +252,11 @@ def device_from_json(content: Mapping[str, Any], vocabulary: Vocabulary) -> Devi
             for d in content.get("doubts", ())
         ),
     )
+
+
+def _stored_transmitter(entry: Mapping[str, Any]) -> Transmitter:
+    position = entry.get("position")
+    return Transmitter(entry["name"], entry["radio"], entry["written"], position=position)
 
 
 def _stored_value(key: Key, value: str | float) -> float:

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from ..formulas.syntax import Expression
+from .device import name_at
 
 Subject = Literal["transmitter", "sum", "measured-sum", "otherwise"]
 
@@ -32,6 +33,11 @@ class Owed(NamedTuple):
     test: str
     message: str
     cite: str
+    position: str | None = None
+
+    @property
+    def label(self) -> str:
+        return name_at(self.transmitter, self.position)
 
 
 def option_line(option: Option) -> str:

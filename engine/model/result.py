@@ -12,7 +12,7 @@ from ..base.spelling import with_heading_unit
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
 from .cautions import OWN_RESULT, READING, joined_ids
-from .device import Device
+from .device import Device, name_at
 from .limits import Row
 from .market import Owed
 from .notebook import html_table
@@ -73,6 +73,7 @@ class Term(NamedTuple):
     ratio: float | None
     frequency: Quantity | None
     steps: tuple[Step, ...] = ()
+    row: int = 0  # of that transmitter, whose name may be at several positions
 
 
 class Total(NamedTuple):
@@ -105,6 +106,11 @@ class TransmitterResult:
     way_out: str | None = None  # the part of the reason that says what would make it pass
     regions: tuple[RegionResult, ...] = ()
     awaits: tuple[str, ...] = ()  # the missing keys that could decide it
+    position: str | None = None
+
+    @property
+    def label(self) -> str:
+        return name_at(self.name, self.position)
 
 
 @dataclass(frozen=True)
@@ -119,6 +125,7 @@ class GroupResult:
     reason: str | None
     tried: tuple[Tried, ...] = ()
     rows: tuple[int, ...] = ()
+    position: str | None = None
 
 
 @dataclass(frozen=True)
@@ -159,6 +166,10 @@ class Evaluation:
 
 
 def label(entry: TransmitterResult | GroupResult) -> str:
+    return name_at(plain_name(entry), entry.position)
+
+
+def plain_name(entry: TransmitterResult | GroupResult) -> str:
     return entry.name if isinstance(entry, TransmitterResult) else " + ".join(entry.members)
 
 
@@ -251,7 +262,7 @@ class Result:
                         f"{c.value} {with_heading_unit(c.text, c.unit)}" for c in item.claims
                     )
                     message = (
-                        f"For {item.name} the file gives {said}, which is over the limit, "
+                        f"For {item.label} the file gives {said}, which is over the limit, "
                         "alone or in a sum. Run 'rfcomply review'."
                     )
                     found.append(caution._replace(message=message))
@@ -290,7 +301,7 @@ class Result:
         )
         headings = ["Ruleset", "Tier", "Transmitter", "Route", "Ratio", "Verdict", "Cautions"]
         notes = [f"{m.id}: {m.verdict}" for m in self.markets]
-        notes += (f"{m.id}, {o.transmitter}: {o.message}" for m in self.markets for o in m.owed)
+        notes += (f"{m.id}, {o.label}: {o.message}" for m in self.markets for o in m.owed)
         notes += (f"{question.message} {question.answer}" for question in self.questions)
         notes += (doubt.message for doubt in self.cautions)
         return html_table(f"{self.device.name}: {self.strict_verdict}", headings, rows, notes)
@@ -321,6 +332,8 @@ def _entry_json(entry: TransmitterResult | GroupResult) -> Iterator[tuple[str, A
             yield "frequency_range", {"low": low, "high": high, "unit": "MHz"}
     else:
         yield "members", list(entry.members)
+    if entry.position:
+        yield "position", entry.position
     yield from (("verdict", entry.verdict), ("route", entry.route), ("ratio", entry.ratio))
     if entry.reason:
         yield "reason", entry.reason

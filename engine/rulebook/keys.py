@@ -20,7 +20,7 @@ from .names import RESERVED, Findings
 # What a device file or a table's header means by these is the engine's own.
 _TAKEN = (
     *("format", "name", "radio", "notes", "claimed", "transmitters", "simultaneous", "doubts"),
-    *("ruleset", "market", "device", "label", "band", "ignore"),
+    *("ruleset", "market", "device", "label", "band", "ignore", "position"),
     *("frequency", "distance", TOP_FREQUENCY, *RESERVED),
 )
 _FIXED = ("input", "form", "role")  # with the dimension, what no later file may change

@@ -83,10 +83,10 @@ def owed_tests(result: Result) -> list[list[str]]:
     """Transmitters that owe one test for one reason share a row."""
     found: dict[tuple[str, str, str], list[str]] = {}
     for market in result.markets:
-        for name, test, text, cite in market.owed:
-            message = without_ids(text, result)
-            test = capitalised(spoken(test.replace("-", "_")))
-            found.setdefault((market.rules.title, test, f"{message} [{cite}]"), []).append(name)
+        for owed in market.owed:
+            why = f"{without_ids(owed.message, result)} [{owed.cite}]"
+            test = capitalised(spoken(owed.test.replace("-", "_")))
+            found.setdefault((market.rules.title, test, why), []).append(owed.label)
     return [
         [market, ", ".join(dict.fromkeys(names)), test, why]
         for (market, test, why), names in found.items()

@@ -43,12 +43,11 @@ def against_frequency(evaluation: Evaluation, device: Device) -> Iterator[Pictur
 
 
 def shares(evaluation: Evaluation) -> Iterator[Picture]:
-    numbers = {entry.name: number for number, entry in enumerate(evaluation.transmitters, 1)}
     for group in sorted(evaluation.groups, key=lambda group: -(group.ratio or 0))[
         :_MOST_SHARE_PLOTS
     ]:
         if total := summary.largest_sum(group):
-            terms = [(numbers[term.transmitter], term.member, term.ratio) for term in total.terms]
+            terms = [(term.row + 1, term.member, term.ratio) for term in total.terms]
             whose = f" for {summary.group_name(evaluation, group)}" * (len(evaluation.groups) > 1)
             panel = partial(plots.share_panel, terms)
             yield Picture(

@@ -4,6 +4,7 @@ from ...base.errors import Place
 from ...base.figures import count, with_unit
 from ...jobs.findings import Finding
 from ...jobs.review import Review
+from ...model.device import name_at
 from . import markdown
 from .result import write_doubts, write_questions, write_remarks
 from .summary import heading, some_names, verdict_line
@@ -117,7 +118,9 @@ def _follows(finding: Finding) -> str:
 
 
 def _name(finding: Finding) -> str:
-    return "total" if finding.transmitter is None else finding.transmitter
+    return (
+        "total" if finding.transmitter is None else name_at(finding.transmitter, finding.position)
+    )
 
 
 def explanation(finding: Finding) -> str:
