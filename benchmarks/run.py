@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pdf_pages
 import peers
 import polars as pl
 from data import real_rows, transmitters, write_portfolio
@@ -232,6 +233,7 @@ def main(parts: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         runs = {"device": one_device(), "memory": in_memory(), "files": whole_process(Path(folder))}
         runs |= {"bands": real_portfolio(Path(folder)), "text": long_text(Path(folder))}
+        runs["pdf"] = pdf_pages.long_pdf(Path(folder))
         for name in parts or runs:
             for line in runs[name]:
                 print(f"| {' | '.join(line)} |", flush=True)

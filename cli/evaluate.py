@@ -1,4 +1,5 @@
 from ..engine import Result
+from ..engine.model.solution import Solution
 from . import options
 from .options import ResultFormat
 from .output import emit, emit_json, finish, page
@@ -22,6 +23,8 @@ def command(
 def print_result(result: Result, output_format: ResultFormat, explain: bool) -> None:
     if output_format is ResultFormat.JSON:
         emit_json(result.to_dict())
+    elif isinstance(result, Solution):
+        _print_solution(result, output_format, explain)
     elif output_format is ResultFormat.CSV:
         from ..engine.writing.text.spreadsheet import result_csv
 
@@ -31,3 +34,15 @@ def print_result(result: Result, output_format: ResultFormat, explain: bool) -> 
 
         with page() as out:
             write_result(out, result, explain)
+
+
+def _print_solution(solution: Solution, output_format: ResultFormat, explain: bool) -> None:
+    from ..engine.writing.text.result import write_result
+    from ..engine.writing.text.solution import solution_csv, write_solution
+
+    if output_format is ResultFormat.CSV:
+        emit(solution_csv(solution), "utf-8")
+        return
+    with page() as out:
+        write_solution(out, solution)
+        write_result(out, solution, explain)

@@ -28,6 +28,12 @@ class PageFormat(StrEnum):
     MD = "md"
 
 
+class Sought(StrEnum):
+    GAIN = "gain"
+    POWER = "power"
+    DISTANCE = "distance"
+
+
 def complete_ref(incomplete: str) -> list[str]:
     try:
         catalog = Catalog()

@@ -41,6 +41,10 @@ def command(
         Path | None, Option(metavar="FILE", help="The lab's Word file, with {{ exhibit }} in it.")
     ] = None,
     working: Annotated[bool, Option("--working", help="Add every step as an appendix.")] = False,
+    sought: Annotated[
+        options.Sought | None,
+        Option("--solve", case_sensitive=False, help="Add the table that 'solve' gives."),
+    ] = None,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
@@ -49,7 +53,7 @@ def command(
     writer_for(output, template)
     for other in filter(None, (path, one.record, logo)):
         refuse_same_file(output, other)
-    result = evaluate_file(path, judging, reading, one)
+    result = evaluate_file(path, judging, reading, one, sought=sought)
     cover: dict[str, Any] = {
         "date": day,
         "paper": paper.value,

@@ -100,17 +100,31 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def evaluate_file(
-    path: Path, judging: Judging, reading: Reading, one: OneDevice, checks_results: bool = True
+    path: Path,
+    judging: Judging,
+    reading: Reading,
+    one: OneDevice,
+    checks_results: bool = True,
+    sought: options.Sought | None = None,
 ) -> Result:
     request = judging.request
     with progress("Reading") as advance:
         how = reading.options._replace(
-            progress=advance, distance=judging.distance, settings=parse_settings(one.settings)
+            progress=advance,
+            distance=judging.distance,
+            settings=parse_settings(one.settings),
+            needs_source=sought is not options.Sought.POWER,
         )
         devices = read_devices(path, how, request, checks_results)
     device = pick_device(devices, one.device, path)
     tell(*map(str, device.reading))
-    result = evaluate_request(device, request, judging.distance, one.explain)
+    result: Result
+    if sought:
+        from ..engine.jobs.solve import solve_request, sought_named
+
+        result = solve_request(device, sought_named(sought), request, judging.distance, one.explain)
+    else:
+        result = evaluate_request(device, request, judging.distance, one.explain)
     result = replace(result, strict=judging.strict)
     if one.record:
         from ..engine.audit.record import write_record

@@ -1,2 +1,30 @@
-def command() -> None:
-    """Find the highest gain, the highest power or the safe distance."""
+from typing import Annotated
+
+from typer import Option
+
+from . import options
+from .evaluate import print_result
+from .options import ResultFormat
+from .output import finish
+from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+
+
+@with_groups
+def command(
+    path: options.DeviceFile,
+    sought: Annotated[
+        options.Sought, Option("--for", case_sensitive=False, help="What to find the limit of.")
+    ],
+    judging: Judging,
+    reading: Reading,
+    one: OneDevice,
+    output_format: options.ResultFormatOption = ResultFormat.TEXT,
+) -> None:
+    """Find the highest antenna gain, the highest power or the safe distance.
+
+    Transmitters that lack it are solved; if none does, all are. Exits as evaluate does on the
+    device with the answers put in.
+    """
+    result = evaluate_file(path, judging, reading, one, sought=sought)
+    print_result(result, output_format, one.explain)
+    finish(result.strict_verdict)

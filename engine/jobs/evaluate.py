@@ -21,6 +21,7 @@ from .loading import read_devices
 from .request import Request, Rulesets, joint_vocabulary
 
 if TYPE_CHECKING:
+    from ..model.solution import Solution
     from .review import Review
 
 Source = Device | str | os.PathLike[str] | Mapping[str, Any]
@@ -73,6 +74,34 @@ def review(
     return review_result(evaluate_request(read, request, distance, False), request)
 
 
+def solve(
+    device: Source,
+    quantity: str,
+    ruleset: Rulesets = None,
+    tier: str | None = None,
+    *,
+    market: str | Sequence[str] | None = None,
+    as_of: date | str | None = None,
+    rules: Folders = (),
+    distance: str | None = None,
+    explain: bool = False,
+    strict: bool = False,
+    set: Mapping[str, str] | None = None,
+) -> "Solution":
+    """Find each transmitter's highest "gain", highest "power" or least "distance".
+
+    The other arguments are those of `evaluate`. The result is that of the device with its answers.
+    """
+    from .solve import solve_request, sought_named
+
+    sought, request = sought_named(quantity), Request(ruleset, tier, as_of, rules, market)
+    options = _options(set, distance)._replace(needs_source=sought.name != "power")
+    found = solve_request(
+        _device(device, request, options, True), sought, request, distance, explain
+    )
+    return replace(found, strict=bool(strict))
+
+
 def _options(settings: Mapping[str, str] | None, distance: str | None) -> ReadOptions:
     require(distance, str | None, "distance", "give it as text with its unit, such as '20 cm'")
     return ReadOptions(settings=parse_settings(settings), distance=distance)
@@ -86,9 +115,8 @@ def _device(source: Source, request: Request, options: ReadOptions, checks_resul
         return source.with_settings(options.settings)
     if isinstance(source, Mapping):
         document = document_of(source)
-        return device_from(
-            document, request.vocabulary(named_rulesets(document.root)), options.settings
-        )
+        vocabulary = request.vocabulary(named_rulesets(document.root))
+        return device_from(document, vocabulary, options.settings, options.needs_source)
     path = as_path(source, "device")
     return pick_device(read_devices(path, options, request, checks_results), None, path)
 

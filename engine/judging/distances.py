@@ -92,17 +92,18 @@ def marks_beyond(sweep: Sweep, starts: Values) -> Marks:
         cases.append(owners[some])
         distances.append(cuts)
         is_unshown[owners[is_lost]] = True
-    all_cases, all_distances = _in_order(np.concatenate(cases), np.concatenate(distances))
+    all_cases, all_distances = in_order(np.concatenate(cases), np.concatenate(distances))
     counts = np.bincount(all_cases, minlength=sweep.size)
     is_unshown |= counts * np.bincount(sweep.owners) > _MAX_TRIALS
     is_kept = ~is_unshown[all_cases]
     return Marks(all_cases[is_kept], all_distances[is_kept], is_unshown)
 
 
-def _in_order(cases: Values, distances: Values) -> tuple[Values, Values]:
+def in_order(cases: Values, distances: Values) -> tuple[Values, Values]:
+    """Return marks sorted, and each only once."""
     order = np.lexsort((distances, cases))
     cases, distances = cases[order], distances[order]
-    is_new = np.append(True, (np.diff(cases) > 0) | (np.diff(distances) > 0))
+    is_new = (np.diff(cases, prepend=-1) > 0) | (np.diff(distances, prepend=0) > 0)
     return cases[is_new], distances[is_new]
 
 

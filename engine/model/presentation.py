@@ -39,6 +39,7 @@ class Presentation:
     classes: Mapping[str, DeviceClass] = field(default_factory=dict)
     conclusions: Mapping[str, str] = field(default_factory=dict)
     caveats: Mapping[str, Caveat] = field(default_factory=dict)
+    tier_titles: Mapping[str, str] = field(default_factory=dict)
 
     def __or__(self, later: "Presentation") -> "Presentation":
         return Presentation(**{name: own | vars(later)[name] for name, own in vars(self).items()})

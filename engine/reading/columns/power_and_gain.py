@@ -26,6 +26,7 @@ from .draft import Draft
 TARGET, TUNE_UP, MEASURED_AT = "target_power", "tune_up", "power_when_measured"
 MAX_POWER, DUTY_CYCLE = "max_power", "duty_cycle"
 GAIN_SUM, UNTUNED = "gain_sum", "untuned_power"
+_RADIATED = ("stated_eirp", "stated_erp", "field_strength")
 
 
 def key_for(heading: Heading, vocabulary: Vocabulary) -> Key:
@@ -313,4 +314,44 @@ def spelt_out(
         )
     if "stated_gain" not in inputs and GAIN_SUM in inputs:
         found |= {"gain": list(gains), "antennas": None}
+    return found
+
+
+def with_gain(columns: Columns, gains: Values) -> Columns:
+    """Return the rows with this gain for each of their antennas, but for those where it is NaN."""
+    antennas = columns.get("antennas", NAN)
+    changed = {"stated_gain": gains, GAIN_SUM: antennas * gains}
+    changed["gain_root_sum"] = antennas * np.sqrt(gains)
+    return _with_values(columns, ~np.isnan(gains), changed)
+
+
+def has_gain(columns: Columns) -> Values:
+    gains = np.fmax(columns.get("stated_gain", NAN), columns.get(GAIN_SUM, NAN))
+    return np.broadcast_to(~np.isnan(gains), len(columns["frequency"]))
+
+
+def power_keys(columns: Columns) -> Values:
+    """Return the key that takes each row's power. Without a gain, a radiated power stays one."""
+    is_radiated = np.zeros(len(columns["frequency"]), bool)
+    for name in _RADIATED:
+        is_radiated |= ~np.isnan(columns.get(name, NAN))
+    return np.where(is_radiated & ~has_gain(columns), "eirp", MAX_POWER)
+
+
+def with_power(columns: Columns, powers: Values) -> Columns:
+    """Return the rows with this maximum power, tune-up included, but for those where it is NaN."""
+    replaced = (*_RADIATED, "measured_at", UNTUNED, "nominal_power", MEASURED_AT, TUNE_UP)
+    changed: Columns = dict.fromkeys((name for name in replaced if name in columns), NAN)
+    is_conducted = power_keys(columns) == MAX_POWER
+    changed["stated_power"] = np.where(is_conducted, powers, NAN)
+    if not is_conducted.all():
+        changed["stated_eirp"] = np.where(is_conducted, NAN, powers)
+    return _with_values(columns, ~np.isnan(powers), changed)
+
+
+def _with_values(columns: Columns, rows: Values, changed: Columns) -> Columns:
+    found = dict(columns)
+    for name, values in changed.items():
+        if name in columns or not np.isnan(values).all():
+            found[name] = np.where(rows, values, columns.get(name, NAN))
     return found

@@ -10,11 +10,13 @@ from ...explaining.method import method_of
 from ...explaining.separation import Separation, separation
 from ...model.device import Device, device_json, digest
 from ...model.result import Evaluation, Result
+from ...model.solution import Solution
 from . import front, method
 from .conclusion import conclusion
 from .document import Block, Document, Heading, Paper, Paragraph
 from .notes import Notes
 from .results import Results, regions
+from .solution import solution_blocks
 
 _SHORT_HASH = 16
 
@@ -35,6 +37,8 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
     titles, formulas = front.titles(result), method.Formulas()
     separations = [separation(evaluation, device) for evaluation in result.shown]
     blocks = list(front.first_page(result, cover.details(device), str(cover.day)))
+    if isinstance(result, Solution):
+        blocks += solution_blocks(result)
     for evaluation, title, own in zip(result.shown, titles, separations, strict=True):
         is_named = title.startswith(evaluation.ruleset.title)
         blocks.append(Heading(title if is_named else f"{title}: {evaluation.ruleset.cite}"))
