@@ -7,10 +7,24 @@ import typer
 from ..engine.base.version import version
 from . import batch, evaluate, init, replay, report, review, schema, serve, solve
 from .output import emit
-from .rules import check, diff, history, impact, listing, lock, new, revise, show, sign, verify
+from .rules import (
+    approve,
+    check,
+    diff,
+    history,
+    impact,
+    listing,
+    lock,
+    new,
+    proof,
+    revise,
+    show,
+    sign,
+    verify,
+)
 
 rules = typer.Typer(
-    help="List, change and audit rule files.", no_args_is_help=True, rich_markup_mode=None
+    help="List, change, approve and audit rule files.", no_args_is_help=True, rich_markup_mode=None
 )
 rules.command("list")(listing.command)
 rules.command("show")(show.command)
@@ -20,6 +34,8 @@ rules.command("diff")(diff.command)
 rules.command("impact")(impact.command)
 rules.command("history")(history.command)
 rules.command("revise")(revise.command)
+rules.command("proof")(proof.command)
+rules.command("approve")(approve.command)
 rules.command("lock")(lock.command)
 rules.command("sign")(sign.command)
 rules.command("verify")(verify.command)

@@ -16,6 +16,7 @@ class Kind(StrEnum):
     RESULT = "result"
     RECORD = "record"
     LOCK = "lock"
+    APPROVALS = "approvals"
 
 
 def command(

@@ -7,8 +7,9 @@ from typing import Any, Literal, NamedTuple
 from ..base.errors import InputError, Place, Problem
 from ..base.files import file_error, write_atomically
 from ..model.rulefile import RuleFile
-from ..model.ruleset import Caution, Ruleset
+from ..model.ruleset import APPROVALS_NAME, Caution, Ruleset
 from ..rulebook import finding
+from ..rulebook.approval_file import read_approvals
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import LOCK_NAME, Folders, read_rule_file, rule_folders, rule_paths
 from ..rulebook.loading import superseded
@@ -82,11 +83,19 @@ def verify(folder: Path, rules: Folders = ()) -> list[Status]:
     return statuses_of(locked, current) + _data_statuses(folder, locked)
 
 
+def _other_hashes(folder: Path) -> dict[str, str]:
+    """Of the files that a lock pins beside the rule files."""
+    hashes = data_hashes(folder)
+    if approvals := read_approvals(folder):
+        hashes[APPROVALS_NAME] = approvals.sha256
+    return hashes
+
+
 def _data_statuses(folder: Path, locked: Lock) -> list[Status]:
-    """Only the bundled ones are ever read, so an early lock of a user's need not pin them."""
+    then, now = locked.data or {}, _other_hashes(folder)
     if locked.data is None and folder != finding.BUNDLED:
-        return []
-    then, now = locked.data or {}, data_hashes(folder)
+        # Only the bundled defaults and bands are read, so a user's early lock need not pin them.
+        now = {name: sha256 for name, sha256 in now.items() if name == APPROVALS_NAME}
 
     def state(name: str) -> State:
         if name in then and name in now:
@@ -99,11 +108,14 @@ def _data_statuses(folder: Path, locked: Lock) -> list[Status]:
 def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]:
     """Write the lock, and give each file's state before it."""
     current, path = survey(folder, rules), folder / LOCK_NAME
-    if not current:
-        raise file_error(folder, "no rule file here", "give a folder of rule files")
+    data = _other_hashes(folder)
+    if not current and APPROVALS_NAME not in data:
+        raise file_error(folder, "no rule file here", "give a folder of rule files or approvals")
     locked = read_lock(path) if path.exists() else Lock()
     statuses, problems = statuses_of(locked, current), []
-    for name, _, state, _ in statuses:
+    others = _data_statuses(folder, locked)
+    lost = [item for item in others if item.ref == APPROVALS_NAME and item.state == "missing"]
+    for name, _, state, _ in statuses + lost:
         if state == "missing" and not prune:
             remedy = "restore it, or drop its pin with --prune"
             problems.append(
@@ -115,11 +127,11 @@ def lock(folder: Path, rules: Folders = (), prune: bool = False) -> list[Status]
         raise InputError(*problems)
     content = {
         "format": FORMAT,
-        **({"data": data} if (data := data_hashes(folder)) else {}),
+        **({"data": data} if data else {}),
         "files": {name: item.pin.to_dict() for name, item in current.items()},
     }
     write_atomically(path, json.dumps(content, indent=2) + "\n")
-    return statuses + _data_statuses(folder, locked)
+    return statuses + others
 
 
 def _refusal(file: RuleFile, locked: Lock) -> Problem | None:

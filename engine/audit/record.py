@@ -17,7 +17,7 @@ from ..base.validation import schema
 from ..base.version import version
 from ..model.device import device_json, digest
 from ..model.result import Result
-from ..model.ruleset import Ruleset
+from ..model.ruleset import Ruleset, vouching_json
 
 FORMAT = 1
 MAX_RECORD_BYTES = 100 * MEGABYTE
@@ -50,7 +50,7 @@ def _ruleset_options(ruleset: Ruleset, tier: str) -> dict[str, Any]:
         "tier": tier,
         "files": [file.content_sha256 for file in ruleset.files],
         "cautions": [caution._asdict() for caution in ruleset.file_cautions],
-    } | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
+    } | vouching_json(ruleset)
 
 
 def write_record(result: Result, path: str | os.PathLike[str]) -> None:
@@ -84,7 +84,7 @@ def record_text(result: Result) -> str:
             {"ref": file.ref, "sha256": sha256, "text": file.document.text}
             for sha256, file in files.items()
         ],
-        "result": _without_working(result.to_dict()),
+        "result": _without_working(Result.to_dict(result)),
     }
     return (
         json.dumps(record | {"sha256": section_digests(record)}, indent=1, allow_nan=False) + "\n"

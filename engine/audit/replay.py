@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -21,7 +22,7 @@ from ..model.device import Device, device_from_json
 from ..model.market import Option
 from ..model.result import evaluation_json, worst
 from ..model.rulefile import RuleFile
-from ..model.ruleset import Caution
+from ..model.ruleset import Approval, Caution
 from ..rulebook.catalog import Catalog
 from ..rulebook.finding import Folders
 from ..rulebook.linking import among, gather, link
@@ -111,6 +112,8 @@ def replay(path: str | os.PathLike[str], *, rules: Folders = ()) -> Replay:
         ref, found = job.ruleset.ref, compare(job, device, old, new)
         if any(old["ruleset"][key] != new["ruleset"][key] for key in ("id", "version", "sha256")):
             differences.append(Difference("rule", f"{ref} does not have the result's hash"))
+        if old["ruleset"].get("approval") != new["ruleset"].get("approval"):
+            differences.append(Difference("rule", f"{ref} does not have the result's approval"))
         differences += [Difference("result", f"{ref} {line}") for line in found.altered]
         refined += [f"{ref} {line}" for line in found.refined]
     answers_of = (market["evaluation"] for market in recomputed.get("markets", []))
@@ -141,9 +144,23 @@ def _recorded_jobs(
             raise damaged(path, f"it does not hold {entry['ref']}")
         cautions = tuple(Caution(**caution) for caution in entry["cautions"])
         ruleset = link(gather(files[entry["ref"]], among(files)))
-        ruleset = replace(ruleset, file_cautions=cautions, signers=tuple(entry.get("signers", ())))
+        ruleset = replace(
+            ruleset,
+            file_cautions=cautions,
+            signers=tuple(entry.get("signers", ())),
+            approval=_recorded_approval(path, entry),
+        )
         jobs.append(full_job(ruleset, entry.get("tier", record["options"]["tier"])))
     return jobs[: len(rulesets)], jobs[len(rulesets) :]
+
+
+def _recorded_approval(path: Path, entry: dict[str, Any]) -> Approval | None:
+    if "approval" not in entry:
+        return None
+    try:
+        return Approval(entry["approval"]["by"], date.fromisoformat(entry["approval"]["date"]))
+    except ValueError:
+        raise damaged(path, f"the approval of {entry['ref']} has no valid date") from None
 
 
 def _plans(path: Path, jobs: list[Job], markets: list[Job], entries: list[Any]) -> Iterator[Plan]:

@@ -1,7 +1,7 @@
 """Runs the worked examples in a rule file."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,6 +32,22 @@ _NO_FIGURE = "none"
 Reached = Row | Way | tuple[str, int]  # the last is a grid's row
 
 
+class Expectation(NamedTuple):
+    name: str
+    expected: str
+    computed: str
+    agrees: bool
+
+
+class WorkedCase(NamedTuple):
+    """One case of an example, with what the rules make of it."""
+
+    tier: str
+    given: Map
+    source: str
+    expectations: list[Expectation]
+
+
 class Examples:
     def __init__(self, ruleset: Ruleset) -> None:
         self.ruleset = ruleset
@@ -45,6 +61,20 @@ class Examples:
             except InputError as error:
                 yield from (problem._replace(code="example") for problem in error.problems)
 
+    def worked_cases(self) -> Iterator[WorkedCase]:
+        """Every case, whether it agrees or not. One that cannot be run is an error."""
+        for example in self.ruleset.file.root.get("examples", []):
+            tier, source = self._tier(example), example.get("source", "")
+            for given, expected in _cases(example):
+                case = _Case(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
+                expectations = []
+                for name, wanted in expected.items():
+                    try:
+                        expectations.append(case.compare(name, wanted))
+                    except BadValueError as error:
+                        raise InputError(error.at(wanted.place, "example")) from None
+                yield WorkedCase(tier, given, source, expectations)
+
     def _tier(self, example: Map) -> str:
         tiers = self.ruleset.tiers
         if "tier" in example:
@@ -56,8 +86,8 @@ class Examples:
         case = _Case(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
         for name, wanted in expected.items():
             try:
-                if (found := case.mismatch(name, wanted)) is not None:
-                    shown = wanted if isinstance(wanted, str) else f"[{', '.join(wanted)}]"
+                _, shown, found, agrees = case.compare(name, wanted)
+                if not agrees:
                     message = f"the example expects {name} {shown}, but the rules give {found}"
                     raise BadValueError(
                         message, "correct the rule, or the example if the law changed"
@@ -110,6 +140,12 @@ def _device(given: Map, vocabulary: Vocabulary) -> Device:
     return build_device(given, "example", (), (), False, vocabulary)
 
 
+def _spelt(quantity: Quantity, unit: str) -> str:
+    if np.isnan(quantity.value):
+        return _NO_FIGURE
+    return f"{exact(quantity.to(unit), 6)} {unit}".strip()
+
+
 class _Case:
     """One example. Its figures are the first transmitter's; its verdict is the last group's."""
 
@@ -128,19 +164,20 @@ class _Case:
         self.words = {"verdict": VERDICTS[rank], "route": ways[way].id if way >= 0 else _NO_FIGURE}
         self.cautions = {caution.id for caution in job.book.decode(bits)}
 
-    def mismatch(self, name: str, wanted: Text | Seq) -> str | None:
-        """What the rules give, if it is not what is wanted."""
+    def compare(self, name: str, wanted: Text | Seq) -> Expectation:
         if name == "cautions":
             listed = set(wanted) if isinstance(wanted, Seq) else {wanted}
             agrees = listed <= self.cautions if listed else not self.cautions
-            return None if agrees else f"[{', '.join(sorted(self.cautions))}]"
+            shown = wanted if isinstance(wanted, str) else f"[{', '.join(wanted)}]"
+            return Expectation(name, shown, f"[{', '.join(sorted(self.cautions))}]", agrees)
         if isinstance(wanted, Seq):
             raise BadValueError(f"{name} has a list, but there is no 'each'", "give one value")
         if name in self.words:
-            return None if wanted == self.words[name] else self.words[name]
+            return Expectation(name, wanted, self.words[name], wanted == self.words[name])
         found = self._quantity(name)
         if wanted == _NO_FIGURE:
-            return None if np.isnan(found.value) else f"{exact(found.value, 6)} {found.unit}"
+            is_absent = bool(np.isnan(found.value))
+            return Expectation(name, wanted, _spelt(found, found.unit), is_absent)
         dimension = UNITS[found.unit].dimension
         figure = split_figure(tidy(wanted), dimension, Notation())
         if figure.unit is None and found.unit:
@@ -149,9 +186,8 @@ class _Case:
         value, centre = found.to(base_unit(dimension)), figure.at()
         is_close = abs(value - centre) <= LOOSEST * abs(centre) or centre == 0
         slack = abs(value) * TOLERANCE
-        if is_close and figure.at(-0.5) - slack <= value <= figure.at(0.5) + slack:
-            return None
-        return _NO_FIGURE if np.isnan(value) else f"{exact(found.to(unit), 6)} {unit}".strip()
+        agrees = is_close and figure.at(-0.5) - slack <= value <= figure.at(0.5) + slack
+        return Expectation(name, wanted, _spelt(found, unit), agrees)
 
     def _quantity(self, name: str) -> Quantity:
         ruleset = self.ruleset

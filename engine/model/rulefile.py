@@ -99,8 +99,8 @@ class RuleFile:
     @cached_property
     def content_sha256(self) -> str:
         """Of this file alone. Comments, layout, quoting and key order play no part."""
-        content = {**_canonical(self.root), "version": self.version}
-        return _sha256(content)
+        content = {**canonical(self.root), "version": self.version}
+        return json_sha256(content)
 
 
 def split_revision(name: str) -> tuple[str, int | None]:
@@ -115,22 +115,22 @@ def id_in(name: str) -> str:
 
 
 def combined_sha256(files: Iterable[RuleFile]) -> str:
-    return _sha256({file.ref: file.content_sha256 for file in files})
+    return json_sha256({file.ref: file.content_sha256 for file in files})
 
 
 def data_sha256(root: Map) -> str:
-    return _sha256(_canonical(root))
+    return json_sha256(canonical(root))
 
 
-def _sha256(content: Any) -> str:
+def json_sha256(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def _canonical(node: Any) -> Any:
+def canonical(node: Any) -> Any:
     if isinstance(node, dict):
-        return {key: _canonical(value) for key, value in node.items()}
+        return {key: canonical(value) for key, value in node.items()}
     if isinstance(node, list):
-        return [_canonical(item) for item in node]
+        return [canonical(item) for item in node]
     if node is None:
         return None
     return repr(float(node)) if _PLAIN_NUMBER.fullmatch(node) else " ".join(node.split())

@@ -17,6 +17,7 @@ from .presentation import Presentation
 from .rulefile import RuleFile
 
 UNCONFIRMED = "unconfirmed"
+APPROVALS_NAME = "rules.approved"
 TIER = "tier"
 RouteKind = Literal["exemption", "evaluation", "measurement"]
 
@@ -152,6 +153,16 @@ class Effective(NamedTuple):
         return f"{text}, accepted until {self.accepted_until}" if self.accepted_until else text
 
 
+class Approval(NamedTuple):
+    """Who checked a ruleset against the official text, and when."""
+
+    by: str
+    date: date
+
+    def to_dict(self) -> dict[str, str]:
+        return {"by": self.by, "date": str(self.date)}
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Ruleset:
     """Made by `load_ruleset`. `id`, `version`, `revision`, `sha256` and `tiers` are stable."""
@@ -186,6 +197,7 @@ class Ruleset:
     file_cautions: tuple[Caution, ...] = ()  # about the files, not the device
     is_superseded: bool = False
     signers: tuple[str, ...] = ()  # of all the files in it that are not bundled
+    approval: Approval | None = None  # only while it applies to this very content
 
     def __repr__(self) -> str:
         return f"<Ruleset {self.ref}>"
@@ -202,6 +214,15 @@ class Ruleset:
     @property
     def file(self) -> RuleFile:
         return self.files[-1]
+
+    @property
+    def approval_caution(self) -> Caution | None:
+        """Why an approval that is on file does not apply."""
+        return next((item for item in self.file_cautions if item.cite == APPROVALS_NAME), None)
+
+    def tier_title(self, tier: str) -> str:
+        """The regulation's own name for a tier, where its file gives one."""
+        return self.exhibit.tier_titles.get(tier, f"{tier} tier")
 
     def check_tier(self, tier: str, place: Place | None = None, how: str = "--tier NAME") -> None:
         if self.file.is_library:
@@ -294,7 +315,12 @@ class Ruleset:
         return is_used or is_shown or key.input in self.measurements
 
     def unconfirmed(self, tier: str) -> dict[str | Way | None, Source]:
-        """What is marked unconfirmed: quantities by name, routes, and None for the whole."""
+        """What is marked unconfirmed: quantities by name, routes, and None for the whole.
+
+        Nothing is, once a lab has approved the rules.
+        """
+        if self.approval:
+            return {}
         marked: dict[str | Way | None, Source] = {
             None: Source(self.title, self.cite, self.evidence)
         }
@@ -337,4 +363,14 @@ def sources_of(node: Node) -> list[Binding]:
 
 def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
     found = {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
-    return found | ({"signers": list(ruleset.signers)} if ruleset.signers else {})
+    return found | vouching_json(ruleset)
+
+
+def vouching_json(ruleset: Ruleset) -> dict[str, Any]:
+    """Who signed its files and who approved it, where anyone did."""
+    found: dict[str, Any] = {}
+    if ruleset.signers:
+        found["signers"] = list(ruleset.signers)
+    if ruleset.approval:
+        found["approval"] = ruleset.approval.to_dict()
+    return found

@@ -6,8 +6,9 @@ from itertools import chain, islice
 from pathlib import Path
 
 from ..base.errors import InputError, Place, Problem, suggest
-from ..model.rulefile import RuleFile, split_revision
-from .dates import choose_version, effective_of
+from ..model.rulefile import RuleFile, id_in, split_revision
+from .approval_file import ApprovalFile, read_approvals
+from .dates import choose_version, effective_of, in_force
 from .finding import (
     MAX_FILES,
     Folders,
@@ -29,6 +30,7 @@ class Catalog:
         """A file that cannot be read is an error, unless `findings` is there to take it."""
         self.own: list[RuleFile] = []
         self.locks = Locks()
+        self.approvals: list[ApprovalFile] = []
         problems = [] if findings is None else findings
         self.defaults = defaults()
         self.keys: RuleFile | None = None  # in place of the bundled keys of a device
@@ -36,6 +38,8 @@ class Catalog:
             try:
                 for path in rule_paths(folder):
                     self.adopt(path, problems)
+                if approvals := read_approvals(folder):
+                    self.approvals.append(approvals)
             except InputError as error:
                 problems += error.problems
         if problems and findings is None:
@@ -147,6 +151,16 @@ class Catalog:
             remedy = f"it has: {', '.join(str(item.revision) for item in self.revisions(newest))}"
             raise InputError(Problem(f"{newest.ref} has no revision {revision}", remedy, place))
         return file
+
+    def option_file(self, name: str, day: date) -> RuleFile | None:
+        """The file of a ruleset that a market names. None where it is not in force."""
+        place = getattr(name, "place", None)
+        versions = self.versions(id_in(name), place)
+        if any(file.is_market or file.is_library for file in versions):
+            remedy = "name one from 'rfcomply rules list'"
+            raise InputError(Problem(f"{name} is no ruleset", remedy, place))
+        candidates = [self.choose(name, day, place)] if "@" in name else versions
+        return self.choose(name, day, place) if in_force(candidates, day) else None
 
     def _is_own_locked(self, file: RuleFile) -> bool:
         return not file.is_bundled and self.locks.pin(file) is not None

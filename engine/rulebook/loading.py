@@ -5,20 +5,22 @@ from dataclasses import replace
 from datetime import date
 
 from ..base.arguments import require
-from ..base.errors import InputError, Problem
+from ..base.errors import Problem
 from ..base.spelling import as_date
 from ..model.keys import Key
-from ..model.rulefile import RuleFile, combined_sha256, id_in
+from ..model.rulefile import RuleFile, combined_sha256
 from ..model.ruleset import Caution, Ruleset
 from . import finding
+from .approvals import with_approval
 from .catalog import Catalog
-from .dates import in_force, version_notes
+from .dates import version_notes
 from .finding import LOCK_NAME, SIGNERS_VARIABLE, Folders, bundled_with, defaults, signers_file
 from .keys import declare_keys
 from .linking import among, base_keys, gather
 from .lockfile import data_hashes
 from .names import Findings
 from .pinning import link_pinned
+from .rewording import are_only_reworded
 
 
 def load_ruleset(
@@ -45,13 +47,14 @@ def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> 
         superseded(catalog, ruleset.files, obstacle),
         _own_rules(catalog, ruleset),
     )
-    return replace(
+    ruleset = replace(
         ruleset,
         notes=version_notes(file, catalog.versions(file.id), day),
         file_cautions=tuple(filter(None, cautions)),
         signers=signers,
         is_superseded=catalog.newest(file) is not file,
     )
+    return with_approval(catalog, ruleset, day)
 
 
 def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
@@ -59,7 +62,12 @@ def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
 
 
 def load_all(catalog: Catalog) -> list[Ruleset]:
-    return [load_file(catalog, file) for name in catalog.ids() for file in catalog.versions(name)]
+    """Every version of every ruleset, each with its approval as of today."""
+    rulesets = []
+    for name in catalog.ids():
+        for file in catalog.versions(name):
+            rulesets.append(with_approval(catalog, load_file(catalog, file), date.today()))
+    return rulesets
 
 
 def all_keys(catalog: Catalog) -> Iterator[Key]:
@@ -97,14 +105,12 @@ def _signers(
     own = [file for file in ruleset.files if not file.is_bundled]
     if not (own and (allowed := signers_file())):
         return (), None
-    from .signatures import check_signature
-
     names: dict[str, None] = {}
     faults = []
     for file in own:
         if not (lock := catalog.locks.holding(file)):
             faults.append(f"{file.ref} is in no lock, so its signature is missing")
-        elif (found := check_signature(lock.path, allowed)).signer is None:
+        elif (found := catalog.locks.signature(lock, allowed)).signer is None:
             faults.append(f"the signature of {file.ref} is {found.state}: {found.message}")
         elif file.ref in strays or not all(
             (lock.path.parent / p.file).exists() for p in lock.values()
@@ -120,7 +126,7 @@ def superseded(
     catalog: Catalog, files: Iterable[RuleFile], obstacle: Problem | None = None
 ) -> Caution | None:
     old = {file: newest for file in files if (newest := catalog.newest(file)) is not file}
-    if not old:
+    if not old or (obstacle is None and are_only_reworded(old.items())):
         return None
     reasons = (
         " ".join(reason.split()).rstrip(".") + "."
@@ -150,11 +156,5 @@ def _own_rules(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
 
 def load_option(catalog: Catalog, name: str, as_of: date | str | None) -> Ruleset | None:
     """A ruleset that a market names. None where it is not in force."""
-    day, place = date.today() if as_of is None else as_date(as_of), getattr(name, "place", None)
-    versions = catalog.versions(id_in(name), place)
-    if any(file.is_market or file.is_library for file in versions):
-        raise InputError(
-            Problem(f"{name} is no ruleset", "name one from 'rfcomply rules list'", place)
-        )
-    own = [catalog.choose(name, day, place)] if "@" in name else versions
-    return load_named(catalog, name, as_of) if in_force(own, day) else None
+    day = date.today() if as_of is None else as_date(as_of)
+    return load_named(catalog, name, day) if catalog.option_file(name, day) else None

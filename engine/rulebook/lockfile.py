@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..base.documents import MAX_FILE_BYTES, Map, parse_document
 from ..base.errors import InputError, Problem
@@ -15,6 +15,9 @@ from ..base.validation import check_format, schema, schema_problems
 from ..model.rulefile import RuleFile, data_sha256, split_revision
 from . import finding
 from .finding import LOCK_NAME, bundled_paths, data_files, is_validated
+
+if TYPE_CHECKING:
+    from .signatures import Signature
 
 FORMAT = 1
 _REMEDY = "restore the lock from version control, or delete it and lock again"
@@ -94,8 +97,17 @@ class Locks:
     def __init__(self) -> None:
         self._read: dict[Path, Lock | None] = {}
         self._holding: dict[RuleFile, Lock] = {}
+        self._signatures: dict[tuple[Path, Path], Signature] = {}
 
-    def _in(self, folder: Path) -> Lock | None:
+    def signature(self, lock: Lock, signers: Path) -> "Signature":
+        """Checked once, because each check runs ssh-keygen."""
+        from .signatures import check_signature
+
+        if (lock.path, signers) not in self._signatures:
+            self._signatures[lock.path, signers] = check_signature(lock.path, signers)
+        return self._signatures[lock.path, signers]
+
+    def in_folder(self, folder: Path) -> Lock | None:
         if folder not in self._read:
             path = folder / LOCK_NAME
             self._read[folder] = read_lock(path) if path.is_file() else None
@@ -106,7 +118,7 @@ class Locks:
         if file not in self._holding:
             near = _folders(file, 2)
             folders = (own for own in _folders(file) if own in near or _names(own, file))
-            locks = (lock for lock in map(self._in, folders) if lock and name_in(lock, file))
+            locks = (lock for lock in map(self.in_folder, folders) if lock and name_in(lock, file))
             self._holding[file] = next(locks, Lock())
         return self._holding[file]
 
@@ -116,7 +128,7 @@ class Locks:
 
     def is_beside_one(self, file: RuleFile) -> bool:
         """A lock further up than `rules new` nests a file may be for other rules."""
-        return file.is_bundled or any(self._in(own) is not None for own in _folders(file, 2))
+        return file.is_bundled or any(self.in_folder(own) is not None for own in _folders(file, 2))
 
 
 def _folders(file: RuleFile, levels: int | None = None) -> list[Path]:

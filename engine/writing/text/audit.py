@@ -152,6 +152,9 @@ def write_replay(page: Page, replayed: Replay) -> None:
     for item in (*record["options"]["rulesets"], *record["options"].get("markets", [])):
         if "signers" in item:
             page.line(f"{item['ref']} was recorded as signed by {', '.join(item['signers'])}.")
+        if approval := item.get("approval"):
+            approver = f"{approval['by']} on {approval['date']}"
+            page.line(f"{item['ref']} was recorded as approved by {approver}.")
     for part, message in replayed.differences:
         page.item(f"{part}: {message}")
     for message in replayed.refined:

@@ -66,8 +66,10 @@ def unconfirmed_titles(ruleset: Ruleset) -> list[str]:
 
 
 def overview(ruleset: Ruleset) -> dict[str, Any]:
-    root = ruleset.file.root
-    return ruleset_json(ruleset) | {
+    root, about = ruleset.file.root, ruleset_json(ruleset)
+    if ruleset.approval_caution:
+        about["approval_caution"] = ruleset.approval_caution._asdict()
+    return about | {
         "kind": str(root.get("kind", "ruleset")),
         "title": ruleset.title,
         "cite": ruleset.cite,
@@ -95,7 +97,7 @@ def _keys_read(ruleset: Ruleset) -> list[Key]:
     return [key for key in keys if ruleset.file.is_library or key.input in ruleset.used_nodes]
 
 
-def _default(key: Key) -> str | None:
+def default_text(key: Key) -> str | None:
     if key.default is None or key.words:
         return None if key.default is None else str(key.spelt(key.default))
     return f"{exact(convert(key.default, key.unit, key.stated_unit))} {key.stated_unit}".strip()
@@ -103,13 +105,13 @@ def _default(key: Key) -> str | None:
 
 def _key_json(key: Key) -> dict[str, Any]:
     plain = {"name": key.name, "meaning": key.meaning, "unit": key.stated_unit}
-    return plain | {"words": list(key.words), "default": _default(key)}
+    return plain | {"words": list(key.words), "default": default_text(key)}
 
 
 def key_line(key: Key) -> str:
     kind = ", ".join(key.words) or key.stated_unit or "a number"
     return f"{key.name} ({kind}): {key.meaning}" + (
-        f"; by default {_default(key)}" if _default(key) else ""
+        f"; by default {default_text(key)}" if default_text(key) else ""
     )
 
 
@@ -171,6 +173,18 @@ def write_list(page: Page, rulesets: list[Ruleset]) -> None:
     page.line()
     libraries = ", ".join(item.ref for item in rulesets if item.file.is_library)
     page.line(f"Libraries, for 'uses': {libraries}")
+    _write_section(page, "Approvals", _approval_lines(rulesets))
+
+
+def _approval_lines(rulesets: list[Ruleset]) -> list[str]:
+    """The approvals that apply, and why any other does not."""
+    lines = []
+    for ruleset in rulesets:
+        if approval := ruleset.approval:
+            lines.append(f"{ruleset.ref} was approved by {approval.by} on {approval.date}.")
+        elif ruleset.approval_caution:
+            lines.append(ruleset.approval_caution.message)
+    return lines
 
 
 def list_markdown(rulesets: list[Ruleset]) -> str:
@@ -207,6 +221,7 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
             ", ".join(facts["evidence"]),
             *(f"unconfirmed: {t}" for t in facts["unconfirmed"]),
         ],
+        "Approval": _approval_lines([ruleset]) or ["None. See 'rfcomply rules proof --help'."],
         "Files": [file.document.name for file in reversed(ruleset.files)],
     }
     for title, lines in sections.items():

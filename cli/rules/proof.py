@@ -1,0 +1,39 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ...engine.base.figures import count
+from ...engine.rulebook.catalog import Catalog
+from .. import options
+from ..output import finish_comparison, tell
+from ..report import Paper
+
+
+def command(
+    ref: options.Ref,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
+    ],
+    as_of: options.AsOf = None,
+    rules: options.RuleFolders = None,
+    day: Annotated[
+        str | None,
+        Option("--date", metavar="DATE", help="The document's date; also SOURCE_DATE_EPOCH."),
+    ] = None,
+    paper: Annotated[Paper, Option(case_sensitive=False, help="The size of a page.")] = Paper.A4,
+) -> None:
+    """Write a ruleset or a market for proofreading, as your lab's validation record.
+
+    Exits 1 if the rules do not reproduce one of their examples.
+    """
+    from ...engine.audit.proof import gather_proof
+    from ...engine.writing.proof.saving import write_proof
+
+    proof = gather_proof(Catalog(rules or ()), ref, as_of)
+    write_proof(proof, output, day, "letter" if paper is Paper.LETTER else "a4")
+    tell(f"Wrote {output}", f"Content hash: {proof.sha256}")
+    if proof.failures:
+        failed = count(len(proof.failures), "example")
+        tell(f"The rules do not reproduce {failed}, so they cannot be approved.")
+    finish_comparison(proof.failures)

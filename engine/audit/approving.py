@@ -1,0 +1,118 @@
+"""Records a lab's approval of a ruleset, or of a market and the rulesets that it tries."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from ..base.errors import InputError, Problem, printable
+from ..base.figures import count
+from ..base.files import make_folder, write_atomically
+from ..base.spelling import as_date
+from ..model.ruleset import APPROVALS_NAME, Approval
+from ..rulebook.approval_file import Entry, approvals_text, read_approvals
+from ..rulebook.catalog import Catalog
+from ..rulebook.finding import FOLDERS_VARIABLE, Folders, rule_folders
+from .proof import Proof, gather_proof
+
+_LONGEST_NAME = 200
+_SHORTEST_HASH = 8
+
+
+class Approved(NamedTuple):
+    folder: Path
+    proof: Proof
+    approval: Approval
+
+
+def approve(
+    name: str,
+    by: str,
+    rules: Folders = (),
+    *,
+    as_of: date | str | None = None,
+    day: date | str | None = None,
+    content_hash: str | None = None,
+) -> Approved:
+    """Add the approval to the first folder of rules, which need not exist yet.
+
+    `content_hash` is that of the proof that was checked, or its first digits.
+    """
+    approval = Approval(_approver(by), _approval_day(day))
+    folders = rule_folders(rules)
+    if not folders:
+        remedy = f"give --rules DIR, which may be a new folder, or set {FOLDERS_VARIABLE}"
+        raise InputError(Problem("there is no folder to keep the approval in", remedy))
+    folder = folders[0]
+    with _created(folder):
+        proof = gather_proof(Catalog(rules), name, as_of)
+        _refuse_other_content(proof, content_hash)
+        _refuse_failing_examples(proof)
+        _write(folder, proof, approval)
+    return Approved(folder, proof, approval)
+
+
+def _approver(by: str) -> str:
+    name = " ".join(by.split())
+    if not name:
+        raise InputError(Problem("--by is empty", "give the name of the person who approves"))
+    if len(name) > _LONGEST_NAME or printable(name) != name:
+        remedy = f"give plain text of up to {_LONGEST_NAME} characters"
+        raise InputError(Problem("--by is too long, or has a control character", remedy))
+    return name
+
+
+def _approval_day(given: date | str | None) -> date:
+    day = date.today() if given is None else as_date(given)
+    if day > date.today():
+        raise InputError(Problem(f"{day} is in the future", "give the day of the check"))
+    return day
+
+
+@contextmanager
+def _created(folder: Path) -> Iterator[None]:
+    """A refused approval leaves no empty folder behind."""
+    is_new = not folder.exists()
+    if is_new:
+        make_folder(folder)
+    try:
+        yield
+    except InputError:
+        if is_new:
+            with suppress(OSError):
+                folder.rmdir()
+        raise
+
+
+def _refuse_other_content(proof: Proof, content_hash: str | None) -> None:
+    if content_hash is None:
+        return
+    digits = content_hash.strip().lower()
+    if len(digits) < _SHORTEST_HASH:
+        remedy = f"give at least the first {_SHORTEST_HASH} characters of the proof's content hash"
+        raise InputError(Problem("--hash is too short", remedy))
+    if not proof.sha256.startswith(digits):
+        message = f"{proof.subject.ref} is not the content of that proof"
+        remedy = "check --hash, --as-of and --rules; if the rules have changed, check a new proof"
+        raise InputError(Problem(message, remedy))
+
+
+def _refuse_failing_examples(proof: Proof) -> None:
+    if failures := proof.failures:
+        failed = count(len(failures), "example")
+        message = f"{proof.subject.ref} cannot be approved: the rules do not reproduce {failed}"
+        remedy = "run 'rfcomply rules check', and correct the rule or the example"
+        raise InputError(Problem(message, remedy, failures[0].given.place, "example"))
+
+
+def _write(folder: Path, proof: Proof, approval: Approval) -> None:
+    """Earlier entries stay: they are the lab's history, and older revisions can still be named."""
+    earlier = read_approvals(folder)
+    entries = list(earlier.entries) if earlier else []
+    for part in proof.parts:
+        entry = Entry(part.ruleset.file.full_ref, approval, part.content)
+        if entry in entries:
+            entries.remove(entry)
+        entries.append(entry)
+    write_atomically(folder / APPROVALS_NAME, approvals_text(entries))

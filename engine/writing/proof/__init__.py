@@ -1,0 +1,1 @@
+"""The proof: a ruleset or a market as a document that a lab checks and signs."""

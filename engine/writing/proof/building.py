@@ -1,0 +1,75 @@
+"""Puts the proof together: how to check it, a part for each ruleset, the hashes and signatures."""
+
+from collections.abc import Hashable, Iterator
+from datetime import date
+
+from ...audit.proof import Part, Proof
+from ...base.version import version
+from ..exhibit.document import Block, Document, Heading, Paper, Paragraph
+from . import front, inputs, record
+from .checklist import evidence_text, opening, sentence
+from .examples import example_table
+from .expressions import indented
+from .items import Outline, Section
+from .rules import item_blocks
+
+
+def build_proof(proof: Proof, day: date, paper: Paper) -> Document:
+    listed: dict[Hashable, str] = {}
+    outlines = [Outline(part.ruleset, n, listed) for n, part in enumerate(proof.parts, 1)]
+    blocks = list(front.first_page(proof, outlines, day))
+    for part, outline in zip(proof.parts, outlines, strict=True):
+        blocks += _part(part, outline)
+    number = len(outlines) + 1
+    blocks.append(Heading(f"Part {number}. {front.INPUTS_TITLE}"))
+    blocks += inputs.key_table(f"{number}.1", outlines)
+    blocks += inputs.band_tables(number, 2, proof.bands)
+    blocks += record.hashes(proof)
+    blocks += record.signatures(proof)
+    footer = f"rfcomply {version()}; {proof.subject.ref}; content {record.short_hash(proof)}"
+    title = f"Validation record: {proof.subject.title}"
+    return Document(title, day, paper, None, blocks, footer)
+
+
+def _part(part: Part, outline: Outline) -> Iterator[Block]:
+    ruleset = part.ruleset
+    yield Heading(f"Part {outline.number}. {ruleset.title} ({ruleset.ref})")
+    yield from _scope(outline)
+    for section in outline.sections:
+        yield from _section(section, outline)
+    if part.examples:
+        yield Heading("Examples", 2)
+    for index, (file, cases) in enumerate(part.examples.items(), outline.count + 1):
+        yield from example_table(f"{outline.number}.{index}", file, cases)
+
+
+def _scope(outline: Outline) -> Iterator[Block]:
+    ruleset = outline.ruleset
+    root = ruleset.file.root
+    yield opening(f"{outline.number}.1", "Scope, dates and tiers", ruleset.cite, ruleset.evidence)
+    dates = root["effective"]
+    in_force = f"In force: {ruleset.effective}."
+    if "cite" in dates:
+        in_force += f" Clause: {sentence(dates['cite'])}"
+    if "evidence" in dates:
+        in_force += f" Evidence: {evidence_text(dates['evidence'])}."
+    yield indented(" ".join([in_force, *ruleset.notes]))
+    for label, key in (("This version", "summary"), ("Covers", "covers")):
+        if key in root:
+            yield indented(f"{label}: {sentence(root[key])}")
+    if omissions := root.get("leaves_out"):
+        yield indented(f"Does not cover: {' '.join(map(sentence, omissions))}")
+    for tier, meaning in ruleset.tiers.items():
+        yield indented(f"Tier “{tier}”: {sentence(meaning)}")
+    if sources := root.get("sources"):
+        yield indented(f"Sources of the rule file: {'; '.join(sources)}", is_note=True)
+
+
+def _section(section: Section, outline: Outline) -> Iterator[Block]:
+    if not (section.items or section.shared):
+        return
+    yield Heading(section.title, 2)
+    if section.shared:
+        yield Paragraph(f"These earlier items also apply here: {front.ranges(section.shared)}.")
+    for item in section.items:
+        yield from item_blocks(item, outline)

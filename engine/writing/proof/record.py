@@ -1,0 +1,49 @@
+"""The end of a proof: the hashes of what was checked, and the block to sign."""
+
+from collections.abc import Iterator
+
+from ...audit.proof import Proof
+from ...base.bands import BANDS
+from ..exhibit.document import Block, Heading, Paragraph, Signature
+
+_SHORT_HASH = 16
+
+
+def short_hash(proof: Proof) -> str:
+    return proof.sha256[:_SHORT_HASH]
+
+
+def hashes(proof: Proof) -> Iterator[Block]:
+    yield Heading("Hashes")
+    yield Paragraph(
+        "These SHA-256 hashes identify what was checked. Comments and layout in a rule file do not "
+        "affect them. Results and exhibits give the hash of each ruleset with all that it uses.",
+        keeps_with_next=True,
+    )
+    yield Heading("Each ruleset with all that it uses", 2)
+    files = {}
+    for ruleset, content, _ in proof.parts:
+        yield Paragraph(f"{ruleset.sha256}  {ruleset.file.full_ref}", is_note=True)
+        files[BANDS] = content.files[BANDS]
+        for file in (proof.keys, *ruleset.files):
+            files[file.full_ref] = file.content_sha256
+    yield Heading("Each file alone", 2)
+    for name, sha256 in files.items():
+        yield Paragraph(f"{sha256}  {name}", is_note=True)
+
+
+def signatures(proof: Proof) -> Iterator[Block]:
+    yield Heading("Approval")
+    refs = ", ".join(part.ruleset.ref for part in proof.parts)
+    for text in (
+        f"Content hash: {proof.sha256}",
+        f"We have checked the items of this record against the official texts, and approve {refs} "
+        "for use in this laboratory. Any change to the content voids this approval.",
+    ):
+        yield Paragraph(text, keeps_with_next=True)
+    yield Signature(["Checked by", "Approved by"], ["Name", "Signature", "Date"])
+    command = (
+        f'rfcomply rules approve {proof.name} --by "NAME" --rules DIR '
+        f"--as-of {proof.as_of} --hash {short_hash(proof)}"
+    )
+    yield Paragraph(f"To record the approval, run: {command}", is_note=True)

@@ -1,0 +1,162 @@
+"""Prints each kind of item."""
+
+from collections.abc import Iterator
+
+from ...base.errors import Place
+from ...formulas.syntax import Expression
+from ...model.limits import Grid
+from ...model.market import Option, OwedRule
+from ...model.presentation import Caveat, DeviceClass, TableColumn
+from ...model.ruleset import (
+    CautionRule,
+    Definition,
+    GroupRoute,
+    NextStep,
+    PowerCap,
+    Region,
+    Route,
+    Ruleset,
+)
+from ..exhibit.document import Block, Math
+from ..exhibit.typesetting import capitalised, spoken, symbol
+from . import methods, tables
+from .checklist import opening
+from .expressions import condition, equations, indented, is_condition, legend, unit_text
+from .items import Item, Outline, Sentence, TierTable
+
+_TEST_SUBJECTS = {
+    "transmitter": "a transmitter that no ruleset decides",
+    "sum": "a transmitter whose simultaneous transmission no ruleset decides",
+    "measured-sum": "a transmitter in an undecided sum, once no other test is required there",
+    "otherwise": "an undecided transmitter that needs no other test",
+}
+_ADVICE_SUBJECTS = {
+    "transmitter": "a transmitter",
+    "sum": "a total ratio over its threshold",
+    "missing-term": "a transmitter that has no term in the total ratio",
+}
+_SENTENCES = {
+    "pass": "Conclusion for a pass",
+    "exempt": "Conclusion for a pass by exemptions alone",
+    "evaluated": "Conclusion for a pass with no exemption",
+    "fail": "Conclusion for a fail",
+    "inconclusive": "Conclusion where further evaluation is required",
+    "separation": "Sentence for the user manual",
+    "least_separation": "Least distance that the user manual may state",
+}
+
+
+def item_blocks(item: Item, outline: Outline) -> Iterator[Block]:
+    number, rule = item
+    match rule:
+        case Option():
+            yield from methods.market_option(number, rule, outline)
+        case TierTable():
+            yield from tables.limit_table(number, rule, outline)
+        case Grid():
+            yield from tables.grid_table(number, rule)
+        case Route():
+            yield from methods.method(number, rule, outline)
+        case GroupRoute():
+            yield from methods.total(number, rule, outline)
+        case Definition():
+            yield from _definition(number, rule, outline)
+        case PowerCap():
+            yield from _power_cap(number, rule, outline)
+        case CautionRule():
+            yield from _caution(number, rule, outline)
+        case OwedRule():
+            yield from _required_test(number, rule, outline)
+        case NextStep():
+            yield opening(number, f"For {_ADVICE_SUBJECTS[rule.subject]}: “{rule.text}”")
+            yield from _when("Given", rule.when, outline)
+        case DeviceClass():
+            yield opening(number, f"Device class: {rule.title}")
+            if rule.touching:
+                yield indented(f"For the user manual, where no distance is needed: {rule.touching}")
+            yield from _when("The first class that fits is stated. This fits", rule.when, outline)
+        case Caveat():
+            yield opening(number, f"Further sentence for the user manual: {rule.text}")
+            yield from _when("Given", rule.when, outline)
+        case TableColumn(formula=Expression() as formula):
+            unit = f" ({unit_text(rule.unit)})" if rule.unit else ""
+            yield opening(number, f"Column of the results table: {rule.heading}{unit}")
+            yield from equations(Math("word", "value"), formula.tree)
+            yield from legend([formula], outline)
+        case Region():
+            yield opening(number, f"Region: {rule.title}")
+            yield indented(_region_text(rule))
+        case Sentence():
+            line = opening(number, f"{_sentence_title(rule)}: {rule.text}")
+            yield line._replace(keeps_with_next=False)
+
+
+def _definition(number: str, rule: Definition, outline: Outline) -> Iterator[Block]:
+    expression = rule.expression
+    title = capitalised(rule.meaning or spoken(rule.name))
+    if rule.unit:
+        title += f" ({unit_text(rule.unit)})"
+    yield opening(number, title, rule.cite, rule.evidence)
+    if is_condition(expression.tree, expression, outline.ruleset):
+        yield indented(f"‘{spoken(rule.name)}’ is true if ", *condition(expression.tree), ".")
+    else:
+        yield from equations(symbol(rule.name), expression.tree)
+    yield from legend([expression], outline)
+
+
+def _power_cap(number: str, cap: PowerCap, outline: Outline) -> Iterator[Block]:
+    node = outline.ruleset.nodes[cap.name]
+    if isinstance(node, Definition):
+        yield from _definition(number, node, outline)
+    else:
+        yield opening(number, f"Power cap “{spoken(cap.name)}”, from its table")
+    power = spoken(cap.power.quantity)
+    if numbers := outline.references.get(cap.power.quantity):
+        power += f" (see {', '.join(numbers)})"
+    yield indented(f"A caution is given if {power} is over this cap.", is_note=True)
+
+
+def _caution(number: str, rule: CautionRule, outline: Outline) -> Iterator[Block]:
+    evidence = _file_evidence(outline.ruleset, rule.place)
+    yield opening(number, f"Caution “{rule.id}”: {rule.message}", rule.cite, evidence)
+    if rule.routes:
+        yield indented(f"Only with these methods: {', '.join(rule.routes)}.")
+    if rule.stops:
+        yield indented("Nothing passes where this caution is given.")
+    yield from _when("Given", rule.when, outline)
+
+
+def _required_test(number: str, rule: OwedRule, outline: Outline) -> Iterator[Block]:
+    evidence = _file_evidence(outline.ruleset, rule.when.place if rule.when else None)
+    yield opening(number, f"Test “{rule.test}”: {rule.message}", rule.cite, evidence)
+    yield from _when(f"Required for {_TEST_SUBJECTS[rule.subject]},", rule.when, outline)
+
+
+def _when(lead: str, test: Expression | None, outline: Outline) -> Iterator[Block]:
+    if test is None:
+        yield indented(f"{lead} with no further condition.")
+        return
+    yield indented(f"{lead} if ", *condition(test.tree), ".")
+    yield from legend([test], outline)
+
+
+def _region_text(region: Region) -> str:
+    text = f"Shows “{spoken(region.value)}” against “{spoken(region.limit)}”"
+    for word, distance in (("from", region.start), ("to", region.end)):
+        if distance:
+            text += f", {word} “{spoken(distance)}”"
+    return f"{text}. It does not decide the result."
+
+
+def _sentence_title(rule: Sentence) -> str:
+    if rule.is_for_caution:
+        return f"Conclusion for a pass with the caution “{rule.name}”"
+    return _SENTENCES.get(rule.name, capitalised(spoken(rule.name)))
+
+
+def _file_evidence(ruleset: Ruleset, place: Place | None) -> str:
+    """A caution or a test has no level of its own, so it takes that of its file."""
+    for file in ruleset.files:
+        if place and file.document.name == place.file:
+            return str(file.root["evidence"])
+    return ruleset.evidence
