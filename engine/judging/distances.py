@@ -114,7 +114,8 @@ def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values
     stops = [NEAREST, *edges[(edges > NEAREST) & (edges < FARTHEST)], FARTHEST]
     first = max(int(np.searchsorted(stops, starts.min())) - 1, 0)
     scope = Scope(job.ruleset, job.tier, points)
-    for low, high, is_open in _open_stretches(scope, stops[first:], job.terms):
+    scopes = [MovedScope(scope, stop) for stop in stops[first:]]
+    for low, high, is_open in _open_stretches(scopes, job.terms):
         rows = np.flatnonzero(is_open & is_wanted & (starts < high))
         if not is_wide(low, high):
             yield rows, np.full(len(rows), high), rows[:0]
@@ -127,19 +128,18 @@ def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values
 
 
 def _open_stretches(
-    scope: Scope, stops: list[float], with_sums: bool
+    stops: list[MovedScope], with_sums: bool
 ) -> Iterator[tuple[float, float, Values]]:
     """Yield each stretch between two stops with the rows whose verdict may worsen in it."""
-    trends = Trends(MovedScope(scope, stops[0]), MovedScope(scope, stops[-1]))
-    is_open = ~trends.verdict_never_worsens(with_sums)
+    is_open = ~Trends(stops[0], stops[-1]).verdict_never_worsens(with_sums)
     if not is_open.any():
         return
     if len(stops) == 2:
-        yield stops[0], stops[1], is_open
+        yield stops[0].distance, stops[1].distance, is_open
         return
     middle = len(stops) // 2
-    yield from _open_stretches(scope, stops[: middle + 1], with_sums)
-    yield from _open_stretches(scope, stops[middle:], with_sums)
+    yield from _open_stretches(stops[: middle + 1], with_sums)
+    yield from _open_stretches(stops[middle:], with_sums)
 
 
 def _at_frequencies(job: Job, columns: Columns) -> tuple[Values, Columns, Values]:

@@ -13,12 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.units import UNITS
-from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, UNKNOWN, Values, both, compare, select
+from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, Values, both, compare, select
 from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.limits import Grid, Table
 from ..model.ruleset import Column, Definition, Route, Way
 from .scope import Scope, is_known
 from .span_scope import resting_on
+from .verdicts import within
 
 DISTANCE = "distance"
 
@@ -85,6 +86,7 @@ class MovedScope(Scope):
     def __init__(self, origin: Scope, distance: float) -> None:
         columns = origin.columns | {DISTANCE: np.float64(distance)}
         super().__init__(origin.ruleset, origin.tier, columns)
+        self.distance = distance
         self._origin, self._varying = origin, resting_on(origin.ruleset, DISTANCE)
 
     def value(self, name: str) -> Values:
@@ -102,6 +104,7 @@ class Trends:
         self.near, self.far, self.ruleset = near, far, near.ruleset
         self._varying = resting_on(near.ruleset, DISTANCE)
         self._of_quantities = {DISTANCE: RISING}
+        self._of_parts: dict[tuple[ast.expr, Expression, Route | None], Trend] = {}
         self._route: Route | None = None  # whose `ratio` a term of a sum reads
 
     def verdict_never_worsens(self, with_sums: bool) -> Values:
@@ -137,12 +140,12 @@ class Trends:
         is_shut, shown = self._conditions(route)
         if is_shut.all():
             return EVERY_ROW
-        shown = both(shown, self._is_falling_ratio(route.ratio))
+        shown = both(shown, self._is_falling_ratio(route.ratio.tree, route.ratio))
         self._route = route
         for way in self.ruleset.group_routes if with_sums else ():
             for total in way.sums:
-                if route.id in total.terms:
-                    shown = both(shown, self._is_falling_ratio(total.terms[route.id]))
+                if (term := total.terms.get(route.id)) and term.text != "ratio":
+                    shown = both(shown, self._is_improving_term(term))
         self._route = None
         return _either(is_shut, shown)
 
@@ -161,17 +164,27 @@ class Trends:
     def _is_always(self, condition: Expression, truth: np.int8) -> Values:
         return both(self.of(condition).is_level, _rows(self.near.run(condition) == truth))
 
-    def _is_falling_ratio(self, ratio: Expression) -> Values:
+    def _is_falling_ratio(self, node: ast.expr, owner: Expression) -> Values:
         """A ratio that turns negative, or overflows, shows nothing."""
-        near, far = self._ends(ratio.tree, ratio)
-        return both(self.of(ratio).never_rises, _rows((far >= 0) | np.isnan(near)))
+        near, far = self._ends(node, owner)
+        return both(self._of(node, owner).never_rises, _rows((far >= 0) | np.isnan(near)))
+
+    def _is_improving_term(self, term: Expression) -> Values:
+        """A sum also gains where a transmitter comes to have a term, and then keeps it."""
+        match term.tree:
+            case ast.IfExp(test=test, body=body, orelse=ast.Name(id="none")):
+                return both(self._of(test, term).never_falls, self._is_falling_ratio(body, term))
+        return self._is_falling_ratio(term.tree, term)
 
     def of(self, expression: Expression) -> Trend:
         return self._of(expression.tree, expression)
 
     def _value(self, scope: Scope, node: ast.expr, owner: Expression) -> Values:
-        local = {"ratio": scope.run(self._route.ratio), "passed": UNKNOWN} if self._route else {}
-        return scope.run(owner, local, node)
+        if self._route is None:
+            return scope.run(owner, part=node)
+        ratio = scope.run(self._route.ratio)
+        passed = select(within(self._route, ratio), TRUE, FALSE)
+        return scope.run(owner, {"ratio": ratio, "passed": passed}, node)
 
     def _ends(self, node: ast.expr, owner: Expression) -> tuple[Values, Values]:
         near = self._value(self.near, node, owner)
@@ -186,11 +199,18 @@ class Trends:
     def _of(self, node: ast.expr, owner: Expression) -> Trend:
         if not self._varies(node, owner):
             return LEVEL
+        if (key := (node, owner, self._route)) not in self._of_parts:
+            self._of_parts[key] = self._of_varying(node, owner)
+        return self._of_parts[key]
+
+    def _of_varying(self, node: ast.expr, owner: Expression) -> Trend:
         match node:
             case ast.Name(id=name) if name in owner.bindings:
                 return self._of_binding(owner.bindings[name])
             case ast.Name(id="ratio") if self._route:
                 return self.of(self._route.ratio)
+            case ast.Name(id="passed") if self._route:
+                return self.of(self._route.ratio).opposite()
             case ast.UnaryOp(op=ast.Not() | ast.USub()):
                 return self._of(node.operand, owner).opposite()
             case ast.BinOp():

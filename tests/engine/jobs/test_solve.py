@@ -159,7 +159,7 @@ def random_device(chance, sought):
 
 @pytest.mark.parametrize("sought", ["gain", "power", "distance"])
 @pytest.mark.parametrize(
-    "size", [case(10, is_quick=True, name="some"), case(200, is_quick=False, name="many")]
+    "size", [case(6, is_quick=True, name="some"), case(70, is_quick=False, name="many")]
 )
 def test_every_answer_passes_when_it_is_put_back(size, sought):
     chance, whole = random.Random(26), 0

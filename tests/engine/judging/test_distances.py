@@ -13,6 +13,7 @@ from rfcomply.engine.formulas.syntax import Binding, Expression, names_in, parse
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.scope import Scope
 from rfcomply.engine.judging.search import Tried, turning_points
+from rfcomply.engine.judging.sweeps import Sweep, at_distance
 from rfcomply.engine.judging.trends import MovedScope, Trends
 from rfcomply.engine.judging.verdicts import PASS
 from rfcomply.engine.model.columns import take_rows
@@ -92,7 +93,7 @@ def test_a_verdict_that_is_shown_never_to_worsen_does_not(rules, tier):
         "stated_power": 10 ** chance.uniform(-1, 5, size),
         "stated_gain": 10 ** chance.uniform(-1.5, 1.5, size),
     }
-    scope = Scope(rules, tier, columns)
+    scope, pairs = Scope(rules, tier, columns), np.arange(size).reshape(-1, 2)
     for near, far in ((0.1, 4.9), (0.1, 1000), (5, 20), (20, 40), (21, 1000)):
         trends = Trends(MovedScope(scope, near), MovedScope(scope, far))
         moved = take_rows(columns, np.tile(np.arange(size), steps))
@@ -100,6 +101,13 @@ def test_a_verdict_that_is_shown_never_to_worsen_does_not(rules, tier):
         passes = judge_rows(Job(rules, tier), moved).rank.reshape(steps, size) == PASS
         is_lost = (passes[:-1] & ~passes[1:]).any(axis=0)
         assert not (is_lost & trends.verdict_never_worsens(with_sums=False)).any()
+        is_shown = np.broadcast_to(trends.verdict_never_worsens(with_sums=True), size)
+        sweep = Sweep(Job(rules, tier), columns, pairs.reshape(-1, 2, 1).tolist(), at_distance)
+        distances = np.repeat(np.geomspace(near, far, steps), len(pairs))
+        fails = sweep.judge(np.tile(np.arange(len(pairs)), steps), distances).fails.reshape(
+            steps, -1
+        )
+        assert not ((~fails[:-1] & fails[1:]).any(axis=0) & is_shown[pairs].all(axis=1)).any()
 
 
 @pytest.mark.parametrize("cases", [1, 1000])
