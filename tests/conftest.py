@@ -78,7 +78,7 @@ def later_release(cli, tmp_path, monkeypatch):
             "de-*",
             "device-classes",
             "icnirp",
-            "fcc-[!m]*",
+            "fcc-[!mp]*",
             "[a-z][a-z]",
             "portable",
         ),
