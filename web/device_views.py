@@ -30,6 +30,7 @@ from ..engine.writing.exhibit.saving import write_report
 from ..engine.writing.exhibit.typesetting import capitalised, inline, spoken, with_signs
 from ..engine.writing.templates import device_text
 from ..engine.writing.text import explanation, review, summary
+from ..engine.writing.text.positions import position_matrices
 from .marks import marks
 from .state import EXAMPLES, State, received
 
@@ -42,6 +43,7 @@ _DOWNLOADS = {
 }
 _WORDING: dict[str, Any] = {
     "summary": summary,
+    "position_matrices": position_matrices,
     "explanation": explanation,
     "figures": figures,
     "reviewing": review,
@@ -124,7 +126,10 @@ def _keys(state: State) -> Vocabulary:
 
 
 def _roles(keys: Vocabulary) -> Iterator[tuple[str, list[str]]]:
-    yield "Names", ["name", "label", "radio", "simultaneous", "band", "device", "ignore"]
+    yield (
+        "Names",
+        ["name", "label", "radio", "position", "simultaneous", "band", "device", "ignore"],
+    )
     yield "Inputs", list(keys.typed)
     yield "Printed results", [CLAIMED + name for name in (*keys.values, "ratio")]
     yield "Of the device", ["ruleset", "tier", *(key.name for key in keys.with_role("identifier"))]

@@ -9,6 +9,7 @@ from ..engine.base.figures import with_unit
 from ..engine.jobs.sitting import Sitting
 from ..engine.reading.device_files.grids import cell_place
 from ..engine.reading.recognise.headers import CLAIMED
+from ..engine.reading.recognise.positions import spelling_of
 from ..engine.writing.text.review import explanation
 
 
@@ -62,13 +63,14 @@ def _of_doubts(sitting: Sitting) -> Iterator[tuple[Place | None, str, str]]:
 
 def _of_review(sitting: Sitting) -> Iterator[tuple[Place | None, str, str]]:
     review, grid = sitting.review, sitting.grid
-    rows = {row.get("name"): number for number, row in enumerate(grid.rows)} if grid else {}
+    rows, placed = {}, {}
+    for number, row in enumerate(grid.rows if grid else ()):
+        rows[row.get("name")] = number
+        placed[row.get("name"), spelling_of(row.get("position", ""))] = number
     for claim in (claim for claim in review.claims if claim.is_wrong) if review else ():
-        place = (
-            cell_place(rows[claim.transmitter], CLAIMED + claim.value)
-            if claim.transmitter in rows
-            else claim.place
-        )
+        position = spelling_of(claim.position or "")
+        at = placed.get((claim.transmitter, position), rows.get(claim.transmitter))
+        place = claim.place if at is None else cell_place(at, CLAIMED + claim.value)
         yield (
             place,
             "Wrong",

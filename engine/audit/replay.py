@@ -206,8 +206,8 @@ def _follows(stored: dict[str, Any], fresh: dict[str, Any]) -> bool:
 
 def _same_tests(stored: dict[str, Any], fresh: dict[str, Any], has_questions: bool) -> bool:
     """Before there were questions, a market named more tests, and showed its first ruleset."""
-    old = [(item["transmitter"], item["test"]) for item in stored["owed"]]
-    new = [(item["transmitter"], item["test"]) for item in fresh["owed"]]
+    old = [(item["transmitter"], item.get("position"), item["test"]) for item in stored["owed"]]
+    new = [(item["transmitter"], item.get("position"), item["test"]) for item in fresh["owed"]]
     if has_questions or stored["verdict"] != "inconclusive":
         return old == new and stored["evaluation"] == fresh["evaluation"]
     return set(new) <= set(old)

@@ -110,7 +110,7 @@ class GroupReporter:
         return Term(member, name, route.id, float(terms.ratio[row]), frequency, steps, row)
 
     def _names(self, rows: list[int]) -> str:
-        return ", ".join(self.device.transmitters[row].name for row in rows)
+        return ", ".join(self.device.transmitters[row].label for row in rows)
 
     def _reason(self, index: int, group: Group, way: GroupRoute | None) -> str:
         rows = [row for rows in group.values() for row in rows]

@@ -27,6 +27,7 @@ from ..model.ruleset import Caution, ruleset_json
 from ..reading.assemble.simultaneous import SIMULTANEOUS
 from ..reading.assemble.table import Layout
 from ..reading.options import ReadOptions
+from ..reading.recognise.positions import POSITION
 from ..reading.streams.partitions import Partitions
 from ..reading.streams.parts import PartReader
 from ..reading.streams.reader import BatchReader, Parts, inputs_of
@@ -38,6 +39,7 @@ from .loading import radiated
 from .request import Request
 
 _READING_SHARE = 0.3  # of a batch's time
+_TEXTS = (SIMULTANEOUS, POSITION)  # what is known by row as text: warnings, and the position
 Progress = Callable[[float], None]
 
 
@@ -116,7 +118,7 @@ def _store(
     partitions = Partitions(reader, spool)
     in_order = []
     for part, share in one_ahead(parts):
-        kept = part.drop("radio", "is_named", SIMULTANEOUS, strict=False)
+        kept = part.drop("radio", "is_named", SIMULTANEOUS, POSITION, strict=False)
         in_order.append(spool.put(kept.with_row_index("row", partitions.size)))
         partitions.put(part)
         progress(share * _READING_SHARE)
@@ -140,8 +142,11 @@ def _output(
         rows = slice(frame["row"][0], frame["row"][-1] + 1)
         progress(_READING_SHARE + (1 - _READING_SHARE) * rows.start / tally.rows)
         frame = frame.hstack(
-            [pl.Series(n, column[rows]) for n, column in by_row.items() if n != SIMULTANEOUS]
+            [pl.Series(n, column[rows]) for n, column in by_row.items() if n not in _TEXTS]
         )
+        if POSITION in by_row:
+            positions = pl.Series(POSITION, by_row[POSITION][rows].tolist(), pl.String)
+            frame = frame.with_columns(positions)
         if SIMULTANEOUS in by_row:
             texts = "doubts", pl.Series(by_row[SIMULTANEOUS][rows].tolist(), dtype=pl.String)
             frame = frame.with_columns(
@@ -168,6 +173,7 @@ def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFram
         row=frame["row"],
         **market_columns(frame, tally.plan),
         reason=reasons(frame, at_worst, option, job),
+        **({POSITION: frame[POSITION]} if POSITION in frame else {}),
     )
 
 
@@ -191,7 +197,9 @@ def _judged(
         tally.cautions.update(
             dict.fromkeys(tally.plan.named.ruleset.file_cautions, len(whole["job"]))
         )
-    if SIMULTANEOUS in frame:
+    if POSITION in frame:
+        rows[POSITION] = frame[POSITION].to_numpy()
+    if SIMULTANEOUS in frame or POSITION in frame:
         rows[SIMULTANEOUS] = texts_by_row(doubts, len(frame))
     rows |= {f"device_{key}": values[roster.devices] for key, values in whole.items()}
     return rows | {"name_fault": roster.name_faults, "is_ambiguous": roster.is_ambiguous}

@@ -16,6 +16,8 @@ from ..model.columns import Columns, take_rows
 from ..model.grouping import NAME_FAULTS, name_fault
 from ..model.market import Option
 from ..model.result import VERDICTS
+from ..reading.assemble.table import UNNAMED
+from ..reading.recognise.positions import POSITION
 
 STATES = (*VERDICTS, "error")  # by rank
 ERROR = np.int8(len(VERDICTS))
@@ -51,6 +53,8 @@ def output_rows(
         return pl.when(~is_faulty).then(column) if is_faulty.any() else column
 
     name = pl.col("name")
+    if POSITION in frame:
+        name = name.replace("", UNNAMED)
     if frame["is_ambiguous"].any():
         numbered = pl.format("{} row {}", "name", "line").str.strip_chars()
         name = pl.when("is_ambiguous").then(numbered).otherwise(name)

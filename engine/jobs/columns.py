@@ -19,6 +19,7 @@ from ..model.doubts import texts_by_row
 from ..model.result import VERDICTS
 from ..model.ruleset import Ruleset
 from ..reading.recognise.headers import Headers
+from ..reading.recognise.positions import POSITION
 from ..reading.streams.arrays import ReadArrays, read_arrays
 from ..rulebook.finding import Folders
 from .loading import radiated
@@ -65,7 +66,8 @@ def evaluate_columns(
 
     With a `device` column, each device is summed too. `values` names the values to compute; the
     default is all of them, and "cautions". NaN and None are empty cells. A bad cell raises
-    `InputError`. Where the reading is in doubt, a column "doubts" quotes the cells.
+    `InputError`. Where the reading is in doubt, a column "doubts" quotes the cells. A row with a
+    column for each position gives the values of its worst, which a column "position" names.
     """
 
     require_each(values, str, "values", "give their names")
@@ -129,7 +131,23 @@ def _result(job: Job, read: ReadArrays) -> ColumnResult:
         inputs = {name: np.require(own, requirements="O") for name, own in read.columns.items()}
         sound = partial(with_sound_distance, job, inputs, rows.rank, rows.values)
         found[MIN_DISTANCE] = lambda: sound()[MIN_DISTANCE]
-    return ColumnResult(found, {name: job.ruleset.value_units[name] for name in job.values})
+    units = {name: job.ruleset.value_units[name] for name in job.values}
+    result = ColumnResult(found, units)
+    if read.positions is None:
+        return result
+    found[POSITION] = np.array([*read.positions.texts, None], object)[read.positions.codes]
+    worst = _worst_positions(read.origins, rows.rank, rows.ratio)
+    return ColumnResult({name: partial(_taken, result, name, worst) for name in found}, units)
+
+
+def _worst_positions(origins: Values, ranks: Values, ratios: Values) -> Values:
+    """Return, for each row that was given, the worst of the rows that were made from it."""
+    order = np.lexsort((ratios, ranks, origins))
+    return order[np.flatnonzero(np.diff(origins, append=-1))]
+
+
+def _taken(result: ColumnResult, name: str, rows: Values) -> Values:
+    return result[name][rows]
 
 
 def _arrays(table: Any) -> dict[str, Values]:

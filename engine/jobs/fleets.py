@@ -8,10 +8,12 @@ import numpy as np
 
 from ..base.errors import InputError
 from ..judging.fleets import Fleet
+from ..model.device import name_at
 from ..model.doubts import with_doubts
 from ..model.grouping import Membership
 from ..model.keys import Key
 from ..reading.options import DELIMITED, ReadOptions
+from ..reading.recognise.positions import POSITION
 from ..reading.streams import has_polars, require_polars
 from .loading import read_devices
 from .request import Request
@@ -40,7 +42,7 @@ def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[
         owners = np.zeros(members.size, np.intp)
         notes = [*map(str, device.reading), *(doubt.message for doubt in device.doubts)]
         fleet = Fleet(device.columns, members, owners, np.zeros(len(device.transmitters), np.intp))
-        names = [item.name for item in device.transmitters]
+        names = [item.label for item in device.transmitters]
         keys = [key for name, key in device.vocabulary.inputs.items() if name in device.columns]
         yield Named([device.name], names, fleet, keys, device.rulesets, device.tier, notes)
 
@@ -72,6 +74,8 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Na
             fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
             names = frame["device"].unique(maintain_order=True).to_list()
             row_names = frame["name"].fill_null("").to_list()
+            if POSITION in frame:
+                row_names = list(map(name_at, row_names, frame[POSITION]))
             warnings = [message for _, message in reader.doubts]
             yield Named(names, row_names, fleet, keys, rulesets, tier, notes + warnings)
     if reader.problems:

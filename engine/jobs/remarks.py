@@ -67,7 +67,7 @@ def swapped(device: Device, figures: Sequence[Printed]) -> Iterator[tuple[int, s
     for (at, one), (other_at, other) in combinations(wrong[:_MOST_PAIRED], 2):
         if not (one.fits(other.figure) and other.fits(one.figure)):
             continue
-        names = [device.transmitters[own.row or 0].name for own in (one, other)]
+        names = [device.transmitters[own.row or 0].label for own in (one, other)]
         if one.row == other.row:
             cause = f"the headings of {one.value} and {other.value} are swapped"
         elif one.value == other.value:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..base.validation import schema
-from .keys import Key, Vocabulary
+from .keys import DISTANCE, Key, Vocabulary
 
 _SCALAR = ["string", "number"]
 
@@ -19,11 +19,12 @@ def device_schema(vocabulary: Vocabulary) -> dict[str, Any]:
     for level, node in (("device", device), ("transmitter", transmitter)):
         keys = [key for key in vocabulary.typed.values() if key.level in (level, "both")]
         node["properties"] |= {key.name: _property(key) for key in keys}
-        single = "|".join(key.name for key in keys if not key.words and key.form != "gains")
+        several = [key for key in keys if key.form == "gains" or key.name == DISTANCE.name]
+        single = "|".join(key.name for key in keys if not key.words and key not in several)
         about = "A key with its unit, such as distance_cm."
         node["patternProperties"] = {
             f"^({single})_[A-Za-z0-9_]+$": {"description": about, "type": _SCALAR},
-            **{f"^{key.name}_[A-Za-z]+$": _property(key) for key in keys if key.form == "gains"},
+            **{f"^{key.name}_[A-Za-z]+$": _property(key) for key in several},
         }
     return device
 
@@ -41,4 +42,7 @@ def _property(key: Key) -> dict[str, Any]:
     if key.form == "gains":
         one = {"description": "One antenna's gain.", "type": _SCALAR}
         return found | {"type": [*_SCALAR, "array"], "minItems": 1, "items": one}
+    if key.name == DISTANCE.name:
+        one = {"description": "The distance at the position of this name.", "type": _SCALAR}
+        return found | {"type": [*_SCALAR, "object"], "additionalProperties": one}
     return found

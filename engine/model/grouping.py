@@ -11,6 +11,7 @@ from ..formulas.arrays import Values
 NAME_FAULTS = (
     ("{} is the name of two transmitters", "give each transmitter its own name"),
     ("{} names a radio and a transmitter outside it", "rename one, or give it that radio"),
+    ("{} has another radio at another position", "give it one radio"),
 )
 
 
@@ -67,6 +68,7 @@ class Roster(NamedTuple):
     slots: Values  # likewise, one for each radio of each device
     name_faults: Values  # a position in NAME_FAULTS, or -1
     is_ambiguous: Values  # a name made from labels that needs its row's number
+    transmitters: Values  # the first row of the same transmitter, which may be at several positions
 
     @property
     def members(self) -> Membership:
@@ -88,24 +90,46 @@ def coded(texts: Iterable[str | None]) -> tuple[list[str], Values]:
     return list(known), np.array(codes, np.intp)
 
 
-def enrol(devices: Values, labels: Values, is_named: Values) -> Roster:
+def enrol(devices: Values, labels: Values, is_named: Values, positions: Values = None) -> Roster:
     """From codes, with -1 for none. `labels` has every row's name, and then every row's radio."""
-    rows, devices = np.arange(len(devices)), _dense(_first_fellows(devices + 1))
+    rows, devices = np.arange(len(devices)), _dense(first_rows(devices + 1))
     labels = np.cumsum(np.bincount(labels + 1, minlength=1) > 0)[labels + 1] * (labels >= 0)
     names, radios = np.split(labels, 2)  # now without gaps, and with 0 for none
     own_names, own_radios = (devices * (labels.max() + 1) + codes for codes in (names, radios))
-    namesakes = _first_fellows(2 * own_names + is_named)
-    is_ambiguous = ~is_named & ((np.bincount(namesakes)[namesakes] > 1) | (names == 0))
+    namesakes = first_rows(2 * own_names + is_named)
+    is_repeated = repeated_rows(namesakes, positions)
+    is_ambiguous = ~is_named & (np.bincount(namesakes, is_repeated)[namesakes] > 0)
+    if positions is None:
+        is_ambiguous |= ~is_named & (names == 0)
+    else:
+        is_ambiguous |= ~is_named & (names == 0) & (positions < 0)
     has_radio, faults = radios > 0, np.full(len(rows), -1, np.int8)
     is_suspect = np.isin(names, radios[has_radio]) & (names != radios) & ~is_ambiguous
     if len(suspects := np.flatnonzero(is_suspect)):
         faults[suspects[np.isin(own_names[suspects], own_radios)]] = 1
-    faults[is_named & (namesakes != rows)] = 0
-    slots = np.where(has_radio, _first_fellows(own_radios), rows) if has_radio.any() else rows
-    return Roster(devices, _dense(slots), faults, is_ambiguous)
+    faults[is_named & is_repeated] = 0
+    slots = transmitters = rows if positions is None else np.where(is_ambiguous, rows, namesakes)
+    if has_radio.any():
+        slots = first_rows(np.where(has_radio, first_rows(own_radios), len(rows) + transmitters))
+        faults[(radios != radios[transmitters]) & (faults < 0)] = 2
+    return Roster(devices, _dense(slots), faults, is_ambiguous, transmitters)
 
 
-def _first_fellows(codes: Values) -> Values:
+def repeated_rows(namesakes: Values, positions: Values) -> Values:
+    """Return the rows whose name an earlier row has, at a position that both are at."""
+    rows = np.arange(len(namesakes))
+    if positions is None:
+        return namesakes != rows
+    is_everywhere = np.bincount(namesakes, positions < 0)[namesakes] > 0
+    return np.where(is_everywhere, namesakes, first_rows(paired(namesakes, positions))) != rows
+
+
+def paired(first: Values, second: Values) -> Values:
+    """Return one code for each pair of codes."""
+    return (first.astype(np.int64) + 1) * (int(second.max()) + 2) + second + 1
+
+
+def first_rows(codes: Values) -> Values:
     """For each row, the first that has its code."""
     if codes.max() > 8 * len(codes):
         codes = np.unique(codes, return_inverse=True)[1]
@@ -131,3 +155,24 @@ def on_air(roster: Roster, rows: Values, groups: Values) -> tuple[Membership, Va
     radios = roster.slots.max() + 1
     pairs, slots = np.unique(groups * radios + roster.slots[rows], return_inverse=True)
     return Membership(rows, slots, pairs // radios, len(codes)), codes // width
+
+
+def split_by_position(members: Membership, positions: Values) -> tuple[Membership, Values]:
+    """Return a group for each position of each group, and the group that each comes from.
+
+    `positions` has a code for each row. A row with -1 is at every position of its group.
+    """
+    group_of, position_of = members.groups[members.slots], positions[members.rows]  # by entry
+    width = int(positions.max()) + 2
+    has_position = position_of >= 0
+    is_plain = np.bincount(group_of, has_position, members.size) == 0
+    stays = np.flatnonzero(has_position | is_plain[group_of])
+    codes, groups = np.unique(group_of[stays] * width + position_of[stays] + 1, return_inverse=True)
+    origins = codes // width
+    everywhere = np.flatnonzero(~has_position & ~is_plain[group_of])
+    further_groups, copied = _runs(origins, group_of[everywhere])
+    entries = np.concatenate([stays, everywhere[copied]])
+    groups = np.concatenate([groups, further_groups])
+    radios = len(members.groups)
+    pairs, slots = np.unique(groups * radios + members.slots[entries], return_inverse=True)
+    return Membership(members.rows[entries], slots, pairs // radios, len(codes)), origins

@@ -30,6 +30,7 @@ from .assemble.our_exhibit import (
     our_exhibit,
     tables_of_results,
 )
+from .assemble.position_rows import read_position_column, with_a_row_for_each_position
 from .assemble.report_rows import NAME, fill_rows, name_rows
 from .assemble.settings import SET
 from .assemble.table import Layout, Row
@@ -87,7 +88,7 @@ class ReportFile:
         if not reading.calculations:
             raise self._nothing_found(reading.assembly)
         self.last_layout = regrouped(reading.layout(settings), self.options.grouping)
-        return self.last_layout
+        return with_a_row_for_each_position(self.last_layout)
 
     def _check_chosen_columns(self, report: Report) -> None:
         labels = [column.label for table in report.tables for column in table.columns]
@@ -175,6 +176,7 @@ class _Reading:
         sheet = replace(report.sheet, notation=report.notation)
         rows = [row for calculation in self.calculations for row in calculation.rows]
         layout = Layout(sheet, report.known, [], list(sheet.notes), rows=rows, is_report=True)
+        read_position_column(layout, is_ours=bool(self.ours))
         name_rows(rows)
         for row, name in zip(rows, names, strict=False):
             row.cells[NAME] = name

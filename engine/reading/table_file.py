@@ -11,6 +11,7 @@ from ..base.files import MAX_UNPACKED_BYTES, decode, file_error, read_bytes
 from ..model.keys import Vocabulary
 from .account.workbooks import WorkbookAccount
 from .assemble.groups import regrouped
+from .assemble.position_rows import with_a_row_for_each_position
 from .assemble.sheet_rows import Flattener
 from .assemble.table import Layout
 from .extract.cell_grid import Workbook, Worksheet
@@ -63,7 +64,8 @@ class SheetFile(ABC):
             sheet, asides = self.sheet(known)
             sheet = sheet.edited(options.edits).without(options.skip_rows)
             self.flattener = Flattener(outline(sheet, known), known, options.asks)
-            self._layouts[vocabulary] = regrouped(self.flattener.run(asides), options.grouping)
+            layout = regrouped(self.flattener.run(asides), options.grouping)
+            self._layouts[vocabulary] = with_a_row_for_each_position(layout)
         return self._layouts[vocabulary]
 
 

@@ -11,7 +11,7 @@ from ..base.files import file_error, replacing
 from ..base.spool import scratch_folder
 from .text.spreadsheet import FORMULA_START, inert
 
-_USERS_TEXT = ("device", "name", "error", "doubts", "reason")
+_USERS_TEXT = ("device", "name", "position", "error", "doubts", "reason")
 _NOT_PLAIN = FORMULA_START + r"|[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]"
 
 
@@ -29,7 +29,7 @@ def write_csv(frames: Iterable[pl.DataFrame], path: Path, _: Path) -> None:
     with path.open("wb", buffering=0) as file, ThreadPoolExecutor(1) as disk:
         syncs = []
         for number, frame in enumerate(frames):
-            inert_frame = frame.with_columns(_inert(frame[name]) for name in _USERS_TEXT)
+            inert_frame = frame.with_columns(_inert(frame[n]) for n in _USERS_TEXT if n in frame)
             inert_frame.write_csv(file, include_header=not number)
             syncs.append(disk.submit(os.fsync, file.fileno()))
         for sync in syncs:

@@ -20,11 +20,13 @@ from ..recognise.report_headers import tier_named
 from ..recognise.vocabulary import lexicon, plain_words, says
 from ..recognise.wording import positions_in
 from .footnotes import footnotes
+from .positions import doubt_positions, split_groups
 from .settings import account_of, set_identifiers, with_checked_warnings
 from .simultaneous import SIMULTANEOUS, find_on_air
 from .table import Layout, Row
 from .transmitters import (
     RawRow,
+    respell_positions,
     roster_of,
     too_many_transmitters,
     transmitter_of,
@@ -159,7 +161,7 @@ class _Builder:
 
     def _raw_row(self, position: int) -> RawRow:
         row, inputs = self.layout.rows[position], self.layout.known.inputs
-        raw = RawRow(self.names[position], row.place, row.named("radio"))
+        raw = RawRow(self.names[position], row.place, row.named("radio"), position=row.position)
         raw.cells = {heading: cell for heading, cell in row.cells.items() if heading.key in inputs}
         keys = {heading.key for heading in raw.cells}
         for heading, cell in sorted(row.cells.items(), key=lambda item: item[0].key in keys):
@@ -209,6 +211,7 @@ class _Builder:
     def device(self, name: str, positions: Values, again: Callable[..., Device]) -> Device:
         layout, known = self.layout, self.layout.known
         rows, raw = [layout.rows[p] for p in positions], [self._raw_row(p) for p in positions]
+        test_positions = respell_positions(raw)._replace(is_stated=layout.states_positions)
         roster, radios = roster_of(raw, self.problems)
         listed = listed_groups(layout, rows)
         members, _, doubts = find_on_air(roster, listed)
@@ -216,15 +219,17 @@ class _Builder:
         for row, slot in sorted(zip(members.rows.tolist(), members.slots.tolist(), strict=True)):
             groups[members.groups[slot]].setdefault(radios[row], []).append(row)
         doubts = [
-            d._replace(message=f"{', '.join(raw[r].name.text for r in d.rows[:10])}: {d.message}")
+            d._replace(message=f"{', '.join(raw[r].label for r in d.rows[:10])}: {d.message}")
             for d in doubts
         ]
+        doubts += doubt_positions(roster, members, test_positions)
         shared = {key: text for key in known.of_device if (text := self._shared(rows, key))}
         return Device(
             name=name,
             transmitters=tuple(map(transmitter_of, raw)),
             columns=with_doubts(take_rows(self.whole.columns, positions), doubts),
-            groups=tuple(group for group in groups if len(group) > 1),
+            groups=split_groups(groups, test_positions),
+            unsplit_groups=tuple(group for group in groups if len(group) > 1),
             vocabulary=self.vocabulary,
             read_again=again,
             details={key: str(shared[key]) for key in known.details if key in shared}

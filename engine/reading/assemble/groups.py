@@ -16,6 +16,7 @@ from ..columns.cells import Heading
 from ..extract.sheet import row_text
 from ..recognise.cell_syntax import frequency_span, named_span
 from ..recognise.facts import in_one_band
+from ..recognise.positions import POSITION, names_a_test, position_words
 from ..recognise.simultaneous_statements import (
     Statement,
     continued_lists,
@@ -23,6 +24,7 @@ from ..recognise.simultaneous_statements import (
     statements_in,
 )
 from ..recognise.vocabulary import (
+    has_any,
     lexicon,
     mentions,
     name_identity,
@@ -81,7 +83,7 @@ def _members(table: Layout) -> list[Member]:
                 spans.append(frequency_span(cell.text, heading.unit, heading.part, notation))
         known = [span for span in spans if span]
         span = (min(known)[0], max(high for _, high in known)) if known else None
-        cells = [(h.label, cell.text) for h, cell in row.cells.items() if h.key == "label"]
+        cells = row.labels
         label = " ".join(with_its_header(header, text) for header, text in cells)
         if not is_report and row.under("name"):
             label = " ".join(_texts(row, "name"))
@@ -106,6 +108,8 @@ def _members(table: Layout) -> list[Member]:
                 device=device,
                 power=None if row.block else _place_of_power(row, table),
                 module=_module(cells),
+                position=row.position or "",
+                mounting=_mounting(row, table),
             )
         )
     return members
@@ -116,6 +120,16 @@ def _module(labels: list[tuple[str, str]]) -> str:
     for header, text in labels if len(labels) > 1 else ():
         if mentions(header, "radio_words") and not technologies(text):
             return text
+    return ""
+
+
+def _mounting(row: Row, table: Layout) -> str:
+    """Return a cell under Position or Location that was not taken as that of a person."""
+    measurements = table.known.vocabulary.with_role("measurement")
+    for header, text in row.labels:
+        may_be_mounting = table.known.meaning(header).key == POSITION and not names_a_test(header)
+        if may_be_mounting and not has_any(plain_words(text), position_words("on_the_body")):
+            return "" if any(row.under(key.name) for key in measurements) else text
     return ""
 
 

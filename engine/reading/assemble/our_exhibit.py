@@ -10,8 +10,8 @@ from ..recognise.report import Report
 from .table_calculations import ReportTable, report_tables
 
 _TRACEABILITY = re.compile(
-    r"Made with\W+rfcomply \S+\W+Ruleset\W+([^:]{1,2000}?)[\s|]+"
-    r"Tier\W+([^:]{1,2000}?)[\s|]+Rule file"
+    r"Made with\W+rfcomply \S+\W+Ruleset\W+([^:]{1,2000}?)[\s|*-]+"
+    r"Tier\W+([^:]{1,2000}?)[\s|*-]+Rule file"
 )
 _FOOTER = re.compile(r"rfcomply \S+; input \w+|[Pp]age \d+ of \d+|\u200b")
 
@@ -36,7 +36,14 @@ def tables_of_results(report: Report) -> list[ReportTable]:
         is_of_transmitters = table.with_role("source") or table.with_role("measurement")
         if is_of_transmitters and table.with_key("frequency"):
             tables.append(table)
-    return tables
+    # The table of required tests quotes powers and names bands too.
+    named = [table for table in tables if _is_by_name(table)]
+    return named or tables
+
+
+def _is_by_name(table: ReportTable) -> bool:
+    known = table.report.known
+    return any(known.meaning(column.label).key == "name" for column in table.table.columns)
 
 
 def first_results(tables: list[ReportTable], page: int | None) -> list[ReportTable]:

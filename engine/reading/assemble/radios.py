@@ -37,6 +37,8 @@ class Member(NamedTuple):
     device: str = ""
     power: object = None  # of a worked result: where the text gives its power
     module: str = ""  # as a column of its own names it
+    position: str = ""  # of the person or the probe
+    mounting: str = ""  # where its antenna may be
 
 
 class _Identity(NamedTuple):
@@ -56,7 +58,7 @@ def infer_radios(members: Sequence[Member]) -> list[str | None]:
         # A row that one table gives twice over stands for two radios.
         twin = (member.section, member.device, _unnumbered(member.label), member.span, member.gain)
         # But two results that are worked from one power are of one radio.
-        twins = repeats.setdefault(twin, [])
+        twins = repeats.setdefault((*twin, member.position), [])
         if (source := member.power or row) not in twins:
             twins.append(source)
         identity = _identity(member)
@@ -66,11 +68,28 @@ def infer_radios(members: Sequence[Member]) -> list[str | None]:
     radios = [member.radio for member in members]
     taken = {name_identity(text) for m in members for text in (m.name, m.radio) if text}
     for identity, bands in clusters.items():
-        for rows in (rows for rows in bands if len(rows) > 1):
+        for rows in bands:
+            if len({members[row].name for row in rows}) == 1:
+                continue
             name = _unused(_radio_name(identity, [members[row] for row in rows]), taken)
             for row in rows:
                 radios[row] = name
-    return radios
+    return _one_for_each_transmitter(members, radios)
+
+
+def _one_for_each_transmitter(
+    members: Sequence[Member], radios: list[str | None]
+) -> list[str | None]:
+    """A transmitter whose rows at its positions fall in different radios is left on its own."""
+    found: dict[tuple[str, str], set[str | None]] = {}
+    for member, radio in zip(members, radios, strict=True):
+        if member.position:
+            found.setdefault((member.device, member.name), set()).add(radio)
+    settled = []
+    for member, radio in zip(members, radios, strict=True):
+        is_split = len(found.get((member.device, member.name), ())) > 1
+        settled.append(member.radio if is_split else radio)
+    return settled
 
 
 def _unnumbered(label: str) -> str:
@@ -97,6 +116,8 @@ def _identity(member: Member) -> _Identity:
     marks = marks_in(member.label) + marks_in(member.caption)
     if member.module and not marks:
         marks = (name_identity(member.module),)
+    if member.mounting and not marks_in(member.mounting):
+        marks += (name_identity(member.mounting),)
     is_of_several = says("together", member.caption) or mentions(member.caption, "several_radios")
     if is_of_several and not technologies(member.label):
         return _Identity(member.device, (member.name,), marks, None)

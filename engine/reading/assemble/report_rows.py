@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...base.spelling import with_heading_unit
+from ...formulas.arrays import Values
 from ...model.device import Claim
+from ...model.grouping import coded, first_rows, repeated_rows
 from ...model.keys import FREQUENCY
 from ..account.notes import UNKNOWN
 from ..columns.cells import Heading
@@ -16,12 +18,11 @@ from ..recognise.report_headers import tier_named
 from ..recognise.vocabulary import lexicon, mentions, name_identity
 from .choices import Calculation, cells_of
 from .scopes import MODE_BAND
-from .table import Row
+from .table import UNNAMED, Row
 from .transmitters import Written
 
 NAME = Heading("its labels", "name")
 _UNCLEAR_RESULT = "its label does not say which value it is, and it is none that we compute"
-_UNNAMED = "Transmitter"
 _LINES_WITH_THE_TIER = 6
 
 
@@ -75,22 +76,33 @@ def _tier_near(row: Row, report: Report) -> str:
 def name_rows(rows: Sequence[Row]) -> None:
     """Name each row by its labels, and if need be by its caption, frequency or place."""
     names = [row.label or row.caption for row in rows]
+    positions = coded(row.position for row in rows)[1]
     for addition in (_caption_beside_label, _frequency_text, _place_text):
         longer = [f"{name} {addition(row)}".strip() for name, row in zip(names, rows, strict=True)]
         apart: dict[str, set[str]] = {}
         for name, long_name in zip(names, longer, strict=True):
             apart.setdefault(name_identity(name), set()).add(long_name)
+        repeated = _repeated(names, positions)
         for position, name in enumerate(names):
-            if len(apart[name_identity(name)]) > 1:
+            if len(apart[name_identity(name)]) > 1 and name_identity(name) in repeated:
                 names[position] = longer[position]
     seen: Counter[str] = Counter()
+    repeated = _repeated([name[:100] for name in names], positions)
     for row, name in zip(rows, names, strict=True):
+        is_repeated = name_identity(name[:100]) in repeated
         if not name or name == _place_text(row):
-            name = f"{_UNNAMED} {name}".strip()
+            name = f"{UNNAMED} {name}".strip()
         name = name[:100]
         seen[name_identity(name)] += 1
-        count = seen[name_identity(name)]
+        count = seen[name_identity(name)] if is_repeated or not row.position else 1
         row.cells[NAME] = Written(name if count == 1 else f"{name} ({count})", row.place)
+
+
+def _repeated(names: Sequence[str], positions: Values) -> set[str]:
+    """Return the identity of each name that two rows have at one position."""
+    identities = [name_identity(name) for name in names]
+    is_repeated = repeated_rows(first_rows(coded(identities)[1]), positions)
+    return {identity for identity, flag in zip(identities, is_repeated, strict=True) if flag}
 
 
 def _frequency_text(row: Row) -> str:

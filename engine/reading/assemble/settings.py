@@ -14,6 +14,7 @@ from ...model.settings import CHECKED, Setting
 from ..columns.cells import Heading
 from ..columns.table_columns import result_beside
 from ..recognise.cell_syntax import read_loosely
+from ..recognise.positions import POSITION
 from ..recognise.vocabulary import name_identity
 from .transmitters import RowCells, Written
 
@@ -24,6 +25,7 @@ class NamedCells(NamedTuple):
     names: Collection[str]  # those of the transmitter and of its radio
     cells: RowCells
     labels: Collection[str] = ()  # they count only where no row has the name
+    at_position: str = ""  # as in "Main at top", for a row that has a position
 
 
 def apply_settings(
@@ -31,8 +33,8 @@ def apply_settings(
 ) -> set[int]:
     """Change the rows in place. Return those in which a value of the file was replaced."""
     replaced = set()
-    # A value for one transmitter holds over one for all, in whatever order they are given.
-    for setting in sorted(settings, key=lambda setting: bool(setting.name)):
+    # A narrower setting holds over a wider one, in whatever order they are given.
+    for setting in sorted(settings, key=lambda setting: _narrowness(setting, rows)):
         if setting.key in (CHECKED, *identifier_names(vocabulary)):
             if setting.name:
                 message = f"{setting.key} holds for a whole device"
@@ -53,6 +55,12 @@ def apply_settings(
                 del cells[old]
             cells[heading] = cell
     return replaced
+
+
+def _narrowness(setting: Setting, rows: Sequence[NamedCells]) -> tuple[bool, bool]:
+    wanted = name_identity(setting.name)
+    is_of_a_position = any(r.at_position and name_identity(r.at_position) == wanted for r in rows)
+    return bool(setting.name), is_of_a_position
 
 
 def identifier_names(vocabulary: Vocabulary) -> list[str]:
@@ -100,12 +108,12 @@ def with_checked_warnings(device: Device) -> Device:
 def setting_cell(setting: Setting, vocabulary: Vocabulary) -> tuple[Heading, Written]:
     """Check a setting, and return it as a cell under a heading."""
     place = Place(str(setting))
-    if setting.key == "radio":
-        return Heading(SET, "radio"), Written(setting.text, place)
+    if setting.key in ("radio", POSITION):
+        return Heading(SET, setting.key), Written(setting.text, place)
     try:
         found = vocabulary.find(setting.key)
         if found is None:
-            known = [*vocabulary.typed, *identifier_names(vocabulary), "radio"]
+            known = [*vocabulary.typed, *identifier_names(vocabulary), "radio", POSITION]
             raise BadValueError(f"'{setting.key}' is no device key", suggest(setting.key, known))
         key, unit = found
         if key.level == "device" and setting.name:
@@ -123,9 +131,11 @@ def _rows_named(setting: Setting, rows: Sequence[NamedCells]) -> list[int]:
         return list(range(len(rows)))
     wanted = name_identity(setting.name)
     found = [n for n, row in enumerate(rows) if wanted in map(name_identity, row.names)]
+    found = found or [n for n, row in enumerate(rows) if wanted == name_identity(row.at_position)]
     found = found or [n for n, row in enumerate(rows) if wanted in map(name_identity, row.labels)]
     if not found:
-        remedy = suggest(setting.name, (name for row in rows for name in row.names))
+        names = (name for row in rows for name in (*row.names, row.at_position) if name)
+        remedy = suggest(setting.name, dict.fromkeys(names))
         message = f"no transmitter or radio '{setting.name}'"
         raise InputError(Problem(message, remedy, Place(str(setting))))
     return found

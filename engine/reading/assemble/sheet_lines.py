@@ -22,6 +22,7 @@ from ..recognise.statements import Statement, statements
 from ..recognise.totals import total_of, totals_in
 from ..recognise.vocabulary import says, technologies
 from .groups import doubt_absent_radios, doubt_one_frequency, group_rows
+from .position_rows import read_position_column
 from .sums import Sums
 from .table import Layout
 from .transmitters import Written
@@ -234,6 +235,7 @@ class Lines:
         self.sums.settle()
         self._give_captions()
         notes = [(where, text) for where, text, _, _ in self._notes]
+        read_position_column(table)
         group_rows(table, notes)
         doubt_absent_radios(table, [*notes, *asides])
         doubt_one_frequency(table)

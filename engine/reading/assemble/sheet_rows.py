@@ -14,6 +14,7 @@ from ..extract.sheet import Sheet
 from ..recognise.cell_syntax import LABEL, names_frequency
 from ..recognise.headers import CLAIMED, Headers, header_identity
 from ..recognise.outline import Block, Header, Outline, outline
+from ..recognise.positions import POSITION
 from ..recognise.roles import Casting, Role
 from ..recognise.shapes import is_blank, is_ditto
 from ..recognise.stacking import Label
@@ -66,6 +67,9 @@ class Flattener:
             if own := [block for block in wanted if block.header is header]:
                 if not any(self.lines.states(block, "distance") for block in own):
                     casting.settle_distance()
+                sources = [key.name for key in self.known.vocabulary.with_role("source")]
+                casting.settle_fields(any(self.lines.states(b, s) for b in own for s in sources))
+                casting.settle_positions()
                 self._find_frequency(own, casting)
                 self._account_for(header, under[header], casting)
         self._refuse_if_unsound(wanted)
@@ -224,6 +228,8 @@ class Flattener:
         (column, heading), sheet = role, self.sheet
         text, mark = sheet.cell(row.index, column), sheet.mark(row.index, column)
         key = self.known.inputs.get(heading.key)
+        if heading.key == "distance" and not text:
+            row.empty_distances.add(heading)
         if heading.key == "ignore" or (
             is_blank(text, key) and not (text and heading.key == SIMULTANEOUS)
         ):
@@ -231,7 +237,7 @@ class Flattener:
         if heading.part == LABEL and not names_frequency(text):
             return
         place, position = sheet.place(row.index, column), np.array([len(self.table.rows)])
-        if mark.error and not heading.key.startswith((CLAIMED, REMARK, UNKNOWN, "label")):
+        if mark.error and not heading.key.startswith((CLAIMED, REMARK, UNKNOWN, "label", POSITION)):
             row.faults.append((mark.error, place))
         elif is_ditto(text):
             if above := self.table.rows[-1].cells.get(heading) if self.table.rows else None:

@@ -7,9 +7,10 @@ import numpy as np
 
 from ...formulas.arrays import Values
 from ...model.doubts import Doubt
-from ...model.grouping import Membership, Roster, on_air
+from ...model.grouping import Membership, Roster, on_air, split_by_position
 from ..columns.cells import Cells
 from ..recognise.vocabulary import name_identity, pattern, says
+from .positions import Positions, doubt_positions
 
 SIMULTANEOUS = "simultaneous"
 YES = "yes"
@@ -54,6 +55,15 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
     entries, codes = np.concatenate(rows), np.concatenate(groups)
     kept = (codes == 0) | ~is_summed[roster.devices[entries]]
     return OnAir(*on_air(roster, entries[kept], codes[kept]), doubts)
+
+
+def at_each_position(found: OnAir, roster: Roster, positions: Positions) -> OnAir:
+    """Return the same, with a group for each position."""
+    if not positions.texts:
+        return found
+    members, origins = split_by_position(found.members, positions.codes)
+    doubts = doubt_positions(roster, found.members, positions)
+    return OnAir(members, found.owners[origins], found.doubts + doubts)
 
 
 def groups_in(text: str) -> list[str] | None:

@@ -11,6 +11,7 @@ from ...model.device import Claim
 from ...model.doubts import UNBOUNDED, Doubt
 from ..recognise.headers import CLAIMED
 from ..recognise.outline import Block
+from ..recognise.positions import POSITION
 from ..recognise.shapes import is_blank
 from ..recognise.totals import Total, total_of, totals_in
 from ..recognise.vocabulary import says
@@ -36,7 +37,7 @@ class Sums:
         for column, cell in figures.items():
             key, unit = meanings[column][:2] if column in meanings else (None, None)
             if key == f"{CLAIMED}ratio" or (
-                is_labelled and key in (None, "ignore", "label") and not unit
+                is_labelled and key in (None, "ignore", "label", POSITION) and not unit
             ):
                 claim = Claim(
                     "ratio", cell, "%" if unit == "%" else None, self.sheet.place(row, column)

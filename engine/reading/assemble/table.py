@@ -1,6 +1,5 @@
 """A table once it is flat: each transmitter with all that is said of it, wherever that stood."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,8 +8,9 @@ import numpy as np
 
 from ...base.errors import BadValueError, Place
 from ...formulas.arrays import Values
-from ...model.device import Claim
+from ...model.device import Claim, name_at
 from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...model.grouping import coded, first_rows, repeated_rows
 from ...model.keys import Key
 from ...model.settings import Setting
 from ..account.notes import LINE, REMARK, hints, without_derivations
@@ -18,13 +18,15 @@ from ..columns.cells import Cells, Heading
 from ..extract.sheet import Sheet
 from ..recognise.headers import Headers
 from ..recognise.outline import Block
+from ..recognise.positions import POSITION, is_everywhere
 from ..recognise.roles import Role
 from ..recognise.shapes import is_unnamed
-from .settings import NamedCells, apply_settings
+from .settings import SET, NamedCells, apply_settings
 from .simultaneous import SIMULTANEOUS
 from .transmitters import Written
 
 MAX_REMARKS = 40
+UNNAMED = "Transmitter"
 _TOO_MANY = "too-many-notes"
 
 
@@ -37,6 +39,8 @@ class Row:
     faults: list[tuple[BadValueError, Place]] = field(default_factory=list)
     caption: str = ""
     is_overridden: bool = False  # the user has replaced an input, so its printed results are void
+    position: str | None = None  # of the person or the probe
+    empty_distances: set[Heading] = field(default_factory=set)  # they have not even a dash
     # Of a report's row:
     technologies: frozenset[str] = frozenset()  # that the text around it names
     assumed: frozenset[str] = frozenset()  # the keys that it takes from that text
@@ -52,8 +56,18 @@ class Row:
         return next((cell for cell in self.under(key) if not is_unnamed(cell.text)), None)
 
     @property
+    def labels(self) -> list[tuple[str, str]]:
+        """Each with its header. Where an antenna is mounted is one too."""
+        labels = []
+        for heading, cell in self.cells.items():
+            is_mounting = heading.key == POSITION and not self.position
+            if heading.key == "label" or (is_mounting and not is_everywhere(cell.text)):
+                labels.append((heading.label, cell.text))
+        return labels
+
+    @property
     def label(self) -> str:
-        return " ".join(cell.text for cell in reversed(self.under("label")))
+        return " ".join(text for _, text in self.labels)
 
 
 @dataclass(eq=False)
@@ -72,6 +86,7 @@ class Layout:
     is_report: bool = False
     lacks_frequency: bool = False  # and the result is to ask for it
     settings: tuple[Setting, ...] = ()
+    states_positions: bool = True  # false where a lab's header was taken to mean them
 
     def with_settings(self, settings: Sequence[Setting], in_place: bool = False) -> "Layout":
         """Return the table with the values that the user has set."""
@@ -81,9 +96,14 @@ class Layout:
         named = []
         for row, name in zip(rows, self.names(), strict=True):
             radios = [cell.text for cell in row.under("radio")]
-            named.append(NamedCells([name.text, *radios], row.cells, [row.label, row.caption]))
+            placed = name_at(name.text, row.position) if row.position else ""
+            labels = [row.label, row.caption]
+            named.append(NamedCells([name.text, *radios], row.cells, labels, placed))
         for position in apply_settings(settings, named, self.known.vocabulary):
             rows[position].is_overridden = True
+        for row in rows:
+            if cell := row.cells.pop(Heading(SET, POSITION), None):
+                row.position = cell.text
         return replace(self, rows=rows, settings=tuple(settings))
 
     def remark(self, where: str, text: str, rows: Values) -> None:
@@ -160,16 +180,23 @@ class Layout:
     def names(self) -> list[Written]:
         """Labels make a name, with the row's number where they do not tell it apart."""
         labels = [row.label or row.caption or self.captions.get(row.block, "") for row in self.rows]
-        uses = Counter(zip(self.devices, labels, strict=True))
+        of_devices = list(zip(self.devices, labels, strict=True))
+        repeated = self._repeated(of_devices)
         places = [self.sheet.row_name(row.index) for row in self.rows]
         # A document's page and table are named only where they tell its rows apart.
-        if len(set(short := [place.rpartition(", ")[2] for place in places])) == len(places):
+        if len(set(short := [place.rpartition(", ")[2] for place in places])) == len(set(places)):
             places = short
-        made = (
-            label if label and uses[device, label] == 1 else f"{label} {place}".strip()
-            for place, device, label in zip(places, self.devices, labels, strict=True)
-        )
-        return [
-            row.named("name") or Written(text, row.place)
-            for row, text in zip(self.rows, made, strict=True)
-        ]
+        names = []
+        for row, place, (device, label) in zip(self.rows, places, of_devices, strict=True):
+            if (device, label) in repeated or not (label or row.position):
+                label = f"{label} {place}".strip()
+            names.append(row.named("name") or Written(label or UNNAMED, row.place))
+        return names
+
+    def _repeated(self, labels: list[tuple[str, str]]) -> set[tuple[str, str]]:
+        """Return the labels, each after its device, that two rows have at one position."""
+        if not labels:
+            return set()
+        namesakes = first_rows(coded(map(repr, labels))[1])
+        positions = coded(row.position for row in self.rows)[1]
+        return {labels[row] for row in np.flatnonzero(repeated_rows(namesakes, positions))}

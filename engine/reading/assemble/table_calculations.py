@@ -15,6 +15,7 @@ from ..recognise.cell_syntax import frequency_span, named_span
 from ..recognise.facts import Fact, Form, Subject, subject_of
 from ..recognise.headers import CLAIMED
 from ..recognise.numbers import numbers_in, tidy_line
+from ..recognise.positions import POSITION
 from ..recognise.printed_sums import PrintedSum
 from ..recognise.report import Report, ReportLine
 from ..recognise.report_columns import CLAIMED_LIMITS, SUM, ColumnReadings, read_columns_of
@@ -89,7 +90,9 @@ class ReportTable:
         titles = [line.text for line in self.above[-2:] if len(line.text.split()) <= 15]
         if any(mentions(text, "test_system") for text in (*titles, *labels)):
             return True
-        is_of_device = self.with_key("label") or any(says("scaled", label) for label in labels)
+        is_of_device = self.with_key("label", POSITION) or any(
+            says("scaled", label) for label in labels
+        )
         return not is_of_device and any(mentions(label, "test_medium") for label in labels)
 
     def label_of(self, position: int) -> str:

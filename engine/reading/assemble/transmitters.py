@@ -11,13 +11,14 @@ from ...base.documents import Text
 from ...base.errors import MissingError, Place, Problem, suggest
 from ...base.numerals import Notation
 from ...base.spelling import with_heading_unit
-from ...model.device import MAX_TRANSMITTERS, Claim, Group, Transmitter
+from ...model.device import MAX_TRANSMITTERS, Claim, Group, Transmitter, name_at
 from ...model.doubts import Doubt
 from ...model.grouping import Roster, coded, enrol, name_fault
 from ...model.keys import Vocabulary
 from ..columns.cells import CHAIN, EACH, Cells, Heading
 from ..columns.combining import Body, read_columns
 from ..recognise.vocabulary import first_spellings, name_identity
+from .positions import Positions, settle_positions
 
 MAX_GROUP_ROWS = 20_000
 
@@ -39,6 +40,11 @@ class RawRow:
     claims: list[Claim] = field(default_factory=list)
     assumed: frozenset[str] = frozenset()
     is_faulty: bool = False  # a misspelt key is one error, not also a missing one
+    position: str | None = None
+
+    @property
+    def label(self) -> str:
+        return name_at(self.name.text, self.position)
 
 
 def too_many_transmitters(place: Place) -> Problem:
@@ -84,7 +90,18 @@ def transmitter_of(row: RawRow) -> Transmitter:
         else:
             written[key] = f"{written[key]} ({typed})" if key in written else typed
     radio = row.radio.text if row.radio else None
-    return Transmitter(row.name.text, radio, written, tuple(row.claims), row.place, row.assumed)
+    claims = tuple(row.claims)
+    return Transmitter(row.name.text, radio, written, claims, row.place, row.assumed, row.position)
+
+
+def respell_positions(raw: Sequence[RawRow]) -> Positions:
+    """For one device. Each row takes the first spelling of its position."""
+    written = Positions(*coded(row.position for row in raw))
+    names = coded(row.name.text for row in raw)[1]
+    positions = settle_positions(written, np.zeros(len(raw), np.intp), names)
+    for row, position in zip(raw, positions.by_row(), strict=True):
+        row.position = position
+    return positions
 
 
 def roster_of(raw: Sequence[RawRow], problems: list[Problem]) -> tuple[Roster, list[str]]:
@@ -92,9 +109,10 @@ def roster_of(raw: Sequence[RawRow], problems: list[Problem]) -> tuple[Roster, l
     names = [row.name.text for row in raw]
     first = first_spellings(row.radio.text for row in raw if row.radio)
     radios = [row.radio and first[row.radio.text] for row in raw]
-    roster = enrol(np.zeros(len(raw), np.intp), coded([*names, *radios])[1], np.True_)
+    positions = coded(row.position for row in raw)[1]
+    roster = enrol(np.zeros(len(raw), np.intp), coded([*names, *radios])[1], np.True_, positions)
     for row in np.flatnonzero(roster.name_faults >= 0).tolist():
-        problems.append(name_fault(roster.name_faults[row], names[row]).at(raw[row].name.place))
+        problems.append(name_fault(roster.name_faults[row], raw[row].label).at(raw[row].name.place))
     return roster, [radio or name for radio, name in zip(radios, names, strict=True)]
 
 
@@ -102,7 +120,7 @@ def left_out(raw: Sequence[RawRow], groups: Sequence[Group]) -> Iterator[Doubt]:
     grouped = {row for group in groups for rows in group.values() for row in rows}
     if groups and (rows := [row for row in range(len(raw)) if row not in grouped]):
         names = ", ".join(
-            raw[r].name.text + (f" (radio {radio.text})" if (radio := raw[r].radio) else "")
+            raw[r].label + (f" (radio {radio.text})" if (radio := raw[r].radio) else "")
             for r in rows[:20]
         )
         message = (
@@ -115,17 +133,21 @@ def left_out(raw: Sequence[RawRow], groups: Sequence[Group]) -> Iterator[Doubt]:
 def find_groups(
     raw: Sequence[RawRow],
     lists: Sequence[Sequence[Text]] | None,
+    roster: Roster,
+    radio_names: list[str],
     problems: list[Problem],
 ) -> tuple[Group, ...]:
     """With no `lists`, all radios are on air together. A group may be one radio alone."""
-    names, (roster, radio_names) = [row.name.text for row in raw], roster_of(raw, problems)
     modes: dict[int, list[int]] = {}
     for row, slot in enumerate(roster.slots):
         modes.setdefault(slot, []).append(row)
     radios = {radio_names[rows[0]]: rows for rows in modes.values()}
     if lists is None:
         return (radios,)
-    known = {name: [row] for row, name in enumerate(names)} | radios
+    known: dict[str, list[int]] = {}
+    for number, item in enumerate(raw):
+        known.setdefault(item.name.text, []).append(number)
+    known |= radios
     identities = Counter(map(name_identity, known))
     alike = {name_identity(name): name for name in known if identities[name_identity(name)] == 1}
     alike |= {

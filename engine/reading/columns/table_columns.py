@@ -18,6 +18,7 @@ from ...model.doubts import DISAGREEING, OWN, UNBOUNDED, Doubt, with_doubts
 from ...model.keys import Vocabulary
 from ..account.notes import REMARK, UNKNOWN, weigh
 from ..recognise.headers import CLAIMED
+from ..recognise.positions import POSITION
 from ..recognise.vocabulary import without_footnotes
 from .cells import Cells, Fault, parse_cells
 from .combining import Body, earlier_sources, read_columns
@@ -25,7 +26,7 @@ from .duplicate_columns import SWAPPED, DisagreementError
 
 FIELD_AGREEMENT = 10**0.01 - 1  # 0.1 dB: labs round the constant from field strength to EIRP
 Radiated = Callable[[str, Columns], Values]  # the most that such a result can be, by the inputs
-WEIGHED = (REMARK, UNKNOWN, "label")
+WEIGHED = (REMARK, UNKNOWN, "label", POSITION)
 
 
 def is_read(key: str, vocabulary: Vocabulary) -> bool:

@@ -10,6 +10,7 @@ from ...model.device import Device
 from ...model.keys import Vocabulary
 from ..assemble.simultaneous import SIMULTANEOUS, YES, groups_in
 from ..recognise.headers import CLAIMED
+from ..recognise.positions import POSITION
 from .restating import stated_doubts
 from .yaml_reader import device_from
 
@@ -89,11 +90,8 @@ def _groups(rows: list[tuple[int, dict[str, str]]]) -> Iterator[list[str]]:
             groups.setdefault(name, []).append(cells)
     for members in groups.values():
         radios = {cells.get("radio", cells["name"]) for cells in members}
-        yield from (
-            [[cells["name"] for cells in members]]
-            if len(radios) > 1
-            else ([c["name"]] for c in members)
-        )
+        transmitters = list(dict.fromkeys(cells["name"] for cells in members))
+        yield from [transmitters] if len(radios) > 1 else ([name] for name in transmitters)
 
 
 def grid_of(device: Device, root: Map) -> Grid:
@@ -102,6 +100,8 @@ def grid_of(device: Device, root: Map) -> Grid:
     of_device = {name for name, key in keys.items() if key.level == "device"}
     for item, groups in zip(device.transmitters, device.group_texts, strict=True):
         row = {"name": item.name, "radio": item.radio or "", SIMULTANEOUS: groups}
+        if item.position:
+            row[POSITION] = item.position
         row |= {key: text for key, text in item.written.items() if key not in of_device}
         rows.append(row | {CLAIMED + claim.value: claim.text for claim in item.claims})
     kept = ("ruleset", "market", "tier", "claimed")
@@ -119,6 +119,7 @@ def grid_of(device: Device, root: Map) -> Grid:
     columns = [
         "name",
         "radio",
+        *([POSITION] if device.positions else []),
         *inputs,
         SIMULTANEOUS,
         *(key for key in given if key.startswith(CLAIMED)),

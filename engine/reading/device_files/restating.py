@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from ...model.keys import FREQUENCY, Key
 from ...model.result import Result
 from ...model.settings import Setting
 from ..columns.power_and_gain import GAIN_SUM, UNTUNED, spelt_out
+from ..recognise.positions import POSITION
 from ..recognise.totals import total_of
 from ..recognise.vocabulary import without_footnotes
 from .yaml_reader import device_from_mapping
@@ -36,7 +38,9 @@ def restate(result: Result) -> dict[str, Any]:
     for name in (name for name, key in device.vocabulary.typed.items() if key.level == "device"):
         for row in (row for row in rows if name in row):
             content[name] = row.pop(name)
-    content["transmitters"] = rows
+    # A measurement or a reported value belongs to one position.
+    has_results = device.is_measured.any() or any(item.claims for item in device.transmitters)
+    content["transmitters"] = rows if has_results else _with_distance_maps(rows)
     content |= _groups(device)
     if device.claims:
         largest = max(device.claims, key=lambda claim: total_of(claim).highest)
@@ -58,6 +62,8 @@ def _row(device: Device, row: int) -> dict[str, Any]:
     }
     values |= spelt_out(inputs, _gains(item, keys.with_form("gains"), inputs))
     found: dict[str, Any] = {"name": item.name} | ({"radio": item.radio} if item.radio else {})
+    if item.position:
+        found[POSITION] = item.position
     for name in sorted(values, key=lambda name: (name != "frequency", name == "distance")):
         if (value := values[name]) is not None:
             typed = item.written.get(name, "")
@@ -70,6 +76,22 @@ def _row(device: Device, row: int) -> dict[str, Any]:
         for claim in item.claims
     }
     return found | ({"claimed": claimed} if claimed else {})
+
+
+def _with_distance_maps(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Join the neighbouring rows of a transmitter that differ only in position and distance."""
+    joined = []
+    for shared, alike in groupby(rows, _without_position):
+        run = list(alike)
+        if len(run) > 1 and all(POSITION in row and "distance" in row for row in run):
+            joined.append(shared | {"distance": {row[POSITION]: row["distance"] for row in run}})
+        else:
+            joined += run
+    return joined
+
+
+def _without_position(row: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in row.items() if key not in (POSITION, "distance")}
 
 
 def _refuse_if_incomplete(device: Device, row: int, inputs: dict[str, float]) -> None:
@@ -117,16 +139,14 @@ def _gains(item: Transmitter, key: Key, inputs: dict[str, float]) -> list[float]
 
 def _groups(device: Device) -> dict[str, list[list[str]]]:
     names = [item.name for item in device.transmitters]
-    grouped = [sorted(row for rows in group.values() for row in rows) for group in device.groups]
-    if grouped == [list(range(len(names)))] or len(names) == 1:
+    grouped = [sorted(row for rows in g.values() for row in rows) for g in device.simultaneous]
+    if grouped == [list(range(len(names)))] or len(set(names)) == 1:
         return {}
     is_doubted = any(doubt.id == "in-no-group" for doubt in device.doubts)
     alone = set(range(len(names))).difference(*grouped) if grouped and not is_doubted else ()
-    return {
-        "simultaneous": [
-            [names[row] for row in rows] for rows in (*grouped, *([r] for r in sorted(alone)))
-        ]
-    }
+    lists = [list(dict.fromkeys(names[row] for row in rows)) for rows in grouped]
+    lists += ([name] for name in dict.fromkeys(names[row] for row in sorted(alone)))
+    return {"simultaneous": lists}
 
 
 def _doubts(result: Result) -> list[dict[str, Any]]:
@@ -140,7 +160,7 @@ def _doubts(result: Result) -> list[dict[str, Any]]:
 
 def stated_doubts(device: Device, doubts: Sequence[Doubt]) -> list[dict[str, Any]]:
     """As a device file has them."""
-    names, found = [item.name for item in device.transmitters], []
+    names, found = [item.label for item in device.transmitters], []
     for doubt in doubts:
         message, rows, factor = doubt.message, doubt.rows, doubt.factor
         bound = {"at_most": exact(max(np.max(factor), 1))} if np.max(factor) < UNBOUNDED else {}

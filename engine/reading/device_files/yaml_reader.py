@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,8 +16,10 @@ from ...base.validation import check_format, schema_problems
 from ...model.device import MAX_TRANSMITTERS, Claim, Device
 from ...model.device_schema import device_schema
 from ...model.doubts import UNBOUNDED, Doubt, Entry, with_doubts
-from ...model.keys import Vocabulary
+from ...model.grouping import Membership
+from ...model.keys import DISTANCE, Vocabulary
 from ...model.settings import Setting
+from ..assemble.positions import doubt_positions, split_groups
 from ..assemble.settings import (
     SET,
     NamedCells,
@@ -31,12 +34,16 @@ from ..assemble.transmitters import (
     find_groups,
     left_out,
     read_rows,
+    respell_positions,
+    roster_of,
     texts_of,
     too_many_transmitters,
     transmitter_of,
 )
 from ..columns.cells import Heading
 from ..recognise.cell_syntax import read_loosely
+from ..recognise.positions import POSITION
+from .distance_maps import DistanceMap, distance_map, rows_at_positions
 
 
 def device_from(
@@ -103,14 +110,21 @@ def build_device(
         )
     shared = _cells(root, vocabulary, problems)
     shared = {h: c for h, c in shared.items() if vocabulary.keys[h.key].level != "transmitter"}
-    entries = _items(root.get("transmitters"), Map)
-    rows = [
-        _row(entry, number, shared, vocabulary, problems) for number, entry in enumerate(entries, 1)
-    ]
+    shared_distances = _distances(root, vocabulary, problems)
+    rows: list[RawRow] = []
+    entries = []  # by row
+    for number, entry in enumerate(_items(root.get("transmitters"), Map), 1):
+        found = _rows(entry, number, shared, shared_distances, vocabulary, problems)
+        rows += found
+        entries += [entry] * len(found)
+        if len(rows) > MAX_TRANSMITTERS:
+            raise InputError(too_many_transmitters(root.key_place("transmitters")))
     if not rows:
         raise InputError(*problems)
     notation = Notation().including(texts_of(rows))
+    respell_positions(rows)  # as the result names them, and so as `settings` do
     _apply(settings, rows, vocabulary)
+    positions = respell_positions(rows)
     for heading, cell in shared.items():
         try:
             read_loosely(vocabulary.keys[heading.key], cell.text, heading.unit, "", notation)
@@ -121,17 +135,21 @@ def build_device(
         row.is_faulty = any(entry.key_place(key) in faulty for key in entry)
     columns, _, doubts = read_rows(rows, notation, problems, vocabulary, needs_source)
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
-    groups = find_groups(rows, lists if "simultaneous" in root else None, problems)
+    roster, radios = roster_of(rows, problems)
+    groups = find_groups(rows, lists if "simultaneous" in root else None, roster, radios, problems)
     doubts += _stated_doubts(root, rows, problems)
     if problems:
-        raise InputError(*problems)
+        raise InputError(*dict.fromkeys(problems))
     doubts += left_out(rows, groups)
+    members = Membership.of([list(group.values()) for group in groups])
+    doubts += doubt_positions(roster, members, positions)
     details = [*(key.name for key in vocabulary.with_role("identifier")), "notes"]
     device = Device(
         name=str(root.get("name", default_name)).strip(),
         transmitters=tuple(map(transmitter_of, rows)),
         columns=with_doubts(columns, doubts),
-        groups=tuple(group for group in groups if len(group) > 1),
+        groups=split_groups(groups, positions),
+        unsplit_groups=tuple(group for group in groups if len(group) > 1),
         vocabulary=vocabulary,
         read_again=partial(build_device, root, default_name, (), notes, needs_source),
         details={key: str(root[key]).strip() for key in details if root.get(key)}
@@ -151,22 +169,25 @@ def _apply(settings: Sequence[Setting], rows: list[RawRow], vocabulary: Vocabula
     named = []
     for row in rows:
         names = [cell.text for cell in (row.name, row.radio) if cell]
-        named.append(NamedCells(names, row.cells))
+        named.append(NamedCells(names, row.cells, at_position=row.label if row.position else ""))
     apply_settings(settings, named, vocabulary)
     for row in rows:
         row.radio = row.cells.pop(Heading(SET, "radio"), row.radio)
+        if position := row.cells.pop(Heading(SET, POSITION), None):
+            row.position = position.text
 
 
 def _stated_doubts(root: Map, rows: list[RawRow], problems: list[Problem]) -> Iterator[Doubt]:
     """Those of the table that the file was made from, until someone settles and removes them."""
-    positions = {row.name.text: number for number, row in enumerate(rows)}
+    known: dict[str, set[int]] = {}
+    for number, row in enumerate(rows):
+        for name in (row.name.text, row.label):
+            known.setdefault(name, set()).add(number)
     for entry in _items(root.get("doubts"), Map) if not problems else ():
-        names = entry.get("transmitters", positions)
-        for name in (name for name in names if name not in positions):
-            problems.append(
-                Problem(f"no transmitter '{name}'", suggest(name, positions), name.place)
-            )
-        own = np.array([positions[name] for name in names if name in positions], int)
+        names = entry.get("transmitters", known)
+        for name in (name for name in names if name not in known):
+            problems.append(Problem(f"no transmitter '{name}'", suggest(name, known), name.place))
+        own = np.array(sorted({row for name in names for row in known.get(name, ())}), int)
         yield Doubt("unsettled", str(entry["text"]), own, float(entry.get("at_most", UNBOUNDED)))
 
 
@@ -197,13 +218,29 @@ def _cells(entry: Map, vocabulary: Vocabulary, problems: list[Problem]) -> dict[
     return cells
 
 
-def _row(
+def _distances(entry: Map, vocabulary: Vocabulary, problems: list[Problem]) -> DistanceMap | None:
+    maps = []
+    for label, value in entry.items():
+        with suppress(BadValueError):  # `_cells` reports it
+            found = vocabulary.find(label) if isinstance(value, Map) else None
+            if found and found[0].name == DISTANCE.name:
+                maps.append(distance_map(Heading(label, DISTANCE.name, found[1]), value, problems))
+    if len(maps) > 1:
+        place = entry.key_place(maps[1].heading.label)
+        problems.append(Problem("the distances are given twice", "keep one", place))
+    return maps[0] if maps else None
+
+
+def _rows(
     entry: Map,
     number: int,
     shared: dict[Heading, Written],
+    shared_distances: DistanceMap | None,
     vocabulary: Vocabulary,
     problems: list[Problem],
-) -> RawRow:
+) -> list[RawRow]:
+    """Return a transmitter's row at each of its positions."""
+
     def label(key: str) -> Written | None:
         value = entry.get(key)
         return (
@@ -214,9 +251,19 @@ def _row(
 
     cells = _cells(entry, vocabulary, problems)
     own_keys = {heading.key for heading in cells}
+    position = label(POSITION)
+    if distances := _distances(entry, vocabulary, problems):
+        own_keys.add(DISTANCE.name)
+        if position and len(distances.cells) > 1:
+            message = "both a position and a distance for each position are given"
+            problems.append(Problem(message, "keep one", position.place))
+    elif DISTANCE.name not in own_keys:
+        distances = shared_distances
     cells |= {heading: cell for heading, cell in shared.items() if heading.key not in own_keys}
     name = label("name") or Written(f"transmitter {number}", entry.place)
-    return RawRow(name, entry.place, label("radio"), cells, list(_claims(entry)))
+    row = RawRow(name, entry.place, label("radio"), cells, list(_claims(entry)))
+    row.position = position.text if position else None
+    return rows_at_positions(row, distances, vocabulary, problems) if distances else [row]
 
 
 def _claims(entry: Map) -> Iterator[Claim]:

@@ -9,9 +9,10 @@ from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.numerals import tidy
 from ...base.spelling import find_unit
 from ...base.units import UNITS
-from ...model.keys import Vocabulary
+from ...model.keys import DISTANCE, Vocabulary
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..columns.power_and_gain import TARGET, TUNE_UP
+from .positions import POSITION, split_header
 from .vocabulary import lexicon, plain_words, without_footnotes
 from .wording import chain_part, in_english, known_words, match, respelt
 
@@ -69,6 +70,7 @@ class Headers:
             "name",
             "label",
             "radio",
+            POSITION,
             "device",
             "band",
             "ignore",
@@ -132,8 +134,24 @@ class Headers:
             text = re.sub(
                 r"(?i)/ ?limit\b", " ratio", tidy(without_footnotes(header[:_MAX_HEADER]))
             )
-            self._interpreted[header] = self._interpret(_LIST_LETTER.sub("", text).rstrip(":=?* "))
+            text = _LIST_LETTER.sub("", text).rstrip(":=?* ")
+            self._interpreted[header] = self._at_a_position(text) or self._interpret(text)
         return self._interpreted[header]
+
+    def _at_a_position(self, text: str) -> Meaning | None:
+        """Read a header such as "Top edge (mm)" or "SAR at edge 1 (W/kg)"."""
+        position, rest = split_header(text)
+        if not position or not rest:
+            return None
+        words, unit = next(header_readings(f" {rest}"), (rest, None))
+        if plain_words(words) in ("", "antenna") and _dimension(unit) == "distance":
+            meaning = Meaning(DISTANCE.name, unit)
+        else:
+            meaning = self._interpret(rest)
+        key = self.inputs.get(meaning.key or "")
+        if key is None or not (key.name == DISTANCE.name or key.role == "measurement"):
+            return None
+        return meaning._replace(part=f"{meaning.part} {plain_words(position)}".strip())
 
     def _interpret(self, text: str) -> Meaning:
         with suppress(BadValueError):

@@ -10,6 +10,7 @@ from ...base.errors import InputError, Place, Problem
 from ...base.spelling import is_number
 from ..extract.sheet import Sheet
 from .headers import Headers
+from .positions import POSITION
 from .shapes import (
     HEADER_SEARCH,
     header_keys,
@@ -76,7 +77,7 @@ def is_header(cells: Sequence[str], known: Headers) -> bool:
         or any(re.search(r"[:=] ?\S", cell[:200]) for cell in filled)
     ):
         return False
-    keys = {known.meaning(cell).key for cell in filled} - {None, "ignore", "label"}
+    keys = {known.meaning(cell).key for cell in filled} - {None, "ignore", "label", POSITION}
     return len(keys) >= 2 and not filled[0].endswith(":")
 
 

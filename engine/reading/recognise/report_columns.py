@@ -17,6 +17,8 @@ from ..columns.power_and_gain import MAX_POWER, TARGET, TUNE_UP
 from .cell_syntax import BAND, frequency_span, read_loosely
 from .headers import CLAIMED, header_readings
 from .numbers import numbers_in, tidy_line
+from .position_columns import as_measured_field, position_column, position_columns
+from .positions import POSITION
 from .report import Report
 from .report_headers import GUESSED
 from .report_tables import Column, DataTable
@@ -26,7 +28,7 @@ SUM = "sum"  # in place of a key, for a column of totals
 CLAIMED_LIMITS = frozenset(CLAIMED + name for name in lexicon()["limits"].values())
 _BARE_RESULTS = ("exclusion_value", "ratio", "power_density", "tested_power")
 _ROUNDING = 0.02
-_NAMING = ("label", "name", "radio", "band", "device")
+_NAMING = ("label", "name", "radio", "band", "device", POSITION)
 
 
 class ColumnReadings(NamedTuple):
@@ -48,7 +50,51 @@ def read_columns_of(table: DataTable, report: Report) -> list[ColumnReadings]:
     for column in table.columns:
         if column.texts:
             read.append(reader.read(column, read))
+    read = _with_test_positions(_with_measured_fields(read, report), report)
     return _with_exclusion_values(_with_measured_power(read, report))
+
+
+def _with_measured_fields(columns: list[ColumnReadings], report: Report) -> list[ColumnReadings]:
+    """E and H are measurements where nothing gives a power, or where they are for each position.
+
+    A report may state the power of a calculation pages before its table.
+    """
+    vocabulary = report.known.vocabulary
+    sources = {key.name for key in vocabulary.with_role("source")}
+    inputs = {*sources, vocabulary.with_form("gains").name}
+    measured = {}
+    for number, column in enumerate(columns):
+        heading = column.readings[0] and as_measured_field(column.readings[0], vocabulary)
+        if heading and not report.known.is_chosen(column.column.label):
+            measured[number] = heading
+    if not measured or any(column.key in inputs for column in columns):
+        return columns
+    keys = {fact.key for fact in report.facts}
+    for table in report.tables:
+        keys.update(report.known.meaning(column.label).key or "" for column in table.columns)
+    has_positions = any(column.key == POSITION for column in columns)
+    has_positions = has_positions or bool(position_columns(measured.values(), vocabulary))
+    has_both = len({heading.key for heading in measured.values()}) > 1
+    has_no_power = keys.isdisjoint(inputs)
+    if not (has_both and has_positions) and not (has_no_power and (has_both or has_positions)):
+        return columns
+    columns = list(columns)
+    for number, heading in measured.items():
+        columns[number] = columns[number]._replace(readings=[heading])
+    return columns
+
+
+def _with_test_positions(columns: list[ColumnReadings], report: Report) -> list[ColumnReadings]:
+    """Any column but the one of the person's or the probe's position is a label."""
+    cells = {h: column.column.texts for column in columns if (h := column.readings[0])}
+    chosen = position_column(cells, report.known)
+    settled = []
+    for column in columns:
+        heading = column.readings[0]
+        if heading and heading.key == POSITION and heading != chosen:
+            column = column._replace(readings=[heading._replace(key="label")])
+        settled.append(column)
+    return settled
 
 
 class _ColumnReader:
@@ -97,7 +143,8 @@ class _ColumnReader:
 
     @staticmethod
     def _naming(column: Column, heading: Heading) -> ColumnReadings:
-        key = heading.key if heading.key in ("radio", "band", "simultaneous") else "label"
+        is_kept = heading.key in ("radio", "band", "simultaneous", POSITION)
+        key = heading.key if is_kept else "label"
         return ColumnReadings(
             column, [heading._replace(key=key, part=BAND if key == "band" else "")]
         )

@@ -10,6 +10,7 @@ from ...base.spelling import find_unit, is_number
 from ..extract.sheet import Sheet
 from .headers import CLAIMED
 from .numbers import Number, numbers_in, tidy_line
+from .positions import POSITION, split_header
 from .report_headers import ReportHeaders
 from .shapes import is_blank, is_ditto, is_figure, unit_in
 from .stacking import stacked_labels
@@ -281,6 +282,8 @@ class TableReader:
         if says("limit_table", " ".join(labels)):
             return True
         texts = [*labels, *(cell for cell in cells if not is_number(cell))]
+        if any(m.key == POSITION for m in meanings) and any(split_header(t)[0] for t in texts):
+            return False  # no limit is for one side of a device
         is_grid = len(rows) > 1 and len(self._numbers(rows[0])) >= 4 and self._is_axis(rows[0])
         if is_grid and any(mentions(text, "regulation") or text == "MHz" for text in texts):
             return True

@@ -18,6 +18,8 @@ from ..columns.power_and_gain import TARGET, TUNE_UP, key_for
 from ..extract.sheet import SheetDoubt, column_letters
 from .cell_syntax import BAND, LABEL
 from .headers import CLAIMED, Headers, Meaning
+from .position_columns import as_measured_field, position_column, position_columns
+from .positions import POSITION, split_header
 from .vocabulary import lexicon, plain_words, says, technologies
 
 _AT_THE_BODY = [
@@ -50,6 +52,7 @@ class Casting:
         self._settle_strange_words()
         self._settle_frequency()
         self._settle_bare_result()
+        self._settle_edges()
         self._check_pairs()
 
     def with_key(self, *keys: str) -> list[Role]:
@@ -220,6 +223,57 @@ class Casting:
         is_separation = is_separation and plain_words(heading.label).startswith("min distance")
         if is_separation or (has_results and len(self._cells[column]) == 1):
             self.roles[self.roles.index(safe[0])] = Role(column, heading._replace(key="distance"))
+
+    def _recast(self, role: Role, heading: Heading) -> None:
+        self.roles[self.roles.index(role)] = Role(role.column, heading)
+
+    def _settle_edges(self) -> None:
+        """Under a bare Top or Edge 1, the cells show that the column is a distance."""
+        for role in self.with_key(UNKNOWN):
+            position, rest = split_header(role.heading.label)
+            cells = self._cells[role.column]
+            if position and not rest and cells and all(re.search(r"\d ?[cm]m$", c) for c in cells):
+                part = plain_words(position)
+                self._recast(role, Heading(role.heading.label, "distance", None, part))
+        for role in self.with_key("distance"):
+            if split_header(role.heading.label)[0] and not self._cells[role.column]:
+                self._recast(role, role.heading._replace(key=UNKNOWN, part=""))
+
+    def settle_fields(self, has_power_line: bool) -> None:
+        """With nothing to calculate them from, E and H are measurements.
+
+        A charger's rated power may stand above the fields that were measured at each position.
+        """
+        vocabulary = self.known.vocabulary
+        inputs = (*vocabulary.with_role("source"), vocabulary.with_form("gains"))
+        if self.with_key(*(key.name for key in inputs)) or any(self.unknown_columns()):
+            return
+        measured = {}
+        for role in self.roles:
+            heading = as_measured_field(role.heading, vocabulary)
+            if heading and not self.known.is_chosen(heading.label):
+                measured[role] = heading
+        has_both = len({heading.key for heading in measured.values()}) > 1
+        has_positions = self.with_key(POSITION) or position_columns(measured.values(), vocabulary)
+        if not has_power_line or (has_both and has_positions):
+            for role, heading in measured.items():
+                self._recast(role, heading)
+
+    def settle_positions(self) -> None:
+        """Any column but the one of the person's or the probe's position is a label."""
+        cells = {heading: self._cells[column] for column, heading in self.roles}
+        wide = position_columns(cells, self.known.vocabulary)
+        chosen = position_column(cells, self.known)
+        for role in self.with_key(POSITION):
+            if role.heading != chosen:
+                self._recast(role, role.heading._replace(key="label"))
+        if wide is None or not any(heading.key == "distance" for heading in wide.inputs):
+            return
+        measurements = (key.name for key in self.known.vocabulary.with_role("measurement"))
+        for _, heading in self.with_key(*measurements):
+            if heading not in wide.of_heading:
+                message = f"'{heading.label}' does not say at which position it was measured."
+                self.doubts.append(SheetDoubt("header-words", message, UNBOUNDED))
 
     def take_frequency_from(self, role: Role) -> None:
         self.roles.append(Role(role.column, Heading(role.heading.label, "frequency", None, LABEL)))

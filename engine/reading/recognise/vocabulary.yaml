@@ -6,7 +6,14 @@ synonyms:
   # Labels are joined into a name where the table has no name column.
   label: [transmitter, tx, mode, test mode, operating mode, operation mode, modulation, technology,
           protocol, module, antenna, ant, parameter, item, description, source, type, radio type,
-          position, test position, configuration, function, service, system, standard, chain, port]
+          configuration, function, service, system, standard, chain, port]
+  # Where the person or the probe is, if `test_positions` bears that out.
+  position: [positions, location, side, edge, face, surface, orientation, test position, test positions,
+             exposure position, probe position, measurement position, measuring position, measured position,
+             test location, probe location, measurement location, test point, measurement point,
+             measuring point, test side, measured side, probe side, test edge, test surface, eut side,
+             eut position, dut position, device position, eut test position, sar test position, user position,
+             position of probe, edge position, edge side, side edge, test orientation, 测试位置]
   radio: [radio name]
   ruleset: [market, markets]
   device: [device name, product, product name, eut]
@@ -155,6 +162,27 @@ words:
   emission: {ssb: [usb, lsb, j3e], cw: [a1a], fm: [f3e, nfm], am: [a3e],
              digital: [ft8, ft4, rtty, psk31, js8, jt65, wspr, fsk, afsk, packet, sstv, data]}
   body_part: {extremity: [extremities, limb, limbs, hand, wrist], head-body: [head, body, body worn]}
+
+test_positions:
+  # Without one of these, a header may as well say where an antenna is mounted.
+  headers: [test, exposure, probe, measurement, measuring, measured, user, 测试位置]
+  # No antenna is mounted at one of these.
+  on_the_body: [head, body, hand, limb, extremity, hotspot, worn, lap, cheek, tilt, mobile, portable]
+  # Under a header with one of these, two rows with one label are one antenna.
+  antenna_headers: [antenna, transmitter, tx, name, radio, module]
+  # A field under one of these is no measurement, though the table has no power.
+  not_measured: [calculated, predicted, estimated, computed, simulated, theoretical, limit, reference, ambient, background]
+  # Positions with different directions are different places.
+  directions: [top, bottom, left, right, front, back, cheek, tilt]
+  spellings: {rear: back, behind: back, upper: top, lower: bottom, underside: bottom, touch: cheek, touched: cheek,
+              tilted: tilt, sides: side, edges: edge, pos: position}
+  # Top and Top edge are one position, unless a transmitter is at both.
+  qualifiers: [edge, side, face, surface]
+  # These stand before the number or the letter of a position.
+  numbered: [edge, side, face, surface, position, point, location, probe]
+  # A row at one of these is at every position. They are written without spaces.
+  everywhere: [all, allpositions, any, every, each, worst, worstcase, max, highest]
+  fillers: [test, the, of, to, at, eut, dut, device, position, point, location, probe]
 
 # Rows of two technologies are never taken as one radio.
 technologies:

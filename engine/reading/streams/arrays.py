@@ -10,16 +10,19 @@ from ...base.numerals import Notation, Stored
 from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.doubts import Doubt, with_doubts
-from ...model.grouping import Roster, coded, enrol, name_fault
-from ...model.keys import Key
+from ...model.grouping import Roster, coded, enrol, first_rows, name_fault, paired
+from ...model.keys import DISTANCE, Key
 from ..account.notes import grows_with_its_figure
 from ..assemble.devices import NO_DEVICE
+from ..assemble.positions import Positions, settle_positions
 from ..assemble.sheet_rows import NO_DITTO, NO_HEADER, layout_of_columns
-from ..assemble.simultaneous import SIMULTANEOUS, OnAir, find_on_air
+from ..assemble.simultaneous import SIMULTANEOUS, OnAir, at_each_position, find_on_air
 from ..assemble.table import Layout
 from ..columns.cells import Cells
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns
 from ..recognise.headers import Headers
+from ..recognise.position_columns import PositionColumns, position_columns
+from ..recognise.positions import POSITION
 from ..recognise.roles import Role
 from ..recognise.shapes import dittos, is_blank, is_ditto, is_unnamed
 from ..recognise.vocabulary import first_spellings
@@ -44,6 +47,9 @@ class ReadArrays(NamedTuple):
     problems: list[Problem]
     on_air: OnAir | None = None  # where there is a device column
     devices: Values = None  # by row
+    # With a column for each position, a row is repeated: its row as given, and its position.
+    origins: Values = None
+    positions: Positions | None = None
 
 
 def read_arrays(
@@ -55,6 +61,9 @@ def read_arrays(
         raise InputError(Problem(f"'{chosen[0].heading.label}' cannot be a column here", remedy))
     table = _Table(layout, list(arrays.values()), size)
     table.refuse_cells_without_header()
+    if wide := position_columns((role.heading for role in layout.roles), known.vocabulary):
+        table.repeat_for_positions(wide)
+        size = len(table.origins)
 
     written, table_doubts = layout.for_every_row(size)
     notation = Notation(commas=True)  # As in a CSV file, 3,6 may be a list
@@ -73,13 +82,15 @@ def read_arrays(
 
     on_air = devices = None
     if layout.with_key("device"):
-        roster = table.roster()
+        roster, positions = table.roster()
         devices = roster.devices
-        on_air = find_on_air(roster, table.groups())
+        on_air = at_each_position(find_on_air(roster, table.groups()), roster, positions)
         table_doubts += on_air.doubts
     columns = with_doubts(columns, table_doubts)
     doubts = table_doubts + cell_doubts
-    return ReadArrays(columns, layout.given, doubts, table.problems, on_air, devices)
+    problems = list(dict.fromkeys(table.problems))
+    read = ReadArrays(columns, layout.given, doubts, problems, on_air, devices)
+    return read._replace(origins=table.origins, positions=table.positions)
 
 
 def _layout(arrays: Mapping[str, Values], size: int, known: Headers) -> Layout:
@@ -147,9 +158,35 @@ class _Table:
         self._layout = layout
         self._arrays = arrays
         self._size = size
+        self.origins: Values = None
+        self.positions: Positions | None = None
+
+    def repeat_for_positions(self, columns: PositionColumns) -> None:
+        """Make a row for each position of each row. Its columns of other positions are empty."""
+        is_given = {}
+        for role in self._layout.roles:
+            if any(is_ditto(text) for text in set(_texts(self._arrays[role.column]))):
+                self._arrays[role.column] = np.array(self._filled_texts(role), object)
+            if role.heading in columns.inputs:
+                texts = _texts(self._arrays[role.column])
+                # A dash leaves a position out. An empty distance is one that is missing.
+                is_missing = (np.array(texts) == "") & (role.heading.key == DISTANCE.name)
+                is_given[role.heading] = (coded(_without(texts, is_blank))[1] >= 0) | is_missing
+        self.origins, indices = columns.spread(is_given)
+        self.positions = Positions(columns.names, indices)
+        self._arrays = [array[self.origins] for array in self._arrays]
+        self._size = len(indices)
+        for column, heading in self._layout.roles:
+            if heading in columns.of_heading:
+                array = self._arrays[column]
+                array = array.astype(float if _is_numeric(array) else object)
+                self._arrays[column] = np.where(
+                    indices == columns.of_heading[heading], array, np.nan
+                )
 
     def refuse(self, rows: Values, error: BadValueError, label: str = "") -> None:
-        for row in rows[:MAX_SHOWN]:
+        given = rows if self.origins is None else self.origins[rows]
+        for row in given[:MAX_SHOWN]:
             self.problems.append(
                 error.at(Place(f"row {row}, '{label}'" if label else f"row {row}"))
             )
@@ -178,7 +215,7 @@ class _Table:
             return Cells.of_texts(role.heading, _without(self._filled_texts(role), "".__eq__))
         return None
 
-    def roster(self) -> Roster:
+    def roster(self) -> tuple[Roster, Positions]:
         devices = self._names("device")
         names = self._names("name")
         radios = self._names("radio")
@@ -189,10 +226,21 @@ class _Table:
             names = [name or label for name, label in zip(names, self._labels(), strict=True)]
         spellings = first_spellings(filter(None, radios))
         radios = [radio and spellings[radio] for radio in radios]
-        roster = enrol(device_codes, coded([*names, *radios])[1], is_named)
+        positions = self._settled_positions(device_codes, names, radios, is_named)
+        codes = positions.codes if positions.texts else None
+        roster = enrol(device_codes, coded([*names, *radios])[1], is_named, codes)
         for row in np.flatnonzero(roster.name_faults >= 0)[:MAX_SHOWN]:
             self.refuse([row], name_fault(roster.name_faults[row], names[row]))
-        return roster
+        return roster, positions
+
+    def _settled_positions(
+        self, devices: Values, names: list[str | None], radios: list[str | None], is_named: Values
+    ) -> Positions:
+        if self.positions or not self._layout.with_key(POSITION):
+            return self.positions or Positions([], None)
+        written = Positions(*coded(self._names(POSITION)), self._layout.states_positions)
+        transmitters = paired(coded(names)[1], np.where(is_named, -1, coded(radios)[1]))
+        return settle_positions(written, devices, first_rows(transmitters))
 
     def _names(self, key: str) -> list[str | None]:
         for role in self._layout.with_key(key):

@@ -42,4 +42,5 @@ class Partitions:
         for pieces in self._partitions:
             if pieces:
                 frame = pl.concat(self._spool.drain(pieces), how="diagonal", rechunk=True)
+                frame = self._reader.with_settled_positions(frame)
                 yield frame, self._reader.enrol(frame)

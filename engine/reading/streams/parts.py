@@ -21,8 +21,11 @@ from ..assemble.table import Layout
 from ..columns.cells import Cells, Heading
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns
 from ..extract.sheet import row_text
+from ..recognise.position_columns import position_columns
+from ..recognise.positions import POSITION
 from ..recognise.shapes import dittos, is_unnamed
 from .column_rules import ditto_sources, empty_test
+from .position_parts import at_positions
 from .reader import BatchReader, Parts
 from .row_kinds import TextRow, split_rows
 from .sample import Sample, depends_on_technologies, refuse_if_rows_differ
@@ -55,6 +58,7 @@ class PartReader(BatchReader):
         vocabulary = self.known.vocabulary
         self._read_roles = [r for r in self.layout.roles if is_read(r.heading.key, vocabulary)]
         self._number_columns = [r.column for r in self._read_roles if r.heading.key not in WEIGHED]
+        self._position_columns = position_columns((h for _, h in self.layout.roles), vocabulary)
         self._sample: Sample | None = None  # of the first reading
         self._is_revised = False
         self._transmitter_lines: set[int] = set()  # those that look like text
@@ -131,12 +135,21 @@ class PartReader(BatchReader):
             self.notes[f"not a transmitter, row {line}: {row_text(cells)}"] = None
 
     def _read(self, part: Part, ditto_faults: list[_Fault]) -> pl.DataFrame:
+        positions = None
+        if self._position_columns:
+            part, positions, origins = at_positions(part, self._position_columns, self.layout)
+            ditto_faults = [
+                fault._replace(rows=np.flatnonzero(np.isin(origins, fault.rows)))
+                for fault in ditto_faults
+            ]
         size = len(part.lines)
         notation = self._notation(part)
         written: list[Cells] = []
         for column, heading in self._read_roles:
             written += cells_of(heading, self.known, part.cells.to_series(column), notation)
         labels = self._labels(part)
+        if positions is not None:
+            labels = labels.with_columns(positions)
         constants, table_doubts = self.layout.for_every_row(size)
         columns, cell_faults, cell_doubts = read_table_columns(
             [*written, *constants],
@@ -152,11 +165,9 @@ class PartReader(BatchReader):
             texts = words_of(part.cells.to_series(column), is_unnamed).drop_nulls().unique().head(2)
             self._check_details(heading, texts, self._source.place(part, 0, column))
         faults = list(ditto_faults)
-        positions = {heading.label: column for column, heading in self._read_roles}
+        by_label = {heading.label: column for column, heading in self._read_roles}
         for rows, cells, error in cell_faults:
-            faults.append(
-                _Fault(rows, positions.get(cells.heading.label, 0) if cells else 0, error)
-            )
+            faults.append(_Fault(rows, by_label.get(cells.heading.label, 0) if cells else 0, error))
         faults += self._row_faults(part, labels, columns)
         labels = labels.with_columns(pl.col("device").fill_null(self.layout.sheet.stem))
 
@@ -216,6 +227,8 @@ class PartReader(BatchReader):
             radio=self._names(part, "radio"),
         )
         labels = labels.with_columns(is_named=pl.col("name").is_not_null())
+        if layout.with_key(POSITION):
+            labels = labels.with_columns(self._names(part, POSITION).alias(POSITION))
         for column, heading in layout.with_key(SIMULTANEOUS):
             groups = words_of(part.cells.to_series(column), empty_test(heading, self.known))
             labels = labels.with_columns(groups.alias(SIMULTANEOUS))

@@ -13,9 +13,11 @@ from ...model.columns import Columns, with_tops
 from ...model.device import moved_to
 from ...model.doubts import Doubt, texts_by_row
 from ...model.grouping import Roster, enrol, name_fault
-from ..assemble.simultaneous import SIMULTANEOUS, OnAir, find_on_air
+from ..assemble.positions import Positions, settle_positions
+from ..assemble.simultaneous import SIMULTANEOUS, OnAir, at_each_position, find_on_air
 from ..assemble.table import Layout
 from ..columns.cells import Heading
+from ..recognise.positions import POSITION
 from ..recognise.vocabulary import first_spellings
 from .series import coded_cells
 
@@ -72,10 +74,27 @@ class BatchReader(ABC):
         """Take in what the whole table has shown, and tell whether it must be read again."""
         return False
 
+    def with_settled_positions(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Return the rows of whole devices, each with the first spelling of its position."""
+        if POSITION not in frame:
+            return frame
+        written = self._positions(frame)
+        radio = pl.when(~pl.col("is_named")).then("radio")
+        names = frame.select(pl.concat_str("name", radio, separator="\n", ignore_nulls=True))
+        found = settle_positions(written, _codes(frame["device"]), _codes(names.to_series()))
+        texts = pl.Series(POSITION, [*found.texts, None], pl.String)
+        return frame.with_columns(texts.gather(found.codes))
+
+    def _positions(self, frame: pl.DataFrame) -> Positions:
+        cells = coded_cells(Heading(POSITION, POSITION), frame[POSITION])
+        return Positions(cells.texts, cells.codes, self.layout.states_positions)
+
     def enrol(self, labels: pl.DataFrame) -> Roster:
         """For the rows of whole devices."""
         texts = pl.concat([labels["name"].replace("", None), _one_spelling(labels["radio"])])
-        roster = enrol(_codes(labels["device"]), _codes(texts), labels["is_named"].to_numpy())
+        positions = _codes(labels[POSITION]) if POSITION in labels else None
+        is_named = labels["is_named"].to_numpy()
+        roster = enrol(_codes(labels["device"]), _codes(texts), is_named, positions)
         for row in np.flatnonzero(roster.name_faults >= 0)[: self._room()].tolist():
             error = name_fault(roster.name_faults[row], labels["name"][row])
             self.problems[error.at(Place(self.layout.sheet.name, labels["line"][row]))] = None
@@ -91,6 +110,8 @@ class BatchReader(ABC):
                 groups = coded_cells(heading, frame[SIMULTANEOUS])
                 break
         found = find_on_air(roster, groups)
+        if POSITION in frame:
+            found = at_each_position(found, roster, self._positions(frame))
         self._keep(found.doubts)
         return found
 

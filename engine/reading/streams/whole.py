@@ -12,6 +12,7 @@ from ..assemble.devices import WholeTable, listed_groups
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..assemble.table import Layout
 from ..columns.table_columns import Radiated
+from ..recognise.positions import POSITION
 from .reader import BatchReader, Parts
 
 
@@ -54,6 +55,8 @@ class WholeReader(BatchReader):
             "name": [name.text for name in layout.names()],
             "radio": [cell.text if (cell := row.named("radio")) else None for row in rows],
         }
+        if any(row.position for row in rows):
+            texts[POSITION] = [row.position for row in rows]
         if listed := listed_groups(layout, rows):
             texts[SIMULTANEOUS] = [
                 listed.texts[code] if code >= 0 else None for code in listed.codes

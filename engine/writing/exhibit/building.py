@@ -15,7 +15,7 @@ from . import front, method
 from .conclusion import conclusion
 from .document import Block, Document, Heading, Paper, Paragraph
 from .notes import Notes
-from .results import Results, regions
+from .results import Results, matrices, regions
 from .solution import solution_blocks
 
 _SHORT_HASH = 16
@@ -42,6 +42,7 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
     for evaluation, title, own in zip(result.shown, titles, separations, strict=True):
         is_named = title.startswith(evaluation.ruleset.title)
         blocks.append(Heading(title if is_named else f"{title}: {evaluation.ruleset.cite}"))
+        blocks += matrices(result, evaluation)
         blocks += _section(evaluation, device, formulas)
         blocks += () if working else _helpful_plot(evaluation, device, own)
     notes = Notes(result, titles)

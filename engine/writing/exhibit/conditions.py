@@ -6,11 +6,13 @@ from ..text.summary import MOST_NAMES
 
 def conditions(device: Device) -> str:
     """Return the grouping as sentences, or nothing for a device of one transmitter."""
-    if len(device.transmitters) == 1:
+    if len({transmitter.name for transmitter in device.transmitters}) == 1:
         return ""
     modes: dict[str, list[str]] = {}
     for transmitter in device.transmitters:
-        modes.setdefault(transmitter.radio or transmitter.name, []).append(transmitter.name)
+        names = modes.setdefault(transmitter.radio or transmitter.name, [])
+        if transmitter.name not in names:
+            names.append(transmitter.name)
     sentences = ["Conditions of this evaluation:"]
     for radio, names in modes.items():
         if len(names) > 1:
@@ -18,17 +20,19 @@ def conditions(device: Device) -> str:
             sentences.append(f"{radio} transmits in one mode at a time ({listed}).")
     if len(modes) > 1:
         sentences.append(_simultaneous(device, modes))
+    if device.positions and device.simultaneous:
+        sentences.append("Each position has its own sum, of the transmitters that are given there.")
     return " ".join(sentences)
 
 
 def _simultaneous(device: Device, modes: dict[str, list[str]]) -> str:
     lines = []
-    for group in device.groups:
+    for group in device.simultaneous:
         if sum(map(len, group.values())) == len(device.transmitters):
             return f"All {len(group)} radios may transmit simultaneously."
         members = []
         for radio, rows in group.items():
-            names = [device.transmitters[row].name for row in rows]
+            names = list(dict.fromkeys(device.transmitters[row].name for row in rows))
             members.append(radio if names == modes.get(radio) else " or ".join(names))
         lines.append(" + ".join(members))
     if not lines:

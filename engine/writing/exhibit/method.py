@@ -107,7 +107,7 @@ def worked(evaluation: Evaluation, device: Device, own: Worked) -> Iterator[Bloc
     entry = evaluation.transmitters[own.row]
     lead = "Worked calculation" + " for the worst row" * (len(evaluation.transmitters) > 1)
     yield Heading(
-        f"{lead}: {entry.name}, at {exact(entry.values['frequency'].to('MHz'), 6)} MHz", 2
+        f"{lead}: {entry.label}, at {exact(entry.values['frequency'].to('MHz'), 6)} MHz", 2
     )
     if given := list(_given(evaluation, device, own.row)):
         yield Paragraph(" ".join(given), keeps_with_next=True)

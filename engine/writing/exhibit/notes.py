@@ -59,7 +59,7 @@ class Notes:
             )
         yield from ((note, []) for note in evaluation.ruleset.notes)
         owing = {
-            o.transmitter
+            o.label
             for m in self.result.markets
             for o in m.owed
             if self.result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
@@ -86,7 +86,7 @@ class Notes:
             own.append(f"The {spoken(key)} of {subject} was set to {text}, over the input file.")
         if self.about or device.footnotes or own or arrays:
             yield Heading("Notes")
-        everyone = {item.name for item in device.transmitters}
+        everyone = {item.label for item in device.transmitters}
         for number, (text, (names, positions)) in enumerate(self.about.items(), 1):
             where = [self.titles[n] for n in positions] if len(positions) < len(self.titles) else []
             who = [] if not names or everyone <= names.keys() else [some_names(list(names))]
@@ -103,10 +103,11 @@ class Notes:
             keys = [
                 key.name for key in device.vocabulary.typed.values() if key.input in column.covers
             ]
-            found: dict[str, list[str]] = {}
+            found: dict[str, dict[str, None]] = {}
             for item in device.transmitters:
                 if len(given := [f"{k} {item.written[k]}" for k in keys if k in item.written]) > 1:
-                    found.setdefault(", ".join(given), []).append(item.name)
+                    found.setdefault(", ".join(given), {})[item.name] = None
             yield from (
-                f"{column.heading} of {some_names(n)}: from {text}." for text, n in found.items()
+                f"{column.heading} of {some_names(list(n))}: from {text}."
+                for text, n in found.items()
             )

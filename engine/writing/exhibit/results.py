@@ -10,10 +10,12 @@ from ...base.figures import MISSING, beside, exact, figure, fitting_unit, round_
 from ...base.units import UNITS, Quantity
 from ...explaining.columns import Figures, chosen_columns, compared_columns, other_inputs
 from ...model.device import Device, Footnote
-from ...model.result import NOT_SHOWN, Evaluation, GroupResult, Total, TransmitterResult
+from ...model.result import Evaluation, GroupResult, Result, Total
 from ...model.ruleset import GroupRoute, Route, Way
 from ..text import summary
 from ..text.explanation import sum_text
+from ..text.positions import position_matrices
+from ..text.summary import result_word
 from .document import Block, Paragraph, Table
 from .typesetting import capitalised, spoken, with_signs
 
@@ -94,7 +96,9 @@ class Results:
     def _labels(self) -> Iterator[_Column]:
         entries = self.entries
         yield _Column("Transmitter name", [entry.name for entry in entries], False)
-        radios = [entry.radio for entry in entries if entry.radio]
+        if self.device.positions:
+            yield _Column("Test position", [entry.position or "All" for entry in entries], False)
+        radios = list({entry.name: entry.radio for entry in entries if entry.radio}.values())
         if len(set(radios)) < len(radios):
             yield _Column("Radio", [entry.radio or MISSING for entry in entries], False)
         if any(groups := self.device.group_texts):
@@ -192,6 +196,8 @@ class Results:
             names = [term.transmitter for term in totals[0].terms]
             who = " + ".join(names) if len(names) <= summary.MOST_NAMES else f"{len(names)} radios"
             lead = f"Sum of group {number}" if len(self.evaluation.groups) > 1 else "Sum"
+            if group.position:
+                lead = f"Sum at {group.position}"
             lead += f" for {' and '.join(total.name for total in totals)}" * (len(group.sums) > 1)
             if isinstance(way, GroupRoute) and totals[0].ratio is not None and " = " in text:
                 text += f" {held_to(way, totals[0].ratio)}"
@@ -207,19 +213,19 @@ def _repeats(column: Figures, earlier: Figures) -> bool:
     )
 
 
-def result_word(evaluation: Evaluation, entry: TransmitterResult | GroupResult) -> str:
-    way = evaluation.way_of(entry)
-    if isinstance(way, Route) and way.kind == "exemption" and entry.ratio is not None:
-        is_over = not summary.is_within(way, entry.ratio)
-        if entry.verdict == "pass" or (is_over and entry.verdict == "inconclusive"):
-            return "Not exempt" if is_over else "Exempt"
-    return {"inconclusive": NOT_SHOWN}.get(entry.verdict, entry.verdict.capitalize())
-
-
 def held_to(way: Way, ratio: float) -> str:
     """As in "≤ 1", or "> 1"."""
     sign, opposite = ("≤", ">") if "<=" in way.passes.text else ("<", "≥")
     return f"{sign if summary.is_within(way, ratio) else opposite} {exact(way.bound)}"
+
+
+def matrices(result: Result, evaluation: Evaluation) -> Iterator[Block]:
+    """Yield the transmitters against their positions, for a device that has any."""
+    found = position_matrices(result, evaluation)
+    if found:
+        yield Paragraph("The result at each position, with its ratio:", keeps_with_next=True)
+    for headings, rows, marked in found:
+        yield Table(headings, rows, marked=marked)
 
 
 def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
@@ -229,7 +235,7 @@ def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
             rows = [[*row[:-1], row[-1].capitalize()] for row in rows]
             over = [number for number, row in enumerate(rows) if row[-1] == "Over"]
             yield Table(
-                [f"Regions of {entry.name}", *map(with_signs, headings[1:])],
+                [f"Regions of {entry.label}", *map(with_signs, headings[1:])],
                 rows,
                 [1, 2, 3, 4],
                 over,

@@ -45,7 +45,7 @@ def _inputs(device: Device) -> Table:
         )
         frequency, gain, distance = (written.pop(key, MISSING) for key in own_columns)
         other = ", ".join(f"{spoken(key)} {text}" for key, text in written.items())
-        rows.append([f"({number}) {item.name}", frequency, power, gain, distance, other])
+        rows.append([f"({number}) {item.label}", frequency, power, gain, distance, other])
     columns = 6 if any(row[5] for row in rows) else 5
     headings = ["Transmitter", "Frequency", "Power", "Gain", "Distance", "Other"]
     return Table(headings[:columns], [row[:columns] for row in rows])
@@ -84,7 +84,7 @@ def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
 
 
 def _transmitter_rows(number: int, entry: TransmitterResult) -> Iterator[list[str]]:
-    yield [f"({number}) {entry.name}, at {summary.frequency_text(entry)} MHz"]
+    yield [f"({number}) {entry.label}, at {summary.frequency_text(entry)} MHz"]
     for tried in entry.tried:
         yield from _step_rows(tried.steps)
         yield [f"route {tried.route}", inline(tried.detail), tried.outcome]

@@ -35,7 +35,7 @@ def sum_text(evaluation: Evaluation, group: GroupResult, total: Total) -> str:
 
 def write_working(page: Page, device: Device, evaluation: Evaluation) -> None:
     for transmitter, entry in zip(device.transmitters, evaluation.transmitters, strict=True):
-        page.title(f"{entry.name}, at {frequency_text(entry)} MHz")
+        page.title(f"{entry.label}, at {frequency_text(entry)} MHz")
         page.line(", ".join(f"{key} {text}" for key, text in transmitter.written.items()), 2)
         _write_tried(page, entry.tried)
         if entry.steps:

@@ -32,7 +32,7 @@ def market_rows(result: Result) -> list[list[str]]:
 
 def owed_rows(result: Result) -> list[list[str]]:
     return [
-        [result.name_of(market), owed.transmitter, owed.test, f"{owed.message} [{owed.cite}]"]
+        [result.name_of(market), owed.label, owed.test, f"{owed.message} [{owed.cite}]"]
         for market in result.markets
         for owed in market.owed
     ]

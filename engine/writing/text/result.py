@@ -7,7 +7,10 @@ from ...model.result import Evaluation, Result
 from ...model.ruleset import Caution
 from . import markets, summary
 from .explanation import write_working
+from .positions import position_matrices
 from .terminal import Page
+
+_MATRIX_COLUMNS = 3  # so that it fits a terminal
 
 
 def write_result(page: Page, result: Result, explain: bool = False) -> None:
@@ -25,6 +28,7 @@ def write_result(page: Page, result: Result, explain: bool = False) -> None:
         if explain:
             write_working(page, result.device, evaluation)
         _write_tables(page, evaluation, summary.imperial_unit(result.device))
+        write_positions(page, result, evaluation)
         write_remarks(page, evaluation)
     write_doubts(page, result.cautions)
     write_questions(page, result)
@@ -43,6 +47,12 @@ def write_result(page: Page, result: Result, explain: bool = False) -> None:
         page.line()
     line = summary.verdict_line(result)
     page.verdict(line, line.split()[0].lower())
+
+
+def write_positions(page: Page, result: Result, evaluation: Evaluation) -> None:
+    for matrix in position_matrices(result, evaluation, _MATRIX_COLUMNS):
+        page.table(matrix.headings, matrix.rows)
+        page.line()
 
 
 def write_questions(page: Page, result: Result) -> None:
@@ -100,7 +110,7 @@ def tier_table(
 
 def _write_tables(page: Page, evaluation: Evaluation, unit: str | None) -> None:
     sources = [
-        [entry.name, *summary.source_cells(entry, unit)] for entry in evaluation.transmitters
+        [entry.label, *summary.source_cells(entry, unit)] for entry in evaluation.transmitters
     ]
     for group in (group for group in evaluation.groups if "min_distance" in group.values):
         distance = safe_distance(group.values["min_distance"], unit)
@@ -110,7 +120,7 @@ def _write_tables(page: Page, evaluation: Evaluation, unit: str | None) -> None:
     for entry in evaluation.transmitters:
         headings, rows = summary.region_table(evaluation, entry, unit)
         if rows:
-            page.table([f"Regions of {entry.name}", *headings[1:]], rows, right=range(1, 5))
+            page.table([f"Regions of {entry.label}", *headings[1:]], rows, right=range(1, 5))
             page.line()
     headings, rows = verdict_table(evaluation)
     page.table(headings, [*rows, *_group_rows(evaluation)], right=(2, 3, 4))
@@ -123,7 +133,7 @@ def verdict_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
     shared = next(iter(units)) if len(units) == 1 else ""
     rows = [
         [
-            entry.name,
+            entry.label,
             entry.route or MISSING,
             value,
             limit if shared else f"{limit} {unit}".strip(),

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ...base.errors import printable
 from ...base.figures import value_heading
 from ...model.cautions import joined_ids
-from ...model.result import Result, TransmitterResult, label
+from ...model.result import Result, TransmitterResult, label, plain_name
 
 if TYPE_CHECKING:
     from ...jobs.review import Review
@@ -44,7 +44,7 @@ def result_csv(result: Result) -> str:
         for entry in evaluation.entries:
             own = {
                 "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",
-                "name": label(entry),
+                "name": plain_name(entry),
                 "verdict": entry.verdict,
                 "route": entry.route,
                 "ratio": entry.ratio,
@@ -57,12 +57,11 @@ def result_csv(result: Result) -> str:
                 value_heading(name, unit): value for name, (value, unit) in entry.values.items()
             }
             owed = (
-                f"{m.id}: {o.test}"
-                for m in speaks_for
-                for o in m.owed
-                if o.transmitter == label(entry)
+                f"{m.id}: {o.test}" for m in speaks_for for o in m.owed if o.label == label(entry)
             )
             market = {"market": ";".join(m.id for m in speaks_for), "owed": ";".join(owed)}
+            if result.device.positions:
+                own["position"] = entry.position
             rows.append(
                 shared | own | overall | remarks | values | doubts | (market if speaks_for else {})
             )

@@ -16,8 +16,9 @@ from ...base.figures import (
     with_unit,
 )
 from ...base.units import TOLERANCE, Quantity
-from ...model.device import Device
+from ...model.device import Device, name_at
 from ...model.result import (
+    NOT_SHOWN,
     Evaluation,
     GroupResult,
     Result,
@@ -95,10 +96,21 @@ def ratio_text(evaluation: Evaluation, entry: Entry) -> str:
     return ratio_figure(entry.ratio, way.bound if (way := evaluation.way_of(entry)) else 1.0)
 
 
+def result_word(evaluation: Evaluation, entry: Entry) -> str:
+    way = evaluation.way_of(entry)
+    if isinstance(way, Route) and way.kind == "exemption" and entry.ratio is not None:
+        is_over = not is_within(way, entry.ratio)
+        if entry.verdict == "pass" or (is_over and entry.verdict == "inconclusive"):
+            return "Not exempt" if is_over else "Exempt"
+    return {"inconclusive": NOT_SHOWN}.get(entry.verdict, entry.verdict.capitalize())
+
+
 def group_name(evaluation: Evaluation, group: GroupResult) -> str:
-    if len(evaluation.groups) == 1:
-        return "together"
-    return f"group {next(i for i, g in enumerate(evaluation.groups, 1) if g is group)}"
+    groups = [other for other in evaluation.groups if other.position == group.position]
+    if len(groups) == 1:
+        return name_at("together", group.position)
+    number = next(number for number, other in enumerate(groups, 1) if other is group)
+    return name_at(f"group {number}", group.position)
 
 
 def entry_name(evaluation: Evaluation, entry: Entry) -> str:
@@ -107,7 +119,7 @@ def entry_name(evaluation: Evaluation, entry: Entry) -> str:
 
 def remarks(evaluation: Evaluation) -> list[tuple[str, str]]:
     """What the table of verdicts has no column for, by name."""
-    found = [(entry.name, further_values(evaluation, entry)) for entry in evaluation.transmitters]
+    found = [(entry.label, further_values(evaluation, entry)) for entry in evaluation.transmitters]
     found += [(entry_name(evaluation, entry), entry.reason or "") for entry in evaluation.entries]
     return [(name, remark) for name, remark in found if remark]
 
