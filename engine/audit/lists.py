@@ -46,11 +46,15 @@ def _power_caps(ruleset: Ruleset) -> Iterator[Entry]:
 
 def _exhibit(ruleset: Ruleset) -> Iterator[Entry]:
     own = ruleset.exhibit
-    for name, entry in (*own.columns.items(), *own.classes.items(), *own.caveats.items()):
+    sections = (own.columns, own.classes, own.caveats, own.table_notes)
+    for name, entry in (pair for section in sections for pair in section.items()):
         formulas = [part for part in entry if isinstance(part, Expression)]
         parts = (part.text if isinstance(part, Expression) else str(part) for part in entry if part)
         yield f"{name} ({listed(list(parts))})", formulas
     words = [*sorted(own.symbols.items()), *own.conclusions.items()]
+    for texts in (own.tier_titles, own.standards, own.cites, own.tests):
+        words += sorted(texts.items())
+    words += [(f"note of {name}", note) for name, note in own.notes.items() if note is not None]
     words += [(name, kind) for kind in ("inline", "taken") for name in sorted(getattr(own, kind))]
     yield from ((f"{name}: {text}", []) for name, text in words)
 

@@ -1,6 +1,6 @@
 """The figures of an exhibit's results table, in the columns that the rules choose."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from ..base.units import TOLERANCE, convert
 from ..formulas.arrays import NAN, TRUE, Values
 from ..model.device import Device
 from ..model.keys import Key
-from ..model.presentation import DeviceClass
+from ..model.presentation import Caveat, DeviceClass
 from ..model.result import Evaluation
 from ..model.ruleset import Route
 from .method import scope_at_worst
@@ -109,11 +109,36 @@ def compared_columns(evaluation: Evaluation) -> Iterator[Figures]:
             yield column
 
 
+def classes_by_row(evaluation: Evaluation, device: Device) -> list[str | None]:
+    """Return the name of each row's class: the first whose condition it meets."""
+    scope, size = scope_at_worst(evaluation, device), len(device.transmitters)
+    found: list[str | None] = [None] * size
+    for name, item in reversed(list(evaluation.ruleset.exhibit.classes.items())):
+        for row in np.flatnonzero(np.broadcast_to(scope.run(item.when) == TRUE, size)):
+            found[row] = name
+    return found
+
+
 def class_of(evaluation: Evaluation, device: Device) -> DeviceClass | None:
-    scope, classes = scope_at_worst(evaluation, device), evaluation.ruleset.exhibit.classes
-    return next((item for item in classes.values() if (scope.run(item.when) == TRUE).any()), None)
+    """Return the first class that any row has. One that is used on the body comes before others."""
+    names = classes_by_row(evaluation, device)
+    classes = [item for name, item in evaluation.ruleset.exhibit.classes.items() if name in names]
+    return min(classes, key=lambda item: not item.touching, default=None)
 
 
-def caveats_of(evaluation: Evaluation, device: Device) -> list[str]:
-    scope, caveats = scope_at_worst(evaluation, device), evaluation.ruleset.exhibit.caveats
+def standards_of(evaluation: Evaluation, device: Device) -> list[str]:
+    """Return the ruleset's citation, and what a reviewer looks for beside it."""
+    style, present = evaluation.ruleset.exhibit, classes_by_row(evaluation, device)
+    cites = [evaluation.ruleset.cite]
+    for name, cite in style.standards.items():
+        is_wanted = name in present or name not in style.classes
+        if cite and is_wanted and not any(earlier.startswith(cite) for earlier in cites):
+            cites.append(cite)
+    return cites
+
+
+def texts_that_apply(
+    caveats: Mapping[str, Caveat], evaluation: Evaluation, device: Device
+) -> list[str]:
+    scope = scope_at_worst(evaluation, device)
     return [item.text for item in caveats.values() if (scope.run(item.when) == TRUE).any()]

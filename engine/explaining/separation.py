@@ -12,7 +12,7 @@ from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation
-from .columns import class_of
+from .columns import class_of, classes_by_row
 
 _SLACK = 1 + 1e-9  # a search ends this close to its answer
 
@@ -22,31 +22,45 @@ class Separation(NamedTuple):
 
     least: float | None  # from which the calculation passes, at every greater distance too
     for_manual: float | None  # 0 where none is needed
-    is_as_evaluated: bool = False  # closer, the pass would rest on other grounds
+    # Of a device that is used on the body: its transmitters that are not, with their distance.
+    farther: tuple[tuple[str, float], ...] = ()
 
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
-    """What is used on the body is never told to keep farther off than it was evaluated."""
+    """The manual gets the distance that was evaluated, if every greater one passes too."""
     stated = np.broadcast_to(device.columns.get("distance", np.nan), len(device.transmitters))
-    passes, kind = evaluation.verdict == "pass", class_of(evaluation, device)
+    kind, is_measured = class_of(evaluation, device), device.is_measured.any()
     # A measurement speaks only for the distance that it was made at.
-    least = math.nan if device.is_measured.any() else _least(evaluation, device)
-    needed = float(stated.max()) if device.is_measured.any() else least
-    if not passes or math.isnan(needed):
-        found = None
-    elif kind and kind.touching:
-        found = (
-            min(rounded_up(needed), float(stated.min()))
-            if needed <= stated.min() * _SLACK
-            else None
-        )
-    else:
-        floor = evaluation.ruleset.wording.get("least_separation", "0 mm")
-        found = rounded_up(max(needed, read_distance(floor, "least_separation")))
-    evaluated = float(stated.min() if kind and kind.touching else stated.max())
-    if found is not None and found < evaluated and _has_other_grounds(evaluation, device, found):
-        return Separation(None if math.isnan(least) else least, evaluated, True)
-    return Separation(None if math.isnan(least) else least, found)
+    found = math.nan if is_measured else _least(evaluation, device)
+    least = None if math.isnan(found) else found
+    if evaluation.verdict != "pass" or np.isnan(stated).all():
+        return Separation(least, None)
+    if kind and kind.touching:
+        needs_none = least == 0 and not kind.worn and not _has_other_grounds(evaluation, device, 0)
+        nearest = 0.0 if needs_none else float(np.nanmin(stated))
+        return Separation(least, nearest, _farther(evaluation, device))
+    if least is None and not is_measured:
+        return Separation(None, None)
+    floor = read_distance(
+        evaluation.ruleset.wording.get("least_separation", "0 mm"), "least_separation"
+    )
+    evaluated = max(float(np.nanmax(stated)), floor)
+    return Separation(least, rounded_up(found) if found > evaluated * _SLACK else evaluated)
+
+
+def _farther(evaluation: Evaluation, device: Device) -> tuple[tuple[str, float], ...]:
+    """Return each transmitter that is not used on the body at any of its positions."""
+    classes, distances = evaluation.ruleset.exhibit.classes, device.columns["distance"]
+    nearest: dict[str, tuple[float, str | None]] = {}
+    for row, name in enumerate(classes_by_row(evaluation, device)):
+        transmitter = device.transmitters[row].name
+        if transmitter not in nearest or distances[row] < nearest[transmitter][0]:
+            nearest[transmitter] = float(distances[row]), name
+    farther = []
+    for transmitter, (distance, name) in nearest.items():
+        if name and not classes[name].touching and distance > 0:
+            farther.append((transmitter, distance))
+    return tuple(farther)
 
 
 def _has_other_grounds(evaluation: Evaluation, device: Device, distance: float) -> bool:

@@ -15,7 +15,7 @@ from ..model.keys import DISTANCE, Key
 from ..model.ruleset import Definition, Ruleset, expressions_of, sources_of
 from .names import ROUTE_NAMES, Findings
 
-PLACEHOLDERS = ("device", "rules", "tier", "distance")
+PLACEHOLDERS = ("device", "rules", "tier", "exposure", "distance")
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
 MAX_CHAIN = 20
 # The evaluator gives each of these a bit of one integer.

@@ -14,18 +14,38 @@ def build_presentation(names: Names) -> Presentation:
         if name not in names.units:
             remedy = suggest(name, names.units)
             names.findings.add(f"nothing defines '{name}'", remedy, name.place, "name")
+    columns, classes = section.get("columns", {}), section.get("classes", {})
+    notes = {}
+    for caution in names.file.root.get("cautions", []):
+        notes[str(caution["id"])] = caution["note"].strip() if "note" in caution else None
     return Presentation(
-        {str(name): _column(entry, names) for name, entry in section.get("columns", {}).items()},
-        {str(name): str(symbol) for name, symbol in section.get("symbols", {}).items()},
-        frozenset(section.get("inline", ())),
-        frozenset(section.get("taken", ())),
-        {str(name): _class(entry, names) for name, entry in section.get("classes", {}).items()},
-        {str(name): text.strip() for name, text in section.get("conclusions", {}).items()},
-        {
-            str(name): Caveat(names.expression(entry["when"], "condition"), entry["text"].strip())
-            for name, entry in section.get("caveats", {}).items()
-        },
+        columns={str(name): _column(entry, names) for name, entry in columns.items()},
+        symbols=_texts(section, "symbols"),
+        inline=frozenset(section.get("inline", ())),
+        taken=frozenset(section.get("taken", ())),
+        classes={str(name): _class(entry, names) for name, entry in classes.items()},
+        conclusions=_texts(section, "conclusions"),
+        caveats=_caveats(section, "caveats", names),
+        table_notes=_caveats(section, "table_notes", names),
+        tier_titles=_texts(section, "tiers"),
+        standards=_texts(section, "standards"),
+        cites=_texts(section, "cites"),
+        tests=_texts(section, "tests"),
+        notes=notes,
     )
+
+
+def _texts(section: Map, key: str) -> dict[str, str]:
+    return {str(name): text.strip() for name, text in section.get(key, {}).items()}
+
+
+def _caveats(section: Map, key: str, names: Names) -> dict[str, Caveat]:
+    found = {}
+    for name, entry in section.get(key, {}).items():
+        found[str(name)] = Caveat(
+            names.expression(entry["when"], "condition"), entry["text"].strip()
+        )
+    return found
 
 
 def _column(entry: Map, names: Names) -> TableColumn:
@@ -49,4 +69,6 @@ def _column(entry: Map, names: Names) -> TableColumn:
 
 def _class(entry: Map, names: Names) -> DeviceClass:
     when = names.expression(entry["when"], "condition")
-    return DeviceClass(str(entry["title"]), when, entry.get("touching", "").strip())
+    return DeviceClass(
+        str(entry["title"]), when, *(entry.get(key, "").strip() for key in ("touching", "worn"))
+    )

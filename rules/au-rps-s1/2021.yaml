@@ -40,21 +40,24 @@ cautions:
     when: R < 20
     cite: ARPANSA RPS S-1
     message: >-
-      These levels do not suit a source within 20 cm of the body.
-      Use au-low-power, or measure SAR.
+      These limits do not show compliance for a source within 20 cm of the body. Use au-low-power, or
+      measure SAR.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ARPANSA RPS S-1
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or use au-low-power.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
   - id: differs-from-icnirp
     when: f <= 10
     cite: ARPANSA RPS S-1
     message: >-
-      Up to 10 MHz some cells of RPS S-1 defer to the peak limits. This result holds ICNIRP's
-      averaged and peak levels both; check it against the standard.
+      Up to 10 MHz, some entries of RPS S-1 refer to the peak limits. This result applies both the
+      averaged and the peak levels of ICNIRP. Check it against the standard.
+    note: Up to 10 MHz, both the averaged and the peak reference levels of ICNIRP (2020) are applied.
 
 examples:
   - given: {}

@@ -26,7 +26,7 @@ tries:
     some: not is_portable
     when:
       - test: may_be_mobile or has_sar_1g and f <= 6000
-        otherwise: these levels hold from 20 cm, and a source is not shown to be that far
+        otherwise: these limits apply from 20 cm, and a separation distance is under 20 cm or is not given
   - ruleset: ised-total
     some: is_mobile and f > 10
 
@@ -41,29 +41,35 @@ owed:
     cite: RSS-102
   - test: nerve-stimulation
     when: 0.003 <= f <= 10 and not has_fields
-    message: Measure both E and H, whatever the power.
+    message: Measure both E and H. This is required at any power.
     cite: RSS-102; Safety Code 6
   - test: fields
     when: f > 10 and (is_mobile or is_near_coil) and not is_measured_afar
-    message: Measure both E and H where people can be, or from 300 MHz the power density.
+    message: >-
+      Measure both E and H at the places that people can reach. From 300 MHz, you may measure the power
+      density instead.
     cite: RSS-102
   - test: sar
     for: sum
     when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g and not is_low_coil
-    message: Measure SAR, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the SAR of this transmitter to replace
+      its estimate.
     cite: RSS-102
   - test: sar-peak-separation
     for: measured-sum
     when: is_portable and has_sar_1g
-    message: Hold the ratio of SAR to the separation of its peaks to 0.02; else make a volume scan.
+    message: >-
+      Show that the SAR to peak location separation ratio (SPLSR) is at most 0.02. Otherwise make a
+      volume scan.
     cite: RSS-102
   - test: fields
     for: measured-sum
     when: not is_portable
-    message: Measure the fields with all sources on air.
+    message: Measure the fields with all sources transmitting simultaneously.
     cite: RSS-102
   - test: power-density
     for: measured-sum
     when: is_portable and f > 6000
-    message: Measure the power density with all sources on air.
+    message: Measure the power density with all sources transmitting simultaneously.
     cite: RSS-102

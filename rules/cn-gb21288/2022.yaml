@@ -55,7 +55,7 @@ routes:
     extends: distant-field
     when:
       - test: is_fixed or power_density <= limit
-        otherwise: these levels are for fixed stations, so an excess shows no failure of another source
+        otherwise: these limits are for fixed stations, so another kind of source does not fail by exceeding them
   - distant-fields-measured
   - small-loop
 

@@ -36,7 +36,7 @@ definitions:
     unit: mW/cm2
   limit:
     replaces: field-limits
-    meaning: the limit that governs
+    meaning: the applicable limit
     formula: pulse_limit if duty_cycle < 0.001 else table_limit
     unit: mW/cm2
 
@@ -72,7 +72,12 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: GB 8702-2014
-    message: These levels do not suit a source within 20 cm of the body. Use cn-gb21288.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use cn-gb21288.
+    note: ""
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: "", EN 62479: "", Recommendation 1999/519/EC: ""}
 
 wording:
   least_separation: 20 cm

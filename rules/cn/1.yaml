@@ -37,45 +37,53 @@ tries:
       - test: is_fixed
         otherwise: "no rule on file applies: GB 8702 is for fixed stations, and leaves out terminals and appliances. For a station, give 'mounting: fixed'"
       - test: may_be_mobile
-        otherwise: these levels hold from 20 cm, and a source is not shown to be that far
+        otherwise: these limits apply from 20 cm, and a separation distance is under 20 cm or is not given
   - ruleset: cn-gb21288
     some: is_portable and not is_low_coil or not given(R) and (has_sar_1g or has_sar_10g)
 
 owed:
   - test: sar
     when: is_portable and 0.1 <= f <= 6000 and not has_sar_10g and not is_low_coil
-    message: For a terminal of the public network, measure SAR over 10 g. No rule on file applies to another device.
+    message: >-
+      For a terminal of the public network, measure SAR over 10 g. rfcomply has no rule for other
+      devices.
     cite: GB 21288-2022
   - test: inquiry
     when: is_portable and f > 6000
-    message: The test is of absorbed power density, for which no limit is on file. Ask the regulator.
+    message: Absorbed power density must be tested, and rfcomply has no limit for it. Ask the regulator.
     cite: GB 21288-2022
   - test: fields
     when: is_fixed and (is_mobile or is_near_coil) and not is_measured_afar
-    message: Measure both E and H where people can be, or from 300 MHz the power density.
+    message: >-
+      Measure both E and H at the places that people can reach. From 300 MHz, you may measure the power
+      density instead.
     cite: GB 8702-2014
   - test: sar
     for: sum
     when: is_portable and 0.1 <= f <= 6000 and not has_sar_10g and not is_low_coil
-    message: Measure SAR, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the SAR of this transmitter to replace
+      its estimate.
     cite: GB 21288-2022
   - test: power-density
     for: sum
     when: is_portable and f > 6000 and not has_density
-    message: Measure the local power density, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the local power density of this
+      transmitter to replace its estimate.
     cite: GB 21288-2022
   - test: sar
     for: measured-sum
     when: is_portable and has_sar_10g
-    message: The sum of the peaks is over the limit. Measure the combined SAR with a volume scan.
+    message: The sum of the peak SAR values exceeds the limit. Measure the combined SAR with a volume scan.
     cite: GB 21288-2022
   - test: fields
     for: measured-sum
     when: is_fixed and not is_portable
-    message: Measure the fields with all sources on air.
+    message: Measure the fields with all sources transmitting simultaneously.
     cite: GB 8702-2014
   - test: power-density
     for: measured-sum
     when: is_portable and f > 6000
-    message: Measure the power density with all sources on air.
+    message: Measure the power density with all sources transmitting simultaneously.
     cite: GB 21288-2022

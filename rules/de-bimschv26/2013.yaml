@@ -96,7 +96,8 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: 26. BImSchV
-    message: These levels do not suit a source within 20 cm of the body. Use eu-low-power.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use eu-low-power.
+    note: ""
 
 wording:
   least_separation: 20 cm

@@ -6,7 +6,7 @@ revisions:
   2: >-
     Knows a coil up to 10 MHz, whose SAR cannot be measured.
 kind: library
-title: What markets ask of a transmitter to choose its route
+title: The classes of device by which a market chooses its method
 cite: 47 CFR 2.1091 and 2.1093
 evidence: secondary
 
@@ -57,6 +57,15 @@ owed:
     for: otherwise
     when: given(R) and is_covered
     message: >-
-      No ruleset on file settles this as it is given. Where a range runs over the end of a limit,
-      give each part a row with its own measurement; else ask the regulator.
+      None of the rules in rfcomply decides this case. If a frequency range crosses the end of a limit,
+      give each part its own row and measurement. Otherwise ask the regulator.
     cite: the market's regulator
+
+exhibit:
+  tests:
+    sar: SAR evaluation
+    power-density: Power density measurement
+    fields: Field strength measurement
+    nerve-stimulation: Nerve-stimulation assessment
+    sar-peak-separation: SPLSR analysis
+    inquiry: Inquiry to the regulator

@@ -172,22 +172,32 @@ cautions:
     when: R < 20 and not (source_type != 'radio' and f <= 10)
     cite: Recommendation 1999/519/EC, Annex III
     message: >-
-      These levels do not suit a source within 20 cm of the body.
-      From 10 MHz, use eu-low-power or measure SAR.
+      These limits do not show compliance for a source within 20 cm of the body. From 10 MHz, use
+      eu-low-power or measure SAR.
+    note: ""
   - id: sar-distance
     routes: [measured-sar]
     when: given(R) and R > 0.5 and body_part == 'head-body'
     cite: Decision (EU) 2016/537; EN 50566
     message: >-
-      In Europe, body SAR is measured at 5 mm or less, and under EN 50566/A2:2025 at 0 mm.
-      This was measured farther away.
+      In Europe, body SAR is measured at 5 mm or less, and under EN 50566/A2:2025 at 0 mm. This SAR was
+      measured at a greater distance.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: Recommendation 1999/519/EC, Annex III
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or from 10 MHz use eu-low-power.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
+
+exhibit:
+  standards: {assessment: EN 62311}
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: ""}
+  columns:
+    electric-field: {value: e_field, heading: E field}
+    electric-limit: {value: e_limit}
 
 wording:
   least_separation: 20 cm

@@ -92,9 +92,9 @@ routes:
     when:
       - {test: body_part != 'implant', otherwise: the exclusion does not cover implants}
       - test: tier == 'general' or not (given(E) or given(H) or given(S))
-        otherwise: a field measured for workers may be over its level, which only eu-2013-35 can tell
+        otherwise: a field measured for workers must be compared with the action levels of eu-2013-35
       - test: not given(R) or R < 20 or not given(eirp) or eirp <= threshold
-        otherwise: from 20 cm an antenna's gain counts, and the field levels decide
+        otherwise: from 20 cm the antenna gain must be included, and the field limits apply
       - {test: source_type != 'charger', otherwise: a charger's fields must be measured}
     ratio: counted_power / threshold
     passes: ratio <= 1
@@ -110,14 +110,14 @@ routes:
     extends: far-field
     when:
       - *above-10-mhz
-      - {test: R >= 20, otherwise: the reference levels hold from 20 cm}
-      - {test: tier == 'general', otherwise: workers' fields are judged by eu-2013-35}
+      - {test: R >= 20, otherwise: the reference levels apply from 20 cm}
+      - {test: tier == 'general', otherwise: fields for workers are evaluated under eu-2013-35}
   - small-loop
   - id: measured-fields
     extends: measured-fields
     when:
       - test: (R >= 20 or source_type != 'radio') if f <= 10 else (R >= 20 or f > 10000 and given(S))
-        otherwise: reference levels do not suit very local exposure
+        otherwise: reference levels do not apply to very local exposure
 
 simultaneous:
   - id: sum
@@ -147,35 +147,45 @@ cautions:
     when: is_gain_assumed
     cite: EN 62479
     message: >-
-      Only a radiated power is known, so the antenna gain is taken as 0 dBi. If it is lower, the
-      conducted power is higher: give the gain.
+      Only a radiated power is given, so the antenna gain is assumed to be 0 dBi. If the gain is lower,
+      the conducted power is higher: give the gain.
+    note: >-
+      The radiated power is used in place of the conducted power. This assumes an antenna gain of at
+      least 0 dBi.
   - id: strong-at-20-cm
     routes: [low-power]
     when: is_strong_at_20_cm
     cite: EN 62311
     message: >-
-      At 20 cm this source would take over a quarter of the limit on power density, so the device
-      may exceed that limit there. Evaluate it at 20 cm too.
+      At 20 cm this source would reach more than a quarter of the power density limit, so the device may
+      exceed that limit there. Evaluate it at 20 cm too.
+    note: ""
   - id: eirp-higher
     routes: [low-power]
     when: P <= threshold and eirp > threshold
     cite: EN 62479 and EN 50663
-    message: Many labs hold EIRP to this level, and the EIRP is over it or not known.
+    message: Many labs compare the EIRP with this exclusion level. The EIRP is above it, or is not known.
+    note: The exclusion level is compared with the power into the antenna, and not with the EIRP.
 
 next_steps:
   - {when: f < 10 or R >= 20, text: "evaluate it with eu-1999-519, or eu-2013-35 for workers"}
-  - {text: needs a SAR or power density measurement}
-  - {for: sum, text: "needs a measurement or, from 20 cm, eu-1999-519"}
+  - {text: a SAR or power density measurement is required}
+  - {for: sum, text: "a measurement is required, or from 20 cm an evaluation under eu-1999-519"}
 
 exhibit:
+  standards: {assessment: "", limits: Recommendation 1999/519/EC}
   inline: [counted_power, antenna_power]
 
 wording:
   pass: >-
-    {device} is within the low-power exclusion for some transmitters, and complies by evaluation for the others,
-    under {rules}, {tier} tier, under the conditions stated here.
-  exempt: "{device} is within the low-power exclusion, and so complies, under {rules}, {tier} tier, under the conditions stated here."
-  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
+    {device} complies with {rules} for {exposure}, under the conditions in this report. Some of its
+    transmitters meet the low-power exclusion, and the others are within the RF exposure limits.
+  exempt: >-
+    {device} meets the low-power exclusion of {rules} for {exposure}, and therefore complies, under the
+    conditions in this report.
+  evaluated: >-
+    {device} complies with the RF exposure limits of {rules} for {exposure}, under the conditions in
+    this report.
   least_separation: 0 mm
 
 examples:

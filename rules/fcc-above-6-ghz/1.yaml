@@ -36,12 +36,12 @@ definitions:
 routes:
   - id: density-bound
     kind: exemption
-    title: Bound on the power density above 6 GHz
+    title: Upper bound on the power density above 6 GHz
     cite: 47 CFR 1.1310(d) and 2.1093(c)(1)
     when:
       - &not-implant {test: body_part != 'implant', otherwise: field limits do not apply to an implant}
-      - {test: f > 6000 and not is_fixed and R < 20, otherwise: the bound is for a portable source above 6 GHz}
-      - {test: not given(measured_ratio) or measured_ratio <= density_bound / limit, otherwise: a measurement is over the bound}
+      - {test: f > 6000 and not is_fixed and R < 20, otherwise: the upper bound is for a portable source above 6 GHz}
+      - {test: not given(measured_ratio) or measured_ratio <= density_bound / limit, otherwise: a measured value exceeds the upper bound}
     ratio: density_bound / limit
     passes: ratio <= 1
     values: [{power_density: density_bound}, limit]
@@ -55,7 +55,7 @@ routes:
       - *not-implant
       - {test: f > 6000 and not is_fixed and R < 20, otherwise: the estimate is for a portable source above 6 GHz}
       - {test: R >= 5, otherwise: the far-field formula passes a portable source only from 5 cm}
-      - {test: not given(measured_ratio) or measured_ratio <= power_density / limit, otherwise: a measurement is over the estimate}
+      - {test: not given(measured_ratio) or measured_ratio <= power_density / limit, otherwise: a measured value exceeds the estimate}
     ratio: power_density / limit
     passes: ratio <= 1
     values: [power_density, limit]
@@ -68,7 +68,7 @@ routes:
 simultaneous:
   - id: bound-sum
     kind: exemption
-    title: Sum of the bounds and estimates
+    title: Total exposure ratio of the upper bounds and estimates
     cite: 47 CFR 1.1307(b)(3)(ii)(B)
     sums:
       - terms: {density-bound: ratio, far-field-estimate: ratio}

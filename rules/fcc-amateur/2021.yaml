@@ -10,7 +10,7 @@ cite: 47 CFR 97.13(c)
 cited_as: ["97.13(c)"]
 evidence: primary
 effective: {from: 2021-05-03, cite: 85 FR 18151, evidence: secondary}
-covers: Amateur stations, with the mode's factor and the worst share of a transmit and receive cycle.
+covers: Amateur stations, with the mode's duty factor and the worst-case transmit and receive cycle.
 leaves_out:
   - The exemptions, which are those of fcc-exemption, and the power thresholds that ended in 2021.
   - 2200 m and the bands over 100 GHz, where 1.1310 has no limit.
@@ -56,12 +56,12 @@ definitions:
     evidence: secondary
     formula: floor(T / (t + r))
   time_share:
-    meaning: worst share of the averaging time on the air
+    meaning: largest fraction of the averaging time spent transmitting
     cite: OET Bulletin 65, Supplement B
     evidence: secondary
     formula: (n * t + min(t, T - n * (t + r))) / T
   operating_duty:
-    meaning: the mode's factor times the share on the air
+    meaning: the mode's duty factor times the fraction of time spent transmitting
     cite: OET Bulletin 65, Supplement B
     formula: lowest(mode_factor, 1) * time_share if given(t) else mode_factor
   station_duty:
@@ -84,33 +84,48 @@ cautions:
     stops: true
     when: not in_amateur_band
     cite: 47 CFR 97.301
-    message: This frequency is in no amateur band, so these rules and their averaging do not apply. Use fcc-mpe.
+    message: >-
+      This frequency is not in an amateur band, so these rules and their time averaging do not apply.
+      Use fcc-mpe.
+    note: This frequency is not in an amateur band, so these rules and their time averaging do not apply.
   - id: duty-cycle
     when: duty_cycle < 1 and not given(station_duty)
     cite: OET Bulletin 65, Supplement B
     message: >-
-      The duty cycle must hold in the worst 6 minutes for the occupational tier, and the worst 30 for
-      the general. Give emission, transmit_time and receive_time to have that worked out.
+      The duty cycle must apply to the worst 6 minutes for controlled exposure, and to the worst 30
+      minutes for uncontrolled exposure. Give emission, transmit_time and receive_time to have it
+      calculated.
+    note: >-
+      The stated duty cycle is not exceeded in any 6 minutes for controlled exposure, nor in any 30
+      minutes for uncontrolled exposure.
   - id: two-duties
     when: given(station_duty) and (duty_cycle > 1.01 * station_duty or given(pulse_duty) and pulse_duty >= 1)
     cite: OET Bulletin 65, Supplement B
     message: >-
-      The duty cycle is higher than the mode, the times or the pulses give, and is used in their place;
-      or the pulses leave no gap.
+      The stated duty cycle is used, because it is higher than the one from the mode, the times or the
+      pulses; or the pulses have no gap between them. Check these inputs.
+    note: ""
   - id: no-reflection
     routes: [far-field]
     when: reflection == 'none' and not given(D)
     cite: OET Bulletin 65, edition 97-01, equation 7
-    message: "Reflection from the ground is left out. ARRL advises always taking it: write 'reflection: ground'."
+    message: "Ground reflection is not included. ARRL advises always including it: write 'reflection: ground'."
+    note: Ground reflection is not included.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: OET Bulletin 65, Supplement B
     message: >-
-      The distance is within a wavelength over 2 pi. It must run from the nearest part of the antenna,
-      and for a small loop the formula is far too low here.
+      The separation distance is under wavelength/(2 pi). Measure it from the nearest part of the
+      antenna. For a small loop antenna, the formula gives far too low a value here.
+    note: >-
+      The separation distance is less than λ/2π. It is measured from the nearest part of the antenna.
+      The calculation does not apply to a small loop antenna.
 
 exhibit:
+  standards: {mobile: "", station: "", fixed: ""}
+  classes:
+    fixed: {title: Amateur station, when: R >= 20}
   columns:
     least: {value: min_distance}
 

@@ -97,7 +97,7 @@ routes:
     title: 1 mW exemption
     cite: 47 CFR 1.1307(b)(3)(i)(A)
     when:
-      - {test: 0.1 <= f <= 100000, otherwise: the limits run from 100 kHz to 100 GHz}
+      - {test: 0.1 <= f <= 100000, otherwise: the limits apply from 100 kHz to 100 GHz}
     ratio: P / one_milliwatt
     passes: ratio <= 1
     values: [{tested_power: P}, {threshold: one_milliwatt}]
@@ -108,9 +108,9 @@ routes:
     cite: 47 CFR 1.1307(b)(3)(i)(B)
     when:
       - &not-implant {test: body_part != 'implant', otherwise: an implant is exempt only at 1 mW or less}
-      - {test: 0.3 <= fG <= 6, otherwise: the SAR-based threshold runs from 0.3 to 6 GHz}
-      - {test: d <= 40, otherwise: the SAR-based threshold ends at 40 cm}
-      - {test: d >= 20 or not is_fixed, otherwise: a fixed source takes MPE within 20 cm}
+      - {test: 0.3 <= fG <= 6, otherwise: the SAR-based threshold applies from 0.3 to 6 GHz}
+      - {test: d <= 40, otherwise: the SAR-based threshold applies only up to 40 cm}
+      - {test: d >= 20 or not is_fixed, otherwise: within 20 cm a fixed source is evaluated by MPE}
     ratio: tested_power / sar_threshold
     passes: ratio <= 1
     values: [tested_power, {threshold: sar_threshold}]
@@ -121,7 +121,7 @@ routes:
     cite: 47 CFR 1.1307(b)(3)(i)(C)
     when:
       - *not-implant
-      - {test: not in_near_field, otherwise: the ERP threshold needs a wavelength over 2 pi of distance}
+      - {test: not in_near_field, otherwise: the ERP threshold applies only from a distance of wavelength/(2 pi)}
     ratio: ERP / erp_threshold
     passes: ratio <= 1
     values: [{tested_power: ERP}, {threshold: erp_threshold}]
@@ -161,7 +161,7 @@ simultaneous:
     passes: ratio < 1
   - id: exemption-sum
     kind: exemption
-    title: Sum over exempt sources
+    title: Total exposure ratio of exempt sources
     cite: 47 CFR 1.1307(b)(3)(ii)(B)
     sums:
       - terms: {sar-based: ratio, erp-based: ratio}
@@ -169,7 +169,7 @@ simultaneous:
   # A sum that holds an exemption's term shows no failure, so it counts as an exemption.
   - id: mixed-sum
     kind: exemption
-    title: Sum over exempt and evaluated sources
+    title: Total exposure ratio of exempt and evaluated sources
     cite: 47 CFR 1.1307(b)(3)(ii)(B)
     sums:
       - terms:
@@ -179,10 +179,10 @@ simultaneous:
           measured-fields: ratio
           measured-sar: ratio
     passes: ratio <= 1
-  - {id: sum, extends: sum, title: Sum over evaluated sources}
+  - {id: sum, extends: sum, title: Total exposure ratio of evaluated sources}
   - id: measured-sum
     kind: measurement
-    title: Sum over measured sources
+    title: Total exposure ratio of measured sources
     cite: 47 CFR 1.1307(b)(3)(ii)(B)
     sums:
       - terms: {measured-fields: ratio}
@@ -202,48 +202,56 @@ cautions:
     when: is_gain_assumed
     cite: FCC ID 2AU7R-MST-F433B and 2AHH9-NIP3A
     message: >-
-      Only a radiated power is known, so the antenna gain is taken as 0 dBi. If it is lower, the
-      conducted power is higher: give the gain.
+      Only a radiated power is given, so the antenna gain is assumed to be 0 dBi. If the gain is lower,
+      the conducted power is higher: give the gain.
+    note: >-
+      The radiated power is used in place of the conducted power. This assumes an antenna gain of at
+      least 0 dBi.
   - id: strong-at-20-cm
     routes: [1-mw, sar-based, density-bound]
     when: is_strong_at_20_cm
     cite: 47 CFR 2.1091
     message: >-
-      At 20 cm this source would take over a quarter of the limit on power density, so the device
-      may exceed that limit there. Evaluate it at 20 cm too.
+      At 20 cm this source would reach more than a quarter of the power density limit, so the device may
+      exceed that limit there. Evaluate it at 20 cm too.
+    note: ""
   - id: under-5-mm
     routes: [sar-based]
     when: d < 0.5
     cite: 47 CFR 1.1307(b)(3)(i)(B)
     message: >-
-      The threshold is taken at 5 mm. That is lab practice; the rule's text does not allow
-      the method any closer.
+      The threshold for 5 mm is used at this smaller distance. That is common lab practice, but the text
+      of the rule starts at 5 mm.
+    note: For a separation distance under 5 mm, the threshold for 5 mm is used.
   - id: portable
     routes: [measured-fields]
     when: d < 20 and f <= 6000 and not is_fixed
     cite: 47 CFR 1.1310(d)(2)
-    message: Within 20 cm and at or below 6 GHz, measured fields can show an excess but not compliance.
+    message: >-
+      Within 20 cm and at or below 6 GHz, measured fields can show that a limit is exceeded, but they
+      cannot show compliance.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: OET Bulletin 65, edition 97-01
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
 
 next_steps:
-  - {when: 0.1 <= f <= 6000, text: needs a SAR measurement}
-  - {when: 6000 < f <= 100000, text: needs a power density measurement}
+  - {when: 0.1 <= f <= 6000, text: SAR evaluation is required}
+  - {when: 6000 < f <= 100000, text: a power density measurement is required}
   - for: sum
     when: P <= one_milliwatt
     text: >-
-      measure the sources that enter by an exemption, or lower their power. If each is at most
-      1 mW, an antenna_spacing of 2 cm settles it
-  - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
+      measure the exempt sources, or lower their power. If each is at most 1 mW, they are exempt with an
+      antenna_spacing of 2 cm
+  - {for: sum, text: "measure the exempt sources, or lower their power"}
   - for: missing-term
     text: >-
-      the 1 mW exemption does not enter a sum. A measured_sar for that source would settle it,
-      or showing that the radios are never on air together, or that each is at most 1 mW with an
+      the 1 mW exemption cannot be used in a total exposure ratio. Give a measured_sar for that source,
+      or state that the radios never transmit simultaneously, or show that each is at most 1 mW with an
       antenna_spacing of 2 cm
 
 exhibit:
@@ -255,10 +263,14 @@ exhibit:
 
 wording:
   pass: >-
-    {device} is exempt from routine evaluation for some transmitters, and complies by evaluation for the others,
-    under {rules}, under the conditions stated here.
-  exempt: "{device} is exempt from routine evaluation under {rules}, under the conditions stated here."
-  evaluated: "{device} complies with {rules}, by evaluation, under the conditions stated here."
+    {device} complies with {rules}, under the conditions in this report. Some of its transmitters are
+    exempt from routine evaluation, and the others are within the RF exposure limits.
+  exempt: >-
+    {device} is exempt from routine RF exposure evaluation according to {rules}, under the conditions in
+    this report.
+  evaluated: >-
+    {device} complies with the RF exposure limits of 47 CFR 1.1310 for {exposure}, under the conditions
+    in this report.
   least_separation: 0 mm
 
 examples:

@@ -104,9 +104,9 @@ routes:
     cite: KDB 447498 D01 v06, 4.3.1 a)
     when:
       - &not-implant {test: body_part != 'implant', otherwise: the exclusions do not cover implants}
-      - &not-fixed {test: not is_fixed, otherwise: a fixed source takes MPE}
-      - &sar-band {test: 100 <= f <= 6000, otherwise: a) and b) run from 100 MHz to 6 GHz}
-      - {test: R <= 50, otherwise: a) ends at 50 mm}
+      - &not-fixed {test: not is_fixed, otherwise: a fixed source is evaluated by MPE}
+      - &sar-band {test: 100 <= f <= 6000, otherwise: the exclusions of 4.3.1 a) and b) apply from 100 MHz to 6 GHz}
+      - {test: R <= 50, otherwise: the exclusion of 4.3.1 a) applies only up to 50 mm}
     ratio: exclusion_value_rounded / N
     passes: ratio <= 1
     values: [exclusion_value, exclusion_value_rounded, {exclusion_limit: N}, {threshold: threshold_a}, estimated_sar]
@@ -120,7 +120,7 @@ routes:
       - *not-implant
       - *not-fixed
       - *sar-band
-      - {test: 50 < R < 200, otherwise: b) runs from above 50 mm to under 200 mm}
+      - {test: 50 < R < 200, otherwise: the exclusion of 4.3.1 b) applies above 50 mm and under 200 mm}
     ratio: P / threshold_b
     passes: ratio <= 1
     values: [{power: P}, {threshold: threshold_b}, estimated_sar]
@@ -133,8 +133,8 @@ routes:
       - *not-implant
       - *not-fixed
       - {test: source_type != 'charger', otherwise: a charger falls under KDB 680106}
-      - {test: 0.1 <= f < 100, otherwise: c) runs from 100 kHz to under 100 MHz}
-      - &portable {test: R < 200, otherwise: from 20 cm MPE alone decides}
+      - {test: 0.1 <= f < 100, otherwise: the exclusion of 4.3.1 c) applies from 100 kHz to under 100 MHz}
+      - &portable {test: R < 200, otherwise: from 20 cm only MPE applies}
     ratio: P / threshold_c
     passes: ratio <= 1
     values: [{power: P}, {threshold: threshold_c}, estimated_sar]
@@ -193,7 +193,7 @@ simultaneous:
     passes: ratio <= 1
   - id: measured-sum
     kind: measurement
-    title: Sum over measured sources
+    title: Total exposure ratio of measured sources
     cite: KDB 447498 D01 v06, 4.3.2
     sums:
       - terms: {measured-fields: ratio}
@@ -213,31 +213,38 @@ cautions:
     when: is_gain_assumed
     cite: FCC ID 2AU7R-MST-F433B and 2AHH9-NIP3A
     message: >-
-      Only a radiated power is known, so the antenna gain is taken as 0 dBi. If it is lower, the
-      conducted power is higher: give the gain.
+      Only a radiated power is given, so the antenna gain is assumed to be 0 dBi. If the gain is lower,
+      the conducted power is higher: give the gain.
+    note: >-
+      The radiated power is used in place of the conducted power. This assumes an antenna gain of at
+      least 0 dBi.
   - id: strong-at-20-cm
     routes: [exclusion-a, exclusion-b, exclusion-c, density-bound]
     when: is_strong_at_20_cm
     cite: 47 CFR 2.1091
     message: >-
-      At 20 cm this source would take over a quarter of the limit on power density, so the device
-      may exceed that limit there. Evaluate it at 20 cm too.
+      At 20 cm this source would reach more than a quarter of the power density limit, so the device may
+      exceed that limit there. Evaluate it at 20 cm too.
+    note: ""
   - id: portable
     routes: [measured-fields]
     when: R < 200 and f <= 6000 and not is_fixed
     cite: 47 CFR 1.1310(d)(2)
-    message: Within 20 cm and at or below 6 GHz, measured fields can show an excess but not compliance.
+    message: >-
+      Within 20 cm and at or below 6 GHz, measured fields can show that a limit is exceeded, but they
+      cannot show compliance.
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: OET Bulletin 65, edition 97-01
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
 
 next_steps:
-  - {when: 0.1 <= f <= 6000 and R < 200, text: needs a SAR measurement}
-  - {when: f > 6000 and R < 200, text: needs a power density measurement}
+  - {when: 0.1 <= f <= 6000 and R < 200, text: SAR evaluation is required}
+  - {when: f > 6000 and R < 200, text: a power density measurement is required}
   - {for: sum, text: "measure the sources whose SAR is estimated, or lower their power"}
 
 exhibit:
@@ -247,10 +254,12 @@ exhibit:
 
 wording:
   pass: >-
-    {device} is excluded from SAR testing for some transmitters, and complies by evaluation for the others,
-    under {rules}, under the conditions stated here.
-  exempt: "{device} is excluded from SAR testing under {rules}, under the conditions stated here."
-  evaluated: "{device} complies with {rules}, by evaluation, under the conditions stated here."
+    {device} complies with {rules}, under the conditions in this report. Some of its transmitters are
+    excluded from SAR testing, and the others are within the RF exposure limits.
+  exempt: "{device} is excluded from SAR testing according to {rules}, under the conditions in this report."
+  evaluated: >-
+    {device} complies with the RF exposure limits of 47 CFR 1.1310 for {exposure}, under the conditions
+    in this report.
   least_separation: 0 mm
 
 examples:

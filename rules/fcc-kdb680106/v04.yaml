@@ -14,7 +14,7 @@ effective: {from: 2023-10-24}
 covers: Chargers and other mobile sources under 300 kHz by measured fields, with the radios beside them.
 leaves_out:
   - Chargers used within 20 cm, or from 1 MHz, which need an inquiry.
-  - That the client is in contact with the charger, which must also hold.
+  - That the client is in contact with the charger, which is also required.
 sources:
   - https://fcc.report/FCC-ID/2AOSL-M236/4383493
   - FCC ID 2APYY-WS21004
@@ -43,7 +43,7 @@ definitions:
     formula: low_h_limit if f < 0.3 else h_limit
     unit: A/m
   field_share:
-    meaning: the larger field as a share of its limit
+    meaning: the larger ratio of a field to its limit
     formula: highest(E / coil_e_limit, H / coil_h_limit)
 
 tables:
@@ -90,7 +90,7 @@ simultaneous:
   # Fields of several coils may add in phase, and the guidance holds their sum to the 50 %.
   - id: total
     kind: exemption
-    title: Sum over coils and radios
+    title: Total exposure ratio of coils and radios
     cite: KDB 680106 D01 v04
     evidence: unconfirmed
     sums:
@@ -112,11 +112,17 @@ cautions:
     routes: [coil-fields]
     when: may_be_charger
     cite: KDB 680106 D01 v04
-    message: A charger needs no inquiry only where the client lies in contact with it.
+    message: >-
+      This result applies only if the client device lies in contact with the charger. Otherwise an
+      inquiry to the FCC is required.
+    note: The client device is in direct contact with the charger while it is charged.
   - id: taken-as-charger
     when: may_be_charger and source_type != 'charger'
     cite: KDB 680106 D01 v04
-    message: "This source is taken as a wireless charger. If it is another coil, give 'source_type: coil'."
+    message: >-
+      This source is assumed to be a wireless charger. If it is another kind of coil, give 'source_type:
+      coil'.
+    note: This source is evaluated as a wireless charger.
 
 next_steps: []
 
@@ -124,7 +130,7 @@ exhibit:
   symbols: {coil_e_limit: E_lim, coil_h_limit: H_lim, field_share: q}
 
 wording:
-  pass: "{device} complies with {rules}, under the conditions stated here."
+  pass: "{device} complies with {rules} for {exposure}, under the conditions in this report."
   least_separation: 20 cm
 
 examples:

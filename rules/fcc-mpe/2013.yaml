@@ -87,7 +87,7 @@ routes:
 simultaneous:
   - id: sum
     kind: evaluation
-    title: Sum of the ratios
+    title: Total exposure ratio
     cite: OET Bulletin 65, edition 97-01
     evidence: secondary
     sums:
@@ -120,24 +120,35 @@ cautions:
     when: R < 20 and f <= 6000
     cite: 47 CFR 1.1310(d)(2)
     message: >-
-      Within 20 cm of the body and at or below 6 GHz, MPE does not show compliance.
-      Use fcc-exemption or fcc-kdb447498, or measure SAR.
+      Within 20 cm of the body and at or below 6 GHz, MPE does not show compliance. Use fcc-exemption or
+      fcc-kdb447498, or measure SAR.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: OET Bulletin 65, edition 97-01
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or use fcc-exemption.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
   - id: five-centimetres
     routes: [far-field, measured-fields]
     when: R < 5 and f > 6000
     cite: 47 CFR 2.1093(d)
-    message: Above 6 GHz a portable device was to be evaluated no closer than 5 cm.
+    message: Under this version of the rule, a portable device above 6 GHz is evaluated at 5 cm or more.
   - id: duty-cycle
     when: duty_cycle < 1 and tier == 'general' and not given(pulse_duty)
     cite: 47 CFR 2.1091(d)(2) and 2.1093(d)(4)
-    message: A consumer device may take only a duty cycle that is built into how it transmits.
+    message: >-
+      For a consumer device, only a source-based duty cycle may be used: one that the device itself
+      cannot exceed.
+    note: "The duty cycle is source-based: it is a property of the device, and does not depend on the user."
+
+exhibit:
+  tiers: {general: General Population/Uncontrolled exposure, occupational: Occupational/Controlled exposure}
+  standards:
+    {limits: 47 CFR 1.1310, mobile: 47 CFR 2.1091, fixed: 47 CFR 1.1307(b), station: 47 CFR 1.1307(b),
+     portable: 47 CFR 2.1093, worn: 47 CFR 2.1093, limb: 47 CFR 2.1093, implant: 47 CFR 2.1093}
 
 wording:
   least_separation: 20 cm

@@ -8,7 +8,7 @@ revisions:
     A small coil is bounded from 20 cm. At 13.56 MHz the far-field formula does not pass a source
     that would be over the limit as a coil, and under 300 kHz it judges none within 1 m.
 kind: library
-title: Holding calculated and measured fields to a table of E, H and S
+title: Comparing calculated and measured fields with a table of E, H and S
 cite: OET Bulletin 65, edition 97-01
 evidence: secondary
 uses: [oet65@97-01]
@@ -35,7 +35,7 @@ definitions:
     formula: s_limit if given(s_limit) else min(e_limit**2 / 3770, 37.7 * h_limit**2)
     unit: mW/cm2
   limit:
-    meaning: the limit that governs
+    meaning: the applicable limit
     formula: table_limit
     unit: mW/cm2
 
@@ -54,7 +54,7 @@ definitions:
     meaning: the worst of the measured fields
     formula: highest(measured_e_ratio, measured_h_ratio, measured_s_ratio)
   measured_ratio:
-    meaning: the measured ratio that governs
+    meaning: the applicable measured ratio
     formula: measured_table_ratio
   needs_both_fields:
     meaning: whether E and H must both be measured
@@ -90,12 +90,12 @@ routes:
   # It is a bound, so an excess shows no failure.
   - id: small-loop
     kind: exemption
-    title: Bound on the field of a small coil
+    title: Upper bound on the field of a small coil
     cite: the field of a magnetic dipole
     when:
-      - {test: source_type == 'coil' and in_near_field, otherwise: the bound is for a coil in its near field}
-      - {test: R >= 20 and f > 10 and body_part != 'implant', otherwise: a coil is bounded only from 20 cm and above 10 MHz}
-      - {test: not given(measured_ratio) or measured_ratio <= loop_density / limit, otherwise: a measurement is over the bound}
+      - {test: source_type == 'coil' and in_near_field, otherwise: the upper bound is for a coil in its near field}
+      - {test: R >= 20 and f > 10 and body_part != 'implant', otherwise: the upper bound for a coil applies only from 20 cm and above 10 MHz}
+      - {test: not given(measured_ratio) or measured_ratio <= loop_density / limit, otherwise: a measured value exceeds the upper bound}
     ratio: loop_density / limit
     passes: ratio <= 1
     values: [power_density, loop_density, limit]
@@ -112,7 +112,7 @@ routes:
         otherwise: the table has no column for the measured quantity at this frequency
       # Above 6 GHz power density is itself the restricted quantity, at any distance.
       - test: given(E) and given(H) or given(S) and f > 6000 or not needs_both_fields
-        otherwise: one measured field shows nothing here; both E and H are needed
+        otherwise: one measured field is not enough here; both E and H are needed
     ratio: measured_ratio
     passes: ratio <= 1
     values: [{power_density: S}, {limit: table_limit}, {e_field: E}, e_limit, {h_field: H}, h_limit]
@@ -125,10 +125,10 @@ simultaneous:
       - terms: {far-field: ratio, measured-fields: ratio}
   - id: loop-sum
     kind: exemption
-    title: Sum with the bound on a small coil
+    title: Total exposure ratio with the upper bound for a small coil
     cite: OET Bulletin 65, edition 97-01
     when:
-      - {test: f > 10, otherwise: up to 10 MHz fields add in other ways}
+      - {test: f > 10, otherwise: up to 10 MHz a different summation applies}
     sums:
       - terms: {far-field: ratio, small-loop: ratio, measured-fields: ratio}
     passes: ratio < 1

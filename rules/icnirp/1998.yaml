@@ -91,15 +91,17 @@ cautions:
     when: R < 20 and not (source_type != 'radio' and f <= 10)
     cite: ICNIRP Guidelines (1998)
     message: >-
-      These levels do not suit a source within 20 cm of the body.
-      From 10 MHz, use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+      These limits do not show compliance for a source within 20 cm of the body. From 10 MHz, use
+      eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ICNIRP Guidelines (1998)
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or from 10 MHz use eu-low-power.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
 
 examples:
   # One for each row, then the tables' ends. Of the unconfirmed tables only the copying is checked.

@@ -10,7 +10,7 @@ title: ICNIRP reference levels
 cite: ICNIRP Guidelines (2020)
 evidence: secondary
 effective: {from: 2020-05-01, cite: "Health Physics 118(5), May 2020"}
-summary: Separate levels for the whole body and for local exposure, which must both hold.
+summary: Separate levels for the whole body and for local exposure, which both apply.
 covers: Whole-body, local and peak levels from 100 kHz to 300 GHz, the levels of 2010 from 3 kHz, and SAR.
 leaves_out:
   - Absorbed power density, whole-body SAR, limb currents, and the levels for exposures shorter than 6 minutes.
@@ -47,7 +47,7 @@ definitions:
     formula: highest((E / local_e_limit)**2, (H / local_h_limit)**2, S / further_limit)
   measured_ratio:
     replaces: peak-limits
-    meaning: the measured ratio that governs
+    meaning: the applicable measured ratio
     formula: highest(measured_table_ratio, measured_local_ratio, measured_peak_ratio)
   needs_both_fields:
     replaces: field-limits
@@ -180,15 +180,21 @@ cautions:
     when: R < 20
     cite: ICNIRP Guidelines (2020)
     message: >-
-      These levels do not suit a source within 20 cm of the body.
-      From 10 MHz, use eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+      These limits do not show compliance for a source within 20 cm of the body. From 10 MHz, use
+      eu-low-power, whose levels come from ICNIRP's, or measure SAR.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: ICNIRP Guidelines (2020)
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or from 10 MHz use eu-low-power.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: "", EN 62479: "", Recommendation 1999/519/EC: ""}
 
 wording:
   least_separation: 20 cm

@@ -53,12 +53,17 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: DoT norms for base stations, 2012
-    message: These levels do not suit a source within 20 cm of the body. Use in-sar.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use in-sar.
+    note: ""
   - id: base-stations
     cite: DoT norms for base stations, 2012
     message: >-
       These are the limits of 2012, for base stations alone. In 2025 the limit for 5G stations rose
       from 1 to 5 W/m2, which is not applied here.
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: "", EN 62479: "", Recommendation 1999/519/EC: ""}
 
 wording:
   least_separation: 20 cm

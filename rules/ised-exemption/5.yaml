@@ -11,10 +11,10 @@ title: Canada's exemptions from routine evaluation
 cite: RSS-102 Issue 5
 evidence: secondary
 effective: {from: 2015-03-19, accepted_until: 2024-12-14}
-covers: Sources above 10 MHz, by the EIRP exemption, the SAR grid or the 6-30 GHz rule.
+covers: Sources above 10 MHz, by the EIRP exemption, the SAR exemption limits or the 6-30 GHz rule.
 leaves_out:
   - An exemption up to 10 MHz, where nerve-stimulation limits apply whatever the power.
-  - The grid for workers' limbs, for which no rule is known.
+  - The SAR exemption limits for workers' limbs, for which no rule is known.
 sources:
   - Lab reports in the GitHub repository ruuvi/certifications
   - https://www.emc.wiki/thread-4335-1-1.html
@@ -64,12 +64,12 @@ definitions:
     formula: 1
     unit: mW
   grid_share:
-    meaning: share of the SAR limit that the grid stands for, inferred from about 0.4 W/kg
+    meaning: the estimated SAR at the exemption limit, as a fraction of the SAR limit
     cite: Notice 2016-DRS001
     evidence: unconfirmed
     formula: 0.25
   eirp_term:
-    meaning: an EIRP-exempt source entering the total at its whole share of the threshold
+    meaning: the ratio of an EIRP-exempt source in the total exposure ratio
     evidence: unconfirmed
     formula: EIRP / eirp_threshold
 
@@ -124,8 +124,8 @@ routes:
     cite: RSS-102 Issue 5, 2.5.1
     when:
       - *above-10-mhz
-      - {test: body_part == 'implant' or d <= 200, otherwise: the SAR grid ends at 20 cm}
-      - {test: f <= 6000, otherwise: the SAR grid ends at 6000 MHz}
+      - {test: body_part == 'implant' or d <= 200, otherwise: the SAR exemption limits apply only up to 20 cm}
+      - {test: f <= 6000, otherwise: the SAR exemption limits apply only up to 6000 MHz}
       - test: not (tier == 'occupational' and body_part == 'extremity')
         otherwise: no rule is known for workers' limbs
     ratio: tested_power / sar_threshold
@@ -138,7 +138,7 @@ routes:
     cite: Notice 2021-DRS0005
     evidence: primary
     when:
-      - {test: 6000 <= f <= 30000, otherwise: the 1 mW rule runs from 6 to 30 GHz}
+      - {test: 6000 <= f <= 30000, otherwise: the 1 mW exemption applies from 6 to 30 GHz}
     ratio: tested_power / millimetre_wave_threshold
     passes: ratio <= 1
     values: [tested_power, {threshold: millimetre_wave_threshold}]
@@ -149,7 +149,7 @@ routes:
     extends: measured-fields
     when:
       - test: d >= 200 or f > 6000 and given(S)
-        otherwise: within 20 cm and up to 6 GHz it is SAR that must be measured, and above that power density
+        otherwise: within 20 cm, SAR must be measured up to 6 GHz, and power density above 6 GHz
 
 report_units: [mW]
 
@@ -183,34 +183,42 @@ cautions:
     when: is_gain_assumed
     cite: RSS-102
     message: >-
-      Only a radiated power is known, so the antenna gain is taken as 0 dBi. If it is lower, the
-      conducted power is higher: give the gain.
+      Only a radiated power is given, so the antenna gain is assumed to be 0 dBi. If the gain is lower,
+      the conducted power is higher: give the gain.
+    note: >-
+      The radiated power is used in place of the conducted power. This assumes an antenna gain of at
+      least 0 dBi.
   - id: strong-at-20-cm
     routes: [sar-grid, 6-30-ghz]
     when: is_strong_at_20_cm
     cite: RSS-102
     message: >-
-      At 20 cm this source would take over a quarter of the limit on power density, so the device
-      may exceed that limit there. Evaluate it at 20 cm too.
+      At 20 cm this source would reach more than a quarter of the power density limit, so the device may
+      exceed that limit there. Evaluate it at 20 cm too.
+    note: ""
   - id: portable
     routes: [measured-fields]
     when: d < 200
     cite: RSS-102
     message: Within 20 cm, check that the fields were measured as RSS-102 asks for local exposure.
+    note: The fields within 20 cm must have been measured by the method of RSS-102 for local exposure.
   - id: at-20-cm
     routes: [eirp, measured-fields, low-frequency-fields]
     when: d == 200
     cite: RSS-102
-    message: RSS-102 puts exactly 20 cm in the range of SAR. Labs file it as mobile, and so does this.
+    message: >-
+      At exactly 20 cm, the text of RSS-102 still asks for SAR. Labs commonly evaluate such a device as
+      mobile, and this result does the same.
+    note: At a separation distance of 20 cm, the device is evaluated as a mobile device.
 
 next_steps:
-  - {when: f <= 10, text: needs a nerve-stimulation assessment}
+  - {when: f <= 10, text: a nerve-stimulation assessment is required}
   - {when: d >= 200, text: evaluate it with ised-mpe}
-  - {when: f <= 6000, text: needs a SAR measurement}
-  - {text: needs a power density measurement}
+  - {when: f <= 6000, text: SAR evaluation is required}
+  - {text: a power density measurement is required}
   - {for: sum, when: d >= 200, text: evaluate it with ised-mpe}
-  - {for: sum, text: "measure the sources that enter by an exemption, or lower their power"}
-  - {for: missing-term, text: a measurement for that source would settle it}
+  - {for: sum, text: "measure the exempt sources, or lower their power"}
+  - {for: missing-term, text: measure that source}
 
 exhibit:
   symbols:
@@ -222,10 +230,14 @@ exhibit:
 
 wording:
   pass: >-
-    {device} is exempt from routine evaluation for some transmitters, and complies by measurement for the others,
-    under {rules}, {tier} tier, under the conditions stated here.
-  exempt: "{device} is exempt from routine evaluation under {rules}, {tier} tier, under the conditions stated here."
-  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
+    {device} complies with {rules} for {exposure}, under the conditions in this report. Some of its
+    transmitters are exempt from routine evaluation, and the others are within the RF exposure limits.
+  exempt: >-
+    {device} is exempt from routine RF exposure evaluation according to {rules} for {exposure}, under
+    the conditions in this report.
+  evaluated: >-
+    {device} complies with the RF exposure limits of {rules} for {exposure}, under the conditions in
+    this report.
   least_separation: 0 mm
 
 examples:

@@ -11,11 +11,11 @@ cite: RSS-102 Issue 6
 cited_as: [RSS-102]
 evidence: secondary
 effective: {from: 2023-12-15}
-summary: A new SAR grid.
-covers: Sources above 10 MHz, by the EIRP exemption, the SAR grid or the 6-30 GHz rule.
+summary: New SAR exemption limits.
+covers: Sources above 10 MHz, by the EIRP exemption, the SAR exemption limits or the 6-30 GHz rule.
 leaves_out:
-  - The exemptions for small coils and for absorbed power density, whose figures were not seen.
-  - The grid for workers' limbs.
+  - The exemptions for small coils and for absorbed power density, whose values are not on file.
+  - The SAR exemption limits for workers' limbs.
 sources:
   - Lab reports in the GitHub repository ruuvi/certifications
   - https://verkotan.com/2024/spr-002-is-changing-to-rss-102-ns-meas/
@@ -48,8 +48,8 @@ routes:
   - {id: sar-grid, extends: sar-grid, cite: "RSS-102 Issue 6, Table 11"}
   - 6-30-ghz
   - measured-sar
-  - {id: low-frequency-fields, extends: low-frequency-fields, title: The levels of Issue 5 up to 10 MHz, evidence: unconfirmed}
-  - {id: measured-fields, extends: measured-fields, title: Measured fields against the levels of Issue 5, evidence: unconfirmed}
+  - {id: low-frequency-fields, extends: low-frequency-fields, title: Measured fields against the levels up to 10 MHz, evidence: unconfirmed}
+  - {id: measured-fields, extends: measured-fields, title: Measured fields against the reference levels, evidence: unconfirmed}
 
 simultaneous:
   - id: total
@@ -58,6 +58,10 @@ simultaneous:
     evidence: unconfirmed
   - measured-sum
   - measured-sar-sum
+
+exhibit:
+  # What is taken over from the earlier issue is filed under this one.
+  cites: {RSS-102 Issue 5: RSS-102 Issue 6, "RSS-102 Issue 5, 2.5.2": "RSS-102 Issue 6, 6.6"}
 
 examples:
   # The grid is unconfirmed, so these check only its copying.

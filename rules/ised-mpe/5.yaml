@@ -59,7 +59,7 @@ definitions:
     meaning: the measured fields against the levels for heating
     formula: highest((E / heating_e_limit)**2, (H / heating_h_limit)**2)
   low_frequency_term:
-    meaning: the larger share, with stimulation adding as field strength
+    meaning: the larger ratio; that for stimulation adds as field strength
     formula: highest(stimulation_ratio, heating_ratio)
 
 tables:
@@ -195,23 +195,33 @@ cautions:
     when: R < 20 and not is_local
     cite: RSS-102
     message: >-
-      These levels do not suit a source within 20 cm of the body.
-      Use ised-exemption, or measure SAR.
+      These limits do not show compliance for a source within 20 cm of the body. Use ised-exemption, or
+      measure SAR.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: RSS-102
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H, or use ised-exemption.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
   - id: at-20-cm
     routes: [far-field, measured-fields, low-frequency-fields]
     when: R == 20
     cite: RSS-102
-    message: RSS-102 puts exactly 20 cm in the range of SAR. Labs file it as mobile, and so does this.
+    message: >-
+      At exactly 20 cm, the text of RSS-102 still asks for SAR. Labs commonly evaluate such a device as
+      mobile, and this result does the same.
+    note: At a separation distance of 20 cm, the device is evaluated as a mobile device.
 
 next_steps:
-  - {when: f <= 10, text: needs E and H measured against the levels for nerve stimulation}
+  - {when: f <= 10, text: E and H must be measured and compared with the limits for nerve stimulation}
+
+exhibit:
+  tiers: {general: the general public (uncontrolled environment), occupational: a controlled environment}
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: ""}
 
 wording:
   least_separation: 20 cm

@@ -5,7 +5,7 @@ revision: 3
 revisions:
   2: "Takes up the corrections in the files that it uses."
   3: "Takes up the corrections in the files that it uses."
-title: Canada's reference levels, as in Issue 5
+title: Canada's reference levels
 cite: RSS-102 Issue 6
 cited_as: [Safety Code 6]
 # That Issue 6 keeps Issue 5's levels from 10 MHz up was not seen in any source.
@@ -18,6 +18,10 @@ leaves_out:
 sources:
   - https://verkotan.com/2024/spr-002-is-changing-to-rss-102-ns-meas/
 uses: [ised-mpe@5]
+
+exhibit:
+  # What is taken over from the earlier issue is filed under this one.
+  cites: {RSS-102 Issue 5: RSS-102 Issue 6}
 
 examples:
   - given: {frequency: 2402 MHz, eirp: 1 W, distance: 1 m}

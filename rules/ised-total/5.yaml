@@ -21,7 +21,7 @@ routes:
   - id: far-field
     extends: far-field
     when:
-      - {test: d >= 200, otherwise: the reference levels hold from 20 cm}
+      - {test: d >= 200, otherwise: the reference levels apply from 20 cm}
   - measured-sar
   - low-frequency-fields
   - measured-fields

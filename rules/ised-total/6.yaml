@@ -22,7 +22,7 @@ routes:
     extends: far-field
     evidence: unconfirmed
     when:
-      - {test: d >= 200, otherwise: the reference levels hold from 20 cm}
+      - {test: d >= 200, otherwise: the reference levels apply from 20 cm}
   - measured-sar
   - low-frequency-fields
   - measured-fields

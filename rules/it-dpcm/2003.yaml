@@ -55,12 +55,18 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: DPCM 8 July 2003
-    message: These levels do not suit a source within 20 cm of the body. Use eu-low-power.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use eu-low-power.
+    note: ""
   - id: attention-values
     cite: DPCM 8 July 2003; Law 214/2023, Art. 10
     message: >-
-      Where people stay four hours or more a lower value holds, which is not applied here: over
-      24 hours, 15 V/m and 0.59 W/m2 since April 2024, and 6 V/m and 0.10 W/m2 before.
+      The lower attention values for places where people stay four hours or more are not applied.
+      Averaged over 24 hours, they are 15 V/m and 0.59 W/m2 since April 2024, and 6 V/m and 0.10 W/m2
+      before.
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: ""}
 
 wording:
   least_separation: 20 cm

@@ -94,16 +94,16 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: *article
-    message: >-
-      These levels do not suit a source within 20 cm of the body.
-      Use jp-art-14-2.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use jp-art-14-2.
+    note: ""
   - id: near-field
     routes: [far-field]
     when: in_near_field
     cite: *article
     message: >-
-      Closer than a wavelength over 2 pi, the far-field formula is not reliable.
+      The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
       Measure both E and H.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
   - id: not-covered
     when: given(P) and P / duty_cycle <= 20
     cite: *article
@@ -113,8 +113,13 @@ cautions:
     when: reflection == 'none'
     cite: *article
     message: >-
-      The prescribed calculation allows for reflection from the ground. Set 'reflection: ground'
-      unless there is none.
+      The prescribed calculation includes ground reflection. Set 'reflection: ground' unless there is
+      none.
+    note: Ground reflection is not included.
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: "", EN 62479: "", Recommendation 1999/519/EC: ""}
 
 wording:
   least_separation: 20 cm

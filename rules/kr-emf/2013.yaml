@@ -29,7 +29,7 @@ report_units: [W/m2]
 definitions:
   limit:
     replaces: field-limits
-    meaning: the limit that governs; up to 10 MHz, where fields stimulate, nothing is averaged
+    meaning: the applicable limit; up to 10 MHz, where fields stimulate, nothing is averaged
     formula: table_limit * duty_cycle if f <= 10 else table_limit
     unit: mW/cm2
 
@@ -64,7 +64,12 @@ cautions:
     routes: [far-field, measured-fields]
     when: R < 20
     cite: Radio Waves Act, Art. 47-2
-    message: These levels do not suit a source within 20 cm of the body. Use kr-sar.
+    message: These limits do not show compliance for a source within 20 cm of the body. Use kr-sar.
+    note: ""
+
+exhibit:
+  # The formulas come from libraries whose sources are another regulator's.
+  cites: {OET Bulletin 65: "", 47 CFR: "", KDB 447498: "", EN 62479: "", Recommendation 1999/519/EC: ""}
 
 wording:
   least_separation: 20 cm

@@ -189,7 +189,7 @@ routes:
 simultaneous:
   - id: sum
     kind: evaluation
-    title: Sum of the ratios
+    title: Total exposure ratio
     cite: OET Bulletin 65, edition 97-01
     sums:
       - terms: {far-field: ratio}
@@ -200,7 +200,8 @@ cautions:
     routes: [far-field]
     when: in_near_field
     cite: OET Bulletin 65, edition 97-01
-    message: The far-field formula is not reliable closer than a wavelength over 2 pi.
+    message: The separation distance is under wavelength/(2 pi), so the far-field formula is not reliable.
+    note: The separation distance is less than λ/2π, where the far-field formula is only an approximation.
   - id: dish-gain
     stops: true
     when: >-
@@ -208,16 +209,19 @@ cautions:
       or given(implied_efficiency) and not 0.25 <= implied_efficiency <= 1)
     cite: OET Bulletin 65, edition 97-01, equation 14
     message: >-
-      No dish of this size has this gain at this frequency: it is at least two wavelengths across,
-      wider than its feed, with an efficiency of 25 % to 100 %. Correct them, or leave out the diameter.
+      The diameter, the gain and the frequency do not fit one dish. A dish is at least two wavelengths
+      across, is wider than its feed, and has an efficiency of 25 % to 100 %. Correct these inputs, or
+      leave out the diameter.
+    note: The diameter, the gain and the frequency that are stated do not fit one dish.
   - id: dish-power
     when: given(D) and not given(P)
     cite: OET Bulletin 65, edition 97-01, equations 11 and 13
-    message: Without the gain, nothing nearer than the far field of the dish was evaluated.
+    message: The gain is not given, so only the far field of the dish is evaluated.
   - id: dish-feed
     when: given(D) and given(R) and R < D and not given(d)
     cite: OET Bulletin 65, edition 97-01
-    message: So close, a person can reach the feed, which was not evaluated. Give subreflector_diameter.
+    message: At this distance a person can reach the feed, which is not evaluated. Give subreflector_diameter.
+    note: The region of the feed is not evaluated. People must not have access to it during transmission.
   - id: dish-subreflector
     when: given(subreflector_density) and given(limit) and subreflector_density > limit
     cite: OET Bulletin 65, edition 97-01
@@ -225,24 +229,35 @@ cautions:
   - id: dish-surface
     when: given(surface_density) and given(limit) and surface_density > limit
     cite: OET Bulletin 65, edition 97-01, equation 11
-    message: The limit is exceeded at the surface of the reflector. Keep people from it while it transmits.
+    message: >-
+      The limit is exceeded at the surface of the reflector. People must not have access to it during
+      transmission.
   - id: dish-ground
     when: given(ground_density) and given(limit) and ground_density > limit
     cite: OET Bulletin 65, edition 97-01
-    message: The limit is exceeded between the reflector and the ground. Keep people from there.
+    message: >-
+      The limit is exceeded between the reflector and the ground. People must not have access to that
+      region during transmission.
   - id: dish-beam
     when: given(beam_distance) and beam_distance > 0
     cite: OET Bulletin 65, edition 97-01, equations 13, 17 and 18
-    message: The limit is exceeded in the beam, nearer than the minimum distance. Keep people out of it.
+    message: >-
+      The limit is exceeded in the main beam, closer than the minimum distance. People must not have
+      access to that region during transmission.
   - id: relative-field
     when: K < 1
     cite: OET Bulletin 65, edition 97-01, equation 10
-    message: The figures and the minimum distance hold only in the direction of the relative field.
+    message: >-
+      The results and the minimum distance apply only in the direction for which the relative field is
+      stated.
   - id: no-pattern
     stops: true
     when: K < 1 and given(R) and (R < 20 or in_near_field)
     cite: OET Bulletin 65, edition 97-01
-    message: So close, an antenna has no pattern to give a relative field. Leave it out.
+    message: >-
+      This close to the antenna its pattern has not formed, so a relative field cannot be used. Leave it
+      out.
+    note: This close to the antenna its pattern has not formed, so a relative field cannot be used.
 
 exhibit:
   symbols:
@@ -252,7 +267,7 @@ exhibit:
   caveats:
     direction:
       when: K < 1
-      text: That holds only in the direction that was evaluated. The main beam needs a greater distance.
+      text: This applies only in the direction that was evaluated. The main beam requires a greater distance.
 
 examples:
   - given: {frequency: 14.25 GHz, power: 87.1 W, gain: 43.2 dBi, distance: 41.068 m}

@@ -31,7 +31,7 @@ definitions:
     unit: mW/cm2
   limit:
     replaces: field-limits
-    meaning: the limit that governs
+    meaning: the applicable limit
     formula: lowest(table_limit, peak_limit, further_limit) if given(table_limit) else table_limit
     unit: mW/cm2
   measured_peak_ratio:
@@ -39,37 +39,37 @@ definitions:
     formula: highest((E / peak_e_limit)**2, (H / peak_h_limit)**2)
   measured_ratio:
     replaces: field-limits
-    meaning: the measured ratio that governs
+    meaning: the applicable measured ratio
     formula: >-
       highest(measured_table_ratio, measured_peak_ratio) if given(table_limit)
       else measured_table_ratio
 
   # Heating adds up as power. Where the table prints S, both fields take its ratio.
   e_share:
-    meaning: share of the averaged limit on E
+    meaning: ratio to the averaged limit on E
     formula: power_density / s_limit if given(s_limit) else (e_field / e_limit)**2
   h_share:
-    meaning: share of the averaged limit on H
+    meaning: ratio to the averaged limit on H
     formula: power_density / s_limit if given(s_limit) else (h_field / h_limit)**2
   measured_e_share:
-    meaning: measured share of the averaged limit on E
+    meaning: measured ratio to the averaged limit on E
     formula: highest(measured_e_ratio, measured_s_ratio) if given(E) else measured_table_ratio
   measured_h_share:
-    meaning: measured share of the averaged limit on H
+    meaning: measured ratio to the averaged limit on H
     formula: highest(measured_h_ratio, measured_s_ratio) if given(H) else measured_table_ratio
 
   # Stimulation adds up as field strength. A field that was not measured is taken as a plane wave's.
   peak_e_share:
-    meaning: share of the peak limit on E
+    meaning: ratio to the peak limit on E
     formula: e_field / sqrt(duty_cycle) / peak_e_limit if given(peak_e_limit) else 0
   peak_h_share:
-    meaning: share of the peak limit on H
+    meaning: ratio to the peak limit on H
     formula: h_field / sqrt(duty_cycle) / peak_h_limit if given(peak_h_limit) else 0
   measured_peak_e_share:
-    meaning: measured share of the peak limit on E
+    meaning: measured ratio to the peak limit on E
     formula: (E if given(E) else 377 * H) / peak_e_limit if given(peak_e_limit) else 0
   measured_peak_h_share:
-    meaning: measured share of the peak limit on H
+    meaning: measured ratio to the peak limit on H
     formula: (H if given(H) else E / 377) / peak_h_limit if given(peak_h_limit) else 0
 
 routes:

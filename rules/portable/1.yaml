@@ -37,8 +37,8 @@ routes:
     when:
       - &not-implant {test: body_part != 'implant', otherwise: this does not cover implants}
       - test: not given(R) or R < 20 or not given(eirp) or eirp <= threshold
-        otherwise: from 20 cm an antenna's gain counts, and the field levels decide
-      - {test: f > 10, otherwise: up to 10 MHz fields stimulate whatever their average power}
+        otherwise: from 20 cm the antenna gain must be included, and the field limits apply
+      - {test: f > 10, otherwise: up to 10 MHz the limits for nerve stimulation apply at any average power}
       - {test: source_type != 'charger', otherwise: a charger's fields must be measured}
     ratio: P / threshold
     passes: ratio <= 1
@@ -54,7 +54,7 @@ routes:
     cite: EN 62479
     when:
       - *not-implant
-      - {test: R <= 20, otherwise: beyond 20 cm a local limit says nothing of whole-body exposure}
+      - {test: R <= 20, otherwise: beyond 20 cm a local limit does not cover whole-body exposure}
     ratio: S / density_limit
     passes: ratio <= 1
     values: [{power_density: S}, {limit: density_limit}]
@@ -63,7 +63,7 @@ routes:
   - id: distant-field
     extends: far-field
     when:
-      - &mobile {test: R >= 20, otherwise: the field levels hold from 20 cm}
+      - &mobile {test: R >= 20, otherwise: the field limits apply from 20 cm}
   - id: distant-fields-measured
     extends: measured-fields
     when: [*mobile]
@@ -100,20 +100,28 @@ cautions:
     when: is_gain_assumed
     cite: EN 62479
     message: >-
-      Only a radiated power is known, so the antenna gain is taken as 0 dBi. If it is lower, the
-      conducted power is higher: give the gain.
+      Only a radiated power is given, so the antenna gain is assumed to be 0 dBi. If the gain is lower,
+      the conducted power is higher: give the gain.
+    note: >-
+      The radiated power is used in place of the conducted power. This assumes an antenna gain of at
+      least 0 dBi.
   - id: strong-at-20-cm
     routes: [low-power]
     when: is_strong_at_20_cm
     cite: EN 62479
     message: >-
-      At 20 cm this source would take over a quarter of the limit on power density, so the device
-      may exceed that limit there. Evaluate it at 20 cm too.
+      At 20 cm this source would reach more than a quarter of the power density limit, so the device may
+      exceed that limit there. Evaluate it at 20 cm too.
+    note: ""
 
 wording:
   pass: >-
-    {device} is excluded by its low power for some transmitters, and complies by evaluation for the others,
-    under {rules}, {tier} tier, under the conditions stated here.
-  exempt: "{device} is excluded from evaluation by its low power under {rules}, {tier} tier, under the conditions stated here."
-  evaluated: "{device} complies with {rules}, {tier} tier, by evaluation, under the conditions stated here."
+    {device} complies with {rules} for {exposure}, under the conditions in this report. Some of its
+    transmitters meet the low-power exclusion, and the others are within the RF exposure limits.
+  exempt: >-
+    {device} meets the low-power exclusion of {rules} for {exposure}, under the conditions in this
+    report.
+  evaluated: >-
+    {device} complies with the RF exposure limits of {rules} for {exposure}, under the conditions in
+    this report.
   least_separation: 0 mm

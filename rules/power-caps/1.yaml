@@ -3,7 +3,7 @@ id: power-caps
 version: "1"
 revision: 1
 kind: library
-title: Holding a cellular transmitter to the cap on its power
+title: Comparing the power of a cellular transmitter with its cap
 cite: 47 CFR 24.232(e) and 27.50(d)(6)
 evidence: primary
 

@@ -7,7 +7,7 @@ revisions:
   3: >-
     Within 20 cm, SAR decides in place of measured fields.
 kind: library
-title: Holding a measured SAR to its limit
+title: Comparing a measured SAR with its limit
 cite: 47 CFR 1.1310(b) and (c)
 evidence: primary
 
@@ -64,7 +64,7 @@ routes:
     cite: 47 CFR 1.1310(b) and (c)
     when:
       - test: R < 20 or body_part == 'implant' or not (given(R) or is_strong)
-        otherwise: from 20 cm a local SAR says nothing of whole-body exposure
+        otherwise: from 20 cm a local SAR does not cover whole-body exposure
     ratio: scaled_sar / sar_limit
     passes: ratio <= 1
     values: [{sar: scaled_sar}, sar_limit]
@@ -80,4 +80,4 @@ cautions:
     routes: [measured-sar]
     when: sar_decides and (given(E) or given(H) or given(S))
     cite: 47 CFR 1.1310(d)(2)
-    message: Within 20 cm the SAR decides, so the measured fields are not held to their limits.
+    message: Within 20 cm, compliance is shown by SAR. The measured fields are not compared with their limits.

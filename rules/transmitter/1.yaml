@@ -9,7 +9,7 @@ revisions:
     The band name NFC means a coil. Where only a radiated power is known, exemptions take it as the
     power. A row may name its cellular band.
 kind: library
-title: From a transmitter's stated figures to its power, EIRP and ERP
+title: From a transmitter's stated values to its power, EIRP and ERP
 cite: OET Bulletin 65, edition 97-01
 evidence: secondary
 
@@ -78,7 +78,7 @@ device_keys:
     <<: *share
     default: 1
     meaning: relative field towards the person
-    help: The field towards the person as a share of that in the main beam. It is squared.
+    help: The field towards the person as a fraction of that in the main beam. It is squared.
     headers: [Relative field factor, Relative field value]
     examples: [0.1, 10 %]
   measured_sar:
@@ -121,7 +121,7 @@ inputs:
 
 definitions:
   pulse_duty:
-    meaning: share of the time that pulses fill
+    meaning: duty cycle of the pulses
     formula: tau * PRF if tau * PRF < 1 else 1
   dipole_gain:
     meaning: gain of a half-wave dipole, 2.15 dB
@@ -185,6 +185,9 @@ definitions:
     meaning: whether it is secured in one place
     cite: 47 CFR 2.1093(b)
     formula: (mounting == 'fixed' or given(D)) and body_part != 'implant'
+  is_station:
+    meaning: whether it is evaluated as an installation, and not as a device that people use
+    formula: reflection != 'none' or relative_field < 1 or distance > 300
   is_near_coil:
     meaning: whether the body is in the near field of a coil, which its radiated power says nothing of
     formula: source_type != 'radio' and in_near_field
@@ -199,27 +202,72 @@ cautions:
       and (tune_up > 1 or given(untuned_power) and stated_power > untuned_power)
     cite: OET Bulletin 65, edition 97-01
     message: >-
-      Tune-up is not applied to a measurement. Check that it was made at, or scaled to,
-      the maximum power.
+      Tune-up is not applied to a measurement. Check that it was made at, or scaled to, the maximum
+      power.
+    note: >-
+      The measured values are used as stated. They must have been measured at, or scaled to, the maximum
+      tune-up power.
   - id: two-duties
     when: given(pulse_duty) and (duty_cycle > 1.01 * pulse_duty or pulse_duty >= 1)
     cite: OET Bulletin 65, edition 97-01
     message: >-
-      The pulses leave no gap, or the duty cycle given beside them is higher and is used.
-      Check the width, the rate and their units.
+      The pulses have no gap between them, or the stated duty cycle is higher than theirs and is used.
+      Check the pulse width, the pulse rate and their units.
+    note: ""
 
 exhibit:
   symbols: {tuned_power: P_max, source_power: P}
   inline: [source_power]
   taken: [tuned_power]
+  tiers: {general: the general public, occupational: workers}
   classes:
-    fixed: {title: "Fixed, secured in one place", when: mounting == 'fixed' or given(D)}
+    limb:
+      title: Portable, used within 20 cm of a limb
+      when: distance < 20 and body_part == 'extremity' and not is_fixed
+      touching: This device may be worn or held on a limb, with no separation distance.
+      worn: This device was evaluated for use on a limb, at a separation distance of {distance}.
+    portable:
+      title: Portable, used within 20 cm of the body
+      when: 0.5 < distance < 20 and not is_fixed
+      touching: This device may be worn or held against the body. No separation distance is needed.
+    worn:
+      title: Portable, used within 20 cm of the body
+      when: distance <= 0.5 and not is_fixed
+      touching: This device may be worn or held against the body. No separation distance is needed.
+      worn: This device was evaluated for use on the body, at a separation distance of {distance}.
+    fixed: {title: "Fixed, secured in one place", when: is_fixed}
+    mobile: {title: "Mobile, used 20 cm or more from the body", when: 20 <= distance and not is_station}
+    station: {title: "Station, installed at a distance from people", when: 20 <= distance and is_station}
+  caveats:
+    limb:
+      when: distance < 20 and body_part == 'extremity'
+      text: This applies to the hands, wrists, feet and ankles, and not to the head or trunk.
+  table_notes:
+    correlated:
+      when: antennas > 1 and mimo == 'correlated'
+      text: >-
+        Directional gain of N antennas with correlated signals (KDB 662911):
+        G = 10·log[(10^(G₁/20) + … + 10^(Gₙ/20))² / N] dBi. For equal antennas this is G₁ + 10·log(N).
+    uncorrelated:
+      when: antennas > 1 and mimo == 'uncorrelated'
+      text: >-
+        Directional gain of N antennas with uncorrelated signals (KDB 662911):
+        G = 10·log[(10^(G₁/10) + … + 10^(Gₙ/10)) / N] dBi.
+  conclusions:
+    portable: >-
+      {device} is under the limit of {rules} for {exposure}. For a device used within 20 cm of the
+      body, this alone does not show compliance.
+    example-fails: &untrusted >-
+      {device} is under the limits in the rule files that were used. Those files did not pass their
+      checks, so this does not show compliance with {rules}. The last section gives the reason.
+    lock-mismatch: *untrusted
 
 wording:
-  pass: "{device} complies with {rules}, {tier} tier, under the conditions stated here."
-  fail: "{device} exceeds the limits of {rules}, {tier} tier."
-  inconclusive: >-
-    {rules}, {tier} tier, does not settle {device} on these figures. Further evaluation is needed.
+  pass: >-
+    {device} complies with the RF exposure limits of {rules} for {exposure}, under the conditions in
+    this report.
+  fail: "{device} exceeds the RF exposure limits of {rules} for {exposure}."
+  inconclusive: "{device} needs further evaluation under {rules} for {exposure}."
   separation: Keep at least {distance} between the antennas and any person.
 
 examples:

@@ -10,7 +10,7 @@ title: Great Britain's action levels for workers
 cite: SI 2016/588
 evidence: primary
 effective: {from: 2016-07-01}
-summary: Its figures are those of Directive 2013/35/EU, and are taken from that file.
+summary: Its values are those of Directive 2013/35/EU, and are taken from that file.
 covers: Workers from 3 kHz to 300 GHz, with SAR, pulses and the non-thermal levels up to 10 MHz.
 leaves_out:
   - Whole-body SAR, the high action level, and contact and limb currents.

@@ -30,11 +30,11 @@ tries:
     tiers: [general]
     when:
       - test: may_be_mobile or f <= 10 and has_fields and (f < 0.1 or is_low_coil or has_sar_10g) or f > 10 and f <= 10000 and has_sar_10g or f > 10000 and has_density
-        otherwise: these levels hold from 20 cm, and a source is not shown to be that far
+        otherwise: these limits apply from 20 cm, and a separation distance is under 20 cm or is not given
   - ruleset: uk-si-588
     when:
       - test: may_be_mobile or f <= 10 and has_fields and (f < 0.1 or is_low_coil or has_sar_10g) or f > 10 and f <= 6000 and has_sar_10g or f > 6000 and has_density
-        otherwise: these levels hold from 20 cm, and a source is not shown to be that far
+        otherwise: these limits apply from 20 cm, and a separation distance is under 20 cm or is not given
   - ruleset: eu-low-power
 
 owed:
@@ -48,35 +48,41 @@ owed:
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: fields
     when: (is_mobile or is_near_coil or is_portable and f <= 10) and not is_measured_afar
-    message: Measure both E and H where people can be, or from 300 MHz the power density.
+    message: >-
+      Measure both E and H at the places that people can reach. From 300 MHz, you may measure the power
+      density instead.
     cite: ICNIRP Guidelines (1998)
   - test: sar
     for: sum
     when: is_portable and 0.1 <= f <= sar_top and not has_sar_10g and not is_low_coil
-    message: Measure SAR, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the SAR of this transmitter to replace
+      its estimate.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: power-density
     for: sum
     when: is_portable and f > sar_top and not has_density
-    message: Measure the local power density, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the local power density of this
+      transmitter to replace its estimate.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: fields
     for: sum
     when: is_near_coil and is_mobile and not has_fields
-    message: Measure both E and H of the coil, to replace its bound in the total exposure ratio.
+    message: Measure both E and H of the coil, to replace its upper bound in the total exposure ratio.
     cite: ICNIRP Guidelines (1998)
   - test: sar
     for: measured-sum
     when: is_portable and has_sar_10g
-    message: The sum of the peaks is over the limit. Measure the combined SAR with a volume scan.
+    message: The sum of the peak SAR values exceeds the limit. Measure the combined SAR with a volume scan.
     cite: EN 62479; ICNIRP Guidelines (1998)
   - test: fields
     for: measured-sum
     when: not is_portable
-    message: Measure the fields with all sources on air.
+    message: Measure the fields with all sources transmitting simultaneously.
     cite: ICNIRP Guidelines (1998)
   - test: power-density
     for: measured-sum
     when: is_portable and f > sar_top
-    message: Measure the power density with all sources on air.
+    message: Measure the power density with all sources transmitting simultaneously.
     cite: EN 62479; ICNIRP Guidelines (1998)

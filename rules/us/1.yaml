@@ -55,7 +55,7 @@ tries:
     some: is_amateur
     when:
       - test: may_be_mobile and (is_amateur or not given(emission))
-        otherwise: a source is portable, or gives an emission and is no amateur station
+        otherwise: a source is portable, or it has an emission mode but is not in an amateur band
   - ruleset: fcc-kdb680106
     some: may_be_charger or f < 0.3 and has_fields
   - ruleset: fcc-exemption
@@ -71,51 +71,63 @@ owed:
     cite: 47 CFR 2.1093(d)
   - test: inquiry
     when: is_portable and f < 100 and not may_be_charger
-    message: The FCC has no SAR procedure under 100 MHz. Ask it how to test.
+    message: The FCC has no SAR test procedure under 100 MHz. Send it a KDB inquiry on how to test.
     cite: KDB 447498 D01 v06, 4.3.1 c)
   - test: power-density
     when: is_portable and f > 6000 and not has_density
-    message: Measure the power density over 4 cm2, with the FCC's approval beforehand.
+    message: Measure the power density over 4 cm2. The FCC must approve the procedure first.
     cite: 47 CFR 1.1310(d) and 2.1093(d)
   - test: fields
     when: (is_mobile or is_near_coil) and not may_be_charger and not is_measured_afar
-    message: Measure both E and H where people can be, or from 300 MHz the power density.
+    message: >-
+      Measure both E and H at the places that people can reach. From 300 MHz, you may measure the power
+      density instead.
     cite: 47 CFR 1.1310
   - test: fields
     when: may_be_charger and not has_fields
-    message: Measure both E and H where people can be.
+    message: Measure both E and H at the places that people can reach.
     cite: KDB 680106 D01 v04
   - test: inquiry
     when: may_be_charger and (has_fields or is_portable or f >= 1)
-    message: Ask the FCC. No inquiry is needed under 1 MHz, at 15 W or less, with E and H under half their limits from 20 cm.
+    message: >-
+      Send the FCC a KDB inquiry. None is required if all of these apply: the frequency is under 1 MHz,
+      the power is 15 W or less, and E and H are under half their limits at 20 cm or more.
     cite: KDB 680106 D01 v04
   - test: sar
     for: sum
     when: is_portable and 0.1 <= f <= 6000 and not has_sar_1g
-    message: Measure SAR, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the SAR of this transmitter to replace
+      its estimate.
     cite: 47 CFR 1.1307(b)(3)(ii)
   - test: power-density
     for: sum
     when: is_portable and f > 6000 and not has_density
-    message: Measure the power density, so that it enters the sum by its own figure.
+    message: >-
+      The total exposure ratio does not show compliance. Measure the power density of this transmitter
+      to replace its estimate.
     cite: 47 CFR 1.1307(b)(3)(ii)
   - test: fields
     for: sum
     when: is_near_coil and is_mobile and not has_fields and not may_be_charger
-    message: Measure both E and H of the coil, to replace its bound in the total exposure ratio.
+    message: Measure both E and H of the coil, to replace its upper bound in the total exposure ratio.
     cite: 47 CFR 1.1310
   - test: inquiry
     for: sum
     when: may_be_charger
-    message: Together the fields are not under half their limits. Ask the FCC.
+    message: >-
+      With simultaneous transmission the fields are not under half their limits. Send the FCC a KDB
+      inquiry.
     cite: KDB 680106 D01 v04
   - test: sar-peak-separation
     for: measured-sum
     when: is_portable and has_sar_1g
-    message: Hold the ratio of SAR to the separation of its peaks to 0.04; else make a volume scan.
+    message: >-
+      Show that the SAR to peak location separation ratio (SPLSR) is at most 0.04. Otherwise make a
+      volume scan.
     cite: KDB 447498 D01 v06, 4.3.2
   - test: fields
     for: measured-sum
     when: not is_portable
-    message: Measure the fields with all sources on air.
+    message: Measure the fields with all sources transmitting simultaneously.
     cite: 47 CFR 1.1310

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...base.figures import length, safe_distance
 from ...base.units import Quantity
-from ...explaining.columns import caveats_of, class_of
+from ...explaining.columns import class_of, texts_that_apply
 from ...explaining.separation import Separation
 from ...model.result import Evaluation, Result, under_strict
 from ..text.summary import imperial_unit
@@ -17,6 +17,7 @@ from .notes import Notes
 def _filled(text: str, evaluation: Evaluation, device: str, distance: str = "") -> str:
     words = {"device": device, "rules": evaluation.ruleset.cite, "tier": evaluation.tier}
     words["distance"] = distance
+    words["exposure"] = evaluation.ruleset.tier_title(evaluation.tier)
     return re.sub(r"\{(\w+)\}", lambda found: words.get(found[1], found[0]), text)
 
 
@@ -50,7 +51,11 @@ def conclusion(result: Result, separations: list[Separation], notes: Notes) -> I
         pairs = zip(for_manual, result.shown, strict=True)
         distance, evaluation = max(pairs, key=lambda pair: pair[0] or 0)
         if sentence := _for_manual(result, evaluation, distance or 0):
-            caveats = (text for item in result.shown for text in caveats_of(item, result.device))
+            caveats = (
+                text
+                for item in result.shown
+                for text in texts_that_apply(item.ruleset.exhibit.caveats, item, result.device)
+            )
             sentence = " ".join([sentence, *dict.fromkeys(caveats)])
             yield Paragraph(f"For the user manual: “{sentence}”", keeps_with_next=True)
     yield Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"])
@@ -65,12 +70,7 @@ def _wording(evaluation: Evaluation, verdict: str) -> str:
 
 def _distance(result: Result, evaluation: Evaluation, own: Separation, stands: bool) -> str:
     kind = class_of(evaluation, result.device)
-    if (
-        own.is_as_evaluated
-        or not own.least
-        or (kind and kind.touching)
-        or (not stands and evaluation.verdict == "pass")
-    ):
+    if not own.least or (kind and kind.touching) or (not stands and evaluation.verdict == "pass"):
         return ""
     least = safe_distance(Quantity(own.least, "cm"), imperial_unit(result.device))
     if not stands:

@@ -1,6 +1,5 @@
 """What a report is made of. Every string is plain text, never markup."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from types import MappingProxyType
@@ -9,7 +8,8 @@ from typing import Literal, NamedTuple
 Paper = Literal["a4", "letter"]
 PictureFormat = Literal["svg", "png", "pdf"]
 USED_MARK = "►"
-TEXT_WIDTH = 174  # mm
+TEXT_WIDTH, LANDSCAPE_WIDTH = 174, 243  # mm, on either paper
+LEAST_SIZE = 8  # points
 _MM_PER_CHARACTER = 0.192  # and point of the type's size
 _LONGEST_WORD, _PADDING = 16, 1.6
 
@@ -63,15 +63,22 @@ class Table(NamedTuple):
         found = []
         for column in zip(*(r for r in (self.headings, *self.rows) if len(r) > 1), strict=True):
             cells = column[bool(self.headings) :]
-            words = (word for cell in column for word in re.split(r" |(?<=\D-)", cell))
+            words = (word for cell in column for word in cell.split(" "))
             least = min(max(map(_width, words)), _LONGEST_WORD) + _PADDING
             wanted = min(max(map(len, cells), default=0), 70) + _PADDING if any(cells) else 20
             found.append((least, max(least, wanted, len(column[0]) / 2)))
         return found
 
+    def _greatest_size(self, width: float) -> float:
+        return width / _MM_PER_CHARACTER / sum(least for least, _ in self._columns())
+
+    def fits(self, width: float) -> bool:
+        """Whether it is legible at a width in mm, with no word broken."""
+        return self._greatest_size(width) >= LEAST_SIZE
+
     def size(self, width: float) -> float:
         """Of its type, in points, for a width in mm."""
-        return round(min(9, width / _MM_PER_CHARACTER / sum(c[0] for c in self._columns())), 1)
+        return round(max(LEAST_SIZE, min(9, self._greatest_size(width))), 1)
 
     def shares(self, width: float) -> list[float]:
         """Each column's share of the width. Room that is left goes to those with long texts."""
@@ -114,6 +121,16 @@ class Document(NamedTuple):
     blocks: Sequence[Block]
     footer: str
     stem: str = "exhibit"  # of its file's name
+
+    @property
+    def is_landscape(self) -> bool:
+        """The pages are turned where a table would otherwise need smaller type."""
+        tables = (block for block in self.blocks if isinstance(block, Table) and block.headings)
+        return not all(table.fits(TEXT_WIDTH) for table in tables)
+
+    @property
+    def text_width(self) -> float:
+        return LANDSCAPE_WIDTH if self.is_landscape else TEXT_WIDTH
 
 
 class Rendered(NamedTuple):

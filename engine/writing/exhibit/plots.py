@@ -33,7 +33,7 @@ _STYLE = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "legend.frameon": False,
-    "legend.fontsize": 7,
+    "legend.fontsize": 8,
 }
 _UNDATED = {
     "svg": {"Date": None, "Creator": None},

@@ -5,7 +5,6 @@ from html import escape
 from importlib import resources
 
 from ..document import (
-    TEXT_WIDTH,
     Block,
     Document,
     Equation,
@@ -30,19 +29,21 @@ def render(document: Document) -> Rendered:
     style = (resources.files(__package__) / "style.css").read_text(encoding="utf-8")
     logo = f'<img alt="Logo" src="{data_address(document.logo, "png")}">' if document.logo else ""
     footer = f'@bottom-left {{ content: "{document.footer}"; }}'
+    size = f"{document.paper} landscape" if document.is_landscape else document.paper
+    width = document.text_width
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{escape(document.title)}</title>",
-        f"<style>\n{style}@page {{ size: {document.paper}; {footer} }}\n</style>",
+        f"<style>\n{style}@page {{ size: {size}; {footer} }}\n</style>",
         f"</head>\n<body>\n<header><h1>{escape(document.title)}</h1>{logo}</header>",
-        *map(_block, document.blocks),
+        *(_block(block, width) for block in document.blocks),
         f"<footer>{escape(document.footer)}</footer>\n</body>\n</html>\n",
     ]
     return Rendered("\n".join(lines).encode())
 
 
-def _block(block: Block) -> str:
+def _block(block: Block, width: float) -> str:
     if isinstance(block, Heading):
         return f"<h{block.level + 1}>{escape(block.text)}</h{block.level + 1}>"
     if isinstance(block, Paragraph):
@@ -65,11 +66,11 @@ def _block(block: Block) -> str:
         image = f'<img alt="{caption}" src="{address}">'
         return f'<figure>{image}<figcaption class="note">{caption}</figcaption></figure>'
     if isinstance(block, Table):
-        return _table(block, "listing" if block.headings else "facts")
-    return _table(block.as_table(), "signature")
+        return _table(block, "listing" if block.headings else "facts", width)
+    return _table(block.as_table(), "signature", width)
 
 
-def _table(table: Table, style: str) -> str:
+def _table(table: Table, style: str, width: float) -> str:
     def cells(row: tuple[str, ...] | list[str], tag: str) -> str:
         if len(row) == 1:
             return f'<th colspan="{len(table.headings)}">{escape(row[0])}</th>'
@@ -79,7 +80,7 @@ def _table(table: Table, style: str) -> str:
         )
 
     widths = (
-        "".join(f'<col style="width:{share:.1%}">' for share in table.shares(TEXT_WIDTH))
+        "".join(f'<col style="width:{share:.1%}">' for share in table.shares(width))
         if table.headings
         else ""
     )
@@ -88,7 +89,7 @@ def _table(table: Table, style: str) -> str:
     rows = "\n".join(
         f"<tr{m}>{cells(list(row), 'td')}</tr>" for m, row in zip(marks, table.rows, strict=True)
     )
-    opening = f'<table class="{style}" style="font-size:{table.size(TEXT_WIDTH) / 10:.2f}em">'
+    opening = f'<table class="{style}" style="font-size:{table.size(width) / 10:.2f}em">'
     return f"{opening}{widths}{head}<tbody>\n{rows}\n</tbody></table>"
 
 

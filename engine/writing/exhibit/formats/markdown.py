@@ -69,7 +69,7 @@ def _block(block: Block) -> str:
         )
     if isinstance(block, Verdict):
         return "\n>\n".join(
-            f"> {line}" for line in (f"**{block.text}**", *map(escaped, block.remarks))
+            f"> {line}" for line in (f"**{escaped(block.text)}**", *map(escaped, block.remarks))
         )
     if isinstance(block, Equation):
         return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}".strip()

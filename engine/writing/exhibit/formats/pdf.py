@@ -9,7 +9,7 @@ from typing import Any
 
 import typst
 
-from ..document import TEXT_WIDTH, Block, Document, Paragraph, Picture, Rendered, Table
+from ..document import Block, Document, Paragraph, Picture, Rendered, Table
 from ..fonts import fonts_for
 
 
@@ -17,22 +17,23 @@ def render(document: Document) -> Rendered:
     files = {"main.typ": (resources.files(__package__) / "template.typ").read_bytes()}
     files |= {"logo.png": document.logo} if document.logo else {}
 
+    width = document.text_width
+
     def content(block: Block) -> dict[str, Any]:
         fields: dict[str, Any] = block._asdict() | {"kind": type(block).__name__}
         if isinstance(block, Picture):
             fields["draw"] = name = f"picture-{len(files)}.svg"
             files[name] = block.draw("svg")
         elif isinstance(block, Table):
-            fields |= {"shares": block.shares(TEXT_WIDTH), "size": block.size(TEXT_WIDTH)}
+            fields |= {"shares": block.shares(width), "size": block.size(width)}
         elif isinstance(block, Paragraph):
             fields["text"] = block.parts
         return fields
 
     blocks = [content(block) for block in document.blocks]
     head = {"title": document.title, "footer": document.footer, "paper": document.paper}
-    text = json.dumps(
-        head | {"has_logo": bool(document.logo), "blocks": blocks}, ensure_ascii=False
-    )
+    layout = {"has_logo": bool(document.logo), "is_landscape": document.is_landscape}
+    text = json.dumps(head | layout | {"blocks": blocks}, ensure_ascii=False)
     # This machine's fonts come in only where needed, so that the bytes are the same elsewhere.
     folders = list(dict.fromkeys(str(font.parent) for font in fonts_for(text)))
     with tempfile.TemporaryDirectory() as folder:

@@ -6,9 +6,10 @@
 #set par(spacing: 0.95em, leading: 0.55em)
 #set page(
   paper: if report.paper == "letter" { "us-letter" } else { "a4" },
+  flipped: report.is_landscape,
   margin: (x: 18mm, top: 16mm, bottom: 20mm),
   footer: context {
-    set text(size: 7.5pt)
+    set text(size: 8pt)
     let place = [Page #counter(page).display() of #counter(page).final().first()]
     grid(columns: (1fr, auto), gutter: 1em, report.footer, place)
   },
@@ -17,11 +18,12 @@
 #show heading.where(level: 2): set text(size: 10.5pt)
 #show heading: set block(above: 1.4em, below: 0.75em)
 
-// A long word may break anywhere rather than leave its cell.
-#let breakable(words) = words.split(" ").map(word => {
-  if word.match(regex("^[0-9a-f]{64}$")) != none { word } else if word.clusters().len() > 16 {
-    word.clusters().join(sym.zws)
-  } else if "/" in word or "–" in word { box(word) } else { word }
+// A word that is too long for its place may break anywhere. Any other stays whole.
+// Boxes do this without putting invisible characters into the text.
+#let breakable(words, longest: 64) = words.split(" ").map(word => {
+  if word.clusters().len() > longest { word.clusters().map(box).join() }
+  else if word.contains(regex("[-/–]")) and word.clusters().len() <= 24 { box(word) }
+  else { word }
 }).join(" ")
 
 #let formula((kind, words, parts)) = {
@@ -39,13 +41,17 @@
 
 #let equation(item) = layout(room => {
   let shown = math.equation(math.display(formula(item.math)))
-  let share = if item.label == "" { 100% } else { 62% }
+  let is-beside = item.label != "" and measure(shown).width < 0.6 * room.width
+  let share = if is-beside { 62% } else { 100% }
   let factor = calc.min(1, 0.97 * float(share) * room.width / measure(shown).width)
   let fitted = scale(factor * 100%, reflow: true, box(inset: (y: 1pt), {
     show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
     shown
   }))
-  grid(columns: (share, 1fr), align: (left + horizon, right + horizon), fitted, text(8pt, item.label))
+  let label = text(8pt, item.label)
+  if is-beside { grid(columns: (share, 1fr), align: (left + horizon, right + horizon), fitted, label) }
+  else if item.label == "" { fitted }
+  else { stack(spacing: 0.4em, fitted, align(right, label)) }
 })
 
 #let listing(item) = {
@@ -53,6 +59,7 @@
   set par(leading: 0.4em)
   let count = item.shares.len()
   let is-facts = item.headings.len() == 0
+  let breakable = breakable.with(longest: if is-facts { 64 } else { 16 })
   let cells(index, row) = if row.len() == 1 {
     // A subheading is repeated on the next page, and never ends one.
     (table.header(level: 2, table.cell(colspan: count, align: left, strong(breakable(row.first())))),)
@@ -64,7 +71,7 @@
     ))
   }
   block(breakable: item.rows.len() > 8, table(
-    columns: if is-facts { (25mm, 1fr) } else { item.shares.map(share => share * 1fr) },
+    columns: if is-facts { (30mm, 1fr) } else { item.shares.map(share => share * 1fr) },
     align: (column, _) => if column in item.right { right } else { left },
     inset: (x: 0.33em, y: 2.6pt),
     stroke: if not is-facts { 0.4pt + luma(130) },
@@ -75,7 +82,7 @@
 
 #grid(
   columns: (1fr, auto), gutter: 1em, align: horizon,
-  text(17pt, weight: "bold", breakable(report.title)),
+  text(17pt, weight: "bold", breakable(report.title, longest: 36)),
   if report.has_logo { box(width: 45mm, align(right, image("logo.png", height: 14mm, fit: "contain"))) },
 )
 
@@ -90,12 +97,12 @@
   else if item.kind == "Equation" { block(spacing: 0.9em, sticky: item.keeps_with_next, inset: (left: 6mm), equation(item)) }
   else if item.kind == "Verdict" {
     block(width: 100%, inset: 8pt, stroke: 1.3pt, {
-      par(text(13pt, weight: "bold", item.text))
-      for remark in item.remarks { par(text(9pt, breakable(remark))) }
+      par(text(11.5pt, weight: "bold", breakable(item.text)))
+      for remark in item.remarks { par(breakable(remark)) }
     })
   } else if item.kind == "Picture" {
     block(breakable: false, {
-      image(item.draw, width: 100%, alt: item.caption)
+      image(item.draw, width: 174mm, alt: item.caption)
       text(8pt, item.caption)
     })
   } else {

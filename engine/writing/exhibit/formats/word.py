@@ -7,6 +7,7 @@ from html import escape
 from typing import Any
 
 import docx
+from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import parse_xml
@@ -38,7 +39,7 @@ _SIZES = {
     "Title": 17,
     "Heading 1": 12.5,
     "Heading 2": 10.5,
-    "Footer": 7.5,
+    "Footer": 8,
 }
 _FONT, _NOTE_SIZE = "Times New Roman", 8
 _IN_TABLE = "Exhibit Table"
@@ -87,6 +88,8 @@ def _own_file(document: Document) -> Any:
     for name, points in (("Heading 1", 9), ("Heading 2", 6)):
         file.styles[name].paragraph_format.space_before = Pt(points)
     section, (width, height) = file.sections[0], _PAPER_MM[document.paper]
+    if document.is_landscape:
+        section.orientation, width, height = WD_ORIENT.LANDSCAPE, height, width
     section.page_width, section.page_height = Mm(width), Mm(height)
     for side in ("left", "right", "top", "bottom"):
         setattr(section, f"{side}_margin", Mm(_MARGIN_MM))
@@ -174,7 +177,7 @@ class _Writer:
         elif isinstance(block, Verdict):
             cell = self._new_table(1, has_rules=True).add_row().cells[0]
             run = cell.paragraphs[0].add_run(block.text)
-            run.bold, run.font.size = True, Pt(13)
+            run.bold, run.font.size = True, Pt(11.5)
             for remark in block.remarks:
                 cell.add_paragraph(remark)
         elif isinstance(block, Equation):
@@ -182,7 +185,9 @@ class _Writer:
             paragraph.add_run(f"      {block.label}").font.size = Pt(_NOTE_SIZE)
         elif isinstance(block, Picture):
             paragraph = self._text(Paragraph("", keeps_with_next=True))
-            paragraph.add_run().add_picture(io.BytesIO(block.draw("png")), Mm(self.width))
+            paragraph.add_run().add_picture(
+                io.BytesIO(block.draw("png")), Mm(min(self.width, TEXT_WIDTH))
+            )
             self._text(Paragraph(block.caption, is_note=True))
         elif isinstance(block, Table):
             self._table(block)
@@ -205,7 +210,7 @@ class _Writer:
         return paragraph
 
     def _table(self, block: Table) -> Any:
-        shares = block.shares(self.width) if block.headings else [0.16, 0.84]
+        shares = block.shares(self.width) if block.headings else [0.18, 0.82]
         table, size = self._new_table(len(shares), bool(block.headings)), block.size(self.width)
         for column, share in zip(table.columns, shares, strict=True):
             column.width = Mm(self.width * share)
