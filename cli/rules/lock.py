@@ -4,6 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...engine.base.figures import count
+from ...engine.model.ruleset import APPROVALS_NAME
 from ...engine.rulebook.finding import LOCK_NAME
 from .. import options
 from ..options import Format
@@ -16,7 +17,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Pin each rule file and what it uses. A changed file needs a new revision."""
+    """Pin each rule file, what it uses, and the approvals. A changed rule needs a new revision."""
     from ...engine.audit.check import check_paths
     from ...engine.audit.locking import lock
 
@@ -25,6 +26,7 @@ def command(
         emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
     tell(*(f"Caution superseded, {s.ref}: {s.superseded}" for s in statuses if s.superseded))
     pinned = sum(status.state != "missing" for status in statuses)
-    if errors := check_paths([folder], rules or ()).errors:
+    has_rules = any(s.ref != APPROVALS_NAME and s.state != "missing" for s in statuses)
+    if has_rules and (errors := check_paths([folder], rules or ()).errors):
         tell(f"'rfcomply rules check {folder}' finds {count(len(errors), 'error')}.")
     tell(f"Pinned {count(pinned, 'file')} in {folder / LOCK_NAME}.")

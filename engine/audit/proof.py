@@ -53,7 +53,7 @@ class Proof(NamedTuple):
 
     @property
     def failures(self) -> list[WorkedCase]:
-        return [case for case in self.cases if not all(e.agrees for e in case.expectations)]
+        return [case for case in self.cases if not case.agrees]
 
 
 def gather_proof(catalog: Catalog, name: str, as_of: date | str | None = None) -> Proof:

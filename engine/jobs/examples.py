@@ -47,6 +47,10 @@ class WorkedCase(NamedTuple):
     source: str
     expectations: list[Expectation]
 
+    @property
+    def agrees(self) -> bool:
+        return all(expectation.agrees for expectation in self.expectations)
+
 
 class Examples:
     def __init__(self, ruleset: Ruleset) -> None:

@@ -21,6 +21,8 @@ _DESCRIPTIONS = (
     "grids.*.title",
     "routes.*.title",
     "simultaneous.*.title",
+    "exhibit.tiers.*",
+    "exhibit.tests.*",
 )
 # These may be reworded, but not added or dropped.
 _EXPLANATIONS = (
@@ -40,7 +42,10 @@ _INSTRUCTIONS = (
     "owed.*.message",
     "next_steps.*.text",
     "exhibit.classes.*.touching",
+    "exhibit.classes.*.worn",
     "exhibit.caveats.*.text",
+    "exhibit.table_notes.*.text",
+    "cautions.*.note",
     "exhibit.conclusions.*",
     "wording.pass",
     "wording.exempt",
@@ -49,6 +54,7 @@ _INSTRUCTIONS = (
     "wording.inconclusive",
     "wording.separation",
 )
+_SECTIONS = ("exhibit", "exhibit.tiers", "exhibit.tests")  # absent is the same as empty
 _BOOKKEEPING = ("revision", "revisions")
 _ORDERED = ("exhibit.classes",)  # the first that holds is taken
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
@@ -76,6 +82,8 @@ def _content(file: RuleFile) -> dict[str, Any]:
 
 
 def _says_the_same(old: Any, new: Any, location: Location) -> bool:
+    if _is_among(location, _SECTIONS):
+        old, new = old or {}, new or {}
     if isinstance(old, dict) and isinstance(new, dict):
         if _is_among(location, _ORDERED) and list(old) != list(new):
             return False

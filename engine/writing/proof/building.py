@@ -40,7 +40,8 @@ def _part(part: Part, outline: Outline) -> Iterator[Block]:
     if part.examples:
         yield Heading("Examples", 2)
     for index, (file, cases) in enumerate(part.examples.items(), outline.count + 1):
-        yield from example_table(f"{outline.number}.{index}", file, cases)
+        number = f"{outline.number}.{index}"
+        yield from example_table(number, file, cases, is_used=file is not ruleset.file)
 
 
 def _scope(outline: Outline) -> Iterator[Block]:
@@ -60,7 +61,9 @@ def _scope(outline: Outline) -> Iterator[Block]:
     if omissions := root.get("leaves_out"):
         yield indented(f"Does not cover: {' '.join(map(sentence, omissions))}")
     for tier, meaning in ruleset.tiers.items():
-        yield indented(f"Tier “{tier}”: {sentence(meaning)}")
+        title = ruleset.exhibit.tier_titles.get(tier)
+        name = f"“{tier}” ({title})" if title else f"“{tier}”"
+        yield indented(f"Tier {name}: {sentence(meaning)}")
     if sources := root.get("sources"):
         yield indented(f"Sources of the rule file: {'; '.join(sources)}", is_note=True)
 
@@ -70,6 +73,7 @@ def _section(section: Section, outline: Outline) -> Iterator[Block]:
         return
     yield Heading(section.title, 2)
     if section.shared:
-        yield Paragraph(f"These earlier items also apply here: {front.ranges(section.shared)}.")
+        numbers = front.ranges(item.number for item in section.shared)
+        yield Paragraph(f"These earlier items also apply here: {numbers}.")
     for item in section.items:
         yield from item_blocks(item, outline)

@@ -3,41 +3,54 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...jobs.examples import Expectation, WorkedCase
+from ...jobs.examples import WorkedCase
 from ...model.rulefile import RuleFile
 from ..exhibit.document import Block, Table
 from ..exhibit.typesetting import spoken, with_signs
 from .checklist import opening
+from .expressions import indented
 
 _HEADINGS = ("Inputs", "Expected", "Computed", "Agrees")
+_USED_FILE_NOTE = (
+    "The ruleset builds on this file. These examples test that file by itself, so they may show a "
+    "value that the ruleset replaces."
+)
 
 
-def example_table(number: str, file: RuleFile, cases: list[WorkedCase]) -> Iterator[Block]:
+def example_table(
+    number: str, file: RuleFile, cases: list[WorkedCase], is_used: bool
+) -> Iterator[Block]:
+    """`is_used` marks a file that the ruleset builds on."""
     yield opening(number, f"Examples of {file.ref}: {file.root['title']}")
-    rows, failing = [], []
-    for index, case in enumerate(cases):
-        expected = "; ".join(_result(item, item.expected) for item in case.expectations)
-        computed = "; ".join(_result(item, item.computed) for item in case.expectations)
-        if case.source:
-            expected += f". Source: {case.source}"
-        agrees = all(item.agrees for item in case.expectations)
-        if not agrees:
-            failing.append(index)
-        rows.append([_inputs(case), expected, computed, "yes" if agrees else "NO"])
+    if is_used:
+        yield indented(_USED_FILE_NOTE, is_note=True, keeps_with_next=True)
+    rows: list[list[str]] = []
+    failing = []
+    for tier in dict.fromkeys(case.tier for case in cases):
+        if tier:
+            rows.append([f"Tier “{tier}”"])
+        for case in (case for case in cases if case.tier == tier):
+            if not case.agrees:
+                failing.append(len(rows))
+            rows.append(_row(case))
     yield Table(_HEADINGS, rows, marked=failing)
 
 
-def _result(expectation: Expectation, value: str) -> str:
-    if expectation.name == "cautions":
-        return f"cautions: {value.strip('[]') or 'none'}"
-    if expectation.name == "route":
-        return f"method: {value}"
-    return f"{spoken(expectation.name)}: {with_signs(value)}"
+def _row(case: WorkedCase) -> list[str]:
+    inputs = _keys(case.given)
+    if case.source:
+        inputs += f". Source: {case.source}"
+    expected, computed = [], []
+    for name, wanted, found, _ in case.expectations:
+        label = "method" if name == "route" else spoken(name)
+        expected.append(f"{label}: {_result(wanted)}")
+        is_alone = len(case.expectations) == 1
+        computed.append(_result(found) if is_alone else f"{label}: {_result(found)}")
+    return [inputs, "; ".join(expected), "; ".join(computed), "yes" if case.agrees else "NO"]
 
 
-def _inputs(case: WorkedCase) -> str:
-    keys = {"tier": case.tier} if case.tier else {}
-    return _keys(keys | case.given)
+def _result(value: str) -> str:
+    return with_signs(value.strip("[]")) or "none"
 
 
 def _keys(given: Mapping[str, Any]) -> str:

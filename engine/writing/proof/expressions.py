@@ -2,14 +2,16 @@
 
 import ast
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
+from ...base.figures import exact
 from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
 from ...model.ruleset import Definition, Ruleset
 from ..exhibit.document import Block, Equation, Math, Paragraph
-from ..exhibit.typesetting import chain, spoken, symbol, with_signs
+from ..exhibit.typesetting import amount, chain, spoken, symbol, with_signs
 from .items import Outline
-from .notation import FUNCTION_WORDS, displayed, in_line
+from .notation import FUNCTION_WORDS, Amount, displayed, in_line, with_units
 
 Parts = list[str | Math]
 INDENT = " "  # as a paragraph's mark, it sets the text in line with that of the item
@@ -24,6 +26,10 @@ _SIGNS: dict[type, str] = {
 
 def indented(*parts: str | Math, is_note: bool = False, keeps_with_next: bool = False) -> Paragraph:
     return Paragraph(parts, is_note=is_note, keeps_with_next=keeps_with_next, mark=INDENT)
+
+
+def in_words(test: Expression) -> Parts:
+    return condition(with_units(test))
 
 
 def condition(tree: ast.expr) -> Parts:
@@ -62,6 +68,8 @@ def running(tree: ast.expr) -> Parts:
     if _is_plain(tree):
         return [in_line(tree)]
     match tree:
+        case Amount(value=int(number) | float(number)):
+            return [amount(exact(number), tree.unit)]
         case ast.Constant():
             return [f"“{tree.value!s}”"]
         case ast.IfExp():
@@ -93,9 +101,9 @@ def _factor(
 
 
 def _is_plain(tree: ast.expr) -> bool:
-    """Whether it is short, and has no choice and no word of the user's in it."""
+    """Whether it is short, and has no choice, unit or word of the user's in it."""
     for node in ast.walk(tree):
-        if isinstance(node, ast.IfExp | ast.BoolOp | ast.Not):
+        if isinstance(node, ast.IfExp | ast.BoolOp | ast.Not | Amount):
             return False
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             return False
@@ -124,8 +132,9 @@ def is_condition(tree: ast.expr, expression: Expression, ruleset: Ruleset) -> bo
     return False
 
 
-def equations(name: Math, tree: ast.expr) -> Iterator[Block]:
+def equations(name: Math, expression: Expression) -> Iterator[Block]:
     """One line for each case of a formula."""
+    tree = with_units(expression)
     if not isinstance(tree, ast.IfExp):
         yield from _case([], name, tree)
         return
@@ -154,6 +163,28 @@ def _has_fraction(tree: ast.expr) -> bool:
 
 def unit_text(unit: str) -> str:
     return "linear, not dB" if unit == "numeric" else with_signs(unit).replace("m2", "m²")
+
+
+class Line(NamedTuple):
+    """A part of an item, with the expression that it shows."""
+
+    blocks: list[Block]
+    expression: Expression | None = None
+
+
+def with_legend(lines: list[Line], outline: Outline) -> Iterator[Block]:
+    """One legend at the end, unless the lines come from files that use a name differently."""
+    meanings: dict[str, set[Binding]] = {}
+    for line in lines:
+        for name, binding in line.expression.bindings.items() if line.expression else ():
+            meanings.setdefault(name, set()).add(binding)
+    is_ambiguous = any(len(bindings) > 1 for bindings in meanings.values())
+    for line in lines:
+        yield from line.blocks
+        if is_ambiguous:
+            yield from legend([line.expression], outline)
+    if not is_ambiguous:
+        yield from legend([line.expression for line in lines], outline)
 
 
 def legend(expressions: Iterable[Expression | None], outline: Outline) -> Iterator[Block]:

@@ -28,8 +28,7 @@ _NOTATION = (
     "calculated from them. A method whose condition cannot be decided does not apply. A caution "
     "whose condition cannot be decided is given.",
     "“Highest known” and “lowest known” skip what has no value; max and min then have no value. "
-    "In a formula, “given(x)” means that x has a value, “none” means no value, and “round” takes "
-    "halves up.",
+    "In a formula, “none” means no value, and “round” takes halves up.",
     "In a sum, “ratio” and “passed” are the transmitter's own results under that method. Where "
     "several methods apply, the smallest term is used, but a calculated term never replaces a "
     "higher measured one.",
@@ -90,7 +89,8 @@ def _contents(outlines: list[Outline]) -> Iterator[Block]:
     yield Table(["Part", "Title", "Regulation", "Unconfirmed items"], rows)
     yield Paragraph(
         "Unconfirmed items have not been verified against the official text, so check them first. "
-        "An item that several parts share is printed once.",
+        "An item that several parts share is printed once. Where a later part defines a name "
+        "anew, its own definition applies in the shared items too.",
         is_note=True,
     )
 
@@ -100,7 +100,7 @@ def _unconfirmed_items(outline: Outline) -> Iterator[str]:
     if UNCONFIRMED in (ruleset.evidence, ruleset.file.root["effective"].get("evidence")):
         yield f"{outline.number}.1"
     for section in outline.sections:
-        for number, rule in section.items:
+        for number, rule in (*section.items, *section.shared):
             if UNCONFIRMED in _evidence_levels(rule, outline):
                 yield number
 

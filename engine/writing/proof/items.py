@@ -1,14 +1,14 @@
 """Lists and numbers the items to check. One that several rulesets share is listed once."""
 
 import ast
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
 from ...model.limits import Grid, Table
 from ...model.market import Option, OwedRule
-from ...model.presentation import Caveat, DeviceClass, TableColumn
+from ...model.presentation import DeviceClass, TableColumn
 from ...model.ruleset import (
     CautionRule,
     Column,
@@ -20,6 +20,7 @@ from ...model.ruleset import (
     Ruleset,
     Way,
 )
+from .sentences import Sentence, sentences
 
 
 class TierTable(NamedTuple):
@@ -28,14 +29,6 @@ class TierTable(NamedTuple):
     table: Table
     tier: str
     columns: tuple[str, ...]
-
-
-class Sentence(NamedTuple):
-    """An entry of `wording`, or the conclusion that goes with a caution."""
-
-    name: str
-    text: str
-    is_for_caution: bool = False
 
 
 Rule = (
@@ -49,7 +42,6 @@ Rule = (
     | OwedRule
     | NextStep
     | DeviceClass
-    | Caveat
     | TableColumn
     | Region
     | Sentence
@@ -64,7 +56,7 @@ class Item(NamedTuple):
 class Section(NamedTuple):
     title: str
     items: list[Item]
-    shared: list[str]  # the numbers of earlier items that apply here too
+    shared: list[Item]  # earlier items that apply here too
 
 
 class Outline:
@@ -94,7 +86,9 @@ class Outline:
             elif isinstance(node, Grid):
                 grids.append(node)
         return {
-            "Rulesets, in the order in which they are tried": [*ruleset.options],
+            "Rulesets, in order: the first that may decide, and passes or fails, decides": [
+                *ruleset.options
+            ],
             "Tables": [*self._tables(), *grids],
             "Methods and exemptions, in the order in which they are tried": [*ruleset.routes],
             "Simultaneous transmission": [*ruleset.group_routes],
@@ -105,10 +99,9 @@ class Outline:
             "Advice where no method decides": [*ruleset.next_steps],
             "Statements in an exhibit": [
                 *exhibit.classes.values(),
-                *exhibit.caveats.values(),
                 *_calculated_columns(ruleset),
                 *ruleset.regions,
-                *self._sentences(),
+                *sentences(ruleset),
             ],
         }
 
@@ -125,19 +118,12 @@ class Outline:
             found.append(TierTable(table, tier, tuple(n for n in table.columns if n in names)))
         return sorted(found, key=lambda item: item.table.place)
 
-    def _sentences(self) -> Iterator[Sentence]:
-        for name, text in self.ruleset.wording.items():
-            yield Sentence(name, text)
-        for name, text in self.ruleset.exhibit.conclusions.items():
-            if text:
-                yield Sentence(name, text, is_for_caution=True)
-
     def _section(self, title: str, rules: list[Rule]) -> Section:
         section = Section(title, [], [])
         for rule in rules:
             identity = self._identity(rule)
             if identity in self._listed:
-                section.shared.append(self._listed[identity])
+                section.shared.append(Item(self._listed[identity], rule))
             else:
                 self.count += 1
                 self._listed[identity] = f"{self.number}.{self.count}"
@@ -161,11 +147,11 @@ class Outline:
                     return rule.power, rule.name, node.expression.place
             case CautionRule():
                 return rule.id, rule.place
-            case Caveat():
-                return rule.text, rule.when.place
+            case Sentence():
+                return rule.purpose, rule.text, rule.when and rule.when.place
             case TableColumn(formula=Expression(place=place)):
                 return rule.heading, place
-            case Sentence() | Region():
+            case Region():
                 return rule
         # Methods, sums, advice and classes are tried in order, so each list is shown whole.
         return self.number, id(rule)
@@ -187,7 +173,7 @@ def _relevant_nodes(ruleset: Ruleset) -> dict[str, Node]:
     """All that a result or an exhibit can depend on, and all that the file itself defines."""
     exhibit = ruleset.exhibit
     expressions: list[Expression | None] = [item.when for item in exhibit.classes.values()]
-    expressions += [item.when for item in exhibit.caveats.values()]
+    expressions += [item.when for item in sentences(ruleset)]
     expressions += [column.formula for column in _calculated_columns(ruleset)]
     bindings: list[Binding] = []
     for expression in filter(None, expressions):

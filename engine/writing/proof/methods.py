@@ -7,8 +7,9 @@ from ...model.market import Condition, Option
 from ...model.ruleset import GroupRoute, Route, Way
 from ..exhibit.document import Block, Math
 from .checklist import opening, sentence
-from .expressions import condition, equations, indented, legend, running
+from .expressions import Line, equations, in_words, indented, running, with_legend
 from .items import Outline
+from .notation import with_units
 
 _KINDS = {"exemption": "Exemption", "evaluation": "Calculation", "measurement": "Measurement"}
 _IF_OVER = {
@@ -20,36 +21,35 @@ _IF_OVER = {
 
 def method(number: str, route: Route, outline: Outline) -> Iterator[Block]:
     yield _opening(number, route)
-    yield from _conditions("Applies only if ", route.conditions)
-    yield from equations(Math("word", "ratio"), route.ratio.tree)
-    yield indented("Passes if ", *running(route.passes.tree), f". {_IF_OVER[route.kind]}")
+    lines = _conditions("Applies only if ", route.conditions)
+    lines.append(Line(list(equations(Math("word", "ratio"), route.ratio)), route.ratio))
+    outcome = indented("Passes if ", *in_words(route.passes), f". {_IF_OVER[route.kind]}")
+    lines.append(Line([outcome]))
     if route.gives_way:
-        yield indented("Neither passes nor fails if ", *condition(route.gives_way.tree), ".")
-    tests = [item.test for item in route.conditions]
-    yield from legend([*tests, route.ratio, route.gives_way], outline)
+        lines.append(_line("Neither passes nor fails if ", route.gives_way, "."))
+    yield from with_legend(lines, outline)
 
 
 def total(number: str, way: GroupRoute, outline: Outline) -> Iterator[Block]:
     yield _opening(number, way)
-    yield from _conditions("Applies only if, for every transmitter, ", way.conditions)
+    lines = _conditions("Applies only if, for every transmitter, ", way.conditions)
     titles = {route.id: route.title for route in outline.ruleset.routes}
-    expressions: list[Expression] = [item.test for item in way.conditions]
     operation = "the sum" if way.combine == "sum" else "the largest"
     for name, terms in way.sums:
         subject = f"The total ratio for “{name}”" if len(way.sums) > 1 else "The total ratio"
         lead = f"{subject} is {operation} of one term for each transmitter, by its method:"
-        yield indented(lead, keeps_with_next=True)
+        lines.append(Line([indented(lead, keeps_with_next=True)]))
         for route_id, term in terms.items():
             if route_id in titles:  # a term for a method that the ruleset lacks plays no part
-                yield indented(f"– {titles[route_id]}: ", *running(term.tree))
-                expressions.append(term)
-    yield indented(*_outcome(way))
-    yield from legend(expressions, outline)
+                entry = indented(f"– {titles[route_id]}: ", *running(with_units(term)))
+                lines.append(Line([entry], term))
+    lines.append(Line([indented(*_outcome(way))]))
+    yield from with_legend(lines, outline)
 
 
 def _outcome(way: GroupRoute) -> list[str | Math]:
     subject = "each total " if len(way.sums) > 1 else "the total "
-    test = running(way.passes.tree)
+    test = in_words(way.passes)
     if way.kind != "measurement":
         return [f"Passes if {subject}", *test, f". {_IF_OVER[way.kind]}"]
     effect = "it fails" if way.if_over == "fail" else "further evaluation is required"
@@ -60,9 +60,12 @@ def _opening(number: str, way: Way) -> Block:
     return opening(number, f"{_KINDS[way.kind]} “{way.id}”: {way.title}", way.cite, way.evidence)
 
 
-def _conditions(lead: str, conditions: Iterable[Condition]) -> Iterator[Block]:
-    for test, reason in conditions:
-        yield indented(lead, *condition(test.tree), f". If not: {sentence(reason)}")
+def _line(lead: str, test: Expression, end: str) -> Line:
+    return Line([indented(lead, *in_words(test), end)], test)
+
+
+def _conditions(lead: str, conditions: Iterable[Condition]) -> list[Line]:
+    return [_line(lead, test, f". If not: {sentence(reason)}") for test, reason in conditions]
 
 
 def market_option(number: str, option: Option, outline: Outline) -> Iterator[Block]:
@@ -70,9 +73,10 @@ def market_option(number: str, option: Option, outline: Outline) -> Iterator[Blo
     yield opening(number, f"Ruleset {option.ruleset}", market.cite, market.evidence)
     if option.tiers:
         yield indented(f"Tried only for these tiers: {', '.join(option.tiers)}.")
+    lines = []
     if option.some:
-        yield indented("Tried only if, for some transmitter, ", *condition(option.some.tree), ".")
-    yield from _conditions("May decide only if, for every transmitter, ", option.conditions)
-    if not (option.tiers or option.some or option.conditions):
+        lines.append(_line("Tried only if, for some transmitter, ", option.some, "."))
+    lines += _conditions("May decide only if, for every transmitter, ", option.conditions)
+    yield from with_legend(lines, outline)
+    if not (option.tiers or lines):
         yield indented("May decide for any device.")
-    yield from legend([option.some, *(item.test for item in option.conditions)], outline)

@@ -3,11 +3,41 @@
 import ast
 import copy
 
+from ...formulas.syntax import Expression
 from ..exhibit.document import Math
 from ..exhibit.typesetting import formula
 
 # An exhibit prints these two as max and min, but they treat a missing value differently.
 FUNCTION_WORDS = {"highest": "highest known", "lowest": "lowest known"}
+
+
+class Amount(ast.Constant):
+    """A number that is compared with a quantity, and so has its unit."""
+
+    unit: str = ""
+
+
+def with_units(expression: Expression) -> ast.expr:
+    """Return its tree, with "R >= 20" to be printed as "R ≥ 20 cm"."""
+    tree = copy.deepcopy(expression.tree)
+    for node in ast.walk(tree):
+        if not isinstance(node, ast.Compare):
+            continue
+        sides = [node.left, *node.comparators]
+        others = [side for side in sides if not isinstance(side, ast.Constant)]
+        match others:
+            case [ast.Name(id=name)] if name in expression.bindings:
+                unit = expression.bindings[name].unit
+                node.left, *node.comparators = (_with_unit(side, unit) for side in sides)
+    return tree
+
+
+def _with_unit(node: ast.expr, unit: str) -> ast.expr:
+    if not (unit and isinstance(node, ast.Constant)):
+        return node
+    number = Amount(node.value)
+    number.unit = unit
+    return number
 
 
 def displayed(tree: ast.expr) -> Math:

@@ -6,7 +6,7 @@ from ...base.errors import Place
 from ...formulas.syntax import Expression
 from ...model.limits import Grid
 from ...model.market import Option, OwedRule
-from ...model.presentation import Caveat, DeviceClass, TableColumn
+from ...model.presentation import DeviceClass, TableColumn
 from ...model.ruleset import (
     CautionRule,
     Definition,
@@ -21,8 +21,9 @@ from ..exhibit.document import Block, Math
 from ..exhibit.typesetting import capitalised, spoken, symbol
 from . import methods, tables
 from .checklist import opening
-from .expressions import condition, equations, indented, is_condition, legend, unit_text
-from .items import Item, Outline, Sentence, TierTable
+from .expressions import equations, in_words, indented, is_condition, legend, unit_text
+from .items import Item, Outline, TierTable
+from .sentences import Sentence
 
 _TEST_SUBJECTS = {
     "transmitter": "a transmitter that no ruleset decides",
@@ -34,15 +35,6 @@ _ADVICE_SUBJECTS = {
     "transmitter": "a transmitter",
     "sum": "a total ratio over its threshold",
     "missing-term": "a transmitter that has no term in the total ratio",
-}
-_SENTENCES = {
-    "pass": "Conclusion for a pass",
-    "exempt": "Conclusion for a pass by exemptions alone",
-    "evaluated": "Conclusion for a pass with no exemption",
-    "fail": "Conclusion for a fail",
-    "inconclusive": "Conclusion where further evaluation is required",
-    "separation": "Sentence for the user manual",
-    "least_separation": "Least distance that the user manual may state",
 }
 
 
@@ -74,21 +66,22 @@ def item_blocks(item: Item, outline: Outline) -> Iterator[Block]:
             yield opening(number, f"Device class: {rule.title}")
             if rule.touching:
                 yield indented(f"For the user manual, where no distance is needed: {rule.touching}")
+            if rule.worn:
+                yield indented(f"For the user manual otherwise: {rule.worn}")
             yield from _when("The first class that fits is stated. This fits", rule.when, outline)
-        case Caveat():
-            yield opening(number, f"Further sentence for the user manual: {rule.text}")
-            yield from _when("Given", rule.when, outline)
         case TableColumn(formula=Expression() as formula):
             unit = f" ({unit_text(rule.unit)})" if rule.unit else ""
             yield opening(number, f"Column of the results table: {rule.heading}{unit}")
-            yield from equations(Math("word", "value"), formula.tree)
+            yield from equations(Math("word", "value"), formula)
             yield from legend([formula], outline)
         case Region():
             yield opening(number, f"Region: {rule.title}")
             yield indented(_region_text(rule))
         case Sentence():
-            line = opening(number, f"{_sentence_title(rule)}: {rule.text}")
-            yield line._replace(keeps_with_next=False)
+            line = opening(number, f"{rule.purpose}: {rule.text}")
+            yield line._replace(keeps_with_next=bool(rule.when))
+            if rule.when:
+                yield from _when("Given", rule.when, outline)
 
 
 def _definition(number: str, rule: Definition, outline: Outline) -> Iterator[Block]:
@@ -98,9 +91,9 @@ def _definition(number: str, rule: Definition, outline: Outline) -> Iterator[Blo
         title += f" ({unit_text(rule.unit)})"
     yield opening(number, title, rule.cite, rule.evidence)
     if is_condition(expression.tree, expression, outline.ruleset):
-        yield indented(f"‘{spoken(rule.name)}’ is true if ", *condition(expression.tree), ".")
+        yield indented(f"‘{spoken(rule.name)}’ is true if ", *in_words(expression), ".")
     else:
-        yield from equations(symbol(rule.name), expression.tree)
+        yield from equations(symbol(rule.name), expression)
     yield from legend([expression], outline)
 
 
@@ -121,6 +114,9 @@ def _caution(number: str, rule: CautionRule, outline: Outline) -> Iterator[Block
     yield opening(number, f"Caution “{rule.id}”: {rule.message}", rule.cite, evidence)
     if rule.routes:
         yield indented(f"Only with these methods: {', '.join(rule.routes)}.")
+    note = outline.ruleset.exhibit.notes.get(rule.id)
+    if note is not None:
+        yield indented(f"In an exhibit: {note or 'not stated as a note.'}")
     if rule.stops:
         yield indented("Nothing passes where this caution is given.")
     yield from _when("Given", rule.when, outline)
@@ -136,7 +132,7 @@ def _when(lead: str, test: Expression | None, outline: Outline) -> Iterator[Bloc
     if test is None:
         yield indented(f"{lead} with no further condition.")
         return
-    yield indented(f"{lead} if ", *condition(test.tree), ".")
+    yield indented(f"{lead} if ", *in_words(test), ".")
     yield from legend([test], outline)
 
 
@@ -146,12 +142,6 @@ def _region_text(region: Region) -> str:
         if distance:
             text += f", {word} “{spoken(distance)}”"
     return f"{text}. It does not decide the result."
-
-
-def _sentence_title(rule: Sentence) -> str:
-    if rule.is_for_caution:
-        return f"Conclusion for a pass with the caution “{rule.name}”"
-    return _SENTENCES.get(rule.name, capitalised(spoken(rule.name)))
 
 
 def _file_evidence(ruleset: Ruleset, place: Place | None) -> str:
