@@ -72,7 +72,7 @@ def write_report(
     document = build_document(result, cover, bool(working))._replace(stem=path.stem)
     # Typesetting uses scratch files too, so a full disk may strike before the report is whole.
     with replacing(path) as scratch:
-        content, beside = writer.render(_inert(document), *letterhead)
+        content, beside = writer.render(inert(document), *letterhead)
         for name, data in beside.items():
             write_atomically(path.with_name(name), data)
         scratch.write_bytes(content)
@@ -103,12 +103,12 @@ def _placeholders(result: Result, cover: Cover) -> dict[str, str]:
     return values | cover.details(device)
 
 
-def _inert(node: Any) -> Any:
+def inert(node: Any) -> Any:
     """Control characters are spelt out, once for every format."""
     if isinstance(node, str):
         return printable(node)
     if isinstance(node, list | tuple):
-        parts = [_inert(part) for part in node]
+        parts = [inert(part) for part in node]
         return type(node)(*parts) if hasattr(node, "_fields") else tuple(parts)
     return node
 

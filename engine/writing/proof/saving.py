@@ -8,7 +8,7 @@ from ...audit.proof import Proof
 from ...base.files import replacing
 from ..exhibit import formats
 from ..exhibit.document import Paper
-from ..exhibit.saving import _inert, report_date, writer_for
+from ..exhibit.saving import inert, report_date, writer_for
 from .building import build_proof
 
 
@@ -16,4 +16,4 @@ def write_proof(proof: Proof, path: Path, day: date | str | None, paper: Paper) 
     writer = import_module(f".{writer_for(path)}", formats.__name__)
     document = build_proof(proof, report_date(day), paper)
     with replacing(path) as scratch:
-        scratch.write_bytes(writer.render(_inert(document)).content)
+        scratch.write_bytes(writer.render(inert(document)).content)
