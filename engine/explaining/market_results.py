@@ -145,12 +145,12 @@ def _owed(
 ) -> Iterator[Owed]:
     """Yield the tests that are required under the ruleset that leaves fewest undecided."""
     shares = np.full(len(closest.transmitters), np.nan)
+    members = Membership.of(device.radios_by_group)
     if choice.waits_on_a_sum[0]:
         job = Job(closest.ruleset, closest.tier, terms=True)
-        members = Membership.of(device.radios_by_group)
         shares = shares_of_open_sums(job, judge_rows(job, device.columns), members)
     found = []
-    for rule, rows in choice.required_tests(shares):
+    for rule, rows in choice.required_tests(shares, members):
         found += [(row, rule) for row in np.flatnonzero(rows)]
     for row, rule in sorted(found, key=lambda pair: pair[0]):
         entries = [(item.ruleset.id, item.transmitters[row]) for item in usable]

@@ -119,7 +119,7 @@ def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fle
     if (is_barred := choice.speaker == NO_RULESET).any():
         _put_barred(result, fleet, is_barred, choice, *jobs[0])
     owed = result.rows["owed"]
-    for rule, rows in choice.required_tests(result.rows.pop("share")):
+    for rule, rows in choice.required_tests(result.rows.pop("share"), fleet.members):
         owed[rows] |= np.uint32(1 << plan.named.ruleset.owed.index(rule))
     for job, rows in undecided_by_job:
         if len(owing := rows[owed[rows] > 0]):

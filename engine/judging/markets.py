@@ -10,6 +10,7 @@ from ..base.quantities import TOP_FREQUENCY
 from ..formulas.arrays import EVERY_ROW, TRUE, Values, select
 from ..formulas.syntax import Expression
 from ..model.columns import Columns, row_count
+from ..model.grouping import Membership
 from ..model.market import Option, OwedRule, Subject
 from .open_sums import can_be_spared, is_over_without_them
 from .ranges import scan
@@ -78,7 +79,7 @@ class Tests:
         return found
 
     def owed(
-        self, undecided: Values, shares: Values, devices: Values
+        self, undecided: Values, shares: Values, devices: Values, members: Membership
     ) -> Iterator[tuple[OwedRule, Values]]:
         """`shares` are those of rows that pass alone, in a sum that does not; NaN for any other."""
         summed = ~np.isnan(shares)
@@ -90,7 +91,7 @@ class Tests:
             if subject == "transmitter":
                 wanted = undecided
             elif subject == "sum":
-                wanted = self._worth_testing(rules, shares, devices)
+                wanted = self._worth_testing(rules, shares, devices, members)
             elif subject == "measured-sum":
                 wanted = is_last
             else:
@@ -100,12 +101,14 @@ class Tests:
                 owing |= rows
                 yield rule, rows
 
-    def _worth_testing(self, rules: list[OwedRule], shares: Values, devices: Values) -> Values:
+    def _worth_testing(
+        self, rules: list[OwedRule], shares: Values, devices: Values, members: Membership
+    ) -> Values:
         is_testable = np.zeros(self.size, bool)
         for rule in rules:
             is_testable |= self.somewhere(rule.when)
         is_testable &= ~np.isnan(shares)
-        is_testable &= ~is_over_without_them(shares, is_testable, devices)
+        is_testable &= ~is_over_without_them(shares, is_testable, members)
         return is_testable & ~can_be_spared(shares, is_testable, devices)
 
 
@@ -151,13 +154,15 @@ class RulesetChoice:
         """The devices whose rows all pass alone, and not together."""
         return ~self.is_decided & (self._fewest_undecided == 0)
 
-    def required_tests(self, shares: Values) -> Iterator[tuple[OwedRule, Values]]:
+    def required_tests(
+        self, shares: Values, members: Membership
+    ) -> Iterator[tuple[OwedRule, Values]]:
         """Yield each test with its rows. `shares` are those of open sums, under the speaker."""
         if self.is_decided.all():
             return
         undecided = self._undecided_rows & ~self.is_decided[self.devices]
         shares = np.where(self.waits_on_a_sum[self.devices], shares, np.nan)
-        yield from self.tests.owed(undecided, shares, self.devices)
+        yield from self.tests.owed(undecided, shares, self.devices, members)
 
     def _in_some_row(self, rows: Values) -> Values:
         return np.bincount(self.devices, rows) > 0

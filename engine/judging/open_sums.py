@@ -36,11 +36,17 @@ def shares_of_open_sums(job: Job, outcomes: Outcomes, members: Membership) -> Va
     return found
 
 
-def is_over_without_them(shares: Values, is_testable: Values, devices: Values) -> Values:
-    """By row: whether two or more untestable rows put its device over the limit by themselves."""
-    is_fixed = ~is_testable & ~np.isnan(shares)
-    total = np.bincount(devices, np.where(is_fixed, shares, 0.0))
-    return ((np.bincount(devices, is_fixed) > 1) & (total > 1))[devices]
+def is_over_without_them(shares: Values, is_testable: Values, members: Membership) -> Values:
+    """By row: whether two or more untestable radios put one of its sums over by themselves."""
+    fixed = np.where(is_testable, NAN, shares)
+    by_slot = np.full(len(members.groups), NAN)
+    np.fmax.at(by_slot, members.slots, fixed[members.rows])
+    is_fixed = ~np.isnan(by_slot)
+    total = np.bincount(members.groups, np.where(is_fixed, by_slot, 0.0), members.size)
+    is_over = (np.bincount(members.groups, is_fixed, members.size) > 1) & (total > 1)
+    found = np.zeros(len(shares), bool)
+    found[members.rows[is_over[members.groups[members.slots]]]] = True
+    return found
 
 
 def can_be_spared(shares: Values, is_testable: Values, devices: Values) -> Values:

@@ -78,7 +78,9 @@ def _in_header() -> re.Pattern[str]:
         return f"(?:{'|'.join(sorted(words, key=lambda word: (-len(word), word)))})"
 
     direction = f"(?:{any_of('directions')}|rear)"
-    named = rf"{direction}(?:[ _-]?{direction})?(?:[ _-]?{any_of('qualifiers')})?"
+    place = f"(?:{direction}(?:[ _-]?{direction})?|{any_of('parts')})"
+    whole = f"(?:{any_of('parts')}|laptop|tablet)"
+    named = f"{place}(?:[ _-]?{any_of('qualifiers')})?(?: of (?:the )?{whole})?"
     numbered = rf"(?:test )?{any_of('numbered')}(?:[ _#-]*\d\d?|[ _#-]+[a-h])"
     return re.compile(rf"(?i)(?<![a-z])(?:{numbered}|{named})(?![a-z\d]|[ -]?(?:off|lobe|to)\b)")
 

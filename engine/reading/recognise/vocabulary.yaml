@@ -100,7 +100,7 @@ rules:
   - {key: duty_cycle, of: [number, bare], needs: [duty], may: cycle factor correction mode source based tx transmit transmission}
   - {key: duty_cycle, of: [number, bare], needs: [duty, transmit|tx, receive|rx], may: cycle factor}
   - {key: duty_cycle, of: [number], needs: [time, transmitting], may: percent percentage}
-  - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage area public assessment}
+  - {key: distance, of: [distance, bare], needs: [distance|separation|r|d|gap], may: use user body person people human to from antenna nearest usage area public assessment edge edges side surface}
   - {key: frequency, of: [frequency, bare], needs: [frequency], may: channel range tx transmit centre center carrier uplink fundamental f band}
   - {key: frequency, of: [frequency], needs: [channel|range|uplink|tx|f]}
   - {key: ignore, of: [frequency, time, angle, bare], needs: [bandwidth|result|verdict|remark|note|channel],
@@ -178,11 +178,13 @@ test_positions:
               tilted: tilt, sides: side, edges: edge, pos: position}
   # Top and Top edge are one position, unless a transmitter is at both.
   qualifiers: [edge, side, face, surface]
+  # Other places that a header may name.
+  parts: [keyboard, lap, lid, hinge, base, screen, display]
   # These stand before the number or the letter of a position.
   numbered: [edge, side, face, surface, position, point, location, probe]
   # A row at one of these is at every position. They are written without spaces.
   everywhere: [all, allpositions, any, every, each, worst, worstcase, max, highest]
-  fillers: [test, the, of, to, at, eut, dut, device, position, point, location, probe]
+  fillers: [test, the, of, to, at, eut, dut, device, laptop, tablet, position, point, location, probe]
 
 # Rows of two technologies are never taken as one radio.
 technologies:
@@ -463,7 +465,8 @@ cues:
                        normalised, divisor, probability, permittivity]
   # A label with only these names a channel, a rate or a mode, and no radio of its own.
   mode: [low, lowest, mid, middle, high, highest, l, m, h, lch, mch, hch, ch, channel, mode, tx, mbps, kbps, mhz, pi, π,
-         fsk, ask, ook, msk, gmsk, bpsk, qpsk, oqpsk, qam, 16qam, 64qam, fhss, dts, dss, hopping, modulation, phy, bw]
+         fsk, ask, ook, msk, gmsk, bpsk, qpsk, oqpsk, qam, 16qam, 64qam, fhss, dts, dss, hopping, modulation, phy, bw,
+         battery, load, full, half, empty]
   negation: [cannot, can not, can t, not, never, no, don t, doesn t, won t, unable]
   transmitting: [transmit, transmits, transmitting, transmission, operate, work, works, support, supported,
                  simultaneous, used, active]

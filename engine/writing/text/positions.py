@@ -34,7 +34,8 @@ def _matrix(result: Result, evaluation: Evaluation, positions: list[str]) -> Mat
     for entry in evaluation.transmitters:
         lines.setdefault(entry.name if by_name else entry.radio or entry.name, []).append(entry)
     sums: list[summary.Entry] = list(evaluation.groups)
-    rows, marked = [], []
+    rows: list[list[str]] = []
+    marked = []
     for name, entries in [*lines.items(), *([(TOGETHER, sums)] if sums else [])]:
         cells, has_open_cell = [], False
         for position in positions:

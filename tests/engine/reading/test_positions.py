@@ -155,6 +155,8 @@ def test_set_reaches_every_position_or_one(evaluate):
         ("To Edge1 (cm),To Edge2 (cm)", ["Edge1", "Edge2"]),
         ("Antenna to Rear Face (cm),Antenna to Edge 4 (cm)", ["Rear Face", "Edge 4"]),
         ("Side A separation (cm),Side D separation (cm)", ["Side A", "Side D"]),
+        ("Bottom of laptop (cm),Keyboard (cm)", ["Bottom of laptop", "Keyboard"]),
+        ("Distance to edge (cm),\n,,,Top,Lap", ["Top", "Lap"]),
         ("distance_top_cm,distance_left_cm", ["top", "left"]),
         ("Separation distance (cm),\n,,,Bottom Face,Bottom Edge", ["Bottom Face", "Bottom Edge"]),
         ("Distance from antenna to user (cm),\n,,,Edge 1,Edge 2", ["Edge 1", "Edge 2"]),
@@ -310,6 +312,25 @@ def test_fields_without_a_power_are_measurements(evaluate, table, name):
     done = evaluate(table, *CHARGER, name=name)
     assert (done.code, sums(done)) == (0, {})
     assert shown(done)["ratio"] == approx((0.60 / 1.63) ** 2, rel=1e-3)
+
+
+def test_the_battery_levels_of_a_charger_are_not_summed(evaluate):
+    lines = ["Mode,Test position,Frequency (kHz),Distance (cm),E (V/m),H (A/m)"]
+    for level in (1, 50, 99):
+        lines += [f"{level}% battery,{side},127,20,2,0.6" for side in "AB"]
+    done = evaluate("\n".join(lines), *CHARGER)
+    assert (done.code, sums(done)) == (0, {})
+
+
+def test_measurements_at_two_positions_are_not_added_to_choose_a_test(evaluate):
+    # 1.55 / 1.6 + 2 / 2.717 is over 1 at each position, and only the second term can be lowered.
+    lte = {"name": "LTE", "frequency": "1732 MHz", "measured_sar_1g": "1.55 W/kg"}
+    tag = {"name": "BLE", "frequency": "2480 MHz", "power": "2 mW", "gain": "0 dBi"}
+    transmitters = [lte | {"position": "back"}, lte | {"position": "top"}, tag]
+    done = evaluate(transmitters, "--market", "us", distance="5 mm")
+    assert [(o["transmitter"], o["test"]) for o in done.json["markets"][0]["owed"]] == [
+        ("BLE", "sar")
+    ]
 
 
 def test_fields_beside_a_power_are_results(evaluate):
