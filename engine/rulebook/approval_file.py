@@ -28,6 +28,10 @@ class Content(NamedTuple):
     def sha256(self) -> str:
         return json_sha256(self._asdict())
 
+    def covers(self, present: "Content") -> bool:
+        """A market that tries only some of the approved rulesets on a day is still approved."""
+        return self.files == present.files and present.tries.items() <= self.tries.items()
+
 
 class Entry(NamedTuple):
     full_ref: str

@@ -5,6 +5,8 @@ from datetime import date
 from pathlib import Path
 
 from ..base.bands import BANDS
+from ..base.documents import MAX_FILE_BYTES
+from ..base.files import read_bytes
 from ..model.rulefile import combined_sha256
 from ..model.ruleset import APPROVALS_NAME, Caution, Ruleset
 from . import finding
@@ -19,18 +21,43 @@ VOID = "approval-void"
 _MOST_NAMED = 6
 
 
-def content_of(catalog: Catalog, ruleset: Ruleset, day: date) -> Content:
-    """Return what an approval must cover. `day` decides which versions a market tries."""
+def content_of(
+    catalog: Catalog, ruleset: Ruleset, day: date, approved: Content | None = None
+) -> Content:
+    """Return what an approval must cover. `day` decides which versions a market tries.
+
+    A ruleset that is still shipped as in `approved` is not parsed: most results never need it.
+    """
     keys = catalog.keys or base_keys().file
     files = {file.ref: file.content_sha256 for file in (keys, *ruleset.files)}
     files[BANDS] = data_hashes(finding.BUNDLED)[BANDS]
-    tries = {}
+    tries: dict[str, str] = {}
     for option in ruleset.options:
-        if file := catalog.option_file(option.ruleset, day):
+        shipped = _as_shipped(catalog, option.ruleset) if approved else None
+        if approved and shipped and shipped.items() <= approved.tries.items():
+            tries |= shipped
+        elif file := catalog.option_file(option.ruleset, day):
             # A market may try two revisions of one version.
             name = file.full_ref if "#" in option.ruleset else file.ref
             tries[name] = combined_sha256(pinned_files(catalog, file))
     return Content(files, tries)
+
+
+def _as_shipped(catalog: Catalog, ruleset_id: str) -> dict[str, str] | None:
+    """The locked hash of a ruleset with one version, if no byte of its files has changed."""
+    paths = [path for path in finding.bundled_paths() if path.parent.name == ruleset_id]
+    lock = catalog.locks.in_folder(finding.BUNDLED)
+    if catalog.own or len(paths) != 1 or not lock:
+        return None
+    ref = f"{ruleset_id}@{paths[0].stem}"
+    if ref not in lock:
+        return None
+    for used, revision in {**lock[ref].uses, ref: lock[ref].revision}.items():
+        if used not in lock or lock[used].revision != revision:
+            return None
+        if not finding.is_validated(read_bytes(finding.BUNDLED / lock[used].file, MAX_FILE_BYTES)):
+            return None
+    return {ref: lock[ref].sha256}
 
 
 def with_approval(catalog: Catalog, ruleset: Ruleset, day: date) -> Ruleset:
@@ -42,16 +69,17 @@ def with_approval(catalog: Catalog, ruleset: Ruleset, day: date) -> Ruleset:
         return ruleset
     listed.sort(key=lambda pair: pair[0].approval.date)
     listed.reverse()  # of two on one day, the later entry comes first
-    content = content_of(catalog, ruleset, day)
+    latest = listed[0][0]
+    content = content_of(catalog, ruleset, day, latest.content)
     refusals = []
     for entry, file in listed:
-        if entry.content != content:
+        if not entry.content.covers(content):
             continue
         refusal = _not_as_locked(catalog, entry, file) or _unsigned(catalog, entry, file)
         if refusal is None:
             return replace(ruleset, approval=entry.approval)
         refusals.append(refusal)
-    caution = refusals[0] if refusals else _void(listed[0][0], content)
+    caution = refusals[0] if refusals else _void(latest, content)
     return replace(ruleset, file_cautions=(*ruleset.file_cautions, caution))
 
 
@@ -61,7 +89,13 @@ def _subject(entry: Entry) -> str:
 
 def _void(entry: Entry, content: Content) -> Caution:
     approved = entry.content
-    changed = _differing(approved.files, content.files) + _differing(approved.tries, content.tries)
+    changed = []
+    for name in content.files | approved.files:
+        if approved.files.get(name) != content.files.get(name):
+            changed.append(name)
+    changed += [
+        name for name, sha256 in content.tries.items() if approved.tries.get(name) != sha256
+    ]
     names = ", ".join(changed[:_MOST_NAMED])
     if len(changed) > _MOST_NAMED:
         names += f" and {len(changed) - _MOST_NAMED} more"
@@ -70,10 +104,6 @@ def _void(entry: Entry, content: Content) -> Caution:
         "Check the rules with 'rfcomply rules proof', and approve them again."
     )
     return Caution(VOID, message, APPROVALS_NAME)
-
-
-def _differing(approved: dict[str, str], present: dict[str, str]) -> list[str]:
-    return [name for name in present | approved if approved.get(name) != present.get(name)]
 
 
 def _not_as_locked(catalog: Catalog, entry: Entry, file: ApprovalFile) -> Caution | None:

@@ -150,6 +150,16 @@ def test_a_change_to_a_ruleset_voids_the_market_that_tries_it(cli, atlantis):
     assert "Not as approved: atlantis@1.10." in market.approval_caution.message
 
 
+def test_so_does_an_edit_to_a_bundled_one_behind_the_lock(cli, tmp_path, monkeypatch):
+    approve(cli, "us", "lab")
+    assert load_ruleset("us", rules="lab").approval
+    release = shutil.copytree(finding.BUNDLED, tmp_path / "release")
+    edit(release / "fcc-kdb447498/v06.yaml", "\ntitle: ", "\ntitle: New ")
+    monkeypatch.setattr(finding, "BUNDLED", release)
+    caution = load_ruleset("us", rules="lab").approval_caution
+    assert "Not as approved: fcc-kdb447498@v06." in caution.message
+
+
 def test_the_lock_covers_it(cli, judged, approved):
     assert cli("rules", "lock", "atlantis").code == 0
     FILE.write_bytes(FILE.read_bytes().replace(b"\n", b"\r\n"))
