@@ -141,3 +141,10 @@ def test_one_of_several_devices_and_a_retyped_cell_are_named(client):
     answer = post(client, file=table, edits={"2,3": "29"}).json
     assert "X alone of 2 devices" in answer["verdict"]
     assert "&#39;30&#39; retyped as &#39;29&#39;" in answer["results"]
+
+
+def test_a_column_for_each_edge_gives_a_matrix(client):
+    table = "Antenna,Frequency (MHz),EIRP (mW),Top (cm),Left (cm)\nMain,2450,1000,20,40\n"
+    results = post(client, file=table).json["results"]
+    assert "Main at Top" in results
+    assert "Pass (0.04974)" in results  # 1000 / (4π 40²)

@@ -16,7 +16,7 @@ from ..text import summary
 from ..text.explanation import sum_text
 from ..text.positions import position_matrices
 from ..text.summary import result_word
-from .document import Block, Paragraph, Table
+from .document import TEXT_WIDTH, Block, Paragraph, Table
 from .typesetting import capitalised, spoken, with_signs
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -26,6 +26,7 @@ class _Column(NamedTuple):
     heading: str
     cells: list[str]
     is_figure: bool = True
+    is_step: bool = False  # it follows from the other columns, and is not compared with a limit
 
 
 def shown_mark(note: Footnote) -> str:
@@ -77,14 +78,20 @@ class Results:
             yield Paragraph("; ".join(parts), keeps_with_next=True)
         own = [item for item in self.others if not self._is_setting(item)]
         columns = [*self._labels(), *self._figures(own), *self._verdicts()]
-        yield Table(
+        if self.device.positions and not self._table(columns).fits(TEXT_WIDTH):
+            # The steps would be repeated at every position, and would turn the pages.
+            columns = [column for column in columns if not column.is_step]
+        yield self._table(columns)
+        for number, group in enumerate(self.evaluation.groups, 1):
+            yield from map(Paragraph, self._sums(number, group))
+
+    def _table(self, columns: list[_Column]) -> Table:
+        return Table(
             [column.heading for column in columns],
             list(zip(*(column.cells for column in columns), strict=True)),
             [number for number, column in enumerate(columns) if column.is_figure],
             [row for row, entry in enumerate(self.entries) if entry.verdict != "pass"],
         )
-        for number, group in enumerate(self.evaluation.groups, 1):
-            yield from map(Paragraph, self._sums(number, group))
 
     def _is_setting(self, column: Figures) -> bool:
         """What every row shares is said once, to keep the table narrow."""
@@ -144,7 +151,11 @@ class Results:
                 title += f" {own.symbol}"
             heading = value_heading(title, with_signs(own.unit))
             is_word = own.key and own.key.words
-            yield self._marked(_Column(heading, self._cells(own, partner), not is_word), own.inputs)
+            is_second_unit = any(earlier.name == own.name for earlier in columns[:number])
+            is_result = not (own.inputs or own.key)
+            is_step = own.name not in compared and (is_second_unit or is_result)
+            cells = self._cells(own, partner)
+            yield self._marked(_Column(heading, cells, not is_word, is_step), own.inputs)
 
     def _title(self, column: Figures) -> str:
         return column.heading or capitalised(spoken(column.name))
