@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib import resources
 from pathlib import Path
+from typing import NamedTuple
 
 from .documents import Map, read_document
 
@@ -15,14 +16,20 @@ _GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
 # A capital M may be megahertz.
 _WAVELENGTH = re.compile(r"([\d.,]+)[ -]?(m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)?")
 _NUMBERED = re.compile(
-    r"(?i)(?:bands?|lte|[ft]dd|(?<![a-z])[bn]|(?<=nr)n|(?<=lte)b)[ _#-]*"
+    r"(?i)(?:bands?|lte|nr|[ft]dd|(?<![a-z])[bn]|(?<=nr)n|(?<=lte)b)[\W_]{0,2}"
     r"(?P<numbers>\d{1,3}(?: ?[/,&+] ?\d{1,3})*)(?!\d)"
 )
-_ROMAN = re.compile(r"(?i)(?:band|wcdma|umts|fdd)[ _-]*([iv]+)\b")
-_BY_FREQUENCY = re.compile(r"(?i)(?:gsm|gprs|edge|pcs|cdma|umts|hs[du]?pa)\D{0,3}(\d{3,4})(?!\d)")
+_CELLULAR = re.compile(
+    r"(?i)gsm|gprs|cdma|umts|hs[du]?pa|evdo|e.?utra|emtc|nb.?iot|cat.?(?:m|nb|1)|cellular|wwan"
+    r"|(?<![a-z])(?:lte|(?:nr|edge|pcs|ca|dc)(?![a-z]))|band [iv]+\b"
+)
+_BASE_STATION = re.compile(
+    r"(?i)base.?station|small.?cell|femto|downlink|repeater|\b(?:[eg]nb|[eg]nodeb|cbsd|bts|dl)\b"
+)
 # A text without one of these names no cellular band. Polars reads this pattern too.
 MAY_NAME_A_CELLULAR_BAND = (
-    r"(?i)band|lte|[ft]dd|[bn][ _#-]*\d|gsm|gprs|edge|pcs|cdma|umts|hs[du]?pa"
+    r"(?i)band|lte|[ft]dd|[bn][\W_]{0,2}\d|gsm|gprs|cdma|umts|hs[du]?pa|evdo|utra|emtc|iot|cat"
+    r"|cell|wwan|nr|edge|pcs|ca|dc|station|femto|downlink|repeater|nb|nodeb|cbsd|bts|dl"
 )
 
 
@@ -44,6 +51,7 @@ def _key(name: str) -> str:
     words = re.sub(r"[\s_-]", "", name.lower()).replace(",", ".")
     words = re.sub(r"^(?:4g)?(?:lte|eutra)(?:fdd|tdd)?(?:band|b)?0*", "lteb", words)
     words = re.sub(r"^(?:5g)?nr(?:band)?n?0*", "nrn", words)
+    words = re.sub(r"^(?:wcdma|umts)(?:band)?(?=[iv]+$)", "wcdmaband", words)
     return words.replace("wlan", "wifi").replace("ghz", "").replace("mhz", "").removesuffix("g")
 
 
@@ -89,12 +97,18 @@ def bands_in(text: str) -> tuple[list[Span], str]:
     return ([], "") if has_more else (spans, " ".join(rest))
 
 
-def cellular_bands_in(text: str) -> list[Span]:
-    """Return the cellular bands that a label may name by their numbers, however it is worded."""
+class CellularName(NamedTuple):
+    """What a row's name says of it as a cellular radio, however it is worded."""
+
+    bands: list[Span]  # that it may name by their numbers
+    is_cellular: bool  # it names the technology
+    is_base_station: bool
+
+
+def cellular_name(text: str) -> CellularName:
     names = []
     for found in _NUMBERED.finditer(text):
         for number in re.findall(r"\d+", found["numbers"]):
             names += [f"LTE B{number}", f"NR n{number}"]
-    names += [f"WCDMA Band {numeral}" for numeral in _ROMAN.findall(text)]
-    names += [f"GSM {megahertz}" for megahertz in _BY_FREQUENCY.findall(text)]
-    return list(filter(None, map(find_band, names)))
+    bands = list(filter(None, map(find_band, names)))
+    return CellularName(bands, bool(_CELLULAR.search(text)), bool(_BASE_STATION.search(text)))

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.units import convert
-from ..formulas.arrays import Values
 from ..judging.probing import column_values
 from ..judging.rows import Job
 from ..judging.solving import Capped, Solver
@@ -25,7 +24,7 @@ def solved_rows(
     plan, sought, cases = solver.plan, solver.sought, np.arange(len(names))
     by_exposure = solver.alone()
     fleet, judged = solver.lone.judged(cases, solver.setting_of(by_exposure))
-    beyond = solver.lone.judge(cases, solver.setting_of(_one_step_beyond(solver, by_exposure)))
+    beyond = solver.lone.judge(cases, solver.setting_of(sought.one_step_beyond(by_exposure)))
     jobs = [solver.lone.jobs[position][1] for position in judged.devices["job"]]
     caps = solver.power_caps(jobs)
     alone = by_exposure.copy()
@@ -62,11 +61,6 @@ def solved_rows(
     return rows
 
 
-def _one_step_beyond(solver: Solver, values: Values) -> Values:
-    beyond = values + solver.sought.step
-    return beyond if solver.sought.is_upper_limit else np.maximum(beyond, 0)
-
-
 def _cap(solver: Solver, case: int, job: Job, capped: Capped) -> Cap:
     ruleset, (cap, allows, setting) = job.ruleset, capped
     source = source_of(ruleset.nodes[cap.name], job.tier)
@@ -87,7 +81,9 @@ def _why_none(item: Solved, sought: str, safest: Result) -> str:
         return f"It is over the cap of {item.cap.title} at any {sought}."
     if not math.isnan(item.alone):
         return f"No {sought} passes with simultaneous transmission: the other radios leave no room."
-    for entry in safest.shown[0].transmitters:
-        if entry.name == item.transmitter and entry.reason:
-            return f"No {sought} passes without a measurement: {entry.reason}."
-    return f"No {sought} passes without a measurement."
+    (evaluation,) = safest.shown
+    stops = {rule.id for rule in evaluation.ruleset.cautions if rule.stops}
+    for caution, names in evaluation.cautions.items():
+        if caution.id in stops and item.transmitter in names:
+            return f"No {sought} is found, because of this at the safest one: {caution.message}"
+    return f"No {sought} passes under these rules without a measurement."

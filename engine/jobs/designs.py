@@ -10,7 +10,7 @@ from ..formulas.arrays import NAN, Values
 from ..judging.solving import Design, Solver
 from ..model.columns import Columns
 from ..model.device import Device, Transmitter
-from ..model.doubts import OWN
+from ..model.doubts import OWN, UNBOUNDED, with_doubts, without_doubts
 from ..model.keys import Vocabulary
 from ..model.solution import DISTANCE, GAIN, POWER, Sought
 from ..reading.columns.power_and_gain import has_gain, power_keys, with_gain, with_power
@@ -54,8 +54,22 @@ class OpenDevice:
         self.names, unknowns = list(by_name), list(by_name.values())
         keys = power_keys(device.columns)
         self.keys = [str(keys[rows[0]]) if sought is POWER else sought.name for rows in unknowns]
-        columns = self._opened(self._rows)
+        self.device = self._with_warnings_that_ask()
+        columns = without_doubts(self._opened(self._rows))
         self.design = Design(sought, columns, device.groups, unknowns, _PUT[sought])
+
+    def _with_warnings_that_ask(self) -> Device:
+        """An answer leaves no margin, so whatever may raise the exposure is asked about.
+
+        The search takes the inputs as they were read. A warning about what it sets is void.
+        """
+        doubts = []
+        for doubt in self.device.doubts:
+            if doubt.key == self.sought.name and self._rows[doubt.rows].all():
+                continue
+            doubts.append(doubt._replace(factor=np.where(doubt.factor > 1, UNBOUNDED, 1.0)))
+        columns = without_doubts(self.device.columns)
+        return replace(self.device, columns=with_doubts(columns, doubts), doubts=tuple(doubts))
 
     def _state(self) -> tuple[Values, Values]:
         """Return the rows that give the input, and for each row why it cannot be solved for it."""
@@ -71,6 +85,11 @@ class OpenDevice:
             return self._has("distance"), obstacles
         obstacles[is_radiated] = "the power is given as radiated, with its antenna in it"
         return has_gain(device.columns), obstacles
+
+    @property
+    def lacks_other_inputs(self) -> bool:
+        given = {GAIN: has_gain(self.device.columns), DISTANCE: self._has("distance")}
+        return any(not rows.all() for other, rows in given.items() if other is not self.sought)
 
     def _has(self, name: str) -> Values:
         values = self.device.columns.get(name, NAN)

@@ -111,7 +111,7 @@ class Reviewer:
         readings = [claim._replace(other_values=others)]
         readings += [claim._replace(value=name, other_values=()) for name in caps]
         given = [reading for reading in readings if self.gives(row, reading)]
-        agreeing = [reading for reading in given if self._is_worst_case(row, reading)]
+        agreeing = [reading for reading in given if self.finding(row, reading).agrees]
         return (agreeing or given or [claim])[0]
 
     def gives(self, row: int | None, claim: Claim) -> bool:

@@ -47,9 +47,13 @@ def solve_request(
     by_plan = [_solved(plan, open_device) for plan in plans]
     values = [_strictest(sought, [s.together for s in rows]) for rows in zip(*by_plan, strict=True)]
     result = evaluate_request(open_device.with_values(np.array(values)), request, None, explain)
-    # No answer of the user's is needed for what the search itself sets.
-    questions = tuple(question for question in result.questions if question.key != sought.name)
-    result = replace(result, questions=questions, distance=distance)
+    asked = list(result.questions)
+    if open_device.lacks_other_inputs:
+        # An answer may be that of a narrow exemption, only because another input is missing.
+        beyond = open_device.with_values(sought.one_step_beyond(np.array(values)))
+        asked += evaluate_request(beyond, request, None, False).questions
+    questions = dict.fromkeys(question for question in asked if question.key != sought.name)
+    result = replace(result, questions=tuple(questions), distance=distance)
     return Solution(
         **{field.name: getattr(result, field.name) for field in fields(Result)},
         sought=sought,
@@ -78,4 +82,4 @@ def _in_all_markets(sought: Sought, by_plan: list[list[Solved]]) -> Iterator[InA
         for items in zip(*markets, strict=True) if len(markets) > 1 else ():
             alone = _strictest(sought, [item.alone for item in items])
             together = _strictest(sought, [item.together for item in items])
-            yield InAllMarkets(tier, items[0].transmitter, alone, together)
+            yield InAllMarkets(tier, items[0].transmitter, items[0].key, alone, together)

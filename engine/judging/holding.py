@@ -1,5 +1,6 @@
 """Holds back each pass that a doubt, or the table's own result, could turn."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -8,11 +9,11 @@ from ..base.spelling import AGREEMENT
 from ..base.units import to_base
 from ..formulas.arrays import NAN, NO_ROW, Values
 from ..model.columns import Columns
-from ..model.doubts import DOUBT, OWN, UNBOUNDED
+from ..model.doubts import DOUBT, NEARER, OWN, UNBOUNDED
 from ..model.grouping import Membership
 from .groups import Standings, judge_wholes
 from .rows import Job, Outcomes, judge_rows
-from .sweeps import at_power_share
+from .sweeps import at_distance, at_power_share
 from .verdicts import INCONCLUSIVE, PASS
 
 _ROUNDING = 1e-6  # a table's own figure may equal its limit
@@ -69,7 +70,24 @@ def _turnable(job: Job, columns: Columns, outcomes: Outcomes, members: Membershi
     turns = (worse.rank != PASS) | (factor >= UNBOUNDED)
     if members:
         turns |= _in_turned_sum(job, outcomes, worse, members)
+    if NEARER in columns:
+        turns |= _turns_when_nearer(job, columns, outcomes, members)
     return turns & (factor > 1)
+
+
+def _turns_when_nearer(
+    job: Job, columns: Columns, outcomes: Outcomes, members: Membership | None
+) -> Values:
+    """No factor stands for a nearer distance, where a method may end or need a caution."""
+    careful = Job(job.ruleset, job.tier, terms=members is not None, cautions=True)
+    distance = np.fmin(columns.get("distance", NAN), columns[NEARER])
+    here = judge_rows(careful, columns)
+    nearer = judge_rows(careful, at_distance(columns, distance))
+    stated = reduce(np.bitwise_or, map(careful.book.bit, careful.book.stated), careful.book.none)
+    turns = (nearer.rank != PASS) | ((nearer.cautions & ~here.cautions & stated) != 0)
+    if members:
+        turns |= _in_turned_sum(job, outcomes, nearer, members)
+    return turns & ~np.isnan(columns[NEARER])
 
 
 def _in_turned_sum(job: Job, outcomes: Outcomes, worse: Outcomes, members: Membership) -> Values:

@@ -109,7 +109,9 @@ def _judge_block(job: Job, columns: Columns) -> Outcomes:
     keys = tuple(name for name in TIE_BREAKS if name in job.ruleset.value_units)
     if job.depth != "all":
         keys = ()
-    found = judge_rows(replace(job, values=keys), at_points(columns, cut))
+    about = job.ruleset.vocabulary.values
+    lowest = tuple(name for name in job.values if name in about and about[name].over_a_range)
+    found = judge_rows(replace(job, values=keys + lowest), at_points(columns, cut))
     ties = (found.values[name] * TIE_BREAKS[name] for name in keys)
     worst = cut.worst([found.rank, found.ratio, *ties])
     rank, route, ratio, frequency = (part[worst] for part in found[:4])
@@ -119,6 +121,7 @@ def _judge_block(job: Job, columns: Columns) -> Outcomes:
     if job.values:
         plain = replace(job, cautions=False, terms=False)
         values = _judge_points(plain, columns | {"frequency": frequency}).values
+        values |= {name: cut.reduce(np.fmin, found.values[name]) for name in lowest}
     rank = np.where(cut.is_unshown & (rank == PASS), INCONCLUSIVE, rank)
     terms = [_worst_terms(cut, terms) for terms in found.terms]
     return Outcomes(rank, route, ratio, frequency, cautions, values, terms)

@@ -34,7 +34,8 @@ def joined_ids(cautions: Iterable[Caution]) -> str:
 def _over_cap(ruleset: Ruleset, tier: str, cap: PowerCap) -> Caution:
     power, source = (source_of(ruleset.nodes[n], tier) for n in (cap.power.quantity, cap.name))
     source = source or Source(cap.name, ruleset.cite, ruleset.evidence)
-    message = f"The {power.title if power else 'power'} is over the cap of {source.title}."
+    what = power.title if power else "power"
+    message = f"The {what} exceeds the cap for mobile stations: {source.title}."
     return Caution(
         POWER_CAP, f"{message} This does not change the result on exposure.", source.cite
     )

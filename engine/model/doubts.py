@@ -1,6 +1,7 @@
 """What a reader is unsure of, and how much it could matter."""
 
 import hashlib
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -10,8 +11,9 @@ from ..base.quantities import LARGEST
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, row_count
 
-# Two kinds of column that no rule reads. No key can have these names.
+# Columns that no rule reads. No key can have these names.
 DOUBT = "doubt factor"  # NaN for a row that is in no doubt
+NEARER = "doubt distance"  # the least distance that a warning about the row mentions
 OWN = "claimed "  # before the name of a value that the table itself gives
 UNBOUNDED = LARGEST
 DISAGREEING = "figures-disagree"  # the id of a doubt that `review` counts as a wrong figure
@@ -23,6 +25,7 @@ class Doubt(NamedTuple):
     rows: Values  # their positions
     factor: Values = 1.0  # how many times higher their exposure may be; one, or one for each
     key: str = ""  # the device key whose value would settle it, if there is one
+    distance: float = math.nan  # a nearer one than the rows', at which other rules may apply
 
     @property
     def code(self) -> str:
@@ -49,7 +52,17 @@ def with_doubts(columns: Columns, doubts: Iterable[Doubt]) -> Columns:
     for doubt in found:
         earlier = np.fmax(factors[doubt.rows], 1)
         factors[doubt.rows] = np.minimum(earlier * np.clip(doubt.factor, 1, UNBOUNDED), UNBOUNDED)
+        if not math.isnan(doubt.distance):
+            nearest = np.array(np.broadcast_to(columns.get(NEARER, NAN), len(factors)))
+            is_open = np.broadcast_to(doubt.factor, len(doubt.rows)) > 1
+            rows = doubt.rows[is_open]
+            nearest[rows] = np.fmin(nearest[rows], doubt.distance)
+            columns = columns | {NEARER: nearest}
     return columns | {DOUBT: factors}
+
+
+def without_doubts(columns: Columns) -> Columns:
+    return {name: values for name, values in columns.items() if name not in (DOUBT, NEARER)}
 
 
 class Spread:

@@ -104,6 +104,7 @@ class ValueName(NamedTuple):
     effect: float | None  # the power of it that the ratio goes with; negative where more is safer
     needs: str = ""  # the key without which it has no value
     heading: str = ""
+    over_a_range: str = ""  # "lowest", where it is not to be taken at the worst frequency
 
 
 @dataclass(frozen=True, eq=False)

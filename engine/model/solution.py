@@ -4,7 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..base.units import Quantity
+from ..formulas.arrays import Values
 from .notebook import html_table
 from .result import Result, Verdict
 from .ruleset import Ruleset
@@ -16,6 +19,7 @@ class Sought(NamedTuple):
     """An input that can be solved for."""
 
     name: str
+    quantity: str
     title: str
     unit: str
     places: int  # the decimals of an answer
@@ -25,6 +29,10 @@ class Sought(NamedTuple):
     def step(self) -> float:
         """The least change of an answer that takes it to the unsafe side."""
         return 10.0**-self.places if self.is_upper_limit else -(10.0**-self.places)
+
+    def one_step_beyond(self, values: Values) -> Values:
+        beyond = values + self.step
+        return beyond if self.is_upper_limit else np.maximum(beyond, 0)
 
     def text(self, value: float) -> str:
         """NaN is for no value that passes, and infinity for no limit."""
@@ -36,9 +44,9 @@ class Sought(NamedTuple):
         return Quantity(value + 0.0, self.unit)._asdict() if math.isfinite(value) else None
 
 
-GAIN = Sought("gain", "Highest antenna gain", "dBi", 2, True)
-POWER = Sought("power", "Highest tune-up power", "dBm", 2, True)
-DISTANCE = Sought("distance", "Safe distance", "cm", 1, False)
+GAIN = Sought("gain", "antenna gain", "Highest antenna gain", "dBi", 2, True)
+POWER = Sought("power", "maximum tune-up power", "Highest tune-up power", "dBm", 2, True)
+DISTANCE = Sought("distance", "separation distance", "Safe distance", "cm", 1, False)
 SOUGHT = {sought.name: sought for sought in (GAIN, POWER, DISTANCE)}
 
 
@@ -98,6 +106,7 @@ class InAllMarkets(NamedTuple):
 
     tier: str
     transmitter: str
+    key: str
     alone: float
     together: float
 
@@ -116,10 +125,13 @@ class Solution(Result):
     notes: tuple[str, ...] = ()  # such as on rows that cannot be solved
 
     @property
+    def lacks_an_answer(self) -> bool:
+        return bool(self.questions) or any(math.isnan(item.together) for item in self.solved)
+
+    @property
     def verdict(self) -> Verdict:
-        """Nothing passes while a transmitter has no answer."""
-        is_open = any(math.isnan(item.together) for item in self.solved)
-        return "inconclusive" if is_open and super().verdict == "pass" else super().verdict
+        verdict = super().verdict
+        return "inconclusive" if self.lacks_an_answer and verdict == "pass" else verdict
 
     def to_dict(self) -> dict[str, Any]:
         content = super().to_dict() | {"solved": [s.to_dict(self.sought) for s in self.solved]}

@@ -75,7 +75,12 @@ def _declared(
             effect = float(entry["effect"]) if "effect" in entry else None
             if (needs := str(entry.get("needs", ""))) not in ("", *typed):
                 raise BadValueError(f"no key '{needs}'", suggest(needs, typed))
-            values[str(name)] = ValueName(dimension, effect, needs, str(entry.get("heading", "")))
+            values[str(name)] = ValueName(
+                dimension,
+                effect,
+                needs,
+                *(str(entry.get(k, "")) for k in ("heading", "over_a_range")),
+            )
     return Vocabulary(keys, values), findings.problems
 
 

@@ -17,6 +17,7 @@ inputs:
   EIRP: burst_eirp in mW
   P: burst_power in mW
 
+# Labs write 850 MHz for band 5 and 1700 MHz for band 4, so those caps reach that far.
 definitions:
   band_71_cap:
     meaning: 3 W ERP in band 71
@@ -47,12 +48,12 @@ definitions:
   band_5_cap:
     meaning: 7 W ERP in bands 5 and 26
     cite: 47 CFR 22.913(a)
-    formula: 7000 * dipole_gain if is_cellular and 824 <= f <= 849 else none
+    formula: 7000 * dipole_gain if is_cellular and 824 <= f <= 850 else none
     unit: mW
   band_4_cap:
     meaning: 1 W EIRP in bands 4 and 66
     cite: 47 CFR 27.50(d)(4)
-    formula: 1000 if is_cellular and 1710 <= f <= 1780 else none
+    formula: 1000 if is_cellular and 1700 <= f <= 1780 else none
     unit: mW
   band_2_cap:
     meaning: 2 W EIRP in bands 2 and 25

@@ -16,6 +16,7 @@ inputs:
   R: distance in cm
   EIRP: burst_eirp in mW
 
+# Labs write 850 MHz for band 5 and 1700 MHz for band 4, so those caps reach that far.
 definitions:
   rss_130_cap:
     meaning: 3 W ERP in bands 12, 13, 17 and 71, or but for band 71 30 W beyond 20 cm
@@ -32,12 +33,12 @@ definitions:
   rss_132_cap:
     meaning: 7 W ERP in band 5, or 3 W within 20 cm
     cite: RSS-132
-    formula: (3000 if given(R) and R < 20 else 7000) * dipole_gain if is_cellular and 824 <= f <= 849 else none
+    formula: (3000 if given(R) and R < 20 else 7000) * dipole_gain if is_cellular and 824 <= f <= 850 else none
     unit: mW
   rss_139_cap:
     meaning: 1 W EIRP in bands 4 and 66
     cite: RSS-139
-    formula: 1000 if is_cellular and 1710 <= f <= 1780 else none
+    formula: 1000 if is_cellular and 1700 <= f <= 1780 else none
     unit: mW
   rss_133_cap:
     meaning: 2 W EIRP in bands 2 and 25

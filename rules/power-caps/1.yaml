@@ -14,7 +14,7 @@ inputs:
 definitions:
   is_cellular:
     meaning: whether it is a mobile station in a cellular band that has a cap
-    formula: given(cellular_band)
+    formula: given(cellular_band) and cellular_band != 'none'
   may_be_hand_held:
     meaning: whether it takes the cap for hand-held stations, as labs do for a module at 20 cm
     formula: not given(R) or R <= 20
@@ -50,8 +50,8 @@ definitions:
 values: [eirp_cap, erp_cap, output_cap, vehicle_erp_cap, capped_gain]
 
 value_names:
-  eirp_cap: &cap {like: mW, needs: cellular_band}
+  eirp_cap: &cap {like: mW, needs: cellular_band, over_a_range: lowest}
   erp_cap: *cap
   output_cap: *cap
   vehicle_erp_cap: *cap
-  capped_gain: {like: numeric, needs: cellular_band}
+  capped_gain: {like: numeric, needs: cellular_band, over_a_range: lowest}

@@ -21,16 +21,18 @@ device_keys:
     meaning: what radiates
     help: A coil couples by its magnetic field, as NFC does. A charger is a coil that transfers power.
   cellular_band:
-    words: [b2, b4, b5, b7, b12, b13, b14, b17, b25, b26, b30, b38, b41, b48, b66, b71, n77, n78]
+    words: [b2, b4, b5, b7, b12, b13, b14, b17, b25, b26, b30, b38, b41, b48, b66, b71, b42, b43, n77, n78, none]
     role: band
     optional: true
     level: transmitter
     implied_by:
       {LTE B2: b2, LTE B4: b4, LTE B5: b5, LTE B7: b7, LTE B12: b12, LTE B13: b13, LTE B14: b14, LTE B17: b17,
        LTE B25: b25, LTE B26: b26, LTE B30: b30, LTE B38: b38, LTE B41: b41, LTE B48: b48, LTE B66: b66, LTE B71: b71,
-       NR n77: n77, NR n78: n78}
+       NR n77: n77, NR n78: n78, LTE B42: b42, LTE B43: b43}
     meaning: the cellular band of a mobile station
-    help: It decides the cap on power. A band's name in the frequency, or in the row's name, gives it.
+    help: >-
+      It decides the cap on power. A band's name in the frequency, or in the row's name, gives it.
+      Write none for a base station.
   mounting:
     help: >-
       A fixed device is secured in one place. In the United States it is not portable, however close

@@ -97,6 +97,12 @@ def test_a_cap_takes_no_credit_for_a_duty_cycle():
     [
         *((name, "1880 MHz", True) for name in ("B2", "Band 25", "LTE-M B02", "n2", "LTE 2/4/12")),
         *((name, "1880 MHz", True) for name in ("WCDMA II", "EGPRS1900", "PCS 1900", "NR n25")),
+        *((name, "1880 MHz", True) for name in ("WCDMA 2", "CDMA BC1", "LTE 1900", "CA_2C", "LTE")),
+        ("LTE Band 4", "1700 MHz", True),
+        ("NR41", "2593 MHz", True),
+        ("LTE B43", "3600-3700 MHz", True),
+        ("Band 41 base station", "2593 MHz", False),
+        ("Filter bypass", "1880 MHz", False),
         ("CBRS B48", "3550 MHz", True),
         ("DECT", "1880 MHz", False),
         ("LTE B39", "1880 MHz", False),
@@ -143,10 +149,23 @@ def test_a_review_checks_a_cap_and_a_gain_as_what_they_are(tmp_path):
 def test_a_cap_is_changed_and_compared_like_any_limit(cli):
     assert cli("rules", "new", "my-caps@1", "--from", "fcc-power-caps", "-o", "my").code == 0
     assert cli("rules", "new", "my-mpe@1", "--from", "fcc-mpe", "-o", "my").code == 0
-    edit(Path("my/my-caps/1.yaml"), "1000 if is_cellular and 1710", "2000 if is_cellular and 1710")
+    edit(Path("my/my-caps/1.yaml"), "1000 if is_cellular and 1700", "2000 if is_cellular and 1700")
     edit(Path("my/my-mpe/1.yaml"), "fcc-power-caps@1", "my-caps@1")
     (found,) = solve(module(band("LTE B4", "24 dBm")), "gain", "my-mpe", rules="my").solved
     assert found.alone == 9.01
     compared = cli("rules", "diff", "fcc-mpe", "my-mpe", "--rules", "my")
     assert compared.code == 1
     assert "band_4_cap" in compared.out
+
+
+def test_a_range_reports_its_lowest_cap_and_a_review_takes_any_of_its_caps(tmp_path):
+    (path := tmp_path / "module.csv").write_text(
+        "Band,Frequency (MHz),Max Tune-up Power (dBm),Gain (dBi),Distance (cm),ERP Limit (dBm)\n"
+        "LTE Band 26,814-849,23,0,20,38.45\n"
+        "LTE Band 26 Part 90,814-824,23,0,20,50.00\n"
+        "CDMA BC0,824-849,23,0,20,38.45\n"
+        "NR n78,3550-3700,23,0,20,20.85\n"
+    )
+    found = review(path)
+    assert [claim.agrees for claim in found.claims] == [True] * 4
+    assert found.result.shown[0].transmitters[3].values["eirp_cap"].to("dBm") == pytest.approx(23)

@@ -1,5 +1,6 @@
 """Weighs text that was not applied: how much higher could it make a row's exposure?"""
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, reduce
@@ -123,7 +124,10 @@ def weigh(
         if (unsettled := ~np.isnan(factor)).any():
             text = " ".join(cells.texts[code][:_QUOTED].split())
             key = scales.settling_key(found[code], rows[unsettled])
-            doubts.append(Doubt("not-applied", text, rows[unsettled], factor[unsettled], key))
+            nearest = nearest_distance(found[code])
+            doubts.append(
+                Doubt("not-applied", text, rows[unsettled], factor[unsettled], key, nearest)
+            )
     if kind == UNKNOWN and doubts:
         quoted = ", ".join(doubt.message for doubt in doubts[:3]) + ", ..." * (len(doubts) > 3)
         message = (
@@ -143,6 +147,11 @@ def weigh(
         )
 
 
+def nearest_distance(found: Iterable[Hint]) -> float:
+    distances = [hint.value for hint in found if hint.dimension == "distance"]
+    return min(distances, default=math.nan)
+
+
 def grows_with_its_figure(heading: Heading) -> bool:
     """Whether, of many cells of an unknown column, the highest figure is the worst."""
     return UNITS[heading.unit or ""].dimension != "distance" and not says("factor", heading.label)
@@ -156,7 +165,8 @@ def remedy_for(label: str, unit: str | None) -> str:
 
 def _joined(name: str, message: str, doubts: list[Doubt]) -> Doubt:
     rows, factors = (np.concatenate([getattr(d, n) for d in doubts]) for n in ("rows", "factor"))
-    return Doubt(name, message, rows, factors)
+    nearest = float(np.fmin.reduce([doubt.distance for doubt in doubts]))
+    return Doubt(name, message, rows, factors, distance=nearest)
 
 
 def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ...]:

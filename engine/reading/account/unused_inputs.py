@@ -1,5 +1,6 @@
 """Warns of each input in a report that means more exposure than its rows were read with."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -111,7 +112,8 @@ class UnusedInputs:
             if others := dict.fromkeys(str(fact) for fact in factors if not fact.restates(worst)):
                 message += f" So does {', '.join(others)}."
             factor = min(factors[worst], UNBOUNDED)
-            yield Doubt(TEXT_DIFFERS, message, np.array(rows), factor, worst.key)
+            distance = self.account.value(worst) if worst.key == DISTANCE.name else math.nan
+            yield Doubt(TEXT_DIFFERS, message, np.array(rows), factor, worst.key, distance)
 
     def _rows_without_a_setting(self, fact: Fact) -> tuple[int, ...]:
         account = self.account

@@ -252,7 +252,8 @@ def other_values(name: str, label: str) -> tuple[str, ...]:
     """Return what else a printed value may be. A label that says ERP is no EIRP, and so on."""
     others = tuple(map(str, lexicon()["other_values"].get(name, ())))
     said = set(plain_words(label).split()).intersection(lexicon()["results"]["kinds_of_power"])
-    fitting = tuple(other for other in others if said.intersection(other.split("_")))
+    unsaid = set(lexicon()["results"]["kinds_of_power"]) - said if said else set()
+    fitting = tuple(other for other in others if unsaid.isdisjoint(other.split("_")))
     return fitting or others
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...base.errors import BadValueError, InputError, Place, Problem, suggest
 from ...base.numerals import Notation, Stored, tidy
 from ...model.device import Device
-from ...model.doubts import DOUBT, Entry, with_doubts
+from ...model.doubts import Entry, with_doubts, without_doubts
 from ...model.keys import DISTANCE, Key, Vocabulary
 from ...model.settings import CHECKED, Setting
 from ..columns.cells import Heading
@@ -96,7 +96,7 @@ def with_checked_warnings(device: Device) -> Device:
         entries.append(Entry(f"checked by the user: {doubt.message}"))
     for code in sorted(codes - {doubt.code for doubt in device.doubts}):
         entries.append(Entry(f"not applied: no warning has the code {code}", use="weighed"))
-    columns = {name: values for name, values in device.columns.items() if name != DOUBT}
+    columns = without_doubts(device.columns)
     return replace(
         device,
         columns=with_doubts(columns, doubts),

@@ -67,7 +67,7 @@ def read_table_columns(
         is_table=True,
         needs_source=needs_source,
         needs_frequency=needs_frequency,
-        names=[*names, *(cells for cells in written if cells.heading.key == "label")],
+        names=[*names, *(cells for cells in written if cells.heading.key in ("label", UNKNOWN))],
     )
     if radiated:
         faults += _excesses(results, columns, notation, vocabulary, radiated)

@@ -15,7 +15,7 @@ from ...base.spelling import find_unit, with_heading_unit
 from ...base.units import convert, units_of
 from ...model.cautions import OWN_RESULT
 from ...model.device import Device, Transmitter
-from ...model.doubts import DOUBT, OWN, UNBOUNDED, Doubt
+from ...model.doubts import OWN, UNBOUNDED, Doubt, without_doubts
 from ...model.keys import FREQUENCY, Key
 from ...model.result import Result
 from ...model.settings import Setting
@@ -163,7 +163,11 @@ def stated_doubts(device: Device, doubts: Sequence[Doubt]) -> list[dict[str, Any
     names, found = [item.label for item in device.transmitters], []
     for doubt in doubts:
         message, rows, factor = doubt.message, doubt.rows, doubt.factor
-        bound = {"at_most": exact(max(np.max(factor), 1))} if np.max(factor) < UNBOUNDED else {}
+        # A device file has no place for a nearer distance, so such a warning has no bound there.
+        is_bounded = np.max(factor) <= 1 or (
+            np.max(factor) < UNBOUNDED and np.isnan(doubt.distance)
+        )
+        bound = {"at_most": exact(max(np.max(factor), 1))} if is_bounded else {}
         which = {"transmitters": [names[row] for row in rows]} if len(rows) < len(names) else {}
         found.append({"text": message} | bound | which)
     return found
@@ -171,7 +175,7 @@ def stated_doubts(device: Device, doubts: Sequence[Doubt]) -> list[dict[str, Any
 
 def _check(device: Device, content: dict[str, Any]) -> None:
     again, keys = device_from_mapping(content, device.vocabulary).columns, device.vocabulary.inputs
-    for name in (name for name in device.columns if name != DOUBT and not name.startswith(OWN)):
+    for name in (name for name in without_doubts(device.columns) if not name.startswith(OWN)):
         key = keys.get(name)
         default = np.nan if key is None or key.default is None else key.default
         old, new = (

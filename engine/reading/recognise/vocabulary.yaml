@@ -63,8 +63,8 @@ rules:
   - {key: antennas, of: [bare], needs: [number|no|count|qty|quantity, antenna|antennas|chains|chain], may: tx transmit mimo}
   - {key: ignore, of: [distance], needs: [wavelength], any: 1}
   - {key: ignore, of: [time], needs: [averaging|transmit|tx|receive|rx|exposure], any: 1}
-  - {key: claimed.capped_gain, of: [gain, bare], needs: [gain, eirp|erp, allowable|allowed|permissible|permitted|limit|meet], any: 1}
-  - {key: claimed.max_gain, of: [gain, bare], needs: [gain, mpe|exposure, limit|meet], any: 1}
+  - {key: claimed.capped_gain, of: [gain, bare], needs: [gain, eirp|erp, allowable|allowed|permissible|permitted|limit|meet|max], any: 1}
+  - {key: claimed.max_gain, of: [gain, bare], needs: [gain, mpe|exposure, limit|meet|max], any: 1}
   - {key: claimed.max_gain, of: [gain, bare], needs: [gain, allowable|allowed|permissible|permitted], any: 1}
   - {key: claimed.ratio, of: [number, bare], needs: [ratio|quotient|ter], may: mpe sar pd power density limit to sum total s result calculated}
   - {key: claimed.ratio, of: ["%"], needs: [limit|mpe], any: 1}

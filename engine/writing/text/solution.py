@@ -32,7 +32,7 @@ def solved_tables(solution: Solution) -> Iterator[SolvedTable]:
     for (name, tier), solved in parts.items():
         ruleset = solved[0].ruleset
         title = f"{titles.get(name, ruleset.cite)}, {ruleset.tier_title(tier)}"
-        yield _table(title, solution.sought, solved)
+        yield _table(title, solution.sought, solved, bool(solution.questions))
     tiers: dict[str, list[InAllMarkets]] = {}
     for common in solution.in_all_markets:
         tiers.setdefault(common.tier, []).append(common)
@@ -40,7 +40,12 @@ def solved_tables(solution: Solution) -> Iterator[SolvedTable]:
         title = "In all markets" if solution.markets else "Under all these rules"
         columns = _answer_columns(solution.sought, rows)
         cells = list(map(list, zip(*columns.values(), strict=True)))
-        yield SolvedTable(f"{title}, {tier}" if len(tiers) > 1 else title, list(columns), cells, [])
+        yield SolvedTable(
+            f"{title}, {tier}" if len(tiers) > 1 else title,
+            list(columns),
+            cells,
+            list(_radiated(rows)),
+        )
 
 
 def _answer_columns(
@@ -54,7 +59,7 @@ def _answer_columns(
     return columns | {f"Alone ({sought.unit})": alone, f"Simultaneous ({sought.unit})": together}
 
 
-def _table(title: str, sought: Sought, solved: Sequence[Solved]) -> SolvedTable:
+def _table(title: str, sought: Sought, solved: Sequence[Solved], waits: bool) -> SolvedTable:
     answers = _answer_columns(sought, solved)
     columns = {"Transmitter": answers.pop("Transmitter")}
     if any(item.cap for item in solved):
@@ -65,7 +70,7 @@ def _table(title: str, sought: Sought, solved: Sequence[Solved]) -> SolvedTable:
     columns |= answers
     columns["Limited by"] = [_limited_by(item) for item in solved]
     rows = list(map(list, zip(*columns.values(), strict=True)))
-    return SolvedTable(title, list(columns), rows, list(_notes(sought, solved)), solved)
+    return SolvedTable(title, list(columns), rows, list(_notes(sought, solved, waits)), solved)
 
 
 def _limited_by(item: Solved) -> str:
@@ -74,16 +79,20 @@ def _limited_by(item: Solved) -> str:
     return f"Cap, {item.cite}" if item.limited_by == POWER_CAP else item.cite
 
 
-def _notes(sought: Sought, solved: Sequence[Solved]) -> Iterator[str]:
+def _radiated(rows: Sequence[Solved] | Sequence[InAllMarkets]) -> Iterator[str]:
+    if radiated := [item.transmitter for item in rows if item.key == "eirp"]:
+        yield f"For {some_names(radiated)} the value is an EIRP, since no antenna gain is given."
+
+
+def _notes(sought: Sought, solved: Sequence[Solved], waits: bool) -> Iterator[str]:
     reasons: dict[str, list[str]] = {}
     for item in solved:
         if item.reason:
             reasons.setdefault(item.reason, []).append(item.transmitter)
     yield from (f"{some_names(names)}: {reason}" for reason, names in reasons.items())
-    if radiated := [item.transmitter for item in solved if item.key == "eirp"]:
-        yield f"For {some_names(radiated)} the value is an EIRP, since no antenna gain is given."
+    yield from _radiated(solved)
     uncapped = [item.transmitter for item in solved if not item.cap and not math.isnan(item.alone)]
-    if uncapped and sought.is_upper_limit:
+    if uncapped and sought.is_upper_limit and not waits:
         yield f"No cap on power is known for {some_names(uncapped)}. Only exposure is considered."
 
 

@@ -214,3 +214,28 @@ def test_the_command_prints_text_json_and_csv(cli):
         ",LTE B4,gain,power-cap,47 CFR 27.50(d)(4),6.0,6.0,"
         in cli(*arguments, "--format", "csv").out
     )
+
+
+@pytest.mark.parametrize("missing", ["gain", "distance"])
+def test_an_exemption_of_1_mw_does_not_hide_a_missing_input(missing):
+    row = {"name": "LoRa", "frequency": "915 MHz", "gain": "0 dBi", "distance": "20 cm"}
+    del row[missing]
+    found = solve({"transmitters": [row]}, "power")
+    assert (found.verdict, [q.key for q in found.questions]) == ("inconclusive", [missing])
+
+
+@pytest.mark.parametrize(
+    ("note", "verdict"),
+    [("the tune-up tolerance is +2 dB", "inconclusive"), ("a gain of 6 dBi may be used", "pass")],
+)
+def test_a_note_that_may_change_the_answer_is_asked_about(tmp_path, note, verdict):
+    (path := tmp_path / "t.csv").write_text(
+        f"Band,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\n"
+        f"LTE B4,1710,23,2,20\nNote: {note}\n"
+    )
+    found = solve(path, "gain")
+    assert (found.verdict, found.solved[0].alone, found.solved[0].by_exposure) == (
+        verdict,
+        7,
+        14.01,
+    )
