@@ -31,8 +31,8 @@ def command(
     require_polars()
     from ..engine.jobs.batch import Tally, judged_frames, open_batch, overall_verdict
     from ..engine.writing.batch_files import write_batch
+    from ..engine.writing.text.actions import write_warnings
     from ..engine.writing.text.batch import write_tallies
-    from ..engine.writing.text.result import write_doubts
 
     refuse_same_file(output, path)
     distance = None if judging.distance is None else read_distance(judging.distance)
@@ -67,6 +67,6 @@ def command(
         )
     else:
         with page() as out:
-            write_doubts(out, doubts)
+            write_warnings(out, doubts)
             write_tallies(out, tallies, verdict, judging.strict)
     finish(final)

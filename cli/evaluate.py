@@ -12,37 +12,46 @@ def command(
     judging: Judging,
     reading: Reading,
     one: OneDevice,
+    details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
-    """Judge a device. Exits 0 for pass, 1 for fail, 2 for bad input, 3 for inconclusive."""
+    """Evaluate a device. Exits 0 for pass, 1 for fail, 2 for bad input, 3 for inconclusive."""
     result = evaluate_file(path, judging, reading, one)
-    print_result(result, output_format, one.explain)
+    print_result(result, output_format, details, one.explain)
     finish(result.strict_verdict)
 
 
-def print_result(result: Result, output_format: ResultFormat, explain: bool) -> None:
+def print_result(result: Result, output_format: ResultFormat, details: bool, explain: bool) -> None:
     if output_format is ResultFormat.JSON:
         emit_json(result.to_dict())
-    elif isinstance(result, Solution):
-        _print_solution(result, output_format, explain)
     elif output_format is ResultFormat.CSV:
-        from ..engine.writing.text.spreadsheet import result_csv
-
-        emit(result_csv(result), "utf-8")
+        emit(_csv(result), "utf-8")
     else:
-        from ..engine.writing.text.result import write_result
-
-        with page() as out:
-            write_result(out, result, explain)
+        _print_text(result, details, explain)
 
 
-def _print_solution(solution: Solution, output_format: ResultFormat, explain: bool) -> None:
-    from ..engine.writing.text.result import write_result
-    from ..engine.writing.text.solution import solution_csv, write_solution
+def _csv(result: Result) -> str:
+    from ..engine.writing.text.solution import solution_csv
+    from ..engine.writing.text.spreadsheet import result_csv
 
-    if output_format is ResultFormat.CSV:
-        emit(solution_csv(solution), "utf-8")
-        return
+    return solution_csv(result) if isinstance(result, Solution) else result_csv(result)
+
+
+def _print_text(result: Result, details: bool, explain: bool) -> None:
+    from ..engine.writing.text import actions, overview
+
     with page() as out:
-        write_solution(out, solution)
-        write_result(out, solution, explain)
+        if isinstance(result, Solution):
+            from ..engine.writing.text.solution import write_solution
+
+            write_solution(out, result)
+        if details or explain:
+            from ..engine.writing.text.result import write_details
+
+            write_details(out, result, explain)
+        elif isinstance(result, Solution):
+            overview.write_reasons(out, result)
+            actions.write_actions(out, result)
+            actions.write_verdict(out, result)
+        else:
+            overview.write_overview(out, result)

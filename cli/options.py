@@ -104,6 +104,9 @@ Settings = Annotated[
     ),
 ]
 Strict = Annotated[bool, Option("--strict", help="Exit 3 for a pass that has a caution.")]
+Details = Annotated[
+    bool, Option("--details", help="Print every table, and the rulesets that did not decide.")
+]
 Explain = Annotated[
     bool, Option("--explain", help="Show each step, with its clause and rule line.")
 ]

@@ -9,7 +9,7 @@ from . import options
 from .evaluate import print_result
 from .options import ResultFormat
 from .output import finish, tell
-from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+from .settings import Judging, OneDevice, Reading, judge, keep_record, read_device, with_groups
 
 
 class Paper(StrEnum):
@@ -45,22 +45,42 @@ def command(
         options.Sought | None,
         Option("--solve", case_sensitive=False, help="Add the table that 'solve' gives."),
     ] = None,
+    split: Annotated[
+        bool, Option("--split", help="Write an exhibit for each market: NAME-us.pdf, NAME-ca.pdf.")
+    ] = False,
+    details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
     from ..engine.writing.exhibit.saving import write_report, writer_for
 
     writer_for(output, template)
-    for other in filter(None, (path, one.record, logo)):
+    inputs = list(filter(None, (path, one.record, logo)))
+    for other in inputs:
         refuse_same_file(output, other)
-    result = evaluate_file(path, judging, reading, one, sought=sought)
+    device = read_device(path, judging, reading, one, sought=sought)
+    result = judge(device, judging, one, sought)
+    keep_record(result, one, path)
+    exhibits = {output: result}
+    if split:
+        exhibits = {}
+        for ruleset in judging.request.rulesets(device.rulesets):
+            part = output.with_stem(f"{output.stem}-{ruleset.id}")
+            exhibits[part] = judge(device, judging, one, sought, only=ruleset.id)
+            for other in inputs:
+                refuse_same_file(part, other)
     cover: dict[str, Any] = {
         "date": day,
         "paper": paper.value,
         "logo": logo,
         "report_number": report_number,
     }
-    tell(*write_report(result, output, template=template, working=working, **cover))
-    tell(f"Wrote {output}")
-    print_result(result, output_format, one.explain)
+    notes: list[str] = []
+    for file, content in exhibits.items():
+        notes += write_report(content, file, template=template, working=working, **cover)
+        tell(f"Wrote {file}")
+    if not device.is_named:
+        notes.append('The file does not name the device. To name it, add --set "name=...".')
+    tell(*dict.fromkeys(notes))
+    print_result(result, output_format, details, one.explain)
     finish(result.strict_verdict)

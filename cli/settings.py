@@ -14,6 +14,7 @@ from ..engine.base.files import refuse_same_file
 from ..engine.jobs.evaluate import evaluate_request
 from ..engine.jobs.loading import read_devices
 from ..engine.jobs.request import Request
+from ..engine.model.device import Device
 from ..engine.model.settings import parse_settings
 from ..engine.reading.opening import pick_device
 from ..engine.reading.options import ReadOptions
@@ -107,7 +108,20 @@ def evaluate_file(
     checks_results: bool = True,
     sought: options.Sought | None = None,
 ) -> Result:
-    request = judging.request
+    device = read_device(path, judging, reading, one, checks_results, sought)
+    result = judge(device, judging, one, sought)
+    keep_record(result, one, path)
+    return result
+
+
+def read_device(
+    path: Path,
+    judging: Judging,
+    reading: Reading,
+    one: OneDevice,
+    checks_results: bool = True,
+    sought: options.Sought | None = None,
+) -> Device:
     with progress("Reading") as advance:
         how = reading.options._replace(
             progress=advance,
@@ -115,9 +129,23 @@ def evaluate_file(
             settings=parse_settings(one.settings),
             needs_source=sought is not options.Sought.POWER,
         )
-        devices = read_devices(path, how, request, checks_results)
+        devices = read_devices(path, how, judging.request, checks_results)
     device = pick_device(devices, one.device, path)
     tell(*map(str, device.reading))
+    return device
+
+
+def judge(
+    device: Device,
+    judging: Judging,
+    one: OneDevice,
+    sought: options.Sought | None,
+    only: str | None = None,
+) -> Result:
+    """`only` is the id of one of the markets or rulesets that were asked for."""
+    request = judging.request
+    if only:
+        request = replace(request, only=only).sharing(request)
     result: Result
     if sought:
         from ..engine.jobs.solve import solve_request, sought_named
@@ -125,10 +153,12 @@ def evaluate_file(
         result = solve_request(device, sought_named(sought), request, judging.distance, one.explain)
     else:
         result = evaluate_request(device, request, judging.distance, one.explain)
-    result = replace(result, strict=judging.strict)
+    return replace(result, strict=judging.strict)
+
+
+def keep_record(result: Result, one: OneDevice, path: Path) -> None:
     if one.record:
         from ..engine.audit.record import write_record
 
         refuse_same_file(one.record, path)
         write_record(result, one.record)
-    return result

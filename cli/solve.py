@@ -18,6 +18,7 @@ def command(
     judging: Judging,
     reading: Reading,
     one: OneDevice,
+    details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
     """Find the highest antenna gain, the highest power or the safe distance.
@@ -26,5 +27,5 @@ def command(
     device with the answers put in.
     """
     result = evaluate_file(path, judging, reading, one, sought=sought)
-    print_result(result, output_format, one.explain)
+    print_result(result, output_format, details, one.explain)
     finish(result.strict_verdict)

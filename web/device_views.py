@@ -29,7 +29,7 @@ from ..engine.writing.exhibit.pictures import ratios_against_distance
 from ..engine.writing.exhibit.saving import write_report
 from ..engine.writing.exhibit.typesetting import capitalised, inline, spoken, with_signs
 from ..engine.writing.templates import device_text
-from ..engine.writing.text import explanation, review, summary
+from ..engine.writing.text import explanation, markets, review, summary
 from ..engine.writing.text.positions import position_matrices
 from .marks import marks
 from .state import EXAMPLES, State, received
@@ -80,7 +80,7 @@ def evaluate() -> dict[str, Any]:
     with received() as state:
         sitting, keys = state.sitting, _keys(state)
         result = sitting.result or (sitting.review and sitting.review.result)
-        titles = front.titles(result) if result else []
+        titles = markets.titles(result) if result else []
         headline = _headline(sitting)
         shown = _WORDING | {"sitting": sitting, "state": state}
         table = render_template(
@@ -144,7 +144,7 @@ def _result(state: State) -> Result:
 @views.post("/plot")
 def plot() -> str:
     with received() as state:
-        picture = ratios_against_distance(result := _result(state), front.titles(result))
+        picture = ratios_against_distance(result := _result(state), markets.titles(result))
         return render_template("plot.html", address=picture and data_address(picture, "svg+xml"))
 
 

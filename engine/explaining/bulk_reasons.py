@@ -11,8 +11,9 @@ from ..judging.scope import Scope, is_known
 from ..judging.sharing import kinds_of
 from ..judging.verdicts import INCONCLUSIVE, Decision
 from ..model.columns import Columns, row_count, take_rows
+from ..model.result import HELD
 from .causes import OneOfMany
-from .reasons import HELD, reason_at
+from .reasons import reason_at
 
 
 def bulk_reasons(job: Job, points: Columns) -> tuple[list[str], Values]:

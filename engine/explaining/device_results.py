@@ -16,11 +16,11 @@ from ..judging.rows import Job, Outcomes
 from ..judging.verdicts import INCONCLUSIVE, PASS
 from ..model.device import Device
 from ..model.grouping import Membership
-from ..model.result import VERDICTS, Evaluation, Step, TransmitterResult, Tried
+from ..model.result import HELD, VERDICTS, Evaluation, Step, TransmitterResult, Tried
 from .causes import tried_routes
 from .group_results import GroupReporter
 from .questions import awaited_keys
-from .reasons import HELD, UNSHOWN, point_scope, transmitter_reasons
+from .reasons import UNSHOWN, point_scope, transmitter_reasons
 from .regions import regions_of
 from .steps import Working
 

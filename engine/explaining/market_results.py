@@ -19,7 +19,7 @@ from ..model.market import Option, Owed
 from ..model.result import VERDICTS, Evaluation, MarketResult, Result, TransmitterResult
 from .device_results import judge_device
 from .questions import questions_of
-from .reasons import BARRED, HELD, sentence
+from .reasons import BARRED, sentence
 
 
 def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
@@ -102,9 +102,12 @@ def _market(
     evaluation = evaluations[shown]
     if choice.is_decided[0]:
         option = market.ruleset.options[tried[-1]]
-        nearer = _if_nearer(market, option, evaluation, device.columns)
+        found = (entry.values.get(MIN_DISTANCE) for entry in evaluation.transmitters)
+        of_rows = np.array([distance.to("cm") if distance else np.nan for distance in found])
+        of_device = np.full(len(of_rows), evaluation.least_distance, float)
+        barred = (_barred_at(market, option, device.columns, at) for at in (of_rows, of_device))
         return MarketResult(
-            market.ruleset, market.tier, evaluation.verdict, shown, (), start, tried, nearer
+            market.ruleset, market.tier, evaluation.verdict, shown, (), start, tried, *barred
         )
     owed = tuple(_owed(choice, device, evaluation, _usable(evaluations[start:])))
     return MarketResult(market.ruleset, market.tier, "inconclusive", shown, owed, start, tried)
@@ -119,23 +122,17 @@ def _fewest_questions(usable: list[Evaluation]) -> list[Evaluation]:
     """For each transmitter that waits, the ruleset that needs the fewest further inputs."""
     chosen: list[Evaluation] = []
     for row in range(len(usable[0].transmitters)):
-        waiting = [item for item in usable if _waits(item.transmitters[row])]
-        is_asked = any(_waits(item.transmitters[row]) for item in chosen)
+        waiting = [item for item in usable if item.transmitters[row].waits]
+        is_asked = any(item.transmitters[row].waits for item in chosen)
         if waiting and not is_asked:
             chosen.append(min(waiting, key=lambda item: len(item.transmitters[row].awaits)))
     return chosen
 
 
-def _waits(entry: TransmitterResult) -> bool:
-    """Whether an answer of the user may yet let it pass."""
-    return bool(entry.awaits) or entry.reason == HELD
-
-
-def _if_nearer(market: Job, option: Option, evaluation: Evaluation, columns: Columns) -> str:
-    if not option.conditions:
+def _barred_at(market: Job, option: Option, columns: Columns, distances: Values) -> str:
+    """Return why the market would not allow a ruleset at other distances."""
+    if not option.conditions or np.isnan(distances).all():
         return ""
-    found = (entry.values.get(MIN_DISTANCE) for entry in evaluation.transmitters)
-    distances = np.array([own.to("cm") if own else np.nan for own in found])
     unmet = Tests(market, at_distance(columns, distances)).unmet(option)[~np.isnan(distances)]
     return sentence(*(option.conditions[index].otherwise for index in unmet if index >= 0))
 
@@ -155,7 +152,7 @@ def _owed(
     for row, rule in sorted(found, key=lambda pair: pair[0]):
         entries = [(item.ruleset.id, item.transmitters[row]) for item in usable]
         ways = (f"Under {name}, {entry.way_out}." for name, entry in entries if entry.way_out)
-        if any(_waits(entry) for _, entry in entries):
+        if any(entry.waits for _, entry in entries):
             continue
         yield Owed(
             closest.transmitters[row].name,

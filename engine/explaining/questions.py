@@ -16,10 +16,10 @@ from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.doubts import Doubt
 from ..model.keys import DISTANCE, FREQUENCY, Key
-from ..model.result import Evaluation, Question
+from ..model.result import HELD, Evaluation, Question
 from ..model.settings import CHECKED, Setting
 from .causes import is_fed, missing_keys
-from .reasons import HELD, point_scope
+from .reasons import point_scope
 
 _MOST_TRIED_KEYS = 4
 _MOST_NAMED = 6
@@ -113,12 +113,9 @@ def _for_warning(device: Device, doubt: Doubt, held: set[int]) -> Iterator[Quest
         return
     for scope, members in _scopes(device, key, rows):
         subject = f" of {scope}" if scope else ""
-        message = (
-            f"{doubt.message} What is the {_spoken(key)}{subject}? "
-            f"If the file is right as it was read, give {checked} instead."
-        )
+        message = f"{doubt.message} What is the {_spoken(key)}{subject}?"
         answer = str(Setting(scope, key.name, _blank(key)))
-        yield Question(key.name, _names(device, members), message, answer)
+        yield Question(key.name, _names(device, members), message, answer, str(checked))
 
 
 def _scopes(device: Device, key: Key, rows: list[int]) -> Iterator[tuple[str, list[int]]]:

@@ -18,9 +18,8 @@ from ..model.columns import Columns, take_rows
 from .causes import is_fed, next_step, obstacles
 
 _POWER_NAMES = ("power", "eirp")
-UNSHOWN = "not every frequency of the range could be shown to pass"
-HELD = "within the limit as read, but a doubt about the reading could turn that"
-BARRED = "one ruleset must serve for every transmitter, and this one may not be used"
+UNSHOWN = "the worst case in this frequency range could not be found"
+BARRED = "these rules may not be used, because they do not apply to every transmitter"
 
 
 def point_scope(job: Job, columns: Columns, row: int, frequency: Values) -> Scope:
@@ -52,7 +51,7 @@ def reason_at(scope: Scope, way_out: str | None) -> str:
     if stops := [
         rule.id for rule, row in stopping(scope, decide([t.attempt for t in trials])) if row
     ]:
-        return f"nothing passes with the caution {' and '.join(stops)}"
+        return f"this calculation is not valid here (see the caution {' and '.join(stops)})"
     is_measured = any(is_known(scope.value(name)) for name in scope.ruleset.measurements)
     measured = [t for t in trials if t.route.kind == "measurement" and t.attempt.binds]
     if waiting := [
@@ -70,7 +69,9 @@ def reason_at(scope: Scope, way_out: str | None) -> str:
     advice = "" if blocked and way_out is None else next_step(scope, "transmitter")
     lead = "" if way_out is None else "not exempt"
     unheld = (
-        f"no limit here judges {name}" for name, row in unjudged(scope, trials).items() if row
+        f"these rules have no limit for {name} in this case"
+        for name, row in unjudged(scope, trials).items()
+        if row
     )
     return sentence(lead, *unheld, *causes, advice, way_out or "")
 

@@ -36,6 +36,7 @@ class Request:
     market: str | Sequence[str] | None = None
     default: str = "market"  # the entry of the defaults that holds where nothing is named
     runs_examples: bool = True  # those of a user's files, for the caution on one that fails
+    only: str | None = None  # the id of the one market or ruleset, of those named, to plan for
     _loaded: dict[str, Ruleset] = field(default_factory=dict, init=False)
     _vocabularies: dict[tuple[Ruleset, ...], Vocabulary] = field(default_factory=dict, init=False)
 
@@ -147,6 +148,7 @@ class Request:
         for tiers, where in ((asked, None), (stated, place)):
             for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
                 self.catalog.versions(ruleset_id, where)  # refuses a misspelt one
+        chosen = [ruleset for ruleset in chosen if self.only in (None, ruleset.id)]
 
         def tier_of(item: Ruleset) -> tuple[str, Place | None]:
             # A tier for one of a market's rulesets is the whole market's.

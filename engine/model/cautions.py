@@ -9,26 +9,36 @@ from ..formulas.arrays import EVERY_ROW, Values
 from .keys import Key
 from .ruleset import UNCONFIRMED, Caution, PowerCap, Ruleset, Source, Way, source_of
 
-_UNCONFIRMED_TEXT = "This rests on a figure not seen in its source. Check: {}."
-_UNUSED_TEXT = "This ruleset has no limit to hold {} against here, so it was not judged."
-_UNREAD_TEXT = "Given, but not read by these rules, so with no part in this result: {}."
-_DOUBT_TEXT = "The reading of the file is in doubt here. Nothing passes that the doubt could turn."
+_UNUSED_TEXT = "These rules have no limit for {} in this case, so that value was not evaluated."
+_UNREAD_TEXT = "These rules do not use the following, so it does not affect this result: {}."
+_DOUBT_TEXT = (
+    "There is a warning about the input. If it could change the result, the row does not pass."
+)
 _OWN_TEXT = (
-    "The printed result is over the limit, alone or in a sum, while its inputs give one under it."
+    "The reported value exceeds the limit, alone or in a sum, "
+    "but the reported inputs give a value within the limit."
 )
 _UNSHOWN_TEXT = (
-    "The rules change course too often in this range to show its worst point. "
-    "Give it as narrower ranges, or as channels."
+    "The limits change too often in this frequency range for the worst case to be found. "
+    "Give narrower ranges, or single channels."
 )
 _MOST_TABULATED = 1 << 20
 POWER_CAP = "power-cap"
 OWN_RESULT = "own-result"
+INPUT_WARNING = "reading-doubt"
+KEY_UNUSED = "key-unused"
+FOR_THE_ENGINEER = (UNCONFIRMED, INPUT_WARNING, KEY_UNUSED)  # and no note of an exhibit
 READING = "the device file"  # what a caution about the reading cites
-_HIGHER_TEXT = "A measurement here uses more of its limit than the route that decided shows."
+_HIGHER_TEXT = "A measured value has a higher ratio to its limit than the ratio that is shown."
 
 
 def joined_ids(cautions: Iterable[Caution]) -> str:
     return ";".join(dict.fromkeys(caution.id for caution in cautions))
+
+
+def unverified_caution(source: Source) -> Caution:
+    message = f"Not verified against the official text: {source.title}."
+    return Caution(UNCONFIRMED, message, source.cite)
 
 
 def _over_cap(ruleset: Ruleset, tier: str, cap: PowerCap) -> Caution:
@@ -48,8 +58,7 @@ class CautionBook:
         self.rules = ruleset.cautions
         self.stated = [Caution(rule.id, str(rule.message), rule.cite) for rule in self.rules]
         self.unconfirmed = {
-            key: Caution(UNCONFIRMED, _UNCONFIRMED_TEXT.format(source.title), source.cite)
-            for key, source in ruleset.unconfirmed(tier).items()
+            key: unverified_caution(source) for key, source in ruleset.unconfirmed(tier).items()
         }
         self.unused = {
             name: Caution("measurement-unused", _UNUSED_TEXT.format(name), ruleset.cite)
@@ -58,9 +67,9 @@ class CautionBook:
         self.over_cap = {cap.name: _over_cap(ruleset, tier, cap) for cap in ruleset.power_caps}
         self.higher = Caution("measurement-higher", _HIGHER_TEXT, ruleset.cite)
         self.unread_keys, names = unread, ", ".join(key.name for key in unread)
-        self.unread = Caution("key-unused", _UNREAD_TEXT.format(names), ruleset.cite)
+        self.unread = Caution(KEY_UNUSED, _UNREAD_TEXT.format(names), ruleset.cite)
         own = [*self.unconfirmed.values(), *self.unused.values(), self.higher, self.unread]
-        self.doubt = Caution("reading-doubt", _DOUBT_TEXT, READING)
+        self.doubt = Caution(INPUT_WARNING, _DOUBT_TEXT, READING)
         self.own_result = Caution(OWN_RESULT, _OWN_TEXT, READING)
         self.unshown = Caution("range-unshown", _UNSHOWN_TEXT, ruleset.cite)
         own += [self.doubt, self.own_result, self.unshown, *self.over_cap.values()]

@@ -17,7 +17,7 @@ from ..formulas.arrays import NAN, Values
 from .columns import Columns, is_measured, with_tops
 from .doubts import OWN, Doubt, Entry
 from .keys import FREQUENCY, Key, Vocabulary
-from .settings import Setting
+from .settings import CHECKED, DEVICE_NAME, Setting
 
 MAX_TRANSMITTERS = 5000
 Group = dict[str, list[int]]  # each member's name, with the rows that are its modes
@@ -49,6 +49,7 @@ class Transmitter(NamedTuple):
     place: Place | None = None
     assumed: frozenset[str] = frozenset()  # the keys that a report gives elsewhere than in its row
     position: str | None = None  # of the person or the probe; None is at every position
+    given_name: str | None = None  # where `name` is made up: the part that the file gives
 
     @property
     def label(self) -> str:
@@ -86,6 +87,14 @@ class Device:
     settings: tuple[Setting, ...] = ()
     cited: tuple[str, ...] | None = None  # the rulesets that a report cites; None for other files
     unsplit_groups: tuple[Group, ...] | None = None  # before they were split by position
+    is_named: bool = True  # false where `name` is only that of the file
+
+    @property
+    def input_settings(self) -> list[Setting]:
+        """The settings that change a value, and do not name the device or confirm a warning."""
+        others = [CHECKED, DEVICE_NAME]
+        others += (key.name for key in self.vocabulary.with_role("identifier"))
+        return [setting for setting in self.settings if setting.key not in others]
 
     @property
     def positions(self) -> list[str]:

@@ -26,6 +26,7 @@ class Doubt(NamedTuple):
     factor: Values = 1.0  # how many times higher their exposure may be; one, or one for each
     key: str = ""  # the device key whose value would settle it, if there is one
     distance: float = math.nan  # a nearer one than the rows', at which other rules may apply
+    is_checked: bool = False  # by the user, who says that it does not affect the result
 
     @property
     def code(self) -> str:

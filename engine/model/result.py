@@ -21,7 +21,9 @@ from .ruleset import Caution, Ruleset, Way, ruleset_json
 FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "inconclusive", "fail")  # by rank: the worst is last
-NOT_SHOWN = "Not shown"  # what an exhibit prints for inconclusive
+# What a person is told in place of "inconclusive".
+MORE_NEEDED, EVALUATION_REQUIRED = "More information needed", "Evaluation required"
+HELD = "within the limit as the file was read, but a warning about the input may change this"
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
@@ -112,6 +114,11 @@ class TransmitterResult:
     def label(self) -> str:
         return name_at(self.name, self.position)
 
+    @property
+    def waits(self) -> bool:
+        """Whether an answer of the user may yet let it pass."""
+        return bool(self.awaits) or self.reason == HELD
+
 
 @dataclass(frozen=True)
 class GroupResult:
@@ -150,6 +157,22 @@ class Evaluation:
     def ratio(self) -> float | None:
         return max((e.ratio for e in self.entries if e.ratio is not None), default=None)
 
+    @property
+    def least_distance(self) -> float | None:
+        """In cm: from which every row and every sum passes, if each of them has such a distance."""
+        distances = []
+        for entry in self.entries:
+            if "min_distance" not in entry.values:
+                return None
+            distances.append(entry.values["min_distance"].to("cm"))
+        return max(distances)
+
+    @property
+    def is_exempt(self) -> bool:
+        """Whether it passes, with every transmitter under an exemption."""
+        ways = map(self.way_of, self.transmitters)
+        return self.verdict == "pass" and all(way and way.kind == "exemption" for way in ways)
+
     def way_of(self, entry: TransmitterResult | GroupResult) -> Way | None:
         is_alone = isinstance(entry, TransmitterResult)
         ways = self.ruleset.routes if is_alone else self.ruleset.group_routes
@@ -183,6 +206,7 @@ class MarketResult:
     start: int  # its first evaluation
     tried: tuple[int, ...]  # for each of its evaluations, the position in the market's file
     if_nearer: str = ""  # why the ruleset may not be used at a minimum distance that it gives
+    if_at_least: str = ""  # the same, at the one distance from which the whole device passes
 
     @property
     def id(self) -> str:
@@ -205,6 +229,7 @@ class Question(NamedTuple):
     transmitters: tuple[str, ...]
     message: str
     answer: str
+    if_as_read: str = ""  # the flag that says that the file was read correctly
 
     def to_dict(self) -> dict[str, Any]:
         return self._asdict() | {"transmitters": list(self.transmitters)}
@@ -262,8 +287,8 @@ class Result:
                         f"{c.value} {with_heading_unit(c.text, c.unit)}" for c in item.claims
                     )
                     message = (
-                        f"For {item.label} the file gives {said}, which is over the limit, "
-                        "alone or in a sum. Run 'rfcomply review'."
+                        f"For {item.label} the file gives {said}, which exceeds the limit, "
+                        "alone or in a sum. Run 'rfcomply review' to find the error."
                     )
                     found.append(caution._replace(message=message))
         return list(dict.fromkeys(found))
@@ -299,7 +324,7 @@ class Result:
             for item in self.shown
             for e in item.entries
         )
-        headings = ["Ruleset", "Tier", "Transmitter", "Route", "Ratio", "Verdict", "Cautions"]
+        headings = ["Ruleset", "Tier", "Transmitter", "Method", "Ratio", "Verdict", "Cautions"]
         notes = [f"{m.id}: {m.verdict}" for m in self.markets]
         notes += (f"{m.id}, {o.label}: {o.message}" for m in self.markets for o in m.owed)
         notes += (f"{question.message} {question.answer}" for question in self.questions)

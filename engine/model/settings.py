@@ -8,6 +8,7 @@ from ..base.arguments import require, require_each
 from ..base.errors import InputError, Problem
 
 CHECKED = "checked"  # in place of a key: the code of a warning that does not affect the result
+DEVICE_NAME = "name"
 _SETTING = re.compile(r"(?:(?P<name>.+):)?\s*(?P<key>\w+)\s*=(?P<text>.*)", re.DOTALL)
 
 

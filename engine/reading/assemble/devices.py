@@ -21,7 +21,7 @@ from ..recognise.vocabulary import lexicon, plain_words, says
 from ..recognise.wording import positions_in
 from .footnotes import footnotes
 from .positions import doubt_positions, split_groups
-from .settings import account_of, set_identifiers, with_checked_warnings
+from .settings import account_of, set_identifiers, with_checked_warnings, with_name
 from .simultaneous import SIMULTANEOUS, find_on_air
 from .table import Layout, Row
 from .transmitters import (
@@ -129,7 +129,10 @@ def table_devices(
     ]
     if builder.problems:
         raise InputError(*builder.problems)
-    return devices
+    named = [with_name(device) for device in devices]
+    if len({device.name for device in named}) < len(devices):
+        raise InputError(Problem("--set gives one name to several devices", "leave it out"))
+    return named
 
 
 def empty_cells(layout: Layout) -> Iterator[Entry]:
@@ -245,6 +248,7 @@ class _Builder:
             if_sum_fails=None
             if listed or layout.is_report or any(row.radio for row in raw)
             else _SUMS_EVERY_ROW,
+            is_named=bool(rows[0].named("device")),
         )
 
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...model.doubts import UNBOUNDED, Entry
-from ...model.result import NOT_SHOWN
+from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED
 from ..extract.sheet import SheetDoubt
 from ..recognise.report import Report
 from .table_calculations import ReportTable, report_tables
@@ -13,6 +13,7 @@ _TRACEABILITY = re.compile(
     r"Made with\W+rfcomply \S+\W+Ruleset\W+([^:]{1,2000}?)[\s|*-]+"
     r"Tier\W+([^:]{1,2000}?)[\s|*-]+Rule file"
 )
+_UNDECIDED = (MORE_NEEDED, EVALUATION_REQUIRED, "Not shown")  # the last is of older exhibits
 _FOOTER = re.compile(r"rfcomply \S+; input \w+|[Pp]age \d+ of \d+|\u200b")
 
 
@@ -66,8 +67,9 @@ def left_unread(
         where = "; ".join(names)
         text = f"not read: {where}: the same transmitters under other rules; give --page"
         entries.append(Entry(text, where, "unchecked"))
-    if any(NOT_SHOWN in column.texts for table in tables for column in table.table.columns):
-        message = "The exhibit says that compliance is not shown. See its notes."
+    columns = [column for table in tables for column in table.table.columns]
+    if any(" ".join(text.split()) in _UNDECIDED for column in columns for text in column.texts):
+        message = "The exhibit itself says that it does not show compliance."
         doubts.append(SheetDoubt("table-unread", message, UNBOUNDED))
     if exhibit.exhibits > 1 and page is None:
         message = (

@@ -19,7 +19,7 @@ from ..recognise.vocabulary import lexicon, mentions, name_identity
 from .choices import Calculation, cells_of
 from .scopes import MODE_BAND
 from .table import UNNAMED, Row
-from .transmitters import Written
+from .transmitters import Written, made_up
 
 NAME = Heading("its labels", "name")
 _UNCLEAR_RESULT = "its label does not say which value it is, and it is none that we compute"
@@ -90,12 +90,15 @@ def name_rows(rows: Sequence[Row]) -> None:
     repeated = _repeated([name[:100] for name in names], positions)
     for row, name in zip(rows, names, strict=True):
         is_repeated = name_identity(name[:100]) in repeated
-        if not name or name == _place_text(row):
+        given = name.removesuffix(_place_text(row)).strip()
+        is_made_up = given != name or not (name or row.position)
+        if not given:
             name = f"{UNNAMED} {name}".strip()
         name = name[:100]
         seen[name_identity(name)] += 1
         count = seen[name_identity(name)] if is_repeated or not row.position else 1
-        row.cells[NAME] = Written(name if count == 1 else f"{name} ({count})", row.place)
+        name = name if count == 1 else f"{name} ({count})"
+        row.cells[NAME] = Written(made_up(name, given[:100]) if is_made_up else name, row.place)
 
 
 def _repeated(names: Sequence[str], positions: Values) -> set[str]:

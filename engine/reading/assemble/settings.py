@@ -10,7 +10,7 @@ from ...base.numerals import Notation, Stored, tidy
 from ...model.device import Device
 from ...model.doubts import Entry, with_doubts, without_doubts
 from ...model.keys import DISTANCE, Key, Vocabulary
-from ...model.settings import CHECKED, Setting
+from ...model.settings import CHECKED, DEVICE_NAME, Setting
 from ..columns.cells import Heading
 from ..columns.table_columns import result_beside
 from ..recognise.cell_syntax import read_loosely
@@ -35,7 +35,7 @@ def apply_settings(
     replaced = set()
     # A narrower setting holds over a wider one, in whatever order they are given.
     for setting in sorted(settings, key=lambda setting: _narrowness(setting, rows)):
-        if setting.key in (CHECKED, *identifier_names(vocabulary)):
+        if setting.key in (CHECKED, DEVICE_NAME, *identifier_names(vocabulary)):
             if setting.name:
                 message = f"{setting.key} holds for a whole device"
                 raise InputError(Problem(message, "leave out the name", Place(str(setting))))
@@ -72,10 +72,18 @@ def set_identifiers(settings: Sequence[Setting], vocabulary: Vocabulary) -> dict
     return {setting.key: setting.text for setting in settings if setting.key in names}
 
 
+def with_name(device: Device) -> Device:
+    """Return the device under the name that the user has set, if there is one."""
+    for setting in reversed(device.settings):
+        if setting.key == DEVICE_NAME:
+            return replace(device, name=setting.text, is_named=True)
+    return device
+
+
 def account_of(settings: Sequence[Setting]) -> list[Entry]:
     entries = []
     for name, key, text in settings:
-        if key != CHECKED:
+        if key not in (CHECKED, DEVICE_NAME):
             whom = name or "every transmitter"
             entries.append(Entry(f"set by the user: {key} {text} for {whom}"))
     return entries
@@ -91,8 +99,10 @@ def with_checked_warnings(device: Device) -> Device:
         if doubt.code not in codes:
             doubts.append(doubt)
             continue
-        message = f"{doubt.message} The user has checked that this does not affect the result."
-        doubts.append(doubt._replace(message=message, factor=1.0))
+        message = (
+            f"{doubt.message} The engineer has confirmed that this does not affect the result."
+        )
+        doubts.append(doubt._replace(message=message, factor=1.0, is_checked=True))
         entries.append(Entry(f"checked by the user: {doubt.message}"))
     for code in sorted(codes - {doubt.code for doubt in device.doubts}):
         entries.append(Entry(f"not applied: no warning has the code {code}", use="weighed"))
@@ -113,7 +123,13 @@ def setting_cell(setting: Setting, vocabulary: Vocabulary) -> tuple[Heading, Wri
     try:
         found = vocabulary.find(setting.key)
         if found is None:
-            known = [*vocabulary.typed, *identifier_names(vocabulary), "radio", POSITION]
+            known = [
+                *vocabulary.typed,
+                *identifier_names(vocabulary),
+                "radio",
+                POSITION,
+                DEVICE_NAME,
+            ]
             raise BadValueError(f"'{setting.key}' is no device key", suggest(setting.key, known))
         key, unit = found
         if key.level == "device" and setting.name:

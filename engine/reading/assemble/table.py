@@ -23,7 +23,7 @@ from ..recognise.roles import Role
 from ..recognise.shapes import is_unnamed
 from .settings import SET, NamedCells, apply_settings
 from .simultaneous import SIMULTANEOUS
-from .transmitters import Written
+from .transmitters import Written, made_up
 
 MAX_REMARKS = 40
 UNNAMED = "Transmitter"
@@ -189,7 +189,7 @@ class Layout:
         names = []
         for row, place, (device, label) in zip(self.rows, places, of_devices, strict=True):
             if (device, label) in repeated or not (label or row.position):
-                label = f"{label} {place}".strip()
+                label = made_up(f"{label} {place}".strip(), label)
             names.append(row.named("name") or Written(label or UNNAMED, row.place))
         return names
 

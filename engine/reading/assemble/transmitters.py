@@ -28,6 +28,18 @@ class Written(NamedTuple):
     place: Place
 
 
+class MadeUpName(str):
+    """A name with a part of our own, such as the number of a row."""
+
+    given = ""  # the part that the file gives
+
+
+def made_up(name: str, given: str = "") -> MadeUpName:
+    text = MadeUpName(name)
+    text.given = given
+    return text
+
+
 RowCells = dict[Heading, Written]
 
 
@@ -91,7 +103,10 @@ def transmitter_of(row: RawRow) -> Transmitter:
             written[key] = f"{written[key]} ({typed})" if key in written else typed
     radio = row.radio.text if row.radio else None
     claims = tuple(row.claims)
-    return Transmitter(row.name.text, radio, written, claims, row.place, row.assumed, row.position)
+    name = row.name.text
+    given = name.given if isinstance(name, MadeUpName) else None
+    name = name if given is None else str(name)
+    return Transmitter(name, radio, written, claims, row.place, row.assumed, row.position, given)
 
 
 def respell_positions(raw: Sequence[RawRow]) -> Positions:

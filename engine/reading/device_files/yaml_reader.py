@@ -27,12 +27,14 @@ from ..assemble.settings import (
     apply_settings,
     set_identifiers,
     with_checked_warnings,
+    with_name,
 )
 from ..assemble.transmitters import (
     RawRow,
     Written,
     find_groups,
     left_out,
+    made_up,
     read_rows,
     respell_positions,
     roster_of,
@@ -161,8 +163,9 @@ def build_device(
         reading=(*account_of(settings), *map(Entry, notes)),
         settings=tuple(settings),
         doubts=tuple(doubts),
+        is_named="name" in root,
     )
-    return with_checked_warnings(device)
+    return with_name(with_checked_warnings(device))
 
 
 def _apply(settings: Sequence[Setting], rows: list[RawRow], vocabulary: Vocabulary) -> None:
@@ -260,7 +263,7 @@ def _rows(
     elif DISTANCE.name not in own_keys:
         distances = shared_distances
     cells |= {heading: cell for heading, cell in shared.items() if heading.key not in own_keys}
-    name = label("name") or Written(f"transmitter {number}", entry.place)
+    name = label("name") or Written(made_up(f"transmitter {number}"), entry.place)
     row = RawRow(name, entry.place, label("radio"), cells, list(_claims(entry)))
     row.position = position.text if position else None
     return rows_at_positions(row, distances, vocabulary, problems) if distances else [row]

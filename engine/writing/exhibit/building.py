@@ -11,13 +11,18 @@ from ...explaining.separation import Separation, separation
 from ...model.device import Device, device_json, digest
 from ...model.result import Evaluation, Result
 from ...model.solution import Solution
+from ..text import markets
 from . import front, method
-from .conclusion import conclusion
-from .document import Block, Document, Heading, Paper, Paragraph
-from .notes import Notes
+from .conclusion import conclusion, least_distance, manual_statement
+from .document import Block, Document, Heading, Paper, Paragraph, Signature, with_texts
+from .names import renamer
+from .notes import note_blocks
 from .results import Results, matrices, regions
 from .solution import solution_blocks
+from .traceability import traceability
+from .typesetting import capitalised
 
+TITLE = "RF exposure evaluation"
 _SHORT_HASH = 16
 
 
@@ -34,43 +39,49 @@ class Cover(NamedTuple):
 
 def build_document(result: Result, cover: Cover, working: bool = False) -> Document:
     device, input_hash = result.device, digest(device_json(result.device))
-    titles, formulas = front.titles(result), method.Formulas()
+    titles, formulas = markets.titles(result), method.Formulas()
     separations = [separation(evaluation, device) for evaluation in result.shown]
-    blocks = list(front.first_page(result, cover.details(device), str(cover.day)))
+    blocks: list[Block] = [conclusion(result, separations)]
+    blocks += front.first_page(result, cover.details(device), str(cover.day))
     if isinstance(result, Solution):
         blocks += solution_blocks(result)
     for evaluation, title, own in zip(result.shown, titles, separations, strict=True):
-        is_named = title.startswith(evaluation.ruleset.title)
-        blocks.append(Heading(title if is_named else f"{title}: {evaluation.ruleset.cite}"))
+        blocks.append(Heading(_section_title(result, evaluation, title)))
         blocks += matrices(result, evaluation)
-        blocks += _section(evaluation, device, formulas)
+        blocks += Results(evaluation, device).blocks()
+        blocks += least_distance(result, evaluation, own)
+        blocks += regions(evaluation, device)
+        blocks += _method(evaluation, device, formulas)
         blocks += () if working else _helpful_plot(evaluation, device, own)
-    notes = Notes(result, titles)
-    blocks += [
-        *notes.blocks(),
-        *conclusion(result, separations, notes),
-        *front.traceability(result, input_hash),
-    ]
+    blocks += note_blocks(result, titles)
+    blocks += manual_statement(result, separations)
+    blocks.append(Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
     if working:
         from .working import appendix
 
         blocks += appendix(result, titles, separations)
+    blocks += traceability(result, input_hash)
     footer = f"rfcomply {version()}; input {input_hash[:_SHORT_HASH]}"
-    title = f"RF exposure evaluation: {device.name}"
-    return Document(title, cover.day, cover.paper, cover.logo, blocks, footer)
+    title = f"{TITLE}: {device.name}" if device.is_named else TITLE
+    renamed = with_texts(blocks, renamer(device))
+    return Document(title, cover.day, cover.paper, cover.logo, renamed, footer)
 
 
-def _section(evaluation: Evaluation, device: Device, formulas: method.Formulas) -> Iterator[Block]:
+def _section_title(result: Result, evaluation: Evaluation, title: str) -> str:
+    if len(result.shown) == 1:
+        return "Results"
+    if title.startswith(evaluation.ruleset.title):
+        return title
+    return f"{title}: {evaluation.ruleset.cite}"
+
+
+def _method(evaluation: Evaluation, device: Device, formulas: method.Formulas) -> Iterator[Block]:
     ruleset, found = evaluation.ruleset, method_of(evaluation, device)
-    yield from Results(evaluation, device).blocks()
-    yield from regions(evaluation, device)
     yield Heading("Limits and method", 2)
-    tier = f"{evaluation.tier.capitalize()} tier: {ruleset.tiers[evaluation.tier]}"
-    yield Paragraph(
-        " ".join([f"{ruleset.cite}.", tier, *method.ways(evaluation)]), keeps_with_next=True
-    )
+    tier = f"{capitalised(ruleset.tier_title(evaluation.tier))}: {ruleset.tiers[evaluation.tier]}"
+    yield Paragraph(" ".join([*method.ways(evaluation), tier]), keeps_with_next=True)
     yield from method.limits(evaluation, found)
-    yield from formulas.blocks(found)
+    yield from formulas.blocks(evaluation, found)
     yield from method.worked(evaluation, device, found.worked) if found.worked else ()
     yield from method.terms(evaluation, found)
 

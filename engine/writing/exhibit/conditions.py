@@ -13,7 +13,7 @@ def conditions(device: Device) -> str:
         names = modes.setdefault(transmitter.radio or transmitter.name, [])
         if transmitter.name not in names:
             names.append(transmitter.name)
-    sentences = ["Conditions of this evaluation:"]
+    sentences = []
     for radio, names in modes.items():
         if len(names) > 1:
             listed = ", ".join(names) if len(names) <= MOST_NAMES else f"{len(names)} rows"
@@ -21,7 +21,7 @@ def conditions(device: Device) -> str:
     if len(modes) > 1:
         sentences.append(_simultaneous(device, modes))
     if device.positions and device.simultaneous:
-        sentences.append("Each position has its own sum, of the transmitters that are given there.")
+        sentences.append("Each position has its own total exposure ratio.")
     return " ".join(sentences)
 
 
@@ -37,4 +37,4 @@ def _simultaneous(device: Device, modes: dict[str, list[str]]) -> str:
         lines.append(" + ".join(members))
     if not lines:
         return "No two radios transmit simultaneously."
-    return f"Only these transmit simultaneously: {'; '.join(lines)}."
+    return f"Only the following transmit simultaneously: {'; '.join(lines)}."

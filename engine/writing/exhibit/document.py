@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from types import MappingProxyType
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Paper = Literal["a4", "letter"]
 PictureFormat = Literal["svg", "png", "pdf"]
@@ -41,7 +41,7 @@ class Paragraph(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    text: str
+    sentences: Sequence[str]
     remarks: Sequence[str]
 
 
@@ -57,6 +57,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]  # a row of one cell is a subheading
     right: Sequence[int] = ()  # columns of figures
     marked: Sequence[int] = ()  # rows
+    is_note: bool = False
 
     def _columns(self) -> list[tuple[float, float]]:
         """In characters: the least width of each, so that no word breaks, and what it could use."""
@@ -78,6 +79,8 @@ class Table(NamedTuple):
 
     def size(self, width: float) -> float:
         """Of its type, in points, for a width in mm."""
+        if self.is_note:
+            return LEAST_SIZE
         return round(max(LEAST_SIZE, min(9, self._greatest_size(width))), 1)
 
     def shares(self, width: float) -> list[float]:
@@ -131,6 +134,16 @@ class Document(NamedTuple):
     @property
     def text_width(self) -> float:
         return LANDSCAPE_WIDTH if self.is_landscape else TEXT_WIDTH
+
+
+def with_texts(node: Any, change: Callable[[str], str]) -> Any:
+    """Return a document, or a part of one, with a change made to every text."""
+    if isinstance(node, str):
+        return change(node)
+    if isinstance(node, list | tuple):
+        parts = [with_texts(part, change) for part in node]
+        return type(node)(*parts) if hasattr(node, "_fields") else tuple(parts)
+    return node
 
 
 class Rendered(NamedTuple):

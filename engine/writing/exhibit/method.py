@@ -2,7 +2,6 @@
 
 import ast
 import math
-import re
 from collections.abc import Iterator
 
 from ...base.figures import MISSING, exact
@@ -12,7 +11,7 @@ from ...explaining.derivation import Line, Term, terms_in
 from ...explaining.method import Method, Worked
 from ...model.device import Device
 from ...model.result import Evaluation
-from ...model.ruleset import GroupRoute
+from ...model.ruleset import GroupRoute, Way
 from ..text import rulesets, summary
 from .document import USED_MARK, Block, Equation, Heading, Math, Paragraph, Table
 from .results import fitted_column, held_to, number_text, routes_of
@@ -29,10 +28,12 @@ from .typesetting import (
 )
 
 _MOST_TERMS = 12
+_USED = f"{USED_MARK} marks a row that is used."
 
 
 def limits(evaluation: Evaluation, method: Method) -> Iterator[Block]:
     ruleset, tier, used = evaluation.ruleset, evaluation.tier, method.table_rows
+    cited = ruleset.exhibit.cited
     tables = [table for table, own_tier in rulesets.tables_by_tier(ruleset) if own_tier == tier]
     relevant = [table for table in tables if used & set(table.rows[tier])]
     for table in relevant:
@@ -41,19 +42,14 @@ def limits(evaluation: Evaluation, method: Method) -> Iterator[Block]:
         letter = ruleset.exhibit.symbols.get(table.key_name, table.key_name)
         headings[0] = f"{table.key.quantity} {letter} ({table.key.unit})"
         yield _marked(headings, rows, marked)
-        source = ". ".join(dict.fromkeys((table.title, table.cite)))
-        notes = f"{USED_MARK} marks a row that is used. " * bool(marked) + rulesets.table_notes(
-            table, tier
-        )
-        notes = re.sub(r"\w+_\w+", lambda name: capitalised(spoken(name[0])), notes)
-        yield Paragraph(f"{source}. {notes}", is_note=True)
+        source = ". ".join(filter(None, dict.fromkeys((table.title, cited(table.cite)))))
+        notes = [f"{source}.", _USED if marked else "", *rulesets.reading_notes(table, tier)]
+        yield Paragraph(" ".join(filter(None, notes)), is_note=True)
     for grid in ruleset.grids:
         if marked := [row for row in range(len(grid.figures)) if (grid.name, row) in used]:
             yield _marked(*rulesets.grid_layout(grid), marked)
-            yield Paragraph(
-                f"{grid.title}, in {grid.unit}. {grid.cite}. {USED_MARK} marks a row that is used.",
-                is_note=True,
-            )
+            source = ". ".join(filter(None, [f"{grid.title}, in {grid.unit}", cited(grid.cite)]))
+            yield Paragraph(f"{source}. {_USED}", is_note=True)
 
 
 def _marked(headings: list[str], rows: list[list[str]], marked: list[int]) -> Table:
@@ -69,10 +65,15 @@ def _marked(headings: list[str], rows: list[list[str]], marked: list[int]) -> Ta
 def ways(evaluation: Evaluation) -> Iterator[str]:
     routes = routes_of(evaluation)
     for route, letter in routes.items():
-        yield f"Method{f' {letter}' * (len(routes) > 1)}: {route.title} ({route.cite})."
+        yield f"Method{f' {letter}' * (len(routes) > 1)}: {_titled(evaluation, route)}."
     for way in dict.fromkeys(map(evaluation.way_of, evaluation.groups)):
         if isinstance(way, GroupRoute):
-            yield f"Simultaneous transmission: {way.title} ({way.cite})."
+            yield f"Simultaneous transmission: {_titled(evaluation, way)}."
+
+
+def _titled(evaluation: Evaluation, way: Way) -> str:
+    cite = evaluation.ruleset.exhibit.cited(way.cite)
+    return f"{way.title} ({cite})" if cite else way.title
 
 
 class Formulas:
@@ -82,14 +83,14 @@ class Formulas:
         self.shown: set[Math] = set()
         self.explained: set[tuple[str, str]] = set()
 
-    def blocks(self, method: Method) -> Iterator[Block]:
+    def blocks(self, evaluation: Evaluation, method: Method) -> Iterator[Block]:
         legend: list[str | Math] = []
         for line in method.formulas:
             assert line.tree is not None
             if (typeset := equation(line.symbol.id, line.tree)) in self.shown:
                 continue
             self.shown.add(typeset)
-            yield Equation(typeset, line.cite)
+            yield Equation(typeset, evaluation.ruleset.exhibit.cited(line.cite))
             own = [
                 (line.symbol, line.result.unit),
                 *((t, t.binding.unit if t.binding else "") for t in terms_in(line.tree)),
@@ -140,7 +141,7 @@ def terms(evaluation: Evaluation, method: Method) -> Iterator[Block]:
         parts = [part for step in steps for part in (step, "; ")]
         yield Paragraph([f"In the sum, {name} ({route}): ", *parts[:-1], "."], is_note=True)
     if len(method.terms) > _MOST_TERMS:
-        yield Paragraph("The other terms follow in the same way.", is_note=True)
+        yield Paragraph("The other ratios are calculated in the same way.", is_note=True)
 
 
 def _is_ratio(value: str, limit: str, ratio: float) -> bool:

@@ -1,12 +1,15 @@
-"""Cautions, doubts and reasons as numbered notes, and the lab's own footnotes."""
+"""The conditions and assumptions that a reviewer needs, and the lab's own footnotes."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...model.cautions import READING
+from ...model.cautions import FOR_THE_ENGINEER
+from ...model.device import Device
 from ...model.result import Evaluation, Result, label
-from ..text.summary import some_names
+from ...model.ruleset import Caution
+from ..text.markets import markets_of, with_citations
+from ..text.summary import carriers
+from .conditions import conditions
 from .document import Block, Heading, Paragraph
 from .results import shown_mark
 from .typesetting import capitalised, spoken
@@ -14,100 +17,81 @@ from .typesetting import capitalised, spoken
 _MOST_REASONS = 8
 
 
-def without_ids(text: str, result: Result) -> str:
-    """A rule's advice may name another ruleset, which a reader knows by its regulation."""
-    return re.sub(
-        r"(?<![\w@/-])[a-z]+(?:-[a-z0-9]+)+(?![\w@-])", lambda found: result.cite_of(found[0]), text
-    )
+class _Scope(NamedTuple):
+    """What a note is about."""
 
-
-class _About(NamedTuple):
     names: dict[str, None]
-    evaluations: dict[int, None]  # positions among those that are shown
+    titles: dict[str, None]  # of the evaluations
 
 
-class Notes:
-    """One that several markets share is given once."""
+def note_blocks(result: Result, titles: list[str]) -> Iterator[Block]:
+    """A note that several markets share is given once."""
+    device = result.device
+    scopes: dict[str, _Scope] = {}
+    for evaluation, title in zip(result.shown, titles, strict=True):
+        for text, names in [*_cautions(result, evaluation), *_reasons(result, evaluation)]:
+            scope = scopes.setdefault(" ".join(text.split()), _Scope({}, {}))
+            scope.names.update(dict.fromkeys(names))
+            scope.titles[title] = None
+    numbered = list(filter(None, [conditions(device)]))
+    numbered += (
+        _with_scope(text, scope, result.shown[0], titles) for text, scope in scopes.items()
+    )
+    numbered += _settings(device)
+    of_the_lab = [line for line in device.details.get("notes", "").splitlines() if line.strip()]
+    if numbered or device.footnotes or of_the_lab:
+        yield Heading("Conditions and assumptions")
+    for number, text in enumerate(numbered, 1):
+        yield Paragraph(text, mark=f"{number}.")
+    for note in device.footnotes:
+        yield Paragraph(note.text, mark=shown_mark(note))
+    yield from map(Paragraph, of_the_lab)
 
-    def __init__(self, result: Result, titles: list[str]) -> None:
-        self.result, self.titles = result, titles
-        self.about: dict[str, _About] = {}
-        everywhere = range(len(titles))
-        for doubt in result.cautions:
-            for position in everywhere:
-                self._add(doubt.message, [], position)
-        for position, evaluation in enumerate(result.shown):
-            for text, names in self._of(evaluation):
-                self._add(text, names, position)
-        for caution in (c for market in result.markets for c in market.rules.file_cautions):
-            for position in everywhere:
-                self._add(caution.message, [], position)
 
-    def _add(self, text: str, names: list[str], position: int) -> None:
-        own = self.about.setdefault(" ".join(text.split()), _About({}, {}))
-        own.names.update(dict.fromkeys(names))
-        own.evaluations[position] = None
+def _with_scope(text: str, scope: _Scope, evaluation: Evaluation, titles: list[str]) -> str:
+    leads = []
+    if len(scope.titles) < len(set(titles)):
+        leads.append(", ".join(scope.titles))
+    if names := carriers(evaluation, list(scope.names)):
+        leads.append(names)
+    return f"{'; '.join(leads)}: {text}" if leads else text
 
-    def _of(self, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
-        of_files = evaluation.ruleset.file_cautions
-        for caution, names in evaluation.cautions.items():
-            is_cited = caution not in of_files and caution.cite != READING
-            text = f"{without_ids(caution.message, self.result)} [{caution.cite}]"
-            yield (
-                text if is_cited else caution.message,
-                [] if caution in of_files else names,
-            )
-        yield from ((note, []) for note in evaluation.ruleset.notes)
-        owing = {
-            o.label
-            for m in self.result.markets
-            for o in m.owed
-            if self.result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
-        }
-        reasons: dict[str, list[str]] = {}
-        for entry in (e for e in evaluation.entries if e.reason and label(e) not in owing):
-            reasons.setdefault(
-                f"{capitalised(without_ids(entry.reason or '', self.result))}.", []
-            ).append(label(entry))
-        yield from list(reasons.items())[:_MOST_REASONS]
-        if others := [name for names in list(reasons.values())[_MOST_REASONS:] for name in names]:
-            yield "Compliance is not shown; the full working gives each reason.", others
 
-    def numbers(self, position: int) -> list[int]:
-        """Of those that bear on one evaluation."""
-        return [n for n, own in enumerate(self.about.values(), 1) if position in own.evaluations]
+def _cautions(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
+    for caution, names in evaluation.cautions.items():
+        if text := with_citations(_for_a_reviewer(evaluation, caution), result):
+            cite = evaluation.ruleset.exhibit.cited(caution.cite)
+            yield f"{text} [{cite}]" if cite else text, names
 
-    def blocks(self) -> Iterator[Block]:
-        device = self.result.device
-        own = [line for line in device.details.get("notes", "").splitlines() if line.strip()]
-        arrays = list(self._arrays())
-        for name, key, text in device.settings:
-            subject = name or "every transmitter"
-            own.append(f"The {spoken(key)} of {subject} was set to {text}, over the input file.")
-        if self.about or device.footnotes or own or arrays:
-            yield Heading("Notes")
-        everyone = {item.label for item in device.transmitters}
-        for number, (text, (names, positions)) in enumerate(self.about.items(), 1):
-            where = [self.titles[n] for n in positions] if len(positions) < len(self.titles) else []
-            who = [] if not names or everyone <= names.keys() else [some_names(list(names))]
-            lead = "; ".join(filter(None, [", ".join(where), *who]))
-            yield Paragraph(f"{lead}: {text}" if lead else text, mark=f"{number}.")
-        for note in device.footnotes:
-            yield Paragraph(note.text, mark=shown_mark(note))
-        yield from map(Paragraph, (*arrays, *own))
 
-    def _arrays(self) -> Iterator[str]:
-        """What a column stands for and does not show, as the gains behind a directional one."""
-        device, columns = self.result.device, self.result.shown[0].ruleset.exhibit.columns.values()
-        for column in (column for column in columns if column.covers):
-            keys = [
-                key.name for key in device.vocabulary.typed.values() if key.input in column.covers
-            ]
-            found: dict[str, dict[str, None]] = {}
-            for item in device.transmitters:
-                if len(given := [f"{k} {item.written[k]}" for k in keys if k in item.written]) > 1:
-                    found.setdefault(", ".join(given), {})[item.name] = None
-            yield from (
-                f"{column.heading} of {some_names(list(n))}: from {text}."
-                for text, n in found.items()
-            )
+def _for_a_reviewer(evaluation: Evaluation, caution: Caution) -> str:
+    """Return nothing for a caution that is advice to the engineer, or is about the rule files."""
+    if caution.id in FOR_THE_ENGINEER or caution in evaluation.ruleset.file_cautions:
+        return ""
+    note = evaluation.ruleset.exhibit.notes.get(caution.id)
+    return caution.message if note is None else note
+
+
+def _reasons(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
+    """Yield why an entry is undecided, unless a question or a required test says so."""
+    explained = {owed.label for market in markets_of(result, evaluation) for owed in market.owed}
+    if result.questions:
+        explained |= {entry.label for entry in evaluation.transmitters if entry.waits}
+    reasons: dict[str, list[str]] = {}
+    undecided = {row for row, entry in enumerate(evaluation.transmitters) if entry.reason}
+    explained |= {label(group) for group in evaluation.groups if undecided & set(group.rows)}
+    for entry in evaluation.entries:
+        if entry.reason and label(entry) not in explained:
+            text = f"{capitalised(with_citations(entry.reason, result))}."
+            reasons.setdefault(text, []).append(label(entry))
+    yield from list(reasons.items())[:_MOST_REASONS]
+    if others := [name for names in list(reasons.values())[_MOST_REASONS:] for name in names]:
+        yield "This calculation does not show compliance.", others
+
+
+def _settings(device: Device) -> Iterator[str]:
+    """Yield what the engineer changed or confirmed after the file was read."""
+    for name, key, text in device.input_settings:
+        subject = name or "every transmitter"
+        yield f"The {spoken(key)} of {subject} was set to {text} for this evaluation."
+    yield from (doubt.message for doubt in device.doubts if doubt.is_checked)

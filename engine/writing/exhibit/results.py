@@ -8,7 +8,13 @@ import numpy as np
 
 from ...base.figures import MISSING, beside, exact, figure, fitting_unit, round_up, value_heading
 from ...base.units import UNITS, Quantity
-from ...explaining.columns import Figures, chosen_columns, compared_columns, other_inputs
+from ...explaining.columns import (
+    Figures,
+    chosen_columns,
+    compared_columns,
+    other_inputs,
+    texts_that_apply,
+)
 from ...model.device import Device, Footnote
 from ...model.result import Evaluation, GroupResult, Result, Total
 from ...model.ruleset import GroupRoute, Route, Way
@@ -78,12 +84,35 @@ class Results:
             yield Paragraph("; ".join(parts), keeps_with_next=True)
         own = [item for item in self.others if not self._is_setting(item)]
         columns = [*self._labels(), *self._figures(own), *self._verdicts()]
-        if self.device.positions and not self._table(columns).fits(TEXT_WIDTH):
-            # The steps would be repeated at every position, and would turn the pages.
-            columns = [column for column in columns if not column.is_step]
-        yield self._table(columns)
+        yield self._table(self._fitted(columns))
+        style = self.evaluation.ruleset.exhibit
+        notes = texts_that_apply(style.table_notes, self.evaluation, self.device)
+        if notes := [*notes, *self._arrays()]:
+            yield Paragraph(" ".join(notes), is_note=True)
         for number, group in enumerate(self.evaluation.groups, 1):
             yield from map(Paragraph, self._sums(number, group))
+
+    def _fitted(self, columns: list[_Column]) -> list[_Column]:
+        """Drop columns that follow from the others, until the table fits an upright page."""
+        kept = list(columns)
+        for column in reversed([column for column in columns if column.is_step]):
+            if self._table(kept).fits(TEXT_WIDTH):
+                break
+            kept.remove(column)
+        return kept
+
+    def _arrays(self) -> Iterator[str]:
+        """Yield what a column stands for and does not show, as the gains of a directional one."""
+        for column in self.evaluation.ruleset.exhibit.columns.values():
+            keys = [k for k in self.device.vocabulary.typed.values() if k.input in column.covers]
+            names: dict[str, dict[str, None]] = {}
+            for item in self.device.transmitters:
+                given = [key.name for key in keys if key.name in item.written]
+                if len(given) > 1:
+                    text = "; ".join(f"{spoken(name)}: {item.written[name]}" for name in given)
+                    names.setdefault(text, {})[item.name] = None
+            for text, transmitters in names.items():
+                yield f"For {summary.listed(list(transmitters))}, {text}."
 
     def _table(self, columns: list[_Column]) -> Table:
         return Table(
@@ -206,13 +235,16 @@ class Results:
         for text, totals in lines.items():
             names = [term.transmitter for term in totals[0].terms]
             who = " + ".join(names) if len(names) <= summary.MOST_NAMES else f"{len(names)} radios"
-            lead = f"Sum of group {number}" if len(self.evaluation.groups) > 1 else "Sum"
+            lead = "Total exposure ratio"
             if group.position:
-                lead = f"Sum at {group.position}"
-            lead += f" for {' and '.join(total.name for total in totals)}" * (len(group.sums) > 1)
+                lead += f" at {group.position}"
+            elif len(self.evaluation.groups) > 1:
+                lead += f" of group {number}"
+            if len(group.sums) > 1:
+                lead += f" for {' and '.join(total.name for total in totals)}"
             if isinstance(way, GroupRoute) and totals[0].ratio is not None and " = " in text:
                 text += f" {held_to(way, totals[0].ratio)}"
-            yield f"{lead}, {who}: {text}. {result_word(self.evaluation, group)}."
+            yield f"{lead} ({who}): {text}. {result_word(self.evaluation, group)}."
 
 
 def _repeats(column: Figures, earlier: Figures) -> bool:

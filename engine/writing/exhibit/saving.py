@@ -5,7 +5,7 @@ import io
 import os
 from importlib import import_module
 from pathlib import Path
-from typing import Any, cast, get_args
+from typing import cast, get_args
 
 from ...base.arguments import as_path, require
 from ...base.errors import InputError, Problem, printable, suggest
@@ -18,10 +18,11 @@ from ...base.files import (
     write_atomically,
 )
 from ...base.spelling import as_date
-from ...model.result import Result
-from ..text.summary import verdict_line
+from ...model.result import VERDICTS, Result
+from ..text.markets import answer_words
 from .building import Cover, build_document
-from .document import Paper
+from .conclusion import qualification, verdict_of
+from .document import Document, Paper, with_texts
 
 WRITERS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".htm": "html", ".md": "markdown"}
 MAX_LOGO_BYTES = 10 * MEGABYTE
@@ -96,21 +97,20 @@ def _placeholders(result: Result, cover: Cover) -> dict[str, str]:
     listed = {
         "market": [market.rules.title for market in result.markets],
         "ruleset": [item.ruleset.cite for item in result.shown],
-        "tier": [item.tier for item in result.shown],
+        "tier": [item.ruleset.tier_title(item.tier) for item in result.shown],
     }
     values |= {name: ", ".join(dict.fromkeys(words)) for name, words in listed.items()}
-    values |= {"name": device.name, "date": str(cover.day), "verdict": verdict_line(result)}
+    worst = max(result.shown, key=lambda item: VERDICTS.index(item.verdict))
+    values["verdict"] = answer_words(result, worst, verdict_of(result, worst))
+    if qualification(result, worst):
+        values["verdict"] = "Under the limit"
+    values |= {"name": device.name if device.is_named else "", "date": str(cover.day)}
     return values | cover.details(device)
 
 
-def inert(node: Any) -> Any:
+def inert(document: Document) -> Document:
     """Control characters are spelt out, once for every format."""
-    if isinstance(node, str):
-        return printable(node)
-    if isinstance(node, list | tuple):
-        parts = [inert(part) for part in node]
-        return type(node)(*parts) if hasattr(node, "_fields") else tuple(parts)
-    return node
+    return cast(Document, with_texts(document, printable))
 
 
 def report_date(text: datetime.date | str | None) -> datetime.date:

@@ -17,7 +17,7 @@ from .typesetting import inline, spoken, with_signs
 
 def appendix(result: Result, titles: list[str], separations: list[Separation]) -> Iterator[Block]:
     device = result.device
-    yield from (Heading("Appendix: the full working"), _inputs(device))
+    yield from (Heading("Appendix: the full calculation"), _inputs(device))
     for shown, title, own in zip(result.shown, titles, separations, strict=True):
         evaluation = with_working(shown, device)
         yield from (Heading(f"{title}: {evaluation.ruleset.label}", 2), calculation(evaluation))
@@ -87,7 +87,7 @@ def _transmitter_rows(number: int, entry: TransmitterResult) -> Iterator[list[st
     yield [f"({number}) {entry.label}, at {summary.frequency_text(entry)} MHz"]
     for tried in entry.tried:
         yield from _step_rows(tried.steps)
-        yield [f"route {tried.route}", inline(tried.detail), tried.outcome]
+        yield [tried.title, inline(tried.detail), tried.outcome]
     yield from _step_rows(step for step in entry.steps if step.name == "min_distance")
 
 
@@ -105,14 +105,12 @@ def sums(evaluation: Evaluation) -> Table:
             for term in total.terms:
                 rows += _step_rows(term.steps[:-1] if term.ratio else ())
                 working = (
-                    f"{term.route}: {inline(term.steps[-1].numbers)}" if term.steps else "no term"
+                    f"{term.route}: {inline(term.steps[-1].numbers)}" if term.steps else "no ratio"
                 )
                 rows.append([term.transmitter, working, ratio_figure(term.ratio)])
             terms, is_whole, result = sum_text(evaluation, group, total).rpartition(" = ")
             rows.append(
                 [total.name, terms, result] if is_whole else [total.name, result, "incomplete"]
             )
-        rows += [
-            [f"route {tried.route}", inline(tried.detail), tried.outcome] for tried in group.tried
-        ]
+        rows += [[tried.title, inline(tried.detail), tried.outcome] for tried in group.tried]
     return Table(["Member", "With the numbers put in", "Result"], rows, right=[2])

@@ -50,7 +50,7 @@ def first_page(proof: Proof, outlines: list[Outline], day: date) -> Iterator[Blo
     yield Table([], facts)
     if proof.failures:
         remark = f"They do not reproduce {count(len(proof.failures), 'example')}, marked NO below."
-        yield Verdict("These rules cannot be approved", [remark])
+        yield Verdict(["These rules cannot be approved"], [remark])
     yield from _warnings(proof)
     yield from _contents(outlines)
     yield Heading("How to check")

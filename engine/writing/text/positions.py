@@ -4,11 +4,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.figures import MISSING
-from ...model.result import VERDICTS, Evaluation, GroupResult, Result, TransmitterResult
-from ..exhibit.typesetting import capitalised, spoken
+from ...model.result import (
+    MORE_NEEDED,
+    VERDICTS,
+    Evaluation,
+    GroupResult,
+    Result,
+    TransmitterResult,
+)
 from . import summary
+from .markets import markets_of, title_of_test
+from .terminal import Page
 
 TOGETHER = "Simultaneous transmission"
+_TERMINAL_COLUMNS = 3
 _MOST_NAMES = 24  # with more, a row is a radio
 
 
@@ -25,6 +34,12 @@ def position_matrices(result: Result, evaluation: Evaluation, width: int = 6) ->
     for start in range(0, len(positions), width):
         matrices.append(_matrix(result, evaluation, positions[start : start + width]))
     return matrices
+
+
+def write_positions(page: Page, result: Result, evaluation: Evaluation) -> None:
+    for matrix in position_matrices(result, evaluation, _TERMINAL_COLUMNS):
+        page.table(matrix.headings, matrix.rows)
+        page.line()
 
 
 def _matrix(result: Result, evaluation: Evaluation, positions: list[str]) -> Matrix:
@@ -51,12 +66,9 @@ def _matrix(result: Result, evaluation: Evaluation, positions: list[str]) -> Mat
 def _required_tests(result: Result, evaluation: Evaluation) -> dict[str, list[str]]:
     """Return them by the label of each row, for the markets that this evaluation speaks for."""
     tests: dict[str, list[str]] = {}
-    for market in result.markets:
-        speaker = result.evaluations[market.evaluation]
-        if (speaker.ruleset.sha256, speaker.tier) == (evaluation.ruleset.sha256, evaluation.tier):
-            for owed in market.owed:
-                test = capitalised(spoken(owed.test.replace("-", "_")))
-                tests.setdefault(owed.label, []).append(test)
+    for market in markets_of(result, evaluation):
+        for owed in market.owed:
+            tests.setdefault(owed.label, []).append(title_of_test(market, owed))
     return tests
 
 
@@ -80,5 +92,5 @@ def _cell(
 
 def _word(evaluation: Evaluation, entry: summary.Entry) -> str:
     if isinstance(entry, TransmitterResult) and entry.awaits:
-        return "More information needed"
+        return MORE_NEEDED
     return summary.result_word(evaluation, entry)

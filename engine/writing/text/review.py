@@ -6,7 +6,8 @@ from ...jobs.findings import Finding
 from ...jobs.review import Review
 from ...model.device import name_at
 from . import markdown
-from .result import write_doubts, write_questions, write_remarks
+from .actions import write_cautions, write_questions, write_warnings
+from .result import write_remarks
 from .summary import heading, some_names, verdict_line
 from .terminal import Page
 
@@ -33,7 +34,8 @@ def write_review(page: Page, review: Review) -> None:
         page.line()
     for evaluation in result.shown:
         write_remarks(page, evaluation)
-    write_doubts(page, result.cautions)
+    write_cautions(page, result)
+    write_warnings(page, result.cautions)
     write_questions(page, result)
     page.line(f"Recomputed: {verdict_line(result)}")
     page.verdict(tally(review), review.verdict)

@@ -39,10 +39,17 @@ def table_layout(table: Table, tier: str) -> Layout:
     return Layout([f"{table.key_name} ({table.key.unit})", *headings], list(map(cells, rows)))
 
 
-def table_notes(table: Table, tier: str) -> str:
+def reading_notes(table: Table, tier: str) -> list[str]:
+    """Return what a reader needs to know to use a table."""
     notes = [EDGE_NOTES[table.edges]] if len(table.rows[tier]) > 1 else []
-    notes += [f"{name} is {level}." for name, level in table.column_evidence.items()]
-    return " ".join(notes + [PLANE_WAVE_NOTE] * any(row.plane_wave for row in table.rows[tier]))
+    if any(row.plane_wave for row in table.rows[tier]):
+        notes.append(PLANE_WAVE_NOTE)
+    return notes
+
+
+def table_notes(table: Table, tier: str) -> str:
+    evidence = [f"{name} is {level}." for name, level in table.column_evidence.items()]
+    return " ".join([*reading_notes(table, tier), *evidence])
 
 
 def grid_layout(grid: Grid) -> Layout:

@@ -108,9 +108,6 @@ def write_solution(page: Page, solution: Solution) -> None:
         page.line()
     for sentence in solution.notes:
         page.item(sentence, indent=0)
-    if unverified := [s.cap.cite for s in solution.solved if s.cap and not s.cap.is_verified]:
-        cites = ", ".join(dict.fromkeys(unverified))
-        page.line(f"These caps have not been verified against the official text: {cites}.")
 
 
 def solution_csv(solution: Solution) -> str:

@@ -18,7 +18,8 @@ from ...base.figures import (
 from ...base.units import TOLERANCE, Quantity
 from ...model.device import Device, name_at
 from ...model.result import (
-    NOT_SHOWN,
+    EVALUATION_REQUIRED,
+    MORE_NEEDED,
     Evaluation,
     GroupResult,
     Result,
@@ -102,15 +103,20 @@ def result_word(evaluation: Evaluation, entry: Entry) -> str:
         is_over = not is_within(way, entry.ratio)
         if entry.verdict == "pass" or (is_over and entry.verdict == "inconclusive"):
             return "Not exempt" if is_over else "Exempt"
-    return {"inconclusive": NOT_SHOWN}.get(entry.verdict, entry.verdict.capitalize())
+    if entry.verdict != "inconclusive":
+        return entry.verdict.capitalize()
+    members = [entry] if isinstance(entry, TransmitterResult) else []
+    if isinstance(entry, GroupResult):
+        members = [evaluation.transmitters[row] for row in entry.rows]
+    return MORE_NEEDED if any(member.waits for member in members) else EVALUATION_REQUIRED
 
 
 def group_name(evaluation: Evaluation, group: GroupResult) -> str:
     groups = [other for other in evaluation.groups if other.position == group.position]
     if len(groups) == 1:
-        return name_at("together", group.position)
+        return name_at("Simultaneous", group.position)
     number = next(number for number, other in enumerate(groups, 1) if other is group)
-    return name_at(f"group {number}", group.position)
+    return name_at(f"Simultaneous {number}", group.position)
 
 
 def entry_name(evaluation: Evaluation, entry: Entry) -> str:
@@ -162,8 +168,22 @@ def some_names(names: list[str]) -> str:
     return ", ".join(names[:MOST_NAMES]) + more
 
 
+def carriers(evaluation: Evaluation, labels: list[str]) -> str:
+    """Name the transmitters among some entries, or else the sums. All transmitters need no name."""
+    wanted = set(labels)
+    rows = [entry.label for entry in evaluation.transmitters if entry.label in wanted]
+    return "" if len(rows) == len(evaluation.transmitters) else some_names(rows or labels)
+
+
+def listed(names: list[str]) -> str:
+    """As in a sentence: "A, B and C"."""
+    if len(names) > MOST_NAMES or len(names) < 2:
+        return some_names(names)
+    return f"{', '.join(names[:-1])} and {names[-1]}"
+
+
 def heading(evaluation: Evaluation) -> str:
-    return f"{evaluation.ruleset.label}, {evaluation.tier} tier"
+    return f"{evaluation.ruleset.label}, {evaluation.ruleset.tier_title(evaluation.tier)}"
 
 
 def verdict_line(result: Result) -> str:

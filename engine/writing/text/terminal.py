@@ -9,7 +9,15 @@ from ...base.errors import printable
 WIDTH = 80
 _GAP = "  "
 _STYLES = {"pass": "green", "fail": "bold red", "inconclusive": "yellow"}
+_VERDICT_HEADINGS = ("Verdict", "Result")
 _CODES = {"bold": "1", "green": "32", "yellow": "33", "bold red": "1;31"}
+
+
+def _style_of(answer: str) -> str:
+    word = answer.lower().partition(":")[0]
+    if word in ("exempt", "within"):
+        return _STYLES["pass"]
+    return _STYLES.get("fail" if word == "over" else word, _STYLES["inconclusive"])
 
 
 def _width(text: str) -> int:
@@ -102,7 +110,7 @@ class Page:
         self.lines.append("-" * (sum(widths) + gaps))
         for row in body:
             pairs = zip(head, row, strict=True)
-            styles = [_STYLES.get(text, "") if name == "Verdict" else "" for name, text in pairs]
+            styles = [_style_of(text) if name in _VERDICT_HEADINGS else "" for name, text in pairs]
             write(zip_longest(*map(_wrapped, row, widths), fillvalue=""), styles)
 
     def __str__(self) -> str:

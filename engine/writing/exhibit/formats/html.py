@@ -55,7 +55,8 @@ def _block(block: Block, width: float) -> str:
         return f'<p class="{style}">{mark}{"".join(parts)}</p>'
     if isinstance(block, Verdict):
         remarks = "".join(f"<p>{escape(remark)}</p>" for remark in block.remarks)
-        return f'<section class="verdict"><strong>{escape(block.text)}</strong>{remarks}</section>'
+        lines = "".join(f"<p><strong>{escape(text)}</strong></p>" for text in block.sentences)
+        return f'<section class="verdict">{lines}{remarks}</section>'
     if isinstance(block, Equation):
         formula = f'<math displaystyle="true">{_math(block.math)}</math>'
         return (

@@ -68,9 +68,8 @@ def _block(block: Block) -> str:
             f"{block.mark if is_number else escaped(block.mark)} {''.join(parts).strip()}".strip()
         )
     if isinstance(block, Verdict):
-        return "\n>\n".join(
-            f"> {line}" for line in (f"**{escaped(block.text)}**", *map(escaped, block.remarks))
-        )
+        lines = [f"**{escaped(text)}**" for text in block.sentences]
+        return "\n>\n".join(f"> {line}" for line in (*lines, *map(escaped, block.remarks)))
     if isinstance(block, Equation):
         return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}".strip()
     return _table(block if isinstance(block, Table) else block.as_table())

@@ -97,7 +97,7 @@
   else if item.kind == "Equation" { block(spacing: 0.9em, sticky: item.keeps_with_next, inset: (left: 6mm), equation(item)) }
   else if item.kind == "Verdict" {
     block(width: 100%, inset: 8pt, stroke: 1.3pt, {
-      par(text(11.5pt, weight: "bold", breakable(item.text)))
+      for sentence in item.sentences { par(strong(breakable(sentence))) }
       for remark in item.remarks { par(breakable(remark)) }
     })
   } else if item.kind == "Picture" {

@@ -176,8 +176,9 @@ class _Writer:
             self._text(block)
         elif isinstance(block, Verdict):
             cell = self._new_table(1, has_rules=True).add_row().cells[0]
-            run = cell.paragraphs[0].add_run(block.text)
-            run.bold, run.font.size = True, Pt(11.5)
+            cell.paragraphs[0].add_run(block.sentences[0]).bold = True
+            for sentence in block.sentences[1:]:
+                cell.add_paragraph().add_run(sentence).bold = True
             for remark in block.remarks:
                 cell.add_paragraph(remark)
         elif isinstance(block, Equation):

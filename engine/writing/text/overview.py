@@ -1,0 +1,176 @@
+"""A result in one screen: a line for each market, one table, and what is left to do."""
+
+from collections.abc import Sequence
+
+from ...base.figures import MISSING, safe_distance
+from ...base.units import Quantity
+from ...model.result import VERDICTS, Evaluation, Result, TransmitterResult
+from . import markets, summary
+from .actions import short_name, write_actions, write_verdict
+from .positions import write_positions
+from .terminal import Page
+
+MOST_ROWS = 20
+_MOST_COLUMNS = 5  # of ratios in one table
+_OPEN_MARK = "*"
+
+
+def write_overview(page: Page, result: Result) -> None:
+    page.title(result.device.name)
+    write_answers(page, result)
+    shown, rows = result.shown, _worst_rows(result)
+    if len(shown) > 1:
+        _write_ratios(page, result, rows)
+    elif result.device.positions:
+        write_positions(page, result, shown[0])
+    else:
+        _write_comparisons(page, result, rows)
+    for note in markets.limits_of_distances(result, of_rows=len(shown) == 1):
+        page.item(note, indent=0)
+    if hidden := len(result.device.transmitters) - len(rows):
+        page.line(f"{hidden:,} more rows have a lower ratio. --details lists them.")
+    write_reasons(page, result)
+    write_actions(page, result)
+    write_verdict(page, result)
+
+
+def write_answers(page: Page, result: Result) -> None:
+    """Print a line for each market, or for each ruleset that was named outright."""
+    rows = []
+    for evaluation in result.shown:
+        _, ratio, margin = markets.closest(evaluation)
+        answer = markets.answer_words(result, evaluation, evaluation.verdict)
+        if evaluation.is_exempt:
+            answer += ": exempt"
+        ruleset = evaluation.ruleset
+        if not result.markets:
+            rows.append([ruleset.label, answer, evaluation.tier, ratio, margin])
+        for market in markets.markets_of(result, evaluation):
+            rows.append([result.name_of(market), answer, ruleset.cite, ratio, margin])
+    first, third = ("Market", "Rules applied") if result.markets else ("Ruleset", "Tier")
+    page.table([first, "Result", third, "Ratio", "Margin"], rows, right=(3, 4))
+    for note in dict.fromkeys(note for item in result.shown for note in item.ruleset.notes):
+        page.item(note, indent=0)
+    page.line()
+
+
+def _worst_rows(result: Result) -> list[int]:
+    """Return the rows that are furthest from passing, in the order of the file."""
+    rows = range(len(result.device.transmitters))
+    if len(result.shown) == 1 and result.device.positions:
+        return list(rows)  # the matrix covers them all
+    shown = result.shown
+
+    def severity(row: int) -> tuple[int, float]:
+        entries = (evaluation.transmitters[row] for evaluation in shown)
+        return max((VERDICTS.index(entry.verdict), entry.ratio or 0) for entry in entries)
+
+    return sorted(sorted(rows, key=severity, reverse=True)[:MOST_ROWS])
+
+
+def _worst_groups(evaluations: Sequence[Evaluation]) -> list[int]:
+    def severity(number: int) -> tuple[int, float]:
+        groups = (evaluation.groups[number] for evaluation in evaluations)
+        return max((VERDICTS.index(group.verdict), group.ratio or 0) for group in groups)
+
+    numbers = range(min(len(evaluation.groups) for evaluation in evaluations))
+    return sorted(sorted(numbers, key=severity, reverse=True)[:MOST_ROWS])
+
+
+def _write_comparisons(page: Page, result: Result, rows: list[int]) -> None:
+    """Print each row's value beside its limit, under the one ruleset that is shown."""
+    evaluation, unit = result.shown[0], summary.imperial_unit(result.device)
+    entries = [evaluation.transmitters[row] for row in rows]
+    compared = [summary.comparison(evaluation, entry) for entry in entries]
+    units = {item.unit for item in compared if item.limit != MISSING}
+    shared = units.pop() if len(units) == 1 else ""
+    lines = []
+    for entry, (value, limit, own_unit) in zip(entries, compared, strict=True):
+        limit = limit if shared else f"{limit} {own_unit}".strip()
+        lines.append([entry.label, _frequency(entry), value, limit, *_ending(result, entry)])
+    for group in (evaluation.groups[number] for number in _worst_groups([evaluation])):
+        lines.append([summary.group_name(evaluation, group), "", "", "", *_ending(result, group)])
+    value_heading = f"Value ({shared})" if shared else "Value"
+    headings = ["Transmitter", "MHz", value_heading, "Limit", "Ratio", "Min. distance", "Result"]
+    page.table(headings, lines, right=range(1, 6))
+    page.line()
+    for entry in entries:
+        write_regions(page, evaluation, entry, unit)
+
+
+def _frequency(entry: TransmitterResult) -> str:
+    return summary.frequency_text(entry).partition(" ")[0]
+
+
+def _ending(result: Result, entry: summary.Entry) -> list[str]:
+    evaluation, unit = result.shown[0], summary.imperial_unit(result.device)
+    return [
+        summary.ratio_text(evaluation, entry),
+        safe_distance(entry.values.get("min_distance"), unit),
+        summary.result_word(evaluation, entry),
+    ]
+
+
+def write_regions(
+    page: Page, evaluation: Evaluation, entry: TransmitterResult, unit: str | None
+) -> None:
+    headings, rows = summary.region_table(evaluation, entry, unit)
+    if rows:
+        page.table([f"Regions of {entry.label}", *headings[1:]], rows, right=range(1, 5))
+        page.line()
+
+
+def _write_ratios(page: Page, result: Result, rows: list[int]) -> None:
+    """Print the ratio of each row and each sum, with a column for each market."""
+    shown, unit = result.shown, summary.imperial_unit(result.device)
+    groups = _worst_groups(shown)
+    names = [result.device.transmitters[row].label for row in rows]
+    names += [summary.group_name(shown[0], shown[0].groups[number]) for number in groups]
+    for start in range(0, len(shown), _MOST_COLUMNS):
+        headings, columns = ["Ratio to the limit"], [[*names, "Minimum distance"]]
+        for evaluation in shown[start : start + _MOST_COLUMNS]:
+            entries: list[summary.Entry] = [evaluation.transmitters[row] for row in rows]
+            entries += [evaluation.groups[number] for number in groups]
+            cells = [_marked_ratio(evaluation, entry) for entry in entries]
+            headings.append(short_name(result, evaluation))
+            columns.append([*cells, safe_distance(_least_distance(evaluation), unit)])
+        lines = list(zip(*columns, strict=True))
+        if set(lines[-1][1:]) == {MISSING}:
+            lines.pop()
+        page.table(headings, lines, right=range(1, len(headings)))
+        page.line()
+    if any(evaluation.verdict != "pass" for evaluation in shown):
+        page.lines.insert(-1, f"{_OPEN_MARK} This does not pass.")
+
+
+def _marked_ratio(evaluation: Evaluation, entry: summary.Entry) -> str:
+    ratio = summary.ratio_text(evaluation, entry)
+    return ratio if entry.verdict == "pass" else f"{_OPEN_MARK} {ratio}"
+
+
+def _least_distance(evaluation: Evaluation) -> Quantity | None:
+    distance = evaluation.least_distance
+    return None if distance is None else Quantity(distance, "cm")
+
+
+def write_reasons(page: Page, result: Result) -> None:
+    """Print why an entry is undecided, unless a question or a required test says so."""
+    names: dict[tuple[str, str], list[str]] = {}
+    for evaluation in result.shown:
+        tested = {owed.label for m in markets.markets_of(result, evaluation) for owed in m.owed}
+        undecided = {n for n, entry in enumerate(evaluation.transmitters) if entry.reason}
+        where = short_name(result, evaluation) if len(result.shown) > 1 else ""
+        entries: list[summary.Entry] = []
+        for transmitter in evaluation.transmitters:
+            if transmitter.label not in tested and not (transmitter.waits and result.questions):
+                entries.append(transmitter)
+        entries += [group for group in evaluation.groups if undecided.isdisjoint(group.rows)]
+        for entry in entries:
+            if entry.reason:
+                name = summary.entry_name(evaluation, entry)
+                names.setdefault((where, entry.reason), []).append(name)
+    for (where, reason), carriers in list(names.items())[:MOST_ROWS]:
+        lead = ", ".join(filter(None, [where, summary.some_names(carriers)]))
+        page.item(f"{lead}: {reason}.", indent=0)
+    if page.lines[-1]:
+        page.line()
