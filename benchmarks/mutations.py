@@ -108,7 +108,7 @@ def results(ruleset: Ruleset, columns: dict[str, Any]) -> list[Any]:
                 allowed = tests.somewhere(option.some) & (tests.unmet(option) < 0)
                 found.append((option.ruleset, option.tiers, allowed.tobytes()))
             for summed in (rows < 0, rows >= 0):
-                owed = tests.owed(~summed, summed, rows)
+                owed = tests.owed(~summed, np.where(summed, 0.6, np.nan), rows, PAIRS)
                 found += [(r.test, r.message, r.cite, own.tobytes()) for r, own in owed]
             continue
         alone = judge_rows(job, columns)

@@ -73,7 +73,7 @@ cautions:
     when: R < 20
     cite: GB 8702-2014
     message: These limits do not show compliance for a source within 20 cm of the body. Use cn-gb21288.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
 
 exhibit:
   # The formulas come from libraries whose sources are another regulator's.

@@ -97,7 +97,7 @@ cautions:
     when: R < 20
     cite: 26. BImSchV
     message: These limits do not show compliance for a source within 20 cm of the body. Use eu-low-power.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
 
 wording:
   least_separation: 20 cm

@@ -174,7 +174,7 @@ cautions:
     message: >-
       These limits do not show compliance for a source within 20 cm of the body. From 10 MHz, use
       eu-low-power or measure SAR.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: sar-distance
     routes: [measured-sar]
     when: given(R) and R > 0.5 and body_part == 'head-body'

@@ -5,7 +5,7 @@ revision: 3
 revisions:
   2: "Takes up the corrections in the files that it uses."
   3: >-
-    Bounds a small coil from 20 cm.
+    Bounds a small coil from 20 cm. Warns where a cellular band is over its power cap.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
 evidence: primary
@@ -17,7 +17,7 @@ leaves_out:
   - Antenna patterns, time and spatial averaging for fixed sources, and whole-body SAR.
 sources:
   - https://www.govinfo.gov/content/pkg/FR-1996-08-07/html/96-20082.htm
-uses: [field-limits@1]
+uses: [field-limits@1, fcc-power-caps@1]
 
 tiers:
   general: >-
@@ -84,7 +84,7 @@ cautions:
     message: >-
       Within 20 cm of the body and at or below 6 GHz, MPE does not show compliance. Use fcc-exemption or
       fcc-kdb447498, or measure SAR.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: near-field
     routes: [far-field]
     when: in_near_field

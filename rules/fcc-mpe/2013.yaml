@@ -5,7 +5,8 @@ revision: 3
 revisions:
   2: "A sum of SAR over the limit is inconclusive."
   3: >-
-    Bounds a small coil from 20 cm. Within 20 cm, SAR decides in place of measured fields.
+    Bounds a small coil from 20 cm. Within 20 cm, SAR decides in place of measured fields. Warns where a
+    cellular band is over its power cap.
 title: FCC limits for maximum permissible exposure
 cite: 47 CFR 1.1310
 evidence: primary
@@ -17,7 +18,7 @@ leaves_out:
   - Antenna patterns, time and spatial averaging for fixed sources, and whole-body SAR.
 sources:
   - https://www.ecfr.gov/current/title-47/section-1.1310
-uses: [field-limits@1, sar-limits@1]
+uses: [field-limits@1, sar-limits@1, fcc-power-caps@1]
 
 tiers:
   general: >-
@@ -122,7 +123,7 @@ cautions:
     message: >-
       Within 20 cm of the body and at or below 6 GHz, MPE does not show compliance. Use fcc-exemption or
       fcc-kdb447498, or measure SAR.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: near-field
     routes: [far-field]
     when: in_near_field

@@ -124,7 +124,7 @@ cautions:
     message: >-
       Within 20 cm of the body and at or below 6 GHz, MPE does not show compliance. Use fcc-exemption or
       fcc-kdb447498, or measure SAR.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: far-field-estimate
     routes: [far-field]
     when: R < 20 and f > 6000 and not is_fixed

@@ -54,7 +54,7 @@ cautions:
     when: R < 20
     cite: DoT norms for base stations, 2012
     message: These limits do not show compliance for a source within 20 cm of the body. Use in-sar.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: base-stations
     cite: DoT norms for base stations, 2012
     message: >-

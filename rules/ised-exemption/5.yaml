@@ -91,7 +91,7 @@ tables:
 
 grids:
   sar_exemption:
-    title: RSS-102 Issue 5, Table 1
+    title: SAR exemption limits
     cite: RSS-102 Issue 5, 2.5.1
     unit: mW
     down: {by: f, points: [300, 450, 835, 1900, 2450, 3500, 5800], between: interpolate, holds: [below, above]}

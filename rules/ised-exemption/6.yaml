@@ -28,7 +28,7 @@ inputs:
 grids:
   sar_exemption:
     replaces: ised-exemption
-    title: RSS-102 Issue 6, Table 11
+    title: SAR exemption limits
     cite: RSS-102 Issue 6, Table 11
     evidence: unconfirmed
     unit: mW

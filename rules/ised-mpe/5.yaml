@@ -197,7 +197,7 @@ cautions:
     message: >-
       These limits do not show compliance for a source within 20 cm of the body. Use ised-exemption, or
       measure SAR.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: near-field
     routes: [far-field]
     when: in_near_field

@@ -56,7 +56,7 @@ cautions:
     when: R < 20
     cite: DPCM 8 July 2003
     message: These limits do not show compliance for a source within 20 cm of the body. Use eu-low-power.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: attention-values
     cite: DPCM 8 July 2003; Law 214/2023, Art. 10
     message: >-

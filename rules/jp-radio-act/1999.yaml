@@ -95,7 +95,7 @@ cautions:
     when: R < 20
     cite: *article
     message: These limits do not show compliance for a source within 20 cm of the body. Use jp-art-14-2.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
   - id: near-field
     routes: [far-field]
     when: in_near_field

@@ -65,7 +65,7 @@ cautions:
     when: R < 20
     cite: Radio Waves Act, Art. 47-2
     message: These limits do not show compliance for a source within 20 cm of the body. Use kr-sar.
-    note: ""
+    note: These limits alone do not show compliance for a source within 20 cm of the body.
 
 exhibit:
   # The formulas come from libraries whose sources are another regulator's.

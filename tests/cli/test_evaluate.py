@@ -133,7 +133,7 @@ def test_editors_accept_our_own_files_with_the_schemas(cli):
 def test_list_show_and_version(cli, atlantis):
     assert "atlantis@1.10" in cli("rules", "list", "--rules", atlantis.parent).out
     assert "1.34 to 30 * 824/f 2.19/f 180/f**2 30" in cli("rules", "show", "fcc-mpe").words
-    assert "unconfirmed: RSS-102 Issue 6, Table 11" in cli("rules", "show", "ised-exemption").out
+    assert "limits (RSS-102 Issue 6, Table 11)" in cli("rules", "show", "ised-exemption").words
     at = cli("rules", "show", "fcc-mpe", "--at", "900 MHz", "--format", "json").json["at"]
     assert [at[tier]["limit"]["value"] for tier in ("general", "occupational")] == [0.6, 3]
     assert cli("--version").out.startswith("rfcomply 0.")
@@ -143,3 +143,26 @@ def test_list_show_and_version(cli, atlantis):
 def test_every_ruleset_shows_within_80_columns(cli, item):
     done = cli("rules", "show", item.ref)
     assert (done.code, max(map(len, done.out.splitlines())) <= 80) == (0, True)
+
+
+def test_three_radios_in_three_markets_fit_in_a_screen(cli):
+    command = ("evaluate", EXAMPLES / "three-markets.yaml", "--market", "us,ca,eu")
+    summary, details = cli(*command).out, cli(*command, "--details").out
+    assert len(summary.splitlines()) <= 40
+    assert summary.count("Not verified against the official text") == 1
+    assert ("Min. distance" in summary, "Min. distance" in details) == (False, True)
+    assert summary.splitlines()[-1] == details.splitlines()[-1]
+
+
+def test_details_name_the_rulesets_that_did_not_decide(cli):
+    command = ("evaluate", EXAMPLES / "products/earbuds.yaml", "--market", "us")
+    assert "fcc-exemption@2021" not in cli(*command).out
+    assert "fcc-exemption@2021 does not show compliance" in cli(*command, "--details").out
+
+
+def test_a_long_summary_keeps_the_worst_rows(cli, tmp_path):
+    rows = [f"m{n},r,2450,{n % 37},0,20" for n in range(60)]
+    header = "Name,Radio,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
+    (tmp_path / "d.csv").write_text("\n".join([header, *rows]))
+    words = cli("evaluate", "d.csv").words
+    assert ("m36 " in words, "m1 " in words, "40 more rows" in words) == (True, False, True)

@@ -32,7 +32,7 @@ class TestExemption:
         found = one(EXEMPTION, **tx("2480 MHz", "5 mW", "5 mm"))
         assert found.verdict == "inconclusive"
         assert found.reason.endswith(
-            "needs a SAR measurement; exempt at 2.7 mW or less, or from 7 mm"
+            "SAR evaluation is required; exempt at 2.7 mW or less, or from 7 mm"
         )
 
     def test_the_greater_of_power_and_erp_is_tested(self):

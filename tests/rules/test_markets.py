@@ -302,7 +302,7 @@ def test_a_ruleset_that_is_not_yet_in_force_is_passed_over():
 
 def test_what_is_owed_says_what_would_avoid_it(cli):
     words = cli("evaluate", EXAMPLES / "products/earbuds.yaml").words
-    assert "ca, Bluetooth: sar" in words
+    assert "ca: SAR evaluation of Bluetooth" in words
     assert "exempt at 2.9 mW or less" in words  # the grid, between 3 mW and 2 mW
 
 
@@ -417,7 +417,7 @@ def test_a_minimum_distance_that_the_market_does_not_allow_is_marked(cli, tmp_pa
         (tmp_path / "d.yaml").write_text(f"transmitters: [{row}]")
         return cli("evaluate", "d.yaml").words
 
-    assert ["calculation alone" in printed(power) for power in ("4 W", "8 W")] == [True, False]
+    assert ["cannot be used" in printed(power) for power in ("4 W", "8 W")] == [True, False]
 
 
 def outcome(market, *transmitters, **options):

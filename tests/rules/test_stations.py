@@ -146,7 +146,9 @@ def test_an_average_power_is_not_averaged_again(cli):
 def test_both_tiers_side_by_side_in_the_unit_typed(cli):
     rows = "\n".join(f"  {key}: {text}" for key, text in ARRL.items())
     Path("ham.yaml").write_text(f"ruleset: fcc-amateur\ntransmitters:\n- name: a\n{rows}")
-    assert "min. distance 1.2 m 0.6928 m" in cli("evaluate", "ham.yaml", "--tier", "all").words
+    both = ("evaluate", "ham.yaml", "--tier", "all")
+    assert "min. distance 1.2 m 0.6928 m" in cli(*both, "--details").words
+    assert "Minimum distance 1.2 m 0.6928 m" in cli(*both).words
     in_feet = cli("evaluate", "ham.yaml", "--tier", "all", "--distance", "3 ft")
     assert (in_feet.code, "min. distance 3.937 ft 2.273 ft" in in_feet.words) == (1, True)
 
@@ -198,7 +200,7 @@ def test_the_relative_field_is_squared():
 
 
 def test_figures_print_in_a_fitting_unit(cli):
-    assert "363.9 kW" in cli("evaluate", EXAMPLES / "earth-station.yaml").out
+    assert "363.9 kW" in cli("evaluate", EXAMPLES / "earth-station.yaml", "--details").out
     Path("big.yaml").write_text(
         "transmitters: [{frequency: 14 GHz, eirp: 92.6 dBm, distance: 1 km}]"
     )

@@ -20,7 +20,6 @@ from .notes import note_blocks
 from .results import Results, matrices, regions
 from .solution import solution_blocks
 from .traceability import traceability
-from .typesetting import capitalised
 
 TITLE = "RF exposure evaluation"
 _SHORT_HASH = 16
@@ -55,6 +54,7 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
         blocks += () if working else _helpful_plot(evaluation, device, own)
     blocks += note_blocks(result, titles)
     blocks += manual_statement(result, separations)
+    blocks.append(Heading("Signatures"))
     blocks.append(Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
     if working:
         from .working import appendix
@@ -76,10 +76,10 @@ def _section_title(result: Result, evaluation: Evaluation, title: str) -> str:
 
 
 def _method(evaluation: Evaluation, device: Device, formulas: method.Formulas) -> Iterator[Block]:
-    ruleset, found = evaluation.ruleset, method_of(evaluation, device)
+    found = method_of(evaluation, device)
     yield Heading("Limits and method", 2)
-    tier = f"{capitalised(ruleset.tier_title(evaluation.tier))}: {ruleset.tiers[evaluation.tier]}"
-    yield Paragraph(" ".join([*method.ways(evaluation), tier]), keeps_with_next=True)
+    if ways := list(method.ways(evaluation)):
+        yield Paragraph(" ".join(ways), keeps_with_next=True)
     yield from method.limits(evaluation, found)
     yield from formulas.blocks(evaluation, found)
     yield from method.worked(evaluation, device, found.worked) if found.worked else ()

@@ -97,9 +97,7 @@ def least_distance(result: Result, evaluation: Evaluation, own: Separation) -> I
     is_calculated = all(way and way.kind == "evaluation" for way in ways)
     is_shown = own.least and is_calculated and not (kind and kind.touching)
     if is_shown and _complies(result, evaluation) and not isinstance(result, Solution):
-        yield Paragraph(
-            f"By calculation, the limit is met from a distance of {_least(result, own)}."
-        )
+        yield Paragraph(f"The calculated minimum distance is {_least(result, own)}.")
 
 
 def manual_statement(result: Result, separations: list[Separation]) -> Iterator[Block]:

@@ -29,7 +29,8 @@ def _simultaneous(device: Device, modes: dict[str, list[str]]) -> str:
     lines = []
     for group in device.simultaneous:
         if sum(map(len, group.values())) == len(device.transmitters):
-            return f"All {len(group)} radios may transmit simultaneously."
+            everyone = "Both" if len(group) == 2 else f"All {len(group)}"
+            return f"{everyone} radios may transmit simultaneously."
         members = []
         for radio, rows in group.items():
             names = list(dict.fromkeys(device.transmitters[row].name for row in rows))

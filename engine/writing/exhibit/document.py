@@ -10,7 +10,7 @@ PictureFormat = Literal["svg", "png", "pdf"]
 USED_MARK = "►"
 TEXT_WIDTH, LANDSCAPE_WIDTH = 174, 243  # mm, on either paper
 LEAST_SIZE = 8  # points
-_MM_PER_CHARACTER = 0.192  # and point of the type's size
+_MM_PER_CHARACTER = 0.176  # and point of the type's size
 _LONGEST_WORD, _PADDING = 16, 1.6
 
 

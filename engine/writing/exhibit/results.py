@@ -32,7 +32,7 @@ class _Column(NamedTuple):
     heading: str
     cells: list[str]
     is_figure: bool = True
-    is_step: bool = False  # it follows from the other columns, and is not compared with a limit
+    is_step: bool = False  # it repeats what other columns give, and is not compared with a limit
 
 
 def shown_mark(note: Footnote) -> str:
@@ -181,8 +181,8 @@ class Results:
             heading = value_heading(title, with_signs(own.unit))
             is_word = own.key and own.key.words
             is_second_unit = any(earlier.name == own.name for earlier in columns[:number])
-            is_result = not (own.inputs or own.key)
-            is_step = own.name not in compared and (is_second_unit or is_result)
+            is_radiated = not (own.inputs or own.key) and UNITS[own.unit].dimension == "power"
+            is_step = own.name not in compared and (is_second_unit or is_radiated)
             cells = self._cells(own, partner)
             yield self._marked(_Column(heading, cells, not is_word, is_step), own.inputs)
 
@@ -241,7 +241,7 @@ class Results:
             elif len(self.evaluation.groups) > 1:
                 lead += f" of group {number}"
             if len(group.sums) > 1:
-                lead += f" for {' and '.join(total.name for total in totals)}"
+                who += f"; for {'; '.join(total.name for total in totals)}"
             if isinstance(way, GroupRoute) and totals[0].ratio is not None and " = " in text:
                 text += f" {held_to(way, totals[0].ratio)}"
             yield f"{lead} ({who}): {text}. {result_word(self.evaluation, group)}."

@@ -60,7 +60,7 @@ def titles(result: Result) -> list[str]:
         namesakes = [other for other in shown if other.ruleset.id == item.ruleset.id]
         if any(other.ruleset.ref != item.ruleset.ref for other in namesakes):
             title += f" ({item.ruleset.version})"
-        if any(other.tier != item.tier for other in namesakes):
+        if any(other.tier != item.tier for other in shown):
             title += f", {item.ruleset.tier_title(item.tier)}"
         found.append(title)
     return found
@@ -125,7 +125,8 @@ def limits_of_distances(result: Result, of_rows: bool = True) -> list[str]:
             names.setdefault(reason, []).append(result.name_of(market))
     notes = []
     for reason, markets in names.items():
-        notes.append(f"{', '.join(markets)}: the minimum distance is only calculated; {reason}.")
+        where = ", ".join(markets)
+        notes.append(f"{where}: a calculated minimum distance cannot be used, because {reason}.")
     return notes
 
 

@@ -123,6 +123,8 @@ def write_regions(
 def _write_ratios(page: Page, result: Result, rows: list[int]) -> None:
     """Print the ratio of each row and each sum, with a column for each market."""
     shown, unit = result.shown, summary.imperial_unit(result.device)
+    if result.across_tiers:
+        unit = result.device.distance_unit
     groups = _worst_groups(shown)
     names = [result.device.transmitters[row].label for row in rows]
     names += [summary.group_name(shown[0], shown[0].groups[number]) for number in groups]

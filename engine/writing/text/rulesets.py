@@ -14,7 +14,7 @@ from .terminal import Page
 
 PLANE_WAVE_NOTE = "* plane-wave equivalent"
 EDGE_NOTES = {
-    "stricter": "Where two rows meet, the lower figure holds.",
+    "stricter": "Where two rows meet, the lower value applies.",
     "lower-included": "A row includes its lower edge.",
     "upper-included": "A row includes its upper edge.",
 }
@@ -68,8 +68,8 @@ def evidence_levels(ruleset: Ruleset) -> list[str]:
 
 
 def unconfirmed_titles(ruleset: Ruleset) -> list[str]:
-    titles = (s.title for tier in ruleset.tiers for s in ruleset.unconfirmed(tier).values())
-    return list(dict.fromkeys(titles))
+    sources = (s for tier in ruleset.tiers for s in ruleset.unconfirmed(tier).values())
+    return list(dict.fromkeys(f"{source.title} ({source.cite})" for source in sources))
 
 
 def overview(ruleset: Ruleset) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from rfcomply.engine.rulebook import finding
 from support import EXAMPLES, case, edit, tx
 
 FEWEST = "transmitter oet65 field-limits sar-limits fcc-mpe device-* amateur-bands *.yaml"
+FEWEST += " power-caps fcc-power-caps"
 KEPT = f"{FEWEST} fcc-exemption fcc-kdb* fcc-a* us"
 EXEMPTION = "fcc-exemption/2021.yaml"
 TENTH = (

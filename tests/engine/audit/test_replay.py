@@ -44,7 +44,7 @@ def test_a_record_replays_whatever_its_verdict(cli, path):
         ('"verdict": "pass"', '"verdict": "fail"', "result"),
         ('"ratio": 0.5660', '"ratio": 0.5661', "result"),
         ('"revision": 3', '"revision": 7', "result"),
-        ('"message": "Closer', '"message": "Farther', "result"),
+        ('"message": "The sep', '"message": "No sep', "result"),
     ],
 )
 def test_an_alteration_is_named(cli, record, old, new, part):
@@ -110,7 +110,7 @@ class TestSearches:
             with monkeypatch.context() as patch:
                 patch.setattr(rows, "in_results", lambda *_, **__: False)
                 patch.setattr(ranges, "around", lambda _: np.array([272.0, 495.0]))
-                patch.setattr(search, "_BITS", 14)
+                patch.setattr(search, "_DIGITS", 4)
                 cli("evaluate", "d.json", "--ruleset", "fcc-kdb447498", "--record", "r.json")
             return tmp_path / "r.json"
 

@@ -78,6 +78,7 @@ EVERY_RULESET = [
 @pytest.mark.parametrize(("ruleset", "tier"), EVERY_RULESET)
 def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
     table = pl.DataFrame([{key: str(cell) for key, cell in row.items()} for row in random_rows()])
+    table = table.with_columns(cellular_band=None)  # it brings the columns of the caps
     table.write_csv(tmp_path / "in.csv")
     cli("batch", "in.csv", "-o", "out.parquet", "--ruleset", ruleset.ref, "--tier", tier)
     written = pl.read_parquet(tmp_path / "out.parquet")
@@ -117,7 +118,7 @@ def test_an_inconclusive_row_has_its_reason(run):
     _, out = run(
         f"{HEADER}\nphone,a,,2450,100,0,0.5\n{filler(20)}low,a,,0.01,1,0,20\nlower,a,,0.02,1,0,20\n"
     )
-    assert out[0]["reason"] == "not exempt; needs a SAR measurement"
+    assert out[0]["reason"] == "not exempt; SAR evaluation is required"
     assert out[1]["reason"] == ""
     assert out[-1]["reason"] == out[-2]["reason"]
     assert "this frequency is outside Table 1" in out[-1]["reason"]

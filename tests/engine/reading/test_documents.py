@@ -288,7 +288,8 @@ def test_a_lower_header_may_start_with_a_figure(cli, tmp_path):
     ids=["lines", "sentence", "radios", "gain", "distance", "comma", "thousands", "radiated"],
 )
 def test_a_description_with_more_exposure_stops_a_pass(cli, made, description):
-    done = cli("evaluate", made(*description, NEW_PAGE, REVISIONS, [HEADER, WLAN]))
+    report = made(*description, NEW_PAGE, REVISIONS, [HEADER, WLAN])
+    done = cli("evaluate", report, "--format", "json")
     assert (done.code, "text-differs" in done.out) == (3, True)
 
 

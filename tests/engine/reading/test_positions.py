@@ -349,7 +349,7 @@ def test_the_laptop_requires_sar_at_one_edge(cli):
     owed = cli("evaluate", LAPTOP, "--format", "json").json["markets"][0]["owed"]
     found = [(item["transmitter"], item["position"], item["test"]) for item in owed]
     assert found == [("Wi-Fi 2.4 GHz", "top", "sar"), ("Wi-Fi 5 GHz", "top", "sar")]
-    assert "SAR required (5.160)" in cli("evaluate", LAPTOP).words
+    assert "required (5.160)" in cli("evaluate", LAPTOP).words
     table = csv.DictReader(io.StringIO(cli("evaluate", LAPTOP, "--format", "csv").out))
     assert [row["position"] for row in table if row["owed"]] == ["top", "top"]
 

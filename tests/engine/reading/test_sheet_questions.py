@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from made_reports import evaluated
 
+from rfcomply.engine import evaluate
+
 HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
 
 
@@ -122,3 +124,13 @@ def test_a_set_tolerance_replaces_that_of_the_cell(run):
 def test_the_least_separation_in_millimetres_is_the_distance(run):
     text = "Mode,Frequency (MHz),Power (mW),Gain (dBi),Min. Distance (mm)\nA,2412,2,0,5\n"
     assert run(text)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("power", "verdict"), [(13, "inconclusive"), (-3, "pass")])
+def test_a_nearer_distance_in_a_note_is_judged_by_the_rules_for_it(tmp_path, power, verdict):
+    """At 5 mm and 2437 MHz the FCC exempts 2.75 mW, whatever the antenna's gain."""
+    (path := tmp_path / "t.csv").write_text(
+        "Mode,Frequency (MHz),Max Power (dBm),Gain (dBi),Distance (cm)\n"
+        f"WLAN,2437,{power},-9,20\nNote: the device may also be worn at 5 mm from the body\n"
+    )
+    assert evaluate(path, market="us").verdict == verdict

@@ -46,7 +46,7 @@ def test_a_superseded_revision_keeps_what_it_was_released_with(cli, result, late
     ratio, cautions = result(old)
     assert (ratio, list(cautions)) == (pytest.approx(1), ["superseded"])
     assert cautions["superseded"].count("A factor of two was missing.") == 1
-    assert f"{old}, general tier" in cli("evaluate", "d.json", "--ruleset", old).out
+    assert f"{old} Pass general" in cli("evaluate", "d.json", "--ruleset", old).words
     assert f"Superseded: {old}" in cli("rules", "history", "fcc-mpe").out
     assert "higher by up to 100%" in cli("rules", "diff", old, "fcc-mpe@2020").words
     assert "has no revision 99" in cli("evaluate", "d.json", "--ruleset", "fcc-mpe#99").err

@@ -57,7 +57,6 @@ def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, m
     assert path.read_bytes() == first
     text = text_of(path)
     for expected in (
-        "PASS with 2 cautions",
         "R-17",
         "2024-01-02",
         "47 CFR 1.1310(d)(2)",
@@ -68,7 +67,7 @@ def test_the_xkb_exhibit_with_the_same_bytes_each_time(report, kind, tmp_path, m
         load_ruleset("fcc-mpe").sha256,
     ):
         assert expected in text
-    assert "complies" not in text
+    assert [word for word in ("complies", "caution") if word in text] == []
 
 
 def test_the_first_page_has_the_verdict_and_long_tables_repeat_their_header(report):
@@ -76,7 +75,7 @@ def test_the_first_page_has_the_verdict_and_long_tables_repeat_their_header(repo
     assert len(pages) == 2
     assert all(
         word in pages[0].extract_text()
-        for word in ("PASS", "Portable", "XKB-IMP4B2", "2.5 dB", "Page 1 of 2")
+        for word in ("under the limit", "Portable", "XKB-IMP4B2", "2.5 dB", "Page 1 of 2")
     )
     many = {"transmitters": [tx("2450 MHz", "1 mW", "20 cm")] * 60}
     pages = pypdf.PdfReader(report(many, "pdf", "--paper", "letter")).pages
@@ -158,9 +157,9 @@ def test_the_manuals_sentence_fits_the_product(report):
 @pytest.mark.parametrize(
     ("source", "sentence"),
     [
-        (tx("2450 MHz", "5 mW", "0 mm", body_part="extremity"), "not for the head or trunk"),
+        (tx("2450 MHz", "5 mW", "0 mm", body_part="extremity"), "not to the head or trunk"),
         (tx("7 MHz", "100 W", "10 m"), "Keep at least 10 m"),  # its near field ends at 6.8 m
-        (tx("100 MHz", "10 kW", "20 m", relative_field="0.1"), "The main beam needs"),
+        (tx("100 MHz", "10 kW", "20 m", relative_field="0.1"), "The main beam requires"),
     ],
 )
 def test_the_manual_claims_no_more_than_was_shown(report, source, sentence):
@@ -171,7 +170,7 @@ def test_a_term_that_is_not_in_the_table_is_worked_out(report):
     """9.4 mW at 5 mm and 2.45 GHz gives 2.943, which over 7.5 is 0.3924 W/kg."""
     sources = [tx("2450 MHz", power, "5 mm") for power in ("9.4 mW", "1 mW")]
     text = text_of(report({"transmitters": sources}, "md", "--ruleset", "fcc-kdb447498"))
-    assert re.search(r"In the sum, transmitter 1.*0\.3923.*0\.2452", text)
+    assert re.search(r"In the sum, 2450 MHz 9\.4 mW.*0\.3923.*0\.2452", text)
 
 
 def test_a_labs_footnote_keeps_its_mark(report, tmp_path):
@@ -195,8 +194,9 @@ def test_an_invented_jurisdiction(report, atlantis):
     )
     for expected in ("Buoy may be used in Atlantis.", "► 1 to 10", "Mind the tide."):
         assert expected in text
-    # The flux reaches 100 at the root of 1000 / (2 pi 100) feet, which is 38.45 cm.
-    assert "Keep at least 39 cm" in text
+    # The flux reaches 100 at the root of 1000 / (2 pi 100) feet, which is 1.2616 ft.
+    assert "minimum distance is 1.262 ft" in text
+    assert "Keep at least 2 ft (60.96 cm)" in text
 
 
 def test_a_missing_font_is_named_and_the_old_report_stays(cli, tmp_path, monkeypatch):
@@ -255,7 +255,7 @@ def test_plots_of_rules(cli, tmp_path, command):
         ([["WLAN", "BLE", "LTE"]], "All 3 radios may transmit simultaneously."),
         ([], "No two radios transmit simultaneously."),
         ([["WLAN", "BLE"], ["BLE", "LTE"]], "simultaneously: WLAN + BLE; BLE + LTE."),
-        ([["11b", "LTE"]], "Only these transmit simultaneously: 11b + LTE."),
+        ([["11b", "LTE"]], "Only the following transmit simultaneously: 11b + LTE."),
     ],
 )
 def test_the_grouping_is_a_condition_of_the_conclusion(report, simultaneous, expected):
@@ -266,6 +266,80 @@ def test_the_grouping_is_a_condition_of_the_conclusion(report, simultaneous, exp
         tx("1900 MHz", "23 dBm", "20 cm", name="LTE"),
     ]
     device = {"name": "Hub", "transmitters": transmitters, "simultaneous": simultaneous}
-    conclusion = text_of(report(device, "md")).partition("## Conclusion")[2]
+    conclusion = text_of(report(device, "md")).partition("## Conditions and assumptions")[2]
     assert "WLAN transmits in one mode at a time (11b, 11g)." in conclusion
     assert expected in conclusion
+
+
+PRODUCTS = EXAMPLES / "products"
+
+
+@pytest.mark.parametrize(
+    ("product", "market", "cited", "not_cited"),
+    [
+        ("router", "us", ["47 CFR 1.1310", "47 CFR 2.1091"], ["2.1093", "RSS", "EN 6"]),
+        ("watch", "us", ["47 CFR 2.1093"], ["2.1091", "RSS"]),
+        ("router", "ca", ["RSS-102 Issue 6"], ["Issue 5", "CFR", "OET"]),
+        ("watch", "ca", ["RSS-102 Issue 6"], ["Issue 5", "CFR", "KDB"]),
+        ("router", "eu", ["EN 62311", "E field (V/m)"], ["CFR", "OET", "EN 62479"]),
+        ("earbuds", "eu", ["EN 62479"], ["CFR", "EN 62311"]),
+    ],
+)
+def test_it_cites_what_its_reviewer_looks_for(report, product, market, cited, not_cited):
+    text = text_of(report(PRODUCTS / f"{product}.yaml", "md", "--market", market))
+    assert [words for words in cited if words not in text] == []
+    assert [words for words in (*not_cited, "aution", "nconfirmed") if words in text] == []
+
+
+def test_it_opens_with_the_conclusion_and_ends_with_what_is_unverified(report):
+    text = text_of(report(PRODUCTS / "router.yaml", "pdf", "--market", "ca"))
+    assert text.startswith("RF exposure evaluation: 4x4 router 4x4 router complies with")
+    assert text.count("Not verified") == 1
+    assert "Not verified against the official text" in text.partition("Traceability")[2]
+    assert "Keep at least 30 cm" in text  # as evaluated, though 22.81 cm would pass
+    assert "10·log[" in text
+
+
+def test_a_worn_device_is_not_to_be_kept_away(report):
+    text = text_of(report(PRODUCTS / "watch.yaml", "md", "--market", "us"))
+    assert ("separation distance of 5 mm" in text, "Keep at least" in text) == (True, False)
+
+
+def test_a_station_is_not_classed_as_mobile(report):
+    assert "Mobile" not in text_of(report(EXAMPLES / "amateur-station.yaml", "md"))
+    fixed = {"mounting": "fixed", "transmitters": [tx("900 MHz", "1 W", "3 m")]}
+    assert "Mobile" not in text_of(report(fixed, "md", "--market", "us,ca,eu"))
+
+
+def test_split_writes_an_exhibit_for_each_market(cli, tmp_path):
+    done = cli("report", PRODUCTS / "earbuds.yaml", "--split", "-o", "out.md")
+    texts = {path.name: text_of(path) for path in tmp_path.glob("*.md")}
+    assert (done.code, sorted(texts)) == (3, ["out-ca.md", "out-eu.md", "out-us.md"])
+    assert [name for name, text in texts.items() if "Tests required" in text] == ["out-ca.md"]
+    assert [name for name, text in texts.items() if "RSS-102" in text] == ["out-ca.md"]
+
+
+def test_no_name_is_made_up(report, tmp_path):
+    (tmp_path / "export_final2.csv").write_text(
+        "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\n"
+        "11b,2412,20,2,20\n11b,2437,21,2,20\n,915,10,0,20\n"
+    )
+    text = text_of(report("export_final2.csv", "md"))
+    assert not re.search(r"row \d|export_final2", text)
+    assert all(f"| {name} |" in text for name in ("11b 2412 MHz", "11b 2437 MHz", "915 MHz"))
+    named = text_of(report("export_final2.csv", "md", "--set", "name=Hub 2"))
+    assert "RF exposure evaluation: Hub 2" in named
+
+
+def test_a_wide_table_turns_the_page_and_keeps_its_type_legible(report):
+    pages = pypdf.PdfReader(report(EXAMPLES / "amateur-station.yaml", "pdf")).pages
+    sizes = set()
+
+    def note_size(text, placing, _, font, size):
+        if re.search(r"[A-Za-z]{4}", text) and "Math" not in font["/BaseFont"]:
+            sizes.add(round(size * abs(placing[0]), 1))
+
+    text = "".join(page.extract_text(visitor_text=note_size) for page in pages)
+    assert pages[0].mediabox.width > pages[0].mediabox.height
+    assert min(sizes) == 8
+    assert {character for character in text if not character.isprintable()} == {"\n"}

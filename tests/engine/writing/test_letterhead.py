@@ -37,7 +37,7 @@ def test_it_keeps_its_cover_header_and_styles(fill, cli, tmp_path):
     made = docx.Document(tmp_path / "out.docx")
     texts = [paragraph.text for paragraph in made.paragraphs]
     assert (texts[0], texts[-1]) == (f"Report on {NAME}.", "The end")
-    assert "Conclusion" in texts
+    assert "Results" in texts
     assert made.sections[0].header.paragraphs[0].text == "Northern Test House, 2ABCD-G1"
     assert made.styles["Normal"].font.name == "Garamond"
     cli("report", "d.json", "-o", "out.docx", "--template", "lab.docx")
