@@ -27,7 +27,7 @@ def command(
     reading: Reading,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Judge a table of many devices, a row out for each row in. Exits as evaluate does."""
+    """Evaluate a table of many devices, with one result for each row. Exits as evaluate does."""
     require_polars()
     from ..engine.jobs.batch import Tally, judged_frames, open_batch, overall_verdict
     from ..engine.writing.batch_files import write_batch

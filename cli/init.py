@@ -17,7 +17,10 @@ def command(
         Path, Argument(metavar="[FILE]", help="Ending in .yaml, .json, .csv, .tsv or .xlsx.")
     ] = Path("device.yaml"),
     source: Annotated[
-        Path | None, Option("--from", metavar="FILE", help="Write what is read from this file.")
+        Path | None,
+        Option(
+            "--from", metavar="FILE", help="Fill the new file with the values read from this file."
+        ),
     ] = None,
     device: Annotated[
         str | None, Option(metavar="NAME", help="One device of a table that has several.")
@@ -28,7 +31,7 @@ def command(
     force: options.Force = False,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Write a device file to start from, or one with what another file says."""
+    """Write a template device file, or convert a table or a report to a device file."""
     from ..engine.writing.templates import device_text, template_for
 
     if not force:
@@ -45,7 +48,10 @@ def command(
             path, device_text(content := device_content(result, judging.request), path)
         )
         tell(
-            *(f"Doubt, kept under 'doubts': {doubt['text']}" for doubt in content.get("doubts", ()))
+            *(
+                f"Warning about the input, saved under 'doubts': {doubt['text']}"
+                for doubt in content.get("doubts", ())
+            )
         )
         tell(f"Wrote {path}. Check it against {source}, then: rfcomply evaluate {path}")
         return
@@ -58,4 +64,4 @@ def command(
     write_atomically(
         path, template_for(path, (key for key in keys if key.name in declared), markets)
     )
-    tell(f"Wrote {path}. Put in your figures, then: rfcomply evaluate {path}")
+    tell(f"Wrote {path}. Enter your values, then: rfcomply evaluate {path}")

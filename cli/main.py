@@ -38,7 +38,7 @@ def run(arguments: list[str] | None = None) -> None:
         if os.environ.get("RFCOMPLY_DEBUG"):
             raise
         with suppress(OSError):
-            print(f"rfcomply stopped on a fault of its own: {error!a}", file=sys.stderr)
+            print(f"rfcomply stopped because of an internal error: {error!a}", file=sys.stderr)
             remedy = "Install it again." if isinstance(error, ImportError) else ""
             print(f"Set RFCOMPLY_DEBUG=1 to see where. {remedy}".strip(), file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -63,21 +63,25 @@ Rulesets = Annotated[
     Option(
         "--ruleset",
         metavar="ID[@VERSION[#N]]",
-        help="The rules to apply. In place of --market; repeat it for several.",
+        help="The ruleset to apply instead of --market. Repeat the option for several.",
         autocompletion=complete_ref,
     ),
 ]
 Markets = Annotated[
     list[str] | None,
-    Option("--market", metavar="ID[,ID]...", help="Where it is to be sold, as in us,ca,eu."),
+    Option(
+        "--market",
+        metavar="ID[,ID]...",
+        help="The markets where the device is sold, such as us,ca,eu.",
+    ),
 ]
-Tier = Annotated[str | None, Option(metavar="NAME", help="One tier alone.")]
+Tier = Annotated[str | None, Option(metavar="NAME", help="Show only this exposure tier.")]
 TierList = Annotated[
     list[str] | None,
     Option(
         "--tier",
         metavar="NAME",
-        help="Whom the limits protect, or all; see 'rules show'. ID=NAME is for one ruleset.",
+        help="The exposure tier, or all; 'rules show' lists them. ID=NAME sets it for one ruleset.",
     ),
 ]
 Tiers = Annotated[
@@ -86,7 +90,7 @@ Tiers = Annotated[
 ]
 AsOf = Annotated[
     str | None,
-    Option(metavar="DATE", help="Take the versions in force on this day, as in 2024-06-30."),
+    Option(metavar="DATE", help="Use the rules in force on this date, such as 2024-06-30."),
 ]
 RuleFolders = Annotated[
     list[Path] | None,
@@ -100,10 +104,11 @@ Settings = Annotated[
     Option(
         "--set",
         metavar="[NAME:]KEY=VALUE",
-        help="A value over what the file says, as in 'gain=2 dBi' or 'LoRa:frequency=915 MHz'.",
+        help="Set or replace a value of the file, such as 'gain=2 dBi' or "
+        "'LoRa:frequency=915 MHz'.",
     ),
 ]
-Strict = Annotated[bool, Option("--strict", help="Exit 3 for a pass that has a caution.")]
+Strict = Annotated[bool, Option("--strict", help="Exit with status 3 if a pass has a caution.")]
 Details = Annotated[
     bool, Option("--details", help="Print every table, and the rulesets that did not decide.")
 ]

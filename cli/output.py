@@ -32,7 +32,7 @@ def emit(text: str, encoding: str | None = None) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' closed pipe
             raise file_error(
-                "standard output", f"cannot write: {error.strerror}", "make room"
+                "standard output", f"cannot write: {error.strerror}", "free some disk space"
             ) from None
 
 

@@ -51,7 +51,7 @@ def command(
     details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
-    """Write the exhibit, whatever the verdict. Prints and exits as evaluate does."""
+    """Write the exhibit, even if the device does not pass. Prints and exits as evaluate does."""
     from ..engine.writing.exhibit.saving import write_report, writer_for
 
     writer_for(output, template)

@@ -9,12 +9,17 @@ from .output import emit, tell
 def command(
     port: Annotated[
         int | None,
-        Option(metavar="N", min=0, max=65535, help="Left out: 8765, or else a free one."),
+        Option(
+            metavar="N",
+            min=0,
+            max=65535,
+            help="Default: 8765, or a free port if that one is in use.",
+        ),
     ] = None,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
     rules: options.RuleFolders = None,
 ) -> None:
-    """Open the page in your browser. It listens on this machine alone, and keeps nothing."""
+    """Open the page in your browser. Only this computer can connect, and nothing is stored."""
     import webbrowser
 
     from ..web.server import listen

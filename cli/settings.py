@@ -45,13 +45,17 @@ class Reading:
     sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
     column: Annotated[
         list[str] | None,
-        Option(metavar="HEADER=KEY", help="What a table's column is: Pout=power_dbm, Pout=ignore."),
+        Option(
+            metavar="HEADER=KEY",
+            help="The meaning of a table's column, such as Pout=power_dbm, Pout=ignore.",
+        ),
     ] = None
     encoding: Annotated[
         str | None, Option(metavar="NAME", help="The code page of a text file, such as cp1251.")
     ] = None
     skip_row: Annotated[
-        list[int] | None, Option(metavar="N", help="A table's row that is no transmitter.")
+        list[int] | None,
+        Option(metavar="N", help="Skip this row of a table, because it is not a transmitter."),
     ] = None
     page: Annotated[
         int | None, Option(metavar="N", help="The page of a report that has the results.")

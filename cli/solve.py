@@ -13,7 +13,7 @@ from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
 def command(
     path: options.DeviceFile,
     sought: Annotated[
-        options.Sought, Option("--for", case_sensitive=False, help="What to find the limit of.")
+        options.Sought, Option("--for", case_sensitive=False, help="The quantity to calculate.")
     ],
     judging: Judging,
     reading: Reading,
@@ -23,8 +23,8 @@ def command(
 ) -> None:
     """Find the highest antenna gain, the highest power or the safe distance.
 
-    Transmitters that lack it are solved; if none does, all are. Exits as evaluate does on the
-    device with the answers put in.
+    It solves the transmitters that lack this value, or all if none does. Exits as evaluate does for
+    the device with the calculated values.
     """
     result = evaluate_file(path, judging, reading, one, sought=sought)
     print_result(result, output_format, details, one.explain)

@@ -13,13 +13,13 @@ from ..output import emit, emit_json
 def command(
     paths: Annotated[
         list[Path] | None,
-        Argument(metavar="[PATH]...", help="Rule files or folders. Left out: all rules."),
+        Argument(metavar="[PATH]...", help="Rule files or folders. Default: all rules."),
     ] = None,
     strict: Annotated[bool, Option("--strict", help="Exit 2 for a warning too.")] = False,
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Run a rule file's examples and look for an editor's slips. Exits 2 on an error."""
+    """Run a rule file's examples and look for editing errors. Exits 2 on an error."""
     from ...engine.audit.check import check_paths, finding_json, severity
 
     report = check_paths(paths or [], rules or ())

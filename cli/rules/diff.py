@@ -14,7 +14,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.PageFormatOption = PageFormat.TEXT,
 ) -> None:
-    """Compare two rulesets or two folders by meaning. Exits 0 for no difference, 1 for one."""
+    """Compare the content of two rulesets or folders. Exits 0 if they agree, 1 if they differ."""
     from ...engine.audit.side_diff import diff_sides
     from ...engine.writing.text.audit import diff_markdown, write_diff
 

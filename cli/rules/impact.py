@@ -25,7 +25,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """List the devices whose results move in any way. Exits 0 for none, 1 for any."""
+    """List the devices whose results change. Exits 0 if there are none, otherwise 1."""
     from ...engine.audit.impact import impact
     from ...engine.writing.text.audit import write_impact
 

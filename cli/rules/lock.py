@@ -13,11 +13,11 @@ from ..output import emit_json, tell
 
 def command(
     folder: Annotated[Path, Argument(metavar="DIR", help="A folder of rule files.")],
-    prune: Annotated[bool, Option("--prune", help="Drop the pins of files that are gone.")] = False,
+    prune: Annotated[bool, Option("--prune", help="Remove deleted files from the lock.")] = False,
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Pin each rule file, what it uses, and the approvals. A changed rule needs a new revision."""
+    """Lock the rule files, the files they use, and approvals. A change needs a new revision."""
     from ...engine.audit.check import check_paths
     from ...engine.audit.locking import lock
 

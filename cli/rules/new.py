@@ -18,7 +18,7 @@ def command(
     folder: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Your folder of rules.")],
     effective: Annotated[
         str | None,
-        Option(metavar="DATE", help="Its first day. A new version of a ruleset starts today."),
+        Option(metavar="DATE", help="The first day in force. Default for a new version: today."),
     ] = None,
     force: options.Force = False,
     rules: options.RuleFolders = None,

@@ -13,7 +13,7 @@ from ..output import emit_json, finish_comparison, page, tell
 def command(
     folder: Annotated[
         Path | None,
-        Argument(metavar="[DIR]", help="Left out: the bundled rules and your locked folders."),
+        Argument(metavar="[DIR]", help="Default: the bundled rules and your locked folders."),
     ] = None,
     signers: Annotated[
         Path | None,
@@ -25,7 +25,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Hold rule files against their lock and its signature. Exits 0 if all match, 1 if not."""
+    """Check rule files against their lock and its signature. Exits 0 if all match, 1 if not."""
     from ...engine.audit.locking import verify_folders
     from ...engine.writing.text.audit import write_verification
 

@@ -86,7 +86,9 @@ class TableCheck:
         if not abs(after / before - row.jumps.get(name, 1)) <= allowed * row.jumps.get(name, 1):
             step = f"from {exact(before, 4)} to {exact(after, 4)} at {self._at(row.band.low)}"
             declaration = f"jump: {{{name}: {exact(after / before, 4)}}}"
-            remedy = f"check both rows; if the law steps here, give this row '{declaration}'"
+            remedy = (
+                f"check both rows; if the regulation has a step here, give this row '{declaration}'"
+            )
             place = row.cells[name].place
             yield Problem(f"{self.tier}: {name} jumps {step}", remedy, place, "band-jump")
 

@@ -68,7 +68,7 @@ def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
             each(lambda option: load_option(catalog, option.ruleset, date.max), ruleset.options)
             findings += _date_problems(file, catalog.versions(file.id))
             if caution := superseded(catalog, ruleset.files, obstacle):
-                remedy = "to move on, see 'rfcomply rules revise --help'"
+                remedy = "to use the newer revision, see 'rfcomply rules revise --help'"
                 findings.append(
                     Problem(caution.message, remedy, file.root.key_place("uses"), caution.id)
                 )
@@ -106,7 +106,7 @@ def _missing_citations(root: Map) -> Iterator[Problem]:
         *(entry for listed in lists for entry in listed),
     ):
         if isinstance(entry, Map) and not entry.get("cite", "").strip() and "extends" not in entry:
-            message = f"{entry.get('id', 'this grid')} has no citation"
+            message = f"{entry.get('id', 'this table')} has no citation"
             yield Problem(message, "add 'cite:' with its clause", entry.place, "missing-citation")
 
 
@@ -150,13 +150,13 @@ def _unreached(
     for grid in (grid for grid in ruleset.grids if grid.place.file == name):
         rows |= {(grid.name, index): place for index, place in enumerate(grid.row_places)}
     for place in (place for row, place in rows.items() if row not in reached):
-        remedy = "add one that expects a figure of it"
+        remedy = "add an example that expects a value from this row"
         yield Problem("no example reaches this row", remedy, place, "unreached-row")
     entries = [entry for key in ("routes", "simultaneous") for entry in root.get(key, [])]
     written = {e.place for e in entries if isinstance(e, Map) and e.keys() & {"ratio", "sums"}}
     for way in () if ruleset.file.is_library else (*ruleset.routes, *ruleset.group_routes):
         if way.place in written and way not in reached:
-            remedy = "add one that it decides, and expect its ratio"
+            remedy = "add an example that this method decides, with the expected ratio"
             yield Problem(f"no example reaches {way.id}", remedy, way.place, "unreached-route")
 
 

@@ -29,7 +29,7 @@ def new_ruleset(
     for key, word in (("id", new_id), ("version", version)):
         rule = schema("ruleset")["properties"][key]
         if not re.search(rule["pattern"], word):
-            raise InputError(Problem(f"'{word}' will not do as the {key}", rule["description"]))
+            raise InputError(Problem(f"'{word}' is not valid as the {key}", rule["description"]))
     ref, path = f"{new_id}@{version}", folder / new_id / f"{version}.yaml"
     others = [f for f in catalog.files(new_id) if not f.path or f.path.resolve() != path.resolve()]
     if taken := next((file for file in others if file.ref == ref), None):

@@ -167,7 +167,7 @@ class _Comparer:
                 yield from self._way(section, name, before, after)
 
     def _way(self, section: Section, name: str, old: Way, new: Way) -> Iterator[Change]:
-        where = f"{'route' if section == 'routes' else 'simultaneous'} {name}"
+        where = f"{'method' if section == 'routes' else 'simultaneous'} {name}"
         yield from text_change(section, where, "kind", old.kind, new.kind)
         if signature(old.passes) != signature(new.passes):
             yield Change(section, where, "passes if", old.passes.text, new.passes.text)
@@ -185,7 +185,7 @@ class _Comparer:
         if isinstance(old, Route) and isinstance(new, Route):
             yield from self._expression(section, where, "ratio", old.ratio, new.ratio)
             tests = (way.gives_way.text if way.gives_way else ABSENT for way in (old, new))
-            yield from text_change(section, where, "gives way if", *tests)
+            yield from text_change(section, where, "is not used if", *tests)
             yield from text_change(section, where, "shows", *(r.shows for r in (old, new)))
             yield from text_change(section, where, "compares", old.compares, new.compares)
             # Values that only one side reports at all are listed with the ruleset's.
@@ -206,7 +206,9 @@ class _Comparer:
                 for way in (old, new)
             ]
             for route, before, after in paired(*terms):
-                yield from self._expression(section, where, f"term of {route}", before, after)
+                yield from self._expression(
+                    section, where, f"ratio in the sum for {route}", before, after
+                )
         yield from text_change("citations", where, "cite", old.cite, new.cite)
         yield from text_change("citations", where, "evidence", old.evidence, new.evidence)
         yield from text_change("wording", where, "title", old.title, new.title)
@@ -220,7 +222,7 @@ class _Comparer:
             if old and new:
                 yield from self._expression("cautions", where, "given if", old.when, new.when)
                 yield from text_change(
-                    "cautions", where, "stops a pass", *(c.stops and "yes" for c in (old, new))
+                    "cautions", where, "prevents a pass", *(c.stops and "yes" for c in (old, new))
                 )
                 routes = sorted(old.routes), sorted(new.routes)
                 yield from text_change("cautions", where, "routes", *routes)

@@ -57,7 +57,7 @@ def _facts(evaluation: Recorded) -> Facts:
 
 
 def _details(entry: Recorded) -> Iterator[tuple[str, Any]]:
-    yield "route", entry["route"]
+    yield "method", entry["route"]
     yield from ((f"caution {caution['id']}", "given") for caution in entry["cautions"])
     for end in ("low", "high") if "frequency_range" in entry else ():
         yield f"range, {end} end", entry["frequency_range"][end]
@@ -66,7 +66,7 @@ def _details(entry: Recorded) -> Iterator[tuple[str, Any]]:
     for total in entry.get("sums", []):
         yield f"sum '{total['name']}'", total["ratio"]
         for term in total["terms"]:
-            yield (subject := f"term of '{term['member']}' in '{total['name']}'"), term["ratio"]
+            yield (subject := f"ratio of '{term['member']}' in '{total['name']}'"), term["ratio"]
             yield f"{subject}, frequency", term.get("frequency", {}).get("value")
 
 

@@ -22,8 +22,8 @@ def grid_changes(pair: Pair, name: str) -> Iterator[Change]:
     for one, other in zip(old.axes, new.axes, strict=True):
         readings = [
             f"{axis.key.quantity}, {axis.between}"
-            + ", holds below" * axis.holds_below
-            + ", holds above" * axis.holds_above
+            + ", first value applies below" * axis.holds_below
+            + ", last value applies above" * axis.holds_above
             for axis in (one, other)
         ]
         if readings[0] != readings[1]:

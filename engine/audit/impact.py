@@ -149,7 +149,7 @@ def _plans(case: _Case, named: Named) -> Iterator[list[Plan]]:
     else:
         if len(old) != len(new):
             raise InputError(
-                Problem("the sides differ in their tiers", "pair two with --tier OLD=NEW")
+                Problem("the two rulesets have different tiers", "pair two with --tier OLD=NEW")
             )
         yield from map(list, zip(old, new, strict=True))
 

@@ -68,7 +68,7 @@ LISTS: list[tuple[Section, str, str, Callable[[Ruleset], Iterator[Entry]]]] = [
     ("routes", "market", "tries", _tries),
     ("limits", "ruleset", "power caps", _power_caps),
     ("wording", "market", "otherwise", _excuses),
-    ("wording", "market", "tests owed", _owed),
+    ("wording", "market", "tests required", _owed),
     ("wording", "ruleset", "next steps", _next_steps),
     ("wording", "ruleset", "slips", _slips),
     ("wording", "ruleset", "exhibit", _exhibit),

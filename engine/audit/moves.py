@@ -153,13 +153,13 @@ def _values(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
                 was, now = (length(number(side[at])) for side in (one, other))
                 yield at, f"minimum distance {was}, now {now}"
             else:
-                yield at, f"{name} moves"
+                yield at, f"{name} changes"
 
 
 def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
     old, new = sides
     for at in np.flatnonzero(old != new).tolist():
-        parts = ((f"new {noun}", new[at] - old[at]), (f"no more {noun}", old[at] - new[at]))
+        parts = ((f"new {noun}", new[at] - old[at]), (f"removed {noun}", old[at] - new[at]))
         yield at, "; ".join(f"{lead} {', '.join(sorted(names))}" for lead, names in parts if names)
 
 
@@ -178,9 +178,9 @@ def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[M
             if sizes[fleet.devices[at]] > 1
         ),
         *_values(old, new),
-        *_sets("route", (old.routes(), new.routes())),
+        *_sets("method", (old.routes(), new.routes())),
         *_sets("caution", row_cautions),
-        *_sets("test owed:", (old.owed(), new.owed())),
+        *_sets("required test:", (old.owed(), new.owed())),
     ]
     for row, text in sorted(of_rows, key=lambda item: item[0]):
         details[fleet.devices[row]].append(f"{named.row_names[row] or 'a row'}: {text}")

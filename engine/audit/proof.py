@@ -61,7 +61,9 @@ def gather_proof(catalog: Catalog, name: str, as_of: date | str | None = None) -
     subject = load_named(catalog, name, day)
     if subject.file.is_library:
         remedy = "name a ruleset or a market that uses it, from 'rfcomply rules list'"
-        raise InputError(Problem(f"{subject.ref} is a library and decides nothing", remedy))
+        raise InputError(
+            Problem(f"{subject.ref} is a library, so it cannot evaluate a device", remedy)
+        )
     rulesets, not_in_force = {subject.sha256: subject}, []
     for option in subject.options:
         if tried := load_option(catalog, option.ruleset, day):

@@ -57,7 +57,11 @@ def write_record(result: Result, path: str | os.PathLike[str]) -> None:
     """Write one self-contained file with the device, the rules and the result, for `replay`."""
     require(result, Result, "result", "give what evaluate() returns")
     if (path := as_path(path)).suffix.lower() in (".yaml", ".yml", ".lock"):
-        raise file_error(path, "a record is JSON, and this could be a rule", "end it in .json")
+        raise file_error(
+            path,
+            "a record is a JSON file, and this name could be taken for a rule file",
+            "end it in .json",
+        )
     write_atomically(path, record_text(result))
 
 

@@ -105,7 +105,9 @@ def replay(path: str | os.PathLike[str], *, rules: Folders = ()) -> Replay:
     ).to_dict()
     stored = record["result"]["evaluations"]
     if not _follows(record["result"], recomputed):
-        differences.append(Difference("result", "the verdict is not that of the evaluations"))
+        differences.append(
+            Difference("result", "the overall verdict does not match the evaluations")
+        )
     refined: list[str] = []
     installed: list[Installed] = []
     for job, old, new in zip(jobs, stored, recomputed["evaluations"], strict=False):
@@ -141,7 +143,7 @@ def _recorded_jobs(
     for entry in (*rulesets, *record["options"].get("markets", [])):
         files = {ref: file for ref, sha256, file in held if sha256 in entry.get("files", [sha256])}
         if entry["ref"] not in files:
-            raise damaged(path, f"it does not hold {entry['ref']}")
+            raise damaged(path, f"it does not contain {entry['ref']}")
         cautions = tuple(Caution(**caution) for caution in entry["cautions"])
         ruleset = link(gather(files[entry["ref"]], among(files)))
         ruleset = replace(

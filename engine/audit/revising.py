@@ -21,7 +21,7 @@ def revise(folder: Path, refs: Sequence[str], reason: str, rules: Folders = ()) 
     if not reason.strip():
         raise InputError(Problem("--reason is empty", "say what is corrected"))
     for ref in (ref for ref in refs if ref not in newest):
-        raise file_error(folder, f"holds no '{ref}'", suggest(ref, newest))
+        raise file_error(folder, f"does not contain '{ref}'", suggest(ref, newest))
     affected = [r.file for r in newest.values() if any(file.ref in refs for file in r.files)]
 
     def plan(file: RuleFile) -> tuple[RuleFile, RuleFile] | None:

@@ -89,7 +89,7 @@ def _refuse_part_of_tree(folder: Path, side: Side) -> None:
         if is_above and any(_may_be(other, needed) for other in _neighbours(root, path)):
             raise file_error(
                 folder,
-                "its rules rest on files beside it",
+                "its rules use files outside this folder",
                 f"compare two of its files, or all of {root}",
             )
 

@@ -31,6 +31,6 @@ def as_path(value: Any, name: str = "path") -> Path:
     require(value, str | os.PathLike, name, "give the name of a file")
     if not isinstance(text := os.fspath(value), str) or "\0" in text:
         raise InputError(
-            Problem(f"{name} is no name of a file", "give it as plain text", code="argument")
+            Problem(f"{name} is not a valid file name", "give it as plain text", code="argument")
         )
     return Path(text)

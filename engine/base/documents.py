@@ -20,7 +20,7 @@ MAX_FILE_BYTES = 4 * MEGABYTE
 MAX_DEPTH = 20
 MAX_NODES = 300_000
 _CHARACTERS_PER_NODE = 50
-_TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "flatten it"
+_TOO_DEEP = f"nested over the limit of {MAX_DEPTH} levels", "use fewer levels"
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NO_BREAK = re.compile("(?:^|[:,-])[ \xa0]+", re.MULTILINE)
@@ -96,7 +96,10 @@ def parse_document(text: str, name: str) -> Document:
         raise InputError(Problem(message, "remove that character", Place(name), "yaml")) from None
     if not isinstance(root, Map):
         message = "the file is empty" if root is None else "the file is not a set of keys"
-        remedy = "write 'key: value' lines; 'rfcomply init' or 'rfcomply rules new' makes a start"
+        remedy = (
+            "write 'key: value' lines; 'rfcomply init' or 'rfcomply rules new' writes a "
+            "file to start from"
+        )
         raise InputError(Problem(message, remedy, getattr(root, "place", Place(name, 1)), "yaml"))
     return Document(name, text, root, builder.problems, [])
 
@@ -130,7 +133,11 @@ class _Builder:
             if isinstance(event, yaml.DocumentStartEvent):
                 node = self.node(next(self.events), 0)
                 if root is not None and node is not None:
-                    raise self.refuse(event, "a second document", "keep one to a file")
+                    raise self.refuse(
+                        event,
+                        "the file has a second YAML document",
+                        "keep one document in each file",
+                    )
                 root = node if root is None else root
         return root
 

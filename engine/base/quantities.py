@@ -116,7 +116,9 @@ def read_cell(field: Field, text: str, unit: str | None, notation: Notation) -> 
         )
     if field.words:
         if (word := field.word_for(text) or field.word_for(tidy(text))) is None:
-            raise BadValueError(f"'{tidy(text)}' is no {field.name}", suggest(text, field.words))
+            raise BadValueError(
+                f"'{tidy(text)}' is not a valid {field.name}", suggest(text, field.words)
+            )
         return Cell({field.name: word_code(word)})
     try:
         return _Reader(field, unit, notation.of(text)).read(tidy(text))

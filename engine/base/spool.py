@@ -22,7 +22,9 @@ def scratch_folder(near: Path | None) -> Iterator[Path]:
         if not isinstance(error, OSError) and "os error" not in str(error):
             raise
         message = f"cannot write: {str(error).splitlines()[0]}"
-        raise file_error(near or tempfile.gettempdir(), message, "make room there") from None
+        raise file_error(
+            near or tempfile.gettempdir(), message, "free some disk space there"
+        ) from None
 
 
 class Spool:

@@ -14,7 +14,7 @@ from .errors import InputError, Place, Problem, suggest
 
 FORMAT = 1
 _MAX_PROBLEMS = 500
-_COMMA_REMEDY = "inside { }, put quotes round a value that holds a comma"
+_COMMA_REMEDY = "inside { }, put quotes around a value that contains a comma"
 _TYPE_WORDS = {"object": "a set of keys", "array": "a list", "string": "a single value"}
 
 
@@ -77,7 +77,9 @@ def _explain(error: Any, place: Place) -> Iterator[Problem]:
             yield Problem(f"'{key}' is missing", f"add it. {about}".strip(), place, "schema")
     elif error.validator == "enum":
         options = map(str, error.validator_value)
-        yield Problem(f"'{node}' is no {subject}", suggest(str(node), options), place, "choice")
+        yield Problem(
+            f"'{node}' is not a valid {subject}", suggest(str(node), options), place, "choice"
+        )
     elif error.validator == "type" and node is not None:
         wanted = [words for kind, words in _TYPE_WORDS.items() if kind in error.validator_value]
         inside = "each entry of " if isinstance((error.path or [""])[-1], int) else ""

@@ -54,10 +54,10 @@ def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] 
 
 def _no_value(scope: Scope, name: str, expression: Expression) -> str:
     if isinstance(scope, OneOfMany):
-        return f"{name} has no usable value here"
+        return f"{name} cannot be calculated here"
     working = Working(scope)
     numbers = working.with_numbers(working.branch_taken(expression))
-    return f"{name} has no usable value here: {numbers}"
+    return f"{name} cannot be calculated here: {numbers}"
 
 
 def _at(scope: Scope, grid: Grid) -> str:
@@ -101,22 +101,22 @@ def obstacles(scope: Scope, trial: Trial) -> list[str]:
         return []
     route = trial.route
     if trial.has_given_way:
-        return ["another measurement decides here"]
+        return ["another measurement decides the result"]
     if route.kind == "measurement" and not trial.attempt.binds:
         if not is_fed(scope, route):
-            return ["no such measurement is given"]
+            return ["this measurement is not given"]
         return unknown_causes(scope, route.ratio, scope.ruleset.measurements)
     causes = unmet_conditions(scope, route)
     if (trial.is_open and not is_known(trial.attempt.ratio)) or (
         trial.attempt.binds and scope.lacking(route.ratio)
     ):
         causes += unknown_causes(scope, route.ratio)
-    return list(dict.fromkeys(causes)) or ["a measurement takes its place"]
+    return list(dict.fromkeys(causes)) or ["a measurement is used instead"]
 
 
 def pass_test(way: Way, ratio: float) -> str:
     test = way.passes.text.replace("ratio", ratio_figure(ratio, way.bound))
-    return f"{test} {'holds' if within(way, ratio) else 'does not hold'}"
+    return f"{test} {'is met' if within(way, ratio) else 'is not met'}"
 
 
 def tried_routes(
@@ -134,7 +134,7 @@ def tried_routes(
         if not applies and (not binds or within(route, ratio)):
             yield Tried(*head, "not applicable", "; ".join(obstacles(scope, trial)), route.place)
             continue
-        source = Source("share of the limit", route.cite, route.evidence)
+        source = Source("ratio to the limit", route.cite, route.evidence)
         steps = (*working.behind(route.ratio), working.step("ratio", route.ratio, "", source))
         outcome = within(route, ratio)
         detail = pass_test(route, ratio)

@@ -115,20 +115,25 @@ class GroupReporter:
     def _reason(self, index: int, group: Group, way: GroupRoute | None) -> str:
         rows = [row for rows in group.values() for row in rows]
         if undecided := [row for row in rows if self.outcomes.rank[row] != PASS]:
-            return f"{self._names(undecided)} must be settled first"
+            return f"compliance must first be shown for {self._names(undecided)}"
         if way is None:
-            return f"{self.job.ruleset.ref} has no rule for transmitters on air together"
+            return f"{self.job.ruleset.ref} has no rule for simultaneous transmission"
         lacking = self._without_term(group, way)
         row = (lacking or rows)[0]
         scope = point_scope(self.job, self.device.columns, row, self.outcomes.frequency[row])
         if lacking:
-            lead = f"the sum has no term for {self._names(lacking)}"
+            lead = (
+                "the total exposure ratio cannot be calculated: there is no ratio for "
+                f"{self._names(lacking)}"
+            )
             read = (
                 t for t in try_routes(scope)[0] if t.route.kind == "measurement" and t.attempt.binds
             )
             causes = unmet_conditions(scope, way) + [c for t in read for c in obstacles(scope, t)]
             return sentence(lead, *causes, next_step(scope, "missing-term"))
-        lead = f"not exempt together: {pass_test(way, self.summed.ratio[index])}"
+        lead = (
+            f"not exempt for simultaneous transmission: {pass_test(way, self.summed.ratio[index])}"
+        )
         return sentence(lead, next_step(scope, "sum"))
 
     def _tried(self, index: int, group: Group) -> Iterator[Tried]:
@@ -151,6 +156,6 @@ class GroupReporter:
                     self.job, self.device.columns, row, self.outcomes.frequency[row]
                 )
                 detail = sentence(
-                    f"no term for {self._names(lacking)}", *unmet_conditions(scope, way)
+                    f"no ratio for {self._names(lacking)}", *unmet_conditions(scope, way)
                 )
                 yield Tried(*head, "not applicable", detail, way.place)

@@ -115,7 +115,11 @@ class _Finder:
                 expression = trial.route.ratio if expression.text == "ratio" else expression
                 tree = own.tree(expression, trial.own_names())
                 last = _line(
-                    "term", "what a transmitter brings to a sum", tree, term.ratio, way.cite
+                    "term",
+                    "the transmitter's contribution to the total exposure ratio",
+                    tree,
+                    term.ratio,
+                    way.cite,
                 )
                 title = ", ".join([trial.route.title, *[total.name] * (len(way.sums) > 1)])
                 yield (entry.label, title), [*own.behind(tree), last]

@@ -80,10 +80,13 @@ def _why_none(item: Solved, sought: str, safest: Result) -> str:
     if item.cap and math.isnan(item.cap.allows):
         return f"It is over the cap of {item.cap.title} at any {sought}."
     if not math.isnan(item.alone):
-        return f"No {sought} passes with simultaneous transmission: the other radios leave no room."
+        return (
+            f"No {sought} passes with simultaneous transmission: the other radios already "
+            "reach the limit."
+        )
     (evaluation,) = safest.shown
     stops = {rule.id for rule in evaluation.ruleset.cautions if rule.stops}
     for caution, names in evaluation.cautions.items():
         if caution.id in stops and item.transmitter in names:
-            return f"No {sought} is found, because of this at the safest one: {caution.message}"
+            return f"No {sought} passes. Even the safest value has this caution: {caution.message}"
     return f"No {sought} passes under these rules without a measurement."

@@ -143,6 +143,6 @@ class Working:
         title, cite, evidence = source
         place = grid.row_places[rows[0]]
         step = Step(
-            grid.name, title, f"the grid at {at}", numbers, result, {}, cite, evidence, place
+            grid.name, title, f"the table at {at}", numbers, result, {}, cite, evidence, place
         )
         return step._replace(grid_rows=tuple(rows))

@@ -141,7 +141,7 @@ class KindChecker:
                 self.require(node.left, "word")
                 if word not in self.words_of(name):
                     raise BadValueError(
-                        f"'{word}' is no {name}", suggest(word, self.words_of(name))
+                        f"'{word}' is not a valid {name}", suggest(word, self.words_of(name))
                     )
                 return "condition"
             case ast.Compare(ops=ops) if all(isinstance(op, _COMPARISONS) for op in ops):

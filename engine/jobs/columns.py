@@ -77,7 +77,7 @@ def evaluate_columns(
     if others or is_market:
         raise InputError(
             Problem(
-                "columns are judged under one ruleset",
+                "columns are evaluated under one ruleset",
                 "call once for each, or use 'rfcomply batch'",
             )
         )
@@ -157,7 +157,7 @@ def _arrays(table: Any) -> dict[str, Values]:
     except (TypeError, IndexError):
         remedy = "give a mapping of headers to arrays, or a data frame"
         raise InputError(
-            Problem(f"a {type(table).__name__} is no table of columns", remedy)
+            Problem(f"a {type(table).__name__} is not a table of columns", remedy)
         ) from None
 
 

@@ -80,10 +80,12 @@ class OpenDevice:
         obstacles = np.full(len(device.transmitters), "", object)
         if self.sought is POWER:
             return conducted | is_radiated | is_measured, obstacles
-        obstacles[is_measured] = f"a measurement holds only at its own {self.sought.name}"
+        obstacles[is_measured] = f"a measurement is valid only for the tested {self.sought.name}"
         if self.sought is DISTANCE:
             return self._has("distance"), obstacles
-        obstacles[is_radiated] = "the power is given as radiated, with its antenna in it"
+        obstacles[is_radiated] = (
+            "the power is a radiated power, which already includes the antenna gain"
+        )
         return has_gain(device.columns), obstacles
 
     @property

@@ -94,7 +94,7 @@ class Examples:
                 if not agrees:
                     message = f"the example expects {name} {shown}, but the rules give {found}"
                     raise BadValueError(
-                        message, "correct the rule, or the example if the law changed"
+                        message, "correct the rule, or the example if the regulation changed"
                     )
             except BadValueError as error:
                 yield error.at(wanted.place, "example")
@@ -216,5 +216,5 @@ class _Case:
     def _node(self, name: str) -> Quantity:
         value = self.scope.value(name)
         if not isinstance(value, np.floating | np.ndarray) or value.dtype.kind != "f":
-            raise BadValueError(f"{name} is not a number", "expect a figure, or the verdict")
+            raise BadValueError(f"{name} is not a number", "expect a number, or the verdict")
         return Quantity(float(value), self.ruleset.nodes[name].unit)

@@ -190,14 +190,16 @@ class Reviewer:
         name = None if row is None else self.device.transmitters[row].name
         typed = with_heading_unit(claim.text, claim.unit)
         if (computed := self._computed(row, claim)) is None:
-            lack = "the inputs do not give this value under these rules"
+            lack = "this value cannot be calculated from the inputs under these rules"
             return Finding(name, claim.value, typed, None, False, cause=lack, checked=False)
         shown = Quantity(computed.to(figure.unit), figure.unit)
         head = (name, claim.value, typed, shown if math.isfinite(shown.value) else computed)
         value, share = in_base_unit(computed), self._share(row, claim.value)
         if figure.reproduces(value, share):
             is_rough = abs(figure.at() - value) > _ROUGH * abs(figure.at()) > 0
-            return Finding(*head, True, cause="it has so few digits" if is_rough else None)
+            return Finding(
+                *head, True, cause="the reported value has too few digits" if is_rough else None
+            )
         cause = (
             " or ".join(dict.fromkeys(self._causes(row, claim.value, figure, value, share))) or None
         )
@@ -219,7 +221,9 @@ class Reviewer:
         if claim.value in self.job.ruleset.vocabulary.values:
             dimensions.setdefault(claim.value, UNITS[claim.unit or ""].dimension)
         if claim.value not in dimensions:
-            raise BadValueError(f"'{claim.value}' is no value", suggest(claim.value, dimensions))
+            raise BadValueError(
+                f"'{claim.value}' is not the name of a value", suggest(claim.value, dimensions)
+            )
         dimension = dimensions[claim.value]
         notation = Notation(self.device.decimal_marks).of(claim.text)
         if claim.unit and UNITS[claim.unit].dimension != dimension:
@@ -236,7 +240,7 @@ class Reviewer:
             example = units.get(claim.value, base_unit(dimension))
             raise BadValueError(f"{claim.value} needs a unit", f"write {figure} {example}")
         if not math.isfinite((figure := figure._replace(unit=unit)).at(1)):
-            raise BadValueError("this is not a usable number", "write the figure as printed")
+            raise BadValueError("this is not a usable number", "write the value as it is reported")
         return figure
 
     def _share(self, row: int | None, name: str) -> float:

@@ -71,7 +71,7 @@ def swapped(device: Device, figures: Sequence[Printed]) -> Iterator[tuple[int, s
         if one.row == other.row:
             cause = f"the headings of {one.value} and {other.value} are swapped"
         elif one.value == other.value:
-            cause = f"a figure or an input is swapped between {names[0]} and {names[1]}"
+            cause = f"a result or an input is swapped between {names[0]} and {names[1]}"
         else:
             continue
         yield from ((at, cause), (other_at, cause))
@@ -101,7 +101,7 @@ def outside_their_bands(device: Device) -> Iterator[Remark]:
             device.transmitters[row],
             (f"{exact(low)} to {exact(high)}" for low, high in bands[row]),
         )
-        message = f"{item.name} is judged at {exact(lows[row])} MHz, "
+        message = f"{item.name} is evaluated at {exact(lows[row])} MHz, "
         message += f"but that band transmits from {' and '.join(spans)} MHz."
         for other in [own for own in strays[:_MOST_PAIRED] if fits(row, own) and fits(own, row)][
             :1

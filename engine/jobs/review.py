@@ -61,7 +61,7 @@ class Review:
             rows.append(
                 [*head, with_unit(claim.computed), follows if claim.checked else "not checked"]
             )
-        headings = ["Transmitter", "Value", "Claimed", "Computed", "Follows"]
+        headings = ["Transmitter", "Value", "Reported", "Computed", "Agrees"]
         return html_table(
             self.result.device.name, headings, rows, [r.message for r in self.remarks]
         )
@@ -102,8 +102,8 @@ def review_result(result: Result, request: Request | None = None) -> Review:
 def _nothing_printed(device: Device) -> Problem:
     remedy = "add 'claimed' to a transmitter, or result columns such as Power Density (mW/cm2)"
     if device.cited is not None:
-        remedy = "'rfcomply evaluate' judges its inputs"
-    return Problem(f"{device.name} has no printed figure to review", remedy)
+        remedy = "use 'rfcomply evaluate' to evaluate its inputs"
+    return Problem(f"{device.name} has no reported value to review", remedy)
 
 
 def _reviewers(result: Result, request: Request | None, claims: list[RowClaim]) -> list[Reviewer]:
@@ -209,13 +209,16 @@ class _Check:
         if not finding.checked:
             return ""
         if depends_on_route and claim.value != RATIO and not self.knows_the_method:
-            return "the report cites no rule on file that gives it; name one with --ruleset"
+            return "the report cites no known rule that gives this value; name one with --ruleset"
         confirming = [f for f in of_row if f.value in lexicon()["results"]["confirming"]]
         is_a_step = (
             claim.value in self.reviewers[0].job.ruleset.values and self.device.cited is not None
         )
         if is_a_step and confirming and all(f.agrees for f in confirming):
-            return "the result does not follow from it, so it may be that of another power"
+            return (
+                "the reported result was not calculated from this value, so it may refer to "
+                "another power"
+            )
         return claim.unchecked
 
 
@@ -225,7 +228,7 @@ def _disagreements(device: Device) -> Iterator[Finding]:
             yield Finding(
                 item.name,
                 "input",
-                "two figures",
+                "two values",
                 None,
                 False,
                 cause=doubt.message,

@@ -25,7 +25,8 @@ def check_same_meaning(
                 )
                 for row in np.flatnonzero(given & (np.abs(first - second) > 0))[:1].tolist():
                     message = (
-                        f"{key.name} cannot serve both {one.ruleset.ref} and {other.ruleset.ref}: "
-                        f"their {key.depends_on} is {first[row]:g} and {second[row]:g}"
+                        f"{key.name} cannot be used for both {one.ruleset.ref} and "
+                        f"{other.ruleset.ref}: their {key.depends_on} is {first[row]:g} "
+                        f"and {second[row]:g}"
                     )
                     raise InputError(Problem(message, key.help, place(row)))

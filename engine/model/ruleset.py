@@ -227,7 +227,9 @@ class Ruleset:
     def check_tier(self, tier: str, place: Place | None = None, how: str = "--tier NAME") -> None:
         if self.file.is_library:
             remedy = "choose a ruleset from 'rfcomply rules list'"
-            raise InputError(Problem(f"{self.ref} is a library and decides nothing", remedy))
+            raise InputError(
+                Problem(f"{self.ref} is a library, so it cannot evaluate a device", remedy)
+            )
         if tier not in self.tiers:
             remedy = f"choose with {how}; it has: {', '.join(self.tiers)}"
             raise InputError(Problem(f"{self.ref} has no tier '{tier}'", remedy, place))

@@ -158,7 +158,7 @@ class Catalog:
         versions = self.versions(id_in(name), place)
         if any(file.is_market or file.is_library for file in versions):
             remedy = "name one from 'rfcomply rules list'"
-            raise InputError(Problem(f"{name} is no ruleset", remedy, place))
+            raise InputError(Problem(f"{name} is not a ruleset", remedy, place))
         candidates = [self.choose(name, day, place)] if "@" in name else versions
         return self.choose(name, day, place) if in_force(candidates, day) else None
 

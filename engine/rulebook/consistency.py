@@ -37,7 +37,7 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
     ways = {"tries": ruleset.options} if ruleset.file.is_market else {"routes": ruleset.routes}
     if len(ruleset.owed) > MAX_OWED:
         findings.add(
-            f"over the limit of {MAX_OWED} tests owed",
+            f"over the limit of {MAX_OWED} required tests",
             "merge some",
             ruleset.file.root.place,
             "schema",
@@ -59,7 +59,7 @@ def _check_wording(wording: Iterable[tuple[str, Text]], findings: Findings) -> N
                 read_cell(DISTANCE, text, None, Notation())
             if key not in ("pass", "exempt", "evaluated") and (found := _COMPLIES.search(text)):
                 raise BadValueError(
-                    f"the wording for {key} says '{found[0]}'", "keep that for a pass"
+                    f"the wording for {key} says '{found[0]}'", "use that wording only for a pass"
                 )
             for name in set(re.findall(r"\{(\w+)\}", text)) - set(PLACEHOLDERS):
                 raise BadValueError(f"nothing fills in {{{name}}}", suggest(name, PLACEHOLDERS))
@@ -81,7 +81,7 @@ def _check_order(ruleset: Ruleset, findings: Findings) -> bool:
                 return False
     except CycleError as error:
         circle = error.args[1]
-        message = f"definitions run in a circle: {' -> '.join(circle)}"
+        message = f"definitions refer to each other in a loop: {' -> '.join(circle)}"
         findings.add(message, "define one without the others", place(circle[0]), "expression")
         return False
     return True
@@ -124,7 +124,7 @@ def _check_own_slips(ruleset: Ruleset, findings: Findings) -> None:
         is_own = formula.place.file == ruleset.file.document.name
         is_defined = is_own and isinstance(ruleset.nodes.get(name), Definition)
         if is_defined and name in ruleset.behind(formula.bindings.values()):
-            message = f"this rests on the '{name}' that it stands for"
+            message = f"this formula depends on the '{name}' that it replaces"
             findings.add(message, "write the whole formula", formula.place, "expression")
 
 
@@ -152,7 +152,7 @@ def _check_references(ruleset: Ruleset, findings: Findings) -> None:
     for group in ruleset.file.root.get("simultaneous", []):
         for total in [] if isinstance(group, str) else group.get("sums", []):
             for route_id in total["terms"]:
-                require(route_id, route_ids, "route")
+                require(route_id, route_ids, "method")
     for group in ruleset.group_routes:
         if len({total.name for total in group.sums}) < len(group.sums):
             findings.add(
@@ -163,7 +163,7 @@ def _check_references(ruleset: Ruleset, findings: Findings) -> None:
             )
     for caution in ruleset.file.root.get("cautions", []):
         for route_id in caution.get("routes", []):
-            require(route_id, route_ids, "route")
+            require(route_id, route_ids, "method")
     for region in ruleset.regions if "regions" in ruleset.file.root else ():
         for name in filter(None, region[1:]):
             require(name, list(ruleset.value_units), "value")

@@ -130,7 +130,9 @@ def rule_folders(folders: Folders) -> list[Path]:
 def rule_paths(folder: Path) -> list[Path]:
     """The YAML files in and below a folder, hidden ones aside."""
     if not folder.is_dir():
-        raise file_error(folder, "no such folder of rules", "give a folder that holds rule files")
+        raise file_error(
+            folder, "no such folder of rules", "give a folder that contains rule files"
+        )
     found: list[Path] = []
     for parent, children, names in os.walk(folder):
         children[:] = [child for child in children if not child.startswith(".")]
@@ -138,7 +140,7 @@ def rule_paths(folder: Path) -> list[Path]:
         found += [Path(parent, n) for n in visible if n.lower().endswith((".yaml", ".yml"))]
         if len(found) > MAX_FILES:
             message = f"over the limit of {MAX_FILES:,} YAML files"
-            raise file_error(folder, message, "give a folder that holds only rule files")
+            raise file_error(folder, message, "give a folder that contains only rule files")
     return sorted(found)
 
 

@@ -146,7 +146,9 @@ def _check(key: Key, earlier: Key | None, entry: Map, file: RuleFile) -> None:
         raise BadValueError(f"a key of words has no {said[0]}", "remove it, or the words")
     for band, word in key.implied_by:
         if word not in key.words:
-            raise BadValueError(f"'{word}' is no word of {key.name}", suggest(word, key.words))
+            raise BadValueError(
+                f"'{word}' is not an allowed word for {key.name}", suggest(word, key.words)
+            )
         if find_band(band) is None:
             raise BadValueError(f"no band '{band}'", "give a name from bands.yaml")
     if len(set(map(folded, key.words))) < len(key.words):

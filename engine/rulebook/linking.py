@@ -49,7 +49,7 @@ def gather(file: RuleFile, find: Finder) -> list[RuleFile]:
         for name in current.uses:
             ref, place = split_revision(name)[0], getattr(name, "place", current.root.place)
             if ref in chain or len(chain) > MAX_USES_DEPTH:
-                fault = "runs in a circle" if ref in chain else f"is over {MAX_USES_DEPTH} deep"
+                fault = "forms a loop" if ref in chain else f"is over {MAX_USES_DEPTH} deep"
                 message = f"'uses' {fault}: {' -> '.join([*chain, ref])}"
                 raise InputError(Problem(message, "remove one of these", place, "uses-cycle"))
             if (used := find(name, current)) is None:
@@ -78,7 +78,7 @@ def _link(files: tuple[RuleFile, ...], keys: RuleFile | None) -> Ruleset:
     file = files[-1]
     for one, other in combinations(files, 2):
         if one.ref == other.ref:
-            message = f"{file.ref} rests on both {one.document.name} and {other.document.name}"
+            message = f"{file.ref} depends on both {one.document.name} and {other.document.name}"
             remedy = f"use one revision of {one.ref} throughout"
             raise InputError(Problem(message, remedy, file.root.key_place("uses"), "uses"))
     linker = _Linker(files, keys)

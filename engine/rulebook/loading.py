@@ -135,8 +135,8 @@ def superseded(
         if int(number) > file.revision
     )
     message = (
-        f"This rests on {', '.join(file.full_ref for file in old)}, since corrected: "
-        f"{' '.join(dict.fromkeys(reasons)) or 'no reason is given.'}"
+        f"This result uses {', '.join(file.full_ref for file in old)}, which has since "
+        f"been corrected: {' '.join(dict.fromkeys(reasons)) or 'no reason is given.'}"
     )
     if obstacle:
         message += f" With the newest, {obstacle.place}: {obstacle.message}."

@@ -115,10 +115,10 @@ def build_grid(name: str, entry: Map, names: Names) -> Grid:
     lines = entry["figures"]
     if len(lines) != len(down.points):
         remedy = f"give {len(down.points)}, one for each point of 'down'"
-        names.findings.add(f"{len(lines)} rows of figures", remedy, lines.place, "table")
+        names.findings.add(f"{len(lines)} rows of values", remedy, lines.place, "table")
     for line in (line for line in lines if len(line) != len(across.points)):
         remedy = f"give {len(across.points)}, one for each point of 'across'"
-        names.findings.add(f"{len(line)} figures in this row", remedy, line.place, "table")
+        names.findings.add(f"{len(line)} values in this row", remedy, line.place, "table")
     figures = tuple(tuple(plain_number(cell, names) for cell in line) for line in lines)
     cite, evidence = _source(entry, names)
     places = tuple(line.place for line in lines)
@@ -132,7 +132,9 @@ def _axis(entry: Map, names: Names) -> Axis:
     points = tuple(plain_number(point, names) for point in entry["points"])
     if any(low >= high for low, high in pairwise(points)):
         place = entry.key_place("points")
-        names.findings.add("the points do not rise", "put them in rising order", place, "table")
+        names.findings.add(
+            "the points are not in rising order", "put them in rising order", place, "table"
+        )
     beyond = entry.get("holds", [])
     key = _bind(entry["by"], names)
     return Axis(
@@ -196,7 +198,9 @@ def build_route(entry: Map, names: Names, base: Route | None) -> Route:
         fields["gives_way"] = names.expression(entry["gives_way"], "condition")
         if fields["kind"] != "measurement":
             place = entry.key_place("gives_way")
-            names.findings.add("only a measurement gives way", "use 'when'", place, "schema")
+            names.findings.add(
+                "only a measurement can have 'gives_way'", "use 'when'", place, "schema"
+            )
     return Route(**fields)
 
 

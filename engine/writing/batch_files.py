@@ -19,7 +19,7 @@ def write_batch(frames: Callable[[Path], Iterable[pl.DataFrame]], output: Path) 
     """`frames` gets a scratch folder beside the output: a system's own may be held in memory."""
     if (write := {".csv": write_csv, ".parquet": write_parquet}.get(output.suffix.lower())) is None:
         remedy = "end the name in .csv or .parquet"
-        raise file_error(output, "a batch cannot be written as this", remedy)
+        raise file_error(output, "a batch cannot be written in this format", remedy)
     with replacing(output) as unfinished, scratch_folder(unfinished.parent) as scratch:
         write(frames(scratch), unfinished, scratch)
 

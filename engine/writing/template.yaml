@@ -1,4 +1,4 @@
-# An rfcomply device. Replace the figures with your own, then: rfcomply evaluate FILE
+# An rfcomply device. Replace the values with your own, then: rfcomply evaluate FILE
 # Power, gain, frequency and distance always carry a unit.
 format: 1
 name: My device
@@ -17,11 +17,11 @@ transmitters:
     tune_up: 1 dB
     # cable_loss: 0.5 dB
     # duty_cycle: 100 %
-    # radio: WLAN            # rows with one radio are modes, never on air together
+    # radio: WLAN            # modes of one radio never transmit simultaneously
   - name: Bluetooth
     frequency: 2402-2480 MHz
     power: 8 dBm
     gain: 2 dBi
 
-# Who is on air together. Left out: all of them. []: none.
+# Which transmitters transmit simultaneously. Default: all of them. []: none.
 # simultaneous: [[Wi-Fi, Bluetooth]]

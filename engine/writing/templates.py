@@ -38,7 +38,9 @@ def template_for(path: Path, keys: Iterable[Key], markets: str | None) -> bytes:
         case ".xlsx":
             return _workbook(table)
     raise file_error(
-        path, "no template of this kind", "end the name in .yaml, .json, .csv, .tsv or .xlsx"
+        path,
+        "there is no template in this format",
+        "end the name in .yaml, .json, .csv, .tsv or .xlsx",
     )
 
 

@@ -19,7 +19,7 @@ class TestExemption:
             ("sar-based", "within"),
         ]
         assert (nfc.verdict, nfc.route, found.verdict) == ("pass", "1-mw", "inconclusive")
-        assert "no term for CLESS" in found.groups[0].reason
+        assert "no ratio for CLESS" in found.groups[0].reason
         assert "measured_sar" in found.groups[0].reason
 
     def test_a_measurement_settles_it(self):

@@ -43,7 +43,7 @@ def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt
 def _refuse_if_measured(draft: Draft, rows: Values) -> None:
     """A measurement shows more the nearer it was made."""
     is_measured = draft.has(*(key.name for key in draft.vocabulary.with_role("measurement")))
-    message, remedy = "a measurement needs the distance at which it was made", "write one figure"
+    message, remedy = "a measurement needs the distance at which it was made", "write one value"
     draft.refuse(is_measured & np.isin(np.arange(draft.size), rows), "distance", message, remedy)
 
 
@@ -65,8 +65,9 @@ def _zeros(parsed: Parsed) -> Iterator[Doubt]:
         else:
             values[rows] = NAN
             message = (
-                f"'{parsed.cells.heading.label}' gives {text}, which is no measurement and is not "
-                f"used. Give the least that the probe detects, with --set {name}=…."
+                f"'{parsed.cells.heading.label}' gives {text}, which is not a valid "
+                "measurement and is not used. Give the detection limit of the probe, "
+                f"with --set {name}=…."
             )
             yield Doubt("measured-zero", message, rows)
 

@@ -160,7 +160,7 @@ def grows_with_its_figure(heading: Heading) -> bool:
 def remedy_for(label: str, unit: str | None) -> str:
     """No key is proposed: a wrong one, once pasted, would be a misreading."""
     kept = f", which keeps its unit of {unit}" if unit else ""
-    return f'Say what it is with --column "{label}=KEY"{kept}; the key ignore leaves it out'
+    return f'Say what it is with --column "{label}=KEY"{kept}; use the key ignore to leave it out'
 
 
 def _joined(name: str, message: str, doubts: list[Doubt]) -> Doubt:

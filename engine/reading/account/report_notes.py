@@ -62,7 +62,7 @@ def _weigh_conclusions(layout: Layout, report: Report) -> None:
         for clause in re.split(r"[.;] ", tidy_line(line.text)):
             if _speaks_against_a_pass(clause):
                 where = str(report.origin(line.row)).capitalize()
-                message = f"{where}: '{row_text([clause])}' speaks against a pass."
+                message = f"{where}: '{row_text([clause])}' suggests that the device does not pass."
                 rows = np.arange(len(layout.rows))
                 layout.doubts.append(Doubt("not-applied", message, rows, UNBOUNDED))
                 break
@@ -110,8 +110,8 @@ def add_sums(layout: Layout, sums: Iterable[PrintedSum], report: Report) -> None
     for total in sums:
         if total.highest_ratio > 1:
             message = (
-                f"The report's own sum, {total.text} ({total.place.cell}), or its terms, come to "
-                f"{total.highest_ratio:.4g} times the limit."
+                f"The reported total, {total.text} ({total.place.cell}), or the sum of "
+                f"its parts, is {total.highest_ratio:.4g} times the limit."
             )
             layout.doubts.append(
                 Doubt("own-total", message, np.arange(len(layout.rows)), UNBOUNDED)
@@ -122,7 +122,7 @@ def add_sums(layout: Layout, sums: Iterable[PrintedSum], report: Report) -> None
         if total.is_ratio:
             layout.totals.append((0, claim_of_sum(total, layout.rows, report)))
         elif total.terms and not total.adds_up:
-            reason = "it is no sum of ratios, and its terms do not add up to it"
+            reason = "it is not a sum of ratios, and its parts do not add up to it"
             layout.totals.append(
                 (0, Claim("ratio", total.text, None, total.place, unchecked=reason))
             )

@@ -13,7 +13,7 @@ from ..recognise.shapes import is_ditto
 from ..recognise.statements import statements
 
 STRUCK = BadValueError(
-    "this value is struck through, and none takes its place",
+    "this value is struck through, and no other value replaces it",
     "type the value, or strike out the whole row",
 )
 STRUCK_DITTO = BadValueError(
@@ -73,8 +73,9 @@ def _struck_settings(parts: Outline, known: Headers) -> Iterator[SheetDoubt]:
             has_value = bool(text) and known.meaning(text).key not in known.inputs
             if meaning.key in known.inputs and not has_value:
                 message = (
-                    f"The value of '{label}' in {sheet.row_name(row)} is struck through, and none "
-                    "takes its place. Type the value, or strike out the whole line."
+                    f"The value of '{label}' in {sheet.row_name(row)} is struck through, "
+                    "and no other value replaces it. Type the value, or strike out the "
+                    "whole line."
                 )
                 yield SheetDoubt("cell-unclear", message, UNBOUNDED)
 

@@ -18,7 +18,7 @@ from ..recognise.vocabulary import mentions, says, technologies
 from .notes import REMARK, UNKNOWN
 
 UNREAD = "table-unread"
-_REMEDY = "If it holds a transmitter, write a device file with 'rfcomply init --from', and add it."
+_REMEDY = "If it lists a transmitter, write a device file with 'rfcomply init --from', and add it."
 _FEWEST_NUMBERS_IN_A_ROW = 4
 
 
@@ -92,7 +92,8 @@ class PartAccount:
                 Entry(f"not read: {name}: its results are on another page", name, "weighed")
             )
             message = (
-                f"{name.capitalize()} has results too. With --page it is not read, nor summed."
+                f"{name.capitalize()} has results too. With --page it is not read, and "
+                "it is not in the total exposure ratio."
             )
             self.doubts.append(Doubt(UNREAD, message, np.arange(self.size)))
         elif table in assembly.summaries:
@@ -111,7 +112,9 @@ class PartAccount:
             )
         elif table.with_role("source") or table.with_role("measurement"):
             self._unread(
-                table.table.row, "it may check the test system, or hold results", wherever=True
+                table.table.row,
+                "it may be a system check, or it may contain results",
+                wherever=True,
             )
         else:
             self.entries.append(
@@ -139,7 +142,7 @@ class PartAccount:
         if other.kind == "limits" or is_titled_as_limits:
             self.entries.append(Entry(f"limits of the regulation: {where}", where, "harmless"))
         else:
-            self._unread(other.row, "rows of figures under no header that is understood")
+            self._unread(other.row, "rows of numbers without a recognised header")
 
     def _list_tables_of_text(self) -> None:
         """A table of labels and values is read line by line."""

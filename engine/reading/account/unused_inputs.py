@@ -59,7 +59,8 @@ class UnusedInputs:
             left_out = [f"'{h.label}'" for h in labelled[rows[0]] if h not in first.cells]
             message = (
                 f"From {first.place.cell} on, the reported results do not follow from "
-                f"{' and '.join(left_out)} as labelled, which means more exposure."
+                f"{' and '.join(left_out)} as labelled. The labelled values give a "
+                "higher exposure."
             )
             yield Doubt(TEXT_DIFFERS, message, rows, factors[rows])
 
@@ -106,8 +107,8 @@ class UnusedInputs:
             worst = max(factors, key=lambda fact: factors[fact])
             what = "power" if worst.key in self.account.sources else worst.key.replace("_", "-")
             message = (
-                f"{place_of(worst)} states a {what} of {worst}, which means more exposure than "
-                "the results were calculated with."
+                f"{place_of(worst)} states a {what} of {worst}, which gives a higher "
+                "exposure than the value used for the results."
             )
             if others := dict.fromkeys(str(fact) for fact in factors if not fact.restates(worst)):
                 message += f" So does {', '.join(others)}."

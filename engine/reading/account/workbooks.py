@@ -76,8 +76,8 @@ class WorkbookAccount:
         if any(picture.may_be_table for picture in worksheet.pictures):
             self._entries.append(Entry(f"a picture {place}: not read", use="unchecked"))
             message = (
-                f"A picture {place} may hold a table, and pictures are not read. "
-                "Type its values into the table, or remove it."
+                f"A picture {place} may contain a table, and pictures are not read. Type "
+                "its values into the table, or remove it."
             )
             self._doubts.append(SheetDoubt(_UNREAD, message, UNBOUNDED))
 
@@ -86,7 +86,7 @@ class WorkbookAccount:
         if not sheet.rows:
             return
         name = f"[{worksheet.title}]"
-        self._entries.append(Entry(f"another sheet, weighed as notes: {name}", use="weighed"))
+        self._entries.append(Entry(f"another sheet, checked only for notes: {name}", use="weighed"))
         for cells in sheet.rows:
             self._notes.append((f"sheet {name}", " ".join(cells)))
         self._add_comments(worksheet, already_weighed=set())

@@ -73,7 +73,8 @@ def left_unread(
         doubts.append(SheetDoubt("table-unread", message, UNBOUNDED))
     if exhibit.exhibits > 1 and page is None:
         message = (
-            f"The file holds {exhibit.exhibits} exhibits, and only the first is read. Give --page."
+            f"The file contains {exhibit.exhibits} exhibits, and only the first is read. "
+            "Give --page."
         )
         doubts.append(SheetDoubt("table-unread", message, UNBOUNDED))
     return entries, doubts

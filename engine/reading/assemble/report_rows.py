@@ -22,7 +22,7 @@ from .table import UNNAMED, Row
 from .transmitters import Written, made_up
 
 NAME = Heading("its labels", "name")
-_UNCLEAR_RESULT = "its label does not say which value it is, and it is none that we compute"
+_UNCLEAR_RESULT = "its label does not say which value it is, and it matches no calculated value"
 _LINES_WITH_THE_TIER = 6
 
 
@@ -62,7 +62,8 @@ def _why_unsure(calculation: Calculation) -> str:
     if not unclear:
         return ""
     return (
-        f"the report leaves open how to read {', '.join(unclear)}, and no reading gives this value"
+        f"the report does not make clear how to read {', '.join(unclear)}, and no "
+        "reading gives this value"
     )
 
 

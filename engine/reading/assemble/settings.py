@@ -37,7 +37,7 @@ def apply_settings(
     for setting in sorted(settings, key=lambda setting: _narrowness(setting, rows)):
         if setting.key in (CHECKED, DEVICE_NAME, *identifier_names(vocabulary)):
             if setting.name:
-                message = f"{setting.key} holds for a whole device"
+                message = f"{setting.key} applies to the whole device"
                 raise InputError(Problem(message, "leave out the name", Place(str(setting))))
             continue
         heading, cell = setting_cell(setting, vocabulary)
@@ -130,10 +130,10 @@ def setting_cell(setting: Setting, vocabulary: Vocabulary) -> tuple[Heading, Wri
                 POSITION,
                 DEVICE_NAME,
             ]
-            raise BadValueError(f"'{setting.key}' is no device key", suggest(setting.key, known))
+            raise BadValueError(f"'{setting.key}' is not a device key", suggest(setting.key, known))
         key, unit = found
         if key.level == "device" and setting.name:
-            raise BadValueError(f"{key.name} holds for a whole device", "leave out the name")
+            raise BadValueError(f"{key.name} applies to the whole device", "leave out the name")
         read_loosely(key, setting.text, unit, "", Notation())
     except BadValueError as error:
         raise InputError(error.at(place)) from None

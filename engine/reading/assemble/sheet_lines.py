@@ -82,7 +82,7 @@ class Lines:
                 1, sum(bool(s.text) for s in found)
             ):
                 remedy = f"put a header over them, or give --skip-row {place.line}"
-                self.problems.append(Problem("figures stand above the header", remedy, place))
+                self.problems.append(Problem("there are numbers above the header", remedy, place))
             if unread or not found:
                 text = (
                     "; ".join(f"{s.label}: {s.text}".strip(": ") for s in unread)
@@ -251,8 +251,8 @@ class Lines:
         for block in () if is_each_captioned else blocks[1:]:
             if block in self._sections:
                 message = (
-                    f"'{table.captions[block]}' is taken as a caption. If it is a transmitter, "
-                    "give its figures."
+                    f"'{table.captions[block]}' is taken as a caption. If it is a "
+                    "transmitter, give its values."
                 )
                 rows = np.flatnonzero([row.block is block for row in table.rows])
                 table.doubts.append(Doubt("caption-or-row", message, rows))

@@ -25,7 +25,7 @@ from .table import Layout, Row
 from .transmitters import Written
 
 NO_HEADER = BadValueError(
-    "this cell has no header", "add one; if a comma has split a number, put quotes round it"
+    "this cell has no header", "add one; if a comma has split a number, put quotes around it"
 )
 NO_DITTO = BadValueError("this ditto mark has nothing above it", "write the value")
 

@@ -37,7 +37,7 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
         if (names := listed[code]) is None:
             is_summed[roster.devices[own]] = True
             message = (
-                f"'{label}' gives '{cells.texts[code]}', which is no list of groups, "
+                f"'{label}' gives '{cells.texts[code]}', which is not a list of groups, "
                 "so all radios are summed. Number the groups, as in 1, 2."
             )
             doubts.append(Doubt("groups-unread", message, own))
@@ -46,8 +46,8 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
             groups.append(np.full(len(own), numbers.setdefault(name, len(numbers) + 1)))
     if len(empty := np.flatnonzero((cells.codes < 0) & ~is_summed[roster.devices])):
         message = (
-            f"'{label}' puts this in no group, and so in no sum. "
-            "Give its groups in a column Simultaneous, or write 'alone' there."
+            f"'{label}' puts this row in no group, so it is not in any total exposure "
+            "ratio. Give its groups in a Simultaneous column, or write 'alone' there."
         )
         doubts.append(Doubt("in-no-group", message, empty))
     rows.append(whole := np.flatnonzero(is_summed[roster.devices]))

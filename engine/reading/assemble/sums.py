@@ -83,8 +83,8 @@ class Sums:
             table.totals += [(above, claim)] * bool(claim.value)
             if highest > 1:
                 message = (
-                    f"The table's own sum, {claim.text} in row {claim.place.line}, or its terms, "
-                    f"come to {highest:.4g} times the limit."
+                    f"The reported total, {claim.text} in row {claim.place.line}, or the "
+                    f"sum of its parts, is {highest:.4g} times the limit."
                 )
                 table.doubts.append(
                     Doubt("own-total", message, table.rows_of_device(above), UNBOUNDED)

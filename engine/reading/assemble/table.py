@@ -115,7 +115,8 @@ class Layout:
             self.remarks.append((where, text, rows))
         elif not any(doubt.id == _TOO_MANY for doubt in self.doubts):
             message = (
-                f"From {where} on, notes are over the limit of {MAX_REMARKS} that bear on exposure."
+                f"From {where} on, the notes are not checked: over the limit of "
+                f"{MAX_REMARKS} notes that may affect the result."
             )
             self.doubts.append(Doubt(_TOO_MANY, message, np.arange(len(self.rows)), UNBOUNDED))
 

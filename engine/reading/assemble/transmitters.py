@@ -139,8 +139,9 @@ def left_out(raw: Sequence[RawRow], groups: Sequence[Group]) -> Iterator[Doubt]:
             for r in rows[:20]
         )
         message = (
-            f"'simultaneous' puts {names} in no group, and so in no sum. "
-            "List a transmitter that is on air alone as a group of its own."
+            f"'simultaneous' puts {names} in no group, and so in no total exposure "
+            "ratio. If a transmitter only transmits alone, list it as a group of its "
+            "own."
         )
         yield Doubt("in-no-group", message, np.array(rows))
 
@@ -195,7 +196,8 @@ def find_groups(
                 group[radio] = sorted({*group.get(radio, ()), *rows})
         if len(group) == 1 < sum(map(len, listed.values())):
             message = (
-                f"these are modes of the radio '{next(iter(group))}', so never on air together"
+                f"these are modes of the radio '{next(iter(group))}', so they never "
+                "transmit simultaneously"
             )
             problems.append(Problem(message, "remove the group, or their radio", members[0].place))
         # A member keeps the name it was listed by, unless several modes stand for their radio.

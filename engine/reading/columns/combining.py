@@ -106,12 +106,15 @@ def _check_keys(draft: Draft) -> None:
     sources = [key for key in vocabulary.inputs.values() if key.role == "source"]
     first, *others = (key.name for key in sources)
     for key in sources[1:]:
-        remedy = f"keep one of {first}, {', '.join(others)}; a gain recovers the rest"
+        remedy = (
+            f"keep one of {first}, {', '.join(others)}; the others are calculated from it "
+            "and the gain"
+        )
         clashes = both(has(key.name), has(*earlier_sources(vocabulary, key)))
-        draft.refuse(clashes, key.name, f"{key.name} is given beside another power", remedy)
+        draft.refuse(clashes, key.name, f"{key.name} is given together with another power", remedy)
     for key in vocabulary.typed.values():
         if key.level == "device" and key.default is not None and has(key.name).any():
-            message = f"{key.name} holds for a whole device, and this row lacks it"
+            message = f"{key.name} applies to the whole device, and this row lacks it"
             draft.refuse(~has(key.name), key.name, message, "give it in every row")
         for other in (vocabulary.keys[name] for name in key.needs if name in vocabulary.keys):
             message, remedy = f"{key.name} needs {other.name}", f"add it: {other.advice('3')}"

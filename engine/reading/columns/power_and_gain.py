@@ -124,8 +124,8 @@ def _total_power(name: str, own: dict[str, Values], draft: Draft) -> Values:
         c.heading.key == "gain" and "directional" in c.heading.label.lower() for c in draft.written
     ):
         message = (
-            "the chains are summed, and the one gain is taken as that of all together. "
-            "It may be each antenna's."
+            "the chains are summed, and the single gain is taken as the total "
+            "directional gain. It may be the gain of each antenna."
         )
         draft.doubt(uncounted & ~draft.has("mimo"), "gain-of-chains", name, message, count, "mimo")
     # Of four antennas, a table may give the power of only some.
@@ -204,7 +204,7 @@ def settle_gain(draft: Draft, is_table: bool) -> None:
     remedy = "add a key or a column mimo, with correlated or uncorrelated"
     is_open = (antennas > 1) & ~draft.has("mimo")
     if not is_table:
-        draft.refuse(is_open, "gain", "several antennas need mimo", remedy)
+        draft.refuse(is_open, "gain", "with several antennas, 'mimo' must be given", remedy)
     elif is_open.any():
         draft.merge("mimo", np.where(is_open, word_code("correlated"), NAN))
         message = (
@@ -245,10 +245,10 @@ def doubt_what_is_counted(draft: Draft) -> None:
 
     loss, duty = draft.get("cable_loss"), draft.get("duty_cycle")
     sources = [key.name for key in draft.vocabulary.with_role("source")]
-    message = "it is taken off a power that is headed as at the antenna."
+    message = "it is subtracted from a power whose header says that it is already at the antenna."
     at_antenna = headed("at_antenna", "power", TARGET, "max_power") & (loss > 1)
     draft.doubt(at_antenna, "counted-twice", "cable_loss", message, loss, "cable_loss")
-    message = "it is applied to a power that is headed as an average."
+    message = "it is applied to a power whose header says that it is already an average."
     is_reduced = headed("averaged", *sources) & (duty < 1)
     draft.doubt(is_reduced, "counted-twice", DUTY_CYCLE, message, 1 / duty, DUTY_CYCLE)
     for key in draft.vocabulary.with_role("reduction"):

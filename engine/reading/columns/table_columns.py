@@ -153,7 +153,9 @@ def _excesses(
         for row in np.flatnonzero(~np.isnan(stated) & ~(stated <= computed)).tolist():
             if not ((figure := parsed.figure_at(row)) and figure.at(-1) <= computed[row]):
                 cause = (
-                    "there is no gain" if np.isnan(computed[row]) else "the other inputs give less"
+                    "there is no gain"
+                    if np.isnan(computed[row])
+                    else "the other inputs give a lower value"
                 )
                 remedy = f'correct it, or ignore one of the two, as in --column "{label}=ignore"'
                 error = BadValueError(f"'{label}' gives {cells.text_at(row)}, but {cause}", remedy)

@@ -51,7 +51,7 @@ def rows_at_positions(
     if len(cells) > 1 and (is_measured or row.claims):
         subject = "a measurement" if is_measured else "a reported value"
         remedy = "give a row for each position, with one name and the key position"
-        problems.append(Problem(f"{subject} holds at one position only", remedy, row.place))
+        problems.append(Problem(f"{subject} applies to one position only", remedy, row.place))
     rows = []
     for position, cell in cells.items():
         rows.append(replace(row, position=position, cells=row.cells | {distances.heading: cell}))

@@ -76,7 +76,7 @@ def document_of(content: Mapping[str, Any]) -> Document:
         if isinstance(value, Mapping):
             return dict(value)
         if not hasattr(value, "tolist"):  # as NumPy's numbers and arrays have
-            raise TypeError(f"it holds a {type(value).__name__}")
+            raise TypeError(f"it contains a {type(value).__name__}")
         return value.tolist()
 
     try:

@@ -19,7 +19,7 @@ NO_VALUE = BadValueError(
     "this formula has no stored value", "open and save the workbook in Excel, or type the value"
 )
 DATE = BadValueError(
-    "this cell is a date or a time, which is what Excel makes of 1/4 or 1:2",
+    "this cell is a date or a time, probably because Excel converted a value such as 1/4 or 1:2",
     "format it as text and type it again, or write 25 %",
 )
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')

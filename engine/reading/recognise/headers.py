@@ -108,7 +108,7 @@ class Headers:
                 raise InputError(Problem(f"--column '{option}' has no '='", remedy))
             if (meaning := self.interpret(key.strip() or "ignore")).key is None:
                 remedy = suggest(key, (*self.inputs, *self._others, *self._claims))
-                raise InputError(Problem(f"--column: '{key}' is no key", remedy))
+                raise InputError(Problem(f"--column: '{key}' is not a known key", remedy))
             yield header_identity(header), meaning
 
     def meaning(self, header: str) -> Meaning:

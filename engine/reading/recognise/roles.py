@@ -67,7 +67,7 @@ class Casting:
         """For a table that lacks something which one of them may be."""
         for column, (label, _, unit, _) in self.with_key(UNKNOWN):
             if unit or says("suspicious", label):
-                message = f"'{label}' is unknown, and may bear on exposure"
+                message = f"'{label}' is unknown, and may affect the result"
                 yield Problem(message, remedy_for(label, unit), self.place(column))
 
     def _add_column(self, column: int, header: str, cells: Sequence[str]) -> None:
@@ -173,8 +173,8 @@ class Casting:
                 self.doubts.append(
                     SheetDoubt(
                         "header-words",
-                        f"'{label}' is read as {key}, passing over '{words}'. "
-                        f'Confirm it with --column "{label}={key}".',
+                        f"'{label}' is read as {key}, ignoring '{words}'. Confirm it "
+                        f'with --column "{label}={key}".',
                     )
                 )
 

@@ -33,7 +33,7 @@ MAX_LINE = MEGABYTE
 WHOLE_ROWS = MAX_ROWS
 _HEAD_LINES = 400
 TOO_LONG = BadValueError(
-    "another header, a section or a line that may bear on exposure for only some rows, "
+    "another header, a section or a line that may affect the result for only some rows, "
     f"in over {MAX_ROWS:,} rows",
     "keep one header and put the rest in columns, or give --skip-row",
 )

@@ -51,7 +51,8 @@ def shares(evaluation: Evaluation) -> Iterator[Picture]:
             whose = f" for {summary.group_name(evaluation, group)}" * (len(evaluation.groups) > 1)
             panel = partial(plots.share_panel, terms)
             yield Picture(
-                partial(plots.draw, [panel], _SIZE), f"Each radio's share of the sum{whose}."
+                partial(plots.draw, [panel], _SIZE),
+                f"Each radio's contribution to the total exposure ratio{whose}.",
             )
 
 

@@ -218,10 +218,10 @@ def share_panel(shares: Sequence[tuple[int, str, float | None]], axes: Axes) -> 
         linewidth=0.6,
     )
     axes.bar_label(
-        bars, ["no term" if term is None else ratio_figure(term) for term in terms], padding=3
+        bars, ["no ratio" if term is None else ratio_figure(term) for term in terms], padding=3
     )
     axes.set_yticks(range(len(names)), list(map(printable, names)))
-    axes.set(xlabel="Term in the sum", ylim=(max(len(terms), 3) - 0.4, -0.6))
+    axes.set(xlabel="Contribution to the total ratio", ylim=(max(len(terms), 3) - 0.4, -0.6))
     axes.locator_params("x", nbins=4)
     axes.set_xlim(0, 1.3 * max(term or 0 for term in terms) or 1)
 
@@ -230,11 +230,11 @@ def save_limits(sides: Sequence[tuple[Ruleset, str]], distance: float | None, pa
     """The limits of some rulesets and tiers, as a picture of its own."""
     if (kind := path.suffix.lower().lstrip(".")) not in get_args(PictureFormat):
         raise file_error(
-            path, "a plot cannot be written as this", "end the name in .png, .svg or .pdf"
+            path, "a plot cannot be written in this format", "end the name in .png, .svg or .pdf"
         )
     if (picture := limits_picture(sides, distance, cast(PictureFormat, kind))) is None:
         raise file_error(
-            path, "these rules have no limit that runs over frequency", "leave out --plot"
+            path, "these rules have no limit that depends on frequency", "leave out --plot"
         )
     write_atomically(path, picture)
 

@@ -36,7 +36,9 @@ def writer_for(path: Path, template: Path | None = None) -> str:
         )
     if path.suffix.lower() not in WRITERS:
         raise file_error(
-            path, "a report cannot be written as this", "end the name in .pdf, .docx, .html or .md"
+            path,
+            "a report cannot be written in this format",
+            "end the name in .pdf, .docx, .html or .md",
         )
     return WRITERS[path.suffix.lower()]
 

@@ -29,9 +29,9 @@ _NOTATION = (
     "whose condition cannot be decided is given.",
     "“Highest known” and “lowest known” skip what has no value; max and min then have no value. "
     "In a formula, “none” means no value, and “round” takes halves up.",
-    "In a sum, “ratio” and “passed” are the transmitter's own results under that method. Where "
-    "several methods apply, the smallest term is used, but a calculated term never replaces a "
-    "higher measured one.",
+    "In a sum, “ratio” and “passed” are the transmitter's own results under that "
+    "method. Where several methods apply, the smallest contribution is used, but a "
+    "calculated one never replaces a higher measured one.",
 )
 
 

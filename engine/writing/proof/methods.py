@@ -37,7 +37,7 @@ def total(number: str, way: GroupRoute, outline: Outline) -> Iterator[Block]:
     operation = "the sum" if way.combine == "sum" else "the largest"
     for name, terms in way.sums:
         subject = f"The total ratio for “{name}”" if len(way.sums) > 1 else "The total ratio"
-        lead = f"{subject} is {operation} of one term for each transmitter, by its method:"
+        lead = f"{subject} is {operation} of one contribution from each transmitter, by its method:"
         lines.append(Line([indented(lead, keeps_with_next=True)]))
         for route_id, term in terms.items():
             if route_id in titles:  # a term for a method that the ruleset lacks plays no part

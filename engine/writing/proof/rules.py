@@ -34,7 +34,7 @@ _TEST_SUBJECTS = {
 _ADVICE_SUBJECTS = {
     "transmitter": "a transmitter",
     "sum": "a total ratio over its threshold",
-    "missing-term": "a transmitter that has no term in the total ratio",
+    "missing-term": "a transmitter that has no ratio to add to the total",
 }
 
 

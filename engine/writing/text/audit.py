@@ -93,7 +93,7 @@ def write_history(page: Page, versions: Sequence[Version]) -> None:
             page.line(f"Superseded: {', '.join(superseded)}", 2)
         if changes is not None:
             earlier = versions[index - 1].ruleset.ref
-            page.line(f"Against {earlier}: {diff_summary(changes)}", 2)
+            page.line(f"Compared with {earlier}: {diff_summary(changes)}", 2)
             notable = [c for c in changes if c.section not in ("dates", "citations", "wording")]
             for change in notable[:_MOST_IN_HISTORY]:
                 page.item(change.text(_arrow(page)))
@@ -140,7 +140,7 @@ def write_impact(page: Page, old: Side, new: Side, found: Impact) -> None:
     moved += f", {others:,} with other changes" * bool(others)
     page.line(f"Of {count(found.devices, 'device')}: {moved}.")
     for text in found.unjudged:
-        page.line(f"Not judged: {text}", style="yellow")
+        page.line(f"Not evaluated: {text}", style="yellow")
 
 
 def write_replay(page: Page, replayed: Replay) -> None:
@@ -164,9 +164,9 @@ def write_replay(page: Page, replayed: Replay) -> None:
     revisions = {(item.recorded, item.recorded_revision) for item in replayed.installed}
     for recorded, ruleset, answer, verdict, ratio, revision in replayed.installed:
         if answer == "unavailable":
-            page.line(f"No installed rules stand for {recorded}.")
+            page.line(f"No installed rules correspond to {recorded}.")
         else:
-            words = "the same answer" if answer == "same" else "another answer"
+            words = "the same answer" if answer == "same" else "a different answer"
             if sum(ref == recorded for ref, _ in revisions) > 1:
                 words += f" beside {recorded}#{revision}"
             page.line(

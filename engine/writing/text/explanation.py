@@ -26,7 +26,7 @@ def equation_parts(step: Step) -> list[str]:
 
 
 def sum_text(evaluation: Evaluation, group: GroupResult, total: Total) -> str:
-    terms = [ratio_figure(term.ratio) if term.route else "(no term)" for term in total.terms]
+    terms = [ratio_figure(term.ratio) if term.route else "(no ratio)" for term in total.terms]
     if isinstance(way := evaluation.way_of(group), GroupRoute) and way.combine == "largest":
         return f"the largest of {', '.join(terms)} = {ratio_figure(total.ratio)}"
     is_whole = all(term.route for term in total.terms)
@@ -43,12 +43,14 @@ def write_working(page: Page, device: Device, evaluation: Evaluation) -> None:
             _write_steps(page, entry.steps)
         page.line()
     for group in evaluation.groups:
-        page.title(f"Together: {label(group)}")
+        page.title(f"Simultaneous transmission: {label(group)}")
         _write_tried(page, group.tried)
         for total in group.sums:
             for term in (term for term in total.terms if term.route):
                 page.line(
-                    f"Term of {term.transmitter} in '{total.name}', by {term.route}", 2, "bold"
+                    f"Contribution of {term.transmitter} to '{total.name}', by {term.route}",
+                    2,
+                    "bold",
                 )
                 _write_steps(page, term.steps)
             page.line(f"{total.name}: {sum_text(evaluation, group, total)}", 2, "bold")
@@ -57,7 +59,7 @@ def write_working(page: Page, device: Device, evaluation: Evaluation) -> None:
 
 def _write_tried(page: Page, tried: Iterable[Tried]) -> None:
     for item in tried:
-        page.line(f"Route {item.route}: {item.title}", 2, "bold")
+        page.line(f"Method {item.route}: {item.title}", 2, "bold")
         _write_steps(page, item.steps)
         page.line(f"{item.outcome}: {item.detail}", 4)
         page.line(f"{item.cite}; {item.place.file}:{item.place.line}", 6, "dim")

@@ -11,7 +11,7 @@ from .result import write_remarks
 from .summary import heading, some_names, verdict_line
 from .terminal import Page
 
-_HEADINGS = ["Transmitter", "Value", "Claimed", "Computed", "Follows"]
+_HEADINGS = ["Transmitter", "Value", "Reported", "Computed", "Agrees"]
 
 
 def write_review(page: Page, review: Review) -> None:
@@ -66,9 +66,12 @@ def review_markdown(review: Review) -> str:
         numbered = (f"{number}. {escaped(text)}" for number, text in enumerate(items, 1))
         blocks += [f"## {title}", "\n".join(numbered)] if items else []
     rows = [[*map(escaped, _row(f)), escaped(_at(f.place).rstrip(": "))] for f in review.claims]
-    blocks += ["## Every figure", markdown.table([*_HEADINGS, "Where"], rows)]
+    blocks += ["## All reported values", markdown.table([*_HEADINGS, "Where"], rows)]
     if reading := result.device.reading:
-        blocks += ["## What was read", "\n".join(f"- {escaped(entry.text)}" for entry in reading)]
+        blocks += [
+            "## How the file was read",
+            "\n".join(f"- {escaped(entry.text)}" for entry in reading),
+        ]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -107,7 +110,7 @@ def _at(place: Place | None) -> str:
 def _figures(finding: Finding) -> str:
     if finding.computed is None:
         return f"{_at(finding.place)}{_name(finding)}: one input is given as two values"
-    figures = f"{finding.claimed} claimed, {with_unit(finding.computed)} computed"
+    figures = f"{finding.claimed} reported, {with_unit(finding.computed)} computed"
     return f"{_at(finding.place)}{_name(finding)}, {finding.value}: {figures}"
 
 
@@ -126,8 +129,8 @@ def _name(finding: Finding) -> str:
 
 
 def explanation(finding: Finding) -> str:
-    side = {True: "errs on the unsafe side", False: "errs on the safe side", None: ""}
-    verdict = {True: "the verdict changes", False: "verdict unchanged", None: ""}
+    side = {True: "the error is not conservative", False: "the error is conservative", None: ""}
+    verdict = {True: "the verdict changes", False: "the verdict does not change", None: ""}
     cause = (
         f"likely cause: {finding.cause}" if finding.computed and finding.cause else finding.cause
     )

@@ -174,7 +174,7 @@ def write_list(page: Page, rulesets: list[Ruleset]) -> None:
         for item in rulesets
         if item.file.is_market
     ]
-    page.table(["Market", "Title", "Tries, in order"], markets)
+    page.table(["Market", "Title", "Rulesets tried, in order"], markets)
     page.line()
     page.table(["Ruleset", "From", "Tiers", "Title"], rows)
     page.line()
@@ -247,9 +247,9 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
     ]
     _write_section(page, "Device keys", [key_line(key) for key in _keys_read(ruleset)])
     _write_section(page, "Formulas", formulas)
-    _write_section(page, "Tries, in order", list(map(option_line, ruleset.options)))
-    _write_section(page, "Tests owed", list(map(owed_line, ruleset.owed)))
-    _write_section(page, "Routes, in order", [_way_line(way) for way in ruleset.routes])
+    _write_section(page, "Rulesets tried, in order", list(map(option_line, ruleset.options)))
+    _write_section(page, "Tests required", list(map(owed_line, ruleset.owed)))
+    _write_section(page, "Methods, in order", [_way_line(way) for way in ruleset.routes])
     _write_section(page, "Sums, in order", [_way_line(way) for way in ruleset.group_routes])
     _write_section(page, "Cautions", [f"{c.id}: {c.message} [{c.cite}]" for c in ruleset.cautions])
 
@@ -257,7 +257,7 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
 def _way_line(way: Way) -> str:
     ratio = f", ratio = {way.ratio.text}" if isinstance(way, Route) else ""
     if isinstance(way, Route) and way.gives_way:
-        ratio += f", gives way if {way.gives_way.text}"
+        ratio += f", not used if {way.gives_way.text}"
     return f"{way.id} ({way.kind}): {way.title}{ratio}; passes if {way.passes.text} [{way.cite}]"
 
 

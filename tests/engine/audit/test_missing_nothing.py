@@ -76,14 +76,14 @@ def test_each_side_rests_on_its_own_tree(cli, checkouts, file):
 def test_a_part_of_a_tree_is_refused(cli, checkouts, part):
     checkouts(TENTH)
     done = cli("rules", "diff", Path("a", part), Path("b", part))
-    assert (done.code, "files beside it" in done.err) == (2, True)
+    assert (done.code, "files outside this folder" in done.err) == (2, True)
 
 
 def test_impact_sees_a_figure_that_decides_nothing(cli, checkouts):
     checkouts(("oet65/97-01.yaml", "4 * F * P / A", "40 * F * P / A"), kept=FEWEST)
     sides = (Path(name, TENTH[0]) for name in "ab")
     done = cli("rules", "impact", *sides, EXAMPLES / "earth-station.yaml", "--tier", "all")
-    assert (done.code, done.words.count("surface_density moves")) == (1, 2)
+    assert (done.code, done.words.count("surface_density changes")) == (1, 2)
 
 
 def test_two_like_folders(cli, checkouts):
@@ -106,7 +106,7 @@ def test_no_other_tree_stands_in_for_a_broken_file(cli, checkouts):
     [
         ("transmitter/1.yaml", "eirp, erp]", "eirp, {erp: eirp}]", "reports as erp erp → eirp"),
         ("us/1.yaml", "distance in cm", "distance in mm", "distance in mm"),
-        ("oet65/97-01.yaml", "stops: true", "stops: false", "stops a pass"),
+        ("oet65/97-01.yaml", "stops: true", "stops: false", "prevents a pass"),
         ("oet65/97-01.yaml", "[ground_density, limit]", "[surface_density, limit]", "regions"),
         ("device-keys/1.yaml", "default: head-body", "default: extremity", "default"),
         ("defaults.yaml", "tier: general", "tier: occupational", "general → occupational"),
@@ -141,7 +141,7 @@ def test_a_table_that_only_a_later_file_will_read(cli):
         (
             ("us/1.yaml", "and f < 100 and", "and f < 3000 and"),
             [tx("2 GHz", "1 W", "5 mm")],
-            "new test owed: inquiry",
+            "new required test: inquiry",
         ),
         (
             TENTH,

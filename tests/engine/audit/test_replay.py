@@ -66,10 +66,10 @@ def test_it_needs_no_other_file_and_tells_when_the_rules_have_moved(cli, atlanti
     cli("evaluate", EXAMPLES / "gateway.yaml", *options, "--record", "r.json")
     edit(atlantis, "ceiling: 400", "ceiling: 200")
     done = cli("replay", "r.json", "--rules", atlantis.parent)
-    assert (done.code, "gives another answer" in done.out) == (0, True)
+    assert (done.code, "gives a different answer" in done.out) == (0, True)
     shutil.rmtree(atlantis.parent)
     done = cli("replay", "r.json")
-    assert (done.code, "No installed rules stand for" in done.out) == (0, True)
+    assert (done.code, "No installed rules correspond to" in done.out) == (0, True)
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_a_damaged_or_newer_record(cli, record, old, new, cause):
 def test_a_record_never_takes_the_place_of_its_device(cli):
     shutil.copy(XKB, "d.yaml")
     assert "already uses that file" in cli("evaluate", "d.yaml", "--record", "d.yaml").err
-    assert "could be a rule" in cli("evaluate", "d.yaml", "--record", "mine.yaml").err
+    assert "taken for a rule file" in cli("evaluate", "d.yaml", "--record", "mine.yaml").err
 
 
 class TestSearches:

@@ -185,7 +185,7 @@ def test_options(run):
     ("text", "message"),
     [
         (f"{HEADER}\n{filler()}{HEADER.replace('mw', 'w')}\n", "(cell A62): another header"),
-        (f"{HEADER}\n{filler()}Tune-up: 3 dB\nz,a,,2450,1,0,20\n", "may bear on exposure"),
+        (f"{HEADER}\n{filler()}Tune-up: 3 dB\nz,a,,2450,1,0,20\n", "may affect the result"),
         (f"{HEADER.replace('device', 'model')}\n{filler()}", "more than one model"),
     ],
     ids=["header", "statement", "models"],
@@ -282,7 +282,7 @@ class TestColumns:
         fields = [(name, float) for name in ("frequency_mhz", "eirp_mw", "distance_cm")]
         records = np.array([(2450, 1, 20)], fields)
         assert evaluate_columns(records, values="limit")["limit"].tolist() == [1]
-        assert "no table of columns" in refusal(evaluate_columns, [{"frequency_mhz": 1}])
+        assert "not a table of columns" in refusal(evaluate_columns, [{"frequency_mhz": 1}])
 
     @pytest.mark.parametrize(
         ("columns", "message"),

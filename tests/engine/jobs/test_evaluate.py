@@ -43,7 +43,7 @@ def test_a_ruleset_without_a_sum_does_not_pass_a_group(atlantis):
     source = tx("2 GHz", "1 mW", "1 m")
     found = judge(load_ruleset("atlantis", rules=atlantis.parent), source, source, tier="divers")
     assert found.verdict == "inconclusive"
-    assert "no rule for transmitters on air together" in found.groups[0].reason
+    assert "no rule for simultaneous transmission" in found.groups[0].reason
 
 
 def test_a_range_is_judged_at_a_band_edge_inside_it():

@@ -33,7 +33,7 @@ def test_the_xkb_exhibit(cli):
         "cause": None,
     }
     assert (
-        "0.0141 claimed, 0.5664 computed errs on the unsafe side; verdict unchanged"
+        "0.0141 reported, 0.5664 computed the error is not conservative; the verdict does not"
         in cli("review", XKB).words
     )
 
@@ -97,7 +97,7 @@ def test_what_cannot_be_checked_does_not_agree():
     assert finding(threshold="9 mW")[3:5] == (None, False)
     assert "did you mean 'limit'" in refusal(finding, limt="1 mW/cm2")
     assert "needs a unit" in refusal(finding, limit="1")
-    assert "no printed figure" in refusal(review, evaluate(device(SOURCE)))
+    assert "no reported value" in refusal(review, evaluate(device(SOURCE)))
 
 
 def test_the_result_columns_of_a_table(cli, tmp_path):

@@ -127,12 +127,12 @@ def test_no_room_beside_another_radio_is_said():
     (item,) = found.solved
     assert (item.alone, math.isnan(item.together)) == (floor(decibels(AREA) - 20), True)
     assert found.verdict == "fail"
-    assert "no room" in item.reason
+    assert "already reach the limit" in item.reason
 
 
 def test_what_cannot_be_solved_is_refused():
     device = {"transmitters": [{"name": "a", "frequency": "915 MHz", "eirp": "1 W"}]}
-    assert "given as radiated" in refusal(solve, device, "gain")
+    assert "is a radiated power" in refusal(solve, device, "gain")
     assert "cannot solve for 'gian'" in refusal(solve, device, "gian")
     assert "leave it out" in refusal(solve, device, "distance", distance="1 m")
 

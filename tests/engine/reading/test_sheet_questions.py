@@ -43,7 +43,7 @@ def test_a_setting_reaches_a_radio_and_holds_over_one_for_all(run):
 @pytest.mark.parametrize(
     ("setting", "message"),
     [
-        ("gian=2 dBi", "no device key"),
+        ("gian=2 dBi", "not a device key"),
         ("gain=2", "unit"),
         ("Nobody:gain=2 dBi", "no transmitter or radio"),
         ("A:checked=000000", "leave out the name"),

@@ -132,11 +132,11 @@ def with_column(header, *cells):
 
 REFUSALS = [
     (with_column("Power (mW)", 112, 36), "'Power (dBm)' gives 18 but 'Power (mW)' gives 36"),
-    (with_column("EIRP (dBm)", 20, 26), "the other inputs give less"),
+    (with_column("EIRP (dBm)", 20, 26), "the other inputs give a lower value"),
     (with_column("Tune-up tolerance (dBm)", 1, 1), "a power or a tolerance"),
     (with_column("Pd at 30 cm (W/m2)", 1, 1), "they disagree"),
     (with_column("Device", "x", ""), "the device is not named"),
-    (with_column("Device", "x", "y"), "holds 2 devices"),
+    (with_column("Device", "x", "y"), "contains 2 devices"),
     (with_column("Tier", "general", "occupational"), "both 'general' and 'occupational'"),
     (CLEAN.replace("(dBm)", "(dB)"), "could be dBm or dBW"),
     (CLEAN.replace(" (dBm)", ""), "(cell C2): power needs a unit"),
@@ -149,7 +149,7 @@ REFUSALS = [
     ("f (MHz);EIRP (mW)\n2450;1.000\n", "1.000 could be 1000 or 1.000"),
     (CLEAN + "WLAN 802.11n HT20 MIMO,TBD,TBD,TBD,TBD\n", "'TBD' is not a number"),
     (CLEAN + "WLAN 802.11n HT20 MIMO,,,,\n", "--skip-row 4"),
-    ("VHF,150,47,0,20\n" + CLEAN, "figures stand above the header"),
+    ("VHF,150,47,0,20\n" + CLEAN, "numbers above the header"),
     (with_column("Power (dBm)", 20.5, 18), "two columns are headed"),
     (CLEAN.replace("20.5", "20(21)"), "not the same power"),
     ("f (MHz);EIRP (mW)\n2450;5.000\n2.4G;1\n", "5.000 could be"),

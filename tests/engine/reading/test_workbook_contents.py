@@ -275,7 +275,9 @@ def test_a_struck_input_does_not_take_the_default(workbook, cell, is_transposed)
     rows = [[*HEAD, "Tolerance (dB)"], [*ROW, cell], ["B", *ROW[1:], 1]]
     if is_transposed:
         rows = list(zip(*rows, strict=True))
-    assert "struck through, and none takes its place" in refusal(load_device, workbook(Page(rows)))
+    assert "struck through, and no other value replaces it" in refusal(
+        load_device, workbook(Page(rows))
+    )
 
 
 @pytest.mark.parametrize("line", [["Tolerance:", Struck("6 dB")], [("Tolerance: ", Struck("6"))]])

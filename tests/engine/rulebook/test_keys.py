@@ -193,10 +193,10 @@ def test_impact(cli, rules, tmp_path):
         ("max: 50", "max: 50, default: 60", "at most 50 m"),
         ("max: 50", "max: 50, min: 60", "no value lies within"),
         ("max: 50", "needs: [bark]", "no key 'bark'"),
-        ("default: winter", "default: autumn", "'autumn' is no season"),
+        ("default: winter", "default: autumn", "'autumn' is not a valid season"),
         ("default: winter", "unit: m", "a key of words has no unit"),
         ("1 + D if", "1 + canopy if", "used without its unit"),
-        ("== 'summer'", "== 'spring'", "'spring' is no season"),
+        ("== 'summer'", "== 'spring'", "'spring' is not a valid season"),
     ],
 )
 def test_check(cli, rules, old, new, message):
@@ -237,7 +237,7 @@ class TestTwoCountries:
         edit(other, "winter, none]", "winter]")
         assert run("evaluate", season="none").code == 1
         assert (
-            "is no season"
+            "is not a valid season"
             in run("evaluate", "--ruleset", "arboria", "--ruleset", "other", season="none").err
         )
 
@@ -287,7 +287,7 @@ def test_a_device_key_is_not_left_to_its_default_in_some_rows(cli, rules, tmp_pa
     edit(rules, "default: winter,", "default: winter, level: device,")
     (tmp_path / "t.csv").write_text(TABLE.replace("\nb,", "\na,"))
     done = cli("evaluate", "t.csv", "--rules", "my", "--ruleset", "arboria", "--device", "a")
-    assert (done.code, "holds for a whole device" in done.err) == (2, True)
+    assert (done.code, "applies to the whole device" in done.err) == (2, True)
 
 
 def test_a_measurement_that_awaits_a_key_lets_no_calculation_pass(row, rules):

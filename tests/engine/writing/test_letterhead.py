@@ -50,7 +50,7 @@ def test_it_keeps_its_cover_header_and_styles(fill, cli, tmp_path):
         ([["{{ exhibit }}"], ["{{ 7 * 7 }}"]], "fcc_id, "),
         ([["{{ exhibit }}"], ["{{ name.__class__ }}"]], "unknown placeholder"),
         ([["{{ exhibit }}"], ["{{ name"]], "not closed"),
-        ([["No place for it"]], "stands 0 times"),
+        ([["No place for it"]], "appears 0 times"),
         ([["See {{ exhibit }}"]], "paragraph of its own"),
     ],
 )

@@ -65,7 +65,7 @@ def fill_template(path: Path, values: Mapping[str, str]) -> Template:
             )
         _substitute(texts, line, values)
     if not problems and len(anchors) != 1:
-        message = f"{{{{ exhibit }}}} stands {len(anchors)} times in the body"
+        message = f"{{{{ exhibit }}}} appears {len(anchors)} times in the body"
         raise file_error(path, message, "write it once, where the sections are to go")
     if problems:
         raise InputError(*problems)
