@@ -1,4 +1,4 @@
-# An invented wall-mounted gateway. Each radio enters a sum with its worst mode.
+# An invented wall-mounted gateway. The total exposure ratio uses each radio's worst mode.
 format: 1
 name: Gateway
 distance: 20 cm
@@ -8,7 +8,7 @@ transmitters:
   - {name: Bluetooth, frequency: Bluetooth, power: 8 dBm, gain: 2 dBi}
   - {name: LTE B2, radio: LTE, frequency: LTE B2, power: 23 dBm, tune_up: 2 dB, gain: 3 dBi, cable_loss: 0.5 dB}
   - {name: LTE B12, radio: LTE, frequency: LTE B12, power: 23 dBm, tune_up: 2 dB, gain: 1 dBi, cable_loss: 0.5 dB}
-# Wi-Fi and Bluetooth take turns on one chip.
+# Wi-Fi and Bluetooth share one chip, and never transmit simultaneously.
 simultaneous:
   - [Wi-Fi, LTE]
   - [Bluetooth, LTE]

@@ -1,4 +1,4 @@
-# From the public RF exposure exhibit for FCC ID XKB-IMP4B2. Under `claimed` is what it printed.
+# From the public RF exposure exhibit for FCC ID XKB-IMP4B2. `claimed` has its reported values.
 format: 1
 name: XKB-IMP4B2
 fcc_id: XKB-IMP4B2
