@@ -71,7 +71,8 @@ FREQUENCY = Key(
     name="frequency",
     input="frequency",
     meaning="frequency",
-    help="One frequency, a range, or a band name. A range is judged at its worst point.",
+    help="One frequency, a range, or a band name. A range is evaluated at its worst-case "
+    "frequency.",
     stated_unit="MHz",
     units=("MHz", "Hz", "kHz", "GHz"),
     form="range",

@@ -23,9 +23,9 @@ def pick_device(devices: list[Device], name: str | None, path: Path) -> Device:
     names = [item.name for item in devices]
     if name is None and len(devices) > 1:
         remedy = f"choose with --device, or use 'rfcomply batch'; {suggest('', names)}"
-        raise file_error(path, f"holds {len(devices):,} devices", remedy)
+        raise file_error(path, f"contains {len(devices):,} devices", remedy)
     if name is not None and name not in names:
-        raise file_error(path, f"holds no device '{name}'", suggest(name, names))
+        raise file_error(path, f"contains no device '{name}'", suggest(name, names))
     return devices[names.index(name) if name is not None else 0]
 
 

@@ -35,8 +35,9 @@ from .transmitters import (
 NO_DEVICE = BadValueError("the device is not named", "name it in every row")
 NO_ROWS = BadValueError("the table has no rows", "add a transmitter below the header")
 _SUMS_EVERY_ROW = (
-    "every row is in this sum. If some are never on air together, give the modes of one radio "
-    "one name in a column Radio, or number the groups in a column Simultaneous"
+    "every row is in this sum. If some never transmit simultaneously, give the modes of "
+    "one radio the same name in a Radio column, or number the groups in a Simultaneous "
+    "column"
 )
 
 
@@ -107,7 +108,7 @@ class WholeTable:
         ):
             return Problem(
                 error.message,
-                f"add it; if this is no transmitter, give --skip-row {place.line}",
+                f"add it; if this row is not a transmitter, give --skip-row {place.line}",
                 place,
             )
         return error.at(place)
