@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import page_edits
 import pdf_pages
 import peers
 import polars as pl
@@ -216,7 +217,7 @@ def long_text(folder: Path) -> Iterator[Line]:
     table.write_csv(source := folder / "device.csv")
 
     def printed(kind: str) -> str:
-        command = [RFCOMPLY, "evaluate", source, *MPE, "--format", kind]
+        command = [RFCOMPLY, "evaluate", source, *MPE, "--details", "--format", kind]
         return subprocess.run(command, capture_output=True, text=True, check=False).stdout
 
     lines = (line.split() for line in printed("text").splitlines())
@@ -233,6 +234,7 @@ def main(parts: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         runs = {"device": one_device(), "memory": in_memory(), "files": whole_process(Path(folder))}
         runs |= {"bands": real_portfolio(Path(folder)), "text": long_text(Path(folder))}
+        runs["page"] = page_edits.edit_against_command(Path(folder), RFCOMPLY)
         runs["pdf"] = pdf_pages.long_pdf(Path(folder))
         for name in parts or runs:
             for line in runs[name]:

@@ -10,7 +10,7 @@ from ..engine.base.errors import InputError, printable
 from ..engine.base.files import MEGABYTE
 from ..engine.base.version import version
 from ..engine.rulebook.finding import Folders
-from . import device_views, rule_views
+from . import device_views, report_views, rule_views
 
 MAX_REQUEST_BYTES = 360 * MEGABYTE  # a document and a template; each reader has its own limit
 _HEADERS = {
@@ -38,6 +38,7 @@ def make_app(rules: Folders, port: int) -> Flask:
     app.jinja_env.finalize = lambda value: printable(value) if type(value) is str else value
     app.jinja_env.globals["version"] = version()
     app.register_blueprint(device_views.views)
+    app.register_blueprint(report_views.views)
     app.register_blueprint(rule_views.views)
     hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
 
@@ -67,7 +68,7 @@ def make_app(rules: Folders, port: int) -> Flask:
         elif os.environ.get("RFCOMPLY_DEBUG"):
             raise error
         else:
-            text, status = f"rfcomply stopped on a fault of its own: {error!a}", 500
+            text, status = f"rfcomply stopped on an internal error: {error!a}", 500
         return Response(text.encode(errors="replace"), status, mimetype="text/plain")
 
     return app

@@ -1,6 +1,6 @@
 """The page for a device: its table, its result, and what can be downloaded."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import asdict
 from io import BytesIO
 from pathlib import Path
@@ -12,26 +12,31 @@ from flask import Blueprint, Response, abort, current_app, render_template, send
 from ..engine.audit.record import write_record
 from ..engine.base import figures
 from ..engine.base.errors import InputError
-from ..engine.base.units import units_of
 from ..engine.explaining.market_results import row_working
 from ..engine.jobs.request import ALL_TIERS, Request
 from ..engine.jobs.restating import device_content
 from ..engine.jobs.sitting import Sitting
 from ..engine.model.keys import Vocabulary
 from ..engine.model.result import Result
-from ..engine.reading.device_files.grids import cell_place
-from ..engine.reading.recognise.headers import CLAIMED, Headers
+from ..engine.model.solution import SOUGHT, Solution
+from ..engine.reading.device_files.grids import grid_of, unit_choices
+from ..engine.reading.device_files.yaml_reader import device_from, document_of
+from ..engine.reading.recognise.headers import CLAIMED
 from ..engine.rulebook.catalog import Catalog
 from ..engine.writing.exhibit import front
-from ..engine.writing.exhibit.conclusion import qualification
+from ..engine.writing.exhibit.conclusion import qualification, verdict_of
 from ..engine.writing.exhibit.formats.html import data_address
+from ..engine.writing.exhibit.names import renamer
 from ..engine.writing.exhibit.pictures import ratios_against_distance
 from ..engine.writing.exhibit.saving import write_report
 from ..engine.writing.exhibit.typesetting import capitalised, inline, spoken, with_signs
 from ..engine.writing.templates import device_text
-from ..engine.writing.text import explanation, markets, review, summary
+from ..engine.writing.text import actions, explanation, markets, review, summary
 from ..engine.writing.text.positions import position_matrices
-from .marks import marks
+from ..engine.writing.text.solution import solved_tables
+from . import fields
+from .radios import radio_groups
+from .sheet import column_title, sheet_of
 from .state import EXAMPLES, State, received
 
 views = Blueprint("device", __name__)
@@ -47,10 +52,14 @@ _WORDING: dict[str, Any] = {
     "explanation": explanation,
     "figures": figures,
     "reviewing": review,
+    "markets": markets,
+    "actions": actions,
+    "verdict_of": verdict_of,
+    "CLAIMED": CLAIMED,
 }
 _WORDING |= {
     own.__name__: own
-    for own in (capitalised, inline, spoken, with_signs, cell_place, qualification, units_of)
+    for own in (capitalised, inline, spoken, with_signs, column_title, qualification, unit_choices)
 }
 
 
@@ -72,6 +81,7 @@ def page() -> str:
             ALL_TIERS,
         ],
         examples=EXAMPLES,
+        sought=SOUGHT.values(),
     )
 
 
@@ -80,32 +90,48 @@ def evaluate() -> dict[str, Any]:
     with received() as state:
         sitting, keys = state.sitting, _keys(state)
         result = sitting.result or (sitting.review and sitting.review.result)
-        titles = markets.titles(result) if result else []
         headline = _headline(sitting)
-        shown = _WORDING | {"sitting": sitting, "state": state}
-        table = render_template(
-            "table.html",
-            keys=keys,
-            known=Headers(keys),
-            roles=list(_roles(keys)),
-            marks=marks(sitting, state.without_paths),
-            **shown,
-        )
+        shown = _WORDING | {"sitting": sitting, "state": state, "keys": keys, "front": front}
+        shown |= {"titles": markets.titles(result) if result else [], "headline": headline}
         results = render_template(
             "results.html",
-            headline=headline,
-            titles=titles,
-            front=front,
             errors=state.without_paths(str(InputError(*sitting.problems))),
+            questions=fields.question_fields(sitting),
+            answers=fields.given_answers(state, keys),
+            solved=list(solved_tables(result)) if isinstance(result, Solution) else [],
             **shown,
         )
         return {
-            "table": table,
+            "table": render_template("table.html", facts=fields.facts(state, keys), **shown),
+            "tools": render_template("tools.html", radios=radio_groups(state), **shown),
             "results": results,
+            "details": render_template("details.html", **shown),
+            "sheet": sheet_of(state, keys),
             "grid": asdict(sitting.grid) if sitting.grid else None,
             "markets": [market.id for market in result.markets] if result else None,
             "verdict": headline,
+            "pages": sitting.pages,
         }
+
+
+@views.post("/grid")
+def as_grid() -> dict[str, Any]:
+    """Return what was read from a table or a report, as a grid that can take more rows."""
+    with received() as state:
+        result = _result(state)
+        content = device_content(result, Request(rules=state.request.rules))
+        if not result.device.is_named:
+            del content["name"]
+        document = document_of(_renamed(content, renamer(result.device)))
+        return asdict(grid_of(device_from(document, result.device.vocabulary), document.root))
+
+
+def _renamed(node: Any, rename: Callable[[str], str]) -> Any:
+    if isinstance(node, dict):
+        return {key: _renamed(value, rename) for key, value in node.items()}
+    if isinstance(node, list):
+        return [_renamed(item, rename) for item in node]
+    return rename(node) if isinstance(node, str) else node
 
 
 def _headline(sitting: Sitting) -> str:
@@ -123,16 +149,6 @@ def _keys(state: State) -> Vocabulary:
         Request(rules=state.request.rules).among(state.request.catalog),
     )
     return result.device.vocabulary if result else request.every_key()
-
-
-def _roles(keys: Vocabulary) -> Iterator[tuple[str, list[str]]]:
-    yield (
-        "Names",
-        ["name", "label", "radio", "position", "simultaneous", "band", "device", "ignore"],
-    )
-    yield "Inputs", list(keys.typed)
-    yield "Printed results", [CLAIMED + name for name in (*keys.values, "ratio")]
-    yield "Of the device", ["ruleset", "tier", *(key.name for key in keys.with_role("identifier"))]
 
 
 def _result(state: State) -> Result:
@@ -165,6 +181,8 @@ def working(position: int, row: int) -> str:
 def download(kind: str) -> Response:
     with received() as state:
         result, path = _result(state), Path(state.scratch, "made", _DOWNLOADS[kind])
+        if state.request.only:
+            path = path.with_stem(f"{path.stem}-{state.request.only}")
         path.parent.mkdir()
         notes = []
         if kind == "record":

@@ -1,4 +1,4 @@
-"""Puts each error, doubt and wrong figure on its cell."""
+"""Puts each error, warning and wrong value on its cell."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -7,80 +7,88 @@ from typing import NamedTuple
 from ..engine.base.errors import Place
 from ..engine.base.figures import with_unit
 from ..engine.jobs.sitting import Sitting
+from ..engine.model.device import name_at
+from ..engine.model.keys import FREQUENCY
+from ..engine.reading.account.preview import PreviewCell, PreviewRow
+from ..engine.reading.device_files.grids import NAME as GRID_NAME
 from ..engine.reading.device_files.grids import cell_place
 from ..engine.reading.recognise.headers import CLAIMED
-from ..engine.reading.recognise.positions import spelling_of
 from ..engine.writing.text.review import explanation
 
 
 class Mark(NamedTuple):
-    kind: str  # Error, Doubt or Wrong
+    kind: str  # Error, Warning or Wrong
     text: str
+    value: str = ""  # the reported value that is wrong, with its unit
+
+
+Placed = tuple[Place | None, Mark]
 
 
 def marks(sitting: Sitting, clean: Callable[[str], str]) -> dict[Place | None, list[Mark]]:
     found: dict[Place | None, list[Mark]] = defaultdict(list)
-    for place, kind, text in (*_of_problems(sitting), *_of_doubts(sitting), *_of_review(sitting)):
-        if (mark := Mark(kind, clean(text))) not in found[place]:
+    for place, mark in (*_of_problems(sitting), *_of_warnings(sitting), *_of_review(sitting)):
+        mark = mark._replace(text=clean(mark.text))
+        if mark not in found[place]:
             found[place].append(mark)
     return dict(found)
 
 
-def _of_problems(sitting: Sitting) -> Iterator[tuple[Place | None, str, str]]:
+def grid_rows(sitting: Sitting) -> list[int]:
+    """Return the row of the grid that each transmitter is in."""
+    rows = []
+    for number, item in enumerate(sitting.device.transmitters if sitting.device else ()):
+        is_typed = item.place is not None and item.place.file == GRID_NAME
+        rows.append(item.place.line - 1 if item.place and is_typed else number)
+    return rows
+
+
+def _of_problems(sitting: Sitting) -> Iterator[Placed]:
     for problem in (*sitting.problems, *sitting.unreviewed):
-        yield problem.place, "Error", "; ".join(filter(None, (problem.message, problem.remedy)))
+        text = "; ".join(filter(None, (problem.message, problem.remedy)))
+        yield problem.place, Mark("Error", text)
 
 
-def _of_doubts(sitting: Sitting) -> Iterator[tuple[Place | None, str, str]]:
-    """A doubt quotes the header or the line that it is about."""
+def _of_warnings(sitting: Sitting) -> Iterator[Placed]:
+    """A warning quotes the header or the line that it is about."""
     rows = sitting.table.rows if sitting.table else []
     for doubt in sitting.result.device.doubts if sitting.result else ():
-        own, message = set(doubt.rows.tolist()), doubt.message
-        lines = [
-            r
-            for r in rows
-            if not r.is_data
-            and not r.is_header
-            and any(len(c.text) > 5 and " ".join(c.text.split())[:40] in message for c in r.cells)
-        ]
-        for row in lines or [row for row in rows if row.transmitter in own]:
-            named = (
-                c
-                for c in row.cells
-                if c.label
-                and (
-                    f"'{c.label}'" in message
-                    or message.startswith(f"{c.label}:")
-                    or c.place.cell in message
-                )
-            )
-            yield (
-                next(named, next((c for c in row.cells if c.text), row.cells[0])).place,
-                "Doubt",
-                message,
-            )
+        concerned = [row for row in rows if _is_quoted(row, doubt.message)]
+        transmitters = set(doubt.rows.tolist())
+        for row in concerned or [row for row in rows if row.transmitter in transmitters]:
+            yield _cell_named(row, doubt.message).place, Mark("Warning", doubt.message)
 
 
-def _of_review(sitting: Sitting) -> Iterator[tuple[Place | None, str, str]]:
-    review, grid = sitting.review, sitting.grid
-    rows, placed = {}, {}
-    for number, row in enumerate(grid.rows if grid else ()):
-        rows[row.get("name")] = number
-        placed[row.get("name"), spelling_of(row.get("position", ""))] = number
-    for claim in (claim for claim in review.claims if claim.is_wrong) if review else ():
-        position = spelling_of(claim.position or "")
-        at = placed.get((claim.transmitter, position), rows.get(claim.transmitter))
-        place = claim.place if at is None else cell_place(at, CLAIMED + claim.value)
-        yield (
-            place,
-            "Wrong",
-            f"computed {with_unit(claim.computed)}; {explanation(claim)}".rstrip("; "),
-        )
-    for remark in review.remarks if review else ():
-        yield (
-            cell_place(rows[remark.transmitter], "frequency")
-            if remark.transmitter in rows
-            else remark.place,
-            "Doubt",
-            remark.message,
-        )
+def _is_quoted(row: PreviewRow, message: str) -> bool:
+    if row.is_data or row.is_header:
+        return False
+    texts = (" ".join(cell.text.split())[:40] for cell in row.cells if len(cell.text) > 5)
+    return any(text in message for text in texts)
+
+
+def _cell_named(row: PreviewRow, message: str) -> PreviewCell:
+    """Return the cell whose header a message names, or else the row's first with any text."""
+    for cell in row.cells:
+        is_named = f"'{cell.label}'" in message or message.startswith(f"{cell.label}:")
+        if cell.label and (is_named or cell.place.cell in message):
+            return cell
+    return next((cell for cell in row.cells if cell.text), row.cells[0])
+
+
+def _of_review(sitting: Sitting) -> Iterator[Placed]:
+    if sitting.review is None:
+        return
+    rows: dict[str | None, int] = {}
+    if sitting.grid and sitting.device:
+        for item, number in zip(sitting.device.transmitters, grid_rows(sitting), strict=True):
+            rows[item.name] = rows[item.label] = number
+    for claim in sitting.review.claims:
+        if claim.is_wrong:
+            row = rows.get(claim.transmitter and name_at(claim.transmitter, claim.position))
+            place = claim.place if row is None else cell_place(row, CLAIMED + claim.value)
+            text = f"calculated {with_unit(claim.computed)}; {explanation(claim)}".rstrip("; ")
+            yield place, Mark("Wrong", text, claim.claimed)
+    for remark in sitting.review.remarks:
+        row = rows.get(remark.transmitter)
+        place = remark.place if row is None else cell_place(row, FREQUENCY.name)
+        yield place, Mark("Warning", remark.message)

@@ -1,4 +1,4 @@
-"""What the browser sends with every request. The server keeps none of it."""
+"""What the browser sends with every request. The server keeps none of it on disk."""
 
 import json
 import re
@@ -17,8 +17,11 @@ from flask import abort, current_app, request
 from ..engine.base.errors import InputError, Problem
 from ..engine.jobs.request import Request
 from ..engine.jobs.sitting import Sitting, sit_with_file, sit_with_grid
-from ..engine.reading.device_files.grids import Grid, usual_columns
+from ..engine.model.settings import CHECKED, Setting, parse_settings
+from ..engine.model.solution import SOUGHT
+from ..engine.reading.device_files.grids import Grid, blank_grid
 from ..engine.reading.options import ReadOptions
+from .documents import parsed_once
 
 _FOLDER = Path(str(resources.files("rfcomply.examples")))
 EXAMPLES = {path.stem: path for path in sorted(_FOLDER.rglob("*.yaml"), key=lambda path: path.stem)}
@@ -48,6 +51,9 @@ _STATE = jsonschema.Draft202012Validator(
             "columns": _by(".*", _TEXT, 500),
             "edits": _by(f"{_NUMBER},[0-9]{{1,3}}", _TEXT),
             "grouping": _by(f"{_NUMBER},(radio|simultaneous)", _TEXT),
+            "settings": _by("[^=]*", _TEXT, 500),
+            "checked": _by("[0-9a-f]{1,64}", _TEXT, 500),
+            "solve": {"enum": ["", *SOUGHT]},
             "skip": {"type": "array", "items": {"type": "integer"}, "maxItems": 1000},
             "grid": {
                 "type": ["object", "null"],
@@ -58,6 +64,7 @@ _STATE = jsonschema.Draft202012Validator(
                         "propertyNames": {"not": {"enum": ["transmitters", "simultaneous"]}},
                     },
                     "columns": _TEXTS,
+                    "units": _by(".*", _TEXT, 200),
                     "rows": {"type": "array", "items": _by(".*", _TEXT, 200), "maxItems": 5000},
                 },
                 "additionalProperties": False,
@@ -84,6 +91,7 @@ class State:
             None,
             current_app.config["RULES"],
             None if self.get("ruleset") else self.get("markets") or None,
+            only=request.args.get("only"),
         )
 
     def upload(self, field: str) -> Path | None:
@@ -105,26 +113,30 @@ class State:
         return re.sub(rf"{re.escape(str(self.scratch))}[/\\]\w+[/\\]", "", text)
 
     @cached_property
+    def settings(self) -> list[Setting]:
+        """The answers to questions, and the name and identifiers that were typed for a file."""
+        given = {name: text for name, text in self.get("settings", {}).items() if text.strip()}
+        checked = [Setting("", CHECKED, code) for code, on in self.get("checked", {}).items() if on]
+        return [*parse_settings(given), *checked]
+
+    @cached_property
     def sitting(self) -> Sitting:
-        if self.get("grid") or not self.file:
-            found = sit_with_grid(Grid(**self.get("grid") or self._new_grid()), self.request)
+        sought = self.get("solve", "")
+        if self.file and not self.get("grid"):
+            device = self.get("device") or None
+            found = sit_with_file(self.file, self._options(), device, self.request, sought)
         else:
-            found = sit_with_file(
-                self.file, self._options(), self.get("device") or None, self.request
-            )
+            typed = self.get("grid")
+            grid = Grid(**typed) if typed else blank_grid(self.request.every_key())
+            found = sit_with_grid(grid, self.settings, self.request, sought)
+        if found.pages and not found.table:
+            found.grid = blank_grid(self.request.every_key(), with_result=True)  # as for a scan
         if self.get("markets") == [] and not self.get("ruleset"):
             found.result = found.review = None
             found.problems.append(
                 Problem("no market is ticked", "tick one, or choose a ruleset", code="empty")
             )
         return found
-
-    def _new_grid(self) -> dict[str, Any]:
-        return {
-            "facts": {},
-            "columns": usual_columns(self.request.every_key()),
-            "rows": [{}, {}, {}],
-        }
 
     def _options(self) -> ReadOptions:
         edits = {key.partition(","): text for key, text in self.get("edits", {}).items()}
@@ -137,6 +149,8 @@ class State:
             int(self.said["page"]) if self.get("page") else None,
             {(int(line), int(column)): text for (line, _, column), text in edits.items()},
             {(int(row), key): text for (row, _, key), text in grouping.items()},
+            settings=self.settings,
+            parsed_once=parsed_once,
         )
 
     @property
@@ -168,8 +182,11 @@ class State:
                 ("column", f"{label}={key}") for label, key in self.get("columns", {}).items()
             )
             flags += (("skip-row", str(line)) for line in self.get("skip", ()))
+        if verb == "solve":
+            flags.insert(0, ("for", self.get("solve")))
         words += (word for name, value in flags if value for word in (f"--{name}", value))
-        return " ".join(map(_quoted, words))
+        settings = self.settings if self.is_as_filed else []
+        return " ".join([*map(_quoted, words), *map(str, settings)])
 
 
 def _quoted(word: str) -> str:

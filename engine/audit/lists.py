@@ -52,7 +52,7 @@ def _exhibit(ruleset: Ruleset) -> Iterator[Entry]:
         parts = (part.text if isinstance(part, Expression) else str(part) for part in entry if part)
         yield f"{name} ({listed(list(parts))})", formulas
     words = [*sorted(own.symbols.items()), *own.conclusions.items()]
-    for texts in (own.tier_titles, own.standards, own.cites, own.tests):
+    for texts in (own.tier_titles, own.tier_notes, own.standards, own.cites, own.tests):
         words += sorted(texts.items())
     words += [(f"note of {name}", note) for name, note in own.notes.items() if note is not None]
     words += [(name, kind) for kind in ("inline", "taken") for name in sorted(getattr(own, kind))]

@@ -115,7 +115,7 @@ class _Finder:
                 expression = trial.route.ratio if expression.text == "ratio" else expression
                 tree = own.tree(expression, trial.own_names())
                 last = _line(
-                    "term",
+                    "summed_ratio",
                     "the transmitter's contribution to the total exposure ratio",
                     tree,
                     term.ratio,

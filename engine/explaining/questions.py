@@ -6,7 +6,6 @@ from itertools import product
 
 import numpy as np
 
-from ..base.units import UNITS, units_of
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope
@@ -97,7 +96,7 @@ def _for_missing_key(device: Device, key: Key, rows: list[int]) -> Iterator[Ques
         names = _names(device, members)
         subject = scope or (", ".join(names) if len(names) <= _MOST_NAMED else "the transmitters")
         message = f"What is the {_spoken(key)} of {subject}? The file does not give it."
-        yield Question(key.name, names, message, str(Setting(scope, key.name, _blank(key))))
+        yield Question(key.name, names, message, Setting(scope, key.name, _blank(key)))
 
 
 def _for_warning(device: Device, doubt: Doubt, held: set[int]) -> Iterator[Question]:
@@ -109,13 +108,13 @@ def _for_warning(device: Device, doubt: Doubt, held: set[int]) -> Iterator[Quest
     key = device.vocabulary.typed.get(doubt.key)
     if key is None:
         message = f"{doubt.message} Have you checked that this does not affect the result?"
-        yield Question(CHECKED, _names(device, rows), message, str(checked))
+        yield Question(CHECKED, _names(device, rows), message, checked)
         return
     for scope, members in _scopes(device, key, rows):
         subject = f" of {scope}" if scope else ""
         message = f"{doubt.message} What is the {_spoken(key)}{subject}?"
-        answer = str(Setting(scope, key.name, _blank(key)))
-        yield Question(key.name, _names(device, members), message, answer, str(checked))
+        answer = Setting(scope, key.name, _blank(key))
+        yield Question(key.name, _names(device, members), message, answer, checked)
 
 
 def _scopes(device: Device, key: Key, rows: list[int]) -> Iterator[tuple[str, list[int]]]:
@@ -164,11 +163,4 @@ def _spoken(key: Key) -> str:
 
 
 def _blank(key: Key) -> str:
-    """The value to fill in, in the unit that labs most often give it."""
-    if key.words:
-        return "|".join(key.words)
-    units = [example.partition(" ")[2] for example in key.examples]
-    in_decibels = [
-        unit for unit in units if unit in units_of(key.dimension) and UNITS[unit].decibels
-    ]
-    return f"… {in_decibels[0] if in_decibels else key.stated_unit}".strip()
+    return "|".join(key.words) or f"… {key.usual_unit}".strip()

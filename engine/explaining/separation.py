@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..formulas.arrays import Values
 from ..judging.distances import least_distances
 from ..judging.rows import Job, judge_rows
 from ..judging.sweeps import at_distance
@@ -12,7 +13,7 @@ from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.keys import read_distance
 from ..model.result import Evaluation
-from .columns import class_of, classes_by_row
+from .columns import class_of
 
 _SLACK = 1 + 1e-9  # a search ends this close to its answer
 
@@ -22,8 +23,9 @@ class Separation(NamedTuple):
 
     least: float | None  # from which the calculation passes, at every greater distance too
     for_manual: float | None  # 0 where none is needed
-    # Of a device that is used on the body: its transmitters that are not, with their distance.
-    farther: tuple[tuple[str, float], ...] = ()
+    floor: float = 0.0  # under which the rules do not allow their calculation
+    # Of a portable whose rows were evaluated at several distances: each, with its rows' labels.
+    of_rows: tuple[tuple[float, list[str]], ...] = ()
 
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
@@ -37,30 +39,24 @@ def separation(evaluation: Evaluation, device: Device) -> Separation:
         return Separation(least, None)
     if kind and kind.touching:
         needs_none = least == 0 and not kind.worn and not _has_other_grounds(evaluation, device, 0)
-        nearest = 0.0 if needs_none else float(np.nanmin(stated))
-        return Separation(least, nearest, _farther(evaluation, device))
+        if needs_none:
+            return Separation(least, 0.0)
+        return Separation(least, float(np.nanmax(stated)), of_rows=_by_distance(device, stated))
     if least is None and not is_measured:
         return Separation(None, None)
     floor = read_distance(
         evaluation.ruleset.wording.get("least_separation", "0 mm"), "least_separation"
     )
     evaluated = max(float(np.nanmax(stated)), floor)
-    return Separation(least, rounded_up(found) if found > evaluated * _SLACK else evaluated)
+    return Separation(least, rounded_up(found) if found > evaluated * _SLACK else evaluated, floor)
 
 
-def _farther(evaluation: Evaluation, device: Device) -> tuple[tuple[str, float], ...]:
-    """Return each transmitter that is not used on the body at any of its positions."""
-    classes, distances = evaluation.ruleset.exhibit.classes, device.columns["distance"]
-    nearest: dict[str, tuple[float, str | None]] = {}
-    for row, name in enumerate(classes_by_row(evaluation, device)):
-        transmitter = device.transmitters[row].name
-        if transmitter not in nearest or distances[row] < nearest[transmitter][0]:
-            nearest[transmitter] = float(distances[row]), name
-    farther = []
-    for transmitter, (distance, name) in nearest.items():
-        if name and not classes[name].touching and distance > 0:
-            farther.append((transmitter, distance))
-    return tuple(farther)
+def _by_distance(device: Device, stated: Values) -> tuple[tuple[float, list[str]], ...]:
+    labels: dict[float, list[str]] = {}
+    for item, distance in zip(device.transmitters, stated.tolist(), strict=True):
+        if not math.isnan(distance):
+            labels.setdefault(distance, []).append(item.label)
+    return tuple(sorted(labels.items())) if len(labels) > 1 else ()
 
 
 def _has_other_grounds(evaluation: Evaluation, device: Device, distance: float) -> bool:

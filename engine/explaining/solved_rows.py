@@ -24,7 +24,6 @@ def solved_rows(
     plan, sought, cases = solver.plan, solver.sought, np.arange(len(names))
     by_exposure = solver.alone()
     fleet, judged = solver.lone.judged(cases, solver.setting_of(by_exposure))
-    beyond = solver.lone.judge(cases, solver.setting_of(sought.one_step_beyond(by_exposure)))
     jobs = [solver.lone.jobs[position][1] for position in judged.devices["job"]]
     caps = solver.power_caps(jobs)
     alone = by_exposure.copy()
@@ -51,7 +50,7 @@ def solved_rows(
             ruleset=job.ruleset,
             method=route.title if route else job.ruleset.title,
             method_cite=route.cite if route and route.kind == "exemption" else job.ruleset.cite,
-            ratios=(float(judged.devices["ratio"][case]), float(beyond.ratio[case])),
+            ratio=float(judged.devices["ratio"][case]),
         )
         if safest and math.isnan(item.together):
             item = item._replace(reason=_why_none(item, sought.name, safest))

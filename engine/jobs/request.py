@@ -149,6 +149,8 @@ class Request:
             for ruleset_id in tiers.keys() - {"", *(ruleset.id for ruleset in chosen)}:
                 self.catalog.versions(ruleset_id, where)  # refuses a misspelt one
         chosen = [ruleset for ruleset in chosen if self.only in (None, ruleset.id)]
+        if not chosen:
+            raise InputError(Problem(f"'{self.only}' was not asked for", "name it with the others"))
 
         def tier_of(item: Ruleset) -> tuple[str, Place | None]:
             # A tier for one of a market's rulesets is the whole market's.

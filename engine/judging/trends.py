@@ -114,6 +114,8 @@ class Trends:
             shown = both(shown, self.route_never_worsens(route, with_sums))
         for way in self.ruleset.group_routes if with_sums else ():
             is_shut, never_shuts = self._conditions(way)
+            if way.if_over == "inconclusive" and way.kind != "measurement":
+                never_shuts = NO_ROW  # it takes a pass away where it comes to apply
             shown = both(shown, _either(is_shut, never_shuts))
         return shown
 

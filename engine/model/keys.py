@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from ..base.errors import BadValueError, InputError, Problem
 from ..base.quantities import Field, Form, read_option, word_code
+from ..base.units import UNITS, units_of
 
 Role = Literal["", "source", "reduction", "measurement", "identifier", "derived", "band"]
 
@@ -32,6 +33,15 @@ class Key(Field):
     def is_typed(self) -> bool:
         """As a quantity or a word of a transmitter."""
         return self.role not in ("identifier", "derived")
+
+    @property
+    def usual_unit(self) -> str:
+        """The one that labs most often give it in."""
+        for example in self.examples:
+            unit = example.partition(" ")[2]
+            if unit in units_of(self.dimension) and UNITS[unit].decibels:
+                return unit
+        return self.stated_unit
 
     def spelt(self, value: float) -> str | float:
         return next((word for word in self.words if word_code(word) == value), value)

@@ -41,6 +41,7 @@ class Presentation:
     conclusions: Mapping[str, str] = field(default_factory=dict)
     caveats: Mapping[str, Caveat] = field(default_factory=dict)
     tier_titles: Mapping[str, str] = field(default_factory=dict)
+    tier_notes: Mapping[str, str] = field(default_factory=dict)
     table_notes: Mapping[str, Caveat] = field(default_factory=dict)
     standards: Mapping[str, str] = field(default_factory=dict)  # by a class, or any other name
     cites: Mapping[str, str] = field(default_factory=dict)  # by how a citation starts

@@ -17,6 +17,7 @@ from .limits import Row
 from .market import Owed
 from .notebook import html_table
 from .ruleset import Caution, Ruleset, Way, ruleset_json
+from .settings import Setting
 
 FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
@@ -228,11 +229,21 @@ class Question(NamedTuple):
     key: str
     transmitters: tuple[str, ...]
     message: str
-    answer: str
-    if_as_read: str = ""  # the flag that says that the file was read correctly
+    blank: Setting  # the answer, with its value left to fill in
+    as_read: Setting | None = None  # the answer that the file was read correctly
+
+    @property
+    def answer(self) -> str:
+        return str(self.blank)
+
+    @property
+    def if_as_read(self) -> str:
+        return str(self.as_read or "")
 
     def to_dict(self) -> dict[str, Any]:
-        return self._asdict() | {"transmitters": list(self.transmitters)}
+        content = {"key": self.key, "transmitters": list(self.transmitters)}
+        content |= {"message": self.message, "answer": self.answer}
+        return content | ({"if_as_read": self.if_as_read} if self.as_read else {})
 
 
 @dataclass(frozen=True)

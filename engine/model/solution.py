@@ -72,7 +72,7 @@ class Solved(NamedTuple):
     ruleset: Ruleset  # under which it passes alone
     method: str
     method_cite: str
-    ratios: tuple[float, float]  # at `by_exposure`, and one step beyond it
+    ratio: float  # at `by_exposure`
     reason: str = ""  # why it has no answer
 
     @property

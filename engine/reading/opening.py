@@ -10,6 +10,7 @@ from ..base.files import file_error
 from ..model.device import Device
 from ..model.keys import Vocabulary
 from ..model.settings import Setting
+from .assemble.settings import with_name
 from .device_files.yaml_reader import device_from, named_rulesets
 from .options import DELIMITED, REPORTS, WORKBOOKS, ReadOptions
 
@@ -26,7 +27,7 @@ def pick_device(devices: list[Device], name: str | None, path: Path) -> Device:
         raise file_error(path, f"contains {len(devices):,} devices", remedy)
     if name is not None and name not in names:
         raise file_error(path, f"contains no device '{name}'", suggest(name, names))
-    return devices[names.index(name) if name is not None else 0]
+    return with_name(devices[names.index(name) if name is not None else 0])
 
 
 class DeviceFile:

@@ -28,6 +28,7 @@ from .assemble.our_exhibit import (
     first_results,
     left_unread,
     our_exhibit,
+    shared_inputs,
     tables_of_results,
 )
 from .assemble.position_rows import read_position_column, with_a_row_for_each_position
@@ -73,6 +74,7 @@ class ReportFile:
         self.path, self.options = path, options
         content, sheet = read_report(path, options, may_bear_on_reading)
         self.text, self.pages = content.text, content.pages
+        self.original = sheet
         self.sheet = sheet.edited(options.edits).without(options.skip_rows)
         self.ours = our_exhibit(self.text)
         self.assembly: Assembly | None = None  # of the last reading, for a page to show
@@ -128,6 +130,8 @@ class _Reading:
         self.vocabulary = report.known.vocabulary
         self.our_tables = tables_of_results(report) if ours else []
         self.assembly = Assembly(report, page, first_results(self.our_tables, page))
+        self.shared = shared_inputs(self.assembly.read[0]) if ours and self.assembly.read else {}
+        self.given |= self.shared
         self.calculations = list(self.assembly.calculations)
         if sum(len(calculation.rows) for calculation in self.calculations) > MAX_TRANSMITTERS:
             raise InputError(too_many_transmitters(report.sheet.place(0)))
@@ -178,6 +182,8 @@ class _Reading:
         layout = Layout(sheet, report.known, [], list(sheet.notes), rows=rows, is_report=True)
         read_position_column(layout, is_ours=bool(self.ours))
         name_rows(rows)
+        for row in rows:
+            row.cells = self.shared | row.cells
         for row, name in zip(rows, names, strict=False):
             row.cells[NAME] = name
         add_identifiers(layout, report, self.ours)
@@ -207,13 +213,15 @@ class _Reading:
         lines = {
             self.report.sheet.lines[line.row]
             for line in self.report.lines_between(start, end)
-            if line.text.startswith("Sum")
+            if line.text.startswith(("Total exposure ratio", "Sum"))  # older exhibits say Sum
         }
         return [total for total in sums if total.place.line in lines]
 
     def _account(self, layout: Layout, further: Sequence[Calculation]) -> None:
         everyone = np.arange(len(layout.rows))
         if self.ours:
+            for row in layout.rows:  # a name such as "2 m vertical" is only a name
+                row.cells = {h: cell for h, cell in row.cells.items() if h.key != "label"}
             entries, doubts = left_unread(self.ours, self.our_tables, self.assembly.read, self.page)
             layout.account += [
                 *(Entry(f"read: {t.name}", t.name) for t in self.assembly.read),

@@ -28,6 +28,7 @@ def build_presentation(names: Names) -> Presentation:
         caveats=_caveats(section, "caveats", names),
         table_notes=_caveats(section, "table_notes", names),
         tier_titles=_texts(section, "tiers"),
+        tier_notes=_texts(section, "tier_notes"),
         standards=_texts(section, "standards"),
         cites=_texts(section, "cites"),
         tests=_texts(section, "tests"),

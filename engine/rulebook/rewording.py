@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from ..base.spelling import find_unit
 from ..model.rulefile import RuleFile, canonical
 
 Location = tuple[str, ...]  # the keys that lead to a value; * stands for any key or list item
@@ -45,6 +46,7 @@ _INSTRUCTIONS = (
     "exhibit.classes.*.worn",
     "exhibit.caveats.*.text",
     "exhibit.table_notes.*.text",
+    "exhibit.tier_notes.*",
     "cautions.*.note",
     "exhibit.conclusions.*",
     "wording.pass",
@@ -53,11 +55,12 @@ _INSTRUCTIONS = (
     "wording.fail",
     "wording.inconclusive",
     "wording.separation",
+    "wording.separations",
 )
 _SECTIONS = ("exhibit", "exhibit.tiers", "exhibit.tests")  # absent is the same as empty
 _BOOKKEEPING = ("revision", "revisions")
-_ORDERED = ("exhibit.classes",)  # the first that holds is taken
-_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_ORDERED = ("exhibit.classes", "exhibit.conclusions")  # the first that holds is taken
+_NUMBER = re.compile(r"(\d+(?:\.\d+)?)(?= ?([A-Za-z%][\w/]*)?)")
 
 
 def are_only_reworded(revisions: Iterable[tuple[RuleFile, RuleFile]]) -> bool:
@@ -115,8 +118,12 @@ def _is_among(location: Location, patterns: tuple[str, ...]) -> bool:
     return False
 
 
-def _numbers(text: str) -> list[float]:
-    return [float(number) for number in _NUMBER.findall(text)]
+def _numbers(text: str) -> list[tuple[float, str | None]]:
+    """Return each with its unit, since 20 mm says something else than 20 cm."""
+    numbers = []
+    for found in _NUMBER.finditer(text):
+        numbers.append((float(found[1]), find_unit(found[2]) if found[2] else None))
+    return numbers
 
 
 def _replaces_a_number(old: str, new: str) -> bool:

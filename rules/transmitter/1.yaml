@@ -244,6 +244,10 @@ exhibit:
     limb:
       when: distance < 20 and body_part == 'extremity'
       text: This applies to the hands, wrists, feet and ankles, and not to the head or trunk.
+  tier_notes:
+    occupational: >-
+      This applies only to people who are aware of the exposure and can control it. Stricter limits
+      apply to everyone else.
   table_notes:
     correlated:
       when: antennas > 1 and mimo == 'correlated'
@@ -271,6 +275,7 @@ wording:
   fail: "{device} exceeds the RF exposure limits of {rules} for {exposure}."
   inconclusive: "{device} needs further evaluation under {rules} for {exposure}."
   separation: Keep at least {distance} between the antennas and any person.
+  separations: "This device was evaluated at these separation distances, and must not be used closer: {distance}."
 
 examples:
   - given: {frequency: 2437 MHz, power: 1 mW, gain: [1.41 dBi, 1.41 dBi, 1.41 dBi, 0.86 dBi], mimo: correlated}

@@ -31,7 +31,9 @@ def browser():
 @pytest.fixture
 def context(browser, address):
     """Fails a test whose page raises, breaks its own policy or asks another host."""
-    context, faults = browser.new_context(base_url=address), []
+    laptop = {"width": 1366, "height": 768}
+    context, faults = browser.new_context(base_url=address, viewport=laptop), []
+    context.grant_permissions(["clipboard-read", "clipboard-write"])
     context.set_default_timeout(60_000)
     own = (address, "blob:", "data:")
     context.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))

@@ -2,11 +2,14 @@
 
 import io
 import json
+import re
 import socket
 import tempfile
 
 import pytest
+import typst
 
+from rfcomply.engine.reading.extract.pdf import pages
 from rfcomply.web.app import make_app
 from rfcomply.web.server import listen
 from support import MPE, SAMPLES, XKB, refusal
@@ -20,7 +23,11 @@ def client():
 
 
 def post(client, address="/evaluate", file=None, name="lab.csv", **state):
-    sent = {"file": (io.BytesIO(file.encode()), name)} if file else {}
+    sent = (
+        {"file": (io.BytesIO(file if isinstance(file, bytes) else file.encode()), name)}
+        if file
+        else {}
+    )
     return client.post(address, data={"state": json.dumps({"ruleset": "fcc-mpe"} | state), **sent})
 
 
@@ -66,9 +73,11 @@ def test_no_path_is_taken_and_no_upload_is_kept(client, tmp_path, monkeypatch):
 
 def test_text_stays_text(client):
     answer = post(client, file=TABLE.format('"<b>{{7*7}}</b>"'), name="<i>.csv").json
-    for part in (answer["table"], answer["results"]):
-        assert "&lt;b&gt;{{7*7}}&lt;/b&gt;" in part
-        assert "<i>" not in part
+    assert "&lt;b&gt;{{7*7}}&lt;/b&gt;" in answer["details"]
+    assert answer["sheet"]["rows"][0]["cells"][0]["text"] == "<b>{{7*7}}</b>"
+    for part in ("table", "tools", "results", "details"):
+        assert "<i>" not in answer[part]
+        assert "<b>{{" not in answer[part]
 
 
 @pytest.mark.parametrize("state", ["[", "[]", '{"grid": {}}', '{"edits": {"x": "1"}}', "[" * 10**5])
@@ -80,15 +89,15 @@ def test_an_edit_is_in_the_result_and_in_the_device_file(client, cli, tmp_path):
     said = {"file": TABLE.format("a"), "edits": {"2,2": "40"}}
     answer = post(client, **said).json
     assert answer["verdict"].startswith("FAIL")
-    assert "rfcomply evaluate device.yaml" in answer["results"]
+    assert "rfcomply evaluate device.yaml" in answer["details"]
     (tmp_path / "device.yaml").write_bytes(post(client, "/download/device", **said).data)
     done = cli("evaluate", "device.yaml", *MPE)
     assert (done.code, "1.989" in done.out) == (1, True)  # 10 W / (4 pi 400 cm2)
 
 
 def test_the_grid_takes_the_keys_of_a_users_rules(tmp_path):
-    plain = post(make_app((), 80).test_client(), ruleset="").json["table"]
-    own = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["table"]
+    plain = post(make_app((), 80).test_client(), ruleset="").json["tools"]
+    own = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["tools"]
     assert ('value="canopy"' in plain, 'value="canopy"' in own) == (False, True)
 
 
@@ -125,7 +134,7 @@ def test_setting_one_rows_groups_leaves_the_tables_radios(client):
 
 def test_a_market_that_the_ticks_overrule_is_named(client):
     answer = post(client, example="three-markets", ruleset="", markets=["us"]).json
-    assert "What is chosen above holds" in answer["results"]
+    assert "Your choice above is used" in answer["results"]
 
 
 def test_taking_one_row_out_leaves_the_others_summed(client):
@@ -140,11 +149,108 @@ def test_one_of_several_devices_and_a_retyped_cell_are_named(client):
     table = "Device," + TABLE.format("X,A") + "Y,B,2437,45,0,20\n"
     answer = post(client, file=table, edits={"2,3": "29"}).json
     assert "X alone of 2 devices" in answer["verdict"]
-    assert "&#39;30&#39; retyped as &#39;29&#39;" in answer["results"]
+    assert "&#39;30&#39; retyped as &#39;29&#39;" in answer["details"]
 
 
 def test_a_column_for_each_edge_gives_a_matrix(client):
     table = "Antenna,Frequency (MHz),EIRP (mW),Top (cm),Left (cm)\nMain,2450,1000,20,40\n"
-    results = post(client, file=table).json["results"]
-    assert "Main at Top" in results
-    assert "Pass (0.04974)" in results  # 1000 / (4π 40²)
+    answer = post(client, file=table).json
+    assert "Main at Top" in answer["details"]
+    assert "Pass (0.04974)" in answer["results"]  # 1000 / (4π 40²)
+
+
+def typed(units, *rows):
+    return {"facts": {}, "columns": list(rows[0]), "rows": list(rows), "units": units}
+
+
+@pytest.mark.parametrize(
+    ("unit", "text", "ratio"),
+    [
+        ("dBm", "30", "0.1989"),
+        ("W", "2", "0.3979"),
+        ("dBm", "2 W", "0.3979"),
+        ("mW", "1e3", "0.1989"),
+    ],
+)
+def test_a_bare_number_takes_its_columns_unit(client, unit, text, ratio):
+    row = {"frequency": "2437", "eirp": text, "distance": "20"}
+    grid = typed({"frequency": "MHz", "eirp": unit, "distance": "cm"}, row)
+    assert ratio in post(client, grid=grid).json["results"]
+
+
+def test_a_fraction_under_percent_is_asked_about(client):
+    row = {"frequency": "2 GHz", "eirp": "20 W", "distance": "20 cm", "duty_cycle": "0.5"}
+    answer = post(client, grid=typed({"duty_cycle": "%"}, row)).json
+    assert answer["verdict"].startswith("INCONCLUSIVE")
+
+
+def test_a_device_file_is_shown_with_units_in_its_headers(client):
+    file = "transmitters: [{frequency: LTE B4, eirp: 1 W, distance: 20 cm}]"
+    sheet = post(client, file=file, name="d.yaml").json["sheet"]
+    cells = zip(sheet["columns"], sheet["rows"][0]["cells"], strict=True)
+    shown = {column["title"]: cell["text"] for column, cell in cells}
+    assert (shown["Frequency (MHz)"], shown["EIRP (W)"]) == ("LTE B4", "1")
+
+
+def test_a_file_is_named_and_its_exhibit_is_made_for_one_market(client):
+    said = {"file": TABLE.format("a"), "ruleset": "", "markets": ["us", "ca"]}
+    said["settings"] = {"name": "Hub", "fcc_id": "ABC-1"}
+    record = json.loads(post(client, "/download/record?only=ca", **said).data)
+    assert (record["device"]["name"], record["device"]["details"]) == ("Hub", {"fcc_id": "ABC-1"})
+    assert [market["id"] for market in record["result"]["markets"]] == ["ca"]
+    assert post(client, "/download/pdf?only=eu", **said).status_code == 400
+
+
+def test_solving_gives_its_table(client):
+    """1 W reaches 1 mW/cm2 at 8.921 cm, and at 20 cm with 7.013 dBi."""
+    for sought, value in (("distance", "9.0"), ("gain", "7.01")):
+        answer = post(client, file=TABLE.format("a"), solve=sought).json
+        assert f"<td>{value}</td>" in answer["results"]
+
+
+def test_a_table_becomes_a_grid_with_the_same_result(client):
+    table = TABLE.format("") + ",5200,33,0,20\n"
+    grid = post(client, "/grid", file=table).json
+    assert [row["name"] for row in grid["rows"]] == ["2437 MHz", "5200 MHz"]
+    assert "0.5959" in post(client, grid=grid).json["results"]
+
+
+def report_pdf(body):
+    return typst.compile(f"#set page(width: 600pt, height: 400pt, margin: 50pt)\n{body}".encode())
+
+
+def outlines(html):
+    found = re.findall(r'<rect class="(\w+)".*? x="(.*?)" y="(.*?)".*?<title>(.*?)\.(?: |<)', html)
+    return [(title, kind, float(x), float(y)) for kind, x, y, title in found]
+
+
+@pytest.mark.parametrize("stroke", ["1pt", "none"])
+def test_a_pdf_is_parsed_once_and_its_values_are_outlined(client, monkeypatch, stroke):
+    header = ["Mode", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Power density (mW/cm2)"]
+    cells = [*header, "11b", "2437", "30", "0", "0.1989", "11g", "2437", "30", "0", "0.0199"]
+    cells_text = ", ".join(f"[{cell}]" for cell in cells)
+    pdf = report_pdf(
+        "= RF exposure evaluation\nThe separation distance is 20 cm.\n"
+        f"#table(columns: 5, stroke: {stroke}, inset: (x: 9pt, y: 5pt), {cells_text})"
+    )
+    readings, read = [], pages.read
+    monkeypatch.setattr(pages, "read", lambda *how: readings.append(1) or read(*how))
+    assert "1 of 2" in post(client, file=pdf, name="r.pdf").json["results"]
+    found = outlines(post(client, "/page/0", file=pdf, name="r.pdf").text)
+    assert len(readings) == 1
+    assert [title for title, kind, *_ in found if kind == "wrong"] == [
+        "Reported power density: 0.0199"
+    ]
+    assert any(title.startswith("Distance: 20") for title, *_ in found)
+    (_, _, x1, y1), (_, _, x2, y2) = (item for item in found if item[0] == "Power: 30")
+    assert x1 == x2
+    assert 10 < y2 - y1 < 25
+    assert post(client, "/page/2", file=pdf, name="r.pdf").status_code == 404
+
+
+def test_a_pdf_with_nothing_to_read_is_shown_beside_an_empty_grid(client):
+    pdf = report_pdf("#rect(width: 100pt)")
+    answer = post(client, file=pdf, name="scan.pdf").json
+    assert (answer["pages"], answer["sheet"]["isTyped"]) == (1, True)
+    assert "claimed.power_density" in answer["grid"]["columns"]
+    assert "<image" in post(client, "/page/0", file=pdf, name="scan.pdf").text

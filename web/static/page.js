@@ -1,19 +1,25 @@
-// Holds what was typed, sends all of it with every edit, and shows only the answer to the last.
+// Sends all the work with every edit, and shows only the answer to the last.
+import { blockText, isDocument, parseBlock } from "./clipboard.js";
+import { Grid } from "./grid.js";
+import { inspect } from "./inspector.js";
+import * as store from "./work.js";
+
 const $ = (selector) => document.querySelector(selector);
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-const PAUSE = 250; // ms after a keystroke
+const TYPING_PAUSE = 250; // ms after a keystroke in a box
+const PLOT_PAUSE = 600; // ms, so that drawing does not hold up the next edit
 
-const empty = () => ({ file: null, shownGrid: null, tables: new Map(), said: { columns: {}, edits: {}, grouping: {}, skip: [] } });
-let source = empty();
-let earlier = null; // what a new file took the place of
-let markets = null; // null leaves them to the file
 let round = new AbortController();
+let shownGrid = null; // of a device file, until its first edit makes it the user's own
+let isNewSource = true;
+let pageNumber = 0; // of a PDF; 0 is the page with most values
 
 function post(address, signal, extra = {}) {
   const body = new FormData();
-  const rules = { markets, tier: $("#tier").value, ruleset: $("#ruleset").value };
-  body.append("state", JSON.stringify({ ...source.said, ...rules }));
-  if (source.file && !source.said.grid) body.append("file", source.file);
+  const { said, rules } = store.work;
+  const state = address.startsWith("/page/") ? { ...said, grid: null, ...rules } : { ...said, ...rules };
+  body.append("state", JSON.stringify(state));
+  if (store.file && !state.grid) body.append("file", store.file);
   for (const [name, file] of Object.entries(extra)) if (file) body.append(name, file);
   return fetch(address, { method: "POST", body, signal }).then(async (response) => {
     if (!response.ok) throw new Error(await response.text());
@@ -24,8 +30,9 @@ function post(address, signal, extra = {}) {
 function refuse(title, error) {
   const isGone = error instanceof TypeError;
   $("#refusal h2").textContent = title;
-  $("#refusal pre").textContent = isGone ? "rfcomply does not answer. Start 'rfcomply serve' again on the same port; what you typed is still here." : error.message;
+  $("#refusal pre").textContent = isGone ? "rfcomply does not answer. Start 'rfcomply serve' again on the same port. Your work is still here." : error.message;
   $("#refusal").hidden = false;
+  $("#refusal").scrollIntoView({ block: "nearest" });
 }
 
 function say(words) {
@@ -33,22 +40,45 @@ function say(words) {
   $("#glance").hidden = !words;
 }
 
+function showChoices() {
+  const { rules, said } = store.work;
+  for (const select of all("[data-rule]")) select.value = rules[select.dataset.rule];
+  if (rules.markets) for (const box of all("[name=market]")) box.checked = rules.markets.includes(box.value);
+  $("#markets").disabled = Boolean(rules.ruleset);
+  $("#example").value = said.example ?? "";
+  $("#undo").disabled = !store.canUndo();
+  $("#redo").disabled = !store.canRedo();
+}
+
 function changed(pause = 0) {
   round.abort();
   const { signal } = (round = new AbortController());
-  $("#results").setAttribute("aria-busy", "true");
-  $("#table").classList.add("stale");
-  all("[data-download]").forEach((button) => (button.disabled = true));
-  $("#markets").disabled = Boolean($("#ruleset").value);
+  showChoices();
+  for (const part of all("#results, #details")) part.setAttribute("aria-busy", "true");
+  $("#work").classList.add("stale");
+  for (const button of all("[data-download]")) button.disabled = true;
   $("#made").textContent = "";
   say("Updating…");
   setTimeout(() => signal.aborted || evaluate(signal), pause);
 }
 
+// After a change that moves rows or columns, what is on the screen no longer takes edits.
+function rearranged() {
+  $("#inputs").classList.add("moving");
+  changed();
+}
+
+function replaced() {
+  isNewSource = true;
+  pageNumber = 0;
+  $("#report").hidden = true;
+  rearranged();
+}
+
 async function evaluate(signal) {
   try {
     const answer = await (await post("/evaluate", signal)).json();
-    if (!signal.aborted) show(answer, signal);
+    if (!signal.aborted) await show(answer, signal);
   } catch (error) {
     if (signal.aborted) return;
     say("No result");
@@ -56,35 +86,37 @@ async function evaluate(signal) {
   }
 }
 
-function show(answer, signal) {
+async function show(answer, signal) {
   const focused = document.activeElement;
   const caret = [focused.selectionStart, focused.selectionEnd];
-  const open = all("#results details[open]").map((details) => details.id);
-  const scrolled = $("#table .scroll")?.scrollLeft;
-  const column = $("#new-column")?.value;
-  source.shownGrid = answer.grid;
+  const open = all("#details details[open]").map((details) => details.id);
+  const isNew = isNewSource;
+  isNewSource = false;
+  shownGrid = answer.grid;
   $("#refusal").hidden = true;
-  $("#table").innerHTML = answer.table;
-  $("#table").classList.remove("stale");
-  $("#table").inert = false;
-  $("#results").innerHTML = answer.results;
-  $("#results").setAttribute("aria-busy", "false");
-  $("#table .scroll")?.scrollTo(scrolled ?? 0, 0);
-  if (all("#new-column option").some((option) => option.value === column)) $("#new-column").value = column;
-  if (markets === null && answer.markets) {
-    all("[name=market]").forEach((box) => (box.checked = answer.markets.includes(box.value)));
+  for (const part of ["table", "tools", "results", "details"]) $(`#${part}`).innerHTML = answer[part];
+  if (store.work.rules.markets === null && answer.markets) {
+    for (const box of all("[name=market]")) box.checked = answer.markets.includes(box.value);
   }
-  open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
-  const again = document.getElementById(source.focus ?? focused.id);
-  if (again && again !== focused) {
-    again.focus({ preventScroll: !source.focus });
-    if (!source.focus && caret[0] != null) again.setSelectionRange(...caret);
+  for (const id of open) document.getElementById(id)?.setAttribute("open", "");
+  if (!focused.isConnected) {
+    const again = document.getElementById(focused.id) ?? $("#results [name=answer]") ?? $("#results");
+    again.focus({ preventScroll: true });
+    if (again.id === focused.id && caret[0] != null) again.setSelectionRange?.(...caret);
   }
-  source.focus = null;
   const isReady = Boolean($("[data-ready]"));
-  all("[data-download]").forEach((button) => (button.disabled = !isReady));
+  for (const button of all("[data-download]")) button.disabled = !isReady;
   say(isReady || $("#results .message") ? answer.verdict : "");
-  if ($("#plot")) fill($("#plot"), signal);
+  const hasPages = Boolean(store.file?.name.toLowerCase().endsWith(".pdf") && (answer.pages || store.work.said.grid));
+  $("#report").hidden = !hasPages;
+  await grid.show(answer.sheet, isNew);
+  if (signal.aborted) return;
+  for (const part of all("#results, #details")) part.setAttribute("aria-busy", "false");
+  $("#work").classList.remove("stale");
+  $("#inputs").classList.remove("moving");
+  if (store.awaitedFile()) refuse("Open the file again", new Error(`${store.awaitedFile()} was too large to keep. Open it again, and your edits to it come back.`));
+  if (hasPages) showPage(pageNumber);
+  setTimeout(() => signal.aborted || !$("#plot") || fill($("#plot"), signal), PLOT_PAUSE);
 }
 
 async function fill(part, signal) {
@@ -97,79 +129,224 @@ async function fill(part, signal) {
   }
 }
 
-const isTyped = ({ said, tables }) =>
-  [said, ...tables.values()].some((own) => own.grid || own.skip.length || Object.keys({ ...own.edits, ...own.grouping, ...own.columns }).length);
+// The report's page
 
-function start(next, wantsFilesRules) {
-  // Only newer typing takes the place of typed work as the way back.
-  if (isTyped(source) || !earlier || !isTyped(earlier.source)) earlier = { source, markets };
-  $("#back").hidden = !earlier || !(earlier.source.file || earlier.source.said.grid || earlier.source.said.example);
-  source = next;
-  if (wantsFilesRules) markets = null;
-  $("#table").inert = true;
+async function showPage(number) {
+  const { signal } = round;
+  pageNumber = number;
+  try {
+    const html = await (await post(`/page/${number}`, signal)).text();
+    if (signal.aborted || pageNumber !== number) return;
+    const { scrollLeft = 0, scrollTop = 0 } = $("#report .paper") ?? {};
+    const focused = document.activeElement.closest("#report [id]")?.id;
+    $("#report").innerHTML = html;
+    $("#report").classList.toggle("plain", Boolean(store.work.said.grid));
+    $("#report .paper").scrollTo(scrollLeft, scrollTop);
+    if (focused) document.getElementById(focused)?.focus();
+    pageNumber = Number($("#page-number").dataset.number);
+    pointAtSource();
+  } catch (error) {
+    if (!signal.aborted) $("#report").textContent = error.message;
+  }
+}
+
+function pointAtSource() {
+  const { top, left } = grid.selection;
+  const source = grid.sheet?.rows[top]?.cells[left]?.source;
+  for (const outline of all("#report rect")) outline.classList.toggle("chosen", outline.dataset.source === source);
+  const paper = $("#report .paper");
+  const chosen = $("#report rect.chosen")?.getBoundingClientRect();
+  if (!chosen) return;
+  const frame = paper.getBoundingClientRect();
+  if (chosen.top < frame.top || chosen.bottom > frame.bottom) paper.scrollBy(0, chosen.top - frame.top - frame.height / 2);
+  if (chosen.left < frame.left || chosen.right > frame.right) paper.scrollBy(chosen.left - frame.left - frame.width / 2, 0);
+}
+
+function selectSource(source) {
+  const row = grid.sheet.rows.findIndex(({ cells }) => cells.some((cell) => cell.source === source));
+  if (row >= 0) grid.reveal(row, grid.sheet.rows[row].cells.findIndex((cell) => cell.source === source));
+}
+
+// Edits
+
+function ownGrid() {
+  const { said } = store.work;
+  said.grid ??= structuredClone(shownGrid);
+  said.grid.units ??= {};
+  return said.grid;
+}
+
+function putAll(edits) {
+  for (const [path, text] of edits) {
+    if (path[0] === "grid") {
+      const { columns } = ownGrid();
+      if (path[1] === "rows" && !columns.includes(path[3])) columns.push(path[3]);
+    }
+    store.put(path, text);
+  }
+}
+
+function write(edits, typingIn = null) {
+  store.change(() => putAll(edits), typingIn);
+  changed(typingIn ? TYPING_PAUSE : 0);
+}
+
+function editCells(cells) {
+  const { sheet } = grid;
+  store.change(({ said }) => {
+    for (const [row, column, text] of cells) {
+      const cell = sheet.rows[row]?.cells[column];
+      if (cell?.replaces) delete said.grouping[cell.replaces[1]];
+      putAll([[sheet.isTyped ? ["grid", "rows", row, sheet.columns[column].key] : cell.path, text]]);
+    }
+  });
   changed();
+}
+
+function rearrange(make) {
+  store.change(make);
+  rearranged();
+}
+
+const actions = {
+  roleOf: (header) => store.work.said.columns[header] ?? "",
+  setRole: (header, role) => rearrange(({ said }) => (role ? (said.columns[header] = role) : delete said.columns[header])),
+  setUnit: (key, unit) => rearrange(() => (ownGrid().units[key] = unit)),
+  skip: (line) => rearrange(({ said }) => (said.skip = said.skip.includes(line) ? said.skip.filter((other) => other !== line) : [...said.skip, line])),
+  removeRow: (row) => rearrange(() => ownGrid().rows.splice(row, 1)),
+  removeColumn: (key) =>
+    rearrange(() => {
+      const own = ownGrid();
+      own.columns = own.columns.filter((other) => other !== key);
+      for (const row of own.rows) delete row[key];
+    }),
+};
+
+const grid = new Grid($("#grid"), {
+  onEdit: editCells,
+  onLeave: () => $("#cell").focus(),
+  onSelect(row, column) {
+    inspect(grid.sheet, row, column, actions);
+    const page = grid.sheet?.rows[row]?.page;
+    if (page && page !== pageNumber && grid.hasFocus && !$("#report").hidden) showPage(page);
+    else pointAtSource();
+  },
+});
+
+// Another sheet or page has other cells, so each keeps its own edits.
+function chooseTable(option, text) {
+  store.change((work) => {
+    if (option === "encoding") return void (work.said.encoding = text);
+    const name = option === "page" ? text.replace(/\D/g, "") : text;
+    work.others[work.said[option] ?? ""] = work.said;
+    work.said = Object.hasOwn(work.others, name) ? work.others[name] : { ...store.nothingSaid(), [option]: name };
+  }, option);
+  $("#inputs").classList.add("moving");
+  changed(TYPING_PAUSE);
+}
+
+function typed({ target }) {
+  const { path, option, rule, choice } = target.dataset;
+  if (path) write([[JSON.parse(path), target.value]], target.matches("input") ? target.id : null);
+  else if (option) chooseTable(option, target.value);
+  else if (choice !== undefined && target.value) write(JSON.parse(target.selectedOptions[0].dataset.edits));
+  else if (target.id === "new-column" && target.value) {
+    rearrange(() => {
+      ownGrid().columns.push(target.value);
+      ownGrid().units[target.value] = target.selectedOptions[0].dataset.unit;
+    });
+  } else if (rule || target.name === "market") {
+    const ticked = all("[name=market]:checked").map((box) => box.value);
+    store.change(({ rules }) => (rule ? (rules[rule] = target.value) : (rules.markets = ticked)));
+    changed();
+  }
+}
+
+function answered(event) {
+  event.preventDefault();
+  const { paths, unit } = event.target.dataset;
+  const text = event.target.elements.answer.value.trim();
+  const isBare = /^[^a-zµ%]*\d$/i.test(text);
+  write(JSON.parse(paths).map((path) => [path, isBare && unit ? `${text} ${unit}` : text]));
+}
+
+async function takeOver() {
+  const { signal } = round;
+  try {
+    const own = await (await post("/grid", signal)).json();
+    rearrange((work) => (work.said = { ...store.nothingSaid(), grid: own }));
+  } catch (error) {
+    if (!signal.aborted) refuse("First mend the errors and answer the questions", error);
+  }
+}
+
+function travel(step) {
+  const before = store.work.fileId + store.work.said.example;
+  step();
+  if (before === store.work.fileId + store.work.said.example) rearranged();
+  else replaced();
+}
+
+function pressed({ target }) {
+  const { edits, skip, page, source, download: kind, only } = target.dataset;
+  if (kind) download(kind, only);
+  else if (edits && target.matches("button")) write(JSON.parse(edits));
+  else if (skip) actions.skip(Number(skip));
+  else if (page) showPage(Number(page));
+  else if (source) selectSource(source);
+  else if (target.id === "zoom") $("#report").classList.toggle("zoomed"), pointAtSource();
+  else if (target.id === "own-grid") takeOver();
+  else if (target.id === "undo") travel(store.undo);
+  else if (target.id === "redo") travel(store.redo);
+  else if (target.id === "clear") store.start({}), replaced();
 }
 
 async function open(file) {
   if (!file) return;
-  // Its bytes are kept, since a browser will not send a file that was saved again meanwhile.
-  const kept = new File([await file.arrayBuffer()], file.name);
-  $("#example").value = $("#file").value = "";
-  start({ ...empty(), file: kept });
+  await store.open(file);
+  $("#file").value = "";
+  replaced();
 }
 
-// The first edit of a device file makes it a grid of the page's own.
-const grid = () => (source.said.grid ??= structuredClone(source.shownGrid));
+const isInABox = () => document.activeElement.matches("input:not([type]), textarea");
 
-function edit({ target }) {
-  const { row, key, fact, cell, grouping, column, option } = target.dataset;
-  const { said } = source;
-  if (key !== undefined) grid().rows[row][key] = target.value;
-  else if (fact !== undefined) grid().facts[fact] = target.value;
-  else if (cell !== undefined) {
-    said.edits[cell] = target.value;
-    // Of a table's own Radio cell and our box beside it, the one typed in last holds.
-    const ours = target.closest("tr").querySelector(`[data-grouping$=",${target.dataset.role}"]`);
-    if (ours) delete said.grouping[ours.dataset.grouping];
-  } else if (grouping !== undefined) said.grouping[grouping] = target.value;
-  else if (column !== undefined) {
-    said.columns = Object.fromEntries(Object.entries({ ...said.columns, [column]: target.value }).filter(([, role]) => role));
-  } else if (option === "sheet" || option === "page") {
-    // Another table has other cells.
-    const name = option === "page" ? target.value.replace(/\D/g, "") : target.value;
-    all("#table .scroll").forEach((part) => (part.inert = true));
-    source.tables.set(said[option] ?? "", said);
-    source.said = source.tables.get(name) ?? { ...empty().said, [option]: name };
-  } else if (option === "device" || option === "encoding") said[option] = target.value;
-  else if (target.name === "market") markets = all("[name=market]:checked").map((box) => box.value);
-  else if (option === undefined) return;
-  changed(target.matches("input:not([type])") ? PAUSE : 0);
+function pasted(event) {
+  if (isInABox()) return;
+  const text = event.clipboardData.getData("text/plain");
+  if (!text.trim()) return void open(event.clipboardData.files[0]);
+  event.preventDefault();
+  const block = parseBlock(text);
+  if (isDocument(block)) open(new File([text], "Pasted text.txt"));
+  else if (!grid.sheet || $("#inputs.moving") || !grid.paste(block)) {
+    refuse("Nothing was pasted", new Error("The block does not fit from the selected cell. Select its first cell, or copy it with its header row."));
+  }
 }
 
-function press({ target }) {
-  const { remove, skip, download: kind } = target.dataset;
-  const { said } = source;
-  if (kind) return download(kind);
-  if (remove !== undefined) {
-    grid().rows.splice(remove, 1);
-    source.focus = "add-row";
-    $("#table").inert = true; // its rows have moved
-  } else if (skip !== undefined) {
-    said.skip = said.skip.includes(+skip) ? said.skip.filter((line) => line !== +skip) : [...said.skip, +skip];
-  } else if (target.id === "add-row") source.focus = `cell-${grid().rows.push({}) - 1}-0`;
-  else if (target.id === "add-column") {
-    const { columns } = grid();
-    if ($("#new-column").value && !columns.includes($("#new-column").value)) columns.splice(columns.indexOf("simultaneous"), 0, $("#new-column").value);
-  } else if (target.id === "settle") delete grid().facts.doubts;
-  else return;
-  changed();
+function copied(event) {
+  if (!grid.hasFocus) return;
+  event.preventDefault();
+  event.clipboardData.setData("text/plain", blockText(grid.selectedTexts));
+  if (event.type === "cut") grid.fill(() => "");
 }
 
-async function download(kind) {
+function shortcut(event) {
+  const key = event.key?.toLowerCase();
+  if ((event.ctrlKey || event.metaKey) && !isInABox() && (key === "z" || key === "y")) {
+    event.preventDefault();
+    event.stopPropagation();
+    travel(key === "y" || event.shiftKey ? store.redo : store.undo);
+  } else if (grid.hasFocus && $("#inputs.moving") && key !== "escape") {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}
+
+async function download(kind, only) {
   const { signal } = round;
+  const address = only ? `/download/${kind}?${new URLSearchParams({ only })}` : `/download/${kind}`;
   $("#made").textContent = "Writing…";
   try {
-    const response = await post(`/download/${kind}`, signal, { template: kind === "docx" && $("#template").files[0] });
+    const response = await post(address, signal, { template: kind === "docx" && $("#template").files[0] });
     const link = document.createElement("a");
     link.href = URL.createObjectURL(await response.blob());
     link.download = response.headers.get("Content-Disposition").split("filename=")[1];
@@ -181,30 +358,24 @@ async function download(kind) {
     if (signal.aborted) return;
     $("#made").textContent = "Not written.";
     refuse("That file was not written", error);
-    $("#refusal").scrollIntoView();
   }
 }
 
-document.addEventListener("input", edit);
-document.addEventListener("click", press);
+document.addEventListener("input", typed);
+document.addEventListener("click", pressed);
+document.addEventListener("submit", answered);
+document.addEventListener("paste", pasted);
+document.addEventListener("copy", copied);
+document.addEventListener("cut", copied);
+document.addEventListener("keydown", shortcut, true);
 document.addEventListener("toggle", ({ target }) => {
-  if (target.open) all("[data-fetch]", target).forEach((part) => fill(part, round.signal));
+  if (target.open) for (const part of all("[data-fetch]", target)) fill(part, round.signal);
 }, true);
 $("#file").addEventListener("change", ({ target }) => open(target.files[0]));
 $("#example").addEventListener("change", ({ target }) => {
-  if (target.value) start({ ...empty(), said: { ...empty().said, example: target.value } }, true);
-});
-$("#clear").addEventListener("click", () => {
-  $("#example").value = "";
-  start(empty());
-});
-$("#back").addEventListener("click", () => {
-  const back = earlier;
-  earlier = null;
-  start(back.source);
-  markets = back.markets;
-  if (markets) all("[name=market]").forEach((box) => (box.checked = markets.includes(box.value)));
-  $("#example").value = source.said.example ?? "";
+  if (!target.value) return;
+  store.start({ example: target.value });
+  replaced();
 });
 for (const kind of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(kind, (event) => {
@@ -215,8 +386,7 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   });
 }
 // The verdict floats along only while the result is out of sight.
-new IntersectionObserver(([entry]) => $("#glance").classList.toggle("needless", entry.isIntersecting), { rootMargin: "-90px" }).observe($("#results"));
-addEventListener("beforeunload", (event) => {
-  if (isTyped(source) || (earlier && isTyped(earlier.source))) event.preventDefault();
-});
+new IntersectionObserver(([entry]) => $("#glance").classList.toggle("needless", entry.isIntersecting), { rootMargin: "0px 0px -60px" }).observe($("#results-title"));
+addEventListener("beforeunload", (event) => store.isKept() || event.preventDefault());
+store.restore();
 changed();

@@ -21,7 +21,7 @@ from ..recognise.vocabulary import lexicon, plain_words, says
 from ..recognise.wording import positions_in
 from .footnotes import footnotes
 from .positions import doubt_positions, split_groups
-from .settings import account_of, set_identifiers, with_checked_warnings, with_name
+from .settings import account_of, set_identifiers, with_checked_warnings
 from .simultaneous import SIMULTANEOUS, find_on_air
 from .table import Layout, Row
 from .transmitters import (
@@ -130,10 +130,7 @@ def table_devices(
     ]
     if builder.problems:
         raise InputError(*builder.problems)
-    named = [with_name(device) for device in devices]
-    if len({device.name for device in named}) < len(devices):
-        raise InputError(Problem("--set gives one name to several devices", "leave it out"))
-    return named
+    return devices
 
 
 def empty_cells(layout: Layout) -> Iterator[Entry]:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from ...model.doubts import UNBOUNDED, Entry
 from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED
+from ..columns.cells import Heading
 from ..extract.sheet import SheetDoubt
 from ..recognise.report import Report
 from .table_calculations import ReportTable, report_tables
+from .transmitters import RowCells, Written
 
 _TRACEABILITY = re.compile(
     r"Made with\W+rfcomply \S+\W+Ruleset\W+([^:]{1,2000}?)[\s|*-]+"
@@ -56,6 +58,19 @@ def first_results(tables: list[ReportTable], page: int | None) -> list[ReportTab
         if found or page in (None, table.report.origin(table.table.row).page):
             found.append(table)
     return found
+
+
+def shared_inputs(table: ReportTable) -> RowCells:
+    """Return what all rows have alike, which stands in a line above them: "Reflection: ground"."""
+    report, cells = table.report, {}
+    keys = {name.replace("_", " "): name for name in report.known.inputs}
+    for line in table.above:
+        for statement in line.text.replace("\\", "").split("; "):
+            label, _, text = statement.partition(": ")
+            key = keys.get(label.lower().replace("-", " "))
+            if key and text:
+                cells[Heading(label, key)] = Written(text.strip(), report.sheet.place(line.row))
+    return cells
 
 
 def left_unread(

@@ -34,7 +34,7 @@ def restate(result: Result) -> dict[str, Any]:
     rows = [_row(device, row) for row in range(len(device.transmitters))]
     content: dict[str, Any] = {"format": 1, "name": device.name, **device.details}
     if notes := [f"{note.mark} {note.text}".strip() for note in device.footnotes]:
-        content["notes"] = "\n".join(notes)
+        content["notes"] = "\n".join(filter(None, [device.details.get("notes"), *notes]))
     for name in (name for name, key in device.vocabulary.typed.items() if key.level == "device"):
         for row in (row for row in rows if name in row):
             content[name] = row.pop(name)

@@ -13,7 +13,7 @@ from ...base.documents import Document, Map, Seq, Text, parse_document
 from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.numerals import Notation
 from ...base.validation import check_format, schema_problems
-from ...model.device import MAX_TRANSMITTERS, Claim, Device
+from ...model.device import MAX_TRANSMITTERS, Claim, Device, Footnote
 from ...model.device_schema import device_schema
 from ...model.doubts import UNBOUNDED, Doubt, Entry, with_doubts
 from ...model.grouping import Membership
@@ -164,8 +164,15 @@ def build_device(
         settings=tuple(settings),
         doubts=tuple(doubts),
         is_named="name" in root,
+        footnotes=tuple(_notes_of_transmitters(root)),
     )
     return with_name(with_checked_warnings(device))
+
+
+def _notes_of_transmitters(root: Map) -> Iterator[Footnote]:
+    for entry in _items(root.get("transmitters"), Map):
+        if note := str(entry.get("notes") or "").strip():
+            yield Footnote("", f"{entry['name']}: {note}" if entry.get("name") else note)
 
 
 def _apply(settings: Sequence[Setting], rows: list[RawRow], vocabulary: Vocabulary) -> None:

@@ -13,6 +13,7 @@ MAX_DOCUMENT_BYTES = 300 * MEGABYTE
 MAX_PAGES = 2000
 
 PictureKind = Literal["scan", "figure", "photo", "logo"]
+Region = tuple[float, float, float, float]  # left, top, right and bottom, on a page of a PDF
 _Span = tuple[float, float]  # the left and right edges of a cell
 
 _WORD_AFTER_NUMBER = re.compile(r"(?<![\w.-])-?\d[\d.,-]{0,30} ?\(?([A-Za-zµμ%][A-Za-zµμ/]*[2²]?)")
@@ -60,11 +61,13 @@ class Box(NamedTuple):
     right: float
     text: str
     down: int = 0  # how many rows above it starts
+    area: Region | None = None
 
 
 class Cell(NamedTuple):
     text: str
     copies: tuple[int, int] = (0, 0)  # how far down and across it lies in a merged range
+    area: Region | None = None
 
 
 class Row(NamedTuple):
@@ -192,9 +195,9 @@ def _cells(boxes: Sequence[Box], columns: list[_Span]) -> list[Cell]:
         for across, number in enumerate(_covered_columns(box, columns)):
             earlier_text = cells[number].text
             if earlier_text:
-                cells[number] = Cell(f"{earlier_text} {box.text}".strip())
+                cells[number] = Cell(f"{earlier_text} {box.text}".strip(), area=box.area)
             else:
-                cells[number] = Cell(box.text, (box.down, across))
+                cells[number] = Cell(box.text, (box.down, across), box.area)
     return cells
 
 

@@ -30,17 +30,19 @@ def read_report(
         text, notes = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
         content = read_text(text, str(path))
     else:
-        content = _read_pdf_or_word(path, options, is_wanted)
+        data = read_bytes(path, MAX_DOCUMENT_BYTES)
+        content = options.parsed_once(
+            data, lambda: _read_pdf_or_word(path, data, options, is_wanted)
+        )
     if options.page is not None and not 1 <= options.page <= content.pages:
         raise file_error(path, f"has no page {options.page}", f"give one from 1 to {content.pages}")
     return content, _sheet_of(str(path), content.blocks, notes)
 
 
 def _read_pdf_or_word(
-    path: Path, options: ReadOptions, is_wanted: Callable[[str], bool]
+    path: Path, data: bytes, options: ReadOptions, is_wanted: Callable[[str], bool]
 ) -> Content:
     """A file's first bytes tell its kind better than its name."""
-    data = read_bytes(path, MAX_DOCUMENT_BYTES)
     is_named_pdf = path.suffix.lower() == ".pdf" and not data.startswith(b"PK")
     if b"%PDF" in data[:1024] or is_named_pdf:
         from .pdf import pages

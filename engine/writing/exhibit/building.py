@@ -13,8 +13,9 @@ from ...model.result import Evaluation, Result
 from ...model.solution import Solution
 from ..text import markets
 from . import front, method
-from .conclusion import conclusion, least_distance, manual_statement
+from .conclusion import conclusion, least_distance
 from .document import Block, Document, Heading, Paper, Paragraph, Signature, with_texts
+from .manual import manual_statement
 from .names import renamer
 from .notes import note_blocks
 from .results import Results, matrices, regions
@@ -47,7 +48,7 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
     for evaluation, title, own in zip(result.shown, titles, separations, strict=True):
         blocks.append(Heading(_section_title(result, evaluation, title)))
         blocks += matrices(result, evaluation)
-        blocks += Results(evaluation, device).blocks()
+        blocks += Results(evaluation, device, has_steps=not isinstance(result, Solution)).blocks()
         blocks += least_distance(result, evaluation, own)
         blocks += regions(evaluation, device)
         blocks += _method(evaluation, device, formulas)

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 from ...base.figures import MISSING, length, safe_distance
 from ...base.units import Quantity
-from ...explaining.columns import class_of, texts_that_apply
+from ...explaining.columns import class_of
 from ...explaining.separation import Separation
 from ...model.result import Evaluation, Result, under_strict
 from ...model.solution import Solution
 from ..text.markets import closest, markets_of, required_tests
 from ..text.summary import imperial_unit, listed
-from .document import Block, Heading, Paragraph, Verdict
+from .document import Block, Paragraph, Verdict
 
 UNNAMED = "The device"
 
 
-def _filled(text: str, result: Result, evaluation: Evaluation, distance: str = "") -> str:
+def filled(text: str, result: Result, evaluation: Evaluation, distance: str = "") -> str:
     ruleset, device = evaluation.ruleset, result.device
     words = {
         "device": device.name if device.is_named else UNNAMED,
@@ -34,7 +34,7 @@ def qualification(result: Result, evaluation: Evaluation) -> str:
     ids = {caution.id for caution in (*evaluation.cautions, *of_markets)}
     texts = (text for name, text in evaluation.ruleset.exhibit.conclusions.items() if name in ids)
     text = next(filter(None, texts), "") if evaluation.verdict == "pass" else ""
-    return _filled(text, result, evaluation)
+    return filled(text, result, evaluation)
 
 
 def verdict_of(result: Result, evaluation: Evaluation) -> str:
@@ -44,7 +44,7 @@ def verdict_of(result: Result, evaluation: Evaluation) -> str:
     return under_strict(evaluation.verdict, result.caution_count > 0, result.strict)
 
 
-def _complies(result: Result, evaluation: Evaluation) -> bool:
+def complies(result: Result, evaluation: Evaluation) -> bool:
     return verdict_of(result, evaluation) == "pass" and not qualification(result, evaluation)
 
 
@@ -54,14 +54,17 @@ def conclusion(result: Result, separations: list[Separation]) -> Verdict:
     remarks: list[str] = []
     for evaluation, own in zip(result.shown, separations, strict=True):
         wording = _wording(evaluation, verdict_of(result, evaluation))
-        sentences.append(qualification(result, evaluation) or _filled(wording, result, evaluation))
+        sentences.append(qualification(result, evaluation) or filled(wording, result, evaluation))
         if markets := markets_of(result, evaluation):
             tests = list(dict.fromkeys(test.title for test in required_tests(result, markets)))
             sentences[-1] += f" Tests required: {listed(tests)}." if tests else ""
-        if evaluation.verdict != "pass" and own.least:
-            kind = class_of(evaluation, result.device)
-            if not (kind and kind.touching):
-                sentences[-1] += f" It would pass from {_least(result, own)}."
+        if own.least and _distance_would_mend(result, evaluation):
+            sentences[-1] += f" The limit is met from a distance of {_least(result, own)}."
+    if result.strict_verdict != result.verdict:
+        remarks.append(
+            "The values are within the limits. "
+            "A strict evaluation was chosen, which accepts no result with a caution."
+        )
     if len(result.shown) == 1 and not isinstance(result, Solution):
         remarks += _margin(result.shown[0])
     if result.questions:
@@ -70,6 +73,14 @@ def conclusion(result: Result, separations: list[Separation]) -> Verdict:
         bound = "must not exceed" if result.sought.is_upper_limit else "must be at least"
         remarks.append(f"The {result.sought.quantity} {bound} the values in the table below.")
     return Verdict(list(dict.fromkeys(sentences)), remarks)
+
+
+def _distance_would_mend(result: Result, evaluation: Evaluation) -> bool:
+    """Only a plain excess is mended by distance: not a missing input, a warning or a portable."""
+    kind = class_of(evaluation, result.device)
+    is_plain = not (result.questions or result.cautions or (kind and kind.touching))
+    is_decided = all(entry.verdict != "inconclusive" for entry in evaluation.entries)
+    return evaluation.verdict == "fail" and is_plain and is_decided
 
 
 def _margin(evaluation: Evaluation) -> Iterator[str]:
@@ -96,44 +107,10 @@ def least_distance(result: Result, evaluation: Evaluation, own: Separation) -> I
     kind, ways = class_of(evaluation, result.device), map(evaluation.way_of, evaluation.entries)
     is_calculated = all(way and way.kind == "evaluation" for way in ways)
     is_shown = own.least and is_calculated and not (kind and kind.touching)
-    if is_shown and _complies(result, evaluation) and not isinstance(result, Solution):
-        yield Paragraph(f"The calculated minimum distance is {_least(result, own)}.")
-
-
-def manual_statement(result: Result, separations: list[Separation]) -> Iterator[Block]:
-    pairs = list(zip(result.shown, separations, strict=True))
-    if not all(_complies(result, item) and own.for_manual is not None for item, own in pairs):
+    if not (is_shown and complies(result, evaluation)) or isinstance(result, Solution):
         return
-    evaluation, own = max(pairs, key=lambda pair: pair[1].for_manual or 0)
-    sentences = [_for_manual(result, evaluation, own.for_manual or 0)]
-    by_distance: dict[float, list[str]] = {}
-    for name, distance in own.farther:
-        by_distance.setdefault(distance, []).append(name)
-    for distance, names in by_distance.items():
-        sentences.append(f"For {listed(names)}: {_keep_away(result, evaluation, distance)}")
-    if sentences[0]:
-        for item in result.shown:
-            sentences += texts_that_apply(item.ruleset.exhibit.caveats, item, result.device)
-        yield Heading("Statement for the user manual")
-        yield Paragraph(f"“{' '.join(dict.fromkeys(sentences))}”", keeps_with_next=True)
-
-
-def _for_manual(result: Result, evaluation: Evaluation, centimetres: float) -> str:
-    kind = class_of(evaluation, result.device)
-    if centimetres == 0:
-        return kind.touching if kind else ""
-    if kind and kind.worn:
-        return _filled(kind.worn, result, evaluation, _distance(result, centimetres))
-    return _keep_away(result, evaluation, centimetres)
-
-
-def _keep_away(result: Result, evaluation: Evaluation, centimetres: float) -> str:
-    wording = evaluation.ruleset.wording.get("separation", "")
-    return _filled(wording, result, evaluation, _distance(result, centimetres))
-
-
-def _distance(result: Result, centimetres: float) -> str:
-    unit = result.device.distance_unit
-    if imperial_unit(result.device):
-        return f"{length(centimetres, unit)} ({safe_distance(Quantity(centimetres, 'cm'))})"
-    return length(centimetres, unit if unit in ("mm", "cm", "m") else None)
+    reached = f"By calculation, the limit is reached at {_least(result, own)}."
+    if (own.least or 0) < own.floor:
+        yield Paragraph(f"{reached} This method applies only from {length(own.floor)}.")
+    elif not any(market.if_at_least for market in markets_of(result, evaluation)):
+        yield Paragraph(reached)

@@ -1,7 +1,7 @@
 """What the sums of an exhibit rest on: which rows are one radio, and which radios are summed."""
 
 from ...model.device import Device
-from ..text.summary import MOST_NAMES
+from ..text.summary import MOST_NAMES, listed
 
 
 def conditions(device: Device) -> str:
@@ -16,8 +16,8 @@ def conditions(device: Device) -> str:
     sentences = []
     for radio, names in modes.items():
         if len(names) > 1:
-            listed = ", ".join(names) if len(names) <= MOST_NAMES else f"{len(names)} rows"
-            sentences.append(f"{radio} transmits in one mode at a time ({listed}).")
+            rows = ", ".join(names) if len(names) <= MOST_NAMES else f"{len(names)} rows"
+            sentences.append(f"{radio} transmits in one mode at a time ({rows}).")
     if len(modes) > 1:
         sentences.append(_simultaneous(device, modes))
     if device.positions and device.simultaneous:
@@ -29,8 +29,8 @@ def _simultaneous(device: Device, modes: dict[str, list[str]]) -> str:
     lines = []
     for group in device.simultaneous:
         if sum(map(len, group.values())) == len(device.transmitters):
-            everyone = "Both" if len(group) == 2 else f"All {len(group)}"
-            return f"{everyone} radios may transmit simultaneously."
+            everyone = listed(list(group)) if len(group) == 2 else f"All {len(group)} radios"
+            return f"{everyone} may transmit simultaneously."
         members = []
         for radio, rows in group.items():
             names = list(dict.fromkeys(device.transmitters[row].name for row in rows))

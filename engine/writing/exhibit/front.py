@@ -1,9 +1,10 @@
 """The facts and the answers on an exhibit's first page."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from ...explaining.columns import class_of, standards_of
-from ...model.result import Evaluation, Result
+from ...model.result import Evaluation, MarketResult, Result
 from ..text import markets
 from .conclusion import qualification, verdict_of
 from .document import Block, Heading, Paragraph, Table
@@ -12,9 +13,9 @@ from .typesetting import capitalised
 
 def first_page(result: Result, details: Mapping[str, str], day: str) -> Iterator[Block]:
     yield Table([], [*_facts(result, details), ["Date", day]])
-    rows: list[list[str]] = []
+    rows: list[Sequence[str]] = []
     for evaluation, title in zip(result.shown, markets.titles(result), strict=True):
-        rows += answers(result, evaluation, title)
+        rows += (answer[:5] for answer in answers(result, evaluation, title))
     if len(rows) > 1:
         first = "Market" if result.markets else "Regulation"
         yield Table([first, "Result", "Method", "Highest ratio", "Margin"], rows, [3, 4])
@@ -45,17 +46,34 @@ def _facts(result: Result, details: Mapping[str, str]) -> Iterator[list[str]]:
             yield [label, "; ".join(texts)]
 
 
-def answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[list[str]]:
+class Answer(NamedTuple):
+    name: str
+    result: str
+    method: str
+    ratio: str
+    margin: str
+    id: str  # of its market, or else of its ruleset
+
+
+def answers(result: Result, evaluation: Evaluation, title: str) -> Iterator[Answer]:
+    """Yield one for each market whose answer is this evaluation."""
     way, ratio, margin = markets.closest(evaluation)
-    rule = evaluation.ruleset.cite
+    method = evaluation.ruleset.cite
     if way:
-        rule = ", ".join(filter(None, [way.title, evaluation.ruleset.exhibit.cited(way.cite)]))
-    answer = markets.answer_words(result, evaluation, verdict_of(result, evaluation))
+        method = ", ".join(filter(None, [way.title, evaluation.ruleset.exhibit.cited(way.cite)]))
+    words = markets.answer_words(result, evaluation, verdict_of(result, evaluation))
     if qualification(result, evaluation):
-        answer = "Under the limit"
-    names = [market.rules.title for market in markets.markets_of(result, evaluation)]
-    for name in names if len(names) > 1 and not result.across_tiers else [title]:
-        yield [name, answer, rule, ratio, margin]
+        words = "Under the limit"
+    found = markets.markets_of(result, evaluation)
+    if not found:
+        yield Answer(title, words, method, ratio, margin, evaluation.ruleset.id)
+    for market in found:
+        name = title if len(found) == 1 else title.replace(_joint_title(found), market.rules.title)
+        yield Answer(name, words, method, ratio, margin, market.id)
+
+
+def _joint_title(found: Sequence[MarketResult]) -> str:
+    return " and ".join(market.rules.title for market in found)
 
 
 TEST_HEADINGS = ["Market", "Transmitter", "Test", "Reason"]

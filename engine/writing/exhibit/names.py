@@ -42,6 +42,11 @@ def renamer(device: Device) -> Callable[[str], str]:
     names = exhibit_names(device)
     if not names:
         return str
+    # What the user wrote stays whole, though it may have the words of a made-up name in it.
+    written = [device.name, *(note.text for note in device.footnotes)]
+    written += (line for text in device.details.values() for line in text.splitlines())
+    written += (item.name for item in device.transmitters if item.given_name is None)
+    names = {text: text for text in written if text} | names
     longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
     pattern = re.compile(rf"(?<![\w-])(?:{longest_first})(?![\w-]|\.\d| name\b)")
     return lambda text: pattern.sub(lambda found: names[found[0]], text)

@@ -1,5 +1,6 @@
 """The conditions and assumptions that a reviewer needs, and the lab's own footnotes."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -58,6 +59,8 @@ def _with_scope(text: str, scope: _Scope, evaluation: Evaluation, titles: list[s
 
 
 def _cautions(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
+    if note := evaluation.ruleset.exhibit.tier_notes.get(evaluation.tier):
+        yield note, []
     for caution, names in evaluation.cautions.items():
         if text := with_citations(_for_a_reviewer(evaluation, caution), result):
             cite = evaluation.ruleset.exhibit.cited(caution.cite)
@@ -94,4 +97,11 @@ def _settings(device: Device) -> Iterator[str]:
     for name, key, text in device.input_settings:
         subject = name or "every transmitter"
         yield f"The {spoken(key)} of {subject} was set to {text} for this evaluation."
-    yield from (doubt.message for doubt in device.doubts if doubt.is_checked)
+    for doubt in device.doubts:
+        if doubt.is_checked:
+            quoted = re.search(r"'.+'(?=\W)", doubt.message)
+            yield (
+                f"{quoted[0]} in the input data was reviewed, and does not change the result."
+                if quoted
+                else doubt.message
+            )

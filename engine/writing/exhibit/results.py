@@ -22,7 +22,7 @@ from ..text import summary
 from ..text.explanation import sum_text
 from ..text.positions import position_matrices
 from ..text.summary import result_word
-from .document import TEXT_WIDTH, Block, Paragraph, Table
+from .document import LANDSCAPE_WIDTH, TEXT_WIDTH, Block, Paragraph, Table
 from .typesetting import capitalised, spoken, with_signs
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -33,6 +33,7 @@ class _Column(NamedTuple):
     cells: list[str]
     is_figure: bool = True
     is_step: bool = False  # it repeats what other columns give, and is not compared with a limit
+    is_part: bool = False  # of a product that has a column too, as a tolerance is
 
 
 def shown_mark(note: Footnote) -> str:
@@ -70,7 +71,10 @@ def fitted_column(column: Figures) -> Figures:
 
 
 class Results:
-    def __init__(self, evaluation: Evaluation, device: Device) -> None:
+    """A solved device has no steps: at the very limit, a rounded one reads back as over it."""
+
+    def __init__(self, evaluation: Evaluation, device: Device, has_steps: bool = True) -> None:
+        self.has_steps = has_steps
         self.evaluation, self.device, self.entries = evaluation, device, evaluation.transmitters
         self.others = list(other_inputs(evaluation, device))
 
@@ -93,12 +97,17 @@ class Results:
             yield from map(Paragraph, self._sums(number, group))
 
     def _fitted(self, columns: list[_Column]) -> list[_Column]:
-        """Drop columns that follow from the others, until the table fits an upright page."""
-        kept = list(columns)
-        for column in reversed([column for column in columns if column.is_step]):
-            if self._table(kept).fits(TEXT_WIDTH):
+        """Drop columns that repeat others, to keep the page upright if that can be done."""
+        if not self.has_steps:
+            columns = [column for column in columns if not column.is_step]
+        repeated = [column for column in columns if column.is_part]
+        repeated += (column for column in columns if column.is_step)
+        for width in (TEXT_WIDTH, LANDSCAPE_WIDTH):
+            kept, spare = list(columns), list(repeated)
+            while spare and not self._table(kept).fits(width):
+                kept.remove(spare.pop())
+            if self._table(kept).fits(width):
                 break
-            kept.remove(column)
         return kept
 
     def _arrays(self) -> Iterator[str]:
@@ -168,6 +177,8 @@ class Results:
         ]
         pairs = [route.compares for route in routes_of(self.evaluation) if route.compares]
         partners = {one: compared.get(other) for pair in pairs for one, other in (pair, pair[::-1])}
+        rules = self.evaluation.ruleset.exhibit.columns
+        parts = {part for c in chosen if c.name in rules for part in rules[c.name].product_of}
         for number, column in enumerate(columns):
             if any(_repeats(column, earlier) for earlier in columns[:number]):
                 continue
@@ -184,7 +195,9 @@ class Results:
             is_radiated = not (own.inputs or own.key) and UNITS[own.unit].dimension == "power"
             is_step = own.name not in compared and (is_second_unit or is_radiated)
             cells = self._cells(own, partner)
-            yield self._marked(_Column(heading, cells, not is_word, is_step), own.inputs)
+            yield self._marked(
+                _Column(heading, cells, not is_word, is_step, own.name in parts), own.inputs
+            )
 
     def _title(self, column: Figures) -> str:
         return column.heading or capitalised(spoken(column.name))
@@ -242,9 +255,12 @@ class Results:
                 lead += f" of group {number}"
             if len(group.sums) > 1:
                 who += f"; for {'; '.join(total.name for total in totals)}"
-            if isinstance(way, GroupRoute) and totals[0].ratio is not None and " = " in text:
-                text += f" {held_to(way, totals[0].ratio)}"
-            yield f"{lead} ({who}): {text}. {result_word(self.evaluation, group)}."
+            word, ratio = result_word(self.evaluation, group), totals[0].ratio
+            if isinstance(way, GroupRoute) and ratio is not None and " = " in text:
+                text += f" {held_to(way, ratio)}"
+                if group.verdict == "fail" and summary.is_within(way, ratio):
+                    word = "Within the limit"  # another of the group's sums is not
+            yield f"{lead} ({who}): {text}. {word}."
 
 
 def _repeats(column: Figures, earlier: Figures) -> bool:

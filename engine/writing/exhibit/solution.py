@@ -62,16 +62,11 @@ def _worked(sought: Sought, item: Solved) -> str:
         return f"{sought.text(value)} {sought.unit}"
 
     sentences = [f"Worked example, {item.transmitter} alone ({item.method})."]
-    within, beyond = item.ratios
-    if math.isfinite(item.by_exposure) and math.isfinite(within):
-        sentences.append(f"At {amount(item.by_exposure)} the ratio is {ratio_figure(within)}.")
+    if math.isfinite(item.by_exposure) and math.isfinite(item.ratio):
+        sentences.append(f"At {amount(item.by_exposure)} the ratio is {ratio_figure(item.ratio)}.")
         next_value = item.by_exposure + sought.step
-        if beyond > 1:
-            sentences.append(
-                f"At {amount(next_value)} it is {ratio_figure(beyond)}, which is over 1."
-            )
-        elif next_value >= 0 or sought.is_upper_limit:
-            sentences.append(f"At {amount(next_value)} this method does not show compliance.")
+        if next_value >= 0 or sought.is_upper_limit:
+            sentences.append(f"At {amount(next_value)} the transmitter no longer passes.")
     if item.cap:
         level, allows = item.cap.level, item.cap.allows
         if sought.name == "gain":

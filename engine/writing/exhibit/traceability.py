@@ -1,5 +1,6 @@
 """An exhibit's last section: the software and the rule files, and how far they were verified."""
 
+import re
 from collections.abc import Iterator
 
 from ...base.version import version
@@ -27,7 +28,7 @@ def traceability(result: Result, input_hash: str) -> Iterator[Block]:
         if ruleset.approval:
             by, day = ruleset.approval
             approved.setdefault(f"{by} on {day}", []).append(ruleset.ref)
-        remarks.update(dict.fromkeys(caution.message for caution in ruleset.file_cautions))
+        remarks.update(dict.fromkeys(_without_commands(c.message) for c in ruleset.file_cautions))
     for approver, names in approved.items():
         rows.append(["Rules approved", f"By {approver}: {', '.join(names)}"])
     rows += (["Remark", remark] for remark in remarks)
@@ -35,6 +36,12 @@ def traceability(result: Result, input_hash: str) -> Iterator[Block]:
         rows.append(["Verification", f"Not verified against the official text: {names_of_values}."])
     yield Heading("Traceability")
     yield Table([], rows, is_note=True)
+
+
+def _without_commands(message: str) -> str:
+    """What to run is advice for the engineer, who has it in the terminal."""
+    sentences = re.split(r"(?<=\.) ", message)
+    return " ".join(sentence for sentence in sentences if "'rfcomply " not in sentence) or message
 
 
 def _asked(result: Result) -> list[tuple[Ruleset, str]]:

@@ -13,6 +13,7 @@ _PURPOSES = {
     "fail": "Conclusion for a fail",
     "inconclusive": "Conclusion where further evaluation is required",
     "separation": "Sentence for the user manual",
+    "separations": "Sentence for the user manual, with several distances",
     "least_separation": "Least distance that the user manual may state",
 }
 
@@ -29,6 +30,9 @@ def sentences(ruleset: Ruleset) -> Iterator[Sentence]:
         yield Sentence("Further sentence for the user manual", text, when)
     for when, text in exhibit.table_notes.values():
         yield Sentence("Note under the results table", text, when)
+    for tier, text in exhibit.tier_notes.items():
+        if tier in ruleset.tiers:
+            yield Sentence(f"Condition for the tier “{tier}”", text)
     for name, text in ruleset.wording.items():
         yield Sentence(_PURPOSES.get(name, name), text)
     for name, text in exhibit.conclusions.items():

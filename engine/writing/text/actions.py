@@ -14,11 +14,16 @@ _SAID_ELSEWHERE = (INPUT_WARNING, OWN_RESULT, UNCONFIRMED)
 
 def write_actions(page: Page, result: Result) -> None:
     """Print all that stands between the tables and the verdict."""
-    asked = " ".join(question.message for question in result.questions)
-    write_warnings(page, [item for item in result.cautions if item.message not in asked])
+    write_warnings(page, unasked_warnings(result))
     write_questions(page, result)
     _write_tests(page, result)
     write_cautions(page, result)
+
+
+def unasked_warnings(result: Result) -> list[Caution]:
+    """Return the warnings about the input that no question quotes."""
+    asked = " ".join(question.message for question in result.questions)
+    return [warning for warning in result.cautions if warning.message not in asked]
 
 
 def write_warnings(page: Page, warnings: Sequence[Caution]) -> None:
@@ -56,7 +61,15 @@ def _write_tests(page: Page, result: Result) -> None:
 
 
 def write_cautions(page: Page, result: Result) -> None:
-    """A caution that several markets share is printed once."""
+    lines = caution_lines(result)
+    for line in lines:
+        page.item(line, indent=0)
+    if lines:
+        page.line()
+
+
+def caution_lines(result: Result) -> list[str]:
+    """A caution that several markets share is given once."""
     carriers: dict[tuple[Caution, str], list[str]] = {}  # with its transmitters: the markets
     for market in result.markets:
         for caution in market.rules.file_cautions:
@@ -66,16 +79,15 @@ def write_cautions(page: Page, result: Result) -> None:
             if caution.id not in _SAID_ELSEWHERE:
                 key = caution, summary.carriers(evaluation, names)
                 carriers.setdefault(key, []).append(short_name(result, evaluation))
+    lines = []
     for (caution, transmitters), places in carriers.items():
         where = "" if len(places) == len(result.shown) else ", ".join(places)
         scope = ": ".join(filter(None, [where, transmitters]))
         lead = f"Caution {caution.id} ({scope})" if scope else f"Caution {caution.id}"
-        page.item(f"{lead}: {caution.message} [{caution.cite}]", indent=0)
-    unverified = markets.unverified(result)
-    if unverified:
-        page.item(f"Not verified against the official text: {unverified}.", indent=0)
-    if carriers or unverified:
-        page.line()
+        lines.append(f"{lead}: {caution.message} [{caution.cite}]")
+    if unverified := markets.unverified(result):
+        lines.append(f"Not verified against the official text: {unverified}.")
+    return lines
 
 
 def short_name(result: Result, evaluation: Evaluation) -> str:

@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ...base.errors import printable
+from ...base.figures import MISSING
 
 _MARKUP = re.compile(r"[\\`*\[\]|#~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|:(?=//)|(?<=www)\.")
 _LIST_START = re.compile(r"^(\s*\d*)([-+.)=])(?=\s|$|[-=])")
 
 
 def escaped(text: str) -> str:
+    if text == MISSING:
+        return text
     text = printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return _LIST_START.sub(r"\1\\\2", _MARKUP.sub(r"\\\g<0>", text))
 

@@ -119,15 +119,16 @@ def passed_over(result: Result) -> list[str]:
 
 def limits_of_distances(result: Result, of_rows: bool = True) -> list[str]:
     """Say where a market does not allow its calculation at the minimum distance that it gives."""
-    names: dict[str, list[str]] = {}
+    names = []
     for market in result.markets:
-        if reason := market.if_nearer if of_rows else market.if_at_least:
-            names.setdefault(reason, []).append(result.name_of(market))
-    notes = []
-    for reason, markets in names.items():
-        where = ", ".join(markets)
-        notes.append(f"{where}: a calculated minimum distance cannot be used, because {reason}.")
-    return notes
+        if market.if_nearer if of_rows else market.if_at_least:
+            names.append(result.name_of(market))
+    if not names:
+        return []
+    return [
+        f"{', '.join(names)}: a calculated minimum distance is closer than the rules applied "
+        "allow, so it cannot be used as the separation distance."
+    ]
 
 
 def unverified(result: Result) -> str:

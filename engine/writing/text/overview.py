@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...base.figures import MISSING, safe_distance
 from ...base.units import Quantity
-from ...model.result import VERDICTS, Evaluation, Result, TransmitterResult
+from ...model.result import VERDICTS, Evaluation, Result, TransmitterResult, under_strict
 from . import markets, summary
 from .actions import short_name, write_actions, write_verdict
 from .positions import write_positions
@@ -16,7 +16,7 @@ _OPEN_MARK = "*"
 
 
 def write_overview(page: Page, result: Result) -> None:
-    page.title(result.device.name)
+    page.title(title_of(result))
     write_answers(page, result)
     shown, rows = result.shown, _worst_rows(result)
     if len(shown) > 1:
@@ -29,9 +29,18 @@ def write_overview(page: Page, result: Result) -> None:
         page.item(note, indent=0)
     if hidden := len(result.device.transmitters) - len(rows):
         page.line(f"{hidden:,} more rows have a lower ratio. --details lists them.")
+    hidden_sums = len(shown[0].groups) - MOST_ROWS
+    if hidden_sums > 0 and (len(shown) > 1 or not result.device.positions):
+        page.line(f"{hidden_sums:,} more sums have a lower ratio. --details lists them.")
     write_reasons(page, result)
     write_actions(page, result)
     write_verdict(page, result)
+
+
+def title_of(result: Result) -> str:
+    """Return the device's name, with the tier where the lines for the markets do not show it."""
+    tiers = {market.tier for market in result.markets}
+    return f"{result.device.name} ({min(tiers)} tier)" if len(tiers) == 1 else result.device.name
 
 
 def write_answers(page: Page, result: Result) -> None:
@@ -39,8 +48,9 @@ def write_answers(page: Page, result: Result) -> None:
     rows = []
     for evaluation in result.shown:
         _, ratio, margin = markets.closest(evaluation)
-        answer = markets.answer_words(result, evaluation, evaluation.verdict)
-        if evaluation.is_exempt:
+        verdict = under_strict(evaluation.verdict, result.caution_count > 0, result.strict)
+        answer = markets.answer_words(result, evaluation, verdict)
+        if evaluation.is_exempt and verdict == "pass":
             answer += ": exempt"
         ruleset = evaluation.ruleset
         if not result.markets:
@@ -174,5 +184,7 @@ def write_reasons(page: Page, result: Result) -> None:
     for (where, reason), carriers in list(names.items())[:MOST_ROWS]:
         lead = ", ".join(filter(None, [where, summary.some_names(carriers)]))
         page.item(f"{lead}: {reason}.", indent=0)
+    if len(names) > MOST_ROWS:
+        page.line(f"--details gives {len(names) - MOST_ROWS:,} more reasons.")
     if page.lines[-1]:
         page.line()

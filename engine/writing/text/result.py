@@ -7,13 +7,13 @@ from ...model.result import Evaluation, Result
 from . import markets, summary
 from .actions import write_actions, write_verdict
 from .explanation import write_working
-from .overview import write_answers, write_regions
+from .overview import title_of, write_answers, write_regions
 from .positions import write_positions
 from .terminal import Page
 
 
 def write_details(page: Page, result: Result, explain: bool = False) -> None:
-    page.title(result.device.name)
+    page.title(title_of(result))
     write_answers(page, result)
     if notes := [*markets.passed_over(result), *markets.limits_of_distances(result)]:
         for note in notes:

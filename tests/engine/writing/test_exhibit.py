@@ -195,7 +195,7 @@ def test_an_invented_jurisdiction(report, atlantis):
     for expected in ("Buoy may be used in Atlantis.", "► 1 to 10", "Mind the tide."):
         assert expected in text
     # The flux reaches 100 at the root of 1000 / (2 pi 100) feet, which is 1.2616 ft.
-    assert "minimum distance is 1.262 ft" in text
+    assert "reached at 1.262 ft" in text
     assert "Keep at least 2 ft (60.96 cm)" in text
 
 
@@ -343,3 +343,69 @@ def test_a_wide_table_turns_the_page_and_keeps_its_type_legible(report):
     assert pages[0].mediabox.width > pages[0].mediabox.height
     assert min(sizes) == 8
     assert {character for character in text if not character.isprintable()} == {"\n"}
+
+
+@pytest.mark.parametrize(
+    ("sources", "distances"),
+    [
+        (
+            [
+                tx("2450 MHz", "17 dBm", "40 mm", name="Wi-Fi"),
+                tx("2480 MHz", "-3 dBm", "5 mm", name="BLE"),
+            ],
+            "5 mm for BLE; 40 mm for Wi-Fi",
+        ),
+        (
+            [
+                tx("1.9 GHz", "24 dBm", at, name="LTE", position=where, measured_sar="1 W/kg")
+                for at, where in (("0 mm", "head"), ("15 mm", "body"))
+            ],
+            "0 mm for LTE at head; 15 mm for LTE at body",
+        ),
+    ],
+)
+def test_the_manual_gives_each_distance_of_a_portable(report, sources, distances):
+    text = text_of(report({"transmitters": sources}, "md"))
+    assert f"must not be used closer: {distances}." in text
+    assert ("Keep at least" in text, "No separation" in text) == (False, False)
+
+
+def test_distance_is_offered_only_where_it_is_the_remedy(report):
+    """10 W reaches 1 mW/cm2 at 28.21 cm. Within 20 cm, 24 dBm needs SAR whatever the formula."""
+    over = {"transmitters": [tx("2450 MHz", "10 W", "20 cm")]}
+    assert "met from a distance of 28.21 cm" in text_of(report(over, "md", code=1))
+    unplaced = {"transmitters": [{"frequency": "2450 MHz", "power": "24 dBm", "gain": "0 dBi"}]}
+    assert "met from" not in text_of(report(unplaced, "md", code=3))
+    text = text_of(report(unplaced, "md", "--distance", "20 cm"))
+    assert "reached at 4.471 cm. This method applies only from 20 cm." in text
+
+
+def test_the_occupational_tier_is_a_stated_condition(report):
+    source = {"transmitters": [tx("150 MHz", "50 W", "70 cm")]}
+    text = text_of(report(source, "md", "--tier", "occupational"))
+    assert text.count("only to people who are aware of the exposure") == 2
+
+
+@pytest.mark.parametrize("kind", ["md", "pdf"])
+def test_what_all_rows_share_is_read_back(report, cli, kind):
+    """2.56 x 99.76 W over 4 pi 9 m2 is 0.2258 mW/cm2, against 450/1500."""
+    source = {"reflection": "ground", "transmitters": [tx("450 MHz", "50 W", "3 m", "3 dBi")]}
+    assert "0.7527" in cli("evaluate", report(source, kind)).out
+
+
+def test_a_solved_exhibit_reads_back_as_passing(report, cli):
+    path = report(EXAMPLES / "cellular-module.yaml", "pdf", "--solve", "gain")
+    assert "6.00 dBi for LTE B4" in text_of(path)
+    assert cli("evaluate", path).code == 0
+
+
+def test_a_sum_within_the_limit_is_not_called_a_failure(report):
+    text = text_of(report(EXAMPLES / "amateur-station.yaml", "md", "--market", "eu", code=1))
+    assert ("≤ 1. Fail" in text, "> 1. Fail" in text) == (False, True)
+
+
+def test_a_transmitters_note_and_the_users_name_stay_whole(report):
+    source = {"frequency": "2 GHz", "eirp": "1 W", "distance": "1 m", "notes": "Has a sensor."}
+    text = text_of(report({"name": "Kit of transmitter 1", "transmitters": [source]}, "md"))
+    assert "**Kit of transmitter 1 " in text
+    assert "Has a sensor." in text

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ....base.spelling import find_unit, is_number
 from ..aligned import Word
 from ..cell_grid import raised
+from .geometry import Area
 from .glyphs import Glyph
 
 # These are in font sizes.
@@ -29,6 +30,9 @@ class TextLine(NamedTuple):
     @property
     def text(self) -> str:
         return " ".join(word.text for word in self.words)
+
+    def area_of(self, left: float, right: float) -> Area:
+        return Area(left, self.base - 0.9 * self.size, right, self.base + 0.3 * self.size)
 
     @property
     def left(self) -> float:

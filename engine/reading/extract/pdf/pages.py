@@ -23,7 +23,7 @@ MAX_ANNOTATIONS = 5000  # on a page
 PAGES_OF_SHORT_DOCUMENT = 30
 
 _SHORTEN = "print the pages with the results to a new PDF"
-_PDFIUM_LOCK = threading.Lock()  # PDFium is not safe in two threads
+PDFIUM_LOCK = threading.Lock()  # PDFium is not safe in two threads
 
 
 def read(
@@ -31,7 +31,7 @@ def read(
 ) -> Content:
     """`is_wanted` judges the plain text of a page. Without it, every page is taken apart."""
     try:
-        with _PDFIUM_LOCK, closing(pdfium.PdfDocument(data)) as document:
+        with PDFIUM_LOCK, closing(pdfium.PdfDocument(data)) as document:
             document.init_forms()
             return _Reader(path, document).read(progress, is_wanted)
     except pdfium.PdfiumError as error:

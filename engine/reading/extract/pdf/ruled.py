@@ -75,6 +75,6 @@ def _rows(texts: dict[Area, str]) -> list[list[Box]]:
         for cell in cells:
             first_row = first_rows.setdefault(cell, len(rows))
             if texts[cell] or cell.width > 2 * TOLERANCE:
-                boxes.append(Box(cell.left, cell.right, texts[cell], len(rows) - first_row))
+                boxes.append(Box(cell.left, cell.right, texts[cell], len(rows) - first_row, cell))
         rows.append(boxes)
     return rows

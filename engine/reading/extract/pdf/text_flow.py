@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ..aligned import Word, find_aligned_tables, line_text
-from ..content import Line, Table
+from ..content import Line, Row, Table
 from .geometry import Area, PlacedBlock
 from .glyphs import Glyph
 from .lines import TextLine, lines_of, turned_text
@@ -91,10 +91,31 @@ def _aligned_runs(lines: list[TextLine], body: _TextBody, page: int) -> list[_Al
         previous_base = line.base
 
     runs = []
-    for first, last, table, _ in find_aligned_tables(spaced_lines, page):
+    for first, last, table, row_lines in find_aligned_tables(spaced_lines, page):
         numbers = [number for number in range(first, last + 1) if number in line_by_number]
+        rows = []
+        for row, number in zip(table.rows, row_lines, strict=True):
+            rows.append(_with_areas(row, line_by_number.get(number)))
+        table = table._replace(rows=rows)
         runs.append(_AlignedRun(table, [line_by_number[number] for number in numbers]))
     return runs
+
+
+def _with_areas(row: Row, line: TextLine | None) -> Row:
+    """Give each cell the place of its words, where they are on the row's own line."""
+    if line is None:
+        return row
+    cells, texts, start = [], [word.text for word in line.words], 0
+    for cell in row.cells:
+        wanted = cell.text.split()
+        for first in range(start, len(texts)) if wanted else ():
+            if texts[first : first + len(wanted)] == wanted:
+                start = first + len(wanted)
+                area = line.area_of(line.words[first].left, line.words[start - 1].right)
+                cell = cell._replace(area=area)
+                break
+        cells.append(cell)
+    return row._replace(cells=cells)
 
 
 def _text(line: TextLine) -> str:
