@@ -149,7 +149,7 @@ def test_both_tiers_side_by_side_in_the_unit_typed(cli):
     both = ("evaluate", "ham.yaml", "--tier", "all")
     assert "min. distance 1.2 m 0.6928 m" in cli(*both, "--details").words
     assert "Minimum distance 1.2 m 0.6928 m" in cli(*both).words
-    in_feet = cli("evaluate", "ham.yaml", "--tier", "all", "--distance", "3 ft")
+    in_feet = cli("evaluate", "ham.yaml", "--tier", "all", "--distance", "3 ft", "--details")
     assert (in_feet.code, "min. distance 3.937 ft 2.273 ft" in in_feet.words) == (1, True)
 
 
@@ -204,7 +204,7 @@ def test_figures_print_in_a_fitting_unit(cli):
     Path("big.yaml").write_text(
         "transmitters: [{frequency: 14 GHz, eirp: 92.6 dBm, distance: 1 km}]"
     )
-    assert "1.820 MW" in cli("evaluate", "big.yaml").out
+    assert "1.820 MW" in cli("evaluate", "big.yaml", "--details").out
 
 
 def test_only_a_batch_with_dishes_has_their_columns(cli):

@@ -384,7 +384,7 @@ def test_refusals(judge, text, options, message):
 
 def test_a_failing_sum_says_how_to_group(judge):
     (group,) = judge(f"{HEAD}\nA,2450,30,6,20\nB,2450,30,6,20\n").evaluations[0].groups
-    assert (group.verdict, "column Radio" in group.reason) == ("fail", True)
+    assert (group.verdict, "Radio column" in group.reason) == ("fail", True)
 
 
 @pytest.mark.parametrize(

@@ -94,7 +94,7 @@ def test_shading_inside_a_cell_makes_no_column(canvas):
 def test_a_merged_cell_is_in_each_row_that_it_covers(canvas):
     draw_table(canvas, [HEADER, WLAN, ["", *LTE[1:]]], [*GRID, ("SPAN", (0, 1), (0, 2))])
     (table,) = read(canvas).blocks
-    assert (table.name, table.rows[2].cells[0]) == ("page 1, table 1", ("WLAN", (1, 0)))
+    assert (table.name, table.rows[2].cells[0][:2]) == ("page 1, table 1", ("WLAN", (1, 0)))
 
 
 def test_the_lines_of_a_narrow_cell(canvas):

@@ -150,7 +150,7 @@ def test_merged_cells_lists_and_pages():
     heading, found = read(document).blocks
     assert (heading, found.name) == (Line("Results", 1, is_heading=True), "page 2, table 1")
     assert found.rows[1].texts == ["Wi Fi", "2412\n2437", "20"]
-    assert found.rows[2].cells[0] == ("Wi Fi", (1, 0))
+    assert found.rows[2].cells[0][:2] == ("Wi Fi", (1, 0))
 
 
 def test_fields_controls_and_symbols():
