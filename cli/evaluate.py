@@ -15,7 +15,11 @@ def command(
     details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
-    """Evaluate a device. Exits 0 for pass, 1 for fail, 2 for bad input, 3 for inconclusive."""
+    """Evaluate a device.
+
+    Exits 0 for pass, 1 for fail, 2 for bad input, and 3 (inconclusive) if a test or more
+    information is required.
+    """
     result = evaluate_file(path, judging, reading, one)
     print_result(result, output_format, details, one.explain)
     finish(result.strict_verdict)

@@ -97,7 +97,7 @@ RuleFolders = Annotated[
     Option("--rules", metavar="DIR", help="A folder of your own rule files; also RFCOMPLY_RULES."),
 ]
 Distance = Annotated[
-    str | None, Option(metavar="Q", help="A distance for every transmitter, as in '20 cm'.")
+    str | None, Option(metavar="LENGTH", help="A distance for every transmitter, as in '20 cm'.")
 ]
 Settings = Annotated[
     list[str] | None,
@@ -110,7 +110,7 @@ Settings = Annotated[
 ]
 Strict = Annotated[bool, Option("--strict", help="Exit with status 3 if a pass has a caution.")]
 Details = Annotated[
-    bool, Option("--details", help="Print every table, and the rulesets that did not decide.")
+    bool, Option("--details", help="Print every table, and the other rulesets that were tried.")
 ]
 Explain = Annotated[
     bool, Option("--explain", help="Show each step, with its clause and rule line.")

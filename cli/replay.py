@@ -13,7 +13,7 @@ def command(
     rules: options.RuleFolders = None,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
-    """Recompute a record. Exits 0 if it is intact, 1 if it was altered."""
+    """Recalculate a file that --record wrote. Exits 0 if it is intact, 1 if it was altered."""
     from ..engine.audit.replay import replay
     from ..engine.writing.text.audit import write_replay
 

@@ -40,7 +40,9 @@ def command(
     template: Annotated[
         Path | None, Option(metavar="FILE", help="The lab's Word file, with {{ exhibit }} in it.")
     ] = None,
-    working: Annotated[bool, Option("--working", help="Add every step as an appendix.")] = False,
+    working: Annotated[
+        bool, Option("--working", help="Add every calculation step as an appendix.")
+    ] = False,
     sought: Annotated[
         options.Sought | None,
         Option("--solve", case_sensitive=False, help="Add the table that 'solve' gives."),

@@ -23,8 +23,8 @@ def command(
 ) -> None:
     """Find the highest antenna gain, the highest power or the safe distance.
 
-    It solves the transmitters that lack this value, or all if none does. Exits as evaluate does for
-    the device with the calculated values.
+    Leave the value out for each transmitter to be solved. If all of them have it, all are solved.
+    Exits as evaluate does for the device with the calculated values.
     """
     result = evaluate_file(path, judging, reading, one, sought=sought)
     print_result(result, output_format, details, one.explain)

@@ -57,7 +57,7 @@ def facts(state: State, keys: Vocabulary) -> list[Fact]:
         found.append(Fact(key, label, ["grid", "facts", key], grid.facts.get(key, "")))
     for key, about in keys.typed.items():
         if about.level == "device":
-            text, words = grid.facts.get(key, ""), ", ".join(about.words)
+            text, words = grid.facts.get(key, ""), next(iter(about.words), "")
             found.append(Fact(key, column_title(key), ["grid", "facts", key], text, words))
     totals = grid.facts.get("claimed", {})
     if isinstance(totals, dict) and any(key.startswith(CLAIMED) for key in grid.columns):

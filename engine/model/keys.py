@@ -37,11 +37,12 @@ class Key(Field):
     @property
     def usual_unit(self) -> str:
         """The one that labs most often give it in."""
-        for example in self.examples:
-            unit = example.partition(" ")[2]
-            if unit in units_of(self.dimension) and UNITS[unit].decibels:
+        shown = [example.partition(" ")[2] for example in self.examples]
+        units = [unit for unit in shown if unit in units_of(self.dimension)]
+        for unit in units:
+            if UNITS[unit].decibels:
                 return unit
-        return self.stated_unit
+        return self.stated_unit or next(iter(units), "")
 
     def spelt(self, value: float) -> str | float:
         return next((word for word in self.words if word_code(word) == value), value)

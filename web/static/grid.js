@@ -132,15 +132,14 @@ export class Grid {
       const longest = Math.max(0, ...rows.filter((row) => row.kind !== "line" && row.kind !== "header").map((row) => row.cells[number].text.length));
       const words = `${column.title} ${column.note ?? ""}`.split(" ").map((word) => word.length);
       const title = escaped(column.title) + (column.note ? `<small>${escaped(column.note)}</small>` : "");
-      const wanted = Math.max(Math.min(longest, 16), Math.min(Math.max(...words), 10), isTyped && !number ? 12 : 5);
-      return { title, field: `c${number}`, widthGrow: (wanted + 1.5) / 8 };
+      const wanted = Math.max(Math.min(longest, 16), Math.min(Math.max(...words), 10), isTyped && !number ? 12 : 6);
+      return { title, field: `c${number}`, widthGrow: (wanted + 1.5) / 8, minWidth: innerWidth < 700 ? wanted * 8 + 10 : 48 };
     };
     return {
       data: rows.map((_, number) => this.rowData(number)),
       columns: columns.map(definition),
       rowHeader: { title: "Row", field: "label", width: 42, minWidth: 42, frozen: true, editor: false, formatter: "plaintext", resizable: false },
       columnDefaults: {
-        minWidth: 48,
         headerSort: false,
         headerWordWrap: true,
         formatter: (cell) => this.drawn(cell),

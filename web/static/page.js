@@ -71,6 +71,7 @@ function rearranged() {
 function replaced() {
   isNewSource = true;
   pageNumber = 0;
+  $("#report").replaceChildren();
   $("#report").hidden = true;
   rearranged();
 }

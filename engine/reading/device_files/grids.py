@@ -178,7 +178,8 @@ def _column_unit(key: str, rows: Sequence[Mapping[str, str]], keys: Vocabulary) 
     if any(map(is_bare, texts)):
         return ""
     choices = unit_choices(key, keys)
-    used = Counter(text.rpartition(" ")[2] for text in texts)
+    parts = (text.rpartition(" ") for text in texts)
+    used = Counter(unit for number, _, unit in parts if is_bare(number))
     return max(choices, key=lambda unit: used[unit], default="")
 
 
