@@ -97,7 +97,7 @@ def evaluate() -> dict[str, Any]:
             "results.html",
             errors=state.without_paths(str(InputError(*sitting.problems))),
             questions=fields.question_fields(sitting),
-            answers=fields.given_answers(state, keys),
+            answers=fields.given_answers(state),
             solved=list(solved_tables(result)) if isinstance(result, Solution) else [],
             **shown,
         )
@@ -118,6 +118,7 @@ def evaluate() -> dict[str, Any]:
 def as_grid() -> dict[str, Any]:
     """Return what was read from a table or a report, as a grid that can take more rows."""
     with received() as state:
+        state.said["solve"] = ""  # a solved device has other values than the file
         result = _result(state)
         content = device_content(result, Request(rules=state.request.rules))
         if not result.device.is_named:

@@ -24,6 +24,7 @@ class Fact(NamedTuple):
     path: Path
     text: str
     placeholder: str = ""
+    identifies: bool = False  # it names the device, and changes no result
 
 
 class QuestionField(NamedTuple):
@@ -50,11 +51,11 @@ def facts(state: State, keys: Vocabulary) -> list[Fact]:
         stated = dict(device.details) if device else {}
         stated[DEVICE_NAME] = device.name if device and device.is_named else ""
         for key, label in labels.items():
-            typed = state.get("settings", {}).get(key, "")
-            found.append(Fact(key, label, ["settings", key], typed, stated.get(key, "")))
+            typed = state.get("names", {}).get(key, "")
+            found.append(Fact(key, label, ["names", key], typed, stated.get(key, ""), True))
         return found
     for key, label in labels.items():
-        found.append(Fact(key, label, ["grid", "facts", key], grid.facts.get(key, "")))
+        found.append(Fact(key, label, ["grid", "facts", key], grid.facts.get(key, ""), "", True))
     for key, about in keys.typed.items():
         if about.level == "device":
             text, words = grid.facts.get(key, ""), next(iter(about.words), "")
@@ -98,13 +99,12 @@ def _paths(sitting: Sitting, question: Question, is_of_the_device: bool) -> list
     return paths
 
 
-def given_answers(state: State, keys: Vocabulary) -> list[GivenAnswer]:
+def given_answers(state: State) -> list[GivenAnswer]:
     """Return the answers that no cell and no box shows, so that each can be taken back."""
-    shown = [DEVICE_NAME, *(key.name for key in keys.with_role("identifier"))]
     found = []
     for name, text in state.get("settings", {}).items():
         scope, _, key = name.rpartition(":")
-        if text.strip() and name not in shown:
+        if text.strip():
             subject = f"{column_title(key)} of {scope}" if scope else column_title(key)
             found.append(GivenAnswer(f"{subject}: {text}", ["settings", name]))
     for code, message in state.get("checked", {}).items():

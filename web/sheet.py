@@ -147,6 +147,13 @@ class _AsRead:
         if number < len(row.roles) and row.roles[number].label:
             unit = with_signs(row.roles[number].unit)
             found["note"] = ", ".join(filter(None, [found.get("readAs"), unit]))
+        if key := self.keys.typed.get(cell.key):
+            # An answer to a question would overrule this cell, so an edit takes it back.
+            is_power = key.role == "source" or key.form == "tolerance"
+            rivals = [*self.keys.with_role("source"), self.keys.with_form("tolerance")]
+            found["rivals"] = [rival.name for rival in rivals] if is_power else [key.name]
+        elif cell.key:
+            found["rivals"] = []
         if cell.key in _OUR_COLUMNS:
             # Of a table's own Radio cell and ours beside it, the one that is typed last counts.
             found["replaces"] = ["grouping", f"{row.key},{cell.key}"]

@@ -17,7 +17,7 @@ from flask import abort, current_app, request
 from ..engine.base.errors import InputError, Problem
 from ..engine.jobs.request import Request
 from ..engine.jobs.sitting import Sitting, sit_with_file, sit_with_grid
-from ..engine.model.settings import CHECKED, Setting, parse_settings
+from ..engine.model.settings import CHECKED, Setting
 from ..engine.model.solution import SOUGHT
 from ..engine.reading.device_files.grids import Grid, blank_grid
 from ..engine.reading.options import ReadOptions
@@ -51,7 +51,8 @@ _STATE = jsonschema.Draft202012Validator(
             "columns": _by(".*", _TEXT, 500),
             "edits": _by(f"{_NUMBER},[0-9]{{1,3}}", _TEXT),
             "grouping": _by(f"{_NUMBER},(radio|simultaneous)", _TEXT),
-            "settings": _by("[^=]*", _TEXT, 500),
+            "names": _by(r"\w+", _TEXT, 100),
+            "settings": _by(r"(?s:.*)\w", _TEXT, 500),
             "checked": _by("[0-9a-f]{1,64}", _TEXT, 500),
             "solve": {"enum": ["", *SOUGHT]},
             "skip": {"type": "array", "items": {"type": "integer"}, "maxItems": 1000},
@@ -115,9 +116,13 @@ class State:
     @cached_property
     def settings(self) -> list[Setting]:
         """The answers to questions, and the name and identifiers that were typed for a file."""
-        given = {name: text for name, text in self.get("settings", {}).items() if text.strip()}
-        checked = [Setting("", CHECKED, code) for code, on in self.get("checked", {}).items() if on]
-        return [*parse_settings(given), *checked]
+        settings = []
+        for address, text in (self.get("names", {}) | self.get("settings", {})).items():
+            scope, _, key = address.rpartition(":")
+            if text.strip():
+                settings.append(Setting(scope, key, text.strip()))
+        settings += (Setting("", CHECKED, c) for c, on in self.get("checked", {}).items() if on)
+        return settings
 
     @cached_property
     def sitting(self) -> Sitting:

@@ -13,6 +13,7 @@ from ..model.device import Claim, Device
 from ..model.doubts import DISAGREEING
 from ..model.notebook import html_table
 from ..model.result import Evaluation, Result, Verdict, evaluation_json
+from ..model.settings import CHECKED
 from ..reading.recognise.facts import printed_figure
 from ..reading.recognise.vocabulary import lexicon
 from .findings import Finding, Reviewer
@@ -205,7 +206,10 @@ class _Check:
         # Each route has its own threshold, and a missing input hides which route the lab took.
         depends_on_route = claim.value == RATIO or claim.value in lexicon()["results"]["by_route"]
         if missing and (not finding.checked or depends_on_route):
-            return f"the {' and the '.join(dict.fromkeys(missing))} must be given first"
+            inputs = dict.fromkeys(key for key in missing if key != CHECKED)
+            if not inputs:
+                return "a warning about the input must be answered first"
+            return f"the {' and the '.join(inputs)} must be given first"
         if not finding.checked:
             return ""
         if depends_on_route and claim.value != RATIO and not self.knows_the_method:

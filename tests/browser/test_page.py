@@ -5,6 +5,7 @@ import shlex
 
 import docx
 import pypdf
+import pytest
 import typst
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -150,6 +151,65 @@ def test_a_block_that_does_not_fit_is_refused_whole(page):
     paste(page, "a\t2437\t30\t0\t20")
     expect(page.locator("#refusal")).to_contain_text("Nothing was pasted")
     expect(cell(page, 1, 7)).to_have_text("")
+
+
+@pytest.mark.parametrize(
+    ("row", "block", "advice"),
+    [
+        (1, "2437\t37\t3\t20\t1", "select the Frequency cell"),
+        (2, TWO_RADIOS.replace(",", "\t"), "replaces the whole table"),
+    ],
+)
+def test_a_block_that_would_be_misread_or_lose_rows_is_refused(page, row, block, advice):
+    type_row(page)
+    shows(page, "0.1989")
+    cell(page, row, 1).click()
+    paste(page, block)
+    expect(page.locator("#refusal")).to_contain_text(advice)
+    shows(page, "0.1989")
+
+
+def test_pasted_rows_leave_the_radios_of_the_rows_before(page):
+    block = "A\t2437\t30\t0\t20\nB\t1900\t30\t3\t20"
+    cell(page, 1, 1).dblclick()
+    paste(page, block)
+    shows(page, "0.5959")
+    page.get_by_label("Join A with").select_option("B")
+    shows(page, "0.3969")
+    cell(page, 1, 1).click()
+    paste(page, block.lower())
+    shows(page, "0.5959")
+
+
+def test_rows_are_typed_without_waiting_for_the_server(page):
+    held = []
+    page.route("**/evaluate", lambda route: held.append(route))
+    cell(page, 1, 1).click()
+    for number in range(9):
+        for text in (f"r{number}", "2437", "20", "0"):
+            page.keyboard.type(text)
+            page.keyboard.press("Tab")
+        page.keyboard.type("20")
+        page.keyboard.press("Enter")
+    page.route("**/evaluate", lambda route: route.continue_())
+    page.get_by_label("Device name").fill("Nine")
+    shows(page, "0.1790")  # 9 x 0.01989
+    cell(page, 9, 1).click()
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator("#table input").last).to_be_focused()
+
+
+def test_an_edit_takes_back_the_answer_that_would_overrule_it(page):
+    page.get_by_label("Device name").fill("Hub")
+    cell(page, 1, 1).click()
+    paste(page, TWO_RADIOS.replace("30,3,", "30,,").replace(",", "\t"))
+    shows(page, "What is the gain of LTE?")
+    page.get_by_label("Gain of LTE (dBi)").fill("0")
+    page.keyboard.press("Enter")
+    shows(page, "0.3979")
+    enter(page, 2, 4, "10")
+    shows(page, "2.188")
+    expect(page.get_by_label("Device name")).to_have_value("Hub")
 
 
 def test_a_column_and_the_radios_are_corrected_in_place(page):

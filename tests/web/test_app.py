@@ -194,7 +194,7 @@ def test_a_device_file_is_shown_with_units_in_its_headers(client):
 
 def test_a_file_is_named_and_its_exhibit_is_made_for_one_market(client):
     said = {"file": TABLE.format("a"), "ruleset": "", "markets": ["us", "ca"]}
-    said["settings"] = {"name": "Hub", "fcc_id": "ABC-1"}
+    said["names"] = {"name": "Hub", "fcc_id": "ABC-1"}
     record = json.loads(post(client, "/download/record?only=ca", **said).data)
     assert (record["device"]["name"], record["device"]["details"]) == ("Hub", {"fcc_id": "ABC-1"})
     assert [market["id"] for market in record["result"]["markets"]] == ["ca"]
@@ -254,3 +254,26 @@ def test_a_pdf_with_nothing_to_read_is_shown_beside_an_empty_grid(client):
     assert (answer["pages"], answer["sheet"]["isTyped"]) == (1, True)
     assert "claimed.power_density" in answer["grid"]["columns"]
     assert "<image" in post(client, "/page/0", file=pdf, name="scan.pdf").text
+
+
+def test_a_grid_takes_the_files_values_and_not_the_solved_ones(client):
+    grid = post(client, "/grid", file=TABLE.format("a"), solve="gain").json
+    assert grid["rows"][0]["gain"] == "0 dBi"
+
+
+def test_a_note_and_a_warning_outlast_a_new_name(client):
+    file = (
+        "transmitters: [{name: A, frequency: 2 GHz, eirp: 1 W, distance: 1 m, notes: short cable},"
+        " {name: B, frequency: 2 GHz, eirp: 1 W, distance: 1 m}]\n"
+        "doubts: [{text: an amplifier may be fitted, transmitters: [A]}]"
+    )
+    grid = post(client, file=file, name="d.yaml").json["grid"]
+    grid["rows"][0]["name"] = "Main"
+    assert post(client, grid=grid).json["verdict"].startswith("INCONCLUSIVE")
+    assert "short cable" in post(client, "/download/device", grid=grid).text
+
+
+def test_a_question_about_any_name_can_be_answered(client):
+    table = TABLE.format("A") + "P=high: 2,1900,30,3,\n"
+    answer = post(client, file=table, settings={"P=high: 2:distance": "20 cm"}).json
+    assert "0.5959" in answer["results"]

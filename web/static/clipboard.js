@@ -1,5 +1,5 @@
 // Blocks of cells as Excel copies them: tabs between cells, and quotes around a cell with a line break.
-const CELL = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/gy;
+const CELL = /(?:"((?:[^"\t]|"")*)"|([^\t\n]*))(\t|\n|$)/gy;
 const FIGURE = /^\s*[-+−±]?[.,]?\d[^a-z]*(?:[a-zµ%/²]+2?\s*)?$/i;
 
 export function parseBlock(text) {
@@ -16,6 +16,10 @@ export function parseBlock(text) {
 const inert = (text) => (/^[=+\-@"]/.test(text) && !/^[-+][\d.,]+( \w+)?$/.test(text) ? `'${text}` : text);
 
 export const blockText = (rows) => rows.map((cells) => cells.map(inert).join("\t")).join("\n");
+
+// Names that are numbers, and do not count the rows, are the frequencies of a block without names.
+export const lacksNames = (rows) =>
+  rows[0].length > 2 && rows.some(([first], number) => /^\d[\d.,\s–-]*$/.test(first) && Number(first) !== number + 1);
 
 // A table under its header, or the text of a report, is read as a file is. Anything else is cells.
 export function isDocument(rows) {

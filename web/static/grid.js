@@ -2,6 +2,9 @@
 import { TabulatorFull as Tabulator } from "./tabulator/tabulator.min.js";
 
 const MARKS = ["error", "wrong", "warning"];
+const SPARE_ROWS = 2;
+const MOST_ROWS = 5000;
+const GROUPING = ["radio", "simultaneous"];
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const escaped = (text) => Object.assign(document.createElement("div"), { textContent: text }).innerHTML;
 
@@ -34,7 +37,7 @@ export class Grid {
   }
 
   isEditable(row, column) {
-    return this.sheet.isTyped ? column < this.sheet.columns.length : Boolean(this.sheet.rows[row]?.cells[column]?.path);
+    return this.sheet.isTyped ? row < MOST_ROWS && column < this.sheet.columns.length : Boolean(this.sheet.rows[row]?.cells[column]?.path);
   }
 
   cellAt(row, column) {
@@ -72,11 +75,24 @@ export class Grid {
     return { id: number, label, ...Object.fromEntries(cells.map((cell, column) => [`c${column}`, cell.text])) };
   }
 
+  emptyRow(number) {
+    return { label: String(number + 1), name: `row ${number + 1}`, cells: this.sheet.columns.map(() => ({ text: "", marks: [] })) };
+  }
+
+  // There is always a row to go on typing in, without a wait for the server.
+  extendBelow(last) {
+    const { rows } = this.sheet;
+    const first = rows.length;
+    while (rows.length < Math.min(last + 1 + SPARE_ROWS, MOST_ROWS)) rows.push(this.emptyRow(rows.length));
+    if (rows.length > first) this.table.addData(rows.slice(first).map((_, offset) => this.rowData(first + offset)));
+  }
+
   async update(sheet) {
     const old = this.sheet;
     const rows = this.table.getRows();
+    if (!sheet.isTyped && sheet.rows.length < rows.length) return this.build(sheet, false);
     this.sheet = sheet;
-    if (sheet.rows.length < rows.length) return this.build(sheet, false);
+    while (sheet.rows.length < rows.length) sheet.rows.push(this.emptyRow(sheet.rows.length));
     for (const [number, row] of rows.entries()) {
       if (JSON.stringify(old.rows[number]) === JSON.stringify(sheet.rows[number])) continue;
       row.update(this.rowData(number));
@@ -177,7 +193,7 @@ export class Grid {
     return content;
   }
 
-  editor(cell, onRendered, success, cancel) {
+  editor(cell, onRendered, _, cancel) {
     const [row, column] = this.placeOf(cell);
     const input = (this.input = document.createElement("input"));
     const replaces = this.firstKey !== null;
@@ -186,12 +202,13 @@ export class Grid {
     const finish = (keeps) => {
       if (this.input !== input) return;
       const { waiting } = this;
-      const isChanged = keeps && input.value.trim() !== (cell.getValue() ?? "");
+      const text = input.value.trim();
       this.input = this.waiting = null;
-      if (isChanged) success(input.value.trim());
-      else cancel();
-      if (waiting && !isChanged) this.show(waiting, false);
+      cancel();
+      if (keeps && (replaces || text !== (cell.getValue() ?? ""))) this.write([[row, column, text]]);
+      else if (waiting) this.show(waiting, false);
     };
+    this.abandonEntry = () => finish(false);
     input.addEventListener("blur", () => finish(true));
     input.addEventListener("keydown", (event) => {
       if (event.isComposing) return;
@@ -215,11 +232,13 @@ export class Grid {
   write(edits) {
     const allowed = edits.filter(([row, column]) => this.isEditable(row, column));
     this.waiting = null;
+    if (this.sheet.isTyped) this.extendBelow(allowed.reduce((last, [row]) => Math.max(last, row), 0));
+    const rows = this.table.getRows();
     for (const [row, column, text] of allowed) {
       const cell = this.sheet.rows[row]?.cells[column];
       if (!cell) continue;
       cell.text = text;
-      if (this.cellAt(row, column).getValue() !== text) this.table.getRows()[row].update({ [`c${column}`]: text });
+      rows[row]?.update({ [`c${column}`]: text });
     }
     if (allowed.length) this.onEdit(allowed);
   }
@@ -239,6 +258,12 @@ export class Grid {
     if (block.length === 1 && block[0].length === 1) return this.fill(() => block[0][0]), true;
     const edits = block.flatMap((cells, down) => cells.map((text, across) => [top + down, left + across, text]));
     if (edits.some(([row, column, text]) => text && !this.isEditable(row, column))) return false;
+    // Rows that get new names are other transmitters, which must not stay in the old radios.
+    const { columns, isTyped } = this.sheet;
+    if (isTyped && left === 0 && block[0].length > 1) {
+      const beyond = columns.flatMap(({ key }, column) => (GROUPING.includes(key) && column >= block[0].length ? [column] : []));
+      for (const down of block.keys()) edits.push(...beyond.map((column) => [top + down, column, ""]));
+    }
     this.write(edits);
     return true;
   }
@@ -254,6 +279,8 @@ export class Grid {
       this.firstKey = null;
       return event.stopPropagation();
     }
+    // At either end of a row, Tab leaves the grid.
+    if (event.key === "Tab" && left === (event.shiftKey ? 0 : this.sheet.columns.length - 1)) return event.stopPropagation();
     if (isCommand && event.key.toLowerCase() === "d") {
       const source = this.sheet.rows[top === bottom ? top - 1 : top];
       if (source) this.fill((_, column) => source.cells[column].text);

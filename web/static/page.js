@@ -1,5 +1,5 @@
 // Sends all the work with every edit, and shows only the answer to the last.
-import { blockText, isDocument, parseBlock } from "./clipboard.js";
+import { blockText, isDocument, lacksNames, parseBlock } from "./clipboard.js";
 import { Grid } from "./grid.js";
 import { inspect } from "./inspector.js";
 import * as store from "./work.js";
@@ -12,6 +12,7 @@ const PLOT_PAUSE = 600; // ms, so that drawing does not hold up the next edit
 let round = new AbortController();
 let shownGrid = null; // of a device file, until its first edit makes it the user's own
 let isNewSource = true;
+let notice = ""; // to show with the next result
 let pageNumber = 0; // of a PDF; 0 is the page with most values
 
 function post(address, signal, extra = {}) {
@@ -71,6 +72,7 @@ function rearranged() {
 function replaced() {
   isNewSource = true;
   pageNumber = 0;
+  $("#table").inert = true; // its boxes are those of the device before
   $("#report").replaceChildren();
   $("#report").hidden = true;
   rearranged();
@@ -94,6 +96,9 @@ async function show(answer, signal) {
   const isNew = isNewSource;
   isNewSource = false;
   shownGrid = answer.grid;
+  $("#table").inert = false;
+  $("#made").textContent = notice;
+  notice = "";
   $("#refusal").hidden = true;
   for (const part of ["table", "tools", "results", "details"]) $(`#${part}`).innerHTML = answer[part];
   if (store.work.rules.markets === null && answer.markets) {
@@ -192,11 +197,20 @@ function write(edits, typingIn = null) {
   changed(typingIn ? TYPING_PAUSE : 0);
 }
 
+// An answer overrules the file, so it goes when what it was about is edited. Without keys, all go.
+function dropAnswers(keys) {
+  const { settings } = store.work.said;
+  for (const address of Object.keys(settings)) {
+    if (!keys || keys.includes(address.split(":").pop())) delete settings[address];
+  }
+}
+
 function editCells(cells) {
   const { sheet } = grid;
   store.change(({ said }) => {
     for (const [row, column, text] of cells) {
       const cell = sheet.rows[row]?.cells[column];
+      if (cell?.source) dropAnswers(cell.rivals);
       if (cell?.replaces) delete said.grouping[cell.replaces[1]];
       putAll([[sheet.isTyped ? ["grid", "rows", row, sheet.columns[column].key] : cell.path, text]]);
     }
@@ -211,9 +225,18 @@ function rearrange(make) {
 
 const actions = {
   roleOf: (header) => store.work.said.columns[header] ?? "",
-  setRole: (header, role) => rearrange(({ said }) => (role ? (said.columns[header] = role) : delete said.columns[header])),
+  setRole: (header, role) =>
+    rearrange(({ said }) => {
+      dropAnswers();
+      if (role) said.columns[header] = role;
+      else delete said.columns[header];
+    }),
   setUnit: (key, unit) => rearrange(() => (ownGrid().units[key] = unit)),
-  skip: (line) => rearrange(({ said }) => (said.skip = said.skip.includes(line) ? said.skip.filter((other) => other !== line) : [...said.skip, line])),
+  skip: (line) =>
+    rearrange(({ said }) => {
+      if (said.skip.includes(line)) dropAnswers();
+      said.skip = said.skip.includes(line) ? said.skip.filter((other) => other !== line) : [...said.skip, line];
+    }),
   removeRow: (row) => rearrange(() => ownGrid().rows.splice(row, 1)),
   removeColumn: (key) =>
     rearrange(() => {
@@ -249,6 +272,7 @@ function chooseTable(option, text) {
 function typed({ target }) {
   const { path, option, rule, choice } = target.dataset;
   if (path) write([[JSON.parse(path), target.value]], target.matches("input") ? target.id : null);
+  else if (target.id === "option-device") rearrange(({ said }) => Object.assign(said, { device: target.value, names: {}, settings: {}, checked: {} }));
   else if (option) chooseTable(option, target.value);
   else if (choice !== undefined && target.value) write(JSON.parse(target.selectedOptions[0].dataset.edits));
   else if (target.id === "new-column" && target.value) {
@@ -265,10 +289,14 @@ function typed({ target }) {
 
 function answered(event) {
   event.preventDefault();
-  const { paths, unit } = event.target.dataset;
-  const text = event.target.elements.answer.value.trim();
-  const isBare = /^[^a-zµ%]*\d$/i.test(text);
-  write(JSON.parse(paths).map((path) => [path, isBare && unit ? `${text} ${unit}` : text]));
+  const edits = [];
+  for (const { dataset, elements } of all("form.question")) {
+    const text = elements.answer?.value.trim();
+    if (!text) continue;
+    const answer = dataset.unit && /^[^a-zµ%]*\d$/i.test(text) ? `${text} ${dataset.unit}` : text;
+    edits.push(...JSON.parse(dataset.paths).map((path) => [path, answer]));
+  }
+  write(edits);
 }
 
 async function takeOver() {
@@ -282,10 +310,13 @@ async function takeOver() {
 }
 
 function travel(step) {
-  const before = store.work.fileId + store.work.said.example;
+  const source = ({ fileId, said }) => JSON.stringify([fileId, said.example]);
+  const shape = ({ said }) => JSON.stringify([said.grid?.columns, said.skip, said.sheet, said.page]);
+  const before = store.work;
   step();
-  if (before === store.work.fileId + store.work.said.example) rearranged();
-  else replaced();
+  if (source(before) !== source(store.work)) replaced();
+  else if (shape(before) !== shape(store.work)) rearranged();
+  else changed();
 }
 
 function pressed({ target }) {
@@ -302,9 +333,9 @@ function pressed({ target }) {
   else if (target.id === "clear") store.start({}), replaced();
 }
 
-async function open(file) {
+async function open(file, names) {
   if (!file) return;
-  await store.open(file);
+  await store.open(file, names);
   $("#file").value = "";
   replaced();
 }
@@ -312,14 +343,33 @@ async function open(file) {
 const isInABox = () => document.activeElement.matches("input:not([type]), textarea");
 
 function pasted(event) {
-  if (isInABox()) return;
   const text = event.clipboardData.getData("text/plain");
+  if (grid.input && /[\t\n]./.test(text)) grid.abandonEntry();
+  else if (isInABox()) return;
   if (!text.trim()) return void open(event.clipboardData.files[0]);
   event.preventDefault();
   const block = parseBlock(text);
-  if (isDocument(block)) open(new File([text], "Pasted text.txt"));
-  else if (!grid.sheet || $("#inputs.moving") || !grid.paste(block)) {
-    refuse("Nothing was pasted", new Error("The block does not fit from the selected cell. Select its first cell, or copy it with its header row."));
+  const fault = isDocument(block) ? pasteDocument(text) : pasteCells(block);
+  if (fault) refuse("Nothing was pasted", new Error(fault));
+}
+
+function pasteDocument(text) {
+  const { sheet, selection } = grid;
+  const hasRows = Boolean(sheet?.rows.some((row) => row.cells.some((cell) => cell.text)));
+  if (hasRows && sheet.isTyped && selection.top > 0) {
+    return "A block with its header replaces the whole table. To do that, select the first row. To add rows, copy them without the header.";
+  }
+  if (hasRows) notice = "The pasted text has replaced the table. Undo brings that back.";
+  const boxes = all("#table [data-identifies]").map((box) => [box.dataset.identifies, box.value]);
+  open(new File([text], "Pasted text.txt"), Object.fromEntries(boxes));
+}
+
+function pasteCells(block) {
+  if (grid.sheet?.isTyped && grid.selection.left === 0 && lacksNames(block)) {
+    return "The first column is for names, and this block starts with numbers. If they are frequencies, select the Frequency cell.";
+  }
+  if (!grid.sheet || $("#inputs.moving") || !grid.paste(block)) {
+    return "The block does not fit from the selected cell. Select its first cell, or copy it with its header row.";
   }
 }
 

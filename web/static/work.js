@@ -3,7 +3,7 @@ const WORK = "rfcomply.work";
 const FILE = "rfcomply.file";
 const MOST_UNDONE = 200;
 
-export const nothingSaid = () => ({ columns: {}, edits: {}, grouping: {}, settings: {}, checked: {}, skip: [] });
+export const nothingSaid = () => ({ columns: {}, edits: {}, grouping: {}, names: {}, settings: {}, checked: {}, skip: [] });
 
 // `said` is about the table that is shown, and `others` about the file's other sheets or pages.
 // Markets of null leave them to the file.
@@ -85,14 +85,14 @@ export function start(said) {
   saveFile();
 }
 
-export async function open(chosen) {
+export async function open(chosen, names = {}) {
   // Its bytes are kept, since a browser will not send a file that was saved again meanwhile.
   const bytes = await chosen.arrayBuffer();
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
   const fileId = `${digest.join(".")}/${chosen.name}`;
   const isAwaited = awaitedFile() && fileId === work.fileId;
   change(() => {
-    if (!isAwaited) Object.assign(work, { said: nothingSaid(), others: {}, fileId });
+    if (!isAwaited) Object.assign(work, { said: { ...nothingSaid(), names }, others: {}, fileId });
     file = new File([bytes], chosen.name);
   });
   saveFile();

@@ -10,7 +10,7 @@ from ...base.documents import Document, Map, Seq, Text
 from ...base.errors import InputError, Place, Problem
 from ...base.spelling import with_heading_unit
 from ...base.units import units_of
-from ...model.device import Device
+from ...model.device import Device, name_at
 from ...model.keys import FREQUENCY, Vocabulary
 from ..assemble.simultaneous import SIMULTANEOUS, YES, groups_in
 from ..recognise.headers import CLAIMED
@@ -36,9 +36,10 @@ class Grid:
 
     def document(self) -> Document:
         """Every value has its cell as its place. Empty rows are left out."""
-        root, rows = _placed(self.facts, Place(NAME)), Seq()
-        rows.place = root.place
         filled = list(self._filled_rows())
+        labels = {name_at(cells["name"], cells.get(POSITION)) for _, cells in filled}
+        root, rows = _placed(_with_warnings_on(labels, self.facts), Place(NAME)), Seq()
+        rows.place = root.place
         rows += (_transmitter(number, cells, self.units) for number, cells in filled)
         if not rows:
             raise InputError(
@@ -63,6 +64,19 @@ class Grid:
                 names[name] += 1
                 cells["name"] = name if names[name] == 1 else f"{name} ({names[name]})"
             yield number, cells
+
+
+def _with_warnings_on(labels: set[str], facts: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A warning about a row that has been renamed or removed is about every row."""
+    if not isinstance(facts.get("doubts"), list):
+        return facts
+    warnings = []
+    for warning in facts["doubts"]:
+        named = warning.get("transmitters") if isinstance(warning, dict) else None
+        if isinstance(named, list) and not labels.issuperset(map(str, named)):
+            warning = {key: value for key, value in warning.items() if key != "transmitters"}
+        warnings.append(warning)
+    return {**facts, "doubts": warnings}
 
 
 def is_bare(text: str) -> bool:
@@ -149,6 +163,9 @@ def grid_of(device: Device, root: Map, needs_source: bool = True) -> Grid:
         **device.details,
         **{key: root[key] for key in kept if key in root},
     }
+    if device.footnotes:
+        notes = [device.details.get("notes"), *(note.text for note in device.footnotes)]
+        facts["notes"] = "\n".join(filter(None, notes))
     facts |= {key: text for key, text in device.transmitters[0].written.items() if key in of_device}
     given = dict.fromkeys(key for row in rows for key in row)
     inputs = sorted(

@@ -9,6 +9,7 @@ from ...explaining.columns import class_of, texts_that_apply
 from ...explaining.separation import Separation
 from ...model.result import Evaluation, Result
 from ...model.solution import GAIN, Solution
+from ..text.markets import markets_of
 from ..text.summary import imperial_unit
 from .conclusion import complies, filled
 from .document import Block, Heading, Paragraph
@@ -25,13 +26,24 @@ def manual_statement(result: Result, separations: list[Separation]) -> Iterator[
         return
     for item in result.shown:
         sentences += texts_that_apply(item.ruleset.exhibit.caveats, item, result.device)
-    # With several tiers, the distance is that of the strictest.
-    if note := evaluation.ruleset.exhibit.tier_notes.get(evaluation.tier):
-        sentences.append(note)
+    sentences += _tier_conditions(result)
     if isinstance(result, Solution) and result.sought is GAIN:
         sentences += _highest_gains(result)
     yield Heading("Statement for the user manual")
     yield Paragraph(f"“{' '.join(dict.fromkeys(sentences))}”", keeps_with_next=True)
+
+
+def _tier_conditions(result: Result) -> Iterator[str]:
+    """Yield the condition of each market, unless it was also evaluated in a tier that has none."""
+    by_market: dict[str, list[str]] = {}
+    for evaluation in result.shown:
+        note = evaluation.ruleset.exhibit.tier_notes.get(evaluation.tier, "")
+        names = [market.id for market in markets_of(result, evaluation)]
+        for name in names or [evaluation.ruleset.id]:
+            by_market.setdefault(name, []).append(note)
+    for notes in by_market.values():
+        if all(notes):
+            yield from notes
 
 
 def _separation(result: Result, evaluation: Evaluation, separation: Separation) -> str:

@@ -384,6 +384,11 @@ def test_the_occupational_tier_is_a_stated_condition(report):
     source = {"transmitters": [tx("150 MHz", "50 W", "70 cm")]}
     text = text_of(report(source, "md", "--tier", "occupational"))
     assert text.count("only to people who are aware of the exposure") == 2
+    source = {"transmitters": [tx("2437 MHz", "2 W", "30 cm")]}
+    mixed = text_of(report(source, "md", "--market", "eu,us", "--tier", "us=occupational"))
+    assert "aware of the exposure" in mixed.partition("for the user manual")[2]
+    both = text_of(report(source, "md", "--tier", "all"))
+    assert "aware of the exposure" not in both.partition("for the user manual")[2]
 
 
 @pytest.mark.parametrize("kind", ["md", "pdf"])
