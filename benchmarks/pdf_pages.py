@@ -5,7 +5,6 @@ Without files it makes a report of 500 pages. Times are CPU time.
 
 import io
 import math
-import statistics
 import sys
 import tempfile
 import time
@@ -19,6 +18,7 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
+from timing import medians
 
 from rfcomply.engine import InputError, evaluate, load_device
 from rfcomply.engine.reading.extract.content import Content
@@ -182,15 +182,7 @@ def check_chosen_pages(path: Path) -> None:
         sys.exit(f"{path}: passing over pages changes what is read")
 
 
-def cpu_medians(*works: Callable[[], object]) -> list[float]:
-    """The works take turns, so that a busy moment falls on all of them."""
-    times: list[list[float]] = [[] for _ in works]
-    for _ in range(REPEATS):
-        for seconds, work in zip(times, works, strict=True):
-            start = time.process_time()
-            work()
-            seconds.append(time.process_time() - start)
-    return [statistics.median(seconds) for seconds in times]
+cpu_medians = partial(medians, REPEATS, clock=time.process_time)
 
 
 def timings(path: Path, name: str) -> Iterator[Line]:

@@ -4,12 +4,11 @@ import csv
 import io
 import os
 import platform
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -19,6 +18,7 @@ import pdf_pages
 import peers
 import polars as pl
 from data import real_rows, transmitters, write_portfolio
+from timing import medians
 
 from rfcomply.engine import evaluate, evaluate_columns, load_ruleset
 
@@ -28,17 +28,6 @@ MPE, EXEMPTION, US = ("--ruleset", "fcc-mpe"), ("--ruleset", "fcc-exemption"), (
 MARKETS = ("us", "ca", "eu", "uk", "au", "jp", "kr", "cn", "in")
 MILLION, ZEN_SAMPLE = 1_000_000, 20_000
 Line = tuple[str, str, str, str, str]
-
-
-def medians(repeats: int, *works: Callable[[], object]) -> list[float]:
-    """The works take turns, so that a busy moment falls on all of them."""
-    times: list[list[float]] = [[] for _ in works]
-    for _ in range(repeats):
-        for own, work in zip(times, works, strict=True):
-            start = time.perf_counter()
-            work()
-            own.append(time.perf_counter() - start)
-    return [statistics.median(own) for own in times]
 
 
 def process(*command: object) -> None:

@@ -21,10 +21,9 @@ from ..engine.model.result import Result
 from ..engine.model.solution import SOUGHT, Solution
 from ..engine.reading.device_files.grids import grid_of, unit_choices
 from ..engine.reading.device_files.yaml_reader import device_from, document_of
-from ..engine.reading.recognise.headers import CLAIMED
 from ..engine.rulebook.catalog import Catalog
 from ..engine.writing.exhibit import front
-from ..engine.writing.exhibit.conclusion import qualification, verdict_of
+from ..engine.writing.exhibit.conclusion import qualification
 from ..engine.writing.exhibit.formats.html import data_address
 from ..engine.writing.exhibit.names import renamer
 from ..engine.writing.exhibit.pictures import ratios_against_distance
@@ -36,7 +35,7 @@ from ..engine.writing.text.positions import position_matrices
 from ..engine.writing.text.solution import solved_tables
 from . import fields
 from .radios import radio_groups
-from .sheet import column_title, sheet_of
+from .sheet import column_title, reported_keys, sheet_of
 from .state import EXAMPLES, State, received
 
 views = Blueprint("device", __name__)
@@ -54,8 +53,7 @@ _WORDING: dict[str, Any] = {
     "reviewing": review,
     "markets": markets,
     "actions": actions,
-    "verdict_of": verdict_of,
-    "CLAIMED": CLAIMED,
+    "reported_keys": reported_keys,
 }
 _WORDING |= {
     own.__name__: own

@@ -40,6 +40,11 @@ def column_title(key: str) -> str:
     return capitalised(spoken(key.replace(CLAIMED, "reported_")))
 
 
+def reported_keys(keys: Vocabulary) -> list[str]:
+    """Return the key of a column for each value that a report may print."""
+    return [CLAIMED + name for name in (*keys.values, "ratio")]
+
+
 def sheet_of(state: State, keys: Vocabulary) -> Json | None:
     sitting = state.sitting
     found = marks(sitting, state.without_paths)
@@ -166,7 +171,7 @@ class _AsRead:
         groups = {
             "Names": names,
             "Inputs": list(self.keys.typed),
-            "Reported values": [CLAIMED + name for name in (*self.keys.values, "ratio")],
+            "Reported values": reported_keys(self.keys),
             "Of the device": ["ruleset", "tier", *identifiers],
         }
         for group, members in groups.items():

@@ -1,4 +1,4 @@
-"""An exhibit's conclusion and its statement for the user manual, in each ruleset's own wording."""
+"""An exhibit's conclusion, in each ruleset's own wording."""
 
 import re
 from collections.abc import Iterator

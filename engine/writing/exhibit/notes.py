@@ -8,7 +8,7 @@ from ...model.cautions import FOR_THE_ENGINEER
 from ...model.device import Device
 from ...model.result import Evaluation, Result, label
 from ...model.ruleset import Caution
-from ..text.markets import markets_of, with_citations
+from ..text.markets import unexplained, with_citations
 from ..text.summary import carriers
 from .conditions import conditions
 from .document import Block, Heading, Paragraph
@@ -77,16 +77,10 @@ def _for_a_reviewer(evaluation: Evaluation, caution: Caution) -> str:
 
 def _reasons(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
     """Yield why an entry is undecided, unless a question or a required test says so."""
-    explained = {owed.label for market in markets_of(result, evaluation) for owed in market.owed}
-    if result.questions:
-        explained |= {entry.label for entry in evaluation.transmitters if entry.waits}
     reasons: dict[str, list[str]] = {}
-    undecided = {row for row, entry in enumerate(evaluation.transmitters) if entry.reason}
-    explained |= {label(group) for group in evaluation.groups if undecided & set(group.rows)}
-    for entry in evaluation.entries:
-        if entry.reason and label(entry) not in explained:
-            text = f"{capitalised(with_citations(entry.reason, result))}."
-            reasons.setdefault(text, []).append(label(entry))
+    for entry in unexplained(result, evaluation):
+        text = f"{capitalised(with_citations(entry.reason or '', result))}."
+        reasons.setdefault(text, []).append(label(entry))
     yield from list(reasons.items())[:_MOST_REASONS]
     if others := [name for names in list(reasons.values())[_MOST_REASONS:] for name in names]:
         yield "This calculation does not show compliance.", others

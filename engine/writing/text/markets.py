@@ -11,7 +11,7 @@ from ...model.market import Owed
 from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED, Evaluation, MarketResult, Result
 from ...model.ruleset import Way
 from ...model.solution import Solution
-from .summary import listed
+from .summary import Entry, listed
 
 
 class Closest(NamedTuple):
@@ -101,6 +101,24 @@ def answer_words(result: Result, evaluation: Evaluation, verdict: str) -> str:
     if evaluation.verdict == "pass" and result.strict and result.caution_count:
         return "Within the limits, with cautions"
     return MORE_NEEDED if result.questions else EVALUATION_REQUIRED
+
+
+def unexplained(result: Result, evaluation: Evaluation) -> list[Entry]:
+    """Return the entries with a reason that no question, required test or member already gives."""
+    tested = {owed.label for market in markets_of(result, evaluation) for owed in market.owed}
+    entries: list[Entry] = []
+    rows_with_a_reason = set()
+    for row, transmitter in enumerate(evaluation.transmitters):
+        if not transmitter.reason:
+            continue
+        rows_with_a_reason.add(row)
+        is_asked_about = transmitter.waits and result.questions
+        if transmitter.label not in tested and not is_asked_about:
+            entries.append(transmitter)
+    for group in evaluation.groups:
+        if group.reason and rows_with_a_reason.isdisjoint(group.rows):
+            entries.append(group)
+    return entries
 
 
 def passed_over(result: Result) -> list[str]:

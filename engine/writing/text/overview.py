@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...base.figures import MISSING, safe_distance
 from ...base.units import Quantity
-from ...model.result import VERDICTS, Evaluation, Result, TransmitterResult, under_strict
+from ...model.result import Evaluation, Result, TransmitterResult, under_strict
 from . import markets, summary
 from .actions import short_name, write_actions, write_verdict
 from .positions import write_positions
@@ -65,42 +65,28 @@ def write_answers(page: Page, result: Result) -> None:
 
 
 def _worst_rows(result: Result) -> list[int]:
-    """Return the rows that are furthest from passing, in the order of the file."""
-    rows = range(len(result.device.transmitters))
     if len(result.shown) == 1 and result.device.positions:
-        return list(rows)  # the matrix covers them all
-    shown = result.shown
-
-    def severity(row: int) -> tuple[int, float]:
-        entries = (evaluation.transmitters[row] for evaluation in shown)
-        return max((VERDICTS.index(entry.verdict), entry.ratio or 0) for entry in entries)
-
-    return sorted(sorted(rows, key=severity, reverse=True)[:MOST_ROWS])
+        return list(range(len(result.device.transmitters)))  # the matrix covers them all
+    return _worst([evaluation.transmitters for evaluation in result.shown])
 
 
-def _worst_groups(evaluations: Sequence[Evaluation]) -> list[int]:
-    def severity(number: int) -> tuple[int, float]:
-        groups = (evaluation.groups[number] for evaluation in evaluations)
-        return max((VERDICTS.index(group.verdict), group.ratio or 0) for group in groups)
-
-    numbers = range(min(len(evaluation.groups) for evaluation in evaluations))
-    return sorted(sorted(numbers, key=severity, reverse=True)[:MOST_ROWS])
+def _worst(by_evaluation: Sequence[Sequence[summary.Entry]]) -> list[int]:
+    """Return the numbers of the entries that are furthest from passing, in their own order."""
+    severities = [max(map(summary.severity, alike)) for alike in zip(*by_evaluation, strict=False)]
+    ranked = sorted(range(len(severities)), key=severities.__getitem__, reverse=True)
+    return sorted(ranked[:MOST_ROWS])
 
 
 def _write_comparisons(page: Page, result: Result, rows: list[int]) -> None:
     """Print each row's value beside its limit, under the one ruleset that is shown."""
     evaluation, unit = result.shown[0], summary.imperial_unit(result.device)
     entries = [evaluation.transmitters[row] for row in rows]
-    compared = [summary.comparison(evaluation, entry) for entry in entries]
-    units = {item.unit for item in compared if item.limit != MISSING}
-    shared = units.pop() if len(units) == 1 else ""
+    value_heading, compared = summary.comparison_cells(evaluation, entries)
     lines = []
-    for entry, (value, limit, own_unit) in zip(entries, compared, strict=True):
-        limit = limit if shared else f"{limit} {own_unit}".strip()
-        lines.append([entry.label, _frequency(entry), value, limit, *_ending(result, entry)])
-    for group in (evaluation.groups[number] for number in _worst_groups([evaluation])):
+    for entry, cells in zip(entries, compared, strict=True):
+        lines.append([entry.label, _frequency(entry), *cells, *_ending(result, entry)])
+    for group in (evaluation.groups[number] for number in _worst([evaluation.groups])):
         lines.append([summary.group_name(evaluation, group), "", "", "", *_ending(result, group)])
-    value_heading = f"Value ({shared})" if shared else "Value"
     headings = ["Transmitter", "MHz", value_heading, "Limit", "Ratio", "Min. distance", "Result"]
     page.table(headings, lines, right=range(1, 6))
     page.line()
@@ -135,7 +121,7 @@ def _write_ratios(page: Page, result: Result, rows: list[int]) -> None:
     shown, unit = result.shown, summary.imperial_unit(result.device)
     if result.across_tiers:
         unit = result.device.distance_unit
-    groups = _worst_groups(shown)
+    groups = _worst([evaluation.groups for evaluation in shown])
     names = [result.device.transmitters[row].label for row in rows]
     names += [summary.group_name(shown[0], shown[0].groups[number]) for number in groups]
     for start in range(0, len(shown), _MOST_COLUMNS):
@@ -169,18 +155,10 @@ def write_reasons(page: Page, result: Result) -> None:
     """Print why an entry is undecided, unless a question or a required test says so."""
     names: dict[tuple[str, str], list[str]] = {}
     for evaluation in result.shown:
-        tested = {owed.label for m in markets.markets_of(result, evaluation) for owed in m.owed}
-        undecided = {n for n, entry in enumerate(evaluation.transmitters) if entry.reason}
         where = short_name(result, evaluation) if len(result.shown) > 1 else ""
-        entries: list[summary.Entry] = []
-        for transmitter in evaluation.transmitters:
-            if transmitter.label not in tested and not (transmitter.waits and result.questions):
-                entries.append(transmitter)
-        entries += [group for group in evaluation.groups if undecided.isdisjoint(group.rows)]
-        for entry in entries:
-            if entry.reason:
-                name = summary.entry_name(evaluation, entry)
-                names.setdefault((where, entry.reason), []).append(name)
+        for entry in markets.unexplained(result, evaluation):
+            name = summary.entry_name(evaluation, entry)
+            names.setdefault((where, entry.reason or ""), []).append(name)
     for (where, reason), carriers in list(names.items())[:MOST_ROWS]:
         lead = ", ".join(filter(None, [where, summary.some_names(carriers)]))
         page.item(f"{lead}: {reason}.", indent=0)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ...base.figures import MISSING
 from ...model.result import (
     MORE_NEEDED,
-    VERDICTS,
     Evaluation,
     GroupResult,
     Result,
@@ -82,7 +81,7 @@ def _cell(
     """Return what holds for the worst of some entries, with its ratio."""
     if not entries:
         return MISSING
-    entry = max(entries, key=lambda item: (VERDICTS.index(item.verdict), item.ratio or 0))
+    entry = max(entries, key=summary.severity)
     required = dict.fromkeys(test for item in entries for test in _tests_of(item, tests))
     word = f"{', '.join(required)} required" if required else _word(evaluation, entry)
     if entry.ratio is None:

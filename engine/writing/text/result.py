@@ -68,21 +68,11 @@ def _write_tables(page: Page, evaluation: Evaluation, unit: str | None) -> None:
 
 
 def verdict_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
-    compared = [summary.comparison(evaluation, entry) for entry in evaluation.transmitters]
-    units = {item.unit for item in compared if item.limit != MISSING}
-    shared = next(iter(units)) if len(units) == 1 else ""
-    rows = [
-        [
-            entry.label,
-            entry.route or MISSING,
-            value,
-            limit if shared else f"{limit} {unit}".strip(),
-            summary.ratio_text(evaluation, entry),
-            entry.verdict,
-        ]
-        for entry, (value, limit, unit) in zip(evaluation.transmitters, compared, strict=True)
-    ]
-    value_heading = f"Value ({shared})" if shared else "Value"
+    value_heading, compared = summary.comparison_cells(evaluation, evaluation.transmitters)
+    rows = []
+    for entry, cells in zip(evaluation.transmitters, compared, strict=True):
+        ratio = summary.ratio_text(evaluation, entry)
+        rows.append([entry.label, entry.route or MISSING, *cells, ratio, entry.verdict])
     return ["Transmitter", "Method", value_heading, "Limit", "Ratio", "Verdict"], rows
 
 

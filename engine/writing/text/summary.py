@@ -1,5 +1,6 @@
 """The cells and sentences that every view of a result shares."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.figures import (
@@ -20,6 +21,7 @@ from ...model.device import Device, name_at
 from ...model.result import (
     EVALUATION_REQUIRED,
     MORE_NEEDED,
+    VERDICTS,
     Evaluation,
     GroupResult,
     Result,
@@ -52,6 +54,23 @@ def comparison(evaluation: Evaluation, entry: TransmitterResult) -> Comparison:
             value = entry.values.get(candidate.compares[0])
             return against(value if route else None, limit)
     return Comparison(MISSING, MISSING, "")
+
+
+def comparison_cells(
+    evaluation: Evaluation, entries: Sequence[TransmitterResult]
+) -> tuple[str, list[tuple[str, str]]]:
+    """Return a heading, and each value with its limit. A unit that all share is in the heading."""
+    compared = [comparison(evaluation, entry) for entry in entries]
+    units = {item.unit for item in compared if item.limit != MISSING}
+    shared = units.pop() if len(units) == 1 else ""
+    if shared:
+        return f"Value ({shared})", [(value, limit) for value, limit, _ in compared]
+    return "Value", [(value, f"{limit} {unit}".strip()) for value, limit, unit in compared]
+
+
+def severity(entry: Entry) -> tuple[int, float]:
+    """Return a key by which the entry that is furthest from passing sorts last."""
+    return VERDICTS.index(entry.verdict), entry.ratio or 0
 
 
 def against(value: Quantity | None, limit: Quantity) -> Comparison:
