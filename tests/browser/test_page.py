@@ -234,6 +234,23 @@ def test_inferred_radios_are_confirmed_or_split(page):
     shows(page, "0.3979")
 
 
+def test_typing_by_keyboard_alone(page):
+    page.locator("#table input").last.focus()
+    page.keyboard.press("Tab")
+    for text in ("WLAN", "2437", "lots", "0", "20"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+    shows(page, "No result: 1 error")
+    for _ in range(3):
+        page.keyboard.press("ArrowLeft")
+    expect(page.locator("#cell")).to_contain_text("Power (dBm), row 1: lots")
+    page.keyboard.type("40")
+    page.keyboard.press("Enter")
+    shows(page, "1.989")
+    expect(page.locator(".headline")).to_contain_text("FAIL")
+    expect(page.locator("#grid .tabulator-tableholder")).to_be_focused()
+
+
 def test_an_error_is_marked_on_its_cell(page):
     enter(page, 1, 2, "2437", "lots", "0", "20")
     shows(page, "No result: 1 error")
@@ -336,6 +353,18 @@ def test_the_verdict_stays_in_view_and_nothing_is_cut_off(page):
     expect(page.get_by_role("button", name="Exhibit as PDF")).to_be_in_viewport(ratio=1)
     for part in ("html", "#grid .tabulator-tableholder", "#results"):
         assert page.locator(part).evaluate("part => part.scrollWidth <= part.clientWidth + 1")
+
+
+def test_an_entry_outlasts_a_scroll(page):
+    cell(page, 1, 1).click()
+    paste(page, "\n".join(f"radio {n}\t2437\t10\t0\t20" for n in range(40)))
+    shows(page, "0.07958")
+    page.keyboard.press("Control+ArrowDown")
+    page.keyboard.type("l")
+    scroll = "part => new Promise(done => { part.onscroll = done; part.scrollTop -= 700; })"
+    page.locator("#grid .tabulator-tableholder").evaluate(scroll)
+    page.keyboard.type("ast")
+    expect(page.locator("#grid input")).to_have_value("last")
 
 
 def test_a_wrong_value_is_marked_and_text_stays_text(page):

@@ -165,6 +165,8 @@ export class Grid {
       },
       rowFormatter: (row) => (row.getElement().dataset.kind = this.sheet.rows[row.getIndex()]?.kind ?? "data"),
       layout: "fitColumns",
+      // A scroll farther than this draws the rows again, which would end an entry halfway.
+      renderVerticalBuffer: 1500,
       maxHeight: "max(200px, 100vh - 470px)",
       editTriggerEvent: "dblclick",
       selectableRange: 1,
