@@ -65,9 +65,9 @@ def is_absent(values: Values) -> bool:
 
 
 def truth(holds: Values, *operands: Values) -> Values:
-    result = holds.view(np.int8) * TRUE
+    result = select(holds, TRUE, FALSE) if holds.ndim == 0 else holds.view(np.int8) * TRUE
     for operand in operands:
-        result = select(np.isnan(operand), UNKNOWN, result)
+        result = select(operand != operand, UNKNOWN, result)
     return result
 
 
@@ -77,7 +77,7 @@ def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
         return same if isinstance(operator, ast.Eq) else TRUE - same
     if is_absent(left) or is_absent(right):
         return UNKNOWN
-    slack = np.abs(right) * TOLERANCE
+    slack = abs(right) * TOLERANCE
     match operator:
         case ast.Lt():
             holds = left < right - slack
@@ -177,12 +177,13 @@ _HANDLERS: dict[type, str] = {
 
 def _uniform_as_scalar(condition: Values) -> Values:
     """A condition that is the same in every row then costs nothing further."""
-    if condition.ndim and condition.size and (least := condition.min()) == condition.max():
-        return least
-    return condition
+    if condition.ndim == 0 or condition.size == 0:
+        return condition
+    first = condition.flat[0]
+    return condition if np.count_nonzero(condition != first) else first
 
 
-def _joined(is_and: bool, one: Values, other: Values) -> Values:
+def joined(is_and: bool, one: Values, other: Values) -> Values:
     neutral = TRUE if is_and else FALSE
     for scalar, rest in ((one, other), (other, one)):
         if scalar.ndim == 0 and scalar != UNKNOWN:
@@ -211,9 +212,10 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
         is_and = isinstance(node.op, ast.And)
         result = self._eval(node.values[0])
         for operand in node.values[1:]:
-            if (result == (FALSE if is_and else TRUE)).all():
+            result = _uniform_as_scalar(result)
+            if result.ndim == 0 and result == (FALSE if is_and else TRUE):
                 break
-            result = _joined(is_and, result, self._eval(operand))
+            result = joined(is_and, result, self._eval(operand))
         return _uniform_as_scalar(result)
 
     def _eval_compare(self, node: ast.Compare) -> Values:
@@ -222,11 +224,9 @@ class _ArrayEval(SimpleEval):  # type: ignore[misc]
         return _uniform_as_scalar(reduce(np.minimum, links))
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:
-        test = self._eval(node.test)
-        if (test.min() if test.ndim else test) == TRUE:
-            return self._eval(node.body)
-        if (test.max() if test.ndim else test) == FALSE:
-            return self._eval(node.orelse)
+        test = _uniform_as_scalar(self._eval(node.test))
+        if test.ndim == 0 and test != UNKNOWN:
+            return self._eval(node.body if test == TRUE else node.orelse)
         result = select(test == TRUE, self._eval(node.body), self._eval(node.orelse))
         return select(test == UNKNOWN, UNKNOWN if result.dtype == np.int8 else NAN, result)
 

@@ -84,6 +84,12 @@ def operands(node: ast.expr) -> list[ast.expr]:
             return [node.left, node.right]
         case ast.Call():
             return node.args
+        case ast.Compare():
+            return [node.left, *node.comparators]
+        case ast.BoolOp():
+            return node.values
+        case ast.IfExp():
+            return [node.test, node.body, node.orelse]
     return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
 
 

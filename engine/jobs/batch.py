@@ -13,22 +13,21 @@ import polars as pl
 from ..base.errors import Place
 from ..base.quantities import TOP_FREQUENCY
 from ..base.spool import Spool
-from ..base.threads import one_ahead
+from ..base.threads import in_pairs, one_ahead
 from ..formulas.arrays import NAN, Values
 from ..judging.distances import with_sound_distance
-from ..judging.fleets import Fleet, judge_plan
+from ..judging.fleets import Fleet, Judged, judge_plan
 from ..judging.markets import Plan
 from ..judging.rows import Job, judge_rows
 from ..judging.same_meaning import check_same_meaning
 from ..model.doubts import texts_by_row, with_doubts
-from ..model.grouping import Roster
 from ..model.market import Option
 from ..model.ruleset import Caution, ruleset_json
 from ..reading.assemble.simultaneous import SIMULTANEOUS
 from ..reading.assemble.table import Layout
 from ..reading.options import ReadOptions
 from ..reading.recognise.positions import POSITION
-from ..reading.streams.partitions import Partitions
+from ..reading.streams.partitions import Partition, Partitions
 from ..reading.streams.parts import PartReader
 from ..reading.streams.reader import BatchReader, Parts, inputs_of
 from ..reading.streams.sources import open_source
@@ -131,9 +130,15 @@ def _output(
     partitions, in_order = reader.read(partial(_store, reader, scratch, progress))
     tally.rows = partitions.size
     by_row: dict[str, Values] = {}
-    for frame, roster in partitions.drain():
-        rows = frame["row"].to_numpy()
-        for name, values in _judged(tally, reader, frame, roster).items():
+
+    def judge(partition: Partition) -> tuple[Partition, Judged]:
+        frame, roster, (members, owners, doubts) = partition
+        fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
+        return partition, judge_plan(tally.plan, tally.jobs, fleet)
+
+    for partition, judged in in_pairs(judge, partitions.drain()):
+        rows = partition.frame["row"].to_numpy()
+        for name, values in _counted(tally, partition, judged).items():
             if name not in by_row:
                 by_row[name] = np.empty(tally.rows, values.dtype)
             by_row[name][rows] = values
@@ -158,7 +163,7 @@ def _output(
         written = [_rows(tally, part, headings) for part in parts]
         return (pl.concat(written).sort("row") if parts[1:] else written[0]).drop("row")
 
-    yield from one_ahead(map(finished, Spool.drain(in_order)))
+    yield from in_pairs(finished, Spool.drain(in_order))
 
 
 def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
@@ -177,13 +182,10 @@ def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFram
     )
 
 
-def _judged(
-    tally: Tally, reader: BatchReader, frame: pl.DataFrame, roster: Roster
-) -> dict[str, Values]:
+def _counted(tally: Tally, partition: Partition, judged: Judged) -> dict[str, Values]:
     """Counts some whole devices, and gives what is known of each of their rows."""
-    members, owners, doubts = reader.on_air(frame, roster)
-    fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
-    rows, _, whole = judge_plan(tally.plan, tally.jobs, fleet)
+    frame, roster, (_, _, doubts) = partition
+    rows, _, whole = judged
     is_faulty = frame["error"].to_numpy() | (roster.name_faults >= 0)
     faulty = roster.devices[is_faulty]
     whole["rank"][faulty], whole["ratio"][faulty], whole["cautions"][faulty] = ERROR, NAN, 0

@@ -69,8 +69,7 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Na
         keys = reader.layout.given
         rulesets = reader.layout.stated("ruleset")[:1]
         tier = reader.required.get("tier")
-        for frame, roster in partitions.drain():
-            members, owners, doubts = reader.on_air(frame, roster)
+        for frame, roster, (members, owners, doubts) in partitions.drain():
             fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
             names = frame["device"].unique(maintain_order=True).to_list()
             row_names = frame["name"].fill_null("").to_list()

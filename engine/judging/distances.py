@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -48,11 +49,19 @@ def least_distances(
     edges = breakpoints(job.ruleset, "distance")
     ends = np.stack([np.broadcast_to(starts, sweep.size), np.full(sweep.size, FARTHEST)])
     found = turning_points(partial(sweep.judge, depth="edges"), ends, edges)
-    marks = marks_beyond(sweep, found)
+    marks = marks_beyond(sweep, _not_yet_shown(sweep, found))
     cases, ends = last_failures(sweep.judge, marks)
     if len(cases):
         found[cases] = turning_points(lambda at, cm: sweep.judge(cases[at], cm), ends, edges)
     return np.where(marks.is_unshown, NAN, np.where(found <= NEAREST, 0.0, found))
+
+
+def _not_yet_shown(sweep: Sweep, distances: Values) -> Values:
+    """Return the distances, with NaN for single frequencies whose pass is known to last."""
+    if sweep.members or TOP_FREQUENCY in sweep.columns:
+        return distances
+    lasts = _lasts_at_points(sweep.job, at_distance(sweep.columns, distances))
+    return np.where(lasts, NAN, distances)
 
 
 def last_failures(judge: Judge, marks: Marks) -> tuple[Values, Values]:
@@ -115,8 +124,8 @@ def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values
     first = max(int(np.searchsorted(stops, starts.min())) - 1, 0)
     scope = Scope(job.ruleset, job.tier, points)
     scopes = [MovedScope(scope, stop) for stop in stops[first:]]
-    for low, high, is_open in _open_stretches(scopes, job.terms):
-        rows = np.flatnonzero(is_open & is_wanted & (starts < high))
+    for low, high, is_open in _open_stretches(scopes, np.where(is_wanted, starts, NAN), job.terms):
+        rows = np.flatnonzero(is_open)
         if not is_wide(low, high):
             yield rows, np.full(len(rows), high), rows[:0]
             continue
@@ -128,18 +137,27 @@ def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values
 
 
 def _open_stretches(
-    stops: list[MovedScope], with_sums: bool
+    stops: list[MovedScope], starts: Values, with_sums: bool
 ) -> Iterator[tuple[float, float, Values]]:
     """Yield each stretch between two stops with the rows whose verdict may worsen in it."""
-    is_open = ~Trends(stops[0], stops[-1]).verdict_never_worsens(with_sums)
+    stretches = list(pairwise(stop.distance for stop in stops))
+    if not any(is_wide(low, high) for low, high in stretches):
+        # To try the points at an edge costs less than to read the formulas there.
+        for low, high in stretches:
+            yield low, high, starts < high
+        return
+    is_open = starts < stops[-1].distance
+    if is_open.any():
+        is_open &= ~Trends(stops[0], stops[-1]).verdict_never_worsens(with_sums)
     if not is_open.any():
         return
     if len(stops) == 2:
         yield stops[0].distance, stops[1].distance, is_open
         return
     middle = len(stops) // 2
-    yield from _open_stretches(stops[: middle + 1], with_sums)
-    yield from _open_stretches(stops[middle:], with_sums)
+    open_starts = np.where(is_open, starts, NAN)
+    yield from _open_stretches(stops[: middle + 1], open_starts, with_sums)
+    yield from _open_stretches(stops[middle:], open_starts, with_sums)
 
 
 def _at_frequencies(job: Job, columns: Columns) -> tuple[Values, Columns, Values]:

@@ -6,7 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, both, is_absent, select
+from ..formulas.arrays import (
+    EVERY_ROW,
+    FALSE,
+    NAN,
+    NO_ROW,
+    TRUE,
+    Values,
+    both,
+    is_absent,
+    joined,
+    select,
+)
 from ..formulas.syntax import Binding
 from ..model.ruleset import CautionRule, Route, Way
 from .scope import Scope, is_known
@@ -26,7 +37,12 @@ class Trial(NamedTuple):
 
 
 def conditions_of(way: Way, scope: Scope) -> Values:
-    return reduce(np.minimum, (scope.run_whole(item.test) for item in way.conditions), TRUE)
+    holds = TRUE
+    for condition in way.conditions:
+        holds = joined(True, holds, scope.run_whole(condition.test))
+        if holds.ndim == 0 and holds == FALSE:
+            break
+    return holds
 
 
 def usable(ratio: Values) -> Values:

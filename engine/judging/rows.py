@@ -75,6 +75,8 @@ class Outcomes(NamedTuple):
 def judge_rows(job: Job, columns: Columns) -> Outcomes:
     """Every array in the result has a value for each row. Some are read-only views."""
     size, stride = row_count(columns), _RANGES_AT_ONCE if TOP_FREQUENCY in columns else BLOCK
+    if 0 < size <= stride:
+        return _spread(_judge_block(job, columns), size)
     blocks = [slice(start, min(start + stride, size)) for start in range(0, size, stride)]
     parts = in_pairs(lambda block: _judge_block(job, take_rows(columns, block)), blocks)
     joined: list[Values] = []
@@ -86,6 +88,19 @@ def judge_rows(job: Job, columns: Columns) -> Outcomes:
     rank, route, ratio, frequency, cautions = (next(whole) for _ in range(5))
     values = {name: next(whole) for name in part.values}
     terms = [Terms(*(next(whole) for _ in Terms._fields)) for _ in part.terms]
+    return Outcomes(rank, route, ratio, frequency, cautions, values, terms)
+
+
+def _spread(outcomes: Outcomes, size: int) -> Outcomes:
+    """Return the outcomes with each scalar as a view of `size` rows."""
+
+    def for_each_row(values: Values) -> Values:
+        # A column may be the caller's own input array, which the caller is free to change.
+        return values.copy() if values.ndim else np.broadcast_to(values, size)
+
+    rank, route, ratio, frequency, cautions = map(for_each_row, outcomes[:5])
+    values = {name: for_each_row(column) for name, column in outcomes.values.items()}
+    terms = [Terms(*map(for_each_row, of_sum)) for of_sum in outcomes.terms]
     return Outcomes(rank, route, ratio, frequency, cautions, values, terms)
 
 

@@ -28,6 +28,7 @@ from ..model.columns import Columns
 from ..model.keys import Key
 from ..model.limits import Table
 from ..model.ruleset import TIER, Column, Definition, Node, Ruleset, sources_of
+from .absent_inputs import absent_inputs
 
 Locals = Mapping[str, Values]
 
@@ -56,6 +57,9 @@ class Scope:
         self._values: dict[str, Values] = {}
         self._converted: dict[Binding, Values] = {}
         self._segments: dict[Table, Values] = {}
+        read_inputs = columns.keys() & ruleset.nodes.keys()
+        self.given_inputs = frozenset(name for name in read_inputs if not is_absent(columns[name]))
+        self._absent = absent_inputs(ruleset, self.given_inputs)
 
     def value(self, name: str) -> Values:
         if name not in self._values:
@@ -69,11 +73,13 @@ class Scope:
     def assume(self, name: str, values: Values) -> None:
         """Set a quantity, before anything has been computed from it."""
         self._values[name] = values
+        self.given_inputs |= {name}
+        self._absent = absent_inputs(self.ruleset, self.given_inputs)
 
     def read(self, binding: Binding) -> Values:
         if binding not in self._converted:
             values, unit = self.value(binding.quantity), self.ruleset.nodes[binding.quantity].unit
-            if unit != binding.unit:
+            if unit != binding.unit and not is_absent(values):
                 values = arrays.finite(convert(values, unit, binding.unit))
             self._converted[binding] = values
         return self._converted[binding]
@@ -82,6 +88,8 @@ class Scope:
         self, expression: Expression, local: Locals | None = None, part: ast.expr | None = None
     ) -> Values:
         """The value of an expression, or of a `part` of it."""
+        if part is None and (constant := self._absent.of_expression(expression)) is not None:
+            return constant
         bindings, given = expression.bindings, local or {}
         return arrays.run(
             part or expression.tree,
@@ -100,8 +108,9 @@ class Scope:
                 if node.input == TIER
                 else self.columns.get(node.input, NAN)
             )
-            for source in sources_of(node):
-                if not is_absent(other := self.read(source)):
+            if node.also_from:
+                other = self.read(Binding(node.also_from, node.unit))
+                if not is_absent(other):
                     values = (np.fmin if node.worse == "lower" else np.fmax)(values, other)
             if node.default is not None:
                 values = select(np.isnan(values), np.float64(node.default), values)

@@ -14,6 +14,7 @@ from ..formulas.arrays import NAN, Values
 _DIGITS = 11
 _HAIR = 1e-13  # as a share: less than a step of the last digit, and more than a rounding error
 _TRIALS_AT_ONCE = 256  # a call costs as much as these, so few cases get more trials each
+_SPARE_TRIALS, _FEW_TRIALS = 8192, 8  # the last thousand cases of a batch get a few more too
 
 
 class Tried(NamedTuple):
@@ -96,7 +97,8 @@ def _next_trials(bracket: _Bracket, edges: Values, may_estimate: bool) -> Values
     middle = bracket.failing * np.sqrt(bracket.passing / bracket.failing)
     upper = _rounded_up(np.where(has_guess, guess, middle))
     trials = np.stack([np.where(has_guess, _next_below(upper), lowest), upper])
-    if spare := _TRIALS_AT_ONCE // len(lowest):
+    spare = max(_TRIALS_AT_ONCE // len(lowest), min(_FEW_TRIALS, _SPARE_TRIALS // len(lowest)))
+    if spare:
         spread = _rounded_up(np.geomspace(lowest, highest, spare + 2)[1:-1])
         trials = np.sort(np.vstack([trials, spread]), axis=0)
     return np.clip(trials, lowest, highest)

@@ -14,6 +14,7 @@ from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.keys import Key
 from ..model.limits import Axis, Segments, Table
 from ..model.ruleset import Column, Definition, Node, Ruleset, sources_of
+from .absent_inputs import absent_inputs
 from .scope import Locals, Scope
 
 
@@ -35,6 +36,7 @@ class SpanScope:
         self._values = {variable: Span(np.stack([low, high]), (high - low,) * 2)}
         # Distances are tried at a range's turns, so those must show whatever the distance is.
         self.in_frequency = variable == "frequency"
+        self._absent = absent_inputs(self.ruleset, fixed.given_inputs | {variable})
 
     def read(self, binding: Binding) -> Values:
         name = binding.quantity
@@ -46,6 +48,8 @@ class SpanScope:
         return _converted(self._values[name], node.unit, binding.unit)
 
     def run(self, expression: Expression, local: Locals | None = None) -> Values:
+        if (constant := self._absent.of_expression(expression)) is not None:
+            return constant
         return self._run(expression.tree, expression, local or {})
 
     def all_hold(self, tests: list[Expression]) -> Values:

@@ -264,7 +264,14 @@ class Ruleset:
 
     def behind(self, bindings: Iterable[Binding]) -> dict[str, Node]:
         """These quantities and all that they are computed from, sources first."""
-        return self._visit(bindings, {})
+        roots = tuple(bindings)
+        if roots not in self._behind:
+            self._behind[roots] = self._visit(roots, {})
+        return self._behind[roots]
+
+    @cached_property
+    def _behind(self) -> dict[tuple[Binding, ...], dict[str, Node]]:
+        return {}
 
     def _visit(self, bindings: Iterable[Binding], found: dict[str, Node]) -> dict[str, Node]:
         for name, _ in bindings:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
+from functools import lru_cache
+from typing import Any
 
 from ..base.arguments import require
 from ..base.errors import Problem
@@ -17,7 +19,7 @@ from .dates import version_notes
 from .finding import LOCK_NAME, SIGNERS_VARIABLE, Folders, bundled_with, defaults, signers_file
 from .keys import declare_keys
 from .linking import among, base_keys, gather
-from .lockfile import data_hashes
+from .lockfile import bundled_data_hashes
 from .names import Findings
 from .pinning import link_pinned
 from .rewording import are_only_reworded
@@ -47,7 +49,7 @@ def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> 
         superseded(catalog, ruleset.files, obstacle),
         _own_rules(catalog, ruleset),
     )
-    ruleset = replace(
+    ruleset = _with_file_facts(
         ruleset,
         notes=version_notes(file, catalog.versions(file.id), day),
         file_cautions=tuple(filter(None, cautions)),
@@ -55,6 +57,12 @@ def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> 
         is_superseded=catalog.newest(file) is not file,
     )
     return with_approval(catalog, ruleset, day)
+
+
+@lru_cache(maxsize=128)
+def _with_file_facts(ruleset: Ruleset, **facts: Any) -> Ruleset:
+    """Return the same object for the same facts, so that what is cached for it stays of use."""
+    return replace(ruleset, **facts)
 
 
 def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
@@ -89,7 +97,8 @@ def _strays(catalog: Catalog, ruleset: Ruleset) -> list[str]:
         return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
 
     locked = catalog.locks.holding(base_keys().file).data or {}
-    data = (name for name, own in data_hashes(finding.BUNDLED).items() if locked.get(name) != own)
+    hashes = bundled_data_hashes(finding.BUNDLED)
+    data = (name for name, sha256 in hashes.items() if locked.get(name) != sha256)
     return [*(file.ref for file in linked.values() if strays(file)), *data]
 
 

@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -75,6 +75,11 @@ def read_lock(path: Path) -> Lock:
     lock = Lock({str(name): pin(entry) for name, entry in entries.items()})
     lock.path, lock.data = path, content.get("data")
     return lock
+
+
+@cache
+def bundled_data_hashes(folder: Path) -> dict[str, str]:
+    return data_hashes(folder)
 
 
 def data_hashes(folder: Path) -> dict[str, str]:

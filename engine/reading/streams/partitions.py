@@ -2,15 +2,24 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import polars as pl
 
 from ...base.spool import Spool
-from ...base.threads import one_ahead
 from ...model.grouping import Roster
+from ..assemble.simultaneous import OnAir
 from .reader import BatchReader
 
-PARTITION_ROWS = 500_000
+PARTITION_ROWS = 150_000
+
+
+class Partition(NamedTuple):
+    """The rows of some whole devices, and their groups for simultaneous transmission."""
+
+    frame: pl.DataFrame
+    roster: Roster
+    on_air: OnAir
 
 
 class Partitions:
@@ -34,13 +43,11 @@ class Partitions:
             self._partitions[index].append(self._spool.put(rows))
         self.size += len(part)
 
-    def drain(self) -> Iterator[tuple[pl.DataFrame, Roster]]:
+    def drain(self) -> Iterator[Partition]:
         """Yield each partition once, and let go of it."""
-        return one_ahead(self._joined())
-
-    def _joined(self) -> Iterator[tuple[pl.DataFrame, Roster]]:
         for pieces in self._partitions:
             if pieces:
                 frame = pl.concat(self._spool.drain(pieces), how="diagonal", rechunk=True)
                 frame = self._reader.with_settled_positions(frame)
-                yield frame, self._reader.enrol(frame)
+                roster = self._reader.enrol(frame)
+                yield Partition(frame, roster, self._reader.on_air(frame, roster))

@@ -27,8 +27,8 @@ from ..table_file import TableFile
 from .column_rules import without_inferred_radios
 from .series import row_texts
 
-PART_CHARACTERS = 8 * MEGABYTE
-PART_ROWS = 200_000
+PART_CHARACTERS = 6 * MEGABYTE
+PART_ROWS = 125_000
 MAX_LINE = MEGABYTE
 WHOLE_ROWS = MAX_ROWS
 _HEAD_LINES = 400
