@@ -15,11 +15,11 @@ from typing import Any
 import numpy as np
 
 from rfcomply.engine import InputError, Ruleset
-from rfcomply.engine.audit.diff import diff
+from rfcomply.engine.audit.comparing.rulesets import diff
 from rfcomply.engine.audit.samples import sample_columns
 from rfcomply.engine.base.documents import Map, Seq, Text
-from rfcomply.engine.judging.groups import judge_wholes
-from rfcomply.engine.judging.markets import Tests
+from rfcomply.engine.judging.groups import group_verdicts
+from rfcomply.engine.judging.markets import MarketConditions
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.model.grouping import Membership
 from rfcomply.engine.model.rulefile import RuleFile
@@ -103,7 +103,7 @@ def results(ruleset: Ruleset, columns: dict[str, Any]) -> list[Any]:
     for tier in ruleset.tiers:
         job = Job(ruleset, tier, tuple(ruleset.value_units), cautions=True, terms=True)
         if ruleset.file.is_market:
-            tests, rows = Tests(job, columns), np.arange(ROWS)
+            tests, rows = MarketConditions(job, columns), np.arange(ROWS)
             for option in ruleset.options:
                 allowed = tests.somewhere(option.some) & (tests.unmet(option) < 0)
                 found.append((option.ruleset, option.tiers, allowed.tobytes()))
@@ -112,14 +112,14 @@ def results(ruleset: Ruleset, columns: dict[str, Any]) -> list[Any]:
                 found += [(r.test, r.message, r.cite, own.tobytes()) for r, own in owed]
             continue
         alone = judge_rows(job, columns)
-        together = judge_wholes(job, alone, PAIRS)
+        together = group_verdicts(job, alone, PAIRS)
         figures = [*alone[:3], *alone.values.values(), *together[:2]]
         found += [np.char.mod("%.8g", column[::7]).tobytes() for column in figures[3:-2]]
         found += [
             np.nan_to_num(column).astype(np.float32).tobytes()
             for column in figures[:3] + figures[-2:]
         ]
-        found += [job.book.decode(bits) for bits in np.unique(together.cautions)]
+        found += [job.caution_table.decode(bits) for bits in np.unique(together.cautions)]
         found += [
             np.unique(together.cautions, return_inverse=True)[1].tobytes(),
             ruleset.value_units,

@@ -15,7 +15,7 @@ from rfcomply.engine.audit.check import ruleset_problems, severity
 from rfcomply.engine.audit.samples import typical_inputs
 from rfcomply.engine.base.documents import parse_document
 from rfcomply.engine.judging.breakpoints import breakpoints
-from rfcomply.engine.judging.probing import column_values
+from rfcomply.engine.judging.limit_lookup import column_values
 from rfcomply.engine.model.rulefile import RuleFile
 from rfcomply.engine.rulebook.catalog import Catalog
 from rfcomply.engine.rulebook.loading import load_all, load_file

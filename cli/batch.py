@@ -16,20 +16,20 @@ from ..engine.reading.streams import require_polars
 from . import options
 from .options import Format
 from .output import emit_json, finish, page, progress, tell
-from .settings import Judging, Reading, with_groups
+from .settings import ReadingOptions, RuleOptions, with_groups
 
 
 @with_groups
 def command(
     path: Annotated[Path, Argument(metavar="TABLE", help="CSV, TSV, XLSX, XLS, ODS or Parquet.")],
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help=".csv or .parquet")],
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
     """Evaluate a table of many devices, with one result for each row. Exits as evaluate does."""
     require_polars()
-    from ..engine.jobs.batch import Tally, judged_frames, open_batch, overall_verdict
+    from ..engine.jobs.batch import BatchSummary, judged_frames, open_batch, overall_verdict
     from ..engine.writing.batch_files import write_batch
     from ..engine.writing.text.actions import write_warnings
     from ..engine.writing.text.batch import write_tallies
@@ -43,7 +43,9 @@ def command(
         tell("no device column: all rows are one device")
     plans = request.plans(reader.layout.stated("ruleset")[:1], reader.required.get("tier"))
     given = reader.layout.given
-    tallies = [Tally(plan, [(o, job.given(given)) for o, job in plan.jobs()]) for plan in plans]
+    tallies = [
+        BatchSummary(plan, [(o, job.given(given)) for o, job in plan.jobs()]) for plan in plans
+    ]
     # Being told to stop must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with progress("Evaluating") as advance:

@@ -3,14 +3,14 @@ from ..engine.model.solution import Solution
 from . import options
 from .options import ResultFormat
 from .output import emit, emit_json, finish, page
-from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
 
 
 @with_groups
 def command(
     path: options.DeviceFile,
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,

@@ -7,12 +7,12 @@ from ..engine.base.errors import InputError, Problem
 from ..engine.base.files import refuse_same_file, refuse_to_overwrite, write_atomically
 from . import options
 from .output import tell
-from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
 
 
 @with_groups
 def command(
-    reading: Reading,
+    reading: ReadingOptions,
     path: Annotated[
         Path, Argument(metavar="[FILE]", help="Ending in .yaml, .json, .csv, .tsv or .xlsx.")
     ] = Path("device.yaml"),
@@ -36,9 +36,9 @@ def command(
 
     if not force:
         refuse_to_overwrite(path)
-    judging = Judging(market, ruleset, rules=rules)
+    judging = RuleOptions(market, ruleset, rules=rules)
     if source:
-        from ..engine.jobs.restating import device_content
+        from ..engine.jobs.device_content import device_content
 
         refuse_same_file(path, source)
         result = evaluate_file(
@@ -55,11 +55,13 @@ def command(
         )
         tell(f"Wrote {path}. Check it against {source}, then: rfcomply evaluate {path}")
         return
-    if ruleset or device or settings or reading != Reading():
+    if ruleset or device or settings or reading != ReadingOptions():
         raise InputError(Problem("these options are for --from", "name the file to read"))
     request = judging.request
     markets = ",".join(item.id for item in request.rulesets()) if market else None
-    declared = {name for file in request.catalog.own for name in file.root.get("device_keys") or ()}
+    declared = {
+        name for file in request.catalog.user_files for name in file.root.get("device_keys") or ()
+    }
     keys = request.every_key().typed.values()
     write_atomically(
         path, template_for(path, (key for key in keys if key.name in declared), markets)

@@ -6,11 +6,7 @@ import sys
 import traceback
 from contextlib import suppress
 
-BAD_INPUT = 2
-
-
-class Finished(SystemExit):
-    """The end of a command that has reached its answer."""
+from .exit_status import BAD_INPUT, Finished
 
 
 def start() -> None:

@@ -28,7 +28,7 @@ class PageFormat(StrEnum):
     MD = "md"
 
 
-class Sought(StrEnum):
+class SoughtOption(StrEnum):
     GAIN = "gain"
     POWER = "power"
     DISTANCE = "distance"

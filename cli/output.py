@@ -12,13 +12,12 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from ..engine.base.errors import printable
 from ..engine.base.files import file_error
-from .main import BAD_INPUT, Finished
+from .exit_status import EXIT_CODES, Finished
 
 if TYPE_CHECKING:
     from ..engine.writing.text.terminal import Page
 
 _PATIENCE = 1.5  # seconds
-EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
 
 
 def emit(text: str, encoding: str | None = None) -> None:

@@ -9,7 +9,15 @@ from . import options
 from .evaluate import print_result
 from .options import ResultFormat
 from .output import finish, tell
-from .settings import Judging, OneDevice, Reading, judge, keep_record, read_device, with_groups
+from .settings import (
+    OneDevice,
+    ReadingOptions,
+    RuleOptions,
+    judge,
+    keep_record,
+    read_device,
+    with_groups,
+)
 
 
 class Paper(StrEnum):
@@ -23,8 +31,8 @@ def command(
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
     ],
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     day: Annotated[
         str | None,
@@ -44,7 +52,7 @@ def command(
         bool, Option("--working", help="Add every calculation step as an appendix.")
     ] = False,
     sought: Annotated[
-        options.Sought | None,
+        options.SoughtOption | None,
         Option("--solve", case_sensitive=False, help="Add the table that 'solve' gives."),
     ] = None,
     split: Annotated[

@@ -5,7 +5,7 @@ from typer import Option
 
 from . import options
 from .output import emit, emit_json, finish, page
-from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
 
 
 class ReviewFormat(StrEnum):
@@ -19,8 +19,8 @@ class ReviewFormat(StrEnum):
 @with_groups
 def command(
     path: options.DeviceFile,
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     output_format: Annotated[
         ReviewFormat, Option("--format", help="How to print the result.")

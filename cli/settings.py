@@ -23,7 +23,7 @@ from .output import progress, tell
 
 
 @dataclass(frozen=True)
-class Judging:
+class RuleOptions:
     market: options.Markets = None
     ruleset: options.Rulesets = None
     tier: options.TierList = None
@@ -41,7 +41,7 @@ class Judging:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
     column: Annotated[
         list[str] | None,
@@ -106,11 +106,11 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
 
 def evaluate_file(
     path: Path,
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     checks_results: bool = True,
-    sought: options.Sought | None = None,
+    sought: options.SoughtOption | None = None,
 ) -> Result:
     device = read_device(path, judging, reading, one, checks_results, sought)
     result = judge(device, judging, one, sought)
@@ -120,18 +120,18 @@ def evaluate_file(
 
 def read_device(
     path: Path,
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     checks_results: bool = True,
-    sought: options.Sought | None = None,
+    sought: options.SoughtOption | None = None,
 ) -> Device:
     with progress("Reading") as advance:
         how = reading.options._replace(
             progress=advance,
             distance=judging.distance,
             settings=parse_settings(one.settings),
-            needs_source=sought is not options.Sought.POWER,
+            needs_source=sought is not options.SoughtOption.POWER,
         )
         devices = read_devices(path, how, judging.request, checks_results)
     device = pick_device(devices, one.device, path)
@@ -141,9 +141,9 @@ def read_device(
 
 def judge(
     device: Device,
-    judging: Judging,
+    judging: RuleOptions,
     one: OneDevice,
-    sought: options.Sought | None,
+    sought: options.SoughtOption | None,
     only: str | None = None,
 ) -> Result:
     """`only` is the id of one of the markets or rulesets that were asked for."""

@@ -6,17 +6,18 @@ from . import options
 from .evaluate import print_result
 from .options import ResultFormat
 from .output import finish
-from .settings import Judging, OneDevice, Reading, evaluate_file, with_groups
+from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
 
 
 @with_groups
 def command(
     path: options.DeviceFile,
     sought: Annotated[
-        options.Sought, Option("--for", case_sensitive=False, help="The quantity to calculate.")
+        options.SoughtOption,
+        Option("--for", case_sensitive=False, help="The quantity to calculate."),
     ],
-    judging: Judging,
-    reading: Reading,
+    judging: RuleOptions,
+    reading: ReadingOptions,
     one: OneDevice,
     details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,

@@ -11,7 +11,7 @@ from hypothesis import settings
 
 from rfcomply.cli.main import run
 from rfcomply.engine.audit import check
-from rfcomply.engine.rulebook import finding
+from rfcomply.engine.rulebook import locations
 from support import SAMPLES, edit
 
 gc.set_threshold(200_000)  # as the command has it
@@ -88,7 +88,7 @@ def later_release(cli, tmp_path, monkeypatch):
             check, "ruleset_problems", lambda *_, **__: []
         )  # slow, and beside the point
         if not folder.exists():
-            shutil.copytree(finding.BUNDLED, folder, ignore=shutil.ignore_patterns(*leaves_out))
+            shutil.copytree(locations.BUNDLED, folder, ignore=shutil.ignore_patterns(*leaves_out))
             assert cli("rules", "lock", folder, "--prune").code == 0
         assert cli("rules", "revise", folder, ref, "--reason", reason).code == 0
         for old, new in edits:
@@ -96,7 +96,7 @@ def later_release(cli, tmp_path, monkeypatch):
         assert cli("rules", "lock", folder).code == 0
         # Under a new name, since bundled files are read only once.
         installed = shutil.copytree(folder, tmp_path / f"installed-{next(numbers)}")
-        monkeypatch.setattr(finding, "BUNDLED", installed)
+        monkeypatch.setattr(locations, "BUNDLED", installed)
 
     numbers = itertools.count()
     return release

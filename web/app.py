@@ -9,7 +9,7 @@ from werkzeug.exceptions import HTTPException
 from ..engine.base.errors import InputError, printable
 from ..engine.base.files import MEGABYTE
 from ..engine.base.version import version
-from ..engine.rulebook.finding import Folders
+from ..engine.rulebook.locations import Folders
 from . import device_views, report_views, rule_views
 
 MAX_REQUEST_BYTES = 360 * MEGABYTE  # a document and a template; each reader has its own limit

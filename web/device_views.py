@@ -10,12 +10,12 @@ from urllib.parse import quote
 from flask import Blueprint, Response, abort, current_app, render_template, send_file
 
 from ..engine.audit.record import write_record
-from ..engine.base import figures
+from ..engine.base import formatting
 from ..engine.base.errors import InputError
 from ..engine.explaining.market_results import row_working
+from ..engine.jobs.device_content import device_content
+from ..engine.jobs.page_evaluation import PageEvaluation
 from ..engine.jobs.request import ALL_TIERS, Request
-from ..engine.jobs.restating import device_content
-from ..engine.jobs.sitting import Sitting
 from ..engine.model.keys import Vocabulary
 from ..engine.model.result import Result
 from ..engine.model.solution import SOUGHT, Solution
@@ -49,7 +49,7 @@ _WORDING: dict[str, Any] = {
     "summary": summary,
     "position_matrices": position_matrices,
     "explanation": explanation,
-    "figures": figures,
+    "figures": formatting,
     "reviewing": review,
     "markets": markets,
     "actions": actions,
@@ -133,7 +133,7 @@ def _renamed(node: Any, rename: Callable[[str], str]) -> Any:
     return rename(node) if isinstance(node, str) else node
 
 
-def _headline(sitting: Sitting) -> str:
+def _headline(sitting: PageEvaluation) -> str:
     if sitting.result is None:
         return "No result"
     line, size = summary.verdict_line(sitting.result), len(sitting.devices)

@@ -5,7 +5,7 @@ A path says where the browser keeps what is typed, as in ["grid", "facts", "name
 
 from typing import NamedTuple
 
-from ..engine.jobs.sitting import Sitting
+from ..engine.jobs.page_evaluation import PageEvaluation
 from ..engine.model.keys import Vocabulary
 from ..engine.model.result import Question
 from ..engine.model.settings import CHECKED, DEVICE_NAME
@@ -18,7 +18,7 @@ from .state import State
 Path = list[str | int]
 
 
-class Fact(NamedTuple):
+class DeviceField(NamedTuple):
     key: str
     label: str
     path: Path
@@ -41,7 +41,7 @@ class GivenAnswer(NamedTuple):
     path: Path
 
 
-def facts(state: State, keys: Vocabulary) -> list[Fact]:
+def facts(state: State, keys: Vocabulary) -> list[DeviceField]:
     """A file's own name and identifiers stand as placeholders, until others are typed."""
     grid, device = state.sitting.grid, state.sitting.device
     labels = {DEVICE_NAME: "Device name"}
@@ -52,23 +52,25 @@ def facts(state: State, keys: Vocabulary) -> list[Fact]:
         stated[DEVICE_NAME] = device.name if device and device.is_named else ""
         for key, label in labels.items():
             typed = state.get("names", {}).get(key, "")
-            found.append(Fact(key, label, ["names", key], typed, stated.get(key, ""), True))
+            found.append(DeviceField(key, label, ["names", key], typed, stated.get(key, ""), True))
         return found
     for key, label in labels.items():
-        found.append(Fact(key, label, ["grid", "facts", key], grid.facts.get(key, ""), "", True))
+        found.append(
+            DeviceField(key, label, ["grid", "facts", key], grid.facts.get(key, ""), "", True)
+        )
     for key, about in keys.typed.items():
         if about.level == "device":
             text, words = grid.facts.get(key, ""), next(iter(about.words), "")
-            found.append(Fact(key, column_title(key), ["grid", "facts", key], text, words))
+            found.append(DeviceField(key, column_title(key), ["grid", "facts", key], text, words))
     totals = grid.facts.get("claimed", {})
     if isinstance(totals, dict) and any(key.startswith(CLAIMED) for key in grid.columns):
         for key in totals or ["ratio"]:
             path: Path = ["grid", "facts", "claimed", key]
-            found.append(Fact(f"total-{key}", "Reported total", path, totals.get(key, "")))
+            found.append(DeviceField(f"total-{key}", "Reported total", path, totals.get(key, "")))
     return found
 
 
-def question_fields(sitting: Sitting) -> list[QuestionField]:
+def question_fields(sitting: PageEvaluation) -> list[QuestionField]:
     found = []
     result = sitting.result
     for question in result.questions if result else ():
@@ -85,7 +87,7 @@ def question_fields(sitting: Sitting) -> list[QuestionField]:
     return found
 
 
-def _paths(sitting: Sitting, question: Question, is_of_the_device: bool) -> list[Path]:
+def _paths(sitting: PageEvaluation, question: Question, is_of_the_device: bool) -> list[Path]:
     """An answer goes into the grid where there is one, so that nothing overrules its cells."""
     scope = question.blank.name
     if sitting.grid is None or sitting.device is None:

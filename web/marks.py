@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..engine.base.errors import Place
-from ..engine.base.figures import with_unit
-from ..engine.jobs.sitting import Sitting
+from ..engine.base.formatting import with_unit
+from ..engine.jobs.page_evaluation import PageEvaluation
 from ..engine.model.device import name_at
 from ..engine.model.keys import FREQUENCY
 from ..engine.reading.account.preview import PreviewCell, PreviewRow
@@ -16,17 +16,19 @@ from ..engine.reading.recognise.headers import CLAIMED
 from ..engine.writing.text.review import explanation
 
 
-class Mark(NamedTuple):
+class CellMark(NamedTuple):
     kind: str  # Error, Warning or Wrong
     text: str
     value: str = ""  # the reported value that is wrong, with its unit
 
 
-Placed = tuple[Place | None, Mark]
+Placed = tuple[Place | None, CellMark]
 
 
-def marks(sitting: Sitting, clean: Callable[[str], str]) -> dict[Place | None, list[Mark]]:
-    found: dict[Place | None, list[Mark]] = defaultdict(list)
+def marks(
+    sitting: PageEvaluation, clean: Callable[[str], str]
+) -> dict[Place | None, list[CellMark]]:
+    found: dict[Place | None, list[CellMark]] = defaultdict(list)
     for place, mark in (*_of_problems(sitting), *_of_warnings(sitting), *_of_review(sitting)):
         mark = mark._replace(text=clean(mark.text))
         if mark not in found[place]:
@@ -34,7 +36,7 @@ def marks(sitting: Sitting, clean: Callable[[str], str]) -> dict[Place | None, l
     return dict(found)
 
 
-def grid_rows(sitting: Sitting) -> list[int]:
+def grid_rows(sitting: PageEvaluation) -> list[int]:
     """Return the row of the grid that each transmitter is in."""
     rows = []
     for number, item in enumerate(sitting.device.transmitters if sitting.device else ()):
@@ -43,20 +45,20 @@ def grid_rows(sitting: Sitting) -> list[int]:
     return rows
 
 
-def _of_problems(sitting: Sitting) -> Iterator[Placed]:
+def _of_problems(sitting: PageEvaluation) -> Iterator[Placed]:
     for problem in (*sitting.problems, *sitting.unreviewed):
         text = "; ".join(filter(None, (problem.message, problem.remedy)))
-        yield problem.place, Mark("Error", text)
+        yield problem.place, CellMark("Error", text)
 
 
-def _of_warnings(sitting: Sitting) -> Iterator[Placed]:
+def _of_warnings(sitting: PageEvaluation) -> Iterator[Placed]:
     """A warning quotes the header or the line that it is about."""
     rows = sitting.table.rows if sitting.table else []
     for doubt in sitting.result.device.doubts if sitting.result else ():
         concerned = [row for row in rows if _is_quoted(row, doubt.message)]
         transmitters = set(doubt.rows.tolist())
         for row in concerned or [row for row in rows if row.transmitter in transmitters]:
-            yield _cell_named(row, doubt.message).place, Mark("Warning", doubt.message)
+            yield _cell_named(row, doubt.message).place, CellMark("Warning", doubt.message)
 
 
 def _is_quoted(row: PreviewRow, message: str) -> bool:
@@ -75,7 +77,7 @@ def _cell_named(row: PreviewRow, message: str) -> PreviewCell:
     return next((cell for cell in row.cells if cell.text), row.cells[0])
 
 
-def _of_review(sitting: Sitting) -> Iterator[Placed]:
+def _of_review(sitting: PageEvaluation) -> Iterator[Placed]:
     if sitting.review is None:
         return
     rows: dict[str | None, int] = {}
@@ -87,8 +89,8 @@ def _of_review(sitting: Sitting) -> Iterator[Placed]:
             row = rows.get(claim.transmitter and name_at(claim.transmitter, claim.position))
             place = claim.place if row is None else cell_place(row, CLAIMED + claim.value)
             text = f"calculated {with_unit(claim.computed)}; {explanation(claim)}".rstrip("; ")
-            yield place, Mark("Wrong", text, claim.claimed)
+            yield place, CellMark("Wrong", text, claim.claimed)
     for remark in sitting.review.remarks:
         row = rows.get(remark.transmitter)
         place = remark.place if row is None else cell_place(row, FREQUENCY.name)
-        yield place, Mark("Warning", remark.message)
+        yield place, CellMark("Warning", remark.message)

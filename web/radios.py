@@ -23,7 +23,7 @@ class RadioGroups(NamedTuple):
     confirm: Edits  # empty unless they were inferred from the names and frequencies
 
 
-class _Row(NamedTuple):
+class _RadioRow(NamedTuple):
     name: str
     radio: str  # empty for a row that is a radio of its own
     path: Path
@@ -31,7 +31,7 @@ class _Row(NamedTuple):
 
 def radio_groups(state: State) -> RadioGroups | None:
     rows = _rows(state)
-    members: dict[str, list[_Row]] = {}
+    members: dict[str, list[_RadioRow]] = {}
     for row in rows:
         members.setdefault(row.radio or row.name, []).append(row)
     if len({row.name for row in rows}) < 2 or len(rows) > _MOST_ROWS or len(members) > _MOST_RADIOS:
@@ -54,22 +54,24 @@ def radio_groups(state: State) -> RadioGroups | None:
     return RadioGroups(radios, edits({}) if _are_inferred(state, rows) else [])
 
 
-def _rows(state: State) -> list[_Row]:
+def _rows(state: State) -> list[_RadioRow]:
     sitting, rows = state.sitting, []
     transmitters = sitting.device.transmitters if sitting.device else ()
     if sitting.grid:
         for item, number in zip(transmitters, grid_rows(sitting), strict=True):
-            rows.append(_Row(item.name, item.radio or "", ["grid", "rows", number, "radio"]))
+            rows.append(_RadioRow(item.name, item.radio or "", ["grid", "rows", number, "radio"]))
     elif sitting.table:
         for row in sitting.table.rows:
             if row.transmitter is not None:
                 item = transmitters[row.transmitter]
-                rows.append(_Row(item.name, item.radio or "", ["grouping", f"{row.key},radio"]))
+                rows.append(
+                    _RadioRow(item.name, item.radio or "", ["grouping", f"{row.key},radio"])
+                )
     is_whole = {row.name for row in rows} == {item.name for item in transmitters}
     return rows if is_whole else []
 
 
-def _are_inferred(state: State, rows: list[_Row]) -> bool:
+def _are_inferred(state: State, rows: list[_RadioRow]) -> bool:
     table = state.sitting.table
     if table is None or any(address.endswith(",radio") for address in state.get("grouping", {})):
         return False

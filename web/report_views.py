@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from flask import Blueprint, abort, render_template
 
-from ..engine.jobs.sitting import Sitting
+from ..engine.jobs.page_evaluation import PageEvaluation
 from ..engine.writing.exhibit.formats.html import data_address
 from .documents import parsed_once
 from .marks import marks
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 views = Blueprint("report", __name__)
 
 
-class Outline(NamedTuple):
+class OutlinedValue(NamedTuple):
     area: "Area"
     cell: str  # as the grid names its source
     kind: str  # used, warning, wrong or error
@@ -50,7 +50,7 @@ def page(number: int) -> str:
         )
 
 
-def _outlines(sitting: Sitting, view: "PageView", number: int) -> Iterator[Outline]:
+def _outlines(sitting: PageEvaluation, view: "PageView", number: int) -> Iterator[OutlinedValue]:
     found = marks(sitting, str)
     for source in sitting.sources:
         if source.place.page != number:
@@ -69,4 +69,4 @@ def _outlines(sitting: Sitting, view: "PageView", number: int) -> Iterator[Outli
         title = " ".join([f"{column_title(source.key)}: {source.text}.", *(n.text for n in notes)])
         kinds = [note.kind.lower() for note in notes]
         kind = "wrong" if "wrong" in kinds else next(iter(kinds), "used")
-        yield Outline(area, f"{line},{column}", kind, title)
+        yield OutlinedValue(area, f"{line},{column}", kind, title)

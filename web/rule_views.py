@@ -4,8 +4,8 @@ from itertools import groupby
 
 from flask import Blueprint, current_app, render_template, request
 
-from ..engine.audit.side_diff import diff_sides
-from ..engine.audit.sides import Side
+from ..engine.audit.comparing.diff import diff_sides
+from ..engine.audit.comparing.sides import Side
 from ..engine.base.errors import InputError
 from ..engine.model.rulefile import RuleFile
 from ..engine.model.ruleset import Ruleset

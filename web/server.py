@@ -10,7 +10,7 @@ from waitress.server import create_server
 
 from ..engine.base.errors import InputError, Problem
 from ..engine.rulebook.catalog import Catalog
-from ..engine.rulebook.finding import Folders
+from ..engine.rulebook.locations import Folders
 from .app import MAX_REQUEST_BYTES, make_app
 
 LOOPBACK, USUAL_PORT = "127.0.0.1", 8765

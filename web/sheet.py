@@ -8,7 +8,7 @@ from ..engine.model.keys import Vocabulary
 from ..engine.reading.account.preview import Preview, PreviewCell, PreviewRow
 from ..engine.reading.assemble.simultaneous import SIMULTANEOUS
 from ..engine.reading.device_files.grids import (
-    Grid,
+    DeviceGrid,
     cell_place,
     is_bare,
     key_with_unit,
@@ -17,11 +17,11 @@ from ..engine.reading.device_files.grids import (
 from ..engine.reading.extract.sheet import column_letters
 from ..engine.reading.recognise.headers import CLAIMED, Headers
 from ..engine.writing.exhibit.typesetting import capitalised, spoken, with_signs
-from .marks import Mark, marks
+from .marks import CellMark, marks
 from .state import State
 
 Json = dict[str, Any]
-Marks = Mapping[Place | None, list[Mark]]
+Marks = Mapping[Place | None, list[CellMark]]
 _SPARE_ROWS, _LEAST_ROWS = 2, 6
 _OUR_COLUMNS = ("radio", SIMULTANEOUS)
 _HELP = {
@@ -57,7 +57,7 @@ def _marks_at(place: Place, found: Marks) -> list[Json]:
     return [{"kind": mark.kind, "text": mark.text} for mark in found.get(place, ())]
 
 
-def _typed(grid: Grid, keys: Vocabulary, found: Marks) -> Json:
+def _typed(grid: DeviceGrid, keys: Vocabulary, found: Marks) -> Json:
     columns = []
     for key in grid.columns:
         unit, title = grid.units.get(key, ""), column_title(key)

@@ -15,11 +15,11 @@ import jsonschema
 from flask import abort, current_app, request
 
 from ..engine.base.errors import InputError, Problem
+from ..engine.jobs.page_evaluation import PageEvaluation, evaluate_grid, evaluate_upload
 from ..engine.jobs.request import Request
-from ..engine.jobs.sitting import Sitting, sit_with_file, sit_with_grid
 from ..engine.model.settings import CHECKED, Setting
 from ..engine.model.solution import SOUGHT
-from ..engine.reading.device_files.grids import Grid, blank_grid
+from ..engine.reading.device_files.grids import DeviceGrid, blank_grid
 from ..engine.reading.options import ReadOptions
 from .documents import parsed_once
 
@@ -125,15 +125,15 @@ class State:
         return settings
 
     @cached_property
-    def sitting(self) -> Sitting:
+    def sitting(self) -> PageEvaluation:
         sought = self.get("solve", "")
         if self.file and not self.get("grid"):
             device = self.get("device") or None
-            found = sit_with_file(self.file, self._options(), device, self.request, sought)
+            found = evaluate_upload(self.file, self._options(), device, self.request, sought)
         else:
             typed = self.get("grid")
-            grid = Grid(**typed) if typed else blank_grid(self.request.every_key())
-            found = sit_with_grid(grid, self.settings, self.request, sought)
+            grid = DeviceGrid(**typed) if typed else blank_grid(self.request.every_key())
+            found = evaluate_grid(grid, self.settings, self.request, sought)
         if found.pages and not found.table:
             found.grid = blank_grid(self.request.every_key(), with_result=True)  # as for a scan
         if self.get("markets") == [] and not self.get("ruleset"):

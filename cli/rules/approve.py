@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Option
 
 from ...engine.model.ruleset import APPROVALS_NAME
-from ...engine.rulebook.finding import LOCK_NAME, signers_file
+from ...engine.rulebook.locations import LOCK_NAME, signers_file
 from .. import options
 from ..output import tell
 

@@ -3,9 +3,9 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from ...engine.base.figures import count
+from ...engine.base.formatting import count
 from .. import options
-from ..main import BAD_INPUT
+from ..exit_status import BAD_INPUT
 from ..options import Format
 from ..output import emit, emit_json
 

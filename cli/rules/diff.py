@@ -15,7 +15,7 @@ def command(
     output_format: options.PageFormatOption = PageFormat.TEXT,
 ) -> None:
     """Compare the content of two rulesets or folders. Exits 0 if they agree, 1 if they differ."""
-    from ...engine.audit.side_diff import diff_sides
+    from ...engine.audit.comparing.diff import diff_sides
     from ...engine.writing.text.audit import diff_markdown, write_diff
 
     old, new = open_sides(old_ref, new_ref, as_of, rules)

@@ -14,7 +14,7 @@ def command(
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
     """List a ruleset's versions and what each changed."""
-    from ...engine.audit.history import history
+    from ...engine.audit.comparing.history import history
     from ...engine.writing.text.audit import write_history
 
     versions = history(Catalog(rules or ()), ruleset_id)

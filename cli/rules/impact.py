@@ -7,7 +7,7 @@ from ...engine.jobs.request import Request
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell
-from ..settings import Reading, with_groups
+from ..settings import ReadingOptions, with_groups
 from .sides import open_sides
 
 
@@ -18,7 +18,7 @@ def command(
     paths: Annotated[
         list[Path], Argument(metavar="DEVICE...", help="Device files, tables or folders.")
     ],
-    reading: Reading,
+    reading: ReadingOptions,
     market: options.Markets = None,
     tier: options.Tiers = None,
     as_of: options.AsOf = None,
@@ -26,7 +26,7 @@ def command(
     output_format: options.FormatOption = Format.TEXT,
 ) -> None:
     """List the devices whose results change. Exits 0 if there are none, otherwise 1."""
-    from ...engine.audit.impact import impact
+    from ...engine.audit.comparing.impact import impact
     from ...engine.writing.text.audit import write_impact
 
     old, new = open_sides(old_ref, new_ref, as_of, rules)

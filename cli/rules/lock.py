@@ -3,9 +3,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ...engine.base.figures import count
+from ...engine.base.formatting import count
 from ...engine.model.ruleset import APPROVALS_NAME
-from ...engine.rulebook.finding import LOCK_NAME
+from ...engine.rulebook.locations import LOCK_NAME
 from .. import options
 from ..options import Format
 from ..output import emit_json, tell

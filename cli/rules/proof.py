@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Option
 
-from ...engine.base.figures import count
+from ...engine.base.formatting import count
 from ...engine.rulebook.catalog import Catalog
 from .. import options
 from ..output import finish_comparison, tell

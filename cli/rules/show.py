@@ -3,9 +3,9 @@ from typing import Annotated
 from typer import Option
 
 from ...engine import load_ruleset
-from ...engine.base.figures import exact
-from ...engine.base.quantities import read_option
-from ...engine.judging.probing import limits_at
+from ...engine.base.fields import read_option
+from ...engine.base.formatting import exact
+from ...engine.judging.limit_lookup import limits_at
 from ...engine.model.keys import DISTANCE, FREQUENCY
 from .. import options
 from ..options import Format

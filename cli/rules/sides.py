@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 from ..output import tell
 
 if TYPE_CHECKING:
-    from ...engine.audit.side_diff import Sides
+    from ...engine.audit.comparing.diff import Sides
 
 
 def open_sides(old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None) -> "Sides":
-    from ...engine.audit.sides import load_sides
+    from ...engine.audit.comparing.sides import load_sides
 
     old, new = load_sides(old_ref, new_ref, as_of, rules or ())
     is_same = not old.folder and old.ruleset.file is new.ruleset.file

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ...engine.base.errors import InputError, Problem
-from ...engine.rulebook.finding import signers_file
+from ...engine.rulebook.locations import signers_file
 from .. import options
 from ..options import Format
 from ..output import emit_json, finish_comparison, page, tell

@@ -6,14 +6,14 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from ..base.arguments import as_date
 from ..base.errors import InputError, Problem, printable
-from ..base.figures import count
 from ..base.files import make_folder, write_atomically
-from ..base.spelling import as_date
+from ..base.formatting import count
 from ..model.ruleset import APPROVALS_NAME, Approval
-from ..rulebook.approval_file import Entry, approvals_text, read_approvals
+from ..rulebook.approval_file import ApprovalEntry, approvals_text, read_approvals
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import FOLDERS_VARIABLE, Folders, rule_folders
+from ..rulebook.locations import FOLDERS_VARIABLE, Folders, rule_folders
 from .proof import Proof, gather_proof
 
 _LONGEST_NAME = 200
@@ -111,7 +111,7 @@ def _write(folder: Path, proof: Proof, approval: Approval) -> None:
     earlier = read_approvals(folder)
     entries = list(earlier.entries) if earlier else []
     for part in proof.parts:
-        entry = Entry(part.ruleset.file.full_ref, approval, part.content)
+        entry = ApprovalEntry(part.ruleset.file.full_ref, approval, part.content)
         if entry in entries:
             entries.remove(entry)
         entries.append(entry)

@@ -12,22 +12,22 @@ from ..jobs.examples import Examples, Reached
 from ..judging.routes import try_routes
 from ..judging.scope import Scope
 from ..judging.verdicts import within
-from ..model.limits import Grid, Table
+from ..model.limits import LimitGrid, LimitTable
 from ..model.rulefile import RuleFile
-from ..model.ruleset import Column, Ruleset
+from ..model.ruleset import LimitColumn, Ruleset
 from ..rulebook.catalog import Catalog
 from ..rulebook.dates import effective_of
-from ..rulebook.finding import Folders, rule_paths
 from ..rulebook.loading import load_option, superseded
+from ..rulebook.locations import Folders, rule_paths
 from ..rulebook.pinning import link_pinned
-from .bands import TableCheck, grid_problems
 from .samples import sample_columns
+from .table_checks import TableCheck, grid_problems
 
 WARNINGS = ("unused-name", "unreached-row", "unreached-route", "superseded")
 _SAMPLE_ROWS = 2000
 
 
-class Report(NamedTuple):
+class CheckReport(NamedTuple):
     files: int
     findings: list[Problem]
 
@@ -47,7 +47,7 @@ def finding_json(finding: Problem) -> dict[str, str | int]:
     return {"code": finding.code, "severity": severity(finding), **where, **about}
 
 
-def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
+def check_paths(paths: Sequence[Path], folders: Folders = ()) -> CheckReport:
     """With no paths: the bundled rules and the user's own."""
     findings: list[Problem] = []
     catalog = Catalog(folders, findings)
@@ -74,20 +74,20 @@ def check_paths(paths: Sequence[Path], folders: Folders = ()) -> Report:
                 )
         except InputError as error:
             findings += error.problems
-    return Report(len(checked), InputError(*findings).problems)
+    return CheckReport(len(checked), InputError(*findings).problems)
 
 
 def ruleset_problems(ruleset: Ruleset) -> Iterator[Problem]:
     """In the ruleset's own file, cheapest first. What it uses is checked as a file of its own."""
     name = ruleset.file.document.name
-    columns = (node for node in ruleset.nodes.values() if isinstance(node, Column))
+    columns = (node for node in ruleset.nodes.values() if isinstance(node, LimitColumn))
     tables = {
         (t, tier): None for c in columns for tier, t in c.tables.items() if t.place.file == name
     }
     for table, tier in tables:
         yield from TableCheck(ruleset, table, tier).problems()
     for node in ruleset.nodes.values():
-        if isinstance(node, Grid) and node.place.file == name:
+        if isinstance(node, LimitGrid) and node.place.file == name:
             yield from grid_problems(node)
     yield from _missing_citations(ruleset.file.root)
     if problem := missing_reason(ruleset.file):
@@ -141,7 +141,7 @@ def _contradictions(ruleset: Ruleset) -> Iterator[Problem]:
 
 
 def _unreached(
-    ruleset: Ruleset, tables: Iterable[tuple[Table, str]], reached: set[Reached]
+    ruleset: Ruleset, tables: Iterable[tuple[LimitTable, str]], reached: set[Reached]
 ) -> Iterator[Problem]:
     root, name = ruleset.file.root, ruleset.file.document.name
     rows: dict[Reached, Place] = {

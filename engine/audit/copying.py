@@ -9,10 +9,10 @@ from typing import Any
 
 import yaml
 
+from ..base.arguments import as_date
 from ..base.documents import LOADER, parse_document, yaml_source
 from ..base.errors import InputError, Problem
 from ..base.files import make_folder, refuse_to_overwrite, write_atomically
-from ..base.spelling import as_date
 from ..base.validation import schema
 from ..model.rulefile import RuleFile, split_revision
 from ..model.ruleset import Ruleset

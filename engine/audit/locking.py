@@ -8,11 +8,11 @@ from ..base.errors import InputError, Place, Problem
 from ..base.files import file_error, write_atomically
 from ..model.rulefile import RuleFile
 from ..model.ruleset import APPROVALS_NAME, Caution, Ruleset
-from ..rulebook import finding
+from ..rulebook import locations
 from ..rulebook.approval_file import read_approvals
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import LOCK_NAME, Folders, read_rule_file, rule_folders, rule_paths
 from ..rulebook.loading import superseded
+from ..rulebook.locations import LOCK_NAME, Folders, read_rule_file, rule_folders, rule_paths
 from ..rulebook.lockfile import FORMAT, Lock, Pin, data_hashes, name_in, read_lock
 from ..rulebook.pinning import link_pinned
 from ..rulebook.signatures import Signature, check_signature, write_signature
@@ -28,7 +28,7 @@ class Status(NamedTuple):
     superseded: str | None = None  # what it rests on that has since been corrected
 
 
-class Surveyed(NamedTuple):
+class FolderRuleset(NamedTuple):
     ruleset: Ruleset
     pin: Pin  # as it would be written now
     superseded: Caution | None
@@ -47,7 +47,7 @@ def folder_catalog(folder: Path, rules: Folders) -> tuple[Catalog, dict[str, Rul
     return catalog, dict(sorted(named.items()))
 
 
-def survey(folder: Path, rules: Folders) -> dict[str, Surveyed]:
+def survey(folder: Path, rules: Folders) -> dict[str, FolderRuleset]:
     """Each file of the folder as it is now."""
     (catalog, files), found = folder_catalog(folder, rules), {}
     for name, file in files.items():
@@ -56,11 +56,11 @@ def survey(folder: Path, rules: Folders) -> dict[str, Surveyed]:
         uses = {used.ref: used.revision for used in ruleset.files[:-1]}
         pin = Pin(file.path.relative_to(folder).as_posix(), file.revision, ruleset.sha256, uses)
         caution = superseded(catalog, ruleset.files, obstacle) if name == file.ref else None
-        found[name] = Surveyed(ruleset, pin, caution)
+        found[name] = FolderRuleset(ruleset, pin, caution)
     return found
 
 
-def statuses_of(locked: Lock, current: dict[str, Surveyed]) -> list[Status]:
+def statuses_of(locked: Lock, current: dict[str, FolderRuleset]) -> list[Status]:
     statuses, met = [], set()
     for name, (ruleset, pin, caution) in current.items():
         met.add(own := name_in(locked, ruleset.file))
@@ -93,7 +93,7 @@ def _other_hashes(folder: Path) -> dict[str, str]:
 
 def _data_statuses(folder: Path, locked: Lock) -> list[Status]:
     then, now = locked.data or {}, _other_hashes(folder)
-    if locked.data is None and folder != finding.BUNDLED:
+    if locked.data is None and folder != locations.BUNDLED:
         # Only the bundled defaults and bands are read, so a user's early lock need not pin them.
         now = {name: sha256 for name, sha256 in now.items() if name == APPROVALS_NAME}
 
@@ -171,7 +171,7 @@ class Verification(NamedTuple):
 
 def verify_folders(folder: Path | None, rules: Folders, signers: Path | None) -> Verification:
     """Without a folder: the bundled rules, which nobody signs, and the user's own."""
-    found = Verification([] if folder else verify(finding.BUNDLED, rules), {}, [])
+    found = Verification([] if folder else verify(locations.BUNDLED, rules), {}, [])
     for own in [folder] if folder else rule_folders(rules):
         is_locked = (own / LOCK_NAME).exists()
         statuses = (

@@ -3,33 +3,33 @@
 from datetime import date
 from typing import NamedTuple
 
+from ..base.arguments import as_date
 from ..base.bands import BANDS
 from ..base.documents import Map
 from ..base.errors import InputError, Problem
-from ..base.spelling import as_date
 from ..jobs.examples import Examples, WorkedCase
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Ruleset
-from ..rulebook import finding
-from ..rulebook.approval_file import Content
+from ..rulebook import locations
+from ..rulebook.approval_file import ApprovedHashes
 from ..rulebook.approvals import content_of
 from ..rulebook.catalog import Catalog
 from ..rulebook.linking import among, base_keys, gather, link
 from ..rulebook.loading import load_named, load_option
 
 
-class Part(NamedTuple):
+class ProofPart(NamedTuple):
     """A ruleset or a market. Each gets an approval of its own."""
 
     ruleset: Ruleset
-    content: Content
+    content: ApprovedHashes
     examples: dict[RuleFile, list[WorkedCase]]  # of the files that no earlier part has
 
 
 class Proof(NamedTuple):
     name: str  # as it was asked for
     as_of: date
-    parts: list[Part]  # first the one that was named, then the rulesets that it tries
+    parts: list[ProofPart]  # first the one that was named, then the rulesets that it tries
     not_in_force: list[str]  # rulesets that the market names, and does not try on that day
     keys: RuleFile
     bands: Map
@@ -73,8 +73,10 @@ def gather_proof(catalog: Catalog, name: str, as_of: date | str | None = None) -
     parts = []
     done: set[str] = set()
     for ruleset in rulesets.values():
-        parts.append(Part(ruleset, content_of(catalog, ruleset, day), _examples(ruleset, done)))
-    bands = finding.data_files(finding.BUNDLED)[BANDS]
+        parts.append(
+            ProofPart(ruleset, content_of(catalog, ruleset, day), _examples(ruleset, done))
+        )
+    bands = locations.data_files(locations.BUNDLED)[BANDS]
     return Proof(name, day, parts, not_in_force, base_keys().file, bands)
 
 

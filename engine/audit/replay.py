@@ -19,16 +19,16 @@ from ..jobs.request import Request, full_job, joint_vocabulary
 from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.device import Device, device_from_json
-from ..model.market import Option
+from ..model.market import MarketOption
 from ..model.result import evaluation_json, worst
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Approval, Caution
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import Folders
 from ..rulebook.linking import among, gather, link
 from ..rulebook.loading import load_named, superseded
-from .facts import Recorded, answers, compare, differing
+from ..rulebook.locations import Folders
 from .record import damaged, read_record, section_digests
+from .replay_comparison import Recorded, answers, compare, differing
 
 _PARTS = {"device": "input", "options": "input", "result": "result"}
 
@@ -184,7 +184,7 @@ def _plans(path: Path, jobs: list[Job], markets: list[Job], entries: list[Any]) 
     yield from map(Plan, jobs[done:])
 
 
-def _job_of(own: dict[int, Job], option: Option) -> Job | None:
+def _job_of(own: dict[int, Job], option: MarketOption) -> Job | None:
     return own.get(id(option))
 
 

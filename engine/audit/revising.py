@@ -8,7 +8,7 @@ from ..base.documents import parse_document
 from ..base.errors import InputError, Problem, each, suggest
 from ..base.files import file_error, make_folder, write_atomically
 from ..model.rulefile import RuleFile
-from ..rulebook.finding import Folders, superseded_path
+from ..rulebook.locations import Folders, superseded_path
 from .copying import with_entries
 from .locking import lock_in, statuses_of, survey
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..base.quantities import word_code
+from ..base.fields import word_code
 from ..formulas.arrays import NAN
 from ..judging.breakpoints import breakpoints
-from ..judging.ranges import around
+from ..judging.ranges import points_around
 from ..model.columns import Columns
 from ..model.keys import Key
 from ..model.ruleset import Ruleset
@@ -54,7 +54,7 @@ def sample_columns(rulesets: Sequence[Ruleset], size: int) -> Columns:
             values *= key.to_base(1.0, key.stated_unit)
             if edges := [edge for ruleset in rulesets for edge in breakpoints(ruleset, name)]:
                 values = np.where(
-                    random.random(size) < 0.3, random.choice(around(edges), size), values
+                    random.random(size) < 0.3, random.choice(points_around(edges), size), values
                 )
             values = np.clip(values, key.low, key.high)
         missing = 0 if name == "frequency" else 0.1 if _is_usual(key, keys.values()) else 0.7

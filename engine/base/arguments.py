@@ -1,7 +1,9 @@
 """Checks of what a Python caller gives, so that a wrong argument is an `InputError`."""
 
 import os
+import re
 from collections.abc import Collection, Mapping
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -34,3 +36,15 @@ def as_path(value: Any, name: str = "path") -> Path:
             Problem(f"{name} is not a valid file name", "give it as plain text", code="argument")
         )
     return Path(text)
+
+
+def as_date(value: date | str) -> date:
+    if isinstance(value, date):
+        return date(value.year, value.month, value.day)
+    try:
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+            return date.fromisoformat(value)
+    except ValueError:
+        pass
+    place = getattr(value, "place", None)
+    raise InputError(Problem(f"'{value}' is not a date", "write it as 2024-06-30", place, "date"))

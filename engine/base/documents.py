@@ -46,7 +46,7 @@ class Seq(list[Any]):
 
 
 @dataclass(frozen=True)
-class Document:
+class YamlDocument:
     name: str
     text: str
     root: Map
@@ -54,7 +54,7 @@ class Document:
     notes: list[str]
 
 
-def read_document(path: Path, name: str | None = None, encoding: str | None = None) -> Document:
+def read_document(path: Path, name: str | None = None, encoding: str | None = None) -> YamlDocument:
     name = name or str(path)
     text, notes = decode(read_bytes(path, MAX_FILE_BYTES), name, encoding)
     document = parse_document(text, name)
@@ -74,12 +74,12 @@ def yaml_source(text: str, name: str = "") -> str:
     return text.replace("\t", " ") if name.lower().endswith(".json") else text
 
 
-def parse_document(text: str, name: str) -> Document:
+def parse_document(text: str, name: str) -> YamlDocument:
     source = yaml_source(text, name)
     builder = (
-        _Builder(text, name, json_events(text))
+        _YamlTreeBuilder(text, name, json_events(text))
         if is_json(text)
-        else _Builder(source, name, yaml.parse(source, Loader=LOADER))
+        else _YamlTreeBuilder(source, name, yaml.parse(source, Loader=LOADER))
     )
     try:
         root = builder.document()
@@ -101,10 +101,10 @@ def parse_document(text: str, name: str) -> Document:
             "file to start from"
         )
         raise InputError(Problem(message, remedy, getattr(root, "place", Place(name, 1)), "yaml"))
-    return Document(name, text, root, builder.problems, [])
+    return YamlDocument(name, text, root, builder.problems, [])
 
 
-class _Builder:
+class _YamlTreeBuilder:
     """Builds from parser events, so that the limits apply before the work is done."""
 
     def __init__(self, text: str, name: str, events: Iterator[Any]) -> None:

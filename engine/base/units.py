@@ -52,6 +52,32 @@ UNITS: dict[str, Unit] = {
 }
 
 
+_SPELLINGS = {
+    "W": "watt watts",
+    "mW": "milliwatt milliwatts",
+    "dBm": "dbmw",
+    "dBi": "dbic",
+    "numeric": "linear numerical num lin x",
+    "m": "metre metres meter meters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "in": "inch inches",
+    "ft": "foot feet",
+    "GHz": "g",
+    "%": "percent pct",
+    "min": "minute minutes mins",
+    "s": "sec second seconds",
+    "us": "usec microsecond microseconds",
+    "ms": "msec millisecond milliseconds",
+    "deg": "degree degrees",
+}
+_BY_SPELLING = {name.lower(): name for name in UNITS} | {
+    spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()
+}
+_NO_UNITS = ("US", "M2", "MS", "NS")  # a country, and the names of modes and models
+_BARE_DECIBELS = {"power": "dBm or dBW", "gain": "dBi or dBd"}
+
+
 @cache
 def units_of(dimension: str) -> tuple[str, ...]:
     return tuple(name for name, unit in UNITS.items() if unit.dimension == dimension)
@@ -67,6 +93,26 @@ def check_unit(name: str, dimension: str | None = None) -> None:
     known = ", ".join(filter(None, units_of(dimension) if dimension else UNITS))
     message = f"'{name}' is not a unit of {dimension}" if dimension else f"unknown unit '{name}'"
     raise BadValueError(message, f"use one of: {known}")
+
+
+def find_unit(spelling: str) -> str | None:
+    """The unit meant, also where a key writes mW/cm2 as mw_cm2."""
+    if spelling.strip() in _NO_UNITS:
+        return None
+    return _BY_SPELLING.get(spelling.lower().replace(" ", "").replace("_", "/"))
+
+
+def read_unit(spelling: str, dimension: str) -> str:
+    unit = find_unit(spelling)
+    if spelling.strip() == "MW" and dimension == "power":
+        raise BadValueError("MW could be milliwatts or megawatts", "write mW, or use kW")
+    if unit == "dB" and dimension in _BARE_DECIBELS:
+        readings = _BARE_DECIBELS[dimension]
+        raise BadValueError(f"a {dimension} in bare dB could be {readings}", f"write {readings}")
+    if unit is None or UNITS[unit].dimension != dimension:
+        remedy = f"use {', '.join(filter(None, units_of(dimension)))}"
+        raise BadValueError(f"'{spelling}' is not a unit of {dimension}", remedy)
+    return unit
 
 
 def convert(value: Any, source: str, target: str) -> Any:

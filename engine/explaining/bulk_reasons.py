@@ -8,11 +8,11 @@ from ..formulas.arrays import TRUE, Values
 from ..judging.routes import try_routes
 from ..judging.rows import Job
 from ..judging.scope import Scope, is_known
-from ..judging.sharing import kinds_of
+from ..judging.span_cache import number_distinct_rows
 from ..judging.verdicts import INCONCLUSIVE, Decision
 from ..model.columns import Columns, row_count, take_rows
 from ..model.result import HELD
-from .causes import OneOfMany
+from .causes import RepresentativeScope
 from .reasons import reason_at
 
 
@@ -24,12 +24,12 @@ def bulk_reasons(job: Job, points: Columns) -> tuple[list[str], Values]:
     varying = [
         trait for trait in _traits(scope, decision) if np.ndim(trait) and trait.min() < trait.max()
     ]
-    positions = kinds_of([np.zeros(size), *varying])
+    positions = number_distinct_rows([np.zeros(size), *varying])
     firsts = np.unique(positions, return_index=True)[1]
     rank, way = (np.broadcast_to(part, size) for part in decision[:2])
 
     def text(row: int) -> str:
-        one = OneOfMany(job.ruleset, job.tier, take_rows(points, row))
+        one = RepresentativeScope(job.ruleset, job.tier, take_rows(points, row))
         return reason_at(one, "" if way[row] >= 0 else None) if rank[row] == INCONCLUSIVE else HELD
 
     return [text(row) for row in firsts.tolist()], positions

@@ -2,20 +2,20 @@
 
 from collections.abc import Collection, Iterator
 
-from ..base.figures import exact, ratio_figure
+from ..base.formatting import exact, ratio_figure
 from ..formulas.arrays import FALSE, TRUE, UNKNOWN
 from ..formulas.syntax import Binding, Expression
-from ..judging.routes import Trial
+from ..judging.routes import RouteTrial
 from ..judging.scope import Scope, is_known
 from ..judging.verdicts import within
 from ..model.keys import Key
-from ..model.limits import Grid
-from ..model.result import Tried
-from ..model.ruleset import Column, Route, Source, Way, sources_of
-from .steps import Working
+from ..model.limits import LimitGrid
+from ..model.result import TriedRoute
+from ..model.ruleset import BaseRoute, LimitColumn, Provenance, Route, sources_of
+from .steps import StepRecorder
 
 
-class OneOfMany(Scope):
+class RepresentativeScope(Scope):
     """A row that speaks for others like it, so that its own figures are not quoted."""
 
 
@@ -41,9 +41,9 @@ def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] 
         if isinstance(node, Key):
             causes.append(f"{node.name} is missing")
         elif not any(source.quantity in unknown for source in sources_of(node)):
-            if isinstance(node, Column):
+            if isinstance(node, LimitColumn):
                 causes.append(_outside_table(scope, node))
-            elif isinstance(node, Grid):
+            elif isinstance(node, LimitGrid):
                 causes.append(f"{_at(scope, node)} is outside {node.title}")
             else:
                 causes.append(_no_value(scope, name, node.expression))
@@ -53,24 +53,24 @@ def unknown_causes(scope: Scope, expression: Expression, minor: Collection[str] 
 
 
 def _no_value(scope: Scope, name: str, expression: Expression) -> str:
-    if isinstance(scope, OneOfMany):
+    if isinstance(scope, RepresentativeScope):
         return f"{name} cannot be calculated here"
-    working = Working(scope)
+    working = StepRecorder(scope)
     numbers = working.with_numbers(working.branch_taken(expression))
     return f"{name} cannot be calculated here: {numbers}"
 
 
-def _at(scope: Scope, grid: Grid) -> str:
+def _at(scope: Scope, grid: LimitGrid) -> str:
     return " at ".join(_figure(scope, axis.key) for axis in grid.axes)
 
 
 def _figure(scope: Scope, binding: Binding) -> str:
-    if isinstance(scope, OneOfMany):
+    if isinstance(scope, RepresentativeScope):
         return f"this {binding.quantity}"
     return f"{exact(float(scope.read(binding)))} {binding.unit}"
 
 
-def _outside_table(scope: Scope, column: Column) -> str:
+def _outside_table(scope: Scope, column: LimitColumn) -> str:
     if (table := column.tables.get(scope.tier)) is None:
         return f"there is no {column.name} for the {scope.tier} tier"
     edges, rows = table.segments[scope.tier]
@@ -82,7 +82,7 @@ def _outside_table(scope: Scope, column: Column) -> str:
     return f"{point} is outside {table.title} ({span})"
 
 
-def unmet_conditions(scope: Scope, way: Way) -> list[str]:
+def unmet_conditions(scope: Scope, way: BaseRoute) -> list[str]:
     tests = [(condition, scope.run_whole(condition.test)) for condition in way.conditions]
     if refusals := [condition.otherwise for condition, test in tests if test == FALSE]:
         return refusals[:1]
@@ -95,7 +95,7 @@ def is_fed(scope: Scope, route: Route) -> bool:
     return any(is_known(scope.value(name)) for name in scope.ruleset.measurements if name in read)
 
 
-def obstacles(scope: Scope, trial: Trial) -> list[str]:
+def obstacles(scope: Scope, trial: RouteTrial) -> list[str]:
     """Why a route cannot show compliance here; empty if it can."""
     if trial.attempt.applies:
         return []
@@ -114,14 +114,14 @@ def obstacles(scope: Scope, trial: Trial) -> list[str]:
     return list(dict.fromkeys(causes)) or ["a measurement is used instead"]
 
 
-def pass_test(way: Way, ratio: float) -> str:
+def pass_test(way: BaseRoute, ratio: float) -> str:
     test = way.passes.text.replace("ratio", ratio_figure(ratio, way.bound))
     return f"{test} {'is met' if within(way, ratio) else 'is not met'}"
 
 
 def tried_routes(
-    working: Working, trials: list[Trial], decided: int, passed: bool
-) -> Iterator[Tried]:
+    working: StepRecorder, trials: list[RouteTrial], decided: int, passed: bool
+) -> Iterator[TriedRoute]:
     scope = working.scope
     for index, trial in enumerate(trials):
         route, (_, ratio, applies, binds) = trial.route, trial.attempt
@@ -132,13 +132,15 @@ def tried_routes(
             continue
         head = (route.id, route.title, route.cite)
         if not applies and (not binds or within(route, ratio)):
-            yield Tried(*head, "not applicable", "; ".join(obstacles(scope, trial)), route.place)
+            yield TriedRoute(
+                *head, "not applicable", "; ".join(obstacles(scope, trial)), route.place
+            )
             continue
-        source = Source("ratio to the limit", route.cite, route.evidence)
+        source = Provenance("ratio to the limit", route.cite, route.evidence)
         steps = (*working.behind(route.ratio), working.step("ratio", route.ratio, "", source))
         outcome = within(route, ratio)
         detail = pass_test(route, ratio)
-        yield Tried(*head, "within" if outcome else "over", detail, route.passes.place, steps)
+        yield TriedRoute(*head, "within" if outcome else "over", detail, route.passes.place, steps)
 
 
 def next_step(scope: Scope, subject: str) -> str:

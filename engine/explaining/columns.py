@@ -15,7 +15,7 @@ from ..model.ruleset import Route
 from .method import scope_at_worst
 
 
-class Figures(NamedTuple):
+class ColumnValues(NamedTuple):
     """One column."""
 
     name: str  # of the rules' column, a key or a reported value
@@ -27,7 +27,7 @@ class Figures(NamedTuple):
     key: Key | None = None  # for an input that the rules give no column
 
 
-def chosen_columns(evaluation: Evaluation, device: Device) -> list[Figures]:
+def chosen_columns(evaluation: Evaluation, device: Device) -> list[ColumnValues]:
     """Without those that are empty or neutral throughout."""
     scope, size = scope_at_worst(evaluation, device), len(device.transmitters)
     style, found = evaluation.ruleset.exhibit, []
@@ -46,7 +46,7 @@ def chosen_columns(evaluation: Evaluation, device: Device) -> list[Figures]:
                 inputs = (*(b.quantity for b in formula.bindings.values()), *column.covers)
                 symbol = style.symbols.get(formula.text, "")
                 found += (
-                    Figures(
+                    ColumnValues(
                         name,
                         column.heading,
                         unit,
@@ -59,7 +59,7 @@ def chosen_columns(evaluation: Evaluation, device: Device) -> list[Figures]:
     return [item for item in found if not np.isnan(item.values).all()]
 
 
-def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[Figures]:
+def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[ColumnValues]:
     """Every key that was given and that no column of the rules stands for."""
     columns = evaluation.ruleset.exhibit.columns.values()
     covered = {b.quantity for c in columns if c.formula for b in c.formula.bindings.values()}
@@ -75,7 +75,7 @@ def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[Figures]:
             unit = unit or key.stated_unit or next(iter(key.units), "")
             values = values if key.words else convert(values, key.unit, unit)
             symbol = evaluation.ruleset.exhibit.symbols.get(name, "")
-            yield Figures(
+            yield ColumnValues(
                 key.name,
                 "",
                 unit,
@@ -86,18 +86,18 @@ def other_inputs(evaluation: Evaluation, device: Device) -> Iterator[Figures]:
             )
 
 
-def reported(evaluation: Evaluation, name: str, rows: Values, heading: str = "") -> Figures:
+def reported(evaluation: Evaluation, name: str, rows: Values, heading: str = "") -> ColumnValues:
     ruleset = evaluation.ruleset
     found = (entry.values.get(name) for entry in evaluation.transmitters)
     values = np.where(rows, [quantity.value if quantity else NAN for quantity in found], NAN)
     about = ruleset.vocabulary.values.get(name)
     heading = heading or (about.heading if about else "")
-    return Figures(
+    return ColumnValues(
         name, heading, ruleset.value_units[name], values, (), ruleset.exhibit.symbols.get(name, "")
     )
 
 
-def compared_columns(evaluation: Evaluation) -> Iterator[Figures]:
+def compared_columns(evaluation: Evaluation) -> Iterator[ColumnValues]:
     """What each row's route shows and compares."""
     rows: dict[str, Values] = {}
     ways = [evaluation.way_of(entry) for entry in evaluation.transmitters]

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.figures import length
+from ..base.formatting import length
 from ..formulas.arrays import Values
 from ..judging.breakpoints import breakpoints
-from ..judging.ranges import around
+from ..judging.ranges import points_around
 from ..judging.routes import try_routes
 from ..judging.rows import Job
 from ..judging.scope import Scope
@@ -39,7 +39,7 @@ class Marker(NamedTuple):
 def _frequencies(ruleset: Ruleset, also: Sequence[float] = ()) -> Values:
     edges = breakpoints(ruleset, "frequency")
     ends = [*edges, *(f * factor for f in also for factor in (0.5, 2))] or [1.0, 1e5]
-    return np.union1d(np.geomspace(min(ends), max(ends), _POINTS), around(edges))
+    return np.union1d(np.geomspace(min(ends), max(ends), _POINTS), points_around(edges))
 
 
 def _route_curve(
@@ -115,7 +115,9 @@ def ratio_curve(evaluation: Evaluation, device: Device, around_cm: Sequence[floa
     job, groups = Job(evaluation.ruleset, evaluation.tier), device.everything_on_air
     anchors = [cm for cm in around_cm if cm > 0] or [1.0]
     low, high = min(anchors) / 4, max(anchors) * 6
-    edges = [edge for edge in around(breakpoints(job.ruleset, "distance")) if low < edge < high]
+    edges = [
+        edge for edge in points_around(breakpoints(job.ruleset, "distance")) if low < edge < high
+    ]
     x = np.union1d(np.geomspace(low, high, 120), edges)
     sweep = Sweep(job, device.columns, groups, at_distance)
     found = sweep.judge(np.tile(np.arange(len(groups)), len(x)), np.repeat(x, len(groups)), "all")

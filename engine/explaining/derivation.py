@@ -12,14 +12,14 @@ from ..formulas.arrays import CONSTANTS, FALSE, TRUE
 from ..formulas.syntax import Binding, Expression, name_nodes, operands
 from ..judging.scope import Locals, Scope, is_known
 from ..model.keys import Key
-from ..model.limits import Grid
-from ..model.ruleset import Definition, source_of
-from .steps import Working
+from ..model.limits import LimitGrid
+from ..model.ruleset import Definition, provenance_of
+from .steps import StepRecorder
 
 _PICKING = ("lowest", "highest")
 
 
-class Term(ast.Name):
+class SymbolTerm(ast.Name):
     """A quantity in a formula. Its `id` is its symbol."""
 
     binding: Binding | None = None  # None for a route's own ratio
@@ -27,21 +27,21 @@ class Term(ast.Name):
     meaning: str = ""
 
 
-class Line(NamedTuple):
-    symbol: Term
+class FormulaLine(NamedTuple):
+    symbol: SymbolTerm
     tree: ast.expr | None  # None for a figure from a grid
     result: Quantity
     cite: str
     is_formula: bool  # and not a cell of a table
 
 
-def terms_in(tree: ast.expr | None) -> list[Term]:
-    return [node for node in name_nodes(tree) if isinstance(node, Term)] if tree else []
+def terms_in(tree: ast.expr | None) -> list[SymbolTerm]:
+    return [node for node in name_nodes(tree) if isinstance(node, SymbolTerm)] if tree else []
 
 
-def without_ones(node: ast.expr, is_one: Callable[[Term], bool]) -> ast.expr:
+def without_ones(node: ast.expr, is_one: Callable[[SymbolTerm], bool]) -> ast.expr:
     def one(part: ast.expr) -> bool:
-        return is_one(part) if isinstance(part, Term) else getattr(part, "value", None) == 1
+        return is_one(part) if isinstance(part, SymbolTerm) else getattr(part, "value", None) == 1
 
     node = _rebuilt(node, [without_ones(part, is_one) for part in operands(node)])
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div | ast.Pow):
@@ -70,20 +70,20 @@ class Derivation:
     def __init__(self, scope: Scope, is_neutral: Callable[[str], bool]) -> None:
         """`is_neutral` tells a factor that is one in every row of the device."""
         self.scope, self.ruleset, self.style = scope, scope.ruleset, scope.ruleset.exhibit
-        self.is_neutral, self.working = is_neutral, Working(scope)
+        self.is_neutral, self.working = is_neutral, StepRecorder(scope)
         self.seen: set[str] = set()
         self.table_rows: set[object] = set()  # rows of tables, and (name, position) of grids
 
-    def term(self, name: str, binding: Binding) -> Term:
+    def term(self, name: str, binding: Binding) -> SymbolTerm:
         node, symbols = self.ruleset.nodes[binding.quantity], self.style.symbols
-        source = source_of(node, self.scope.tier)
-        term = Term(symbols.get(name, name))
+        source = provenance_of(node, self.scope.tier)
+        term = SymbolTerm(symbols.get(name, name))
         term.binding, term.figure = binding, float(self.scope.read(binding))
         term.meaning = node.meaning if isinstance(node, Key) else source.title if source else ""
         return term
 
     def tree(self, expression: Expression, local: Locals | None = None) -> ast.expr:
-        def is_one(term: Term) -> bool:
+        def is_one(term: SymbolTerm) -> bool:
             return bool(
                 term.binding and not term.binding.unit and self.is_neutral(term.binding.quantity)
             )
@@ -112,7 +112,7 @@ class Derivation:
 
     def _named(self, name: str, owner: Expression, local: Locals) -> ast.expr:
         if name not in owner.bindings:
-            term = Term(name)
+            term = SymbolTerm(name)
             term.figure, term.meaning = float(local[name]), "the transmitter's own ratio"
             return term
         node = self.ruleset.nodes[(binding := owner.bindings[name]).quantity]
@@ -129,15 +129,15 @@ class Derivation:
                 return tree
         return self.term(name, binding)
 
-    def behind(self, tree: ast.expr | None) -> Iterator[Line]:
+    def behind(self, tree: ast.expr | None) -> Iterator[FormulaLine]:
         for term in terms_in(tree):
             yield from self.lines(term)
 
-    def lines(self, symbol: Term, name: str | None = None) -> Iterator[Line]:
+    def lines(self, symbol: SymbolTerm, name: str | None = None) -> Iterator[FormulaLine]:
         """A quantity that only renames another takes that one's formula."""
         name = name or (symbol.binding.quantity if symbol.binding else "")
         node, tier = self.ruleset.nodes.get(name), self.scope.tier
-        source = node and source_of(node, tier)
+        source = node and provenance_of(node, tier)
         if (
             not (node and source)
             or name in self.seen | self.style.taken
@@ -152,12 +152,12 @@ class Derivation:
         expression = (
             step.expression if step else node.expression if isinstance(node, Definition) else None
         )
-        tree = None if isinstance(node, Grid) or not expression else self.tree(expression)
-        if isinstance(tree, Term) and tree.binding:
+        tree = None if isinstance(node, LimitGrid) or not expression else self.tree(expression)
+        if isinstance(tree, SymbolTerm) and tree.binding:
             yield from self.lines(symbol, tree.binding.quantity)
             return
         yield from self.behind(tree)
-        yield Line(symbol, tree, result, source.cite, not step and bool(terms_in(tree)))
+        yield FormulaLine(symbol, tree, result, source.cite, not step and bool(terms_in(tree)))
 
 
 def neutral_in(scope: Scope) -> Callable[[str], bool]:

@@ -5,24 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import Values, number
 from ..judging.cautions import is_set
-from ..judging.distances import MIN_DISTANCE, with_sound_distance
-from ..judging.holding import judge_held
+from ..judging.distances import MIN_DISTANCE, with_verified_distance
+from ..judging.input_warnings import judge_with_warnings
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes
 from ..judging.verdicts import INCONCLUSIVE, PASS
 from ..model.device import Device
 from ..model.grouping import Membership
-from ..model.result import HELD, VERDICTS, Evaluation, Step, TransmitterResult, Tried
+from ..model.result import HELD, VERDICTS, Evaluation, Step, TransmitterResult, TriedRoute
 from .causes import tried_routes
 from .group_results import GroupReporter
 from .questions import awaited_keys
 from .reasons import UNSHOWN, point_scope, transmitter_reasons
 from .regions import regions_of
-from .steps import Working
+from .steps import StepRecorder
 
 
 def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
@@ -30,8 +30,8 @@ def judge_device(job: Job, device: Device, explain: bool) -> Evaluation:
     job = job.given(key for key in keys if is_set(job.ruleset, key, device.columns).any())
     job = replace(job, terms=bool(device.groups))
     members = Membership.of(device.radios_by_group) if device.groups else None
-    outcomes, held = judge_held(job, device.columns, members)
-    values = with_sound_distance(job, device.columns, outcomes.rank, outcomes.values)
+    outcomes, held = judge_with_warnings(job, device.columns, members)
+    values = with_verified_distance(job, device.columns, outcomes.rank, outcomes.values)
     outcomes = outcomes._replace(values=values)
     transmitters = tuple(_transmitters(job, device, outcomes, held, explain))
     groups = GroupReporter(job, device, outcomes, explain).results() if device.groups else ()
@@ -43,7 +43,9 @@ def _transmitters(
 ) -> Iterator[TransmitterResult]:
     ruleset, columns = job.ruleset, device.columns
     is_open = outcomes.rank == INCONCLUSIVE
-    is_unshown = is_open & (outcomes.cautions & job.book.bit(job.book.unshown) > 0)
+    is_unshown = is_open & (
+        outcomes.cautions & job.caution_table.bit(job.caution_table.unshown) > 0
+    )
     undecided = np.flatnonzero(is_open & ~held & ~is_unshown).tolist()
     reasons = transmitter_reasons(job, columns, outcomes, undecided)
     reasons |= dict.fromkeys(np.flatnonzero(is_unshown).tolist(), (UNSHOWN, None))
@@ -65,7 +67,7 @@ def _transmitters(
                 for name, value in values.items()
                 if value is not None
             },
-            cautions=job.book.decode(outcomes.cautions[row]),
+            cautions=job.caution_table.decode(outcomes.cautions[row]),
             reason=reason,
             way_out=way_out,
             awaits=awaited.get(row, ()),
@@ -80,8 +82,8 @@ def _transmitters(
 
 def _working(
     job: Job, device: Device, outcomes: Outcomes, row: int
-) -> tuple[tuple[Tried, ...], tuple[Step, ...]]:
-    working = Working(point_scope(job, device.columns, row, outcomes.frequency[row]))
+) -> tuple[tuple[TriedRoute, ...], tuple[Step, ...]]:
+    working = StepRecorder(point_scope(job, device.columns, row, outcomes.frequency[row]))
     trials, decided = try_routes(working.scope)[0], int(outcomes.route[row])
     tried = tuple(tried_routes(working, trials, decided, outcomes.rank[row] == PASS))
     offering = [

@@ -14,11 +14,11 @@ from ..judging.terms import Terms
 from ..judging.verdicts import PASS, within
 from ..model.device import Device, Group
 from ..model.grouping import Membership
-from ..model.result import VERDICTS, GroupResult, Step, Term, Total, Tried
-from ..model.ruleset import GroupRoute, Source, Sum
+from ..model.result import VERDICTS, GroupResult, Step, Term, Total, TriedRoute
+from ..model.ruleset import GroupRoute, Provenance, Sum
 from .causes import next_step, obstacles, pass_test, unmet_conditions
 from .reasons import point_scope, sentence
-from .steps import Working
+from .steps import StepRecorder
 
 
 class GroupReporter:
@@ -56,7 +56,7 @@ class GroupReporter:
                 ratio=number(self.summed.ratio[index]),
                 sums=tuple(self._totals(index, group, way)),
                 values=values,
-                cautions=self.job.book.decode(self.summed.cautions[index] & ~carried),
+                cautions=self.job.caution_table.decode(self.summed.cautions[index] & ~carried),
                 reason=reason or None,
                 tried=tuple(self._tried(index, group)) if self.explain else (),
             )
@@ -94,8 +94,8 @@ class GroupReporter:
         expression = total.terms[route.id]
         if self.explain:
             scope = point_scope(self.job, self.device.columns, row, terms.frequency[row])
-            local = try_routes(scope)[0][terms.route[row]].own_names()
-            working, source = Working(scope), Source(total.name, way.cite, way.evidence)
+            local = try_routes(scope)[0][terms.route[row]].term_names()
+            working, source = StepRecorder(scope), Provenance(total.name, way.cite, way.evidence)
             if (
                 terms.frequency[row] == self.outcomes.frequency[row]
                 and self.outcomes.route[row] >= 0
@@ -136,7 +136,7 @@ class GroupReporter:
         )
         return sentence(lead, next_step(scope, "sum"))
 
-    def _tried(self, index: int, group: Group) -> Iterator[Tried]:
+    def _tried(self, index: int, group: Group) -> Iterator[TriedRoute]:
         decided, passed = self.summed.way[index], self.summed.rank[index] == PASS
         for position, way in enumerate(self.ways):
             if position != decided and (
@@ -149,7 +149,7 @@ class GroupReporter:
             if np.isfinite(ratio) and (position == decided or not lacking):
                 outcome = within(way, ratio)
                 detail = pass_test(way, ratio)
-                yield Tried(*head, "within" if outcome else "over", detail, way.passes.place)
+                yield TriedRoute(*head, "within" if outcome else "over", detail, way.passes.place)
             else:
                 row = (lacking or [0])[0]
                 scope = point_scope(
@@ -158,4 +158,4 @@ class GroupReporter:
                 detail = sentence(
                     f"no ratio for {self._names(lacking)}", *unmet_conditions(scope, way)
                 )
-                yield Tried(*head, "not applicable", detail, way.place)
+                yield TriedRoute(*head, "not applicable", detail, way.place)

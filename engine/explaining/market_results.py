@@ -7,15 +7,15 @@ import numpy as np
 
 from ..formulas.arrays import Values
 from ..judging.distances import MIN_DISTANCE
-from ..judging.markets import NO_RULESET, Plan, RulesetChoice, Tests
-from ..judging.open_sums import shares_of_open_sums
+from ..judging.key_conflicts import check_same_meaning
+from ..judging.markets import NO_RULESET, MarketConditions, Plan, RulesetChoice
 from ..judging.rows import Job, judge_rows
-from ..judging.same_meaning import check_same_meaning
 from ..judging.sweeps import at_distance
+from ..judging.undecided_sums import shares_of_open_sums
 from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.grouping import Membership
-from ..model.market import Option, Owed
+from ..model.market import MarketOption, Owed
 from ..model.result import VERDICTS, Evaluation, MarketResult, Result, TransmitterResult
 from .device_results import judge_device
 from .questions import questions_of
@@ -75,7 +75,7 @@ def row_working(evaluation: Evaluation, device: Device, row: int) -> Transmitter
     return with_working(evaluation, alone).transmitters[0]
 
 
-def _barred(evaluation: Evaluation, option: Option, unmet: Values) -> Evaluation:
+def _barred(evaluation: Evaluation, option: MarketOption, unmet: Values) -> Evaluation:
     """A ruleset that may not be used keeps its figures, and decides nothing."""
     reasons = [option.conditions[index].otherwise if index >= 0 else "" for index in unmet]
     reason = sentence(*reasons)
@@ -129,11 +129,13 @@ def _fewest_questions(usable: list[Evaluation]) -> list[Evaluation]:
     return chosen
 
 
-def _barred_at(market: Job, option: Option, columns: Columns, distances: Values) -> str:
+def _barred_at(market: Job, option: MarketOption, columns: Columns, distances: Values) -> str:
     """Return why the market would not allow a ruleset at other distances."""
     if not option.conditions or np.isnan(distances).all():
         return ""
-    unmet = Tests(market, at_distance(columns, distances)).unmet(option)[~np.isnan(distances)]
+    unmet = MarketConditions(market, at_distance(columns, distances)).unmet(option)[
+        ~np.isnan(distances)
+    ]
     return sentence(*(option.conditions[index].otherwise for index in unmet if index >= 0))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.syntax import Binding
 from ..judging.routes import try_routes
@@ -15,20 +15,20 @@ from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.result import VERDICTS, Evaluation, GroupResult
 from ..model.ruleset import GroupRoute, Route
-from .derivation import Derivation, Line, Term, neutral_in
+from .derivation import Derivation, FormulaLine, SymbolTerm, neutral_in
 
 
 class Worked(NamedTuple):
     row: int
     route: Route
-    lines: list[Line]  # the last is the ratio
+    lines: list[FormulaLine]  # the last is the ratio
 
 
 class Method(NamedTuple):
-    formulas: list[Line]
+    formulas: list[FormulaLine]
     table_rows: set[object]
     worked: Worked | None  # the worst row
-    terms: dict[tuple[str, str], list[Line]]  # by transmitter and the title of its route
+    terms: dict[tuple[str, str], list[FormulaLine]]  # by transmitter and the title of its route
 
 
 def scope_at_worst(evaluation: Evaluation, device: Device) -> Scope:
@@ -44,10 +44,10 @@ def method_of(evaluation: Evaluation, device: Device) -> Method:
     return _Finder(evaluation, device).method()
 
 
-def _line(symbol: str, meaning: str, tree: ast.expr, value: float, cite: str) -> Line:
-    term = Term(symbol)
+def _line(symbol: str, meaning: str, tree: ast.expr, value: float, cite: str) -> FormulaLine:
+    term = SymbolTerm(symbol)
     term.meaning = meaning
-    return Line(term, tree, Quantity(value, ""), cite, is_formula=True)
+    return FormulaLine(term, tree, Quantity(value, ""), cite, is_formula=True)
 
 
 class _Finder:
@@ -84,11 +84,11 @@ class _Finder:
         own = self._derivation(row)
         tree = own.tree(route.ratio)
         lines = list(own.behind(tree))
-        if isinstance(tree, Term) and lines and lines[-1].tree:  # it only renames that
+        if isinstance(tree, SymbolTerm) and lines and lines[-1].tree:  # it only renames that
             tree = lines.pop().tree or tree
         return Worked(row, route, [*lines, _line("ratio", "", tree, entry.ratio, route.cite)])
 
-    def _regions(self, row: int) -> Iterator[Line]:
+    def _regions(self, row: int) -> Iterator[FormulaLine]:
         values = self.evaluation.transmitters[row].values
         names = (
             name for region in self.ruleset.regions if region.value in values for name in region[1:]
@@ -99,7 +99,7 @@ class _Finder:
             assert own is not None
             yield from own.lines(own.term(quantity, Binding(quantity, unit)))
 
-    def _terms(self, group: GroupResult) -> Iterator[tuple[tuple[str, str], list[Line]]]:
+    def _terms(self, group: GroupResult) -> Iterator[tuple[tuple[str, str], list[FormulaLine]]]:
         """Those that are not simply their transmitter's ratio."""
         if not isinstance(way := self.evaluation.way_of(group), GroupRoute):
             return
@@ -113,7 +113,7 @@ class _Finder:
                 own, expression = self._derivation(term.row, term.frequency), rule.terms[term.route]
                 trial = try_routes(own.scope)[0][routes[term.route]]
                 expression = trial.route.ratio if expression.text == "ratio" else expression
-                tree = own.tree(expression, trial.own_names())
+                tree = own.tree(expression, trial.term_names())
                 last = _line(
                     "summed_ratio",
                     "the transmitter's contribution to the total exposure ratio",

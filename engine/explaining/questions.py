@@ -6,11 +6,11 @@ from itertools import product
 
 import numpy as np
 
+from ..judging.missing_inputs import TRIAL_VALUES
 from ..judging.routes import try_routes
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope
 from ..judging.verdicts import PASS
-from ..judging.waiting import TRIAL_VALUES
 from ..model.columns import Columns, take_rows
 from ..model.device import Device
 from ..model.doubts import Doubt

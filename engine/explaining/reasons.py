@@ -5,11 +5,11 @@ from functools import reduce
 
 import numpy as np
 
-from ..base.figures import exact, fitted, length
+from ..base.formatting import exact, fitted, length
 from ..base.units import Quantity
 from ..formulas.arrays import Values
 from ..judging.distances import least_distances
-from ..judging.routes import awaits_key, stopping, try_routes, unjudged
+from ..judging.routes import awaits_key, stopping_cautions, try_routes, unjudged_measurements
 from ..judging.rows import Job, Outcomes, judge_rows
 from ..judging.scope import Scope, is_known
 from ..judging.sweeps import at_distance, at_power_share, greatest_powers
@@ -49,7 +49,9 @@ def transmitter_reasons(
 def reason_at(scope: Scope, way_out: str | None) -> str:
     trials, _ = try_routes(scope)
     if stops := [
-        rule.id for rule, row in stopping(scope, decide([t.attempt for t in trials])) if row
+        rule.id
+        for rule, row in stopping_cautions(scope, decide([t.attempt for t in trials]))
+        if row
     ]:
         return f"this calculation is not valid here (see the caution {' and '.join(stops)})"
     is_measured = any(is_known(scope.value(name)) for name in scope.ruleset.measurements)
@@ -70,7 +72,7 @@ def reason_at(scope: Scope, way_out: str | None) -> str:
     lead = "" if way_out is None else "not exempt"
     unheld = (
         f"these rules have no limit for {name} in this case"
-        for name, row in unjudged(scope, trials).items()
+        for name, row in unjudged_measurements(scope, trials).items()
         if row
     )
     return sentence(lead, *unheld, *causes, advice, way_out or "")

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity, convert
 from ..formulas.arrays import Values
 from ..judging.ranges import scan
 from ..judging.rows import Job, at_points, judge_rows
 from ..judging.scope import Scope
-from ..judging.watching import in_regions
+from ..judging.subdivision import in_regions
 from ..model.columns import Columns, take_rows
 from ..model.result import RegionResult
 

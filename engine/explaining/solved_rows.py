@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..base.units import convert
-from ..judging.probing import column_values
+from ..judging.limit_lookup import column_values
 from ..judging.rows import Job
 from ..judging.solving import Capped, Solver
 from ..model.columns import take_rows
 from ..model.device import Device
 from ..model.result import Result
-from ..model.ruleset import source_of
+from ..model.ruleset import provenance_of
 from ..model.solution import Cap, Solved
 from .market_results import judge_plans
 
@@ -62,7 +62,7 @@ def solved_rows(
 
 def _cap(solver: Solver, case: int, job: Job, capped: Capped) -> Cap:
     ruleset, (cap, allows, setting) = job.ruleset, capped
-    source = source_of(ruleset.nodes[cap.name], job.tier)
+    source = provenance_of(ruleset.nodes[cap.name], job.tier)
     assert source is not None
     rows = take_rows(solver.design.columns, np.array(solver.design.unknowns[case][:1]))
     at_cap = solver.design.put(rows, np.array([abs(setting)]))

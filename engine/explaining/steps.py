@@ -5,22 +5,22 @@ import copy
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..base.figures import exact
-from ..base.quantities import word_code
+from ..base.fields import word_code
+from ..base.formatting import exact
 from ..base.units import Quantity
-from ..formulas.arrays import FALSE, TRUE, Choice, Values
+from ..formulas.arrays import FALSE, TRUE, Values, WordColumn
 from ..formulas.syntax import Expression, name_nodes, names_in
 from ..judging.scope import Locals, Scope, is_known
 from ..model.keys import Key
-from ..model.limits import Grid
+from ..model.limits import LimitGrid
 from ..model.result import Step
-from ..model.ruleset import Column, Definition, Node, Source, source_of
+from ..model.ruleset import Definition, LimitColumn, Node, Provenance, provenance_of
 
 
 def spelt(values: Values) -> str:
     if not is_known(values):
         return "none"
-    if isinstance(values, Choice):
+    if isinstance(values, WordColumn):
         return repr(next(word for word in values.options if word_code(word) == values.codes))
     if values.dtype.kind == "i":
         return "true" if values == TRUE else "false"
@@ -31,7 +31,7 @@ def written(tree: ast.expr) -> str:
     return ast.unparse(tree).replace(" ** ", "**")
 
 
-class Working:
+class StepRecorder:
     """Gives each step once, however many routes rest on it."""
 
     def __init__(self, scope: Scope) -> None:
@@ -53,7 +53,7 @@ class Working:
 
     def _once(self, name: str) -> Iterator[Step]:
         node = self.scope.ruleset.nodes[name]
-        source = source_of(node, self.scope.tier)
+        source = provenance_of(node, self.scope.tier)
         if name in self.shown or isinstance(node, Key) or source is None:
             return
         self.shown.add(name)
@@ -62,10 +62,10 @@ class Working:
         else:
             yield self.looked_up(node, source)
 
-    def looked_up(self, node: Node, source: Source) -> Step:
-        if isinstance(node, Column):
+    def looked_up(self, node: Node, source: Provenance) -> Step:
+        if isinstance(node, LimitColumn):
             return self._table_step(node, source)
-        assert isinstance(node, Grid)
+        assert isinstance(node, LimitGrid)
         return self._grid_step(node, source)
 
     def branch_taken(self, expression: Expression, local: Locals | None = None) -> Expression:
@@ -95,7 +95,7 @@ class Working:
         name: str,
         expression: Expression,
         unit: str,
-        source: Source,
+        source: Provenance,
         local: Locals | None = None,
     ) -> Step:
         taken = self.branch_taken(expression, local)
@@ -112,7 +112,7 @@ class Working:
         place = expression.place
         return Step(name, title, taken.text, numbers, result, where, cite, evidence, place, taken)
 
-    def _table_step(self, column: Column, source: Source) -> Step:
+    def _table_step(self, column: LimitColumn, source: Provenance) -> Step:
         table = column.tables[self.scope.tier]
         holding = table.segments[self.scope.tier].rows[int(self.scope.segment(table))]
         rows = [row for row in holding if column.name in row.cells]
@@ -122,7 +122,7 @@ class Working:
         meaning = f"{source.title}, {row.band.text} {table.key.unit}{edge}"
         return step._replace(meaning=meaning, rows=(row,))
 
-    def _grid_step(self, grid: Grid, source: Source) -> Step:
+    def _grid_step(self, grid: LimitGrid, source: Provenance) -> Step:
         keys = [self.scope.read(axis.key) for axis in grid.axes]
         rows, columns = (
             [int(lower), int(upper)] if weight else [int(lower)]

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from simpleeval import SimpleEval
 
-from ..base.quantities import word_code
+from ..base.fields import word_code
 from ..base.units import TOLERANCE
 
 Values = Any  # a NumPy array, or a scalar that stands for a whole column
@@ -24,7 +24,7 @@ EVERY_ROW, NO_ROW = np.True_, np.False_
 CONSTANTS = {"pi": np.float64(np.pi), "none": NAN}
 
 
-class Choice(NamedTuple):
+class WordColumn(NamedTuple):
     """A column of words, held as their codes."""
 
     codes: Values
@@ -48,8 +48,8 @@ def both(one: Values, other: Values) -> Values:
 
 
 def take(values: Values, rows: Values) -> Values:
-    if isinstance(values, Choice):
-        return Choice(take(values.codes, rows), values.options)
+    if isinstance(values, WordColumn):
+        return WordColumn(take(values.codes, rows), values.options)
     return values[rows] if np.ndim(values) else values
 
 
@@ -72,7 +72,7 @@ def truth(holds: Values, *operands: Values) -> Values:
 
 
 def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
-    if isinstance(left, Choice):
+    if isinstance(left, WordColumn):
         same = truth(np.equal(left.codes, word_code(right)), left.codes)
         return same if isinstance(operator, ast.Eq) else TRUE - same
     if is_absent(left) or is_absent(right):
@@ -121,7 +121,7 @@ def _round_half_up(value: Values, places: Values = 0.0) -> Values:
 
 
 def _given(values: Values) -> Values:
-    return truth(~np.isnan(values.codes if isinstance(values, Choice) else values))
+    return truth(~np.isnan(values.codes if isinstance(values, WordColumn) else values))
 
 
 def _skipping_absent(function: np.ufunc) -> Callable[..., Values]:

@@ -83,11 +83,11 @@ def take(value: Values, rows: Values) -> Values:
     return Span(value.ends.take(rows, axis=1), (least, most))
 
 
-def turns(value: Values) -> Values:
+def may_jump(value: Values) -> Values:
     return np.isnan(slope_of(value)[0])
 
 
-def broken(value: Values, where: Values) -> Values:
+def with_jumps(value: Values, where: Values) -> Values:
     """The same, but free to jump in some stretches."""
     if not where.any():
         return value
@@ -98,7 +98,7 @@ def broken(value: Values, where: Values) -> Values:
 
 def _is_void(value: Values) -> Values:
     """Unknown all along."""
-    return np.isnan(first_of(value)) & ~turns(value)
+    return np.isnan(first_of(value)) & ~may_jump(value)
 
 
 def _times(one: Pair, other: Pair) -> Pair:
@@ -187,7 +187,7 @@ def _power(ends: Values, base: Values, exponent: Values) -> Values:
         slope = np.where(varies, own[0], slope[0]), np.where(varies, own[1], slope[1])
     # Of a base that is not positive, a power has a value only here and there.
     is_erratic = varies & ~(bounds_of(base)[0] > 0) & ~_is_void(base)
-    return broken(_settled(ends, slope, (base, exponent)), is_erratic)
+    return with_jumps(_settled(ends, slope, (base, exponent)), is_erratic)
 
 
 _DERIVATIVES: dict[str, Callable[[Values], Values]] = {
@@ -208,7 +208,7 @@ def call(name: str, *operands: Values) -> Values:
         return same
     match name:
         case "given":
-            return broken(ends[0], turns(first))
+            return with_jumps(ends[0], may_jump(first))
         case "min" | "max" | "lowest" | "highest":
             slope = _slope_of_extreme(operands, 1 if name in ("max", "highest") else -1)
         case "floor" | "round":
@@ -250,7 +250,7 @@ def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
         return holds
     is_order = not isinstance(operator, ast.Eq | ast.NotEq)
     if is_order and not isinstance(right, Span) and left.is_monotone.all():
-        return broken(holds[0], holds[0] != holds[1])
+        return with_jumps(holds[0], holds[0] != holds[1])
     gap = operate(ast.Sub, left, right)
     is_clear = gap.is_monotone  # it crosses once at the most
     if not is_order:
@@ -258,20 +258,22 @@ def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
     if not is_clear.all():
         slack = 2 * TOLERANCE * np.abs(first_of(right))
         is_clear = is_clear | (gap.bounds[0] > slack) | (gap.bounds[1] < -slack)
-    return broken(holds[0], ~is_clear | (holds[0] != holds[1]))
+    return with_jumps(holds[0], ~is_clear | (holds[0] != holds[1]))
 
 
 def joined(is_and: bool, one: Values, other: Values, eager: bool) -> Values:
     """Unless `eager`, an operand that settles it hides the other's turns."""
-    may_turn = turns(one) | turns(other)
+    may_turn = may_jump(one) | may_jump(other)
     if not eager:
         for operand in (one, other):
             may_turn = may_turn & ~is_always(operand, FALSE if is_and else TRUE)
-    return broken((np.minimum if is_and else np.maximum)(first_of(one), first_of(other)), may_turn)
+    return with_jumps(
+        (np.minimum if is_and else np.maximum)(first_of(one), first_of(other)), may_turn
+    )
 
 
 def is_always(condition: Values, truth: np.int8) -> Values:
-    return (first_of(condition) == truth) & ~turns(condition)
+    return (first_of(condition) == truth) & ~may_jump(condition)
 
 
 def either(mask: Values, chosen: Values, other: Values) -> Values:
@@ -286,4 +288,4 @@ def either(mask: Values, chosen: Values, other: Values) -> Values:
 def choose(test: Values, chosen: Values, other: Values) -> Values:
     result = either(first_of(test) == TRUE, chosen, other)
     unknown = UNKNOWN if ends_of(result).dtype == np.int8 else NAN
-    return broken(either(first_of(test) == UNKNOWN, unknown, result), turns(test))
+    return with_jumps(either(first_of(test) == UNKNOWN, unknown, result), may_jump(test))

@@ -11,20 +11,20 @@ import numpy as np
 import polars as pl
 
 from ..base.errors import Place
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.spool import Spool
 from ..base.threads import in_pairs, one_ahead
 from ..formulas.arrays import NAN, Values
-from ..judging.distances import with_sound_distance
-from ..judging.fleets import Fleet, Judged, judge_plan
+from ..judging.device_batch import BatchVerdicts, DeviceBatch, judge_plan
+from ..judging.distances import with_verified_distance
+from ..judging.key_conflicts import check_same_meaning
 from ..judging.markets import Plan
 from ..judging.rows import Job, judge_rows
-from ..judging.same_meaning import check_same_meaning
 from ..model.doubts import texts_by_row, with_doubts
-from ..model.market import Option
+from ..model.market import MarketOption
 from ..model.ruleset import Caution, ruleset_json
 from ..reading.assemble.simultaneous import SIMULTANEOUS
-from ..reading.assemble.table import Layout
+from ..reading.assemble.table import TableLayout
 from ..reading.options import ReadOptions
 from ..reading.recognise.positions import POSITION
 from ..reading.streams.partitions import Partition, Partitions
@@ -32,7 +32,7 @@ from ..reading.streams.parts import PartReader
 from ..reading.streams.reader import BatchReader, Parts, inputs_of
 from ..reading.streams.sources import open_source
 from ..reading.streams.whole import WholeReader
-from ..rulebook.finding import defaults
+from ..rulebook.locations import defaults
 from .batch_rows import ERROR, STATES, market_columns, output_rows, reasons, value_headings
 from .loading import radiated
 from .request import Request
@@ -43,9 +43,9 @@ Progress = Callable[[float], None]
 
 
 @dataclass
-class Tally:
+class BatchSummary:
     plan: Plan
-    jobs: list[tuple[Option | None, Job]]
+    jobs: list[tuple[MarketOption | None, Job]]
     rows: int = 0
     bad_rows: int = 0
     devices: Counter[str] = field(default_factory=lambda: Counter(dict.fromkeys(STATES, 0)))
@@ -63,7 +63,7 @@ class Tally:
         }
 
 
-def overall_verdict(tallies: Sequence[Tally]) -> str:
+def overall_verdict(tallies: Sequence[BatchSummary]) -> str:
     return next(state for state in reversed(STATES) if any(t.devices[state] for t in tallies))
 
 
@@ -72,12 +72,12 @@ def open_batch(
 ) -> BatchReader:
     """An argument beats the table's own ruleset or tier, which must be the same in every row."""
     source = open_source(path, options, likely := request.likely_vocabulary())
-    named = (source if isinstance(source, Layout) else source.layout).stated("ruleset")[:1]
+    named = (source if isinstance(source, TableLayout) else source.layout).stated("ruleset")[:1]
     if (vocabulary := request.vocabulary(named)) is not likely:
         source = open_source(path, options, vocabulary)
     reader = (
         WholeReader(source, distance, radiated)
-        if isinstance(source, Layout)
+        if isinstance(source, TableLayout)
         else PartReader(source, distance, radiated)
     )
     layout = reader.layout
@@ -89,7 +89,7 @@ def open_batch(
 
 
 def judged_frames(
-    reader: BatchReader, tallies: Sequence[Tally], progress: Progress, scratch: Path
+    reader: BatchReader, tallies: Sequence[BatchSummary], progress: Progress, scratch: Path
 ) -> Iterator[pl.DataFrame]:
     """The output, a part at a time. It fills in the tallies as it goes."""
     headings = value_headings([job for tally in tallies for _, job in tally.jobs])
@@ -125,15 +125,15 @@ def _store(
 
 
 def _output(
-    reader: BatchReader, tally: Tally, headings: list[str], scratch: Path, progress: Progress
+    reader: BatchReader, tally: BatchSummary, headings: list[str], scratch: Path, progress: Progress
 ) -> Iterator[pl.DataFrame]:
     partitions, in_order = reader.read(partial(_store, reader, scratch, progress))
     tally.rows = partitions.size
     by_row: dict[str, Values] = {}
 
-    def judge(partition: Partition) -> tuple[Partition, Judged]:
+    def judge(partition: Partition) -> tuple[Partition, BatchVerdicts]:
         frame, roster, (members, owners, doubts) = partition
-        fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
+        fleet = DeviceBatch(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
         return partition, judge_plan(tally.plan, tally.jobs, fleet)
 
     for partition, judged in in_pairs(judge, partitions.drain()):
@@ -166,14 +166,14 @@ def _output(
     yield from in_pairs(finished, Spool.drain(in_order))
 
 
-def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
+def _rows(tally: BatchSummary, frame: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
     """For rows that one ruleset speaks for. Values come last: inputs are cheaper to keep."""
     option, job = tally.jobs[frame["device_job"][0]]
     inputs = inputs_of(frame)
     at_worst = inputs | {"frequency": frame["frequency"].to_numpy()}
     at_worst.pop(TOP_FREQUENCY, None)
     values = judge_rows(replace(job, cautions=False), at_worst).values
-    values = with_sound_distance(job, inputs, frame["rank"].to_numpy(), values)
+    values = with_verified_distance(job, inputs, frame["rank"].to_numpy(), values)
     return output_rows(frame, values, job, headings).with_columns(
         row=frame["row"],
         **market_columns(frame, tally.plan),
@@ -182,7 +182,7 @@ def _rows(tally: Tally, frame: pl.DataFrame, headings: list[str]) -> pl.DataFram
     )
 
 
-def _counted(tally: Tally, partition: Partition, judged: Judged) -> dict[str, Values]:
+def _counted(tally: BatchSummary, partition: Partition, judged: BatchVerdicts) -> dict[str, Values]:
     """Counts some whole devices, and gives what is known of each of their rows."""
     frame, roster, (_, _, doubts) = partition
     rows, _, whole = judged
@@ -194,7 +194,7 @@ def _counted(tally: Tally, partition: Partition, judged: Judged) -> dict[str, Va
     for position, (_, job) in enumerate(tally.jobs):
         cautions = whole["cautions"][whole["job"] == position]
         for bits, number in zip(*np.unique(cautions, return_counts=True), strict=True):
-            tally.cautions.update(dict.fromkeys(job.book.decode(bits), int(number)))
+            tally.cautions.update(dict.fromkeys(job.caution_table.decode(bits), int(number)))
     if tally.plan.is_market:
         tally.cautions.update(
             dict.fromkeys(tally.plan.named.ruleset.file_cautions, len(whole["job"]))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from ..base.figures import value_heading
+from ..base.formatting import value_heading
 from ..explaining.bulk_reasons import bulk_reasons
 from ..explaining.reasons import BARRED, UNSHOWN
 from ..formulas.arrays import Values
@@ -14,7 +14,7 @@ from ..judging.rows import Job
 from ..judging.verdicts import INCONCLUSIVE
 from ..model.columns import Columns, take_rows
 from ..model.grouping import NAME_FAULTS, name_fault
-from ..model.market import Option
+from ..model.market import MarketOption
 from ..model.result import VERDICTS
 from ..reading.assemble.table import UNNAMED
 from ..reading.recognise.positions import POSITION
@@ -37,8 +37,8 @@ def output_rows(
         return pl.Series(texts, dtype=pl.String).gather(positions)
 
     def cautions(name: str) -> pl.Series:
-        texts, positions = job.book.ids(
-            frame[name].to_numpy().astype(job.book.none.dtype, copy=False)
+        texts, positions = job.caution_table.ids(
+            frame[name].to_numpy().astype(job.caution_table.none.dtype, copy=False)
         )
         return words([text or None for text in texts], pl.Series(positions))
 
@@ -92,14 +92,16 @@ def market_columns(frame: pl.DataFrame, plan: Plan) -> dict[str, pl.Expr | pl.Se
     return {"market": pl.lit(market.id), "owed": bits.replace_strict(texts, return_dtype=pl.String)}
 
 
-def reasons(frame: pl.DataFrame, points: Columns, option: Option | None, job: Job) -> pl.Series:
+def reasons(
+    frame: pl.DataFrame, points: Columns, option: MarketOption | None, job: Job
+) -> pl.Series:
     """For each inconclusive row. `points` are the rows at their worst frequency."""
     is_sound = frame["error"].is_null() & (frame["name_fault"] < 0)
     rows = ((frame["rank"] == int(INCONCLUSIVE)) & is_sound).arg_true().to_numpy()
     if not len(rows):
         return pl.Series([None], dtype=pl.String).new_from_index(0, len(frame))
     texts, codes = bulk_reasons(job, take_rows(points, rows))
-    unshown = job.book.bit(job.book.unshown)
+    unshown = job.caution_table.bit(job.caution_table.unshown)
     codes[frame["cautions"].to_numpy()[rows].astype(unshown.dtype) & unshown > 0] = len(texts)
     texts.append(UNSHOWN)
     if option:

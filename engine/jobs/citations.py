@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ..base.numerals import Notation, tidy
-from ..judging.route_values import Span, route_values
+from ..base.typed_numbers import Notation, normalise
+from ..judging.route_values import ValueAtEnds, route_values
 from ..judging.rows import Job
 from ..model.columns import Columns, take_rows
 from ..model.device import Claim, Device
-from ..model.doubts import Doubt, Entry, with_doubts
+from ..model.doubts import Doubt, ReadingEntry, with_doubts
 from ..model.rulefile import RuleFile, id_in
 from ..reading.recognise.facts import printed_figure
-from ..rulebook.finding import bundled_with
+from ..rulebook.locations import bundled_with
 from .methods import methods_of
 from .request import Request
 
@@ -38,7 +38,7 @@ class Citations:
     def _cited(self) -> list[tuple[RuleFile, list[str]]]:
         """Each file that is cited, in the order of the report, with what follows each citation."""
         text, found = _squeezed(self.text), []
-        for file in (*self.request.catalog.own, *bundled_with("cited_as:")):
+        for file in (*self.request.catalog.user_files, *bundled_with("cited_as:")):
             ends = []
             for name in () if file.problems or self.stated else file.root.get("cited_as", ()):
                 wanted = re.escape(_squeezed(name))
@@ -67,7 +67,7 @@ class Citations:
     def markets(self) -> tuple[str, ...]:
         """Of several markets that try a cited ruleset, the one that the ruleset is named after."""
         tries = {}
-        for file in (*self.request.catalog.own, *bundled_with("kind: market")):
+        for file in (*self.request.catalog.user_files, *bundled_with("kind: market")):
             if file.is_market and not file.problems:
                 tries[file.id] = [id_in(option["ruleset"]) for option in file.root.get("tries", ())]
         markets: list[str] = []
@@ -102,8 +102,8 @@ class Citations:
                 found.update(_numbers_in(file.root.get(section)))
         return frozenset(found)
 
-    def possible_values(self, columns: Columns) -> dict[str, list[Span]]:
-        found: dict[str, list[Span]] = {}
+    def possible_values(self, columns: Columns) -> dict[str, list[ValueAtEnds]]:
+        found: dict[str, list[ValueAtEnds]] = {}
         for job in self._methods:
             for name, spans in route_values(job, columns).items():
                 found.setdefault(name, []).extend(spans)
@@ -118,7 +118,7 @@ class Citations:
             files = map(id_in, self.rulesets or self.markets)
             cited = ", ".join(dict.fromkeys(map(self.request.catalog.cite_of, files)))
             names = ", ".join(self.names)
-            entry = Entry(f"the report cites {cited}: evaluated for {names}")
+            entry = ReadingEntry(f"the report cites {cited}: evaluated for {names}")
             device = replace(device, reading=(*device.reading, entry))
         return self._in_its_tier(device)
 
@@ -155,7 +155,7 @@ def _gives(job: Job, device: Device, row: int, claim: Claim) -> bool:
 
 
 def _squeezed(text: str) -> str:
-    return re.sub(r"[\s-]", "", tidy(text)).lower()
+    return re.sub(r"[\s-]", "", normalise(text)).lower()
 
 
 def _names_version(following: str, version: str) -> bool:

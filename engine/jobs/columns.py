@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from ..base.arguments import require, require_each
 from ..base.errors import InputError, Problem, suggest
 from ..formulas.arrays import Values
-from ..judging.distances import MIN_DISTANCE, with_sound_distance
-from ..judging.holding import judge_fleet, judge_held
+from ..judging.distances import MIN_DISTANCE, with_verified_distance
+from ..judging.input_warnings import judge_devices, judge_with_warnings
 from ..judging.rows import Job
 from ..model.doubts import texts_by_row
 from ..model.result import VERDICTS
@@ -21,7 +21,7 @@ from ..model.ruleset import Ruleset
 from ..reading.recognise.headers import Headers
 from ..reading.recognise.positions import POSITION
 from ..reading.streams.arrays import ReadArrays, read_arrays
-from ..rulebook.finding import Folders
+from ..rulebook.locations import Folders
 from .loading import radiated
 from .request import Request
 
@@ -102,13 +102,13 @@ def evaluate_columns(
 
 def _result(job: Job, read: ReadArrays) -> ColumnResult:
     def cautions(bits: Values) -> Values:
-        texts, positions = job.book.ids(bits)
+        texts, positions = job.caution_table.ids(bits)
         return np.array(texts, object).take(positions)
 
     rows, _, whole = (
-        judge_fleet(job, read.columns, *read.on_air[:2])
+        judge_devices(job, read.columns, *read.on_air[:2])
         if read.on_air
-        else (judge_held(job, read.columns, None).outcomes, None, None)
+        else (judge_with_warnings(job, read.columns, None).outcomes, None, None)
     )
     routes = np.array([*(route.id for route in job.ruleset.routes), None], object)
     found: dict[str, Values | Callable[[], Values]] = {
@@ -129,7 +129,7 @@ def _result(job: Job, read: ReadArrays) -> ColumnResult:
     if MIN_DISTANCE in found:
         # The caller may change its own arrays before this column is read.
         inputs = {name: np.require(own, requirements="O") for name, own in read.columns.items()}
-        sound = partial(with_sound_distance, job, inputs, rows.rank, rows.values)
+        sound = partial(with_verified_distance, job, inputs, rows.rank, rows.values)
         found[MIN_DISTANCE] = lambda: sound()[MIN_DISTANCE]
     units = {name: job.ruleset.value_units[name] for name in job.values}
     result = ColumnResult(found, units)

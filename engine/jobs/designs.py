@@ -10,7 +10,7 @@ from ..formulas.arrays import NAN, Values
 from ..judging.solving import Design, Solver
 from ..model.columns import Columns
 from ..model.device import Device, Transmitter
-from ..model.doubts import OWN, UNBOUNDED, with_doubts, without_doubts
+from ..model.doubts import REPORTED, UNBOUNDED, with_doubts, without_doubts
 from ..model.keys import Vocabulary
 from ..model.solution import DISTANCE, GAIN, POWER, Sought
 from ..reading.columns.power_and_gain import has_gain, power_keys, with_gain, with_power
@@ -106,7 +106,7 @@ class OpenDevice:
         measurements = {key.input for key in self.device.vocabulary.with_role("measurement")}
         columns = dict(self.device.columns)
         for name, values in columns.items():
-            if name in measurements or name.startswith(OWN):
+            if name in measurements or name.startswith(REPORTED):
                 columns[name] = np.where(rows, NAN, values)
         return columns
 

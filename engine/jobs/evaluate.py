@@ -6,8 +6,7 @@ from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
-from ..base.arguments import as_path, require
-from ..base.spelling import as_date
+from ..base.arguments import as_date, as_path, require
 from ..explaining.market_results import judge_plans
 from ..model.device import Device
 from ..model.keys import read_distance
@@ -16,7 +15,7 @@ from ..model.settings import parse_settings
 from ..reading.device_files.yaml_reader import device_from, document_of, named_rulesets
 from ..reading.opening import pick_device
 from ..reading.options import ReadOptions
-from ..rulebook.finding import Folders
+from ..rulebook.locations import Folders
 from .loading import read_devices
 from .request import Request, Rulesets, joint_vocabulary
 

@@ -7,29 +7,28 @@ import numpy as np
 
 from ..base.documents import Map, Seq, Text
 from ..base.errors import BadValueError, InputError, Place, Problem, suggest
-from ..base.figures import exact
-from ..base.numerals import Notation, tidy
-from ..base.spelling import split_figure
+from ..base.formatting import exact
+from ..base.typed_numbers import Notation, normalise, read_quantity
 from ..base.units import TOLERANCE, UNITS, Quantity, base_unit
 from ..explaining.reasons import point_scope
-from ..explaining.steps import Working
+from ..explaining.steps import StepRecorder
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
 from ..model.device import Device
 from ..model.grouping import Membership
 from ..model.keys import Vocabulary
-from ..model.limits import Row
+from ..model.limits import LimitRow
 from ..model.result import VERDICTS
 from ..model.rulefile import RuleFile
-from ..model.ruleset import Caution, Ruleset, Way
+from ..model.ruleset import BaseRoute, Caution, Ruleset
 from ..reading.device_files.yaml_reader import build_device
-from ..rulebook.finding import defaults
 from ..rulebook.linking import among, gather, link
+from ..rulebook.locations import defaults
 
 # However few digits an example gives, it does not let a figure stray further than this.
 LOOSEST = 0.045
 _NO_FIGURE = "none"
-Reached = Row | Way | tuple[str, int]  # the last is a grid's row
+Reached = LimitRow | BaseRoute | tuple[str, int]  # the last is a grid's row
 
 
 class Expectation(NamedTuple):
@@ -70,7 +69,7 @@ class Examples:
         for example in self.ruleset.file.root.get("examples", []):
             tier, source = self._tier(example), example.get("source", "")
             for given, expected in _cases(example):
-                case = _Case(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
+                case = _ExampleCase(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
                 expectations = []
                 for name, wanted in expected.items():
                     try:
@@ -87,7 +86,7 @@ class Examples:
         return defaults()["tier"] if defaults()["tier"] in tiers else min(tiers, default="")
 
     def _run(self, tier: str, given: Map, expected: dict[str, Any]) -> Iterator[Problem]:
-        case = _Case(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
+        case = _ExampleCase(self.ruleset, tier, _device(given, self.ruleset.vocabulary))
         for name, wanted in expected.items():
             try:
                 _, shown, found, agrees = case.compare(name, wanted)
@@ -150,7 +149,7 @@ def _spelt(quantity: Quantity, unit: str) -> str:
     return f"{exact(quantity.to(unit), 6)} {unit}".strip()
 
 
-class _Case:
+class _ExampleCase:
     """One example. Its figures are the first transmitter's; its verdict is the last group's."""
 
     def __init__(self, ruleset: Ruleset, tier: str, device: Device) -> None:
@@ -159,14 +158,14 @@ class _Case:
         self.outcomes = rows = judge_rows(job, device.columns)
         self.scope = point_scope(job, device.columns, 0, rows.frequency[0])
         rank, way, self.ratio, bits = rows.rank[0], rows.route[0], rows.ratio[0], rows.cautions[0]
-        ways: Sequence[Way] = ruleset.routes
+        ways: Sequence[BaseRoute] = ruleset.routes
         if device.groups:
             members = Membership.of(device.radios_by_group[-1:])
             rank, way, self.ratio, bits = (item[0] for item in judge_groups(job, rows, members)[:4])
             ways = ruleset.group_routes
         self.way = ways[way] if way >= 0 else None
         self.words = {"verdict": VERDICTS[rank], "route": ways[way].id if way >= 0 else _NO_FIGURE}
-        self.cautions = {caution.id for caution in job.book.decode(bits)}
+        self.cautions = {caution.id for caution in job.caution_table.decode(bits)}
 
     def compare(self, name: str, wanted: Text | Seq) -> Expectation:
         if name == "cautions":
@@ -183,7 +182,7 @@ class _Case:
             is_absent = bool(np.isnan(found.value))
             return Expectation(name, wanted, _spelt(found, found.unit), is_absent)
         dimension = UNITS[found.unit].dimension
-        figure = split_figure(tidy(wanted), dimension, Notation())
+        figure = read_quantity(normalise(wanted), dimension, Notation())
         if figure.unit is None and found.unit:
             raise BadValueError(f"{name} needs a unit", f"write {wanted} {found.unit}")
         figure = figure._replace(unit=(unit := figure.unit or ""))
@@ -209,7 +208,7 @@ class _Case:
         else:
             known = [*ruleset.nodes, *ruleset.value_units, *self.words, "ratio", "cautions"]
             raise BadValueError(f"unknown name '{name}'", suggest(name, known))
-        for step in Working(self.scope).of_quantities(sources):
+        for step in StepRecorder(self.scope).of_quantities(sources):
             self.reached |= {*step.rows, *((step.name, row) for row in step.grid_rows)}
         return found
 

@@ -9,20 +9,26 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.errors import BadValueError, Place, suggest
-from ..base.numerals import Notation, tidy
-from ..base.spelling import AGREEMENT, Figure, read_forms, with_heading_unit
+from ..base.typed_numbers import (
+    AGREEMENT,
+    Notation,
+    TypedQuantity,
+    normalise,
+    read_forms,
+    with_heading_unit,
+)
 from ..base.units import UNITS, Quantity, base_unit
 from ..explaining.device_results import judge_device
 from ..formulas.arrays import NAN
-from ..judging.route_values import RATIO, Span, route_values
+from ..judging.route_values import RATIO, ValueAtEnds, route_values
 from ..judging.rows import Job
 from ..judging.verdicts import within
 from ..model.device import Claim, Device
 from ..model.result import Evaluation, GroupResult, TransmitterResult
 from ..reading.columns.table_columns import FIELD_AGREEMENT
 from ..reading.recognise.vocabulary import without_footnotes
+from .common_errors import ComputedValues, slipped
 from .remarks import Printed, cited, in_base_unit
-from .slips import Figures, slipped
 
 _UNREADABLE = 'write one number, or leave the column out with --column "Header=ignore"'
 _ROUGH = 0.2
@@ -62,23 +68,23 @@ class Reviewer:
 
     def __init__(self, job: Job, device: Device, evaluation: Evaluation | None = None) -> None:
         self.job, self.device, self._evaluation = job, device, evaluation
-        self._by_route: dict[tuple[str, bool], dict[str, list[Span]]] = {}
+        self._by_route: dict[tuple[str, bool], dict[str, list[ValueAtEnds]]] = {}
 
     @cached_property
     def evaluation(self) -> Evaluation:
         return self._evaluation or judge_device(self.job, self.device, explain=False)
 
     @cached_property
-    def figures(self) -> Figures:
+    def figures(self) -> ComputedValues:
         job = Job(self.job.ruleset, self.job.tier, tuple(self.job.ruleset.value_units))
-        return Figures(job, self.device, self.device.columns)
+        return ComputedValues(job, self.device, self.device.columns)
 
     @cached_property
-    def slips(self) -> list[tuple[str, Figures]]:
+    def slips(self) -> list[tuple[str, ComputedValues]]:
         job = Job(self.job.ruleset, self.job.tier, tuple(self.job.ruleset.value_units))
         return list(slipped(job, self.device))
 
-    def _route_values(self, tier: str, while_on_air: bool) -> dict[str, list[Span]]:
+    def _route_values(self, tier: str, while_on_air: bool) -> dict[str, list[ValueAtEnds]]:
         if (tier, while_on_air) not in self._by_route:
             ruleset, columns = self.job.ruleset, self.device.columns
             if while_on_air:
@@ -212,7 +218,7 @@ class Reviewer:
         turns = self._turns_verdict(row, factor) if decides else None
         return Finding(*head, False, factor < 1, turns, cause)
 
-    def _read(self, claim: Claim) -> Figure:
+    def _read(self, claim: Claim) -> TypedQuantity:
         units = self.job.ruleset.value_units
         dimensions = {n: d for n, (d, *_) in self.job.ruleset.vocabulary.values.items() if d} | {
             name: UNITS[unit].dimension for name, unit in units.items()
@@ -231,7 +237,7 @@ class Reviewer:
             raise BadValueError(f"{claim.unit} is not a unit of {claim.value}", remedy)
         try:
             figure = read_forms(
-                tidy(without_footnotes(claim.text[:200])), dimension, claim.unit, notation
+                normalise(without_footnotes(claim.text[:200])), dimension, claim.unit, notation
             )[0]
         except BadValueError as error:
             raise BadValueError(error.message, error.remedy or _UNREADABLE) from None
@@ -258,7 +264,7 @@ class Reviewer:
         return AGREEMENT
 
     def _causes(
-        self, row: int | None, name: str, figure: Figure, value: float, share: float
+        self, row: int | None, name: str, figure: TypedQuantity, value: float, share: float
     ) -> Iterator[str]:
         for cause, figures in self.slips:
             if (other := figures.get(row, name)) and figure.reproduces(in_base_unit(other), share):

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from ..base.arguments import as_path, require, require_each
 from ..formulas.arrays import Values
-from ..judging.probing import column_values
+from ..judging.limit_lookup import column_values
 from ..model.columns import Columns
 from ..model.device import Device
 from ..model.rulefile import BASE_REF
 from ..model.ruleset import Ruleset
 from ..reading.opening import DeviceFile, pick_device
 from ..reading.options import ReadOptions
-from ..rulebook.finding import Folders
 from ..rulebook.loading import load_ruleset
+from ..rulebook.locations import Folders
 from .request import Request
 
 

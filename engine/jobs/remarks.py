@@ -7,10 +7,9 @@ from typing import Any, NamedTuple
 
 from ..base.bands import bands_in, find_band
 from ..base.errors import Place
-from ..base.figures import exact
-from ..base.numerals import Notation
-from ..base.quantities import TOP_FREQUENCY
-from ..base.spelling import AGREEMENT, Figure
+from ..base.fields import TOP_FREQUENCY
+from ..base.formatting import exact
+from ..base.typed_numbers import AGREEMENT, Notation, TypedQuantity
 from ..base.units import Quantity, to_base
 from ..model.device import Device
 from ..model.result import Evaluation
@@ -47,11 +46,11 @@ def in_base_unit(quantity: Quantity) -> float:
 class Printed(NamedTuple):
     row: int | None
     value: str
-    figure: Figure
+    figure: TypedQuantity
     computed: Quantity | None
     share: float
 
-    def fits(self, figure: Figure) -> bool:
+    def fits(self, figure: TypedQuantity) -> bool:
         """Whether that figure would have been right in this place."""
         own = figure._replace(unit=self.figure.unit)
         return self.computed is not None and own.reproduces(in_base_unit(self.computed), self.share)

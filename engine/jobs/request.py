@@ -7,19 +7,18 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, lru_cache, partial, reduce
 
-from ..base.arguments import require, require_each
+from ..base.arguments import as_date, require, require_each
 from ..base.errors import InputError, Place, Problem, each, suggest
-from ..base.spelling import as_date
 from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..model.keys import Vocabulary
-from ..model.market import Option
+from ..model.market import MarketOption
 from ..model.rulefile import id_in
 from ..model.ruleset import Ruleset
 from ..rulebook.catalog import Catalog
-from ..rulebook.finding import Folders
 from ..rulebook.linking import base_keys
 from ..rulebook.loading import all_keys, load_named, load_option
+from ..rulebook.locations import Folders
 
 ALL_TIERS = "all"
 Rulesets = Ruleset | str | Sequence[Ruleset | str] | None
@@ -107,7 +106,7 @@ class Request:
         chosen = self.rulesets(stated)
         # Only a user's rules can add keys to a market's, and loading the bundled takes time.
         tried = []
-        for market in chosen if self.catalog.own else ():
+        for market in chosen if self.catalog.user_files else ():
             tried += [self._option(option.ruleset, market) for option in market.options]
         return self._vocabulary((*chosen, *filter(None, tried)))
 
@@ -173,7 +172,7 @@ class Request:
 
         return [plan for plans in each(plans_of, chosen) for plan in plans]
 
-    def _job_of(self, market: Ruleset, tier: str, option: Option) -> Job | None:
+    def _job_of(self, market: Ruleset, tier: str, option: MarketOption) -> Job | None:
         if option.tiers and tier not in option.tiers:
             return None
         ruleset = self._option(option.ruleset, market)

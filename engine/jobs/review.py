@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..base.errors import BadValueError, InputError, Problem
-from ..base.figures import with_unit
-from ..base.numerals import Notation
-from ..base.spelling import with_heading_unit
+from ..base.formatting import with_unit
+from ..base.typed_numbers import Notation, with_heading_unit
 from ..judging.route_values import RATIO
 from ..model.device import Claim, Device
 from ..model.doubts import DISAGREEING

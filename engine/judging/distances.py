@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.threads import in_pairs
 from ..base.units import convert
 from ..formulas.arrays import NAN, NO_ROW, Values, both, is_absent
 from ..model.columns import Columns, is_measured, row_count, take_rows
 from .breakpoints import breakpoints
-from .ranges import around, is_wide
+from .ranges import is_wide, points_around
 from .routes import try_routes
 from .rows import Job, at_points
 from .scope import Scope
@@ -30,7 +30,7 @@ _ROWS_AT_ONCE = 1 << 17
 _SCANS_AT_ONCE = 1 << 12
 
 
-class Marks(NamedTuple):
+class TrialDistances(NamedTuple):
     """Distances between which the verdict of a case can only improve, in order for each case."""
 
     cases: Values
@@ -64,7 +64,7 @@ def _not_yet_shown(sweep: Sweep, distances: Values) -> Values:
     return np.where(lasts, NAN, distances)
 
 
-def last_failures(judge: Judge, marks: Marks) -> tuple[Values, Values]:
+def last_failures(judge: Judge, marks: TrialDistances) -> tuple[Values, Values]:
     """Return the cases that fail at some mark, and for each the last such mark and the next."""
     if not len(marks.cases):
         return marks.cases, marks.distances
@@ -84,13 +84,13 @@ def last_failures(judge: Judge, marks: Marks) -> tuple[Values, Values]:
     return cases, np.stack([marks.distances[last], following])
 
 
-def marks_beyond(sweep: Sweep, starts: Values) -> Marks:
+def marks_beyond(sweep: Sweep, starts: Values) -> TrialDistances:
     """Return where each case must be tried, to show that it passes from its start on."""
     is_unshown = np.zeros(sweep.size, bool)
     started = np.flatnonzero(~np.isnan(starts))
     entries = np.flatnonzero(~np.isnan(starts[sweep.owners]))
     if not len(entries):
-        return Marks(started, starts[started], is_unshown)
+        return TrialDistances(started, starts[started], is_unshown)
     job = replace(sweep.job, depth="verdict")
     members = at_distance(take_rows(sweep.columns, entries), starts[sweep.owners[entries]])
     rows, points, has_too_many = _at_frequencies(replace(job, terms=False), members)
@@ -105,7 +105,7 @@ def marks_beyond(sweep: Sweep, starts: Values) -> Marks:
     counts = np.bincount(all_cases, minlength=sweep.size)
     is_unshown |= counts * np.bincount(sweep.owners) > _MAX_TRIALS
     is_kept = ~is_unshown[all_cases]
-    return Marks(all_cases[is_kept], all_distances[is_kept], is_unshown)
+    return TrialDistances(all_cases[is_kept], all_distances[is_kept], is_unshown)
 
 
 def in_order(cases: Values, distances: Values) -> tuple[Values, Values]:
@@ -119,7 +119,7 @@ def in_order(cases: Values, distances: Values) -> tuple[Values, Values]:
 def _cuts(job: Job, points: Columns, is_wanted: Values) -> Iterator[tuple[Values, Values, Values]]:
     """Yield rows with a distance to try beyond their own, and the rows that need too many."""
     starts = points["distance"]
-    edges = around(breakpoints(job.ruleset, "distance"))
+    edges = points_around(breakpoints(job.ruleset, "distance"))
     stops = [NEAREST, *edges[(edges > NEAREST) & (edges < FARTHEST)], FARTHEST]
     first = max(int(np.searchsorted(stops, starts.min())) - 1, 0)
     scope = Scope(job.ruleset, job.tier, points)
@@ -168,7 +168,7 @@ def _at_frequencies(job: Job, columns: Columns) -> tuple[Values, Columns, Values
     return cut.rows, at_points(columns, cut), cut.is_unshown
 
 
-def with_sound_distance(
+def with_verified_distance(
     job: Job, columns: Columns, rank: Values, values: dict[str, Values]
 ) -> dict[str, Values]:
     """A rule's own formula stands where it holds. Elsewhere a search takes its place."""

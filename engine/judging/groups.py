@@ -31,7 +31,7 @@ def judge_groups(job: Job, outcomes: Outcomes, members: Membership) -> GroupOutc
         attempts.append(_attempt(way, reduce(np.fmax, own), all_terms, members))
         totals += own
     decision = decide(attempts)
-    book = job.book
+    book = job.caution_table
     cautions = book.none
     for index, (way, all_terms) in enumerate(terms_by_way):
         if job.cautions and (decides := decision.way == index).any():
@@ -47,7 +47,7 @@ def judge_groups(job: Job, outcomes: Outcomes, members: Membership) -> GroupOutc
     return GroupOutcomes(rank, way_index, ratio, cautions, attempts, totals)
 
 
-class Standings(NamedTuple):
+class GroupVerdicts(NamedTuple):
     """For each group: the worst of its rows and of their sum."""
 
     rank: Values
@@ -55,7 +55,7 @@ class Standings(NamedTuple):
     cautions: Values
 
 
-def judge_wholes(job: Job, outcomes: Outcomes, members: Membership) -> Standings:
+def group_verdicts(job: Job, outcomes: Outcomes, members: Membership) -> GroupVerdicts:
     """A group may be one radio alone here, which has no sum."""
     rank = members.by_group(np.maximum, outcomes.rank, PASS)
     ratio = members.by_group(np.fmax, outcomes.ratio, NAN)
@@ -66,7 +66,7 @@ def judge_wholes(job: Job, outcomes: Outcomes, members: Membership) -> Standings
         rank = np.where(has_sum, summed.rank, rank)
         ratio = np.where(has_sum, np.fmax(ratio, summed.ratio), ratio)
         cautions = cautions | summed.cautions * has_sum
-    return Standings(rank, ratio, cautions)
+    return GroupVerdicts(rank, ratio, cautions)
 
 
 def _total(way: GroupRoute, terms: Terms, members: Membership) -> Values:

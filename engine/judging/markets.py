@@ -6,18 +6,18 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from ..base.errors import InputError, Problem
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..formulas.arrays import EVERY_ROW, TRUE, Values, select
 from ..formulas.syntax import Expression
 from ..model.columns import Columns, row_count
 from ..model.grouping import Membership
-from ..model.market import Option, OwedRule, Subject
-from .open_sums import can_be_spared, is_over_without_them
+from ..model.market import MarketOption, OwedRule, Subject
 from .ranges import scan
 from .rows import Job, at_points
 from .scope import Scope
+from .subdivision import in_market
+from .undecided_sums import can_be_spared, is_over_without_them
 from .verdicts import INCONCLUSIVE, PASS
-from .watching import in_market
 
 NO_RULESET = -1
 
@@ -27,13 +27,13 @@ class Plan(NamedTuple):
 
     named: Job
     # For a market: the job of one of its options, unless that is not in force or lacks the tier.
-    job_of: Callable[[Option], Job | None] | None = None
+    job_of: Callable[[MarketOption], Job | None] | None = None
 
     @property
     def is_market(self) -> bool:
         return self.job_of is not None
 
-    def jobs(self) -> list[tuple[Option | None, Job]]:
+    def jobs(self) -> list[tuple[MarketOption | None, Job]]:
         if self.job_of is None:
             return [(None, self.named)]
         options = self.named.ruleset.options
@@ -47,7 +47,7 @@ class Plan(NamedTuple):
         return InputError(Problem(message, "choose another date or tier"))
 
 
-class Tests:
+class MarketConditions:
     """A market's conditions, over all of each row's range."""
 
     def __init__(self, market: Job, columns: Columns) -> None:
@@ -71,7 +71,7 @@ class Tests:
     def somewhere(self, test: Expression | None) -> Values:
         return self._holds(test, np.logical_or)
 
-    def unmet(self, option: Option) -> Values:
+    def unmet(self, option: MarketOption) -> Values:
         """By row: the first condition that cannot be shown to hold, or -1."""
         found = np.full(self.size, -1)
         for index, condition in reversed(list(enumerate(option.conditions))):
@@ -121,13 +121,13 @@ class RulesetChoice:
 
     def __init__(self, market: Job, columns: Columns, devices: Values) -> None:
         """`devices` has each row's device, numbered from 0."""
-        self.tests, self.devices = Tests(market, columns), devices
+        self.tests, self.devices = MarketConditions(market, columns), devices
         self.speaker = np.full(devices.max() + 1, NO_RULESET)  # as it was numbered to `record`
         self.is_decided = np.zeros(len(self.speaker), bool)
         self._undecided_rows = np.ones(len(devices), bool)
         self._fewest_undecided = np.full(len(self.speaker), np.inf)
 
-    def tries(self, option: Option) -> Values:
+    def tries(self, option: MarketOption) -> Values:
         """Return the devices that are still open, and that this ruleset is meant for."""
         if self.is_decided.all():
             return ~self.is_decided

@@ -9,7 +9,7 @@ from ..formulas.arrays import Values
 from ..model.columns import take_rows
 from .breakpoints import breakpoints
 from .scope import Scope
-from .sharing import span_scope
+from .span_cache import span_scope
 from .span_scope import SpanScope
 
 MAX_POINTS = 20_000  # in one range
@@ -52,7 +52,7 @@ def _starts(rows: Values) -> Values:
     return np.flatnonzero(np.append(True, rows[1:] != rows[:-1]))
 
 
-def around(edges: Iterable[float]) -> Values:
+def points_around(edges: Iterable[float]) -> Values:
     return np.sort(np.outer(list(edges), [1 - _BESIDE, 1, 1 + _BESIDE]), axis=None)
 
 
@@ -63,7 +63,7 @@ def is_wide(low: Values, high: Values) -> Values:
 
 def scan(fixed: Scope, variable: str, low: Values, high: Values, watch: Watch | None) -> Scan:
     """The ends of each row's range and the edges inside it, and then what `watch` asks for."""
-    rows, points = _seeds(low, high, around(breakpoints(fixed.ruleset, variable)))
+    rows, points = _seeds(low, high, points_around(breakpoints(fixed.ruleset, variable)))
     counts, found = np.bincount(rows), [(rows, points)]
     is_unshown = np.zeros(len(low), bool)
     inner = np.flatnonzero(rows[1:] == rows[:-1])

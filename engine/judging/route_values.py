@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import to_base
 from ..formulas.arrays import NAN, Values
 from ..formulas.syntax import Binding
 from ..model.columns import Columns, row_count
-from .routes import Trial, try_routes
+from .routes import RouteTrial, try_routes
 from .rows import Job
 from .scope import Scope
 
@@ -20,7 +20,7 @@ RATIO = "ratio"
 TESTED_POWER = "tested_power"
 
 
-class Span(NamedTuple):
+class ValueAtEnds(NamedTuple):
     """One value at the two ends of each row's frequency range, in its base unit."""
 
     at_bottom: Values
@@ -28,17 +28,17 @@ class Span(NamedTuple):
     has_ratio: Values  # whether every input of its route is there
 
 
-def route_values(job: Job, columns: Columns) -> dict[str, list[Span]]:
+def route_values(job: Job, columns: Columns) -> dict[str, list[ValueAtEnds]]:
     """Return each value by its name, once for every route that offers it."""
     points = {name: values for name, values in columns.items() if name != TOP_FREQUENCY}
     bottom = _at_points(job, points)
     top = bottom
     if TOP_FREQUENCY in columns:
         top = _at_points(job, points | {"frequency": columns[TOP_FREQUENCY]})
-    spans: dict[str, list[Span]] = {}
+    spans: dict[str, list[ValueAtEnds]] = {}
     for name, by_route in bottom.items():
         for (at_bottom, has_ratio), (at_top, _) in zip(by_route, top[name], strict=True):
-            spans.setdefault(name, []).append(Span(at_bottom, at_top, has_ratio))
+            spans.setdefault(name, []).append(ValueAtEnds(at_bottom, at_top, has_ratio))
     return spans
 
 
@@ -47,7 +47,7 @@ def _at_points(job: Job, points: Columns) -> dict[str, list[tuple[Values, Values
     scope = Scope(ruleset, job.tier, points)
     found: dict[str, list[tuple[Values, Values]]] = {}
 
-    def add(name: str, values: Values, trial: Trial | None = None) -> None:
+    def add(name: str, values: Values, trial: RouteTrial | None = None) -> None:
         has_ratio = np.False_
         if trial:
             values, has_ratio = np.where(trial.is_open, values, NAN), ~np.isnan(trial.attempt.ratio)

@@ -19,24 +19,24 @@ from ..formulas.arrays import (
     select,
 )
 from ..formulas.syntax import Binding
-from ..model.ruleset import CautionRule, Route, Way
+from ..model.ruleset import BaseRoute, CautionRule, Route
 from .scope import Scope, is_known
 from .verdicts import INCONCLUSIVE, NO_WAY, PASS, Attempt, Decision, decide, within
 
 
-class Trial(NamedTuple):
+class RouteTrial(NamedTuple):
     route: Route
     attempt: Attempt
     is_open: Values  # where nothing rules the route out, though an input may be missing
     has_given_way: Values = NO_ROW  # where the rules let another measurement decide
 
-    def own_names(self) -> dict[str, Values]:
+    def term_names(self) -> dict[str, Values]:
         """What `ratio` and `passed` mean in this route's term of a sum."""
         ratio = self.attempt.ratio
         return {"ratio": ratio, "passed": within(self.route, ratio).view(np.int8) * TRUE}
 
 
-def conditions_of(way: Way, scope: Scope) -> Values:
+def conditions_of(way: BaseRoute, scope: Scope) -> Values:
     holds = TRUE
     for condition in way.conditions:
         holds = joined(True, holds, scope.run_whole(condition.test))
@@ -50,7 +50,7 @@ def usable(ratio: Values) -> Values:
     return select(ratio < 0, NAN, ratio)
 
 
-def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
+def try_routes(scope: Scope) -> tuple[list[RouteTrial], Decision]:
     trials = [_try(route, scope) for route in scope.ruleset.routes]
     measured = reduce(
         np.logical_or, (t.attempt.applies for t in trials if t.route.kind == "measurement"), NO_ROW
@@ -58,17 +58,17 @@ def try_routes(scope: Scope) -> tuple[list[Trial], Decision]:
     if measured.any():
         trials = [_supersede(t, measured) if t.route.kind == "evaluation" else t for t in trials]
     decision = decide([trial.attempt for trial in trials])
-    held = reduce(np.logical_or, unjudged(scope, trials).values(), NO_ROW)
+    held = reduce(np.logical_or, unjudged_measurements(scope, trials).values(), NO_ROW)
     if scope.ruleset.required:
         waiting = (awaits_key(t.route, scope) for t in trials if t.route.kind == "measurement")
         held = reduce(np.logical_or, waiting, held)
-    held = reduce(np.logical_or, (rows for _, rows in stopping(scope, decision)), held)
+    held = reduce(np.logical_or, (rows for _, rows in stopping_cautions(scope, decision)), held)
     if held.any():
         decision = decision.unless(held & (decision.rank == PASS), INCONCLUSIVE, int(NO_WAY), NAN)
     return trials, decision
 
 
-def stopping(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Values]]:
+def stopping_cautions(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Values]]:
     """The cautions that let nothing pass, each with its rows."""
     for rule in (rule for rule in scope.ruleset.cautions if rule.stops):
         rows = scope.run(rule.when) != FALSE if rule.when else EVERY_ROW
@@ -78,7 +78,7 @@ def stopping(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Va
         yield rule, rows
 
 
-def judged_rows(scope: Scope, trials: list[Trial], name: str) -> Values:
+def judged_rows(scope: Scope, trials: list[RouteTrial], name: str) -> Values:
     """Return the rows in which a route judges this measurement, or has given way."""
     found = NO_ROW
     for trial in trials:
@@ -88,7 +88,7 @@ def judged_rows(scope: Scope, trials: list[Trial], name: str) -> Values:
     return found
 
 
-def unjudged(scope: Scope, trials: list[Trial]) -> dict[str, Values]:
+def unjudged_measurements(scope: Scope, trials: list[RouteTrial]) -> dict[str, Values]:
     """Measurements, with the rows in which none of their kind is judged. Any might be over."""
     found: dict[str, Values] = {}
     for names in scope.ruleset.measurement_kinds.values():
@@ -106,10 +106,10 @@ def awaits_key(route: Route, scope: Scope) -> Values:
     return reduce(np.logical_or, given, NO_ROW) & lacking
 
 
-def _try(route: Route, scope: Scope) -> Trial:
+def _try(route: Route, scope: Scope) -> RouteTrial:
     is_measurement = route.kind == "measurement"
     if is_measurement and is_absent(scope.run(route.ratio)):
-        return Trial(route, Attempt(route, NAN, NO_ROW, NO_ROW), NO_ROW)
+        return RouteTrial(route, Attempt(route, NAN, NO_ROW, NO_ROW), NO_ROW)
     holds = conditions_of(route, scope)
     is_open = holds != FALSE
     run = scope.run if is_measurement else scope.run_whole
@@ -125,24 +125,26 @@ def _try(route: Route, scope: Scope) -> Trial:
         gives_way = scope.run_whole(route.gives_way) == TRUE if route.gives_way else NO_ROW
         applies = applies & ~gives_way
         # A measurement over its limit fails even where one under it would show nothing.
-        return Trial(route, Attempt(route, ratio, applies, known & ~gives_way), applies, gives_way)
-    return Trial(route, Attempt(route, ratio, applies, applies), is_open)
+        return RouteTrial(
+            route, Attempt(route, ratio, applies, known & ~gives_way), applies, gives_way
+        )
+    return RouteTrial(route, Attempt(route, ratio, applies, applies), is_open)
 
 
-def _supersede(trial: Trial, measured: Values) -> Trial:
+def _supersede(trial: RouteTrial, measured: Values) -> RouteTrial:
     """A calculation gives way to a measurement that suffices."""
     applies = trial.attempt.applies & ~measured
     attempt = trial.attempt._replace(applies=applies, binds=applies)
-    return Trial(trial.route, attempt, trial.is_open & ~measured)
+    return RouteTrial(trial.route, attempt, trial.is_open & ~measured)
 
 
 def report_values(
-    scope: Scope, trials: list[Trial], decision: Decision, names: Iterable[str]
+    scope: Scope, trials: list[RouteTrial], decision: Decision, names: Iterable[str]
 ) -> dict[str, Values]:
     return {name: _value(scope, trials, decision, name) for name in names}
 
 
-def _value(scope: Scope, trials: list[Trial], decision: Decision, name: str) -> Values:
+def _value(scope: Scope, trials: list[RouteTrial], decision: Decision, name: str) -> Values:
     """From the deciding route, else the open route nearest to passing, else the ruleset."""
     ruleset = scope.ruleset
 

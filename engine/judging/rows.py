@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.threads import in_pairs
 from ..formulas.arrays import Values
-from ..model.cautions import CautionBook, caution_book
+from ..model.cautions import CautionTable, caution_table
 from ..model.columns import Columns, row_count, take_rows
 from ..model.keys import Key
 from ..model.ruleset import Ruleset
@@ -18,9 +18,9 @@ from .cautions import CautionFinder
 from .ranges import Scan, scan
 from .routes import report_values, try_routes
 from .scope import Scope
+from .subdivision import TIE_BREAKS, in_results
 from .terms import Terms, all_terms
 from .verdicts import INCONCLUSIVE, PASS
-from .watching import TIE_BREAKS, in_results
 
 BLOCK = 1 << 17  # points at a time, so that the arrays stay in the processor's cache
 _RANGES_AT_ONCE = 1 << 16
@@ -58,8 +58,8 @@ class Job:
         return scan(fixed, variable, low, high, None if self.depth == "edges" else watch)
 
     @property
-    def book(self) -> CautionBook:
-        return caution_book(self.ruleset, self.tier, self.unread)
+    def caution_table(self) -> CautionTable:
+        return caution_table(self.ruleset, self.tier, self.unread)
 
 
 class Outcomes(NamedTuple):
@@ -132,7 +132,7 @@ def _judge_block(job: Job, columns: Columns) -> Outcomes:
     rank, route, ratio, frequency = (part[worst] for part in found[:4])
     cautions, values = cut.reduce(np.bitwise_or, found.cautions), {}
     if job.cautions:
-        cautions = cautions | job.book.bit(job.book.unshown, cut.is_unshown)
+        cautions = cautions | job.caution_table.bit(job.caution_table.unshown, cut.is_unshown)
     if job.values:
         plain = replace(job, cautions=False, terms=False)
         values = _judge_points(plain, columns | {"frequency": frequency}).values
@@ -161,7 +161,7 @@ def _worst_terms(cut: Scan, terms: Terms) -> Terms:
 def _judge_points(job: Job, columns: Columns) -> Outcomes:
     scope = Scope(job.ruleset, job.tier, columns)
     trials, decision = try_routes(scope)
-    finder = CautionFinder(scope, trials, job.book) if job.cautions else None
+    finder = CautionFinder(scope, trials, job.caution_table) if job.cautions else None
     return Outcomes(
         decision.rank,
         decision.way,

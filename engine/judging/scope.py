@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.quantities import word_code
+from ..base.fields import word_code
 from ..base.units import convert
 from ..formulas import arrays
 from ..formulas.arrays import (
@@ -17,8 +17,8 @@ from ..formulas.arrays import (
     NO_ROW,
     TRUE,
     UNKNOWN,
-    Choice,
     Values,
+    WordColumn,
     is_absent,
     select,
     take,
@@ -26,8 +26,8 @@ from ..formulas.arrays import (
 from ..formulas.syntax import Binding, Expression, operands
 from ..model.columns import Columns
 from ..model.keys import Key
-from ..model.limits import Table
-from ..model.ruleset import TIER, Column, Definition, Node, Ruleset, sources_of
+from ..model.limits import LimitTable
+from ..model.ruleset import TIER, Definition, LimitColumn, Node, Ruleset, sources_of
 from .absent_inputs import absent_inputs
 
 Locals = Mapping[str, Values]
@@ -46,7 +46,7 @@ def _any_value(_: Values) -> Values:
 
 
 def is_known(values: Values) -> Values:
-    if isinstance(values, Choice):
+    if isinstance(values, WordColumn):
         return ~np.isnan(values.codes)
     return values != UNKNOWN if values.dtype == np.int8 else ~np.isnan(values)
 
@@ -56,7 +56,7 @@ class Scope:
         self.ruleset, self.tier, self.columns = ruleset, tier, columns
         self._values: dict[str, Values] = {}
         self._converted: dict[Binding, Values] = {}
-        self._segments: dict[Table, Values] = {}
+        self._segments: dict[LimitTable, Values] = {}
         read_inputs = columns.keys() & ruleset.nodes.keys()
         self.given_inputs = frozenset(name for name in read_inputs if not is_absent(columns[name]))
         self._absent = absent_inputs(ruleset, self.given_inputs)
@@ -96,7 +96,7 @@ class Scope:
             lambda name: self.read(bindings[name]) if name in bindings else given[name],
         )
 
-    def segment(self, table: Table) -> Values:
+    def segment(self, table: LimitTable) -> Values:
         if table not in self._segments:
             self._segments[table] = table.segments[self.tier].locate(self.read(table.key))
         return self._segments[table]
@@ -114,10 +114,10 @@ class Scope:
                     values = (np.fmin if node.worse == "lower" else np.fmax)(values, other)
             if node.default is not None:
                 values = select(np.isnan(values), np.float64(node.default), values)
-            return Choice(values, node.words) if node.words else values
+            return WordColumn(values, node.words) if node.words else values
         if isinstance(node, Definition):
             return self.run(node.expression)
-        if isinstance(node, Column):
+        if isinstance(node, LimitColumn):
             if (table := node.tables.get(self.tier)) is None:
                 return NAN
             return table.look_up(node.name, self.tier, self.segment(table), self._run_on)
@@ -185,7 +185,7 @@ class Scope:
     def _reads_of(self, node: Node, rows: Values) -> Iterator[_Read]:
         if isinstance(node, Definition):
             yield from self._reads(node.expression, node.expression.tree, rows, _any_value)
-        elif not isinstance(node, Column):
+        elif not isinstance(node, LimitColumn):
             yield from (_Read(source.quantity, rows) for source in sources_of(node))
         elif table := node.tables.get(self.tier):
             yield _Read(table.key.quantity, rows)

@@ -17,12 +17,12 @@ _TRIALS_AT_ONCE = 256  # a call costs as much as these, so few cases get more tr
 _SPARE_TRIALS, _FEW_TRIALS = 8192, 8  # the last thousand cases of a batch get a few more too
 
 
-class Tried(NamedTuple):
+class TrialResults(NamedTuple):
     fails: Values
     ratio: Values
 
 
-Judge = Callable[[Values, Values], Tried]  # for each pair of a case and a setting
+Judge = Callable[[Values, Values], TrialResults]  # for each pair of a case and a setting
 
 
 class _Bracket(NamedTuple):
@@ -61,12 +61,12 @@ def turning_points(judge: Judge, settings: Values, edges: Sequence[float] = ()) 
         bracket = _narrowed(bracket, trials, _try(judge, cases, trials))
 
 
-def _try(judge: Judge, cases: Values, settings: Values) -> Tried:
+def _try(judge: Judge, cases: Values, settings: Values) -> TrialResults:
     fails, ratio = judge(np.tile(cases, len(settings)), settings.ravel())
-    return Tried(fails.reshape(settings.shape), ratio.reshape(settings.shape))
+    return TrialResults(fails.reshape(settings.shape), ratio.reshape(settings.shape))
 
 
-def _last_turn(settings: Values, tried: Tried) -> _Bracket:
+def _last_turn(settings: Values, tried: TrialResults) -> _Bracket:
     cases = np.arange(settings.shape[1])
     last = len(settings) - 1
     failing = last - tried.fails[::-1].argmax(axis=0)
@@ -79,12 +79,12 @@ def _last_turn(settings: Values, tried: Tried) -> _Bracket:
     )
 
 
-def _narrowed(bracket: _Bracket, trials: Values, tried: Tried) -> _Bracket:
+def _narrowed(bracket: _Bracket, trials: Values, tried: TrialResults) -> _Bracket:
     all_fail = np.ones(trials.shape[1], bool)
     settings = np.vstack([bracket.failing, trials, bracket.passing])
     fails = np.vstack([all_fail, tried.fails, ~all_fail])
     ratios = np.vstack([bracket.failing_ratio, tried.ratio, bracket.passing_ratio])
-    return _last_turn(settings, Tried(fails, ratios))
+    return _last_turn(settings, TrialResults(fails, ratios))
 
 
 def _next_trials(bracket: _Bracket, edges: Values, may_estimate: bool) -> Values:

@@ -12,13 +12,13 @@ from ..model.device import Group
 from ..model.ruleset import PowerCap
 from ..model.solution import Sought
 from .breakpoints import breakpoints
-from .distances import FARTHEST, NEAREST, Marks, in_order, last_failures, marks_beyond
+from .distances import FARTHEST, NEAREST, TrialDistances, in_order, last_failures, marks_beyond
 from .markets import Plan
-from .ranges import around
+from .ranges import points_around
 from .rows import Job, judge_rows
-from .search import Judge, Tried, turning_points
+from .search import Judge, TrialResults, turning_points
 from .sweeps import Sweep, at_distance
-from .trial_devices import Member, TrialDevice, TrialDevices
+from .trial_devices import TrialDevice, TrialDevices, TrialMember
 
 # The values that are tried first, in decibels, from the least safe on.
 _GAINS, _POWERS = np.linspace(80, -60, 15), np.linspace(100, -60, 17)
@@ -90,7 +90,10 @@ class Solver:
 
     def _capped(self, job: Job, cases: list[int]) -> Iterator[tuple[int, Capped]]:
         job = Job(job.ruleset, job.tier, cautions=True, depth="verdict")
-        bits = {cap: job.book.bit(job.book.over_cap[cap.name]) for cap in job.ruleset.power_caps}
+        bits = {
+            cap: job.caution_table.bit(job.caution_table.over_cap[cap.name])
+            for cap in job.ruleset.power_caps
+        }
         # Of a transmitter's positions, the nearest may have a lower cap.
         distances = np.broadcast_to(
             self.design.columns.get("distance", NAN), row_count(self.design.columns)
@@ -101,9 +104,9 @@ class Solver:
             tried = self._change(take_rows(self.design.columns, rows[positions]), settings)
             return judge_rows(job, tried).cautions
 
-        def judge(positions: Values, settings: Values) -> Tried:
+        def judge(positions: Values, settings: Values) -> TrialResults:
             is_over = cautions(positions, settings) & np.bitwise_or.reduce(list(bits.values())) > 0
-            return Tried(is_over, np.full(len(settings), NAN))
+            return TrialResults(is_over, np.full(len(settings), NAN))
 
         grid = self._first_settings()
         settings = turning_points(judge, np.repeat(grid[:, None], len(cases), axis=1))
@@ -113,8 +116,8 @@ class Solver:
             cap = next(cap for cap, bit in bits.items() if exceeded[position] & bit)
             yield cases[position], Capped(cap, float(allows[position]), float(settings[position]))
 
-    def _alone(self, rows: Sequence[int]) -> list[list[list[Member]]]:
-        return [[[Member(row, varies=True)]] for row in rows]
+    def _alone(self, rows: Sequence[int]) -> list[list[list[TrialMember]]]:
+        return [[[TrialMember(row, varies=True)]] for row in rows]
 
     def _with_its_groups(self, rows: Sequence[int]) -> TrialDevice:
         """Each other radio that is unknown stands in as a copy, so that all take equal shares."""
@@ -125,11 +128,11 @@ class Solver:
                     continue
                 radios = []
                 for modes in group.values():
-                    known = [Member(m) for m in modes if m not in self._unknown_rows]
+                    known = [TrialMember(m) for m in modes if m not in self._unknown_rows]
                     if row in modes:
-                        radios.append([Member(row, varies=True)])
+                        radios.append([TrialMember(row, varies=True)])
                     elif len(known) < len(modes):
-                        radios.append([*known, Member(row, varies=True)])
+                        radios.append([*known, TrialMember(row, varies=True)])
                     else:
                         radios.append(known)
                 device.append(radios)
@@ -169,9 +172,9 @@ class Solver:
         unknowns: Sequence[Sequence[int]],
         starts: Values,
         edges: Sequence[float],
-    ) -> Marks:
+    ) -> TrialDistances:
         """A market may change its ruleset on the way, so the marks of each ruleset are tried."""
-        common = np.append(around(edges), _DISTANCE_MARKS)
+        common = np.append(points_around(edges), _DISTANCE_MARKS)
         cases, positions = np.nonzero(common > starts[:, None])
         all_cases, all_distances = [cases], [common[positions]]
         is_unshown = np.zeros(trials.size, bool)
@@ -181,7 +184,7 @@ class Solver:
             all_cases.append(marks.cases)
             all_distances.append(marks.distances)
             is_unshown |= marks.is_unshown
-        return Marks(
+        return TrialDistances(
             *in_order(np.concatenate(all_cases), np.concatenate(all_distances)), is_unshown
         )
 
@@ -232,11 +235,11 @@ class Solver:
         by_row = np.full(row_count(self.design.columns), NAN)
         for rows, setting in zip(self.design.unknowns, self.setting_of(values), strict=True):
             by_row[rows] = setting
-        device = [[[Member(row, row in varied)]] for row in sorted(kept)]
+        device = [[[TrialMember(row, row in varied)]] for row in sorted(kept)]
         for group in self.design.groups:
             radios = []
             for modes in group.values():
-                if members := [Member(row, row in varied) for row in modes if row in kept]:
+                if members := [TrialMember(row, row in varied) for row in modes if row in kept]:
                     radios.append(members)
             if len(radios) > 1:
                 device.append(radios)

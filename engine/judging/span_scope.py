@@ -9,11 +9,11 @@ import numpy as np
 from ..base.units import UNITS
 from ..formulas import spans
 from ..formulas.arrays import CONSTANTS, FALSE, NAN, TRUE, Values
-from ..formulas.spans import Span, bounds_of, broken, call, either, is_always, turns
+from ..formulas.spans import Span, bounds_of, call, either, is_always, may_jump, with_jumps
 from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.keys import Key
-from ..model.limits import Axis, Segments, Table
-from ..model.ruleset import Column, Definition, Node, Ruleset, sources_of
+from ..model.limits import Axis, LimitTable, Segments
+from ..model.ruleset import Definition, LimitColumn, Node, Ruleset, sources_of
 from .absent_inputs import absent_inputs
 from .scope import Locals, Scope
 
@@ -105,7 +105,7 @@ class SpanScope:
     def _compute(self, node: Node) -> Values:
         if isinstance(node, Definition):
             return self.run(node.expression)
-        if isinstance(node, Column):
+        if isinstance(node, LimitColumn):
             table = node.tables.get(self.tier)
             return self._look_up(table, node.name) if table else NAN
         if isinstance(node, Key):
@@ -115,7 +115,7 @@ class SpanScope:
             return spans.choose(call("given", value), value, default)
         return node.between(*(_position(axis, self.read(axis.key)) for axis in node.axes))
 
-    def _look_up(self, table: Table, column: str) -> Values:
+    def _look_up(self, table: LimitTable, column: str) -> Values:
         segments = table.segments[self.tier]
         segment, leaves = _segment(segments, self.read(table.key))
         result = NAN
@@ -123,13 +123,13 @@ class SpanScope:
             cells = [row.cells[column] for row in segments.rows[index] if column in row.cells]
             figure = reduce(lambda a, b: call("min", a, b), map(self.run, cells)) if cells else NAN
             result = either(segment == index, figure, result)
-        return broken(result, leaves)
+        return with_jumps(result, leaves)
 
 
 def _segment(segments: Segments, key: Values) -> tuple[Values, Values]:
     """Where a key starts, and whether it may leave."""
     low, high = map(segments.locate, bounds_of(key))
-    return low, (low != high) | turns(key)
+    return low, (low != high) | may_jump(key)
 
 
 def _position(axis: Axis, key: Values) -> tuple[Values, Values, Values]:
@@ -139,7 +139,7 @@ def _position(axis: Axis, key: Values) -> tuple[Values, Values, Values]:
     points = np.array(axis.points)
     weight = (key - points[lower]) * (1 / (points[upper] - points[lower]))
     leaves = _segment(Segments(list(axis.points), [[]] * (2 * len(points) + 1)), key)[1]
-    return lower, upper, broken(either(most > least, weight, least), leaves)
+    return lower, upper, with_jumps(either(most > least, weight, least), leaves)
 
 
 def _converted(value: Values, source: str, target: str) -> Values:

@@ -9,10 +9,10 @@ import numpy as np
 from ..formulas.arrays import Values
 from ..model.columns import Columns, row_count, take_rows
 from ..model.grouping import Membership
-from .groups import judge_wholes
+from .groups import group_verdicts
 from .rows import Job, judge_rows
 from .scope import Scope
-from .search import Tried, turning_points
+from .search import TrialResults, turning_points
 from .verdicts import PASS
 
 Radios = Sequence[Sequence[int]]  # the rows of each radio in a group; one radio is judged alone
@@ -50,7 +50,7 @@ class Sweep:
 
     def judge(
         self, cases: Values, settings: Values, depth: Literal["edges", "verdict", "all"] = "verdict"
-    ) -> Tried:
+    ) -> TrialResults:
         """Judge each pair of a case and a setting."""
         job = Job(self.job.ruleset, self.job.tier, terms=self.job.terms, depth=depth)
         rows_so_far = np.cumsum(np.bincount(self.owners)[cases])
@@ -60,17 +60,17 @@ class Sweep:
             np.split(cases, cuts), np.split(settings, cuts), strict=True
         ):
             parts.append(self._judge(job, some, their_settings))
-        return Tried(*map(np.concatenate, zip(*parts, strict=True)))
+        return TrialResults(*map(np.concatenate, zip(*parts, strict=True)))
 
-    def _judge(self, job: Job, cases: Values, settings: Values) -> Tried:
+    def _judge(self, job: Job, cases: Values, settings: Values) -> TrialResults:
         if self.members is None:
             rows = judge_rows(job, self.change(take_rows(self.columns, cases), settings))
-            return Tried(rows.rank != PASS, rows.ratio)
+            return TrialResults(rows.rank != PASS, rows.ratio)
         entries, members = self.members.repeated(cases)
         by_entry = settings[members.groups[members.slots]]
         changed = self.change(take_rows(self.columns, entries), by_entry)
-        groups = judge_wholes(job, judge_rows(job, changed), members)
-        return Tried(groups.rank != PASS, groups.ratio)
+        groups = group_verdicts(job, judge_rows(job, changed), members)
+        return TrialResults(groups.rank != PASS, groups.ratio)
 
 
 def greatest_powers(job: Job, columns: Columns, powers: Values) -> Values:

@@ -7,7 +7,7 @@ import numpy as np
 from ..formulas.arrays import NAN, TRUE, Values, select
 from ..model.ruleset import GroupRoute, Sum
 from .cautions import CautionFinder
-from .routes import Trial, conditions_of, usable
+from .routes import RouteTrial, conditions_of, usable
 from .scope import Scope
 from .verdicts import NO_WAY
 
@@ -20,37 +20,41 @@ class Terms(NamedTuple):
     cautions: Values
 
 
-def all_terms(scope: Scope, trials: list[Trial], finder: CautionFinder | None) -> list[Terms]:
+def all_terms(scope: Scope, trials: list[RouteTrial], finder: CautionFinder | None) -> list[Terms]:
     """One entry for each sum of each group route, in order."""
     ways = scope.ruleset.group_routes
     return [_terms(scope, trials, finder, way, total) for way in ways for total in way.sums]
 
 
-class _Term(NamedTuple):
+class _RowTerm(NamedTuple):
     ratio: Values
     route: Values
     cautions: Values
 
-    def unless(self, rows: Values, other: "_Term") -> "_Term":
-        return _Term(*(select(rows, new, old) for new, old in zip(other, self, strict=True)))
+    def unless(self, rows: Values, other: "_RowTerm") -> "_RowTerm":
+        return _RowTerm(*(select(rows, new, old) for new, old in zip(other, self, strict=True)))
 
 
 def _terms(
-    scope: Scope, trials: list[Trial], finder: CautionFinder | None, way: GroupRoute, total: Sum
+    scope: Scope,
+    trials: list[RouteTrial],
+    finder: CautionFinder | None,
+    way: GroupRoute,
+    total: Sum,
 ) -> Terms:
     allowed = conditions_of(way, scope) == TRUE
-    none = _Term(NAN, NO_WAY, finder.book.none if finder else np.uint8(0))
+    none = _RowTerm(NAN, NO_WAY, finder.caution_table.none if finder else np.uint8(0))
     offers = []
     for index, trial in enumerate(trials):
         if trial.route.id in total.terms and (allowed & trial.attempt.binds).any():
-            expression, local = total.terms[trial.route.id], trial.own_names()
+            expression, local = total.terms[trial.route.id], trial.term_names()
             ratio = select(
                 allowed & trial.attempt.binds, usable(scope.run_whole(expression, local)), NAN
             )
             bits = none.cautions
             if finder:
                 bits = finder.of_route(trial) | finder.of_figures(expression, local)
-            offers.append((trial, _Term(ratio, np.int8(index), bits)))
+            offers.append((trial, _RowTerm(ratio, np.int8(index), bits)))
     # Even a reading that cannot show compliance by itself shows that exposure is no lower.
     reading = none
     for trial, term in offers:

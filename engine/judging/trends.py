@@ -15,8 +15,8 @@ import numpy as np
 from ..base.units import UNITS
 from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, Values, both, compare, select
 from ..formulas.syntax import Binding, Expression, names_in, operands
-from ..model.limits import Grid, Table
-from ..model.ruleset import Column, Definition, Route, Way
+from ..model.limits import LimitGrid, LimitTable
+from ..model.ruleset import BaseRoute, Definition, LimitColumn, Route
 from .scope import Scope, is_known
 from .span_scope import resting_on
 from .verdicts import within
@@ -92,7 +92,7 @@ class MovedScope(Scope):
     def value(self, name: str) -> Values:
         return super().value(name) if name in self._varying else self._origin.value(name)
 
-    def segment(self, table: Table) -> Values:
+    def segment(self, table: LimitTable) -> Values:
         is_varying = table.key.quantity in self._varying
         return super().segment(table) if is_varying else self._origin.segment(table)
 
@@ -151,7 +151,7 @@ class Trends:
         self._route = None
         return _either(is_shut, shown)
 
-    def _conditions(self, way: Way) -> tuple[Values, Values]:
+    def _conditions(self, way: BaseRoute) -> tuple[Values, Values]:
         """Return the rows that a way is shut to all along, and those that it never shuts out."""
         is_shut, never_shuts = NO_ROW, EVERY_ROW
         for condition in way.conditions:
@@ -322,9 +322,9 @@ class Trends:
             trend = NO_TREND
             if isinstance(node, Definition):
                 trend = self.of(node.expression)
-            elif isinstance(node, Column):
+            elif isinstance(node, LimitColumn):
                 trend = self._of_column(node)
-            elif isinstance(node, Grid):
+            elif isinstance(node, LimitGrid):
                 trend = self._of_grid(node)
             self._of_quantities[name] = trend
         trend = self._of_quantities[name]
@@ -333,7 +333,7 @@ class Trends:
             return NO_TREND.level_in(trend.is_level)
         return trend
 
-    def _of_column(self, column: Column) -> Trend:
+    def _of_column(self, column: LimitColumn) -> Trend:
         table = column.tables.get(self.near.tier)
         if table is None:
             return LEVEL
@@ -349,7 +349,7 @@ class Trends:
                     trend = trend.common_with(of_cell.level_in(_rows(segment != index)))
         return trend
 
-    def _of_grid(self, grid: Grid) -> Trend:
+    def _of_grid(self, grid: LimitGrid) -> Trend:
         """A grid follows an axis along which none of its figures falls."""
         near, far = self.near.value(grid.name), self.far.value(grid.name)
         trend = LEVEL

@@ -9,20 +9,20 @@ import numpy as np
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
-from .fleets import Fleet, Judged, judge_plan
+from .device_batch import BatchVerdicts, DeviceBatch, judge_plan
 from .markets import Plan
 from .rows import Job
-from .search import Tried
+from .search import TrialResults
 from .sweeps import Change
 from .verdicts import PASS
 
 
-class Member(NamedTuple):
+class TrialMember(NamedTuple):
     row: int
     varies: bool = False
 
 
-TrialDevice = Sequence[Sequence[Sequence[Member]]]  # its groups, their radios, and their modes
+TrialDevice = Sequence[Sequence[Sequence[TrialMember]]]  # its groups, their radios, and their modes
 
 
 class TrialDevices:
@@ -43,11 +43,11 @@ class TrialDevices:
         self._varies = np.array([member.varies for member in members])
         self._group_counts = np.array([len(device) for device in devices])
 
-    def judge(self, cases: Values, settings: Values) -> Tried:
+    def judge(self, cases: Values, settings: Values) -> TrialResults:
         devices = self.judged(cases, settings)[1].devices
-        return Tried(devices["rank"] != PASS, devices["ratio"])
+        return TrialResults(devices["rank"] != PASS, devices["ratio"])
 
-    def judged(self, cases: Values, settings: Values) -> tuple[Fleet, Judged]:
+    def judged(self, cases: Values, settings: Values) -> tuple[DeviceBatch, BatchVerdicts]:
         """Judge each pair of a device and a setting."""
         counts = self._group_counts[cases]
         firsts = (np.cumsum(self._group_counts) - self._group_counts)[cases]
@@ -57,5 +57,5 @@ class TrialDevices:
         devices = owners[members.groups[members.slots]]
         by_row = np.where(self._varies[entries], settings[devices], NAN)
         columns = self._change(take_rows(self._columns, entries), by_row)
-        fleet = Fleet(columns, members, owners, devices)
+        fleet = DeviceBatch(columns, members, owners, devices)
         return fleet, judge_plan(self.plan, self.jobs, fleet)

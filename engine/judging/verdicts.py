@@ -8,20 +8,20 @@ import numpy as np
 from ..base.units import TOLERANCE
 from ..formulas import arrays
 from ..formulas.arrays import NAN, TRUE, Values, select
-from ..model.ruleset import GroupRoute, Way
+from ..model.ruleset import BaseRoute, GroupRoute
 
 PASS, INCONCLUSIVE, FAIL = np.int8(0), np.int8(1), np.int8(2)
 NO_WAY = np.int8(-1)
 
 
 class Attempt(NamedTuple):
-    way: Way
+    way: BaseRoute
     ratio: Values  # NaN where there is none
     applies: Values  # where the ratio is whole and may show compliance
     binds: Values  # where an excess is a failure
 
 
-def within(way: Way, ratio: Values) -> Values:
+def within(way: BaseRoute, ratio: Values) -> Values:
     return arrays.run(way.passes.tree, lambda _: ratio) == TRUE
 
 

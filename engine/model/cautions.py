@@ -7,7 +7,7 @@ import numpy as np
 
 from ..formulas.arrays import EVERY_ROW, Values
 from .keys import Key
-from .ruleset import UNCONFIRMED, Caution, PowerCap, Ruleset, Source, Way, source_of
+from .ruleset import UNCONFIRMED, BaseRoute, Caution, PowerCap, Provenance, Ruleset, provenance_of
 
 _UNUSED_TEXT = "These rules have no limit for {} in this case, so that value was not evaluated."
 _UNREAD_TEXT = "These rules do not use the following, so it does not affect this result: {}."
@@ -24,7 +24,7 @@ _UNSHOWN_TEXT = (
 )
 _MOST_TABULATED = 1 << 20
 POWER_CAP = "power-cap"
-OWN_RESULT = "own-result"
+REPORTED_RESULT = "own-result"
 INPUT_WARNING = "reading-doubt"
 KEY_UNUSED = "key-unused"
 FOR_THE_ENGINEER = (UNCONFIRMED, INPUT_WARNING, KEY_UNUSED)  # and no note of an exhibit
@@ -36,14 +36,14 @@ def joined_ids(cautions: Iterable[Caution]) -> str:
     return ";".join(dict.fromkeys(caution.id for caution in cautions))
 
 
-def unverified_caution(source: Source) -> Caution:
+def unverified_caution(source: Provenance) -> Caution:
     message = f"Not verified against the official text: {source.title}."
     return Caution(UNCONFIRMED, message, source.cite)
 
 
 def _over_cap(ruleset: Ruleset, tier: str, cap: PowerCap) -> Caution:
-    power, source = (source_of(ruleset.nodes[n], tier) for n in (cap.power.quantity, cap.name))
-    source = source or Source(cap.name, ruleset.cite, ruleset.evidence)
+    power, source = (provenance_of(ruleset.nodes[n], tier) for n in (cap.power.quantity, cap.name))
+    source = source or Provenance(cap.name, ruleset.cite, ruleset.evidence)
     what = power.title if power else "power"
     message = f"The {what} exceeds the cap for mobile stations: {source.title}."
     return Caution(
@@ -51,7 +51,7 @@ def _over_cap(ruleset: Ruleset, tier: str, cap: PowerCap) -> Caution:
     )
 
 
-class CautionBook:
+class CautionTable:
     """Every caution that a ruleset and tier can give, each with its bit."""
 
     def __init__(self, ruleset: Ruleset, tier: str, unread: tuple[Key, ...]) -> None:
@@ -70,7 +70,7 @@ class CautionBook:
         self.unread = Caution(KEY_UNUSED, _UNREAD_TEXT.format(names), ruleset.cite)
         own = [*self.unconfirmed.values(), *self.unused.values(), self.higher, self.unread]
         self.doubt = Caution(INPUT_WARNING, _DOUBT_TEXT, READING)
-        self.own_result = Caution(OWN_RESULT, _OWN_TEXT, READING)
+        self.own_result = Caution(REPORTED_RESULT, _OWN_TEXT, READING)
         self.unshown = Caution("range-unshown", _UNSHOWN_TEXT, ruleset.cite)
         own += [self.doubt, self.own_result, self.unshown, *self.over_cap.values()]
         # Those about the files are given all or none, so the first one's bit serves them all.
@@ -97,8 +97,8 @@ class CautionBook:
             present, positions = np.flatnonzero(is_present), (is_present.cumsum() - 1).take(bits)
         return [joined_ids(self.decode(item)) for item in present], positions
 
-    def of_source(self, key: Way | None) -> Values:
+    def of_source(self, key: BaseRoute | None) -> Values:
         return self.bit(self.unconfirmed[key]) if key in self.unconfirmed else self.none
 
 
-caution_book = lru_cache(maxsize=64)(CautionBook)
+caution_table = lru_cache(maxsize=64)(CautionTable)

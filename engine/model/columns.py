@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..formulas.arrays import NAN, Values, take
 from .keys import Vocabulary
 

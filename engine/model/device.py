@@ -10,12 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..base.errors import BadValueError, InputError, Place, Problem
-from ..base.quantities import LARGEST, TOP_FREQUENCY, word_code
-from ..base.spelling import find_unit
-from ..base.units import TOLERANCE, units_of
+from ..base.fields import LARGEST, TOP_FREQUENCY, word_code
+from ..base.units import TOLERANCE, find_unit, units_of
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, is_measured, with_tops
-from .doubts import OWN, Doubt, Entry
+from .doubts import REPORTED, Doubt, ReadingEntry
 from .keys import FREQUENCY, Key, Vocabulary
 from .settings import CHECKED, DEVICE_NAME, Setting
 
@@ -80,7 +79,7 @@ class Device:
     tier: str | None = None
     claims: tuple[Claim, ...] = ()
     decimal_marks: frozenset[str] = frozenset()  # those that the file uses, for reading its claims
-    reading: tuple[Entry, ...] = ()  # the account of how the file was read
+    reading: tuple[ReadingEntry, ...] = ()  # the account of how the file was read
     doubts: tuple[Doubt, ...] = ()
     footnotes: tuple[Footnote, ...] = ()
     if_sum_fails: str | None = None  # for a table that does not say who is on air together
@@ -180,7 +179,7 @@ def moved_to(columns: Columns, distance: float) -> Columns:
     is_moved = ~np.isclose(columns.get("distance", NAN), distance)
     kept = {}
     for name, values in columns.items():
-        kept[name] = np.where(is_moved, NAN, values) if name.startswith(OWN) else values
+        kept[name] = np.where(is_moved, NAN, values) if name.startswith(REPORTED) else values
     return kept | {"distance": np.full(len(columns["frequency"]), distance)}
 
 

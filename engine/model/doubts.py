@@ -7,14 +7,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..base.quantities import LARGEST
+from ..base.fields import LARGEST
 from ..formulas.arrays import NAN, Values
 from .columns import Columns, row_count
 
 # Columns that no rule reads. No key can have these names.
 DOUBT = "doubt factor"  # NaN for a row that is in no doubt
 NEARER = "doubt distance"  # the least distance that a warning about the row mentions
-OWN = "claimed "  # before the name of a value that the table itself gives
+REPORTED = "claimed "  # before the name of a value that the table itself gives
 UNBOUNDED = LARGEST
 DISAGREEING = "figures-disagree"  # the id of a doubt that `review` counts as a wrong figure
 
@@ -34,7 +34,7 @@ class Doubt(NamedTuple):
         return hashlib.sha256(self.message.encode(errors="replace")).hexdigest()[:6]
 
 
-class Entry(NamedTuple):
+class ReadingEntry(NamedTuple):
     """What became of some cells of a file."""
 
     text: str
@@ -66,7 +66,7 @@ def without_doubts(columns: Columns) -> Columns:
     return {name: values for name, values in columns.items() if name not in (DOUBT, NEARER)}
 
 
-class Spread:
+class DoubtsByDevice:
     """The doubts of a table, ready to be dealt to its devices."""
 
     def __init__(self, doubts: Sequence[Doubt], size: int) -> None:

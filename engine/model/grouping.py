@@ -61,7 +61,7 @@ def _runs(codes: Values, wanted: Values) -> tuple[Values, Values]:
     return np.arange(len(owners)) + (starts - np.cumsum(counts) + counts)[owners], owners
 
 
-class Roster(NamedTuple):
+class RowIndex(NamedTuple):
     """All by row."""
 
     devices: Values  # numbered from 0, as they first appear
@@ -90,7 +90,9 @@ def coded(texts: Iterable[str | None]) -> tuple[list[str], Values]:
     return list(known), np.array(codes, np.intp)
 
 
-def enrol(devices: Values, labels: Values, is_named: Values, positions: Values = None) -> Roster:
+def index_rows(
+    devices: Values, labels: Values, is_named: Values, positions: Values = None
+) -> RowIndex:
     """From codes, with -1 for none. `labels` has every row's name, and then every row's radio."""
     rows, devices = np.arange(len(devices)), _dense(first_rows(devices + 1))
     labels = np.cumsum(np.bincount(labels + 1, minlength=1) > 0)[labels + 1] * (labels >= 0)
@@ -112,7 +114,7 @@ def enrol(devices: Values, labels: Values, is_named: Values, positions: Values =
     if has_radio.any():
         slots = first_rows(np.where(has_radio, first_rows(own_radios), len(rows) + transmitters))
         faults[(radios != radios[transmitters]) & (faults < 0)] = 2
-    return Roster(devices, _dense(slots), faults, is_ambiguous, transmitters)
+    return RowIndex(devices, _dense(slots), faults, is_ambiguous, transmitters)
 
 
 def repeated_rows(namesakes: Values, positions: Values) -> Values:
@@ -142,7 +144,9 @@ def _dense(first: Values) -> Values:
     return (np.cumsum(first == np.arange(len(first))) - 1)[first]
 
 
-def on_air(roster: Roster, rows: Values, groups: Values) -> tuple[Membership, Values]:
+def simultaneous_groups(
+    roster: RowIndex, rows: Values, groups: Values
+) -> tuple[Membership, Values]:
     """From entries of a row and its group's code. Gives each group's device too.
 
     A row with no entry is on air alone.

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ..base.errors import BadValueError, InputError, Problem
-from ..base.quantities import Field, Form, read_option, word_code
+from ..base.fields import Field, Form, read_option, word_code
 from ..base.units import UNITS, units_of
 
 Role = Literal["", "source", "reduction", "measurement", "identifier", "derived", "band"]

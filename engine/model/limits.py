@@ -42,7 +42,7 @@ def parse_band(text: str) -> Band:
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class LimitRow:
     band: Band
     cells: Mapping[str, Expression]  # a column with no figure here is left out
     plane_wave: bool
@@ -54,7 +54,7 @@ class Segments(NamedTuple):
     """An axis cut at every band edge: even segments lie between edges, odd ones are the edges."""
 
     edges: list[float]
-    rows: list[list[Row]]
+    rows: list[list[LimitRow]]
 
     def locate(self, points: Values) -> Values:
         segment = np.zeros(np.shape(points), np.uint8 if len(self.rows) < 256 else np.uint16)
@@ -65,7 +65,7 @@ class Segments(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class LimitTable:
     id: str
     title: str
     cite: str
@@ -75,7 +75,7 @@ class Table:
     key: Binding
     edges: Literal["stricter", "lower-included", "upper-included"]
     columns: Mapping[str, str]  # name to unit
-    rows: Mapping[str, tuple[Row, ...]]  # by tier
+    rows: Mapping[str, tuple[LimitRow, ...]]  # by tier
     place: Place
     columns_differ: float = 0.0  # the share by which the law's own E, H and S are apart
 
@@ -86,12 +86,12 @@ class Table:
     def segments(self) -> dict[str, Segments]:
         return {tier: self._cut(rows) for tier, rows in self.rows.items()}
 
-    def _cut(self, rows: tuple[Row, ...]) -> Segments:
+    def _cut(self, rows: tuple[LimitRow, ...]) -> Segments:
         edges = sorted({end for row in rows for end in (row.band.low, row.band.high)})
         points = [p for low, high in pairwise(edges) for p in (low, (low + high) / 2)]
         return Segments(edges, [[], *(self._owners(rows, p) for p in [*points, edges[-1]]), []])
 
-    def _owners(self, rows: tuple[Row, ...], point: float) -> list[Row]:
+    def _owners(self, rows: tuple[LimitRow, ...], point: float) -> list[LimitRow]:
         holding = [row for row in rows if row.band.holds(point)]
         if self.edges == "lower-included":
             return [row for row in holding if row.band.low == point] or holding
@@ -146,7 +146,7 @@ class Axis(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class LimitGrid:
     name: str
     unit: str
     title: str

@@ -13,7 +13,7 @@ class Condition(NamedTuple):
     otherwise: str  # why a route or a ruleset does not apply
 
 
-class Option(NamedTuple):
+class MarketOption(NamedTuple):
     ruleset: str  # its name, which may know its place
     conditions: tuple[Condition, ...]  # for every transmitter
     some: Expression | None  # unless it holds for one, the ruleset is not even tried
@@ -40,7 +40,7 @@ class Owed(NamedTuple):
         return name_at(self.transmitter, self.position)
 
 
-def option_line(option: Option) -> str:
+def option_line(option: MarketOption) -> str:
     parts = [
         *([f"for the {' or '.join(option.tiers)} tier"] if option.tiers else []),
         *([f"if for some transmitter {option.some.text}"] if option.some else []),

@@ -7,16 +7,16 @@ from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from ..base.errors import Place
-from ..base.figures import ratio_figure
-from ..base.spelling import with_heading_unit
+from ..base.formatting import ratio_figure
+from ..base.typed_numbers import with_heading_unit
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
-from .cautions import OWN_RESULT, READING, joined_ids
+from .cautions import READING, REPORTED_RESULT, joined_ids
 from .device import Device, name_at
-from .limits import Row
+from .limits import LimitRow
 from .market import Owed
 from .notebook import html_table
-from .ruleset import Caution, Ruleset, Way, ruleset_json
+from .ruleset import BaseRoute, Caution, Ruleset, ruleset_json
 from .settings import Setting
 
 FORMAT = 1
@@ -53,11 +53,11 @@ class Step(NamedTuple):
     evidence: str
     place: Place
     expression: Expression | None = None
-    rows: tuple[Row, ...] = ()  # of a table
+    rows: tuple[LimitRow, ...] = ()  # of a table
     grid_rows: tuple[int, ...] = ()
 
 
-class Tried(NamedTuple):
+class TriedRoute(NamedTuple):
     """What became of one route."""
 
     route: str
@@ -104,7 +104,7 @@ class TransmitterResult:
     reason: str | None
     radio: str | None
     frequency_range: tuple[float, float] | None  # MHz
-    tried: tuple[Tried, ...] = ()
+    tried: tuple[TriedRoute, ...] = ()
     steps: tuple[Step, ...] = ()  # for the values that the routes' steps leave out
     way_out: str | None = None  # the part of the reason that says what would make it pass
     regions: tuple[RegionResult, ...] = ()
@@ -131,7 +131,7 @@ class GroupResult:
     values: dict[str, Quantity]
     cautions: tuple[Caution, ...]
     reason: str | None
-    tried: tuple[Tried, ...] = ()
+    tried: tuple[TriedRoute, ...] = ()
     rows: tuple[int, ...] = ()
     position: str | None = None
 
@@ -174,7 +174,7 @@ class Evaluation:
         ways = map(self.way_of, self.transmitters)
         return self.verdict == "pass" and all(way and way.kind == "exemption" for way in ways)
 
-    def way_of(self, entry: TransmitterResult | GroupResult) -> Way | None:
+    def way_of(self, entry: TransmitterResult | GroupResult) -> BaseRoute | None:
         is_alone = isinstance(entry, TransmitterResult)
         ways = self.ruleset.routes if is_alone else self.ruleset.group_routes
         return next((way for way in ways if way.id == entry.route), None)
@@ -293,7 +293,9 @@ class Result:
         found = [Caution(doubt.id, doubt.message, READING) for doubt in self.device.doubts]
         for evaluation in self.shown:
             for item, entry in zip(self.device.transmitters, evaluation.transmitters, strict=True):
-                for caution in (c for c in entry.cautions if c.id == OWN_RESULT and item.claims):
+                for caution in (
+                    c for c in entry.cautions if c.id == REPORTED_RESULT and item.claims
+                ):
                     said = ", ".join(
                         f"{c.value} {with_heading_unit(c.text, c.unit)}" for c in item.claims
                     )
@@ -393,7 +395,7 @@ def _total_json(total: Total) -> dict[str, Any]:
     return {"name": total.name, "ratio": total.ratio, "terms": terms}
 
 
-def _tried_json(tried: Tried) -> dict[str, Any]:
+def _tried_json(tried: TriedRoute) -> dict[str, Any]:
     plain = {key: getattr(tried, key) for key in ("route", "outcome", "detail", "cite")}
     return plain | {"steps": _steps_json(tried.steps)}
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..base.documents import Document, Map, Text
+from ..base.documents import Map, Text, YamlDocument
 from ..base.errors import InputError, Problem
 from ..base.validation import check_format, schema, schema_problems
 
@@ -23,7 +23,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
 
 @dataclass(frozen=True, eq=False)
 class RuleFile:
-    document: Document
+    document: YamlDocument
     path: Path | None = None  # None for a file that a record holds
     is_bundled: bool = False
     is_validated: bool = False  # before it was shipped, alone and with all that it uses

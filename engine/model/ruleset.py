@@ -11,8 +11,8 @@ from ..base.units import UNITS
 from ..formulas.syntax import Binding, Expression
 from .columns import Columns
 from .keys import Key, Vocabulary
-from .limits import Grid, Table
-from .market import Condition, Option, OwedRule
+from .limits import LimitGrid, LimitTable
+from .market import Condition, MarketOption, OwedRule
 from .presentation import Presentation
 from .rulefile import RuleFile
 
@@ -33,35 +33,35 @@ class Definition:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class LimitColumn:
     """A table column. Each tier takes it from one table, or has no figure."""
 
     name: str
     unit: str
-    tables: dict[str, Table]
+    tables: dict[str, LimitTable]
 
 
-Node = Key | Definition | Column | Grid
+Node = Key | Definition | LimitColumn | LimitGrid
 
 
-class Source(NamedTuple):
+class Provenance(NamedTuple):
     title: str
     cite: str
     evidence: str
 
 
-def source_of(node: Node, tier: str) -> Source | None:
+def provenance_of(node: Node, tier: str) -> Provenance | None:
     if isinstance(node, Definition):
-        return Source(node.meaning or node.name, node.cite, node.evidence)
-    if isinstance(node, Grid):
-        return Source(node.title, node.cite, node.evidence)
-    if isinstance(node, Column) and (table := node.tables.get(tier)):
-        return Source(table.title, table.cite, table.evidence_for(node.name))
+        return Provenance(node.meaning or node.name, node.cite, node.evidence)
+    if isinstance(node, LimitGrid):
+        return Provenance(node.title, node.cite, node.evidence)
+    if isinstance(node, LimitColumn) and (table := node.tables.get(tier)):
+        return Provenance(table.title, table.cite, table.evidence_for(node.name))
     return None
 
 
 @dataclass(frozen=True, eq=False)
-class Way:
+class BaseRoute:
     """A way to comply: what routes and sums share."""
 
     id: str
@@ -76,7 +76,7 @@ class Way:
 
 
 @dataclass(frozen=True, eq=False)
-class Route(Way):
+class Route(BaseRoute):
     ratio: Expression
     values: Mapping[str, Binding]
     compares: tuple[str, ...]  # the value and the limit that a summary shows
@@ -90,7 +90,7 @@ class Sum(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class GroupRoute(Way):
+class GroupRoute(BaseRoute):
     sums: tuple[Sum, ...]  # all must hold
     combine: Literal["sum", "largest"]
     if_over: Literal["fail", "inconclusive"]  # for a sum of measurements
@@ -136,7 +136,7 @@ class NextStep(NamedTuple):
     text: str
 
 
-class Slip(NamedTuple):
+class CommonError(NamedTuple):
     """A mistake that labs make, as the quantities that would give its figures."""
 
     cause: str
@@ -185,10 +185,10 @@ class Ruleset:
     cautions: tuple[CautionRule, ...]
     next_steps: tuple[NextStep, ...]
     wording: Mapping[str, str]
-    slips: tuple[Slip, ...]
+    slips: tuple[CommonError, ...]
     files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
     unused_inputs: frozenset[str]  # of its own file
-    options: tuple[Option, ...] = ()  # of a market
+    options: tuple[MarketOption, ...] = ()  # of a market
     owed: tuple[OwedRule, ...] = ()
     regions: tuple[Region, ...] = ()
     power_caps: tuple[PowerCap, ...] = ()
@@ -323,38 +323,38 @@ class Ruleset:
         is_used = isinstance(self.used_nodes.get(key.input), Key)
         return is_used or is_shown or key.input in self.measurements
 
-    def unconfirmed(self, tier: str) -> dict[str | Way | None, Source]:
+    def unconfirmed(self, tier: str) -> dict[str | BaseRoute | None, Provenance]:
         """What is marked unconfirmed: quantities by name, routes, and None for the whole.
 
         Nothing is, once a lab has approved the rules.
         """
         if self.approval:
             return {}
-        marked: dict[str | Way | None, Source] = {
-            None: Source(self.title, self.cite, self.evidence)
+        marked: dict[str | BaseRoute | None, Provenance] = {
+            None: Provenance(self.title, self.cite, self.evidence)
         }
         for way in (*self.routes, *self.group_routes):
-            marked[way] = Source(way.title, way.cite, way.evidence)
+            marked[way] = Provenance(way.title, way.cite, way.evidence)
         for name, node in self.used_nodes.items():
-            if source := source_of(node, tier):
+            if source := provenance_of(node, tier):
                 marked[name] = source
         return {key: source for key, source in marked.items() if source.evidence == UNCONFIRMED}
 
     @cached_property
-    def tables(self) -> list[Table]:
-        columns = [node for node in self.used_nodes.values() if isinstance(node, Column)]
+    def tables(self) -> list[LimitTable]:
+        columns = [node for node in self.used_nodes.values() if isinstance(node, LimitColumn)]
         found = (c.tables[tier] for c in columns for tier in self.tiers if tier in c.tables)
         return sorted(set(found), key=lambda table: table.place)
 
     @cached_property
-    def grids(self) -> list[Grid]:
-        return [node for node in self.used_nodes.values() if isinstance(node, Grid)]
+    def grids(self) -> list[LimitGrid]:
+        return [node for node in self.used_nodes.values() if isinstance(node, LimitGrid)]
 
 
 def expressions_of(node: Node) -> list[Expression]:
     if isinstance(node, Definition):
         return [node.expression]
-    if isinstance(node, Column):
+    if isinstance(node, LimitColumn):
         rows = (row for tier, table in node.tables.items() for row in table.rows[tier])
         return [row.cells[node.name] for row in rows if node.name in row.cells]
     return []
@@ -365,9 +365,9 @@ def sources_of(node: Node) -> list[Binding]:
     if isinstance(node, Key):
         return [Binding(node.also_from, node.unit)] if node.also_from else []
     found = [binding for item in expressions_of(node) for binding in item.bindings.values()]
-    if isinstance(node, Column):
+    if isinstance(node, LimitColumn):
         found += [table.key for table in node.tables.values()]
-    return [axis.key for axis in node.axes] if isinstance(node, Grid) else found
+    return [axis.key for axis in node.axes] if isinstance(node, LimitGrid) else found
 
 
 def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..base.documents import Document, read_document
+from ..base.documents import YamlDocument, read_document
 from ..base.errors import suggest
 from ..base.files import file_error
 from ..model.device import Device
@@ -44,7 +44,7 @@ class DeviceFile:
         keys: Callable[[], Vocabulary],
     ) -> None:
         self.path, self.options, self.radiated, self.keys = path, options, radiated, keys
-        self.document: Document | None = None
+        self.document: YamlDocument | None = None
         self.table: TableFile | None = None
         self.report: ReportFile | None = None
         self.cited_rules: CitedRules | None = None  # a report's, once they are known

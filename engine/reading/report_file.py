@@ -10,7 +10,7 @@ import numpy as np
 from ..base.errors import InputError, Place, suggest
 from ..base.files import file_error
 from ..model.device import MAX_TRANSMITTERS, Device
-from ..model.doubts import Doubt, Entry
+from ..model.doubts import Doubt, ReadingEntry
 from ..model.keys import Vocabulary, read_distance
 from ..model.settings import Setting
 from .account.fact_account import TEXT_DIFFERS, FactAccount
@@ -34,7 +34,7 @@ from .assemble.our_exhibit import (
 from .assemble.position_rows import read_position_column, with_a_row_for_each_position
 from .assemble.report_rows import NAME, fill_rows, name_rows
 from .assemble.settings import SET
-from .assemble.table import Layout, Row
+from .assemble.table import TableLayout, TransmitterRow
 from .assemble.transmitters import RowCells, Written, too_many_transmitters
 from .columns.cells import Heading
 from .confirm.readings import PossibleValues, confirm
@@ -43,7 +43,7 @@ from .options import ReadOptions
 from .recognise.headers import header_identity
 from .recognise.page_cues import may_bear_on_reading
 from .recognise.printed_sums import PrintedSum
-from .recognise.report import Report
+from .recognise.report import RecognisedReport
 from .recognise.report_headers import ReportHeaders
 
 _RETYPE = "type its values into a table: 'rfcomply init device.xlsx' writes one to start from"
@@ -78,21 +78,23 @@ class ReportFile:
         self.sheet = sheet.edited(options.edits).without(options.skip_rows)
         self.ours = our_exhibit(self.text)
         self.assembly: Assembly | None = None  # of the last reading, for a page to show
-        self.last_layout: Layout | None = None
+        self.last_layout: TableLayout | None = None
 
     def layout(
         self, vocabulary: Vocabulary, settings: Sequence[Setting], rules: CitedRules
-    ) -> Layout:
-        report = Report(self.sheet, ReportHeaders(vocabulary, self.options.columns), rules.figures)
+    ) -> TableLayout:
+        report = RecognisedReport(
+            self.sheet, ReportHeaders(vocabulary, self.options.columns), rules.figures
+        )
         self._check_chosen_columns(report)
-        reading = _Reading(report, self.options, rules, self.ours)
+        reading = _ReportReading(report, self.options, rules, self.ours)
         self.assembly = reading.assembly
         if not reading.calculations:
             raise self._nothing_found(reading.assembly)
         self.last_layout = regrouped(reading.layout(settings), self.options.grouping)
         return with_a_row_for_each_position(self.last_layout)
 
-    def _check_chosen_columns(self, report: Report) -> None:
+    def _check_chosen_columns(self, report: RecognisedReport) -> None:
         labels = [column.label for table in report.tables for column in table.columns]
         for header in report.known.overrides.keys() - set(map(header_identity, labels)):
             raise file_error(self.path, f"--column: no header '{header}'", suggest(header, labels))
@@ -117,9 +119,13 @@ class ReportFile:
         )
 
 
-class _Reading:
+class _ReportReading:
     def __init__(
-        self, report: Report, options: ReadOptions, rules: CitedRules, ours: OurExhibit | None
+        self,
+        report: RecognisedReport,
+        options: ReadOptions,
+        rules: CitedRules,
+        ours: OurExhibit | None,
     ) -> None:
         page = self.page = options.page
         self.report, self.rules, self.ours = report, rules, ours
@@ -136,7 +142,7 @@ class _Reading:
         if sum(len(calculation.rows) for calculation in self.calculations) > MAX_TRANSMITTERS:
             raise InputError(too_many_transmitters(report.sheet.place(0)))
 
-    def layout(self, settings: Sequence[Setting]) -> Layout:
+    def layout(self, settings: Sequence[Setting]) -> TableLayout:
         """The names in `settings` are known only once the report is read without them."""
         self._confirm(self.calculations, {})
         self.assembly.drop_false_results()
@@ -155,8 +161,10 @@ class _Reading:
         self._account(layout, further)
         return layout
 
-    def _confirm(self, calculations: Sequence[Calculation], set_cells: dict[Row, RowCells]) -> None:
-        given: dict[Row, RowCells] = {}
+    def _confirm(
+        self, calculations: Sequence[Calculation], set_cells: dict[TransmitterRow, RowCells]
+    ) -> None:
+        given: dict[TransmitterRow, RowCells] = {}
         for calculation in calculations:
             given |= {row: self.given | set_cells.get(row, {}) for row in calculation.rows}
         confirm(
@@ -175,11 +183,11 @@ class _Reading:
             self.calculations += further
         return further
 
-    def _flat_table(self, names: Sequence[Written] = ()) -> Layout:
+    def _flat_table(self, names: Sequence[Written] = ()) -> TableLayout:
         report, assembly = self.report, self.assembly
         sheet = replace(report.sheet, notation=report.notation)
         rows = [row for calculation in self.calculations for row in calculation.rows]
-        layout = Layout(sheet, report.known, [], list(sheet.notes), rows=rows, is_report=True)
+        layout = TableLayout(sheet, report.known, [], list(sheet.notes), rows=rows, is_report=True)
         read_position_column(layout, is_ours=bool(self.ours))
         name_rows(rows)
         for row in rows:
@@ -217,14 +225,14 @@ class _Reading:
         }
         return [total for total in sums if total.place.line in lines]
 
-    def _account(self, layout: Layout, further: Sequence[Calculation]) -> None:
+    def _account(self, layout: TableLayout, further: Sequence[Calculation]) -> None:
         everyone = np.arange(len(layout.rows))
         if self.ours:
             for row in layout.rows:  # a name such as "2 m vertical" is only a name
                 row.cells = {h: cell for h, cell in row.cells.items() if h.key != "label"}
             entries, doubts = left_unread(self.ours, self.our_tables, self.assembly.read, self.page)
             layout.account += [
-                *(Entry(f"read: {t.name}", t.name) for t in self.assembly.read),
+                *(ReadingEntry(f"read: {t.name}", t.name) for t in self.assembly.read),
                 *entries,
             ]
             layout.doubts += (Doubt(name, text, everyone, factor) for name, text, factor in doubts)

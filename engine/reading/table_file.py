@@ -12,8 +12,8 @@ from ..model.keys import Vocabulary
 from .account.workbooks import WorkbookAccount
 from .assemble.groups import regrouped
 from .assemble.position_rows import with_a_row_for_each_position
-from .assemble.sheet_rows import Flattener
-from .assemble.table import Layout
+from .assemble.sheet_rows import SheetFlattener
+from .assemble.table import TableLayout
 from .extract.cell_grid import Workbook, Worksheet
 from .extract.delimited import read_delimited
 from .extract.sheet import Sheet
@@ -49,21 +49,21 @@ class SheetFile(ABC):
 
     def __init__(self, path: Path, options: ReadOptions) -> None:
         self.path, self.options = path, options
-        self.flattener: Flattener | None = (
+        self.flattener: SheetFlattener | None = (
             None  # the last, which shows how far a failed reading got
         )
-        self._layouts: dict[Vocabulary, Layout] = {}
+        self._layouts: dict[Vocabulary, TableLayout] = {}
 
     @abstractmethod
     def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
         """With texts from elsewhere in the file, each after where it is."""
 
-    def layout(self, vocabulary: Vocabulary) -> Layout:
+    def layout(self, vocabulary: Vocabulary) -> TableLayout:
         if vocabulary not in self._layouts:
             known, options = Headers(vocabulary, self.options.columns), self.options
             sheet, asides = self.sheet(known)
             sheet = sheet.edited(options.edits).without(options.skip_rows)
-            self.flattener = Flattener(outline(sheet, known), known, options.asks)
+            self.flattener = SheetFlattener(outline(sheet, known), known, options.asks)
             layout = regrouped(self.flattener.run(asides), options.grouping)
             self._layouts[vocabulary] = with_a_row_for_each_position(layout)
         return self._layouts[vocabulary]

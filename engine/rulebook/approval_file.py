@@ -18,7 +18,7 @@ FORMAT = 1
 _REMEDY = "restore the file from a copy, or delete it and run 'rfcomply rules approve' again"
 
 
-class Content(NamedTuple):
+class ApprovedHashes(NamedTuple):
     """The hashes of all that one approval covers."""
 
     files: dict[str, str]  # each file alone, by ID@VERSION or by file name
@@ -28,15 +28,15 @@ class Content(NamedTuple):
     def sha256(self) -> str:
         return json_sha256(self._asdict())
 
-    def covers(self, present: "Content") -> bool:
+    def covers(self, present: "ApprovedHashes") -> bool:
         """A market that tries only some of the approved rulesets on a day is still approved."""
         return self.files == present.files and present.tries.items() <= self.tries.items()
 
 
-class Entry(NamedTuple):
+class ApprovalEntry(NamedTuple):
     full_ref: str
     approval: Approval
-    content: Content
+    content: ApprovedHashes
 
     @property
     def ref(self) -> str:
@@ -53,7 +53,7 @@ class Entry(NamedTuple):
 
 class ApprovalFile(NamedTuple):
     path: Path
-    entries: tuple[Entry, ...]
+    entries: tuple[ApprovalEntry, ...]
 
     @property
     def sha256(self) -> str:
@@ -69,13 +69,13 @@ def read_approvals(folder: Path) -> ApprovalFile | None:
     return ApprovalFile(path, _entries(read_bytes(path, MAX_FILE_BYTES), str(path)))
 
 
-def approvals_text(entries: Iterable[Entry]) -> str:
+def approvals_text(entries: Iterable[ApprovalEntry]) -> str:
     content = {"format": FORMAT, "approvals": [entry.to_dict() for entry in entries]}
     return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
 @lru_cache(maxsize=16)
-def _entries(data: bytes, name: str) -> tuple[Entry, ...]:
+def _entries(data: bytes, name: str) -> tuple[ApprovalEntry, ...]:
     """Cached because a server reads its folders again for each request."""
     try:
         document = parse_document(decode(data, name)[0], name)
@@ -87,17 +87,17 @@ def _entries(data: bytes, name: str) -> tuple[Entry, ...]:
     return tuple(map(_entry, document.root["approvals"]))
 
 
-def _entry(node: Map) -> Entry:
+def _entry(node: Map) -> ApprovalEntry:
     try:
         day = date.fromisoformat(node["date"])
     except ValueError:
         problem = Problem(f"'{node['date']}' is not a date", place=node.place_of("date"))
         raise _damaged(problem) from None
-    content = Content(_hashes(node["files"]), _hashes(node.get("tries", {})))
+    content = ApprovedHashes(_hashes(node["files"]), _hashes(node.get("tries", {})))
     if content.sha256 != node["content_sha256"]:
         message = f"this is not the hash of the files listed for {node['ruleset']}"
         raise _damaged(Problem(message, place=node.place_of("content_sha256")))
-    return Entry(str(node["ruleset"]), Approval(str(node["by"]), day), content)
+    return ApprovalEntry(str(node["ruleset"]), Approval(str(node["by"]), day), content)
 
 
 def _hashes(node: dict[str, Any]) -> dict[str, str]:

@@ -9,11 +9,11 @@ from ..base.documents import MAX_FILE_BYTES
 from ..base.files import read_bytes
 from ..model.rulefile import combined_sha256
 from ..model.ruleset import APPROVALS_NAME, Caution, Ruleset
-from . import finding
-from .approval_file import ApprovalFile, Content, Entry
+from . import locations
+from .approval_file import ApprovalEntry, ApprovalFile, ApprovedHashes
 from .catalog import Catalog
-from .finding import LOCK_NAME, signers_file
 from .linking import base_keys
+from .locations import LOCK_NAME, signers_file
 from .lockfile import data_hashes
 from .pinning import pinned_files
 
@@ -22,15 +22,15 @@ _MOST_NAMED = 6
 
 
 def content_of(
-    catalog: Catalog, ruleset: Ruleset, day: date, approved: Content | None = None
-) -> Content:
+    catalog: Catalog, ruleset: Ruleset, day: date, approved: ApprovedHashes | None = None
+) -> ApprovedHashes:
     """Return what an approval must cover. `day` decides which versions a market tries.
 
     A ruleset that is still shipped as in `approved` is not parsed: most results never need it.
     """
     keys = catalog.keys or base_keys().file
     files = {file.ref: file.content_sha256 for file in (keys, *ruleset.files)}
-    files[BANDS] = data_hashes(finding.BUNDLED)[BANDS]
+    files[BANDS] = data_hashes(locations.BUNDLED)[BANDS]
     tries: dict[str, str] = {}
     for option in ruleset.options:
         shipped = _as_shipped(catalog, option.ruleset) if approved else None
@@ -40,14 +40,14 @@ def content_of(
             # A market may try two revisions of one version.
             name = file.full_ref if "#" in option.ruleset else file.ref
             tries[name] = combined_sha256(pinned_files(catalog, file))
-    return Content(files, tries)
+    return ApprovedHashes(files, tries)
 
 
 def _as_shipped(catalog: Catalog, ruleset_id: str) -> dict[str, str] | None:
     """The locked hash of a ruleset with one version, if no byte of its files has changed."""
-    paths = [path for path in finding.bundled_paths() if path.parent.name == ruleset_id]
-    lock = catalog.locks.in_folder(finding.BUNDLED)
-    if catalog.own or len(paths) != 1 or not lock:
+    paths = [path for path in locations.bundled_paths() if path.parent.name == ruleset_id]
+    lock = catalog.locks.in_folder(locations.BUNDLED)
+    if catalog.user_files or len(paths) != 1 or not lock:
         return None
     ref = f"{ruleset_id}@{paths[0].stem}"
     if ref not in lock:
@@ -55,7 +55,9 @@ def _as_shipped(catalog: Catalog, ruleset_id: str) -> dict[str, str] | None:
     for used, revision in {**lock[ref].uses, ref: lock[ref].revision}.items():
         if used not in lock or lock[used].revision != revision:
             return None
-        if not finding.is_validated(read_bytes(finding.BUNDLED / lock[used].file, MAX_FILE_BYTES)):
+        if not locations.is_validated(
+            read_bytes(locations.BUNDLED / lock[used].file, MAX_FILE_BYTES)
+        ):
             return None
     return {ref: lock[ref].sha256}
 
@@ -83,11 +85,11 @@ def with_approval(catalog: Catalog, ruleset: Ruleset, day: date) -> Ruleset:
     return replace(ruleset, file_cautions=(*ruleset.file_cautions, caution))
 
 
-def _subject(entry: Entry) -> str:
+def _subject(entry: ApprovalEntry) -> str:
     return f"The approval of {entry.ref} by {entry.approval.by} on {entry.approval.date}"
 
 
-def _void(entry: Entry, content: Content) -> Caution:
+def _void(entry: ApprovalEntry, content: ApprovedHashes) -> Caution:
     approved = entry.content
     changed = []
     for name in content.files | approved.files:
@@ -106,7 +108,7 @@ def _void(entry: Entry, content: Content) -> Caution:
     return Caution(VOID, message, APPROVALS_NAME)
 
 
-def _not_as_locked(catalog: Catalog, entry: Entry, file: ApprovalFile) -> Caution | None:
+def _not_as_locked(catalog: Catalog, entry: ApprovalEntry, file: ApprovalFile) -> Caution | None:
     lock = catalog.locks.in_folder(file.path.parent)
     if lock is None or (lock.data or {}).get(APPROVALS_NAME) == file.sha256:
         return None
@@ -117,7 +119,7 @@ def _not_as_locked(catalog: Catalog, entry: Entry, file: ApprovalFile) -> Cautio
     return Caution("lock-mismatch", message, APPROVALS_NAME)
 
 
-def _unsigned(catalog: Catalog, entry: Entry, file: ApprovalFile) -> Caution | None:
+def _unsigned(catalog: Catalog, entry: ApprovalEntry, file: ApprovalFile) -> Caution | None:
     allowed = signers_file()
     if allowed is None:
         return None

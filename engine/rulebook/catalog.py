@@ -9,7 +9,7 @@ from ..base.errors import InputError, Place, Problem, suggest
 from ..model.rulefile import RuleFile, id_in, split_revision
 from .approval_file import ApprovalFile, read_approvals
 from .dates import choose_version, effective_of, in_force
-from .finding import (
+from .locations import (
     MAX_FILES,
     Folders,
     bundled,
@@ -28,7 +28,7 @@ class Catalog:
 
     def __init__(self, folders: Folders = (), findings: list[Problem] | None = None) -> None:
         """A file that cannot be read is an error, unless `findings` is there to take it."""
-        self.own: list[RuleFile] = []
+        self.user_files: list[RuleFile] = []
         self.locks = Locks()
         self.approvals: list[ApprovalFile] = []
         problems = [] if findings is None else findings
@@ -63,7 +63,7 @@ class Catalog:
             raise InputError(file.duplicate_of(taken))
         if namesakes[0] and not namesakes[0].is_bundled:
             raise InputError(file.duplicate_of(namesakes[0]))
-        self.own.append(file)
+        self.user_files.append(file)
         return file
 
     def adopt_readable(self, folder: Path) -> None:
@@ -75,10 +75,12 @@ class Catalog:
         """Puts files before all their namesakes, the bundled ones too."""
         own = list(files)
         refs = {file.ref for file in own}
-        self.own = [*own, *(file for file in self.own if file.ref not in refs)]
+        self.user_files = [*own, *(file for file in self.user_files if file.ref not in refs)]
 
     def ids(self) -> list[str]:
-        return sorted({*(path.parent.name for path in bundled_paths()), *(f.id for f in self.own)})
+        return sorted(
+            {*(path.parent.name for path in bundled_paths()), *(f.id for f in self.user_files)}
+        )
 
     def cite_of(self, name: str) -> str:
         """The regulation that a ruleset's id stands for. Any other name stays."""
@@ -98,7 +100,9 @@ class Catalog:
         """The newest revision of each version: of one ruleset, or of all."""
         if ruleset_id is None:
             return [file for name in self.ids() for file in self.files(name)]
-        own = sorted((f for f in self.own if f.id == ruleset_id), key=lambda file: file.revision)
+        own = sorted(
+            (f for f in self.user_files if f.id == ruleset_id), key=lambda file: file.revision
+        )
         # A market that a release adds does not displace a user's ruleset of that name.
         ours = [
             f for f in bundled(ruleset_id) if not (f.is_market and own and not own[0].is_market)
@@ -108,7 +112,7 @@ class Catalog:
     def find(self, name: str) -> RuleFile | None:
         """`ID@VERSION#REVISION`, or without # the newest revision."""
         ref, revision = split_revision(name)
-        if not (own := [file for file in self.own if file.ref == ref]):
+        if not (own := [file for file in self.user_files if file.ref == ref]):
             return self.find_bundled(name)
         fitting = (file for file in own if revision in (None, file.revision))
         return max(fitting, key=lambda file: file.revision, default=None)

@@ -7,13 +7,13 @@ from graphlib import CycleError, TopologicalSorter
 
 from ..base.documents import Text
 from ..base.errors import BadValueError, Place, suggest
-from ..base.numerals import Notation
-from ..base.quantities import read_cell
+from ..base.fields import read_cell
+from ..base.typed_numbers import Notation
 from ..base.units import UNITS
 from ..formulas.syntax import Expression, Kind, KindChecker
 from ..model.keys import DISTANCE, Key
 from ..model.ruleset import Definition, Ruleset, expressions_of, sources_of
-from .names import ROUTE_NAMES, Findings
+from .names import ROUTE_NAMES, LinkProblems
 
 PLACEHOLDERS = ("device", "rules", "tier", "exposure", "distance")
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
@@ -22,7 +22,7 @@ MAX_CHAIN = 20
 MAX_CAUTIONS, MAX_MEASUREMENTS, MAX_OWED = 50, 7, 32
 
 
-def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
+def check_consistency(ruleset: Ruleset, findings: LinkProblems) -> None:
     if _check_order(ruleset, findings):
         _check_kinds(ruleset, findings)
         _check_caution_count(ruleset, findings)
@@ -52,7 +52,7 @@ def check_consistency(ruleset: Ruleset, findings: Findings) -> None:
             )
 
 
-def _check_wording(wording: Iterable[tuple[str, Text]], findings: Findings) -> None:
+def _check_wording(wording: Iterable[tuple[str, Text]], findings: LinkProblems) -> None:
     for key, text in wording:
         with findings.at(text.place, "wording"):
             if key == "least_separation":
@@ -65,7 +65,7 @@ def _check_wording(wording: Iterable[tuple[str, Text]], findings: Findings) -> N
                 raise BadValueError(f"nothing fills in {{{name}}}", suggest(name, PLACEHOLDERS))
 
 
-def _check_order(ruleset: Ruleset, findings: Findings) -> bool:
+def _check_order(ruleset: Ruleset, findings: LinkProblems) -> bool:
     sources = {name: {b.quantity for b in sources_of(n)} for name, n in ruleset.nodes.items()}
 
     def place(name: str) -> Place:
@@ -87,7 +87,7 @@ def _check_order(ruleset: Ruleset, findings: Findings) -> bool:
     return True
 
 
-def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
+def _check_kinds(ruleset: Ruleset, findings: LinkProblems) -> None:
     def checker(expression: Expression) -> KindChecker:
         def kind_of(name: str) -> Kind:
             bound = expression.bindings.get(name)
@@ -119,7 +119,7 @@ def _check_kinds(ruleset: Ruleset, findings: Findings) -> None:
             checker(expression).require(expression.tree, kind)
 
 
-def _check_own_slips(ruleset: Ruleset, findings: Findings) -> None:
+def _check_own_slips(ruleset: Ruleset, findings: LinkProblems) -> None:
     for name, formula in (item for slip in ruleset.slips for item in slip.instead.items()):
         is_own = formula.place.file == ruleset.file.document.name
         is_defined = is_own and isinstance(ruleset.nodes.get(name), Definition)
@@ -128,7 +128,7 @@ def _check_own_slips(ruleset: Ruleset, findings: Findings) -> None:
             findings.add(message, "write the whole formula", formula.place, "expression")
 
 
-def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
+def _check_caution_count(ruleset: Ruleset, findings: LinkProblems) -> None:
     sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
     count = len(ruleset.cautions) + len(ruleset.power_caps) + max(map(len, sources), default=0)
     if count > MAX_CAUTIONS:
@@ -139,7 +139,7 @@ def _check_caution_count(ruleset: Ruleset, findings: Findings) -> None:
         findings.add(message, "declare fewer", ruleset.file.root.place, "schema")
 
 
-def _check_references(ruleset: Ruleset, findings: Findings) -> None:
+def _check_references(ruleset: Ruleset, findings: LinkProblems) -> None:
     def require(name: str, known: list[str], what: str) -> None:
         if name not in known:
             place = getattr(name, "place", ruleset.file.root.place)

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from datetime import date
 
+from ..base.arguments import as_date
 from ..base.documents import Map
 from ..base.errors import InputError, Place, Problem
-from ..base.spelling import as_date
 from ..model.rulefile import RuleFile
 from ..model.ruleset import Effective
 

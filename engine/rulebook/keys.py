@@ -9,13 +9,12 @@ from typing import Any
 from ..base.bands import find_band
 from ..base.documents import Map
 from ..base.errors import BadValueError, Problem, suggest
-from ..base.numerals import Notation, tidy
-from ..base.quantities import TOP_FREQUENCY, folded, read_cell
-from ..base.spelling import Figure, split_figure
+from ..base.fields import TOP_FREQUENCY, fold_word, read_cell
+from ..base.typed_numbers import Notation, TypedQuantity, normalise, read_quantity
 from ..base.units import TOLERANCE, UNITS, check_unit
 from ..model.keys import DISTANCE, FREQUENCY, Key, ValueName, Vocabulary
 from ..model.rulefile import KEYS_REF, RuleFile
-from .names import RESERVED, Findings
+from .names import RESERVED, LinkProblems
 
 # What a device file or a table's header means by these is the engine's own.
 _TAKEN = (
@@ -32,7 +31,7 @@ ENGINE_KEYS = Vocabulary({key.name: key for key in (FREQUENCY, DISTANCE)})
 
 
 def declare_keys(
-    file: RuleFile, known: Vocabulary, lasting: Collection[str], findings: Findings
+    file: RuleFile, known: Vocabulary, lasting: Collection[str], findings: LinkProblems
 ) -> Vocabulary:
     """A key that is known already is declared anew, and keeps what the entry does not say."""
     if "device_keys" not in file.root and "value_names" not in file.root:
@@ -47,7 +46,7 @@ def _declared(
     file: RuleFile, known: Vocabulary, lasting: frozenset[str]
 ) -> tuple[Vocabulary, list[Problem]]:
     """Most rulesets start with the same files, whose keys are then built once."""
-    findings = Findings()
+    findings = LinkProblems()
     keys, values = dict(known.keys), dict(known.values)
     declared = file.root.get("device_keys", {})
     for name, entry in declared.items():
@@ -117,7 +116,7 @@ def _has_unit(text: str) -> bool:
 def _bounded(key: Key, entry: Map) -> Key:
     ends = {}
     for end in entry.keys() & {"min", "above", "max"}:
-        figure = split_figure(tidy(entry[end]), key.dimension, Notation())
+        figure = read_quantity(normalise(entry[end]), key.dimension, Notation())
         ends[end] = figure._replace(unit=key.stated_unit if figure.unit is None else figure.unit)
     if not ends:
         return key
@@ -132,7 +131,7 @@ def _bounded(key: Key, entry: Map) -> Key:
     return replace(key, low=low, high=high, bounds=_in_words(ends, key.bounds))
 
 
-def _in_words(ends: Mapping[str, Figure], otherwise: str) -> str:
+def _in_words(ends: Mapping[str, TypedQuantity], otherwise: str) -> str:
     lower = otherwise
     for end, pattern in (("min", "{} or more"), ("above", "above {}")):
         if end in ends:
@@ -151,7 +150,7 @@ def _check(key: Key, earlier: Key | None, entry: Map, file: RuleFile) -> None:
             )
         if find_band(band) is None:
             raise BadValueError(f"no band '{band}'", "give a name from bands.yaml")
-    if len(set(map(folded, key.words))) < len(key.words):
+    if len(set(map(fold_word, key.words))) < len(key.words):
         raise BadValueError("two words read the same", "remove one")
     if key.form in ("count", "share", "tolerance") and key.stated_unit:
         raise BadValueError(f"a {key.form} has no unit", "remove it")

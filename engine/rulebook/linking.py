@@ -10,33 +10,33 @@ from ..base.errors import InputError, Problem, suggest
 from ..base.units import UNITS, check_unit
 from ..formulas.syntax import Binding, Expression
 from ..model.keys import Key
-from ..model.market import Option, OwedRule
+from ..model.market import MarketOption, OwedRule
 from ..model.presentation import Presentation
 from ..model.rulefile import KEYS_REF, RuleFile, combined_sha256, split_revision
 from ..model.ruleset import (
     TIER,
+    BaseRoute,
     CautionRule,
-    Column,
     GroupRoute,
+    LimitColumn,
     NextStep,
     Node,
     PowerCap,
     Region,
     Route,
     Ruleset,
-    Way,
 )
 from . import sections
 from .consistency import check_consistency
 from .dates import effective_of
-from .finding import bundled
 from .keys import ENGINE_KEYS, declare_keys
-from .names import RESERVED, STAND_IN, Findings, Names
+from .locations import bundled
+from .names import RESERVED, STAND_IN, LinkProblems, NameResolver
 from .presentation import build_presentation
 
 MAX_USES_DEPTH = 20
 Finder = Callable[[str, RuleFile], RuleFile | None]  # from a name under `uses`, and its file
-AnyWay = TypeVar("AnyWay", bound=Way)
+AnyWay = TypeVar("AnyWay", bound=BaseRoute)
 
 
 def gather(file: RuleFile, find: Finder) -> list[RuleFile]:
@@ -146,7 +146,7 @@ class _Linker:
     """Takes files in order. Later ones add to earlier ones, or replace them by name."""
 
     def __init__(self, files: Sequence[RuleFile], keys: RuleFile | None) -> None:
-        self.findings = Findings()
+        self.findings = LinkProblems()
         self.all_tiers = list(dict.fromkeys(str(t) for f in files for t in f.root.get("tiers", {})))
         base = (
             None if any(file.is_keys for file in files) else _linked_alone(keys or base_keys().file)
@@ -172,7 +172,7 @@ class _Linker:
         self.group_routes: tuple[GroupRoute, ...] = ()
         self.cautions: dict[str, CautionRule] = {}
         self.next_steps: tuple[NextStep, ...] = ()
-        self.options: tuple[Option, ...] = ()
+        self.options: tuple[MarketOption, ...] = ()
         self.owed: tuple[OwedRule, ...] = ()
         self.regions: tuple[Region, ...] = ()
         self.power_caps: tuple[PowerCap, ...] = ()
@@ -195,7 +195,7 @@ class _Linker:
         self.exhibit = Presentation()
         if base:
             # It may name what only the bundled power chain defines; such an entry stays empty.
-            names = Names(base.file, self.units, self.vocabulary, Findings())
+            names = NameResolver(base.file, self.units, self.vocabulary, LinkProblems())
             self.exhibit = build_presentation(names)
 
     def declare(self, name: Text, unit: str) -> None:
@@ -233,7 +233,7 @@ class _Linker:
             if unit in UNITS and self.units.get(name, unit) != unit and name not in self.inputs:
                 message = f"'{name}' is in {unit} here and in {self.units[name]} elsewhere"
                 self.findings.add(message, "give both one unit", name.place, "unit")
-        names = Names(file, self.units, self.vocabulary, self.findings)
+        names = NameResolver(file, self.units, self.vocabulary, self.findings)
         for name, entry in root.get("device_keys", {}).items():
             if "also_from" in entry and name in self.vocabulary.keys:
                 self.check_source(self.vocabulary.keys[name], entry["also_from"])
@@ -277,7 +277,11 @@ class _Linker:
                 k: v for k, v in self.wording.items() if k not in ("exempt", "evaluated")
             }
         self.wording |= {str(key): text.strip() for key, text in root.get("wording", {}).items()}
-        own = Names(file, self.units, self.vocabulary, Findings()) if file.is_keys else names
+        own = (
+            NameResolver(file, self.units, self.vocabulary, LinkProblems())
+            if file.is_keys
+            else names
+        )
         self.exhibit |= build_presentation(own)
         self.unused_inputs = frozenset(names.unused & own.unused)
 
@@ -287,14 +291,14 @@ class _Linker:
             raise InputError(Problem(message, suggest(source, self.units), source.place, "key"))
         self.findings.unchecked.append((Expression.of(source, self.units[source]), "number"))
 
-    def add_table(self, entry: Map, names: Names) -> None:
+    def add_table(self, entry: Map, names: NameResolver) -> None:
         table = sections.build_table(entry, names, self.all_tiers)
         for name in entry["columns"]:
             if self.claim(name, list(table.rows), entry, names.file):
                 earlier = self.nodes.get(name)
-                tables = earlier.tables if isinstance(earlier, Column) else {}
+                tables = earlier.tables if isinstance(earlier, LimitColumn) else {}
                 merged = tables | dict.fromkeys(table.rows, table)
-                self.nodes[name] = Column(str(name), self.units[name], merged)
+                self.nodes[name] = LimitColumn(str(name), self.units[name], merged)
 
     def distinct(self, entries: list[Any]) -> Iterator[Any]:
         seen = set()
@@ -309,8 +313,8 @@ class _Linker:
         self,
         entries: list[Any],
         known: dict[str, AnyWay],
-        build: Callable[[Map, Names, AnyWay | None], AnyWay],
-        names: Names,
+        build: Callable[[Map, NameResolver, AnyWay | None], AnyWay],
+        names: NameResolver,
     ) -> tuple[AnyWay, ...]:
         """A list replaces the inherited one; a bare id in it keeps that inherited entry."""
         listed = []

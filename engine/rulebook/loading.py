@@ -6,21 +6,20 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from ..base.arguments import require
+from ..base.arguments import as_date, require
 from ..base.errors import Problem
-from ..base.spelling import as_date
 from ..model.keys import Key
 from ..model.rulefile import RuleFile, combined_sha256
 from ..model.ruleset import Caution, Ruleset
-from . import finding
+from . import locations
 from .approvals import with_approval
 from .catalog import Catalog
 from .dates import version_notes
-from .finding import LOCK_NAME, SIGNERS_VARIABLE, Folders, bundled_with, defaults, signers_file
 from .keys import declare_keys
 from .linking import among, base_keys, gather
+from .locations import LOCK_NAME, SIGNERS_VARIABLE, Folders, bundled_with, defaults, signers_file
 from .lockfile import bundled_data_hashes
-from .names import Findings
+from .names import LinkProblems
 from .pinning import link_pinned
 from .rewording import are_only_reworded
 
@@ -80,9 +79,9 @@ def load_all(catalog: Catalog) -> list[Ruleset]:
 
 def all_keys(catalog: Catalog) -> Iterator[Key]:
     """Those that any sound file declares, the user's own first."""
-    for file in (*catalog.own, *bundled_with("device_keys:")):
+    for file in (*catalog.user_files, *bundled_with("device_keys:")):
         if "device_keys" in file.root and not file.is_keys and not file.problems:
-            yield from declare_keys(file, base_keys().vocabulary, (), Findings()).keys.values()
+            yield from declare_keys(file, base_keys().vocabulary, (), LinkProblems()).keys.values()
 
 
 def _strays(catalog: Catalog, ruleset: Ruleset) -> list[str]:
@@ -97,7 +96,7 @@ def _strays(catalog: Catalog, ruleset: Ruleset) -> list[str]:
         return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
 
     locked = catalog.locks.holding(base_keys().file).data or {}
-    hashes = bundled_data_hashes(finding.BUNDLED)
+    hashes = bundled_data_hashes(locations.BUNDLED)
     data = (name for name, sha256 in hashes.items() if locked.get(name) != sha256)
     return [*(file.ref for file in linked.values() if strays(file)), *data]
 

@@ -13,8 +13,8 @@ from ..base.errors import InputError, Problem
 from ..base.files import decode, read_bytes
 from ..base.validation import check_format, schema, schema_problems
 from ..model.rulefile import RuleFile, data_sha256, split_revision
-from . import finding
-from .finding import LOCK_NAME, bundled_paths, data_files, is_validated
+from . import locations
+from .locations import LOCK_NAME, bundled_paths, data_files, is_validated
 
 if TYPE_CHECKING:
     from .signatures import Signature
@@ -139,7 +139,7 @@ class Locks:
 def _folders(file: RuleFile, levels: int | None = None) -> list[Path]:
     """Above each link first, and then above what it leads to."""
     if file.is_bundled or file.path is None:
-        return [finding.BUNDLED] * file.is_bundled
+        return [locations.BUNDLED] * file.is_bundled
     path = file.path
     paths = [
         Path(os.path.normpath(path.absolute())),

@@ -22,7 +22,7 @@ STAND_IN = Binding("stand-in", "")
 
 
 @dataclass
-class Findings:
+class LinkProblems:
     """What linking gathers across files: problems, and expressions whose kind is to be checked."""
 
     problems: list[Problem] = field(default_factory=list)
@@ -39,9 +39,13 @@ class Findings:
             self.problems.append(error.at(place, code))
 
 
-class Names:
+class NameResolver:
     def __init__(
-        self, file: RuleFile, units: Mapping[str, str], vocabulary: Vocabulary, findings: Findings
+        self,
+        file: RuleFile,
+        units: Mapping[str, str],
+        vocabulary: Vocabulary,
+        findings: LinkProblems,
     ) -> None:
         """`units` has every quantity of the linked ruleset."""
         self.file, self.units, self.findings = file, units, findings

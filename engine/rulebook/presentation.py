@@ -4,11 +4,11 @@ from ..base.documents import Map
 from ..base.errors import suggest
 from ..base.units import UNITS, check_unit
 from ..model.presentation import Caveat, DeviceClass, Presentation, TableColumn
-from .names import Names
+from .names import NameResolver
 from .sections import plain_number
 
 
-def build_presentation(names: Names) -> Presentation:
+def build_presentation(names: NameResolver) -> Presentation:
     section = names.file.root.get("exhibit", {})
     for name in (*section.get("inline", ()), *section.get("taken", ())):
         if name not in names.units:
@@ -40,7 +40,7 @@ def _texts(section: Map, key: str) -> dict[str, str]:
     return {str(name): text.strip() for name, text in section.get(key, {}).items()}
 
 
-def _caveats(section: Map, key: str, names: Names) -> dict[str, Caveat]:
+def _caveats(section: Map, key: str, names: NameResolver) -> dict[str, Caveat]:
     found = {}
     for name, entry in section.get(key, {}).items():
         found[str(name)] = Caveat(
@@ -49,7 +49,7 @@ def _caveats(section: Map, key: str, names: Names) -> dict[str, Caveat]:
     return found
 
 
-def _column(entry: Map, names: Names) -> TableColumn:
+def _column(entry: Map, names: NameResolver) -> TableColumn:
     unit, shown_in = str(entry.get("unit", "")), tuple(map(str, entry.get("shown_in", ())))
     with names.findings.at(entry.place, "unit"):
         check_unit(unit)
@@ -68,7 +68,7 @@ def _column(entry: Map, names: Names) -> TableColumn:
     )
 
 
-def _class(entry: Map, names: Names) -> DeviceClass:
+def _class(entry: Map, names: NameResolver) -> DeviceClass:
     when = names.expression(entry["when"], "condition")
     return DeviceClass(
         str(entry["title"]), when, *(entry.get(key, "").strip() for key in ("touching", "worn"))

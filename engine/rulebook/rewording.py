@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ..base.spelling import find_unit
+from ..base.units import find_unit
 from ..model.rulefile import RuleFile, canonical
 
 Location = tuple[str, ...]  # the keys that lead to a value; * stands for any key or list item

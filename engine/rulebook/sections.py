@@ -10,39 +10,39 @@ from ..base.documents import Map, Text
 from ..base.errors import BadValueError, suggest
 from ..base.units import check_unit
 from ..formulas.syntax import Binding, Expression
-from ..model.limits import Axis, Grid, Row, Table, parse_band
-from ..model.market import Condition, Option, OwedRule
+from ..model.limits import Axis, LimitGrid, LimitRow, LimitTable, parse_band
+from ..model.market import Condition, MarketOption, OwedRule
 from ..model.ruleset import (
     TIER,
+    BaseRoute,
     CautionRule,
+    CommonError,
     Definition,
     GroupRoute,
     NextStep,
     PowerCap,
     Region,
     Route,
-    Slip,
     Sum,
-    Way,
 )
-from .names import STAND_IN, Names
+from .names import STAND_IN, NameResolver
 
 _NO_FIGURE = "-"
 
 
-def build_definition(name: str, entry: Map, names: Names) -> Definition:
+def build_definition(name: str, entry: Map, names: NameResolver) -> Definition:
     unit = names.units[name]
     expression = names.expression(entry["formula"], None, unit)
     return Definition(name, unit, expression, entry.get("meaning", ""), *_source(entry, names))
 
 
-def _source(entry: Map, names: Names) -> tuple[str, str]:
+def _source(entry: Map, names: NameResolver) -> tuple[str, str]:
     """The citation and its evidence level: the entry's own, or else the file's."""
     root = names.file.root
     return str(entry.get("cite", root["cite"])), str(entry.get("evidence", root["evidence"]))
 
 
-def _bind(name: Text, names: Names) -> Binding:
+def _bind(name: Text, names: NameResolver) -> Binding:
     with names.findings.at(name.place, "expression"):
         binding = names.bind(name)
         names.expression(name, "number", binding.unit)
@@ -50,7 +50,7 @@ def _bind(name: Text, names: Names) -> Binding:
     return STAND_IN
 
 
-def plain_number(text: Text, names: Names) -> float:
+def plain_number(text: Text, names: NameResolver) -> float:
     with names.findings.at(text.place, "table"):
         try:
             if math.isfinite(value := float(text)):
@@ -61,13 +61,13 @@ def plain_number(text: Text, names: Names) -> float:
     return math.nan
 
 
-def _check_keys(entry: Map, known: list[str], what: str, names: Names) -> None:
+def _check_keys(entry: Map, known: list[str], what: str, names: NameResolver) -> None:
     for key in (key for key in entry if key not in known):
         place = entry.key_place(key)
         names.findings.add(f"unknown {what} '{key}'", suggest(key, known), place, "table")
 
 
-def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
+def build_table(entry: Map, names: NameResolver, tiers: list[str]) -> LimitTable:
     columns = {str(name): str(unit) for name, unit in entry["columns"].items()}
     _check_keys(entry.get("column_evidence", Map()), list(columns), "column", names)
     _check_keys(entry["rows"], tiers, "tier", names)
@@ -76,7 +76,7 @@ def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
         for tier, listed in entry["rows"].items()
     }
     cite, evidence = _source(entry, names)
-    return Table(
+    return LimitTable(
         id=str(entry["id"]),
         title=str(entry.get("title", cite)),
         cite=cite,
@@ -94,7 +94,7 @@ def build_table(entry: Map, names: Names, tiers: list[str]) -> Table:
     )
 
 
-def _row(entry: Map, key: str, columns: dict[str, str], names: Names) -> Row | None:
+def _row(entry: Map, key: str, columns: dict[str, str], names: NameResolver) -> LimitRow | None:
     _check_keys(entry, [key, *columns, "mark", "jump"], "column", names)
     _check_keys(entry.get("jump", Map()), list(columns), "column", names)
     cells = {
@@ -106,11 +106,11 @@ def _row(entry: Map, key: str, columns: dict[str, str], names: Names) -> Row | N
     with names.findings.at(entry.place_of(key), "table"):
         if key not in entry:
             raise BadValueError("the row has no band", f"add '{key}: 30 to 300'")
-        return Row(parse_band(entry[key]), cells, "mark" in entry, jumps, entry.place)
+        return LimitRow(parse_band(entry[key]), cells, "mark" in entry, jumps, entry.place)
     return None
 
 
-def build_grid(name: str, entry: Map, names: Names) -> Grid:
+def build_grid(name: str, entry: Map, names: NameResolver) -> LimitGrid:
     down, across = _axis(entry["down"], names), _axis(entry["across"], names)
     lines = entry["figures"]
     if len(lines) != len(down.points):
@@ -123,12 +123,12 @@ def build_grid(name: str, entry: Map, names: Names) -> Grid:
     cite, evidence = _source(entry, names)
     places = tuple(line.place for line in lines)
     title = str(entry.get("title", cite))
-    return Grid(
+    return LimitGrid(
         name, names.units[name], title, cite, evidence, (down, across), figures, places, entry.place
     )
 
 
-def _axis(entry: Map, names: Names) -> Axis:
+def _axis(entry: Map, names: NameResolver) -> Axis:
     points = tuple(plain_number(point, names) for point in entry["points"])
     if any(low >= high for low, high in pairwise(points)):
         place = entry.key_place("points")
@@ -142,7 +142,7 @@ def _axis(entry: Map, names: Names) -> Axis:
     )
 
 
-def build_values(entry: Map, names: Names) -> dict[str, Binding]:
+def build_values(entry: Map, names: NameResolver) -> dict[str, Binding]:
     """Reported values, from a list of names or of `{reported name: quantity}`."""
     values = {}
     for item in entry.get("values", []):
@@ -153,14 +153,14 @@ def build_values(entry: Map, names: Names) -> dict[str, Binding]:
     return values
 
 
-def _conditions(entry: Map, names: Names) -> tuple[Condition, ...]:
+def _conditions(entry: Map, names: NameResolver) -> tuple[Condition, ...]:
     return tuple(
         Condition(names.expression(item["test"], "condition"), item["otherwise"].strip())
         for item in entry.get("when", [])
     )
 
 
-def _way(entry: Map, names: Names, base: Way | None) -> dict[str, Any]:
+def _way(entry: Map, names: NameResolver, base: BaseRoute | None) -> dict[str, Any]:
     """What the entry says, over what it `extends`. Conditions add up."""
     cite, evidence = _source(entry, names)
     fields: dict[str, Any] = {"title": str(entry["id"]), "cite": cite, "evidence": evidence}
@@ -173,7 +173,7 @@ def _way(entry: Map, names: Names, base: Way | None) -> dict[str, Any]:
     return fields | {"place": entry.place}
 
 
-def _bound(passes: Expression, names: Names) -> float:
+def _bound(passes: Expression, names: NameResolver) -> float:
     match passes.tree:
         case ast.Compare(
             left=ast.Name(id="ratio"),
@@ -187,7 +187,7 @@ def _bound(passes: Expression, names: Names) -> float:
     return math.nan
 
 
-def build_route(entry: Map, names: Names, base: Route | None) -> Route:
+def build_route(entry: Map, names: NameResolver, base: Route | None) -> Route:
     fields: dict[str, Any] = {"values": {}, "compares": (), "shows": (), "gives_way": None}
     fields |= _way(entry, names, base)
     fields["values"] = fields["values"] | build_values(entry, names)
@@ -204,7 +204,7 @@ def build_route(entry: Map, names: Names, base: Route | None) -> Route:
     return Route(**fields)
 
 
-def build_group_route(entry: Map, names: Names, base: GroupRoute | None) -> GroupRoute:
+def build_group_route(entry: Map, names: NameResolver, base: GroupRoute | None) -> GroupRoute:
     fields = _way(entry, names, base)
     fields["combine"] = str(entry.get("combine", fields.get("combine", "sum")))
     fields["if_over"] = str(entry.get("if_over", fields.get("if_over", "fail")))
@@ -213,17 +213,17 @@ def build_group_route(entry: Map, names: Names, base: GroupRoute | None) -> Grou
     return GroupRoute(**fields)
 
 
-def _sum(entry: Map, default_name: str, names: Names) -> Sum:
+def _sum(entry: Map, default_name: str, names: NameResolver) -> Sum:
     terms = entry["terms"].items()
     built = {route: names.expression(text, "number", in_route=True) for route, text in terms}
     return Sum(str(entry.get("name", default_name)), built)
 
 
-def _optional_condition(entry: Map, names: Names) -> Expression | None:
+def _optional_condition(entry: Map, names: NameResolver) -> Expression | None:
     return names.expression(entry["when"], "condition") if "when" in entry else None
 
 
-def build_caution(entry: Map, names: Names) -> CautionRule:
+def build_caution(entry: Map, names: NameResolver) -> CautionRule:
     when, routes = _optional_condition(entry, names), tuple(entry.get("routes", ()))
     cite = _source(entry, names)[0]
     message, stops = entry["message"].strip(), entry.get("stops") == "true"
@@ -235,12 +235,12 @@ def build_region(entry: Map) -> Region:
     return Region(entry["title"], value, limit, entry.get("from", ""), entry.get("to", ""))
 
 
-def build_next_step(entry: Map, names: Names) -> NextStep:
+def build_next_step(entry: Map, names: NameResolver) -> NextStep:
     when = _optional_condition(entry, names)
     return NextStep(entry.get("for", "transmitter"), when, entry["text"].strip())
 
 
-def build_slip(entry: Map, names: Names) -> Slip:
+def build_slip(entry: Map, names: NameResolver) -> CommonError:
     units = {name: names.units.get(name, "") for name in names.file.root.get("definitions", {})}
     units |= {name: key.stated_unit for name, key in names.keys.items() if not key.words}
     _check_keys(entry["instead"], list(units), "input", names)
@@ -249,24 +249,26 @@ def build_slip(entry: Map, names: Names) -> Slip:
         for name, text in entry["instead"].items()
         if name in units
     }
-    return Slip(entry["cause"].strip(), instead)
+    return CommonError(entry["cause"].strip(), instead)
 
 
-def build_option(entry: Map, names: Names, tiers: list[str]) -> Option:
+def build_option(entry: Map, names: NameResolver, tiers: list[str]) -> MarketOption:
     for tier in (tier for tier in entry.get("tiers", ()) if tier not in tiers):
         names.findings.add(f"unknown tier '{tier}'", suggest(tier, tiers), tier.place, "name")
     some = names.expression(entry["some"], "condition") if "some" in entry else None
-    return Option(entry["ruleset"], _conditions(entry, names), some, tuple(entry.get("tiers", ())))
+    return MarketOption(
+        entry["ruleset"], _conditions(entry, names), some, tuple(entry.get("tiers", ()))
+    )
 
 
-def build_owed(entry: Map, names: Names) -> OwedRule:
+def build_owed(entry: Map, names: NameResolver) -> OwedRule:
     when, message = _optional_condition(entry, names), " ".join(entry["message"].split())
     return OwedRule(
         str(entry["test"]), entry.get("for", "transmitter"), when, message, _source(entry, names)[0]
     )
 
 
-def build_power_caps(entry: Map, names: Names) -> Iterator[PowerCap]:
+def build_power_caps(entry: Map, names: NameResolver) -> Iterator[PowerCap]:
     power = entry["power"]
     for name in entry["caps"]:
         if name not in names.units or name in (TIER, *names.keys):

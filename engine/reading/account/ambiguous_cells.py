@@ -6,20 +6,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.numerals import Notation, Stored, tidy
-from ...base.quantities import read_cell
-from ...base.spelling import Figure
+from ...base.fields import read_cell
+from ...base.typed_numbers import Notation, StoredNumber, TypedQuantity, normalise
 from ...formulas.arrays import NAN, Values
 from ...model.doubts import Doubt
 from ..columns.cells import Parsed
-from ..columns.draft import Draft
+from ..columns.draft import DraftColumns
 from ..columns.power_and_gain import has_antennas
 from ..recognise.cell_syntax import DOWN_TO_ZERO
 
 _PAIR = re.compile(r"(-?\d{1,2}),(\d{1,2}) ?(dB[id])?")
 
 
-def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt]:
+def cell_ambiguities(parsed: Parsed, draft: DraftColumns, notation: Notation) -> Iterator[Doubt]:
     """It also takes a measurement of a bare 0 out of `parsed`."""
     cells, key = parsed.cells, parsed.key
     label, values = cells.heading.label, parsed.columns.get(key.name, NAN)
@@ -40,7 +39,7 @@ def pitfalls(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt
         yield from _pairs(parsed, draft, notation)
 
 
-def _refuse_if_measured(draft: Draft, rows: Values) -> None:
+def _refuse_if_measured(draft: DraftColumns, rows: Values) -> None:
     """A measurement shows more the nearer it was made."""
     is_measured = draft.has(*(key.name for key in draft.vocabulary.with_role("measurement")))
     message, remedy = "a measurement needs the distance at which it was made", "write one value"
@@ -59,7 +58,7 @@ def _zeros(parsed: Parsed) -> Iterator[Doubt]:
     name = parsed.key.name
     values = parsed.columns[name] = np.array(parsed.columns[name])
     for text, rows in _by_text(parsed, values == 0):
-        figure: Figure | None = parsed.figure_at(rows[0])
+        figure: TypedQuantity | None = parsed.figure_at(rows[0])
         if figure and int(figure.number.as_tuple().exponent) < 0:
             values[rows] = figure.at(1)
         else:
@@ -72,14 +71,14 @@ def _zeros(parsed: Parsed) -> Iterator[Doubt]:
             yield Doubt("measured-zero", message, rows)
 
 
-def _pairs(parsed: Parsed, draft: Draft, notation: Notation) -> Iterator[Doubt]:
+def _pairs(parsed: Parsed, draft: DraftColumns, notation: Notation) -> Iterator[Doubt]:
     cells, key = parsed.cells, parsed.key
     pairs = {
         code: found
         for code, text in enumerate(cells.texts)
         if parsed.read[code]
-        and not isinstance(text, Stored)
-        and (found := _PAIR.fullmatch(tidy(text)))
+        and not isinstance(text, StoredNumber)
+        and (found := _PAIR.fullmatch(normalise(text)))
     }
     others = (text for own in draft.written if own.heading.key != key.name for text in own.texts)
     is_lone = notation.commas and not any(re.fullmatch(r"-?\d+,\d+", text) for text in others)

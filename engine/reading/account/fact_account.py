@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.quantities import TOP_FREQUENCY
+from ...base.fields import TOP_FREQUENCY
 from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.keys import FREQUENCY
@@ -14,7 +14,7 @@ from ..assemble.choices import Calculation
 from ..assemble.radios import marks_in
 from ..assemble.scopes import source_names, value_of
 from ..assemble.settings import SET
-from ..assemble.table import Row
+from ..assemble.table import TransmitterRow
 from ..confirm.readings import read_cells
 from ..recognise.facts import Fact, Form, Subject, in_one_band, printed_figure
 
@@ -67,7 +67,7 @@ class FactAccount:
         facts = [fact for fact in self.unused if fact.key in keys and fact.form > Form.LOOSE]
         return [fact for fact in facts if value_of(fact, self.vocabulary) is not None]
 
-    def is_set(self, row: Row, name: str) -> bool:
+    def is_set(self, row: TransmitterRow, name: str) -> bool:
         """Whether the user has given the row this input. One power stands for any other."""
         names = self.sources if name in self.sources else [name]
         return any(heading.label == SET and heading.key in names for heading in row.cells)

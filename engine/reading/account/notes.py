@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...base.numerals import tidy
-from ...base.spelling import AGREEMENT, find_unit, with_heading_unit
-from ...base.units import UNITS, base_unit, convert
+from ...base.typed_numbers import AGREEMENT, normalise, with_heading_unit
+from ...base.units import UNITS, base_unit, convert, find_unit
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
-from ...model.doubts import OWN, UNBOUNDED, Doubt
+from ...model.doubts import REPORTED, UNBOUNDED, Doubt
 from ...model.keys import Vocabulary
 from ..columns.cells import Cells, Heading
 from ..recognise.vocabulary import affirms_together, lexicon, plain_words, says
@@ -40,7 +39,7 @@ class Hint(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def hints(text: str) -> tuple[Hint, ...]:
-    text = tidy(text[:_LONGEST])
+    text = normalise(text[:_LONGEST])
     found = [
         Hint(float(entry.get("factor", UNBOUNDED)), against=tuple(entry.get("unless", ())))
         for entry in lexicon()["bearing"]
@@ -179,7 +178,9 @@ def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ..
     ):
         return (Hint(UNBOUNDED),)
     is_suspicious, found = says("suspicious", label), hints(f"{label}: {text}")
-    number = re.fullmatch(r"[-+±<>≤≥~ ]*(\d+(?:[.,]\d+)?)[\d.,eE+-]*(.*)", tidy(text[:_QUOTED]))
+    number = re.fullmatch(
+        r"[-+±<>≤≥~ ]*(\d+(?:[.,]\d+)?)[\d.,eE+-]*(.*)", normalise(text[:_QUOTED])
+    )
     if number and is_suspicious and not find_unit(number[2].strip() or "?"):
         value = max(float(number[1].replace(",", ".")), _SMALLEST)
         is_factor = says("factor", label) and not number[2]
@@ -230,7 +231,7 @@ class _Scales(NamedTuple):
                 if k.dimension == hint.dimension != "number"
             ),
             *(
-                OWN + name
+                REPORTED + name
                 for name, v in self.vocabulary.values.items()
                 if v.dimension == hint.dimension == "power"
             ),

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...base.errors import Place
 from ...model.device import Device
-from ..assemble.sheet_rows import Flattener
+from ..assemble.sheet_rows import SheetFlattener
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..recognise.outline import Header
 from .notes import REMARK, UNKNOWN
@@ -20,7 +20,7 @@ class PreviewCell(NamedTuple):
     key: str
 
 
-class Role(NamedTuple):
+class PreviewRole(NamedTuple):
     label: str
     key: str  # empty for a column that is not applied
     unit: str
@@ -32,7 +32,7 @@ class PreviewRow(NamedTuple):
     cells: list[PreviewCell]
     is_data: bool
     is_header: bool
-    roles: list[Role]  # under the last row of a header
+    roles: list[PreviewRole]  # under the last row of a header
     transmitter: int | None  # its position in the device
     radio: str
     groups: str
@@ -45,7 +45,7 @@ class Preview(NamedTuple):
     can_skip: bool
 
 
-def preview(flattener: Flattener, device: Device | None) -> Preview:
+def preview(flattener: SheetFlattener, device: Device | None) -> Preview:
     sheet, parts = flattener.sheet, flattener.parts
     width = min(max(map(len, sheet.rows)), MOST_COLUMNS)
     headers = {row: block.header for block in parts.blocks for row in block.rows}
@@ -82,11 +82,11 @@ def preview(flattener: Flattener, device: Device | None) -> Preview:
     return Preview(rows, width, len(sheet.rows) - len(rows), not sheet.is_transposed)
 
 
-def _roles(flattener: Flattener, header: Header, labels: list[str]) -> list[Role]:
+def _roles(flattener: SheetFlattener, header: Header, labels: list[str]) -> list[PreviewRole]:
     casting = flattener.castings.get(header)
     found = dict(casting.roles if casting else ())
     roles = []
     for column, label in enumerate(labels):
         _, key, unit, _ = found.get(column) or ("", "", None, "")
-        roles.append(Role(label, "" if key in (REMARK, UNKNOWN) else key, unit or ""))
+        roles.append(PreviewRole(label, "" if key in (REMARK, UNKNOWN) else key, unit or ""))
     return roles

@@ -12,7 +12,7 @@ from ..assemble.calculations import Assembly
 from ..assemble.choices import Calculation
 from ..assemble.report_rows import claim_of_sum
 from ..assemble.settings import SET
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..columns.cells import Heading
 from ..columns.duplicate_columns import DisagreementError
 from ..confirm.readings import read_cells
@@ -20,7 +20,7 @@ from ..extract.sheet import row_text
 from ..recognise.headers import CLAIMED
 from ..recognise.numbers import numbers_in, tidy_line
 from ..recognise.printed_sums import PrintedSum
-from ..recognise.report import Report, ReportLine
+from ..recognise.report import RecognisedReport, ReportLine
 from ..recognise.vocabulary import mentions, plain_words, says, word_list
 from .notes import hints
 
@@ -28,7 +28,9 @@ _LINES_OF_NOTES = 12
 _MOST_PASSES = 10
 
 
-def weigh_notes(layout: Layout, assembly: Assembly, calculations: Sequence[Calculation]) -> None:
+def weigh_notes(
+    layout: TableLayout, assembly: Assembly, calculations: Sequence[Calculation]
+) -> None:
     report, everyone = assembly.report, np.arange(len(layout.rows))
     positions = {row: position for position, row in enumerate(layout.rows)}
     for table in assembly.read:
@@ -55,7 +57,7 @@ def weigh_notes(layout: Layout, assembly: Assembly, calculations: Sequence[Calcu
             layout.remark(where, line.text, everyone)
 
 
-def _weigh_conclusions(layout: Layout, report: Report) -> None:
+def _weigh_conclusions(layout: TableLayout, report: RecognisedReport) -> None:
     """A report that finds against its own device does not pass unasked."""
     first = min(row.index for row in layout.rows)
     for line in report.lines_between(first, len(report.sheet.rows)):
@@ -77,7 +79,7 @@ def _speaks_against_a_pass(clause: str) -> bool:
     return is_required or mentions(clause, "adverse")
 
 
-def _weigh_class_of_device(layout: Layout, report: Report) -> None:
+def _weigh_class_of_device(layout: TableLayout, report: RecognisedReport) -> None:
     """A device that is ticked as portable is nearer than a calculation of power density assumes."""
     density = f"{CLAIMED}power_density"
     rows = np.flatnonzero([bool(row.under(density)) for row in layout.rows])
@@ -105,7 +107,7 @@ def _without_quantities(text: str) -> str:
     return re.sub(r"(?i)\bpass\W*fail\b", "", line)
 
 
-def add_sums(layout: Layout, sums: Iterable[PrintedSum], report: Report) -> None:
+def add_sums(layout: TableLayout, sums: Iterable[PrintedSum], report: RecognisedReport) -> None:
     seen = set()
     for total in sums:
         if total.highest_ratio > 1:
@@ -128,7 +130,7 @@ def add_sums(layout: Layout, sums: Iterable[PrintedSum], report: Report) -> None
             )
 
 
-def drop_unreadable_cells(layout: Layout, report: Report) -> None:
+def drop_unreadable_cells(layout: TableLayout, report: RecognisedReport) -> None:
     """Nobody can edit a report, so such a cell is left out, and nothing passes without it."""
     for _ in range(_MOST_PASSES):
         body = read_cells(
@@ -144,7 +146,7 @@ def drop_unreadable_cells(layout: Layout, report: Report) -> None:
                     _drop(layout, position, cells.heading, error)
 
 
-def _drop(layout: Layout, position: int, heading: Heading, error: BadValueError) -> None:
+def _drop(layout: TableLayout, position: int, heading: Heading, error: BadValueError) -> None:
     row = layout.rows[position]
     if heading.label == SET:
         raise InputError(error.at(row.cells[heading].place))

@@ -3,18 +3,18 @@
 from ...model.device import Device
 from ..assemble.calculations import Assembly
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import Layout, Row
+from ..assemble.table import TableLayout, TransmitterRow
 from ..assemble.table_calculations import ReportTable
 from .notes import REMARK, UNKNOWN
-from .preview import MOST_COLUMNS, MOST_ROWS, Preview, PreviewCell, PreviewRow, Role
+from .preview import MOST_COLUMNS, MOST_ROWS, Preview, PreviewCell, PreviewRole, PreviewRow
 
 
 def report_preview(
-    assembly: Assembly, layout: Layout | None, device: Device | None
+    assembly: Assembly, layout: TableLayout | None, device: Device | None
 ) -> Preview | None:
     sheet = assembly.report.sheet
     transmitters = {row.index: row for row in layout.rows} if layout else {}
-    roles: dict[int, list[Role]] = {}  # by row, those of its table
+    roles: dict[int, list[PreviewRole]] = {}  # by row, those of its table
     headers: dict[int, bool] = {}  # whether each is the last row of its header
     for table in assembly.read:
         columns = [] if table.table.is_turned else _roles(table, transmitters)
@@ -52,20 +52,20 @@ def report_preview(
     return Preview(rows, width, len(shown) - len(rows), True)
 
 
-def _roles(table: ReportTable, transmitters: dict[int, Row]) -> list[Role]:
+def _roles(table: ReportTable, transmitters: dict[int, TransmitterRow]) -> list[PreviewRole]:
     rows = [transmitters[index] for index in table.table.rows if index in transmitters]
     applied = {h.label: h for row in rows for h in row.cells if h.key not in (REMARK, UNKNOWN)}
     roles = []
     for column in table.table.columns:
         heading = applied.get(column.label)
         roles.append(
-            Role(column.label, heading.key, heading.unit or "")
+            PreviewRole(column.label, heading.key, heading.unit or "")
             if heading
-            else Role(column.label, "", "")
+            else PreviewRole(column.label, "", "")
         )
     return roles
 
 
-def _text_under(row: Row | None, key: str) -> str:
+def _text_under(row: TransmitterRow | None, key: str) -> str:
     cells = row.under(key) if row else []
     return cells[0].text if cells else ""

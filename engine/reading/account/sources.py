@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...base.errors import Place
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..extract.sheet import Sheet
 from ..recognise.headers import CLAIMED
 
@@ -18,7 +18,7 @@ class ValueSource(NamedTuple):
     is_prose: bool
 
 
-def value_sources(layout: Layout, original: Sheet) -> list[ValueSource]:
+def value_sources(layout: TableLayout, original: Sheet) -> list[ValueSource]:
     """`original` is the report before any cell was retyped or any row left out."""
     sheet, found = layout.sheet, {}
     rows = {line: row for row, line in enumerate(sheet.lines)}

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...base.errors import BadValueError
-from ...model.doubts import UNBOUNDED, Entry
+from ...model.doubts import UNBOUNDED, ReadingEntry
 from ..extract.cell_grid import Worksheet
 from ..extract.sheet import Sheet, SheetDoubt, column_letters, row_text
 from ..recognise.headers import Headers
-from ..recognise.outline import Outline
+from ..recognise.outline import SheetOutline
 from ..recognise.shapes import is_ditto
 from ..recognise.statements import statements
 
@@ -21,7 +21,7 @@ STRUCK_DITTO = BadValueError(
 )
 
 
-def with_struck_cells(worksheet: Worksheet, parts: Outline, known: Headers) -> Sheet:
+def with_struck_cells(worksheet: Worksheet, parts: SheetOutline, known: Headers) -> Sheet:
     """Return the sheet with its struck text in its account, and with errors where it is missed."""
     sheet = worksheet.sheet
     rows = [list(cells) for cells in sheet.rows]
@@ -40,7 +40,7 @@ def with_struck_cells(worksheet: Worksheet, parts: Outline, known: Headers) -> S
     )
 
 
-def _struck_inputs(parts: Outline) -> Iterator[tuple[int, int]]:
+def _struck_inputs(parts: SheetOutline) -> Iterator[tuple[int, int]]:
     """Yield the inputs of transmitters that are wholly struck, by their place in the file."""
     sheet = parts.sheet
     for block in parts.blocks:
@@ -61,7 +61,7 @@ def _dittos_of_struck_rows(worksheet: Worksheet) -> Iterator[tuple[int, int]]:
                     yield row, column
 
 
-def _struck_settings(parts: Outline, known: Headers) -> Iterator[SheetDoubt]:
+def _struck_settings(parts: SheetOutline, known: Headers) -> Iterator[SheetDoubt]:
     """Warn of a line such as "Tolerance: 2 dB" in which only the value is struck."""
     sheet = parts.sheet
     lines = set(parts.below)
@@ -80,13 +80,13 @@ def _struck_settings(parts: Outline, known: Headers) -> Iterator[SheetDoubt]:
                 yield SheetDoubt("cell-unclear", message, UNBOUNDED)
 
 
-def _entries(worksheet: Worksheet) -> Iterator[Entry]:
+def _entries(worksheet: Worksheet) -> Iterator[ReadingEntry]:
     for line, text in worksheet.struck_rows.items():
         message = f"struck through and left out, row {line}: {row_text([text])}"
-        yield Entry(message, f"{line}:{line}", "harmless")
+        yield ReadingEntry(message, f"{line}:{line}", "harmless")
     sheet = worksheet.sheet
     for (row, column), mark in sorted(sheet.marks.items()):
         if mark.struck and mark.copies == (0, 0):
             cell = f"{column_letters(column)}{sheet.lines[row]}"
             message = f"struck through and left out, cell {cell}: {row_text([mark.struck])}"
-            yield Entry(message, f"{cell}:{cell}", "harmless")
+            yield ReadingEntry(message, f"{cell}:{cell}", "harmless")

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...base.spelling import with_heading_unit
-from ...model.doubts import Doubt, Entry
+from ...base.typed_numbers import with_heading_unit
+from ...model.doubts import Doubt, ReadingEntry
 from ..assemble.choices import Calculation
 from ..assemble.scopes import MODE_BAND, NO_GAIN
 from ..recognise.facts import TERM, Form
@@ -17,7 +17,7 @@ TAKEN = "taken-from-text"
 _MOST_NAMED = 4
 
 
-def taken_entries(account: FactAccount) -> Iterator[Entry]:
+def taken_entries(account: FactAccount) -> Iterator[ReadingEntry]:
     takers: dict[tuple[str, str], list[str]] = {}  # by the value and its place
     for calculation in account.calculations:
         first = calculation.rows[0]
@@ -33,15 +33,17 @@ def taken_entries(account: FactAccount) -> Iterator[Entry]:
     for (text, cells), names in takers.items():
         distinct = list(dict.fromkeys(names))
         whom = f", for {', '.join(distinct[:_MOST_NAMED])}"
-        yield Entry(f"read: {text}{'' if len(distinct) == len(account.rows) else whom}", cells)
+        yield ReadingEntry(
+            f"read: {text}{'' if len(distinct) == len(account.rows) else whom}", cells
+        )
 
 
-def unused_entries(account: FactAccount) -> Iterator[Entry]:
+def unused_entries(account: FactAccount) -> Iterator[ReadingEntry]:
     by_page: dict[int, dict[str, None]] = {}
     for page, text in _unused_quantities(account):
         by_page.setdefault(page, {})[text] = None
     for page, texts in sorted(by_page.items()):
-        yield Entry(f"not used: page {page}: {', '.join(texts)}", f"page {page}", "weighed")
+        yield ReadingEntry(f"not used: page {page}: {', '.join(texts)}", f"page {page}", "weighed")
 
 
 def _unused_quantities(account: FactAccount) -> Iterator[tuple[int, str]]:

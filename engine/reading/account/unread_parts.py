@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...base.spelling import is_number
-from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...base.typed_numbers import is_number
+from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ..assemble.calculations import Assembly
 from ..assemble.choices import Calculation
 from ..assemble.table_calculations import ReportTable
@@ -29,7 +29,7 @@ class PartAccount:
         rows = [row.index for calculation in calculations for row in calculation.rows]
         self.first, self.last = min(rows), max(rows)
         self.headings = [section.start for section in self.report.sections if section.is_heading]
-        self.entries: list[Entry] = []
+        self.entries: list[ReadingEntry] = []
         self.doubts: list[Doubt] = []
 
     def run(self) -> None:
@@ -74,22 +74,22 @@ class PartAccount:
         where = self.report.origin(row).block_name
         is_on_page = self.assembly.page in (None, self._page(row))
         if self._is_among_results(row) or (wherever and is_on_page):
-            self.entries.append(Entry(f"not read: {where}: {what}", where, "unchecked"))
+            self.entries.append(ReadingEntry(f"not read: {where}: {what}", where, "unchecked"))
             message = f"{where.capitalize()} is not read: {what}. {_REMEDY}"
             self.doubts.append(Doubt(UNREAD, message, np.arange(self.size), UNBOUNDED))
         else:
             self.entries.append(
-                Entry(f"not read: {where}: {what}, away from the results", where, "harmless")
+                ReadingEntry(f"not read: {where}: {what}, away from the results", where, "harmless")
             )
 
     def _account_for_table(self, table: ReportTable) -> None:
         assembly, name = self.assembly, table.name
         if table in assembly.read:
-            self.entries.append(Entry(f"read: {name}", name))
+            self.entries.append(ReadingEntry(f"read: {name}", name))
             self.entries += self._columns_of(table)
         elif table in assembly.elsewhere:
             self.entries.append(
-                Entry(f"not read: {name}: its results are on another page", name, "weighed")
+                ReadingEntry(f"not read: {name}: its results are on another page", name, "weighed")
             )
             message = (
                 f"{name.capitalize()} has results too. With --page it is not read, and "
@@ -97,10 +97,10 @@ class PartAccount:
             )
             self.doubts.append(Doubt(UNREAD, message, np.arange(self.size)))
         elif table in assembly.summaries:
-            self.entries.append(Entry(f"read for its sums: {name}", name, "weighed"))
+            self.entries.append(ReadingEntry(f"read for its sums: {name}", name, "weighed"))
         elif table in assembly.of_the_device:
             self.entries.append(
-                Entry(f"read for the inputs of the results: {name}", name, "weighed")
+                ReadingEntry(f"read for the inputs of the results: {name}", name, "weighed")
             )
             unknown = [c for c in table.with_key(UNKNOWN) if c.column.is_numeric and c.column.label]
             has_inputs = table.with_role("source") or table.with_key("gain")
@@ -108,7 +108,7 @@ class PartAccount:
                 self._unread(table.table.row, "a table whose headers are not understood")
         elif any(mentions(column.label, "test_system_column") for column in table.table.columns):
             self.entries.append(
-                Entry(f"not read: {name}: it checks the test system", name, "harmless")
+                ReadingEntry(f"not read: {name}: it checks the test system", name, "harmless")
             )
         elif table.with_role("source") or table.with_role("measurement"):
             self._unread(
@@ -118,10 +118,10 @@ class PartAccount:
             )
         else:
             self.entries.append(
-                Entry(f"not read: {name}: it is about the test system", name, "harmless")
+                ReadingEntry(f"not read: {name}: it is about the test system", name, "harmless")
             )
 
-    def _columns_of(self, table: ReportTable) -> Iterator[Entry]:
+    def _columns_of(self, table: ReportTable) -> Iterator[ReadingEntry]:
         roles: dict[str, str] = {}
         for calculation in (c for c in self.calculations if c.table is table.table):
             for heading in (heading for row in calculation.rows for heading in row.cells):
@@ -131,16 +131,18 @@ class PartAccount:
         for column in table.columns:
             label = next((h.label for h in column.readings if h), column.column.label)
             if label in roles:
-                yield Entry(f"'{label}': read as {roles[label]}", table.name)
+                yield ReadingEntry(f"'{label}': read as {roles[label]}", table.name)
             else:
-                yield Entry(f"'{label}': not applied", table.name, "weighed")
+                yield ReadingEntry(f"'{label}': not applied", table.name, "weighed")
 
     def _account_for_other(self, other: OtherTable) -> None:
         where = self.report.origin(other.row).block_name
         titles = self._lines_above(min(other.rows), 2)
         is_titled_as_limits = other.row < self.first and any(mentions(t, "limits") for t in titles)
         if other.kind == "limits" or is_titled_as_limits:
-            self.entries.append(Entry(f"limits of the regulation: {where}", where, "harmless"))
+            self.entries.append(
+                ReadingEntry(f"limits of the regulation: {where}", where, "harmless")
+            )
         else:
             self._unread(other.row, "rows of numbers without a recognised header")
 
@@ -154,19 +156,19 @@ class PartAccount:
                 by_block.setdefault(origin.block, []).append(origin.block_name)
         for names in by_block.values():
             if listed.isdisjoint(names):
-                self.entries.append(Entry(f"read as text: {names[0]}", names[0], "weighed"))
+                self.entries.append(ReadingEntry(f"read as text: {names[0]}", names[0], "weighed"))
 
     def _account_for_picture(self, row: int) -> None:
         origin = self.report.origin(row)
         where = origin.block_name
         above = [self.report.section_of(row).title, *self._lines_above(row, 3)]
         if origin.kind in ("logo", "photo"):
-            entry = Entry(f"a {origin.kind}: {where}", where, "harmless")
+            entry = ReadingEntry(f"a {origin.kind}: {where}", where, "harmless")
             if origin.kind == "photo" and entry not in self.entries:
                 self.entries.append(entry)
         elif origin.kind == "figure" and row < self.first and any(map(_announces_a_rule, above)):
             self.entries.append(
-                Entry(f"a picture of limits or a formula: {where}", where, "harmless")
+                ReadingEntry(f"a picture of limits or a formula: {where}", where, "harmless")
             )
         else:
             self._unread(

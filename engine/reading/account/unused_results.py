@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...base.spelling import Figure
+from ...base.typed_numbers import TypedQuantity
 from ...model.doubts import UNBOUNDED, Doubt
 from ..assemble.report_rows import prints
 from ..recognise.facts import Fact, Form
@@ -56,7 +56,7 @@ def results_of_other_radios(account: FactAccount) -> Iterator[Doubt]:
         yield Doubt(TEXT_DIFFERS, message, account.every_row, factor)
 
 
-def _results(account: FactAccount, key: str) -> Iterator[tuple[Fact, Figure]]:
+def _results(account: FactAccount, key: str) -> Iterator[tuple[Fact, TypedQuantity]]:
     """Yield the unused results of one kind, without those that are limits."""
     assembly = account.assembly
     for fact in account.unused:

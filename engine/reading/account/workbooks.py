@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from ...base.spelling import find_unit, is_number
-from ...base.units import UNITS
-from ...model.doubts import UNBOUNDED, Entry
+from ...base.typed_numbers import is_number
+from ...base.units import UNITS, find_unit
+from ...model.doubts import UNBOUNDED, ReadingEntry
 from ..extract.cell_grid import Workbook, Worksheet
 from ..extract.sheet import Sheet, SheetDoubt, column_letters, row_text
 from ..recognise.headers import Headers
-from ..recognise.outline import Outline, outline
+from ..recognise.outline import SheetOutline, outline
 from .struck_cells import with_struck_cells
 
 _UNREAD = "table-unread"
@@ -21,7 +21,7 @@ class WorkbookAccount:
     def __init__(self, workbook: Workbook, table: Worksheet) -> None:
         self._workbook = workbook
         self._table = table
-        self._entries: list[Entry] = []
+        self._entries: list[ReadingEntry] = []
         self._doubts: list[SheetDoubt] = []
         self._notes: list[tuple[str, str]] = []
 
@@ -44,15 +44,23 @@ class WorkbookAccount:
     def _add_hidden(self) -> None:
         for title in self._workbook.hidden_titles:
             if title == self._table.title:
-                self._entries.append(Entry(f"a hidden sheet, read as --sheet asks: [{title}]"))
+                self._entries.append(
+                    ReadingEntry(f"a hidden sheet, read as --sheet asks: [{title}]")
+                )
             else:
-                self._entries.append(Entry(f"a hidden sheet, not read: [{title}]", use="harmless"))
+                self._entries.append(
+                    ReadingEntry(f"a hidden sheet, not read: [{title}]", use="harmless")
+                )
         rows = [str(line) for line in self._table.hidden_rows]
         if rows:
-            self._entries.append(Entry(f"hidden rows, read like the others: {_listed(rows)}"))
+            self._entries.append(
+                ReadingEntry(f"hidden rows, read like the others: {_listed(rows)}")
+            )
         columns = [column_letters(column - 1) for column in self._table.hidden_columns]
         if columns:
-            self._entries.append(Entry(f"hidden columns, read like the others: {_listed(columns)}"))
+            self._entries.append(
+                ReadingEntry(f"hidden columns, read like the others: {_listed(columns)}")
+            )
 
     def _add_comments(self, worksheet: Worksheet, already_weighed: set[tuple[int, int]]) -> None:
         sheet = worksheet.sheet
@@ -62,19 +70,21 @@ class WorkbookAccount:
             where = f"the comment on {sheet.place(row, column).cell}"
             if worksheet is not self._table:
                 where += f" of sheet [{worksheet.title}]"
-            self._entries.append(Entry(f"{where}: {_quoted(mark.comment)}", use="weighed"))
+            self._entries.append(ReadingEntry(f"{where}: {_quoted(mark.comment)}", use="weighed"))
             if (row, column) not in already_weighed:
                 self._notes.append((where, mark.comment))
 
     def _add_drawings(self, worksheet: Worksheet) -> None:
         place = f"on sheet [{worksheet.title}]"
         for text in worksheet.text_boxes:
-            self._entries.append(Entry(f"a text box {place}: {_quoted(text)}", use="weighed"))
+            self._entries.append(
+                ReadingEntry(f"a text box {place}: {_quoted(text)}", use="weighed")
+            )
             self._notes.append((f"a text box {place}", text))
         if any(not picture.may_be_table for picture in worksheet.pictures):
-            self._entries.append(Entry(f"a logo or a photo {place}", use="harmless"))
+            self._entries.append(ReadingEntry(f"a logo or a photo {place}", use="harmless"))
         if any(picture.may_be_table for picture in worksheet.pictures):
-            self._entries.append(Entry(f"a picture {place}: not read", use="unchecked"))
+            self._entries.append(ReadingEntry(f"a picture {place}: not read", use="unchecked"))
             message = (
                 f"A picture {place} may contain a table, and pictures are not read. Type "
                 "its values into the table, or remove it."
@@ -86,7 +96,9 @@ class WorkbookAccount:
         if not sheet.rows:
             return
         name = f"[{worksheet.title}]"
-        self._entries.append(Entry(f"another sheet, checked only for notes: {name}", use="weighed"))
+        self._entries.append(
+            ReadingEntry(f"another sheet, checked only for notes: {name}", use="weighed")
+        )
         for cells in sheet.rows:
             self._notes.append((f"sheet {name}", " ".join(cells)))
         self._add_comments(worksheet, already_weighed=set())
@@ -98,7 +110,7 @@ class WorkbookAccount:
             self._doubts.append(SheetDoubt(_UNREAD, message, UNBOUNDED))
 
 
-def _weighed_with_rows(parts: Outline) -> set[tuple[int, int]]:
+def _weighed_with_rows(parts: SheetOutline) -> set[tuple[int, int]]:
     """Return the marked cells of headers and transmitters, whose comments count for those only."""
     table_rows: set[int] = set()
     for block in parts.blocks:

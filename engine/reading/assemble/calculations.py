@@ -4,15 +4,15 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
-from ...base.spelling import Figure
+from ...base.typed_numbers import TypedQuantity
 from ...model.keys import FREQUENCY
 from ..columns.cells import Heading
 from ..recognise.facts import Fact, Form, Subject, printed_figure
 from ..recognise.headers import CLAIMED
-from ..recognise.report import Report
+from ..recognise.report import RecognisedReport
 from ..recognise.report_columns import CLAIMED_LIMITS, SUM, conditions_named
 from ..recognise.vocabulary import lexicon
-from .choices import Calculation, Choice, Option
+from .choices import Calculation, InputChoice, ReadingOption
 from .prose_calculations import ProseCalculations, printed_results
 from .scopes import Scope, Scopes, source_names, value_of
 from .table_calculations import ReportTable, report_tables
@@ -24,7 +24,9 @@ _LINES_OF_A_DESCRIPTION = 4
 class Assembly:
     """The calculations of a report, and what became of its tables."""
 
-    def __init__(self, report: Report, page: int | None, only: Sequence[ReportTable] = ()) -> None:
+    def __init__(
+        self, report: RecognisedReport, page: int | None, only: Sequence[ReportTable] = ()
+    ) -> None:
         """`only` are the tables of results of an exhibit whose text is not to be read."""
         self.report, self.page, self.vocabulary = report, page, report.known.vocabulary
         self.tables = list(only) or report_tables(report)
@@ -42,7 +44,7 @@ class Assembly:
         self.prose = ProseCalculations(report, self.facts, self.scopes)
         self.calculations: list[Calculation] = []
         self.no_results: list[Fact] = []  # they looked like results, until they were calculated
-        self._printed_cells: dict[str | None, list[Figure]] = {}
+        self._printed_cells: dict[str | None, list[TypedQuantity]] = {}
         self._assemble()
 
     def _is_wanted(self, row: int) -> bool:
@@ -146,7 +148,7 @@ class Assembly:
         nearest = figures[max(0, position - 1) : position + 1]
         return any(figure.agrees_with(result.figure) for figure in nearest)
 
-    def _results_of_tables(self, unit: str | None) -> list[Figure]:
+    def _results_of_tables(self, unit: str | None) -> list[TypedQuantity]:
         """Return every printed result of the tables, in rising order."""
         figures = []
         for table in self.read:
@@ -200,7 +202,7 @@ class Assembly:
             fact for fact in self.scopes.of_keys([key]) if fact.form > Form.LOOSE and fact.unit
         ]
         options = [calculation.option_of(fact) for fact in facts[:4]]
-        calculation.results.append(Choice([calculation.nothing(), *options]))
+        calculation.results.append(InputChoice([calculation.nothing(), *options]))
 
     def _add_conditions(self, calculation: Calculation, labels: Sequence[str]) -> None:
         """A limit for the extremities is the calculation's own only if it is the one compared."""
@@ -209,8 +211,8 @@ class Assembly:
                 cells = {
                     Heading("the printed limit", name): Written(word, calculation.rows[0].place)
                 }
-                options = [calculation.nothing(), Option([cells] * len(calculation.rows))]
-                calculation.inputs.append(Choice(options))
+                options = [calculation.nothing(), ReadingOption([cells] * len(calculation.rows))]
+                calculation.inputs.append(InputChoice(options))
 
     def drop_false_results(self) -> None:
         """Once the readings are confirmed, drop each calculation that has proved to be none."""
@@ -248,5 +250,5 @@ class Assembly:
         return subject
 
 
-def _texts_of(option: Option) -> tuple[tuple[Heading, str], ...]:
+def _texts_of(option: ReadingOption) -> tuple[tuple[Heading, str], ...]:
     return tuple((heading, cell.text) for heading, cell in option.cells[0].items())

@@ -10,21 +10,21 @@ from ..columns.table_columns import result_beside
 from ..recognise.facts import Fact, Form, Subject
 from ..recognise.headers import CLAIMED
 from ..recognise.report_tables import DataTable
-from .table import Row
+from .table import TransmitterRow
 from .transmitters import RowCells, Written
 
 
-class Option(NamedTuple):
+class ReadingOption(NamedTuple):
     """One way to read a column, or one value for an input."""
 
     cells: Sequence[RowCells]  # by row
     facts: tuple[Fact, ...] = ()  # that it takes from outside the rows
 
 
-class Choice(NamedTuple):
+class InputChoice(NamedTuple):
     """The first option holds, unless another gives more of the printed results."""
 
-    options: Sequence[Option]
+    options: Sequence[ReadingOption]
     is_clear: bool = True  # the report says plainly that it is the first
     subject: str = ""  # what is being chosen, for a warning
 
@@ -33,16 +33,22 @@ class Choice(NamedTuple):
 class Calculation:
     """The rows of a table that are read alike, or one worked result."""
 
-    rows: list[Row]
+    rows: list[TransmitterRow]
     subjects: list[Subject]  # by row
     table: DataTable | None = None
     is_of_a_worked_result: bool = False  # which is then the first of its results
     own_facts: Sequence[Fact] = ()  # of its passage, or of the lines around its table
-    inputs: list[Choice] = field(default_factory=list)
-    results: list[Choice] = field(default_factory=list)  # their options hold only printed results
+    inputs: list[InputChoice] = field(default_factory=list)
+    results: list[InputChoice] = field(
+        default_factory=list
+    )  # their options hold only printed results
     # What the stage that confirms a reading finds.
-    chosen: list[Option] = field(default_factory=list)  # for the inputs, then for the results
-    unproven: list[Option] = field(default_factory=list)  # unclear results that no row reproduces
+    chosen: list[ReadingOption] = field(
+        default_factory=list
+    )  # for the inputs, then for the results
+    unproven: list[ReadingOption] = field(
+        default_factory=list
+    )  # unclear results that no row reproduces
     is_confirmed: bool = False
 
     @property
@@ -60,7 +66,7 @@ class Calculation:
         return result in self.unproven and result.facts[0].form is Form.LOOSE
 
     @property
-    def as_labelled(self) -> list[Option]:
+    def as_labelled(self) -> list[ReadingOption]:
         """The chosen inputs, but with each clearly labelled column read as its label says."""
         options = []
         for choice, chosen in zip(self.inputs, self.chosen, strict=False):
@@ -68,15 +74,15 @@ class Calculation:
             options.append(choice.options[0] if is_column else chosen)
         return options
 
-    def nothing(self) -> Option:
-        return Option([{} for _ in self.rows])
+    def nothing(self) -> ReadingOption:
+        return ReadingOption([{} for _ in self.rows])
 
-    def option_of(self, *facts: Fact) -> Option:
+    def option_of(self, *facts: Fact) -> ReadingOption:
         cells = {}
         for fact in facts:
             heading = Heading(fact.label or fact.key, fact.key, fact.unit)
             cells[heading] = Written(fact.text, fact.place)
-        return Option([cells] * len(self.rows), facts)
+        return ReadingOption([cells] * len(self.rows), facts)
 
     def keys(self, row: int) -> set[str]:
         """Return the keys that a row has under some reading."""
@@ -87,7 +93,7 @@ class Calculation:
         return found
 
 
-def cells_of(options: Iterable[Option], row: int, vocabulary: Vocabulary) -> RowCells:
+def cells_of(options: Iterable[ReadingOption], row: int, vocabulary: Vocabulary) -> RowCells:
     """Return a row under one reading. An EIRP beside another power is a printed result."""
     cells: RowCells = {}
     for option in options:

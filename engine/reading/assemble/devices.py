@@ -10,8 +10,8 @@ from ...base.errors import BadValueError, InputError, MissingError, Place, Probl
 from ...formulas.arrays import NAN, Values
 from ...model.columns import take_rows
 from ...model.device import MAX_TRANSMITTERS, Claim, Device, Group
-from ...model.doubts import OWN, Entry, Spread, with_doubts
-from ...rulebook.finding import defaults
+from ...model.doubts import REPORTED, DoubtsByDevice, ReadingEntry, with_doubts
+from ...rulebook.locations import defaults
 from ..account.notes import LINE, REMARK
 from ..columns.cells import Cells, Heading
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns, result_beside
@@ -22,12 +22,12 @@ from ..recognise.wording import positions_in
 from .footnotes import footnotes
 from .positions import doubt_positions, split_groups
 from .settings import account_of, set_identifiers, with_checked_warnings
-from .simultaneous import SIMULTANEOUS, find_on_air
-from .table import Layout, Row
+from .simultaneous import SIMULTANEOUS, find_simultaneous_groups
+from .table import TableLayout, TransmitterRow
 from .transmitters import (
     RawRow,
     respell_positions,
-    roster_of,
+    row_index_of,
     too_many_transmitters,
     transmitter_of,
 )
@@ -45,7 +45,7 @@ class WholeTable:
     """Every row at once, whatever its device."""
 
     def __init__(
-        self, layout: Layout, radiated: Radiated | None, needs_source: bool = True
+        self, layout: TableLayout, radiated: Radiated | None, needs_source: bool = True
     ) -> None:
         if not layout.rows:
             raise InputError(NO_ROWS.at(layout.sheet.place(layout.blocks[0].header.rows[-1])))
@@ -71,7 +71,7 @@ class WholeTable:
             names=self._names(),
         )
         is_overridden = np.array([row.is_overridden for row in rows])
-        for name in (name for name in columns if name.startswith(OWN) and is_overridden.any()):
+        for name in (name for name in columns if name.startswith(REPORTED) and is_overridden.any()):
             columns[name] = np.where(is_overridden, NAN, columns[name])
         self.columns, self.doubts = with_doubts(columns, layout.doubts), [*layout.doubts, *doubts]
         self.problems: list[list[Problem]] = [
@@ -115,7 +115,7 @@ class WholeTable:
 
 
 def table_devices(
-    layout: Layout,
+    layout: TableLayout,
     radiated: Radiated | None,
     again: Callable[..., Device],
     needs_source: bool = True,
@@ -123,7 +123,7 @@ def table_devices(
     by_device = layout.by_device
     if any(len(rows) > MAX_TRANSMITTERS for rows in by_device.values()):
         raise InputError(too_many_transmitters(layout.sheet.place(0)))
-    builder = _Builder(WholeTable(layout, radiated, needs_source))
+    builder = _DeviceBuilder(WholeTable(layout, radiated, needs_source))
     devices = [
         with_checked_warnings(builder.device(name, np.array(rows), partial(again, name)))
         for name, rows in by_device.items()
@@ -133,7 +133,7 @@ def table_devices(
     return devices
 
 
-def empty_cells(layout: Layout) -> Iterator[Entry]:
+def empty_cells(layout: TableLayout) -> Iterator[ReadingEntry]:
     """A cell that is merged in Excel also saves as empty. No reduction is the safe side."""
     keys = layout.known.inputs.values()
     neutral = (key.name for key in keys if key.default is not None and key.role != "reduction")
@@ -142,15 +142,15 @@ def empty_cells(layout: Layout) -> Iterator[Entry]:
             layout.sheet.row_name(row.index) for row in layout.rows if heading not in row.cells
         ]:
             where = ", ".join(empty[:5]) + ", ..." * (len(empty) > 5)
-            yield Entry(f"'{heading.label}' is empty in {where}: the default is used")
+            yield ReadingEntry(f"'{heading.label}' is empty in {where}: the default is used")
 
 
-class _Builder:
+class _DeviceBuilder:
     def __init__(self, whole: WholeTable) -> None:
         self.whole, self.layout, self.vocabulary = whole, whole.layout, whole.vocabulary
         self.problems = [problem for own in whole.problems for problem in own]
         self.names = self.layout.names()
-        self.doubts = Spread(whole.doubts, len(self.layout.rows))
+        self.doubts = DoubtsByDevice(whole.doubts, len(self.layout.rows))
         self.totals: dict[str, list[Claim]] = {}
         for above, claim in self.layout.totals:
             self.totals.setdefault(self.layout.devices[above], []).append(claim)
@@ -190,7 +190,7 @@ class _Builder:
             cell = raw.cells[reported[0]]
             yield Claim("sar", cell.text, reported[0].unit, cell.place)
 
-    def _shared(self, rows: list[Row], key: str) -> Text | None:
+    def _shared(self, rows: list[TransmitterRow], key: str) -> Text | None:
         cells = [cell for row in rows if (cell := row.named(key))]
         if other := next((cell for cell in cells if cell.text != cells[0].text), None):
             remedy = 'give one; to tell devices apart by a column, use --column "Header=device"'
@@ -213,9 +213,9 @@ class _Builder:
         layout, known = self.layout, self.layout.known
         rows, raw = [layout.rows[p] for p in positions], [self._raw_row(p) for p in positions]
         test_positions = respell_positions(raw)._replace(is_stated=layout.states_positions)
-        roster, radios = roster_of(raw, self.problems)
+        roster, radios = row_index_of(raw, self.problems)
         listed = listed_groups(layout, rows)
-        members, _, doubts = find_on_air(roster, listed)
+        members, _, doubts = find_simultaneous_groups(roster, listed)
         groups: list[Group] = [{} for _ in range(members.size)]
         for row, slot in sorted(zip(members.rows.tolist(), members.slots.tolist(), strict=True)):
             groups[members.groups[slot]].setdefault(radios[row], []).append(row)
@@ -259,7 +259,7 @@ def other_values(name: str, label: str) -> tuple[str, ...]:
     return fitting or others
 
 
-def listed_groups(layout: Layout, rows: list[Row]) -> Cells | None:
+def listed_groups(layout: TableLayout, rows: list[TransmitterRow]) -> Cells | None:
     heading = next((h for h in layout.headings if h.key == SIMULTANEOUS), None)
     texts = [cells[0].text if (cells := row.under(SIMULTANEOUS)) else None for row in rows]
     return heading and Cells.of_texts(heading, texts)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...model.device import Footnote
 from ..recognise.vocabulary import footnote_marks, says
-from .table import Layout, Row
+from .table import TableLayout, TransmitterRow
 
 _MOST = 40
 _MARKED = re.compile(
@@ -22,7 +22,7 @@ def _identity(mark: str) -> str:
     return re.sub(r"\D", "", unicodedata.normalize("NFKC", mark)) or mark
 
 
-def footnotes(layout: Layout, rows: Sequence[Row]) -> Iterator[Footnote]:
+def footnotes(layout: TableLayout, rows: Sequence[TransmitterRow]) -> Iterator[Footnote]:
     keys = layout.known.inputs
     carried: dict[str, dict[tuple[int | None, str], None]] = {}
     for number, row in enumerate(rows if layout.notes else ()):

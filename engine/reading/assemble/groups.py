@@ -11,14 +11,14 @@ from itertools import combinations
 import numpy as np
 
 from ...base.bands import find_band
-from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ..columns.cells import Heading
 from ..extract.sheet import row_text
 from ..recognise.cell_syntax import frequency_span, named_span
 from ..recognise.facts import in_one_band
 from ..recognise.positions import POSITION, names_a_test, position_words
 from ..recognise.simultaneous_statements import (
-    Statement,
+    SimultaneousStatement,
     continued_lists,
     is_of_the_whole_device,
     statements_in,
@@ -35,9 +35,9 @@ from ..recognise.vocabulary import (
     with_its_header,
     word_list,
 )
-from .radios import Member, infer_radios, marks_in
+from .radios import RadioClues, infer_radios, marks_in
 from .simultaneous import SIMULTANEOUS, groups_in
-from .table import Layout, Row
+from .table import TableLayout, TransmitterRow
 from .transmitters import Written
 
 _MOST_GROUPED = 500  # rows that a line may name
@@ -47,7 +47,7 @@ _MOST_LISTED = 12
 Line = tuple[str, str]  # where it is, and what it says
 
 
-def group_rows(table: Layout, lines: Sequence[Line], has_sum: bool = False) -> None:
+def group_rows(table: TableLayout, lines: Sequence[Line], has_sum: bool = False) -> None:
     """A report's lines are about much else, so its lists cannot leave a radio out of every sum."""
     grouping = _Grouping(table, _members(table))
     texts = continued_lists([text for _, text in lines])
@@ -66,11 +66,11 @@ def group_rows(table: Layout, lines: Sequence[Line], has_sum: bool = False) -> N
     grouping.write()
 
 
-def _texts(row: Row, *keys: str) -> list[str]:
+def _texts(row: TransmitterRow, *keys: str) -> list[str]:
     return [cell.text for key in keys for cell in row.under(key)]
 
 
-def _members(table: Layout) -> list[Member]:
+def _members(table: TableLayout) -> list[RadioClues]:
     members, is_report = [], table.is_report
     gain = table.known.vocabulary.with_form("gains").name
     notation = table.sheet.notation.including(
@@ -93,7 +93,7 @@ def _members(table: Layout) -> list[Member]:
         has_channel = any(mentions(heading.label, "channel") for heading in row.cells)
         radio = row.named("radio")
         members.append(
-            Member(
+            RadioClues(
                 name=name.text,
                 label=label,
                 caption=caption,
@@ -123,7 +123,7 @@ def _module(labels: list[tuple[str, str]]) -> str:
     return ""
 
 
-def _mounting(row: Row, table: Layout) -> str:
+def _mounting(row: TransmitterRow, table: TableLayout) -> str:
     """Return a cell under Position or Location that was not taken as that of a person."""
     measurements = table.known.vocabulary.with_role("measurement")
     for header, text in row.labels:
@@ -133,7 +133,7 @@ def _mounting(row: Row, table: Layout) -> str:
     return ""
 
 
-def _place_of_power(row: Row, table: Layout) -> Written | None:
+def _place_of_power(row: TransmitterRow, table: TableLayout) -> Written | None:
     sources = table.known.vocabulary.with_role("source")
     return next((cell for key in sources for cell in row.under(key.name)), None)
 
@@ -148,7 +148,7 @@ def _sole_technology(caption: str) -> frozenset[str]:
 
 
 class _Grouping:
-    def __init__(self, table: Layout, members: list[Member]) -> None:
+    def __init__(self, table: TableLayout, members: list[RadioClues]) -> None:
         self.table, self.members, self.is_report = table, members, table.is_report
         self.has_column = any(row.under(SIMULTANEOUS) for row in table.rows)
         self.is_open = not self.has_column and len(set(table.devices)) == 1
@@ -159,8 +159,8 @@ class _Grouping:
         self.groups: list[set[int]] = []  # of rows; with none, all radios are on air together
         self.is_each_alone = self.has_simultaneous = False
 
-    def apply(self, stated: Sequence[tuple[str, Statement]]) -> None:
-        together: list[tuple[Statement, list[list[int]]]] = []
+    def apply(self, stated: Sequence[tuple[str, SimultaneousStatement]]) -> None:
+        together: list[tuple[SimultaneousStatement, list[list[int]]]] = []
         is_understood = True
         for where, statement in (item for item in stated if item[1].kind != "never"):
             named = [self._rows_named(name) for name in statement.names] if self.is_open else []
@@ -186,7 +186,7 @@ class _Grouping:
             if statement.kind == "never" and self.is_open and not has_lists:
                 self._keep_apart(where, statement, [named for _, named in together], is_understood)
 
-    def _radios_beyond_ours(self, statement: Statement) -> float:
+    def _radios_beyond_ours(self, statement: SimultaneousStatement) -> float:
         """Return how many times more radios a sentence puts on air together than were found."""
         if mentions(statement.text, "conditional") or not mentions(statement.text, "radio_words"):
             return 1.0
@@ -196,7 +196,7 @@ class _Grouping:
             stated = len({member.label for member in self.members})
         return stated / found
 
-    def _doubt_count(self, where: str, statement: Statement, factor: float) -> None:
+    def _doubt_count(self, where: str, statement: SimultaneousStatement, factor: float) -> None:
         message = f"{where}: '{row_text([statement.text])}' names more radios than were found."
         rows = np.arange(len(self.members))
         # The radios that were missed may all be like the strongest.
@@ -216,7 +216,7 @@ class _Grouping:
             message = f"{where}: '{row_text([text])}' names more radios than were found."
             self.table.doubts.append(Doubt("groups-unread", message, np.array(rows), 2.0))
 
-    def _may_add_exposure(self, statement: Statement) -> bool:
+    def _may_add_exposure(self, statement: SimultaneousStatement) -> bool:
         """A heading or a formula names no radios."""
         text = statement.text
         if mentions(text, "aggregation") or statement.kind == "list":
@@ -225,7 +225,7 @@ class _Grouping:
             return mentions(text, "rows_of_a_radio") and not mentions(text, "hypothetical")
         return bool(technologies(text)) or mentions(text, "names_radios") or not text.isascii()
 
-    def doubt(self, where: str, statement: Statement, by_band: bool) -> None:
+    def doubt(self, where: str, statement: SimultaneousStatement, by_band: bool) -> None:
         """At worst, all rows of a radio transmit at once, or all bands of an inferred one."""
         kinds: dict[object, set[object]] = {}
         for row, member in enumerate(self.members):
@@ -290,11 +290,13 @@ class _Grouping:
                 self.radios[row] = f"{self.radios[row]}, {name}" if parted[1:] else None
         return True
 
-    def _make_groups(self, together: list[tuple[Statement, list[list[int]]]]) -> None:
+    def _make_groups(self, together: list[tuple[SimultaneousStatement, list[list[int]]]]) -> None:
         for statement, named in together:
             self.groups.append(self._whole_radios([row for rows in named for row in rows]))
             names = " + ".join(statement.names)
-            self.table.account.append(Entry(f"simultaneous transmission, as stated: {names}"))
+            self.table.account.append(
+                ReadingEntry(f"simultaneous transmission, as stated: {names}")
+            )
         grouped = set().union(*self.groups)
         for row in (row for row in range(len(self.members)) if row not in grouped):
             kinds = self.members[row].technologies
@@ -306,7 +308,11 @@ class _Grouping:
                     group.add(row)
 
     def _keep_apart(
-        self, where: str, statement: Statement, together: list[list[list[int]]], is_understood: bool
+        self,
+        where: str,
+        statement: SimultaneousStatement,
+        together: list[list[list[int]]],
+        is_understood: bool,
     ) -> None:
         named = [self._whole_radios(self._rows_named(name)) for name in statement.names]
         rows = set().union(*named)
@@ -315,7 +321,9 @@ class _Grouping:
             is_unopposed = is_understood and not together and not self.has_simultaneous
             if is_unopposed and is_of_the_whole_device(statement) and len(self.members) > 1:
                 self.is_each_alone = True
-                self.table.account.append(Entry(f"no simultaneous transmission, as stated, {said}"))
+                self.table.account.append(
+                    ReadingEntry(f"no simultaneous transmission, as stated, {said}")
+                )
             return
         is_contradicted = any(
             sum(1 for own_rows in group if rows.intersection(own_rows)) > 1 for group in together
@@ -324,7 +332,7 @@ class _Grouping:
         if is_distinct and not is_contradicted and len(self.groups) < _MOST_GROUPS:
             for one, other in combinations(named, 2):
                 self._split_groups(one, other)
-            self.table.account.append(Entry(f"never simultaneous, as stated, {said}"))
+            self.table.account.append(ReadingEntry(f"never simultaneous, as stated, {said}"))
 
     def _split_groups(self, one: set[int], other: set[int]) -> None:
         """Each group that has both becomes two. Either may still transmit with a third radio."""
@@ -363,7 +371,7 @@ class _Grouping:
         if listed:
             more = ", ..." if len(inferred) > _MOST_LISTED else ""
             table.account.append(
-                Entry(f"taken as one radio, at its worst row: {', '.join(listed)}{more}")
+                ReadingEntry(f"taken as one radio, at its worst row: {', '.join(listed)}{more}")
             )
 
 
@@ -387,7 +395,7 @@ def _band_named(name: str) -> tuple[float, float] | None:
     return named_span(name) if re.search(r"\d", name) else None
 
 
-def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
+def doubt_absent_radios(table: TableLayout, notes: Sequence[Line]) -> None:
     """A line such as "LTE: see its own report" stands for a transmitter that has no row."""
     texts = {
         text for row in table.rows for text in (row.caption, *_texts(row, "name", "label", "radio"))
@@ -403,7 +411,7 @@ def doubt_absent_radios(table: Layout, notes: Sequence[Line]) -> None:
             )
 
 
-def doubt_one_frequency(table: Layout) -> None:
+def doubt_one_frequency(table: TableLayout) -> None:
     """A line above the table may give the frequency of only one of its radios."""
     by_line: dict[Written, list[int]] = {}
     for position, row in enumerate(table.rows):
@@ -419,7 +427,7 @@ def doubt_one_frequency(table: Layout) -> None:
             )
 
 
-def regrouped(table: Layout, grouping: Mapping[tuple[int, str], str]) -> Layout:
+def regrouped(table: TableLayout, grouping: Mapping[tuple[int, str], str]) -> TableLayout:
     """With each radio and list of groups that the user has set, in place of the table's."""
     if not grouping:
         return table
@@ -438,5 +446,5 @@ def regrouped(table: Layout, grouping: Mapping[tuple[int, str], str]) -> Layout:
                 row.cells = {h: cell for h, cell in row.cells.items() if h.key != key}
             if text and text.strip():
                 row.cells[Heading(label, key)] = Written(text.strip(), row.place)
-    table.account.append(Entry("some radios or groups are as set on the page"))
+    table.account.append(ReadingEntry("some radios or groups are as set on the page"))
     return table

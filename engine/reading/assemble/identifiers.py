@@ -1,16 +1,16 @@
 """Finds the identifiers of the device, such as its FCC ID, in the lines of a report."""
 
 from ..columns.cells import Heading
-from ..recognise.report import Report
+from ..recognise.report import RecognisedReport
 from ..recognise.statements import statements
 from .our_exhibit import OurExhibit
-from .table import Layout
+from .table import TableLayout
 from .transmitters import Written
 
 _LONGEST = 200
 
 
-def add_identifiers(layout: Layout, report: Report, ours: OurExhibit | None) -> None:
+def add_identifiers(layout: TableLayout, report: RecognisedReport, ours: OurExhibit | None) -> None:
     """Only our own exhibit names the device and the rules: another may mean anything by Tier."""
     known = report.known
     wanted = [*known.details, "device"] if ours else known.details

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from ...model.doubts import UNBOUNDED, Entry
+from ...model.doubts import UNBOUNDED, ReadingEntry
 from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED
 from ..columns.cells import Heading
 from ..extract.sheet import SheetDoubt
-from ..recognise.report import Report
+from ..recognise.report import RecognisedReport
 from .table_calculations import ReportTable, report_tables
 from .transmitters import RowCells, Written
 
@@ -33,7 +33,7 @@ def our_exhibit(text: str) -> OurExhibit | None:
     return OurExhibit(rulesets, tier, len(found))
 
 
-def tables_of_results(report: Report) -> list[ReportTable]:
+def tables_of_results(report: RecognisedReport) -> list[ReportTable]:
     tables = []
     for table in report_tables(report):
         is_of_transmitters = table.with_role("source") or table.with_role("measurement")
@@ -75,13 +75,13 @@ def shared_inputs(table: ReportTable) -> RowCells:
 
 def left_unread(
     exhibit: OurExhibit, tables: list[ReportTable], read: list[ReportTable], page: int | None
-) -> tuple[list[Entry], list[SheetDoubt]]:
+) -> tuple[list[ReadingEntry], list[SheetDoubt]]:
     """Its notes are not read, so what they held back stays so."""
     entries, doubts = [], []
     if page is None and (names := [table.name for table in tables if table not in read]):
         where = "; ".join(names)
         text = f"not read: {where}: the same transmitters under other rules; give --page"
-        entries.append(Entry(text, where, "unchecked"))
+        entries.append(ReadingEntry(text, where, "unchecked"))
     columns = [column for table in tables for column in table.table.columns]
     if any(" ".join(text.split()) in _UNDECIDED for column in columns for text in column.texts):
         message = "The exhibit itself says that it does not show compliance."

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...formulas.arrays import Values
-from ...model.doubts import Entry
+from ...model.doubts import ReadingEntry
 from ...model.grouping import coded
 from ...model.keys import DISTANCE
 from ..columns.cells import Heading
@@ -16,12 +16,12 @@ from ..recognise.position_columns import PositionColumns, is_stated, position_co
 from ..recognise.positions import POSITION, is_everywhere
 from ..recognise.shapes import is_blank
 from .positions import Positions, settle_positions
-from .table import Layout, Row
+from .table import TableLayout, TransmitterRow
 
 _MOST_LISTED = 12
 
 
-def read_position_column(table: Layout, is_ours: bool = False) -> None:
+def read_position_column(table: TableLayout, is_ours: bool = False) -> None:
     """Give the rows their positions, in place. `is_ours`: it is an exhibit that `report` wrote."""
     headers = {h.label for row in table.rows for h in row.cells if h.key == POSITION}
     if not headers:
@@ -46,15 +46,15 @@ def read_position_column(table: Layout, is_ours: bool = False) -> None:
             f"'{header}': no transmitter is at two positions, so these rows are summed. If they "
             f'are positions of the person or the probe, give --column "{header}={POSITION}"'
         )
-        table.account.append(Entry(text))
+        table.account.append(ReadingEntry(text))
 
 
-def with_a_row_for_each_position(table: Layout) -> Layout:
+def with_a_row_for_each_position(table: TableLayout) -> TableLayout:
     """Return the table with each row repeated for the positions that have columns of their own."""
-    blocks: dict[object, list[Row]] = {}
+    blocks: dict[object, list[TransmitterRow]] = {}
     for row in table.rows:
         blocks.setdefault(row.block, []).append(row)
-    spread: dict[Row, list[Row]] = {}
+    spread: dict[TransmitterRow, list[TransmitterRow]] = {}
     left_out: list[str] = []
     names = dict(zip(table.rows, table.names(), strict=True))
     for rows in blocks.values():
@@ -74,15 +74,17 @@ def with_a_row_for_each_position(table: Layout) -> Layout:
     spread_table = _with_rows(table, [spread.get(row, [row]) for row in table.rows])
     if left_out:
         listed = "; ".join(left_out[:_MOST_LISTED]) + "; ..." * (len(left_out) > _MOST_LISTED)
-        spread_table.account.append(Entry(f"no value, so not evaluated and in no sum: {listed}"))
+        spread_table.account.append(
+            ReadingEntry(f"no value, so not evaluated and in no sum: {listed}")
+        )
     return spread_table
 
 
-def _name_heading(row: Row) -> Heading:
+def _name_heading(row: TransmitterRow) -> Heading:
     return next((h for h in row.cells if h.key == "name"), Heading("its labels", "name"))
 
 
-def _rows_at_positions(row: Row, columns: PositionColumns) -> Iterator[Row]:
+def _rows_at_positions(row: TransmitterRow, columns: PositionColumns) -> Iterator[TransmitterRow]:
     """A dash leaves a position out. An empty distance stays, for the result to ask for it."""
     is_given = {}
     for heading in columns.inputs:
@@ -102,7 +104,7 @@ def _rows_at_positions(row: Row, columns: PositionColumns) -> Iterator[Row]:
         yield replace(row, cells=cells, position=position)
 
 
-def _distance_at(row: Row, columns: PositionColumns, index: int) -> float:
+def _distance_at(row: TransmitterRow, columns: PositionColumns, index: int) -> float:
     """Return the number in the cell, which is enough to find the nearest position."""
     for heading, cell in row.cells.items():
         is_its_distance = heading.key == DISTANCE.name and columns.of_heading.get(heading) == index
@@ -111,7 +113,7 @@ def _distance_at(row: Row, columns: PositionColumns, index: int) -> float:
     return np.inf
 
 
-def _with_rows(table: Layout, new_rows: list[list[Row]]) -> Layout:
+def _with_rows(table: TableLayout, new_rows: list[list[TransmitterRow]]) -> TableLayout:
     """Return the table with several rows for each, and with all that is said of them."""
     counts = np.array([len(rows) for rows in new_rows])
     starts = np.cumsum(counts) - counts

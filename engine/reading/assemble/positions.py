@@ -9,7 +9,7 @@ import numpy as np
 from ...formulas.arrays import Values
 from ...model.device import Group
 from ...model.doubts import Doubt
-from ...model.grouping import Membership, Roster, coded, first_rows, paired, split_by_position
+from ...model.grouping import Membership, RowIndex, coded, first_rows, paired, split_by_position
 from ..recognise.positions import is_everywhere, spelling_of
 
 UNCLEAR = "position-unclear"
@@ -71,7 +71,7 @@ def split_groups(groups: Sequence[Group], positions: Positions) -> tuple[Group, 
     return tuple(split)
 
 
-def doubt_positions(roster: Roster, members: Membership, positions: Positions) -> list[Doubt]:
+def doubt_positions(roster: RowIndex, members: Membership, positions: Positions) -> list[Doubt]:
     """`members` are not yet split by position."""
     if not positions.texts or not members.size:
         return []
@@ -87,7 +87,7 @@ def doubt_positions(roster: Roster, members: Membership, positions: Positions) -
     return doubts
 
 
-def _in_devices_with_gaps(roster: Roster, codes: Values, rows: Values) -> Values:
+def _in_devices_with_gaps(roster: RowIndex, codes: Values, rows: Values) -> Values:
     """Keep the rows of the devices in which some radio lacks a position that another has."""
     if not len(rows):
         return rows
@@ -100,7 +100,7 @@ def _in_devices_with_gaps(roster: Roster, codes: Values, rows: Values) -> Values
     return rows[(count_by_device(paired(slots, codes)) < complete)[devices]]
 
 
-def _doubts_of_device(roster: Roster, positions: Positions, rows: Values) -> Iterator[Doubt]:
+def _doubts_of_device(roster: RowIndex, positions: Positions, rows: Values) -> Iterator[Doubt]:
     transmitters: dict[int, set[int]] = {}  # by position
     radios: dict[int, set[int]] = {}
     for row, code in zip(rows.tolist(), positions.codes[rows].tolist(), strict=True):

@@ -9,19 +9,21 @@ from ...model.keys import FREQUENCY
 from ..recognise.facts import TERM, Fact, Form, Subject
 from ..recognise.headers import CLAIMED
 from ..recognise.prose import RESULT
-from ..recognise.report import Report
+from ..recognise.report import RecognisedReport
 from ..recognise.report_columns import CLAIMED_LIMITS
 from ..recognise.vocabulary import lexicon, mentions, says
-from .choices import Calculation, Choice
+from .choices import Calculation, InputChoice
 from .scopes import Scope, Scopes, source_names, with_units
-from .table import Row
+from .table import TransmitterRow
 
 _LONGEST_NAME = 6  # words
 _MOST_CANDIDATES = 4
 _LINES_TO_THE_LIMIT = 2
 
 
-def printed_results(report: Report, facts: Sequence[Fact], names: Sequence[str]) -> list[Fact]:
+def printed_results(
+    report: RecognisedReport, facts: Sequence[Fact], names: Sequence[str]
+) -> list[Fact]:
     """Return the facts that are results of these kinds, without the limits that look like one."""
     keys = [CLAIMED + name for name in names]
     found = [f for f in facts if f.key in keys and (f.form > Form.LOOSE or f.is_computed)]
@@ -50,7 +52,7 @@ def _has_a_limit(result: Fact, limits: Sequence[Fact]) -> bool:
 
 
 class ProseCalculations:
-    def __init__(self, report: Report, facts: Sequence[Fact], scopes: Scopes) -> None:
+    def __init__(self, report: RecognisedReport, facts: Sequence[Fact], scopes: Scopes) -> None:
         self.report, self.facts, self.scopes = report, facts, scopes
         self.vocabulary = report.known.vocabulary
         self.sources = source_names(self.vocabulary)
@@ -126,13 +128,15 @@ class ProseCalculations:
     def calculation(self, anchor: Fact, passage: Sequence[Fact]) -> Calculation:
         """`anchor` is a printed result, or a power where the report prints none."""
         subject = self._subject(anchor, passage)
-        row = Row(anchor.row, None, anchor.place, {}, caption=self._name(anchor, subject, passage))
+        row = TransmitterRow(
+            anchor.row, None, anchor.place, {}, caption=self._name(anchor, subject, passage)
+        )
         calculation = Calculation([row], [subject], own_facts=passage)
         if anchor.key.startswith(CLAIMED):
             calculation.results.append(self._result_choice(calculation, [anchor], is_anchor=True))
             calculation.is_of_a_worked_result = True
         else:
-            calculation.inputs.append(Choice([calculation.option_of(anchor)]))
+            calculation.inputs.append(InputChoice([calculation.option_of(anchor)]))
         return calculation
 
     def complete(self, calculation: Calculation, anchor: Fact) -> None:
@@ -169,7 +173,7 @@ class ProseCalculations:
 
     def _result_choice(
         self, calculation: Calculation, facts: Sequence[Fact], is_anchor: bool = False
-    ) -> Choice:
+    ) -> InputChoice:
         """A result that its label does not make plain counts only if it is reproduced."""
         labelled = [fact for fact in facts if fact.form is Form.LABELLED]
         is_plain = bool(labelled) and all(labelled[0].restates(fact) for fact in labelled)
@@ -193,7 +197,7 @@ class ProseCalculations:
         if is_anchor and limit_name and facts[0].unit:
             limit = replace(facts[0], key=CLAIMED + limit_name, stands_for=facts[0])
             options.append(calculation.option_of(limit))
-        return Choice(options, is_plain or not is_anchor, f"the result {facts[0]}")
+        return InputChoice(options, is_plain or not is_anchor, f"the result {facts[0]}")
 
     @staticmethod
     def _is_an_exclusion(result: Fact, passage: Sequence[Fact]) -> bool:

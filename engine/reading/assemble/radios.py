@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.bands import Span
-from ...base.figures import exact
+from ...base.formatting import exact
 from ..recognise.facts import in_one_band
 from ..recognise.vocabulary import (
     lexicon,
@@ -22,7 +22,7 @@ from ..recognise.vocabulary import (
 )
 
 
-class Member(NamedTuple):
+class RadioClues(NamedTuple):
     """What tells one row's radio from another's."""
 
     name: str
@@ -48,7 +48,7 @@ class _Identity(NamedTuple):
     band: str | None  # None where only nearness in frequency tells
 
 
-def infer_radios(members: Sequence[Member]) -> list[str | None]:
+def infer_radios(members: Sequence[RadioClues]) -> list[str | None]:
     """Return each row's radio: the stated one, an inferred one, or None for a row on its own."""
     clusters: dict[_Identity, list[list[int]]] = {}
     repeats: dict[tuple[object, ...], list[object]] = {}
@@ -78,7 +78,7 @@ def infer_radios(members: Sequence[Member]) -> list[str | None]:
 
 
 def _one_for_each_transmitter(
-    members: Sequence[Member], radios: list[str | None]
+    members: Sequence[RadioClues], radios: list[str | None]
 ) -> list[str | None]:
     """A transmitter whose rows at its positions fall in different radios is left on its own."""
     found: dict[tuple[str, str], set[str | None]] = {}
@@ -100,7 +100,7 @@ def _unnumbered(label: str) -> str:
 
 
 def _add_to_its_band(
-    bands: list[list[int]], row: int, members: Sequence[Member], is_one_band: bool
+    bands: list[list[int]], row: int, members: Sequence[RadioClues], is_one_band: bool
 ) -> None:
     span = members[row].span
     for rows in bands:
@@ -112,7 +112,7 @@ def _add_to_its_band(
     bands.append([row])
 
 
-def _identity(member: Member) -> _Identity:
+def _identity(member: RadioClues) -> _Identity:
     marks = marks_in(member.label) + marks_in(member.caption)
     if member.module and not marks:
         marks = (name_identity(member.module),)
@@ -154,7 +154,7 @@ def band_name(kinds: frozenset[str], span: Span | None) -> str | None:
     return f"{exact(span[0])}-{exact(span[1])} MHz" if bands and span else None
 
 
-def _is_mode(member: Member) -> bool:
+def _is_mode(member: RadioClues) -> bool:
     """Whether its label names only a channel, a rate or a modulation."""
     words = plain_words(member.label).split()
     known = word_list("mode").union(*lexicon()["modulation_families"])
@@ -173,7 +173,7 @@ def _modulation_family(label: str) -> int | None:
     return max(found, default=None)
 
 
-def _radio_name(identity: _Identity, members: Sequence[Member]) -> str:
+def _radio_name(identity: _Identity, members: Sequence[RadioClues]) -> str:
     first, names = members[0], lexicon()["radio_names"]
     if first.technologies:
         words = [" + ".join(str(names.get(kind, kind)) for kind in sorted(first.technologies))]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ...base.spelling import with_heading_unit
+from ...base.typed_numbers import with_heading_unit
 from ...formulas.arrays import Values
 from ...model.device import Claim
 from ...model.grouping import coded, first_rows, repeated_rows
@@ -13,12 +13,12 @@ from ..columns.cells import Heading
 from ..recognise.facts import printed_figure
 from ..recognise.headers import CLAIMED
 from ..recognise.printed_sums import PrintedSum
-from ..recognise.report import Report
+from ..recognise.report import RecognisedReport
 from ..recognise.report_headers import tier_named
 from ..recognise.vocabulary import lexicon, mentions, name_identity
 from .choices import Calculation, cells_of
 from .scopes import MODE_BAND
-from .table import UNNAMED, Row
+from .table import UNNAMED, TransmitterRow
 from .transmitters import Written, made_up
 
 NAME = Heading("its labels", "name")
@@ -26,7 +26,7 @@ _UNCLEAR_RESULT = "its label does not say which value it is, and it matches no c
 _LINES_WITH_THE_TIER = 6
 
 
-def fill_rows(calculation: Calculation, report: Report) -> None:
+def fill_rows(calculation: Calculation, report: RecognisedReport) -> None:
     """Put the cells of the chosen reading into the calculation's rows."""
     vocabulary = report.known.vocabulary
     unsure = _why_unsure(calculation)
@@ -67,14 +67,14 @@ def _why_unsure(calculation: Calculation) -> str:
     )
 
 
-def _tier_near(row: Row, report: Report) -> str:
+def _tier_near(row: TransmitterRow, report: RecognisedReport) -> str:
     """Return the tier that the labels of a row's results name, or else the lines around it."""
     labels = [heading.label for heading in row.cells if heading.key.startswith(CLAIMED)]
     lines = report.lines_between(row.index - _LINES_WITH_THE_TIER, row.index + _LINES_WITH_THE_TIER)
     return tier_named(" ".join(labels)) or tier_named(" ".join(line.text for line in lines))
 
 
-def name_rows(rows: Sequence[Row]) -> None:
+def name_rows(rows: Sequence[TransmitterRow]) -> None:
     """Name each row by its labels, and if need be by its caption, frequency or place."""
     names = [row.label or row.caption for row in rows]
     positions = coded(row.position for row in rows)[1]
@@ -109,22 +109,24 @@ def _repeated(names: Sequence[str], positions: Values) -> set[str]:
     return {identity for identity, flag in zip(identities, is_repeated, strict=True) if flag}
 
 
-def _frequency_text(row: Row) -> str:
+def _frequency_text(row: TransmitterRow) -> str:
     for heading, cell in row.cells.items():
         if heading.key == FREQUENCY.name:
             return with_heading_unit(" ".join(cell.text.split()), heading.unit)
     return ""
 
 
-def _caption_beside_label(row: Row) -> str:
+def _caption_beside_label(row: TransmitterRow) -> str:
     return row.caption if row.label else ""
 
 
-def _place_text(row: Row) -> str:
+def _place_text(row: TransmitterRow) -> str:
     return f"({row.place.cell})"
 
 
-def claim_of_sum(total: PrintedSum, rows: Sequence[Row], report: Report) -> Claim:
+def claim_of_sum(
+    total: PrintedSum, rows: Sequence[TransmitterRow], report: RecognisedReport
+) -> Claim:
     """Return a printed sum, with the rows whose printed results are its terms."""
     unit = "%" if total.unit == "%" else None
     claim = Claim("ratio", total.text, unit, total.place)
@@ -144,7 +146,7 @@ def claim_of_sum(total: PrintedSum, rows: Sequence[Row], report: Report) -> Clai
     return claim
 
 
-def prints(row: Row, text: str, report: Report, *names: str) -> bool:
+def prints(row: TransmitterRow, text: str, report: RecognisedReport, *names: str) -> bool:
     """Whether a row has this number under one of these results, or under any main result."""
     keys = [CLAIMED + name for name in names or lexicon()["results"]["main"]]
     wanted = printed_figure(text, None, report.notation)

@@ -7,15 +7,15 @@ from functools import lru_cache, reduce
 
 from ...base.bands import Span
 from ...base.errors import BadValueError
-from ...base.numerals import Notation
-from ...base.quantities import PLUS_MINUS
+from ...base.fields import PLUS_MINUS
+from ...base.typed_numbers import Notation
 from ...model.keys import DISTANCE, FREQUENCY, Key, Vocabulary
 from ..columns.cells import Heading
 from ..recognise.cell_syntax import read_loosely
 from ..recognise.facts import TERM, Fact, Form, Subject, span_text, stated_span
 from ..recognise.headers import CLAIMED
 from ..recognise.vocabulary import lexicon, says
-from .choices import Calculation, Choice, Option
+from .choices import Calculation, InputChoice, ReadingOption
 from .transmitters import Written
 
 Scope = Sequence[Fact]
@@ -77,7 +77,7 @@ class Scopes:
 
     def choice(
         self, calculation: Calculation, keys: Sequence[str], near: Sequence[Scope]
-    ) -> Choice:
+    ) -> InputChoice:
         """Return the values that an input may have. `keys` give it, the preferred one first."""
         stated: list[Fact] = []
         first_scope: list[Fact] = []
@@ -95,14 +95,18 @@ class Scopes:
             stated += self._loose(keys, calculation.subjects[0], near)
         for fact in _distinct(stated)[:_MOST_CANDIDATES]:
             options.append(calculation.option_of(fact))
-        return Choice(options, is_clear or not first_scope, keys[0] if len(keys) == 1 else "power")
+        return InputChoice(
+            options, is_clear or not first_scope, keys[0] if len(keys) == 1 else "power"
+        )
 
-    def optional_choice(self, calculation: Calculation, key: Key, near: Sequence[Scope]) -> Choice:
+    def optional_choice(
+        self, calculation: Calculation, key: Key, near: Sequence[Scope]
+    ) -> InputChoice:
         """A tolerance, a loss or a duty cycle is applied only where a printed result shows it."""
         scopes = self.narrowest_first([key.name], calculation.subjects[0], near)
         facts = _distinct(self._readable(fact for scope in scopes for fact in scope))
         options = [calculation.nothing(), *map(calculation.option_of, facts[:3])]
-        return Choice(options, not any(scopes[: len(near)]), key.name)
+        return InputChoice(options, not any(scopes[: len(near)]), key.name)
 
     def _readable(self, facts: Iterable[Fact]) -> list[Fact]:
         readable = []
@@ -139,7 +143,7 @@ class Scopes:
         readings = [f for f in self._readable(found) if not (f.stands_for and "dB" in f"{f.unit}")]
         return [fact for fact in readings if fact.unit not in ("W", "m") or not fact.stands_for]
 
-    def frequency(self, calculation: Calculation, near: Sequence[Scope]) -> Choice:
+    def frequency(self, calculation: Calculation, near: Sequence[Scope]) -> InputChoice:
         """Return the whole range that the narrowest scope gives, or else the band of the mode."""
         subject = calculation.subjects[0]
         for number, scope in enumerate(self.narrowest_first([FREQUENCY.name], subject, near)):
@@ -150,12 +154,12 @@ class Scopes:
                     spans[fact] = span
             labelled = {fact: spans[fact] for fact in spans if fact.form is Form.LABELLED}
             if spans := labelled or spans:
-                return Choice([_frequency_option(calculation, spans)])
+                return InputChoice([_frequency_option(calculation, spans)])
         if subject.span is None:
-            return Choice([calculation.nothing()])
+            return InputChoice([calculation.nothing()])
         cell = Written(span_text(subject.span), calculation.rows[0].place)
         cells = {Heading(MODE_BAND, FREQUENCY.name, "MHz"): cell}
-        return Choice([Option([cells] * len(calculation.rows))])
+        return InputChoice([ReadingOption([cells] * len(calculation.rows))])
 
     def _may_transmit_in(self, subject: Subject, span: Span, is_near: bool) -> bool:
         """The frequency of one radio must not be given to another, whose own is not stated."""
@@ -185,16 +189,20 @@ class Scopes:
             if key.name not in present and key.name in self.by_key:
                 calculation.inputs.append(self.optional_choice(calculation, key, near))
 
-    def _gain_choice(self, calculation: Calculation, gain: Key, near: Sequence[Scope]) -> Choice:
+    def _gain_choice(
+        self, calculation: Calculation, gain: Key, near: Sequence[Scope]
+    ) -> InputChoice:
         """With no gain anywhere, a power is taken as it stands if that gives the printed result."""
         choice = self.choice(calculation, [gain.name], near)
         results = {CLAIMED + name for name in ("threshold", *lexicon()["results"]["main"])}
         if gain.name in self.by_key or results.isdisjoint(calculation.keys(0)):
             return choice
         cells = {Heading(NO_GAIN, gain.name, "dBi"): Written("0", calculation.rows[0].place)}
-        return choice._replace(options=[*choice.options, Option([cells] * len(calculation.rows))])
+        return choice._replace(
+            options=[*choice.options, ReadingOption([cells] * len(calculation.rows))]
+        )
 
-    def source_choice(self, calculation: Calculation, near: Sequence[Scope]) -> Choice:
+    def source_choice(self, calculation: Calculation, near: Sequence[Scope]) -> InputChoice:
         """Any kind of power may be the source. A field strength comes with its distance."""
         choice = self.choice(calculation, source_names(self.vocabulary), near)
         options = []
@@ -224,12 +232,12 @@ def overlaps(one: Span, other: Span) -> bool:
     return one[0] <= other[1] and other[0] <= one[1]
 
 
-def _frequency_option(calculation: Calculation, spans: dict[Fact, Span]) -> Option:
+def _frequency_option(calculation: Calculation, spans: dict[Fact, Span]) -> ReadingOption:
     hull = reduce(lambda one, other: (min(one[0], other[0]), max(one[1], other[1])), spans.values())
     first = next(iter(spans))
     heading = Heading(first.label or FREQUENCY.name, FREQUENCY.name, "MHz")
     cells = {heading: Written(span_text(hull), first.place)}
-    return Option([cells] * len(calculation.rows), tuple(spans))
+    return ReadingOption([cells] * len(calculation.rows), tuple(spans))
 
 
 def _is_a_constant(term: Fact) -> bool:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...base.errors import BadValueError, InputError, Place, Problem, suggest
-from ...base.numerals import Notation, Stored, tidy
+from ...base.typed_numbers import Notation, StoredNumber, normalise
 from ...model.device import Device
-from ...model.doubts import Entry, with_doubts, without_doubts
+from ...model.doubts import ReadingEntry, with_doubts, without_doubts
 from ...model.keys import DISTANCE, Key, Vocabulary
 from ...model.settings import CHECKED, DEVICE_NAME, Setting
 from ..columns.cells import Heading
@@ -80,12 +80,12 @@ def with_name(device: Device) -> Device:
     return device
 
 
-def account_of(settings: Sequence[Setting]) -> list[Entry]:
+def account_of(settings: Sequence[Setting]) -> list[ReadingEntry]:
     entries = []
     for name, key, text in settings:
         if key not in (CHECKED, DEVICE_NAME):
             whom = name or "every transmitter"
-            entries.append(Entry(f"set by the user: {key} {text} for {whom}"))
+            entries.append(ReadingEntry(f"set by the user: {key} {text} for {whom}"))
     return entries
 
 
@@ -103,9 +103,9 @@ def with_checked_warnings(device: Device) -> Device:
             f"{doubt.message} The engineer has confirmed that this does not affect the result."
         )
         doubts.append(doubt._replace(message=message, factor=1.0, is_checked=True))
-        entries.append(Entry(f"checked by the user: {doubt.message}"))
+        entries.append(ReadingEntry(f"checked by the user: {doubt.message}"))
     for code in sorted(codes - {doubt.code for doubt in device.doubts}):
-        entries.append(Entry(f"not applied: no warning has the code {code}", use="weighed"))
+        entries.append(ReadingEntry(f"not applied: no warning has the code {code}", use="weighed"))
     columns = without_doubts(device.columns)
     return replace(
         device,
@@ -138,7 +138,7 @@ def setting_cell(setting: Setting, vocabulary: Vocabulary) -> tuple[Heading, Wri
     except BadValueError as error:
         raise InputError(error.at(place)) from None
     # The file's own decimal mark says nothing about what the user types.
-    text = setting.text if "," in setting.text else Stored(setting.text)
+    text = setting.text if "," in setting.text else StoredNumber(setting.text)
     return Heading(SET, key.name, unit), Written(text, place)
 
 
@@ -171,10 +171,12 @@ def _value(heading: Heading, cell: Written, vocabulary: Vocabulary) -> object:
 
 def _drop_own_tolerances(cells: RowCells) -> bool:
     """Take the ± out of each power. Return whether there was one."""
-    with_tolerance = [h for h, cell in cells.items() if "±" in tidy(cell.text) and h.label != SET]
+    with_tolerance = [
+        h for h, cell in cells.items() if "±" in normalise(cell.text) and h.label != SET
+    ]
     for heading in with_tolerance:
         cell = cells[heading]
-        power, _, spread = tidy(cell.text).partition("±")
+        power, _, spread = normalise(cell.text).partition("±")
         if power.strip():
             unit = "" if re.search("[A-Za-z]", power) else re.sub(r"[\d.,]|dB$|%", "", spread)
             cells[heading] = cell._replace(text=f"{power.strip(' (')} {unit.strip()}".strip())

@@ -7,31 +7,31 @@ from itertools import groupby
 import numpy as np
 
 from ...base.errors import Place, Problem
-from ...base.spelling import is_number, with_heading_unit
+from ...base.typed_numbers import is_number, with_heading_unit
 from ...formulas.arrays import Values
 from ...model.device import Claim
-from ...model.doubts import Doubt, Entry
+from ...model.doubts import Doubt, ReadingEntry
 from ..columns.cells import Heading
 from ..extract.sheet import row_text
 from ..recognise.cell_syntax import LABEL, names_frequency, word_meant
 from ..recognise.headers import CLAIMED, header_identity
 from ..recognise.outline import Block
-from ..recognise.roles import Casting, Role
+from ..recognise.roles import ColumnRole, ColumnRoles
 from ..recognise.shapes import is_blank, is_figure
-from ..recognise.statements import Statement, statements
+from ..recognise.statements import ValueStatement, statements
 from ..recognise.totals import total_of, totals_in
 from ..recognise.vocabulary import says, technologies
 from .groups import doubt_absent_radios, doubt_one_frequency, group_rows
 from .position_rows import read_position_column
 from .sums import Sums
-from .table import Layout
+from .table import TableLayout
 from .transmitters import Written
 
 _CAPTION_WORDS = 12
 
 
 class Lines:
-    def __init__(self, table: Layout) -> None:
+    def __init__(self, table: TableLayout) -> None:
         self.table, self.sheet, self.known = table, table.sheet, table.known
         self.constants: dict[Block, dict[Heading, Written]] = {}
         self.turned: list[int] = []  # the columns of a transposed table that are really lines
@@ -59,7 +59,7 @@ class Lines:
             cells = [row[column] for row in sheet.rows]
             yield cells, sheet.place(0, column), f"row {line}", f"{line}:{line}"
 
-    def read_above(self, block: Block, casting: Casting, count: int, is_wanted: bool) -> None:
+    def read_above(self, block: Block, casting: ColumnRoles, count: int, is_wanted: bool) -> None:
         """`count` is the number of blocks of transmitters."""
         own: dict[Heading, Written] = {}
         is_first = block is self.table.blocks[0]
@@ -145,9 +145,9 @@ class Lines:
 
     def _apply(
         self,
-        statement: Statement,
+        statement: ValueStatement,
         own: dict[Heading, Written],
-        casting: Casting,
+        casting: ColumnRoles,
         place: Place,
         span: str,
     ) -> bool:
@@ -156,7 +156,7 @@ class Lines:
         self.labels_seen.add(header_identity(label))
         key = self.known.inputs.get(meaning.key or "")
         if meaning.key == "ignore" and self.known.is_chosen(label):
-            self.table.account.append(Entry(f"'{label}': ignored", span, "harmless"))
+            self.table.account.append(ReadingEntry(f"'{label}': ignored", span, "harmless"))
             return True
         if (
             not text
@@ -173,7 +173,9 @@ class Lines:
             if heading in own and own[heading].text != text:
                 return False
             own[heading] = Written(text, place)
-            self.table.account.append(Entry(f"'{label}': {heading.key} {text} for every row", span))
+            self.table.account.append(
+                ReadingEntry(f"'{label}': {heading.key} {text} for every row", span)
+            )
         return True
 
     def take_frequency_from_caption(self, block: Block) -> bool:
@@ -192,10 +194,10 @@ class Lines:
             self.table.notes += filter(None, map(str.strip, text.splitlines()))
             what = "a caption" if block else "a note"
             self.table.account.append(
-                Entry(f"{what}, {where}: {row_text([text])}", span, "weighed")
+                ReadingEntry(f"{what}, {where}: {row_text([text])}", span, "weighed")
             )
 
-    def read_aside(self, row: int, roles: Sequence[Role]) -> None:
+    def read_aside(self, row: int, roles: Sequence[ColumnRole]) -> None:
         for column, (label, key, unit, _) in roles:
             if not is_blank(cell := self.sheet.cell(row, column)):
                 place = self.sheet.place(row, column)

@@ -8,20 +8,20 @@ import numpy as np
 from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.units import UNITS
 from ...formulas.arrays import Values
-from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ..account.notes import REMARK, UNKNOWN
 from ..extract.sheet import Sheet
 from ..recognise.cell_syntax import LABEL, names_frequency
 from ..recognise.headers import CLAIMED, Headers, header_identity
-from ..recognise.outline import Block, Header, Outline, outline
+from ..recognise.outline import Block, Header, SheetOutline, outline
 from ..recognise.positions import POSITION
-from ..recognise.roles import Casting, Role
+from ..recognise.roles import ColumnRole, ColumnRoles
 from ..recognise.shapes import is_blank, is_ditto
 from ..recognise.stacking import Label
 from ..recognise.vocabulary import says
 from .sheet_lines import Lines
 from .simultaneous import SIMULTANEOUS
-from .table import Layout, Row
+from .table import TableLayout, TransmitterRow
 from .transmitters import Written
 
 NO_HEADER = BadValueError(
@@ -30,31 +30,35 @@ NO_HEADER = BadValueError(
 NO_DITTO = BadValueError("this ditto mark has nothing above it", "write the value")
 
 
-def find_layout(sheet: Sheet, known: Headers, asides: Sequence[tuple[str, str]] = ()) -> Layout:
+def find_layout(
+    sheet: Sheet, known: Headers, asides: Sequence[tuple[str, str]] = ()
+) -> TableLayout:
     """`asides` are texts from elsewhere in the file, each after where it is."""
-    return Flattener(outline(sheet, known), known).run(asides)
+    return SheetFlattener(outline(sheet, known), known).run(asides)
 
 
-def layout_of_columns(name: str, sample: Mapping[str, Sequence[object]], known: Headers) -> Layout:
+def layout_of_columns(
+    name: str, sample: Mapping[str, Sequence[object]], known: Headers
+) -> TableLayout:
     """For a table whose columns have names of their own, from its first rows."""
     cells = zip(*sample.values(), strict=True)
     rows = [list(sample), *(["" if cell is None else str(cell) for cell in row] for row in cells)]
     sheet = Sheet(name, rows, range(1, len(rows) + 1))
     block = Block(Header([0], list(map(Label, sample)), []), [], list(range(1, len(rows))))
-    return Flattener(Outline(sheet, [block], [], [0]), known).run(())
+    return SheetFlattener(SheetOutline(sheet, [block], [], [0]), known).run(())
 
 
-class Flattener:
-    def __init__(self, parts: Outline, known: Headers, asks: bool = False) -> None:
+class SheetFlattener:
+    def __init__(self, parts: SheetOutline, known: Headers, asks: bool = False) -> None:
         self.asks = asks
         self.parts, self.sheet, self.known = parts, parts.sheet, known
-        self.table = Layout(self.sheet, known, parts.blocks, account=list(self.sheet.notes))
+        self.table = TableLayout(self.sheet, known, parts.blocks, account=list(self.sheet.notes))
         self.lines = Lines(self.table)
-        self.castings: dict[Header, Casting] = {}
+        self.castings: dict[Header, ColumnRoles] = {}
         self.positions: dict[Block, Values] = {}
         self.commented = [item for item in self.sheet.marks.items() if item[1].comment]
 
-    def run(self, asides: Sequence[tuple[str, str]]) -> Layout:
+    def run(self, asides: Sequence[tuple[str, str]]) -> TableLayout:
         table, blocks = self.table, self.parts.blocks
         under: dict[Header, list[int]] = {}
         for block in blocks:
@@ -84,12 +88,12 @@ class Flattener:
             Doubt(name, text, everyone, factor) for name, text, factor in self.sheet.doubts
         )
         table.account += (
-            Entry(f"a header, {self.sheet.row_name(row)}", self.sheet.span(row, row))
+            ReadingEntry(f"a header, {self.sheet.row_name(row)}", self.sheet.span(row, row))
             for row in self.parts.headers
         )
         return table
 
-    def _cast(self, header: Header, rows: list[int]) -> Casting:
+    def _cast(self, header: Header, rows: list[int]) -> ColumnRoles:
         sheet, labels = self.sheet, [label.text for label in header.labels]
         cells = [
             [
@@ -108,7 +112,7 @@ class Flattener:
             ]
             labels = ["" if c in self.lines.turned else label for c, label in enumerate(labels)]
             cells = [[] if c in self.lines.turned else own for c, own in enumerate(cells)]
-        casting = Casting(self.known, partial(sheet.place, header.rows[0]))
+        casting = ColumnRoles(self.known, partial(sheet.place, header.rows[0]))
         casting.cast(labels, cells)
         return casting
 
@@ -134,7 +138,7 @@ class Flattener:
             casting.with_key("frequency") and (results or casting.with_key(UNKNOWN, "distance"))
         )
 
-    def _find_frequency(self, blocks: list[Block], casting: Casting) -> None:
+    def _find_frequency(self, blocks: list[Block], casting: ColumnRoles) -> None:
         if casting.with_key("frequency") or all(self.lines.states(b, "frequency") for b in blocks):
             return
         rows = [row for block in blocks for row in block.rows]
@@ -177,7 +181,7 @@ class Flattener:
         if problems:
             raise InputError(*problems)
 
-    def _account_for(self, header: Header, rows: list[int], casting: Casting) -> None:
+    def _account_for(self, header: Header, rows: list[int], casting: ColumnRoles) -> None:
         for column, (label, key, unit, part) in casting.roles:
             cells = self.sheet.span(min(header.rows), max([*rows, *header.rows]), column)
             role = (
@@ -186,20 +190,20 @@ class Flattener:
                 + (f" ({part})" if part else "")
             )
             if key in (REMARK, UNKNOWN):
-                entry = Entry(f"'{label}': not applied", cells, "weighed")
+                entry = ReadingEntry(f"'{label}': not applied", cells, "weighed")
             elif key == "ignore":
-                entry = Entry(f"'{label}': ignored", cells, "harmless")
+                entry = ReadingEntry(f"'{label}': ignored", cells, "harmless")
             else:
-                entry = Entry(f"'{label}': read as {role}", cells)
+                entry = ReadingEntry(f"'{label}': read as {role}", cells)
             self.table.account.append(entry)
         for (label, key, _, _), cell in casting.constants.items():
-            self.table.account.append(Entry(f"'{label}': {key} {cell.text} for every row"))
+            self.table.account.append(ReadingEntry(f"'{label}': {key} {cell.text} for every row"))
 
     def _add_rows(self, block: Block) -> None:
         table, casting, start = self.table, self.castings[block.header], len(self.table.rows)
         constants = casting.constants | self.lines.constants[block]
         for index in block.rows:
-            row = Row(index, block, self.sheet.place(index), dict(constants))
+            row = TransmitterRow(index, block, self.sheet.place(index), dict(constants))
             for role in casting.roles:
                 self._add_cell(row, role, casting)
             headed = {role.column for role in casting.roles}.union(self.lines.turned)
@@ -224,7 +228,7 @@ class Flattener:
                     f"the comment on {self.sheet.place(row_index, column).cell}", mark.comment, own
                 )
 
-    def _add_cell(self, row: Row, role: Role, casting: Casting) -> None:
+    def _add_cell(self, row: TransmitterRow, role: ColumnRole, casting: ColumnRoles) -> None:
         (column, heading), sheet = role, self.sheet
         text, mark = sheet.cell(row.index, column), sheet.mark(row.index, column)
         key = self.known.inputs.get(heading.key)
@@ -267,7 +271,9 @@ class Flattener:
         for index in block.rows:
             text = f"{self.sheet.row_name(index)}: {'limits' if is_limits else 'no transmitter'}"
             self.table.account.append(
-                Entry(text, self.sheet.span(index, index), "harmless" if is_limits else "weighed")
+                ReadingEntry(
+                    text, self.sheet.span(index, index), "harmless" if is_limits else "weighed"
+                )
             )
             if not is_limits:
                 self.lines.read_aside(index, self.castings[block.header].roles)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...formulas.arrays import Values
 from ...model.doubts import Doubt
-from ...model.grouping import Membership, Roster, on_air, split_by_position
+from ...model.grouping import Membership, RowIndex, simultaneous_groups, split_by_position
 from ..columns.cells import Cells
 from ..recognise.vocabulary import name_identity, pattern, says
 from .positions import Positions, doubt_positions
@@ -16,17 +16,17 @@ SIMULTANEOUS = "simultaneous"
 YES = "yes"
 
 
-class OnAir(NamedTuple):
+class SimultaneousGroups(NamedTuple):
     members: Membership
     owners: Values  # by group: its device
     doubts: list[Doubt]
 
 
-def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
+def find_simultaneous_groups(roster: RowIndex, cells: Cells | None) -> SimultaneousGroups:
     """A device that has no such cell, or one that is not understood, is summed whole."""
     if cells is None or not cells.texts:
         members = roster.members
-        return OnAir(members, np.arange(members.size), [])
+        return SimultaneousGroups(members, np.arange(members.size), [])
     label, listed = cells.heading.label, list(map(groups_in, cells.texts))
     if any(names and names != [YES] for names in listed):
         listed = [None if names == [YES] else names for names in listed]  # with which group?
@@ -54,16 +54,18 @@ def find_on_air(roster: Roster, cells: Cells | None) -> OnAir:
     groups.append(np.zeros(len(whole), np.intp))
     entries, codes = np.concatenate(rows), np.concatenate(groups)
     kept = (codes == 0) | ~is_summed[roster.devices[entries]]
-    return OnAir(*on_air(roster, entries[kept], codes[kept]), doubts)
+    return SimultaneousGroups(*simultaneous_groups(roster, entries[kept], codes[kept]), doubts)
 
 
-def at_each_position(found: OnAir, roster: Roster, positions: Positions) -> OnAir:
+def at_each_position(
+    found: SimultaneousGroups, roster: RowIndex, positions: Positions
+) -> SimultaneousGroups:
     """Return the same, with a group for each position."""
     if not positions.texts:
         return found
     members, origins = split_by_position(found.members, positions.codes)
     doubts = doubt_positions(roster, found.members, positions)
-    return OnAir(members, found.owners[origins], found.doubts + doubts)
+    return SimultaneousGroups(members, found.owners[origins], found.doubts + doubts)
 
 
 def groups_in(text: str) -> list[str] | None:

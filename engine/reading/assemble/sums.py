@@ -6,22 +6,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.spelling import is_number
+from ...base.typed_numbers import is_number
 from ...model.device import Claim
 from ...model.doubts import UNBOUNDED, Doubt
 from ..recognise.headers import CLAIMED
 from ..recognise.outline import Block
 from ..recognise.positions import POSITION
 from ..recognise.shapes import is_blank
-from ..recognise.totals import Total, total_of, totals_in
+from ..recognise.totals import PrintedTotal, total_of, totals_in
 from ..recognise.vocabulary import says
-from .table import Layout
+from .table import TableLayout
 
 
 class Sums:
-    def __init__(self, table: Layout) -> None:
+    def __init__(self, table: TableLayout) -> None:
         self.table, self.sheet, self.known = table, table.sheet, table.known
-        self.found: list[tuple[int, Total]] = []  # with the sheet's row
+        self.found: list[tuple[int, PrintedTotal]] = []  # with the sheet's row
 
     def read_row(self, row: int, cells: Sequence[str]) -> bool:
         filled = [cell for cell in cells if not is_blank(cell)]

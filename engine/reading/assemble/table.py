@@ -9,7 +9,7 @@ import numpy as np
 from ...base.errors import BadValueError, Place
 from ...formulas.arrays import Values
 from ...model.device import Claim, name_at
-from ...model.doubts import UNBOUNDED, Doubt, Entry
+from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ...model.grouping import coded, first_rows, repeated_rows
 from ...model.keys import Key
 from ...model.settings import Setting
@@ -19,7 +19,7 @@ from ..extract.sheet import Sheet
 from ..recognise.headers import Headers
 from ..recognise.outline import Block
 from ..recognise.positions import POSITION, is_everywhere
-from ..recognise.roles import Role
+from ..recognise.roles import ColumnRole
 from ..recognise.shapes import is_unnamed
 from .settings import SET, NamedCells, apply_settings
 from .simultaneous import SIMULTANEOUS
@@ -31,7 +31,7 @@ _TOO_MANY = "too-many-notes"
 
 
 @dataclass(eq=False)
-class Row:
+class TransmitterRow:
     index: int  # in the sheet
     block: object  # the rows of one block or table share it
     place: Place
@@ -71,13 +71,13 @@ class Row:
 
 
 @dataclass(eq=False)
-class Layout:
+class TableLayout:
     sheet: Sheet
     known: Headers
     blocks: list[Block]
-    account: list[Entry]
-    roles: list[Role] = field(default_factory=list)  # of the first header
-    rows: list[Row] = field(default_factory=list)
+    account: list[ReadingEntry]
+    roles: list[ColumnRole] = field(default_factory=list)  # of the first header
+    rows: list[TransmitterRow] = field(default_factory=list)
     captions: dict[object, str] = field(default_factory=dict)
     remarks: list[tuple[str, str, Values]] = field(default_factory=list)  # where, what, its rows
     notes: list[str] = field(default_factory=list)  # the lines that are no settings
@@ -88,7 +88,7 @@ class Layout:
     settings: tuple[Setting, ...] = ()
     states_positions: bool = True  # false where a lab's header was taken to mean them
 
-    def with_settings(self, settings: Sequence[Setting], in_place: bool = False) -> "Layout":
+    def with_settings(self, settings: Sequence[Setting], in_place: bool = False) -> "TableLayout":
         """Return the table with the values that the user has set."""
         if not settings:
             return self
@@ -135,7 +135,7 @@ class Layout:
     def has(self, key: str) -> bool:
         return any(heading.key == key for heading in self.headings)
 
-    def with_key(self, *keys: str) -> list[Role]:
+    def with_key(self, *keys: str) -> list[ColumnRole]:
         return [role for role in self.roles if role.heading.key in keys]
 
     @cached_property

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...base.numerals import Stored, tidy
-from ...base.spelling import is_number
+from ...base.typed_numbers import StoredNumber, is_number, normalise
 from ...model.keys import DISTANCE, FREQUENCY
 from ..account.notes import REMARK, UNKNOWN
 from ..columns.cells import CHAIN, Heading
@@ -17,7 +16,7 @@ from ..recognise.headers import CLAIMED
 from ..recognise.numbers import numbers_in, tidy_line
 from ..recognise.positions import POSITION
 from ..recognise.printed_sums import PrintedSum
-from ..recognise.report import Report, ReportLine
+from ..recognise.report import RecognisedReport, ReportLine
 from ..recognise.report_columns import CLAIMED_LIMITS, SUM, ColumnReadings, read_columns_of
 from ..recognise.report_tables import DataTable, TableCell
 from ..recognise.vocabulary import (
@@ -28,8 +27,8 @@ from ..recognise.vocabulary import (
     with_its_header,
     without_words,
 )
-from .choices import Calculation, Choice, Option
-from .table import Row
+from .choices import Calculation, InputChoice, ReadingOption
+from .table import TransmitterRow
 from .transmitters import RowCells, Written
 
 _LINES_IN_A_CAPTION = 3
@@ -40,7 +39,7 @@ _NAMES = ("label", "band", "radio")
 class ReportTable:
     """A table of quantities, with the readings of its columns and the lines around it."""
 
-    report: Report
+    report: RecognisedReport
     table: DataTable
     above: list[ReportLine]  # back to the last heading or table
     below: list[ReportLine]  # up to the next
@@ -186,7 +185,7 @@ class ReportTable:
 
     def _text(self, heading: Heading, text: str) -> str:
         """Return a cell as the readers of numbers take it."""
-        plain = tidy(text)
+        plain = normalise(text)
         is_in_mm = (heading.key, heading.unit) == (DISTANCE.name, "mm")
         bound = re.fullmatch(r"[<≤≦]=? ?(\d(\.0)?) ?(mm)?", plain)
         if is_in_mm and bound and not self.with_role("measurement"):
@@ -197,7 +196,7 @@ class ReportTable:
             number = numbers[0]
             is_whole_cell = (number.start, number.end) == (0, len(plain))
             if is_whole_cell and number.unit in (None, heading.unit) and "," in plain:
-                return Stored(number.text)
+                return StoredNumber(number.text)
         return text
 
     def calculation(self, positions: Sequence[int]) -> Calculation:
@@ -205,7 +204,9 @@ class ReportTable:
         for position in positions:
             place = next(c.cells[position].place for c in self.table.columns)
             caption = self._caption_of(position)
-            rows.append(Row(self.table.rows[position], self.table, place, {}, caption=caption))
+            rows.append(
+                TransmitterRow(self.table.rows[position], self.table, place, {}, caption=caption)
+            )
         subjects = [self.subject_of(position) for position in positions]
         calculation = Calculation(rows, subjects, self.table)
         for columns in self._read_together():
@@ -213,13 +214,15 @@ class ReportTable:
             readings = [heading for column in columns for heading in column.readings if heading]
             is_result = all(heading.key.startswith(CLAIMED) for heading in readings)
             is_clear = all(column.is_clear for column in columns)
-            choice = Choice(options, is_clear, f"'{columns[0].column.label}'")
+            choice = InputChoice(options, is_clear, f"'{columns[0].column.label}'")
             (calculation.results if is_result else calculation.inputs).append(choice)
         calculation.inputs += self._distances_in_headers(len(rows))
         calculation.inputs += self._time_slots(rows, positions)
         return calculation
 
-    def _time_slots(self, rows: Sequence[Row], positions: Sequence[int]) -> Iterator[Choice]:
+    def _time_slots(
+        self, rows: Sequence[TransmitterRow], positions: Sequence[int]
+    ) -> Iterator[InputChoice]:
         """A label such as "GPRS (4 Tx slots)" gives a duty cycle, if the lab has applied it."""
         key = self.report.known.vocabulary.with_form("share")
         cells: list[RowCells] = []
@@ -232,7 +235,7 @@ class ReportTable:
                 {Heading("its time slots", key.name): Written(share, row.place)} if slots else {}
             )
         if any(cells) and not self.with_key(key.name):
-            yield Choice([Option([{} for _ in rows]), Option(cells)])
+            yield InputChoice([ReadingOption([{} for _ in rows]), ReadingOption(cells)])
 
     def _read_together(self) -> list[list[ColumnReadings]]:
         """Return the columns in groups. One power in two units, or in chains, is read as one."""
@@ -247,7 +250,9 @@ class ReportTable:
                 groups[number] = [column]
         return list(groups.values())
 
-    def _options(self, columns: list[ColumnReadings], positions: Sequence[int]) -> list[Option]:
+    def _options(
+        self, columns: list[ColumnReadings], positions: Sequence[int]
+    ) -> list[ReadingOption]:
         options = []
         for readings in zip(*(column.readings for column in columns), strict=True):
             cells: list[RowCells] = [{} for _ in positions]
@@ -258,9 +263,9 @@ class ReportTable:
                         cells[row][self._role(heading)] = Written(
                             self._text(heading, cell.text), cell.place
                         )
-            options.append(Option(cells))
+            options.append(ReadingOption(cells))
         if self._may_be_left_out(columns):
-            options.append(Option([{} for _ in positions]))
+            options.append(ReadingOption([{} for _ in positions]))
         return options
 
     def _role(self, heading: Heading) -> Heading:
@@ -286,7 +291,7 @@ class ReportTable:
             return is_conducted_too or not has_gain
         return key not in vocabulary.values
 
-    def _distances_in_headers(self, size: int) -> Iterator[Choice]:
+    def _distances_in_headers(self, size: int) -> Iterator[InputChoice]:
         """`Pd at 20 cm` is where a person stands; `Field at 3 m` only where a probe did."""
         inputs, seen = self.report.known.inputs, set()
         at_the_body = [CLAIMED + name for name in lexicon()["results"]["main"]]
@@ -301,10 +306,10 @@ class ReportTable:
                 seen.add(needs[0])
                 cell = Written(column.at or "", column.column.cells[0].place)
                 heading = Heading(f"the header {column.column.label}", needs[0])
-                yield Choice([Option([{heading: cell}] * size)])
+                yield InputChoice([ReadingOption([{heading: cell}] * size)])
 
 
-def report_tables(report: Report) -> list[ReportTable]:
+def report_tables(report: RecognisedReport) -> list[ReportTable]:
     tables = []
     starts = [min(table.row, *table.header_rows, table.row) for table in report.tables]
     ends = [max([*table.rows, *table.header_rows]) for table in report.tables]
@@ -323,6 +328,6 @@ def report_tables(report: Report) -> list[ReportTable]:
     return tables
 
 
-def _opens_something_else(report: Report, line: ReportLine) -> bool:
+def _opens_something_else(report: RecognisedReport, line: ReportLine) -> bool:
     is_title = report.section_of(line.row).start == line.row
     return is_title and not (says("note", line.text) or says("together", line.text))

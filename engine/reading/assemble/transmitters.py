@@ -9,14 +9,13 @@ import numpy as np
 
 from ...base.documents import Text
 from ...base.errors import MissingError, Place, Problem, suggest
-from ...base.numerals import Notation
-from ...base.spelling import with_heading_unit
+from ...base.typed_numbers import Notation, with_heading_unit
 from ...model.device import MAX_TRANSMITTERS, Claim, Group, Transmitter, name_at
 from ...model.doubts import Doubt
-from ...model.grouping import Roster, coded, enrol, name_fault
+from ...model.grouping import RowIndex, coded, index_rows, name_fault
 from ...model.keys import Vocabulary
 from ..columns.cells import CHAIN, EACH, Cells, Heading
-from ..columns.combining import Body, read_columns
+from ..columns.combining import CheckedColumns, read_columns
 from ..recognise.vocabulary import first_spellings, name_identity
 from .positions import Positions, settle_positions
 
@@ -76,7 +75,7 @@ def read_rows(
     problems: list[Problem],
     vocabulary: Vocabulary,
     needs_source: bool,
-) -> Body:
+) -> CheckedColumns:
     headings = dict.fromkeys(heading for row in rows for heading in row.cells)
     written = [
         Cells.of_texts(h, [row.cells[h].text if h in row.cells else None for row in rows])
@@ -119,13 +118,15 @@ def respell_positions(raw: Sequence[RawRow]) -> Positions:
     return positions
 
 
-def roster_of(raw: Sequence[RawRow], problems: list[Problem]) -> tuple[Roster, list[str]]:
+def row_index_of(raw: Sequence[RawRow], problems: list[Problem]) -> tuple[RowIndex, list[str]]:
     """For one device. Also gives each row's radio, as it is first spelt, or else its name."""
     names = [row.name.text for row in raw]
     first = first_spellings(row.radio.text for row in raw if row.radio)
     radios = [row.radio and first[row.radio.text] for row in raw]
     positions = coded(row.position for row in raw)[1]
-    roster = enrol(np.zeros(len(raw), np.intp), coded([*names, *radios])[1], np.True_, positions)
+    roster = index_rows(
+        np.zeros(len(raw), np.intp), coded([*names, *radios])[1], np.True_, positions
+    )
     for row in np.flatnonzero(roster.name_faults >= 0).tolist():
         problems.append(name_fault(roster.name_faults[row], raw[row].label).at(raw[row].name.place))
     return roster, [radio or name for radio, name in zip(radios, names, strict=True)]
@@ -149,7 +150,7 @@ def left_out(raw: Sequence[RawRow], groups: Sequence[Group]) -> Iterator[Doubt]:
 def find_groups(
     raw: Sequence[RawRow],
     lists: Sequence[Sequence[Text]] | None,
-    roster: Roster,
+    roster: RowIndex,
     radio_names: list[str],
     problems: list[Problem],
 ) -> tuple[Group, ...]:

@@ -11,13 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.numerals import Notation, tidy
-from ...base.spelling import Figure
+from ...base.typed_numbers import Notation, TypedQuantity, normalise
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
 from ...model.grouping import coded
 from ...model.keys import Key
-from ..recognise.cell_syntax import Reading, read_loosely
+from ..recognise.cell_syntax import CellReading, read_loosely
 
 _EITHER_UNIT = ("frequency", "distance")  # a cell's 2.4 GHz under a heading in MHz is plain enough
 
@@ -72,7 +71,7 @@ class Cells:
         return f"{self.numbers[row]:.15g}" if self.digits is None else str(self.digits[row])
 
 
-class Fault(NamedTuple):
+class CellFault(NamedTuple):
     rows: Values
     cells: Cells | None  # None where the row as a whole is at fault
     error: BadValueError
@@ -82,18 +81,18 @@ class Parsed(NamedTuple):
     cells: Cells
     key: Key
     columns: Columns  # under the key's name, and those of a cell's further parts
-    read: list[Reading | None]  # by text
+    read: list[CellReading | None]  # by text
 
-    def figure_at(self, row: int) -> Figure | None:
+    def figure_at(self, row: int) -> TypedQuantity | None:
         if self.cells.codes is not None and self.cells.codes[row] >= 0:
             found = self.read[self.cells.codes[row]]
             return found.cell.figure if found else None
-        return Figure(Decimal(self.cells.text_at(row)), self.cells.heading.unit or "")
+        return TypedQuantity(Decimal(self.cells.text_at(row)), self.cells.heading.unit or "")
 
 
-def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault]) -> Parsed:
+def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[CellFault]) -> Parsed:
     columns = _numbers(cells, key, faults) if cells.numbers is not None else {}
-    read: list[Reading | None] = []
+    read: list[CellReading | None] = []
     errors: dict[int, BadValueError] = {}
     for code, text in enumerate(cells.texts):
         try:
@@ -102,7 +101,7 @@ def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault])
             read.append(None)
             errors[code] = error
     if errors:
-        faults += [Fault(rows, cells, errors[code]) for code, rows in cells.rows_of(errors)]
+        faults += [CellFault(rows, cells, errors[code]) for code, rows in cells.rows_of(errors)]
     for name in sorted({name for found in read if found for name in found.cell.values}):
         by_text = [found.cell.values.get(name, NAN) if found else NAN for found in read]
         values = np.array([*by_text, NAN], float)[cells.codes]
@@ -110,9 +109,9 @@ def parse_cells(cells: Cells, key: Key, notation: Notation, faults: list[Fault])
     return Parsed(cells, key, columns, read)
 
 
-def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Reading:
+def _read(heading: Heading, key: Key, text: str, notation: Notation) -> CellReading:
     if heading.part == NEGATIVE:
-        text = type(text)(f"-{tidy(text)}".removeprefix("--"))
+        text = type(text)(f"-{normalise(text)}".removeprefix("--"))
     found = read_loosely(key, text, heading.unit, heading.part, notation)
     own_unit = found.cell.figure.unit if found.cell.figure and "(" not in text else None
     clashes = heading.unit is not None and own_unit not in (None, heading.unit)
@@ -122,12 +121,12 @@ def _read(heading: Heading, key: Key, text: str, notation: Notation) -> Reading:
     return found
 
 
-def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
+def _numbers(cells: Cells, key: Key, faults: list[CellFault]) -> Columns:
     label, _, unit, part = cells.heading
     if unit is None and "" not in key.units:
         advice = f"{key.advice()}, or put it in the heading"
         error = BadValueError(f"'{label}' has a bare number and no unit", advice)
-        faults.append(Fault(np.flatnonzero(~np.isnan(cells.numbers)), cells, error))
+        faults.append(CellFault(np.flatnonzero(~np.isnan(cells.numbers)), cells, error))
         return {}
     values = key.to_base(-cells.numbers if part == NEGATIVE else cells.numbers, unit or "")
     extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
@@ -136,5 +135,5 @@ def _numbers(cells: Cells, key: Key, faults: list[Fault]) -> Columns:
     bad = ~key.allows(values) & ~np.isnan(cells.numbers)
     for row in np.flatnonzero(bad).tolist():
         error = key.out_of_bounds(f"{cells.text_at(row)} {unit or ''}".strip(), values[row])
-        faults.append(Fault(np.array([row]), cells, error))
+        faults.append(CellFault(np.array([row]), cells, error))
     return {key.name: np.where(bad, NAN, values)}

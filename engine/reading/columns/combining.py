@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.errors import MissingError
-from ...base.numerals import Notation
+from ...base.typed_numbers import Notation
 from ...formulas.arrays import both, select
 from ...model.columns import Columns, with_tops
 from ...model.doubts import Doubt
 from ...model.keys import Key, Vocabulary
-from ..account.ambiguous_cells import pitfalls
-from .cells import Cells, Fault, parse_cells
-from .draft import Draft
+from ..account.ambiguous_cells import cell_ambiguities
+from .cells import CellFault, Cells, parse_cells
+from .draft import DraftColumns
 from .duplicate_columns import disagreements, drop_the_rounder
 from .implied_words import add_implied_words
 from .power_and_gain import (
@@ -28,11 +28,11 @@ from .power_and_gain import (
 )
 
 
-class Body(NamedTuple):
+class CheckedColumns(NamedTuple):
     """A faulty row's values must not be trusted."""
 
     columns: Columns  # those that rules read
-    faults: list[Fault]
+    faults: list[CellFault]
     doubts: list[Doubt]
 
 
@@ -46,15 +46,15 @@ def read_columns(
     is_table: bool = False,
     needs_frequency: bool = True,
     names: Sequence[Cells] = (),
-) -> Body:
+) -> CheckedColumns:
     """Where a row need not have a power or a frequency, the result asks for them."""
-    draft, keys = Draft(written, size, vocabulary), vocabulary.keys
+    draft, keys = DraftColumns(written, size, vocabulary), vocabulary.keys
     parsed = [
         parse_cells(c, key_for(c.heading, vocabulary), notation, draft.faults) for c in written
     ]
     add_duty_correction(parsed)
     for item in parsed:
-        draft.doubts += pitfalls(item, draft, notation)
+        draft.doubts += cell_ambiguities(item, draft, notation)
     twins = [
         (first, second)
         for first, second in combinations(parsed, 2)
@@ -80,7 +80,7 @@ def read_columns(
         # A faulty row still needs some frequency, so that the other rows can be judged.
         columns["frequency"] = select(np.isnan(frequency), np.float64(1), frequency)
     columns = {name: np.broadcast_to(values, size) for name, values in with_tops(columns).items()}
-    return Body(columns, draft.faults, draft.doubts)
+    return CheckedColumns(columns, draft.faults, draft.doubts)
 
 
 def earlier_sources(vocabulary: Vocabulary, key: Key) -> list[str]:
@@ -89,7 +89,7 @@ def earlier_sources(vocabulary: Vocabulary, key: Key) -> list[str]:
     return [other.name for other in before if other.input != key.input]
 
 
-def _check_presence(draft: Draft, needs_source: bool, needs_frequency: bool) -> None:
+def _check_presence(draft: DraftColumns, needs_source: bool, needs_frequency: bool) -> None:
     has, vocabulary = draft.has, draft.vocabulary
     if needs_frequency:
         draft.blame(~has("frequency"), None, MissingError("frequency", "add it, as in 2480 MHz"))
@@ -101,7 +101,7 @@ def _check_presence(draft: Draft, needs_source: bool, needs_frequency: bool) -> 
         draft.blame(~has(*settling), None, MissingError(first, remedy))
 
 
-def _check_keys(draft: Draft) -> None:
+def _check_keys(draft: DraftColumns) -> None:
     has, vocabulary = draft.has, draft.vocabulary
     sources = [key for key in vocabulary.inputs.values() if key.role == "source"]
     first, *others = (key.name for key in sources)

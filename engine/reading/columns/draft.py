@@ -6,19 +6,19 @@ from functools import reduce
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.quantities import TOP_FREQUENCY
+from ...base.fields import TOP_FREQUENCY
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
 from ...model.doubts import Doubt
 from ...model.keys import Vocabulary
-from .cells import Cells, Fault
+from .cells import CellFault, Cells
 
 
-class Draft:
+class DraftColumns:
     def __init__(self, written: Sequence[Cells], size: int, vocabulary: Vocabulary) -> None:
         self.written, self.size, self.vocabulary = written, size, vocabulary
         self.columns: Columns = {}
-        self.faults: list[Fault] = []
+        self.faults: list[CellFault] = []
         self.doubts: list[Doubt] = []
         self.filled = {cells: cells.filled() for cells in written}
 
@@ -55,6 +55,6 @@ class Draft:
             return
         rows = np.broadcast_to(rows, self.size)
         for cells in (cells for cells in self.written if cells.heading.key == key):
-            self.faults.append(Fault(np.flatnonzero(rows & self.filled[cells]), cells, error))
+            self.faults.append(CellFault(np.flatnonzero(rows & self.filled[cells]), cells, error))
             rows = rows & ~self.filled[cells]
-        self.faults.append(Fault(np.flatnonzero(rows), None, error))
+        self.faults.append(CellFault(np.flatnonzero(rows), None, error))

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.quantities import LISTED, TOP_FREQUENCY
-from ...base.spelling import AGREEMENT, Figure
+from ...base.fields import LISTED, TOP_FREQUENCY
+from ...base.typed_numbers import AGREEMENT, TypedQuantity
 from ...base.units import UNITS
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
-from .cells import Cells, Fault, Parsed
+from .cells import CellFault, Cells, Parsed
 
 SWAPPED = "their headings seem to be swapped"
 _THIRD_DECIMAL = 1.2e-4  # of a decibel, rounded, as a share
@@ -67,7 +67,7 @@ def _holds(outer: Columns, inner: Columns) -> Values:
     return ~((own_low < low * (1 - AGREEMENT)) | (own_high > high * (1 + AGREEMENT)))
 
 
-def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
+def disagreements(first: Parsed, second: Parsed) -> Iterator[CellFault]:
     """Rows where one quantity, given twice, differs by more than rounding explains."""
     shared = first.columns.keys() & second.columns.keys()
     differs = np.zeros(len(first.cells.filled()), bool)
@@ -81,7 +81,7 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
         )
     one, other = (np.isnan(parsed.columns.get(LISTED, NAN)) for parsed in (first, second))
     differs |= (one != other) & both_filled
-    verdicts: dict[tuple[Figure | None, Figure | None], bool] = {}
+    verdicts: dict[tuple[TypedQuantity | None, TypedQuantity | None], bool] = {}
     for row in np.flatnonzero(differs).tolist():
         one, other = pair = first.figure_at(row), second.figure_at(row)
         if pair not in verdicts:
@@ -97,4 +97,4 @@ def disagreements(first: Parsed, second: Parsed) -> Iterator[Fault]:
             )
             remedy = SWAPPED if is_swap else "correct one, or leave it out"
             error = DisagreementError(f"{' but '.join(said)}: they disagree", remedy)
-            yield Fault(np.array([row]), second.cells, error)
+            yield CellFault(np.array([row]), second.cells, error)

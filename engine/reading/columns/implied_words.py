@@ -6,17 +6,17 @@ from functools import reduce
 import numpy as np
 
 from ...base.bands import Span, cellular_name, find_band
-from ...base.quantities import TOP_FREQUENCY, word_code
+from ...base.fields import TOP_FREQUENCY, word_code
 from ...formulas.arrays import NO_ROW, Values
 from ...model.keys import FREQUENCY, Key
 from ..recognise.vocabulary import has_any, plain_words
 from .cells import Cells
-from .draft import Draft
+from .draft import DraftColumns
 
 _NOMINAL = 0.01  # labs write 850 MHz for a band that ends at 849
 
 
-def add_implied_words(draft: Draft, names: Sequence[Cells]) -> None:
+def add_implied_words(draft: DraftColumns, names: Sequence[Cells]) -> None:
     """`names` are the rows' names and labels, which count only for a key whose role is `band`."""
     frequencies = [cells for cells in draft.written if cells.heading.key == FREQUENCY.name]
     for key in draft.vocabulary.typed.values():
@@ -35,7 +35,7 @@ def _names_band(text: str, band: str) -> bool:
     return first_word in text.casefold() and has_any(plain_words(text), [plain_words(band)])
 
 
-def _add_band(draft: Draft, key: Key, names: Sequence[Cells]) -> None:
+def _add_band(draft: DraftColumns, key: Key, names: Sequence[Cells]) -> None:
     """Take the band that a row numbers, or else the one that its technology has at its frequency.
 
     A number counts only where the row transmits in that band: Wi-Fi has a band 4 too.
@@ -63,17 +63,17 @@ def _add_band(draft: Draft, key: Key, names: Sequence[Cells]) -> None:
         _put(draft, key, word, numbered.get(span, NO_ROW) & ~is_base_station)
 
 
-def _ends(draft: Draft) -> tuple[Values, Values]:
+def _ends(draft: DraftColumns) -> tuple[Values, Values]:
     low = draft.get(FREQUENCY.name)
     return low, np.fmax(low, draft.get(TOP_FREQUENCY))
 
 
-def _overlaps(draft: Draft, span: Span) -> Values:
+def _overlaps(draft: DraftColumns, span: Span) -> Values:
     low, high = _ends(draft)
     return (low <= span[1] * (1 + _NOMINAL)) & (high >= span[0] * (1 - _NOMINAL))
 
 
-def _lies_within(draft: Draft, span: Span) -> Values:
+def _lies_within(draft: DraftColumns, span: Span) -> Values:
     low, high = _ends(draft)
     return (low >= span[0]) & (high <= span[1])
 
@@ -82,7 +82,7 @@ def _rows(cells: Cells, by_text: list[bool]) -> Values:
     return np.array([*by_text, False])[cells.codes] if any(by_text) else NO_ROW
 
 
-def _put(draft: Draft, key: Key, word: str, rows: Values) -> None:
+def _put(draft: DraftColumns, key: Key, word: str, rows: Values) -> None:
     """What the file itself gives stands."""
     rows = rows & ~draft.has(key.name)
     if rows.any():

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.quantities import LARGEST, LISTED, LISTED_ROOT_SUM, LISTED_SUM, PLUS_MINUS, word_code
-from ...base.spelling import AGREEMENT
+from ...base.fields import LARGEST, LISTED, LISTED_ROOT_SUM, LISTED_SUM, PLUS_MINUS, word_code
+from ...base.typed_numbers import AGREEMENT
 from ...base.units import to_base
 from ...formulas.arrays import NAN, Values, is_absent
 from ...model.columns import Columns
@@ -21,7 +21,7 @@ from ...model.doubts import UNBOUNDED
 from ...model.keys import Key, Vocabulary
 from ..recognise.vocabulary import mentions, says
 from .cells import CHAIN, EACH, FACTOR, Heading, Parsed
-from .draft import Draft
+from .draft import DraftColumns
 
 TARGET, TUNE_UP, MEASURED_AT = "target_power", "tune_up", "power_when_measured"
 MAX_POWER, DUTY_CYCLE = "max_power", "duty_cycle"
@@ -54,11 +54,11 @@ def add_duty_correction(parsed: Sequence[Parsed]) -> None:
                 item.columns[name] = item.columns[name] * np.fmax(factor, 1)
 
 
-def has_antennas(draft: Draft) -> Values:
+def has_antennas(draft: DraftColumns) -> Values:
     return draft.has("antennas", "mimo")
 
 
-def join_parts(parsed: Sequence[Parsed], draft: Draft) -> Iterator[Columns]:
+def join_parts(parsed: Sequence[Parsed], draft: DraftColumns) -> Iterator[Columns]:
     """The columns of each heading, with those of the chains put together."""
     chains: dict[str, dict[str, Values]] = {}
     for item in parsed:
@@ -83,7 +83,7 @@ def join_parts(parsed: Sequence[Parsed], draft: Draft) -> Iterator[Columns]:
             yield {name: _total_power(name, own, draft)}
 
 
-def _listed(gains: Values, draft: Draft) -> Columns:
+def _listed(gains: Values, draft: DraftColumns) -> Columns:
     count, highest = (~np.isnan(gains)).sum(0), np.fmax.reduce(gains)
     stated = draft.get("gain")
     message = "the highest of these is used, though the antennas may add up to more."
@@ -106,7 +106,7 @@ def _listed(gains: Values, draft: Draft) -> Columns:
     return single | {name: np.where(is_list, values, NAN) for name, values in parts.items()}
 
 
-def _total_power(name: str, own: dict[str, Values], draft: Draft) -> Values:
+def _total_power(name: str, own: dict[str, Values], draft: DraftColumns) -> Values:
     antennas = np.fmax(draft.get(LISTED), draft.get("antennas"))
     each = own.pop(EACH, NAN)
     message = "the number of chains is not given."
@@ -142,7 +142,7 @@ def _total_power(name: str, own: dict[str, Values], draft: Draft) -> Values:
     return np.fmax(total, np.where(count > 0, np.nansum(powers, 0), NAN))
 
 
-def settle_power(draft: Draft, is_table: bool) -> None:
+def settle_power(draft: DraftColumns, is_table: bool) -> None:
     """A tune-up maximum stands for the measured power and the tolerance: it counts once."""
     own, tune_up = draft.columns.pop(PLUS_MINUS, NAN), draft.get(TUNE_UP)
     if not is_absent(own):
@@ -181,7 +181,7 @@ def settle_power(draft: Draft, is_table: bool) -> None:
     draft.columns[TUNE_UP] = np.where(np.isnan(ceiling), draft.get(TUNE_UP), 1.0)
 
 
-def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
+def scale_beside_reported(draft: DraftColumns, parsed: Sequence[Parsed]) -> None:
     """A lab's own scaled SAR stands only where it is no lower than the measured one, scaled."""
     every = [item for item in parsed if item.key.dimension == "SAR"]
     measured = [item for item in every if not says("scaled", item.cells.heading.label)]
@@ -190,13 +190,13 @@ def scale_beside_reported(draft: Draft, parsed: Sequence[Parsed]) -> None:
         draft.merge(item.key.name, item.columns.get(item.key.name, NAN) * factor)
 
 
-def _raised_by(draft: Draft) -> Values:
+def _raised_by(draft: DraftColumns) -> Values:
     """From the power that a measurement may have been made at, to the maximum."""
     raised = draft.get("power") / draft.get(UNTUNED)
     return np.nan_to_num(draft.get(TUNE_UP), nan=1) * np.nan_to_num(raised, nan=1)
 
 
-def settle_gain(draft: Draft, is_table: bool) -> None:
+def settle_gain(draft: DraftColumns, is_table: bool) -> None:
     listed, counted = draft.columns.pop(LISTED, NAN), draft.get("antennas")
     message = "the number of antennas differs from the list of gains"
     draft.refuse(np.abs(listed - counted) > 0, "antennas", message, "correct one")
@@ -230,7 +230,7 @@ def settle_gain(draft: Draft, is_table: bool) -> None:
         )
 
 
-def doubt_what_is_counted(draft: Draft) -> None:
+def doubt_what_is_counted(draft: DraftColumns) -> None:
     """A header may show that a loss, a duty cycle or the tune-up is, or is not, already in."""
 
     def headed(pattern: str, *keys: str) -> Values:

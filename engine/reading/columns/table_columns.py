@@ -8,20 +8,19 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.errors import BadValueError
-from ...base.numerals import Notation, tidy
-from ...base.quantities import LARGEST
-from ...base.spelling import AGREEMENT, read_forms
+from ...base.fields import LARGEST
+from ...base.typed_numbers import AGREEMENT, Notation, normalise, read_forms
 from ...base.units import UNITS, base_unit, convert
 from ...formulas.arrays import NAN, Values
 from ...model.columns import Columns
-from ...model.doubts import DISAGREEING, OWN, UNBOUNDED, Doubt, with_doubts
+from ...model.doubts import DISAGREEING, REPORTED, UNBOUNDED, Doubt, with_doubts
 from ...model.keys import Vocabulary
 from ..account.notes import REMARK, UNKNOWN, weigh
 from ..recognise.headers import CLAIMED
 from ..recognise.positions import POSITION
 from ..recognise.vocabulary import without_footnotes
-from .cells import Cells, Fault, parse_cells
-from .combining import Body, earlier_sources, read_columns
+from .cells import CellFault, Cells, parse_cells
+from .combining import CheckedColumns, earlier_sources, read_columns
 from .duplicate_columns import SWAPPED, DisagreementError
 
 FIELD_AGREEMENT = 10**0.01 - 1  # 0.1 dB: labs round the constant from field strength to EIRP
@@ -50,7 +49,7 @@ def read_table_columns(
     needs_source: bool = True,
     needs_frequency: bool = True,
     names: Sequence[Cells] = (),
-) -> Body:
+) -> CheckedColumns:
     """Its columns have the doubts in them. `names` are those of the rows, beside their labels."""
     inputs, results = [], []
     for cells in (cells for cells in written if cells.heading.key in vocabulary.typed):
@@ -84,9 +83,9 @@ def read_table_columns(
                 # A printed EIRP may be that while on air, where ours is averaged.
                 values = values * np.nan_to_num(columns.get(share.input, NAN), nan=1.0)
             worse = np.fmax if effect > 0 else np.fmin
-            columns[OWN + name] = worse(columns.get(OWN + name, NAN), values)
+            columns[REPORTED + name] = worse(columns.get(REPORTED + name, NAN), values)
     seen = columns | {
-        OWN + cells.heading.key: np.where(cells.filled(), 0, NAN) for cells in results
+        REPORTED + cells.heading.key: np.where(cells.filled(), 0, NAN) for cells in results
     }
     # The figures of a result are judged with the row, and its words weighed here.
     worded = (
@@ -96,10 +95,10 @@ def read_table_columns(
     )
     for cells in (*worded, *(cells for cells in written if cells.heading.key in WEIGHED)):
         doubts += weigh(cells, seen, vocabulary, is_grouped)
-    return Body(with_doubts(columns, doubts), faults, doubts)
+    return CheckedColumns(with_doubts(columns, doubts), faults, doubts)
 
 
-def _as_doubt(fault: Fault, vocabulary: Vocabulary) -> Doubt | None:
+def _as_doubt(fault: CellFault, vocabulary: Vocabulary) -> Doubt | None:
     """An input in two forms that disagree is a slip for a review to point out."""
     rows, cells, error = fault
     if (
@@ -123,7 +122,7 @@ def _claimed(cells: Cells, name: str, notation: Notation, vocabulary: Vocabulary
         return np.where(np.abs(values) < LARGEST, values, NAN)
 
     def value(text: str) -> float:
-        bare = re.sub(r" ?\([^\W\d]+\)$", "", tidy(without_footnotes(text[:200])))
+        bare = re.sub(r" ?\([^\W\d]+\)$", "", normalise(without_footnotes(text[:200])))
         with suppress(BadValueError):
             figure = read_forms(bare.lstrip(">≥ "), dimension, unit, notation.of(text))[0]
             number = float(figure.number) * (1 + AGREEMENT * bare.startswith(">"))
@@ -141,11 +140,11 @@ def _excesses(
     notation: Notation,
     vocabulary: Vocabulary,
     radiated: Radiated,
-) -> Iterator[Fault]:
+) -> Iterator[CellFault]:
     """A result above what the inputs give means that an input is missing or too low."""
     for cells in results:
         label, key, _, _ = cells.heading
-        faults: list[Fault] = []
+        faults: list[CellFault] = []
         parsed = parse_cells(cells, vocabulary.keys[key], notation, faults)
         yield from faults
         computed = radiated(key, columns) * (1 + max(AGREEMENT, FIELD_AGREEMENT))
@@ -159,4 +158,4 @@ def _excesses(
                 )
                 remedy = f'correct it, or ignore one of the two, as in --column "{label}=ignore"'
                 error = BadValueError(f"'{label}' gives {cells.text_at(row)}, but {cause}", remedy)
-                yield Fault(np.array([row]), cells, error)
+                yield CellFault(np.array([row]), cells, error)

@@ -9,16 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.numerals import Notation
-from ...base.spelling import AGREEMENT, Figure
+from ...base.typed_numbers import AGREEMENT, Notation, TypedQuantity
 from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.keys import Vocabulary
-from ..assemble.choices import Calculation, Choice, Option, cells_of
-from ..assemble.table import Row
+from ..assemble.choices import Calculation, InputChoice, ReadingOption, cells_of
+from ..assemble.table import TransmitterRow
 from ..assemble.transmitters import RowCells
 from ..columns.cells import Cells, Heading
-from ..columns.combining import Body, read_columns
+from ..columns.combining import CheckedColumns, read_columns
 from ..columns.duplicate_columns import DisagreementError
 from ..columns.table_columns import FIELD_AGREEMENT
 from ..recognise.facts import printed_figure
@@ -49,12 +48,14 @@ class Score(NamedTuple):
         return Score(self.is_readable and other.is_readable, main, others)
 
 
-class _Trial(NamedTuple):
-    options: Sequence[Option]  # for the inputs
+class _ReadingTrial(NamedTuple):
+    options: Sequence[ReadingOption]  # for the inputs
     rows: dict[int, int]  # each row that is tried, with its position among all trial rows
 
 
-def read_cells(rows: Sequence[RowCells], notation: Notation, vocabulary: Vocabulary) -> Body:
+def read_cells(
+    rows: Sequence[RowCells], notation: Notation, vocabulary: Vocabulary
+) -> CheckedColumns:
     """Return the inputs of some rows as columns."""
     headings = dict.fromkeys(h for cells in rows for h in cells if h.key in vocabulary.typed)
     written = []
@@ -77,7 +78,7 @@ def confirm(
     possible_values: PossibleValues,
     notation: Notation,
     vocabulary: Vocabulary,
-    given: Mapping[Row, RowCells],
+    given: Mapping[TransmitterRow, RowCells],
 ) -> None:
     """Choose each calculation's reading. `given` has what the user set, for what a row lacks."""
     most = min(_MOST_READINGS, max(2, _MOST_TRIAL_ROWS // (_MOST_ROWS_TRIED * len(calculations))))
@@ -109,11 +110,11 @@ def _rows_tried(calculation: Calculation) -> list[int]:
     )
 
 
-def _trials(calculation: Calculation, most: int) -> list[_Trial]:
-    return [_Trial(options, {}) for options in islice(_readings(calculation.inputs), most)]
+def _trials(calculation: Calculation, most: int) -> list[_ReadingTrial]:
+    return [_ReadingTrial(options, {}) for options in islice(_readings(calculation.inputs), most)]
 
 
-def _readings(choices: Sequence[Choice]) -> Iterator[list[Option]]:
+def _readings(choices: Sequence[InputChoice]) -> Iterator[list[ReadingOption]]:
     """Yield the readings, from those that depart least from the first options."""
     open_choices = [number for number, choice in enumerate(choices) if len(choice.options) > 1]
     for count in range(len(open_choices) + 1):
@@ -142,7 +143,7 @@ class _Judge:
         self.values = possible_values(body.columns)
         self.main = [CLAIMED + name for name in lexicon()["results"]["confirming"]]
 
-    def choose(self, calculation: Calculation, trials: Sequence[_Trial]) -> None:
+    def choose(self, calculation: Calculation, trials: Sequence[_ReadingTrial]) -> None:
         scored = [self._with_best_results(calculation, trial) for trial in trials]
         best = max(range(len(trials)), key=lambda number: scored[number][0])
         score, results = scored[best]
@@ -156,7 +157,7 @@ class _Judge:
         reproduced = score.main_results if computed else score.other_results
         calculation.is_confirmed = reproduced > 0 and not is_contradicted
 
-    def _count_computed(self, calculation: Calculation, trial: _Trial) -> int:
+    def _count_computed(self, calculation: Calculation, trial: _ReadingTrial) -> int:
         """Return how many of the printed main results the chosen reading gives a value for."""
         count = 0
         for row, position in trial.rows.items():
@@ -166,8 +167,8 @@ class _Judge:
         return count
 
     def _with_best_results(
-        self, calculation: Calculation, trial: _Trial
-    ) -> tuple[Score, list[Option]]:
+        self, calculation: Calculation, trial: _ReadingTrial
+    ) -> tuple[Score, list[ReadingOption]]:
         total = Score(not self.is_faulty[list(trial.rows.values())].any())
         for position in trial.rows.values():
             total = total.plus(self._score(self.rows[position], position))
@@ -179,7 +180,7 @@ class _Judge:
             total = total.plus(scores[best])
         return total, chosen
 
-    def _score_of(self, option: Option, trial: _Trial) -> Score:
+    def _score_of(self, option: ReadingOption, trial: _ReadingTrial) -> Score:
         total = Score()
         for row, position in trial.rows.items():
             inputs = {heading.key for heading in self.rows[position]}
@@ -221,7 +222,7 @@ class _Judge:
         return found
 
 
-def _shows(figure: Figure, one: float, other: float, share: float) -> bool:
+def _shows(figure: TypedQuantity, one: float, other: float, share: float) -> bool:
     """A printed 1 is within its last digit of 0.003, and yet says nothing for that reading."""
     low, high = sorted((one, other))
     is_near = low / _WIDEST_ROUNDING <= figure.at() <= high * _WIDEST_ROUNDING

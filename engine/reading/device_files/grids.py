@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...base.documents import Document, Map, Seq, Text
+from ...base.documents import Map, Seq, Text, YamlDocument
 from ...base.errors import InputError, Place, Problem
-from ...base.spelling import with_heading_unit
+from ...base.typed_numbers import with_heading_unit
 from ...base.units import units_of
 from ...model.device import Device, name_at
 from ...model.keys import FREQUENCY, Vocabulary
@@ -16,7 +16,7 @@ from ..assemble.simultaneous import SIMULTANEOUS, YES, groups_in
 from ..recognise.headers import CLAIMED
 from ..recognise.positions import POSITION
 from ..recognise.vocabulary import lexicon
-from .restating import stated_doubts
+from .yaml_content import stated_doubts
 from .yaml_reader import device_from
 
 NAME = "the grid"
@@ -28,13 +28,13 @@ def cell_place(row: int, key: str) -> Place:
 
 
 @dataclass(frozen=True)
-class Grid:
+class DeviceGrid:
     facts: Mapping[str, Any]  # the keys of the whole device, as in its file
     columns: Sequence[str]
     rows: Sequence[Mapping[str, str]]
     units: Mapping[str, str] = field(default_factory=dict)  # by column, for its bare numbers
 
-    def document(self) -> Document:
+    def document(self) -> YamlDocument:
         """Every value has its cell as its place. Empty rows are left out."""
         filled = list(self._filled_rows())
         labels = {name_at(cells["name"], cells.get(POSITION)) for _, cells in filled}
@@ -48,7 +48,7 @@ class Grid:
         root[_placed("transmitters", root.place)] = rows
         if any(SIMULTANEOUS in cells for _, cells in filled):
             root[_placed(SIMULTANEOUS, root.place)] = _placed(list(_groups(filled)), root.place)
-        return Document("Device", "", root, [], [])
+        return YamlDocument("Device", "", root, [], [])
 
     def _filled_rows(self) -> Iterator[tuple[int, dict[str, str]]]:
         """A row without a name is named by its frequency."""
@@ -140,7 +140,7 @@ def _groups(rows: list[tuple[int, dict[str, str]]]) -> Iterator[list[str]]:
         yield from [transmitters] if len(radios) > 1 else ([name] for name in transmitters)
 
 
-def grid_of(device: Device, root: Map, needs_source: bool = True) -> Grid:
+def grid_of(device: Device, root: Map, needs_source: bool = True) -> DeviceGrid:
     """From a device file. What it says once for all transmitters goes into each row."""
     keys, rows = device.vocabulary.typed, []
     of_device = {name for name, key in keys.items() if key.level == "device"}
@@ -181,12 +181,12 @@ def grid_of(device: Device, root: Map, needs_source: bool = True) -> Grid:
         *(key for key in given if key.startswith(CLAIMED)),
     ]
     # A cell with its unit, or a row called alone, would no longer raise the file's doubt.
-    document = Grid(facts, columns, rows).document()
+    document = DeviceGrid(facts, columns, rows).document()
     raised = device_from(document, device.vocabulary, (), needs_source).doubts
     lost = [own for own in device.doubts if own.id not in {doubt.id for doubt in raised}]
     facts |= {"doubts": stated_doubts(device, lost)} if lost else {}
     units = {key: _column_unit(key, rows, device.vocabulary) for key in columns}
-    return Grid(facts, columns, rows, {key: unit for key, unit in units.items() if unit})
+    return DeviceGrid(facts, columns, rows, {key: unit for key, unit in units.items() if unit})
 
 
 def _column_unit(key: str, rows: Sequence[Mapping[str, str]], keys: Vocabulary) -> str:
@@ -213,7 +213,7 @@ def unit_choices(key: str, keys: Vocabulary) -> list[str]:
     return [unit for unit in dict.fromkeys(units) if unit]
 
 
-def blank_grid(keys: Vocabulary, with_result: bool = False) -> Grid:
+def blank_grid(keys: Vocabulary, with_result: bool = False) -> DeviceGrid:
     """The five columns that every table has come first, so that a block can be pasted as it is."""
     power, gain = keys.with_role("source")[0].name, keys.with_form("gains").name
     columns = ["name", FREQUENCY.name, power, gain, "distance"]
@@ -221,4 +221,4 @@ def blank_grid(keys: Vocabulary, with_result: bool = False) -> Grid:
         columns.append(CLAIMED + lexicon()["results"]["main"][0])
     columns += [keys.with_form("tolerance").name, "radio", SIMULTANEOUS]
     units = {key: choices[0] for key in columns if (choices := unit_choices(key, keys))}
-    return Grid({}, columns, [], units)
+    return DeviceGrid({}, columns, [], units)

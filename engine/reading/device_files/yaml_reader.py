@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from ...base.documents import Document, Map, Seq, Text, parse_document
+from ...base.documents import Map, Seq, Text, YamlDocument, parse_document
 from ...base.errors import BadValueError, InputError, Problem, suggest
-from ...base.numerals import Notation
+from ...base.typed_numbers import Notation
 from ...base.validation import check_format, schema_problems
 from ...model.device import MAX_TRANSMITTERS, Claim, Device, Footnote
 from ...model.device_schema import device_schema
-from ...model.doubts import UNBOUNDED, Doubt, Entry, with_doubts
+from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry, with_doubts
 from ...model.grouping import Membership
 from ...model.keys import DISTANCE, Vocabulary
 from ...model.settings import Setting
@@ -37,7 +37,7 @@ from ..assemble.transmitters import (
     made_up,
     read_rows,
     respell_positions,
-    roster_of,
+    row_index_of,
     texts_of,
     too_many_transmitters,
     transmitter_of,
@@ -49,7 +49,7 @@ from .distance_maps import DistanceMap, distance_map, rows_at_positions
 
 
 def device_from(
-    document: Document,
+    document: YamlDocument,
     vocabulary: Vocabulary,
     settings: Sequence[Setting] = (),
     needs_source: bool = True,
@@ -69,7 +69,7 @@ def device_from(
     )
 
 
-def document_of(content: Mapping[str, Any]) -> Document:
+def document_of(content: Mapping[str, Any]) -> YamlDocument:
     """A caller's mapping, as the file that it stands for."""
 
     def plain(value: Any) -> Any:
@@ -137,7 +137,7 @@ def build_device(
         row.is_faulty = any(entry.key_place(key) in faulty for key in entry)
     columns, _, doubts = read_rows(rows, notation, problems, vocabulary, needs_source)
     lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
-    roster, radios = roster_of(rows, problems)
+    roster, radios = row_index_of(rows, problems)
     groups = find_groups(rows, lists if "simultaneous" in root else None, roster, radios, problems)
     doubts += _stated_doubts(root, rows, problems)
     if problems:
@@ -160,7 +160,7 @@ def build_device(
         tier=root.get("tier"),
         claims=tuple(_claims(root)),
         decimal_marks=notation.seen,
-        reading=(*account_of(settings), *map(Entry, notes)),
+        reading=(*account_of(settings), *map(ReadingEntry, notes)),
         settings=tuple(settings),
         doubts=tuple(doubts),
         is_named="name" in root,

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...base.spelling import is_number
+from ...base.typed_numbers import is_number
 from .content import Cell, Row, Table
 
 _COLUMN_GAP = 1.5  # in widths of a character; a space is at most 1

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ...base.errors import BadValueError, suggest
 from ...base.files import file_error
-from ...base.numerals import Stored
-from ...base.spelling import find_unit
-from .sheet import MAX_CELLS, MAX_ROWS, Mark, Sheet, too_large
+from ...base.typed_numbers import StoredNumber
+from ...base.units import find_unit
+from .sheet import MAX_CELLS, MAX_ROWS, CellInfo, Sheet, too_large
 from .sheet_pictures import SheetPicture
 
 NO_VALUE = BadValueError(
@@ -85,14 +85,14 @@ def shown_text(runs: Iterable[Run]) -> str:
     return text
 
 
-class Grid:
+class CellGrid:
     """Collects one sheet of a workbook, in any order."""
 
     def __init__(self, path: Path, title: str) -> None:
         self.title = title
         self.name = f"{path}[{title}]"
         self.cells: dict[Spot, str] = {}
-        self.marks: dict[Spot, Mark] = {}
+        self.marks: dict[Spot, CellInfo] = {}
         self.merges: list[Merge] = []
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
@@ -101,7 +101,7 @@ class Grid:
 
     def put(self, spot: Spot, text: str) -> None:
         if text.strip():
-            self.cells[spot] = text if isinstance(text, Stored) else text.strip()
+            self.cells[spot] = text if isinstance(text, StoredNumber) else text.strip()
         if len(self.cells) > MAX_CELLS:
             raise too_large(self.name)
 
@@ -109,12 +109,12 @@ class Grid:
         struck = "".join(run.text for run in runs if run.is_struck).strip()
         if struck:
             self.cells[spot] = ""
-            self.marks[spot] = Mark(struck=struck)
+            self.marks[spot] = CellInfo(struck=struck)
         self.put(spot, shown_text(runs))
 
     def put_error(self, spot: Spot, error: BadValueError) -> None:
         self.put(spot, "?")
-        self.marks[spot] = Mark(error)
+        self.marks[spot] = CellInfo(error)
 
     def put_number(self, spot: Spot, value: float, number_format: str) -> None:
         pattern = number_format.split(";")[0]
@@ -134,12 +134,12 @@ class Grid:
         places = len(found[1]) if (found := re.search(r"\.(0+)(?![0#]*[Ee])", pattern)) else 0
         places = max(places, -int(number.as_tuple().exponent))
         text = f"{number:.{places}f}" if places < 20 else f"{number:e}"
-        self.put(spot, Stored(f"{text} {unit}".strip()))
+        self.put(spot, StoredNumber(f"{text} {unit}".strip()))
 
     def strike(self, spot: Spot) -> None:
         """Leave out all that was put in a cell."""
         if self.cells.get(spot):
-            self.marks[spot] = Mark(struck=self.cells[spot])
+            self.marks[spot] = CellInfo(struck=self.cells[spot])
             self.cells[spot] = ""
 
     def doubt(self, spot: Spot, why: str) -> None:
@@ -152,8 +152,8 @@ class Grid:
             self.cells.setdefault(spot, "")
             self.marks[spot] = mark._replace(comment=f"{mark.comment}\n{text}".strip())
 
-    def _mark(self, spot: Spot) -> Mark:
-        return self.marks.get(spot, Mark())
+    def _mark(self, spot: Spot) -> CellInfo:
+        return self.marks.get(spot, CellInfo())
 
     def _struck_rows(self) -> dict[int, str]:
         """Find the rows that are struck through, but for cells that they share with other rows."""

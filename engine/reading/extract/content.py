@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from ...base.files import MEGABYTE
-from ...base.spelling import find_unit
+from ...base.units import find_unit
 
 MAX_DOCUMENT_BYTES = 300 * MEGABYTE
 MAX_PAGES = 2000

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...base.errors import InputError, Place, Problem
-from ...base.numerals import Notation
-from ...model.doubts import Entry
+from ...base.typed_numbers import Notation
+from ...model.doubts import ReadingEntry
 from ..recognise.headers import Headers
 from ..recognise.shapes import HEADER_SEARCH, header_keys
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
@@ -67,4 +67,6 @@ def read_delimited(text: str, name: str, known: Headers, notes: list[str]) -> Sh
         raise too_large(name)
     lines, rows = [line for line, _ in found], [cells for _, cells in found]
     notation = Notation(semicolons=delimiter == ";", commas=delimiter == ",")
-    return Sheet(name, rows, lines, notation, notes=tuple(map(Entry, notes)), delimiter=delimiter)
+    return Sheet(
+        name, rows, lines, notation, notes=tuple(map(ReadingEntry, notes)), delimiter=delimiter
+    )

@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
 from ...base.files import unpacked
-from ...base.spelling import find_unit
-from .cell_grid import DATE, NO_VALUE, Grid, Run, Spot, Workbook, chosen_titles, shown_text
+from ...base.units import find_unit
+from .cell_grid import DATE, NO_VALUE, CellGrid, Run, Spot, Workbook, chosen_titles, shown_text
 from .sheet import MAX_CELLS, too_large
 from .sheet_pictures import SheetPicture
 
@@ -30,7 +30,7 @@ def _attributes(node: Element) -> dict[str, str]:
     return {name.rpartition("}")[2]: value for name, value in reversed(node.attrib.items())}
 
 
-class _Styles:
+class _OdsStyles:
     def __init__(self, roots: list[Element]) -> None:
         self._properties: dict[str, dict[str, str]] = {}
         for root in roots:
@@ -88,7 +88,7 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
     roots = [content]
     if "styles.xml" in archive.namelist():
         roots.insert(0, fromstring(archive.read("styles.xml")))
-    styles = _Styles(roots)
+    styles = _OdsStyles(roots)
 
     tables = {}
     hidden_titles = []
@@ -100,7 +100,7 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
 
     worksheets = []
     for title in chosen_titles(path, list(tables), hidden_titles, wanted):
-        grid = Grid(path, title)
+        grid = CellGrid(path, title)
         _read_cells(grid, tables[title], styles)
         _read_drawings(grid, tables[title], styles, archive)
         worksheets.append(grid.worksheet())
@@ -111,7 +111,7 @@ def _is_hidden(attributes: dict[str, str]) -> bool:
     return attributes.get("visibility", "visible") != "visible"
 
 
-def _read_columns(grid: Grid, table: Element) -> dict[int, str | None]:
+def _read_columns(grid: CellGrid, table: Element) -> dict[int, str | None]:
     """Note the hidden columns, and return the style that each column gives to its cells."""
     column_styles: dict[int, str | None] = {}
     for node in table.iterfind(".//{*}table-column"):
@@ -125,7 +125,7 @@ def _read_columns(grid: Grid, table: Element) -> dict[int, str | None]:
     return column_styles
 
 
-def _read_cells(grid: Grid, table: Element, styles: _Styles) -> None:
+def _read_cells(grid: CellGrid, table: Element, styles: _OdsStyles) -> None:
     column_styles = _read_columns(grid, table)
     for spot, row_attributes, cell in _filled_cells(table, grid.name):
         row, column = spot
@@ -169,7 +169,7 @@ def _filled_cells(table: Element, name: str) -> Iterator[tuple[Spot, dict[str, s
         top += height
 
 
-def _read_drawings(grid: Grid, table: Element, styles: _Styles, archive: ZipFile) -> None:
+def _read_drawings(grid: CellGrid, table: Element, styles: _OdsStyles, archive: ZipFile) -> None:
     parts = set(archive.namelist())
     for shape in table.iterfind(f".//{_DRAWING}*"):
         grid.text_boxes.append(shown_text(styles.runs(shape, Run(""))))
@@ -204,7 +204,7 @@ def _millimetres(length: str) -> float | None:
     return float(length[:-2]) * _MILLIMETRES[length[-2:]]
 
 
-def _put(grid: Grid, spot: Spot, attributes: dict[str, str], runs: list[Run]) -> None:
+def _put(grid: CellGrid, spot: Spot, attributes: dict[str, str], runs: list[Run]) -> None:
     kind = attributes.get("value-type")
     shown = "".join(run.text for run in runs)
     is_number = kind in ("float", "percentage", "currency") and "value" in attributes
@@ -226,7 +226,7 @@ def _put(grid: Grid, spot: Spot, attributes: dict[str, str], runs: list[Run]) ->
         grid.strike(spot)
 
 
-def _put_number(grid: Grid, spot: Spot, value: float, is_percentage: bool, shown: str) -> None:
+def _put_number(grid: CellGrid, spot: Spot, value: float, is_percentage: bool, shown: str) -> None:
     """The file has each number as it is shown, which tells its format."""
     found = _SHOWN.fullmatch(shown)
     if is_percentage or re.search(r"\d/\d", shown) or not found:

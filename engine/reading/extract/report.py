@@ -6,10 +6,10 @@ from pathlib import Path
 
 from ...base.documents import MAX_FILE_BYTES
 from ...base.files import decode, file_error, read_bytes
-from ...model.doubts import Entry
+from ...model.doubts import ReadingEntry
 from ..options import TEXTS, ReadOptions
 from .content import MAX_DOCUMENT_BYTES, Block, Content, Line, Picture
-from .sheet import MAX_CELLS, Mark, Origin, Sheet
+from .sheet import MAX_CELLS, CellInfo, Origin, Sheet
 
 MAX_REPORT_ROWS = 100_000
 _LONGEST_PIECE = 1000  # characters
@@ -66,7 +66,7 @@ def _pieces(text: str) -> Iterator[str]:
 def _sheet_of(name: str, blocks: Sequence[Block], notes: list[str]) -> Sheet:
     rows: list[list[str]] = []
     origins: dict[int, Origin] = {}
-    marks: dict[tuple[int, int], Mark] = {}
+    marks: dict[tuple[int, int], CellInfo] = {}
 
     def add(cells: list[str], origin: Origin) -> None:
         rows.append(cells)
@@ -84,7 +84,7 @@ def _sheet_of(name: str, blocks: Sequence[Block], notes: list[str]) -> Sheet:
             for row in block.rows:
                 for column, cell in enumerate(row.cells):
                     if any(cell.copies):
-                        marks[len(rows), column] = Mark(copies=cell.copies)
+                        marks[len(rows), column] = CellInfo(copies=cell.copies)
                 table = block.number if row.page == block.page else 1
                 line = row.number if block.is_in_text else 0
                 add(row.texts, Origin(row.page, table, row.number, "row", number, line))
@@ -92,4 +92,6 @@ def _sheet_of(name: str, blocks: Sequence[Block], notes: list[str]) -> Sheet:
         message = f"over the limit of {MAX_REPORT_ROWS:,} lines or {MAX_CELLS:,} cells"
         raise file_error(name, message, "copy the pages with the results to a new file")
     lines = range(1, len(rows) + 1)
-    return Sheet(name, rows, lines, marks=marks, origins=origins, notes=tuple(map(Entry, notes)))
+    return Sheet(
+        name, rows, lines, marks=marks, origins=origins, notes=tuple(map(ReadingEntry, notes))
+    )

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ...base.errors import BadValueError, InputError, Place
 from ...base.files import file_error
-from ...base.numerals import Notation
-from ...model.doubts import Entry
+from ...base.typed_numbers import Notation
+from ...model.doubts import ReadingEntry
 
 MAX_ROWS = 20_000
 MAX_CELLS = 500_000
@@ -25,7 +25,7 @@ def too_large(name: str) -> InputError:
     return file_error(name, message, "save it as CSV and use 'rfcomply batch'")
 
 
-class Mark(NamedTuple):
+class CellInfo(NamedTuple):
     """What a workbook knows of a cell besides its text."""
 
     error: BadValueError | None = None  # it cannot be read
@@ -35,7 +35,7 @@ class Mark(NamedTuple):
     struck: str = ""  # its text that is struck through, and so left out
 
 
-_UNMARKED = Mark()
+_UNMARKED = CellInfo()
 
 
 class Origin(NamedTuple):
@@ -74,8 +74,8 @@ class Sheet:
     rows: Sequence[Sequence[str]]  # without the empty ones, until it is transposed
     lines: Sequence[int]  # the file's line or the workbook's row, for each
     notation: Notation = field(default_factory=Notation)
-    marks: Mapping[tuple[int, int], Mark] = field(default_factory=dict)
-    notes: tuple[Entry, ...] = ()
+    marks: Mapping[tuple[int, int], CellInfo] = field(default_factory=dict)
+    notes: tuple[ReadingEntry, ...] = ()
     is_transposed: bool = False
     delimiter: str = ""
     origins: Mapping[int, Origin] = field(default_factory=dict)  # by line, for a document
@@ -99,7 +99,10 @@ class Sheet:
             marks={(moved[r], c): mark for (r, c), mark in self.marks.items() if r in moved},
             notes=(
                 *self.notes,
-                *(Entry(f"skipped: row {line}", f"{line}:{line}", "harmless") for line in skipped),
+                *(
+                    ReadingEntry(f"skipped: row {line}", f"{line}:{line}", "harmless")
+                    for line in skipped
+                ),
             ),
         )
 
@@ -110,7 +113,7 @@ class Sheet:
             if own := {column: text for (at, column), text in edits.items() if at == line}:
                 width = max(len(rows[row]), max(own) + 1)
                 notes += (
-                    Entry(f"{self.row_name(row)}: '{self.cell(row, n)}' retyped as '{text}'")
+                    ReadingEntry(f"{self.row_name(row)}: '{self.cell(row, n)}' retyped as '{text}'")
                     for n, text in own.items()
                 )
                 rows[row] = [
@@ -152,7 +155,7 @@ class Sheet:
     def is_prose(self, row: int) -> bool:
         return (origin := self.origin(row)) is not None and not origin.table
 
-    def mark(self, row: int, column: int) -> Mark:
+    def mark(self, row: int, column: int) -> CellInfo:
         return self.marks.get((row, column), _UNMARKED)
 
     def own_cells(self, row: int) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from html import unescape
 
 from ...base.files import file_error
-from ...base.spelling import is_number
+from ...base.typed_numbers import is_number
 from .aligned import Word, find_aligned_tables, line_text
 from .cell_grid import raised
 from .content import Block, Cell, Content, Line, Picture, Row, Table, numbered, sign_in_font

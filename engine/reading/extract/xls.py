@@ -8,7 +8,7 @@ from typing import Any
 
 import xlrd
 
-from .cell_grid import DATE, NO_VALUE, Grid, Run, Spot, Workbook, chosen_titles, shown_text
+from .cell_grid import DATE, NO_VALUE, CellGrid, Run, Spot, Workbook, chosen_titles, shown_text
 from .sheet import MAX_CELLS, too_large
 from .sheet_pictures import SheetPicture
 from .xls_records import Anchor, FontChange, SheetRecords, read_records
@@ -32,7 +32,7 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
     hidden_titles = [title for title in titles if records[title].is_hidden]
     worksheets = []
     for title in chosen_titles(path, titles, hidden_titles, wanted):
-        grid = Grid(path, title)
+        grid = CellGrid(path, title)
         sheet = book.sheet_by_name(title)
         _read_cells(grid, sheet, records[title])
         _read_layout(grid, sheet)
@@ -41,10 +41,10 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
     return Workbook(worksheets, hidden_titles)
 
 
-def _read_cells(grid: Grid, sheet: Any, records: SheetRecords) -> None:
+def _read_cells(grid: CellGrid, sheet: Any, records: SheetRecords) -> None:
     if sum(map(sheet.row_len, range(sheet.nrows))) > 10 * MAX_CELLS:
         raise too_large(grid.name)
-    book = sheet.book
+    book = sheet.caution_table
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             spot = (row + 1, column + 1)
@@ -61,7 +61,7 @@ def _read_cells(grid: Grid, sheet: Any, records: SheetRecords) -> None:
                 grid.strike(spot)
 
 
-def _put_value(grid: Grid, book: Any, spot: Spot, cell: Any) -> None:
+def _put_value(grid: CellGrid, book: Any, spot: Spot, cell: Any) -> None:
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         grid.put_number(spot, cell.value, (style and style.format_str) or "General")
@@ -89,7 +89,7 @@ def _runs(book: Any, text: str, changes: Iterable[FontChange]) -> list[Run]:
     return runs
 
 
-def _read_layout(grid: Grid, sheet: Any) -> None:
+def _read_layout(grid: CellGrid, sheet: Any) -> None:
     for top, bottom, left, right in sheet.merged_cells:
         grid.merges.append((top + 1, left + 1, bottom, right))
     for row, settings in sheet.rowinfo_map.items():
@@ -100,12 +100,12 @@ def _read_layout(grid: Grid, sheet: Any) -> None:
             grid.hidden_columns.add(column + 1)
 
 
-def _read_attachments(grid: Grid, sheet: Any, records: SheetRecords) -> None:
+def _read_attachments(grid: CellGrid, sheet: Any, records: SheetRecords) -> None:
     for (row, column), note in sheet.cell_note_map.items():
-        runs = _runs(sheet.book, note.text, note.rich_text_runlist)
+        runs = _runs(sheet.caution_table, note.text, note.rich_text_runlist)
         grid.comment((row + 1, column + 1), shown_text(runs))
     for text, changes in records.text_boxes:
-        grid.text_boxes.append(shown_text(_runs(sheet.book, text, changes)))
+        grid.text_boxes.append(shown_text(_runs(sheet.caution_table, text, changes)))
     for content, anchor in records.pictures:
         grid.pictures.append(SheetPicture.of(content, *_size_mm(sheet, anchor)))
 

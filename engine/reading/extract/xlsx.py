@@ -7,18 +7,18 @@ from typing import Any
 from openpyxl import load_workbook
 
 from ...base.files import unpacked
-from .cell_grid import DATE, NO_VALUE, Grid, Spot, Workbook, chosen_titles
-from .xlsx_markup import CellMarkup, Package
+from .cell_grid import DATE, NO_VALUE, CellGrid, Spot, Workbook, chosen_titles
+from .xlsx_markup import CellMarkup, XlsxPackage
 
 
 def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
-    package = Package(unpacked(path, data))
+    package = XlsxPackage(unpacked(path, data))
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     titles = [sheet.title for sheet in book.worksheets]
     hidden_titles = [title for title in titles if title in package.hidden_titles]
     worksheets = []
     for title in chosen_titles(path, titles, hidden_titles, wanted):
-        grid = Grid(path, title)
+        grid = CellGrid(path, title)
         markup = package.read_cell_markup(grid)
         _read_cells(grid, book[title], markup, package.is_uncalculated)
         package.read_attachments(grid)
@@ -26,7 +26,7 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
     return Workbook(worksheets, hidden_titles)
 
 
-def _read_cells(grid: Grid, sheet: Any, markup: CellMarkup, is_uncalculated: bool) -> None:
+def _read_cells(grid: CellGrid, sheet: Any, markup: CellMarkup, is_uncalculated: bool) -> None:
     sheet.reset_dimensions()  # The size that a sheet declares may be wrong
     for row, cells in enumerate(sheet.iter_rows(), 1):
         for column, cell in enumerate(cells, 1):
@@ -51,7 +51,7 @@ def _lacks_value(formula_cell: Any, is_uncalculated: bool) -> bool:
     return formula_cell.value is None and not gives_empty_text
 
 
-def _put_value(grid: Grid, spot: Spot, cell: Any) -> None:
+def _put_value(grid: CellGrid, spot: Spot, cell: Any) -> None:
     if isinstance(cell.value, str | bool):
         grid.put(spot, str(cell.value))
     elif isinstance(cell.value, int | float):

@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
-from .cell_grid import Grid, Run, Spot, shown_text
+from .cell_grid import CellGrid, Run, Spot, shown_text
 from .sheet import MAX_CELLS, MAX_ROWS, too_large
 from .sheet_pictures import SheetPicture
 
@@ -34,7 +34,7 @@ class _Link(NamedTuple):
     part: str
 
 
-class Package:
+class XlsxPackage:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
         self._parts = set(archive.namelist())
@@ -84,7 +84,7 @@ class Package:
                     texts[number] = text
         return texts
 
-    def read_cell_markup(self, grid: Grid) -> CellMarkup:
+    def read_cell_markup(self, grid: CellGrid) -> CellMarkup:
         """Find a sheet's formulas and rich texts, and tell the grid what is merged or hidden."""
         content = self._archive.read(self._sheet_parts[grid.title])
         if len(_FILLED_ROW.findall(content)) > MAX_ROWS:
@@ -125,7 +125,7 @@ class Package:
             if text is not None and text.find("{*}r") is not None:
                 markup.rich_texts[row, column] = text
 
-    def read_attachments(self, grid: Grid) -> None:
+    def read_attachments(self, grid: CellGrid) -> None:
         """Give the grid its sheet's comments, text boxes and pictures."""
         sheet_part = self._sheet_parts[grid.title]
         for part in self._linked(sheet_part, "comments"):
@@ -140,7 +140,7 @@ class Package:
         for part in self._linked(sheet_part, "drawing"):
             self._read_drawing(grid, part)
 
-    def _read_drawing(self, grid: Grid, part: str) -> None:
+    def _read_drawing(self, grid: CellGrid, part: str) -> None:
         links = self._links(part)
         for anchor in self._xml(part):
             for body in anchor.iterfind(".//{*}txBody"):

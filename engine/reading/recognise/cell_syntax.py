@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ...base.bands import Span, bands_in, find_band, find_by_wavelength, find_nominal
 from ...base.errors import BadValueError
-from ...base.numerals import NUMBER, Notation, Stored, tidy
-from ...base.quantities import MAX_TEXT, TOP_FREQUENCY, Cell, read_cell
-from ...base.spelling import find_unit
+from ...base.fields import MAX_TEXT, TOP_FREQUENCY, CellValue, read_cell
+from ...base.typed_numbers import NUMBER, Notation, StoredNumber, normalise
+from ...base.units import find_unit
 from ...model.keys import DISTANCE, FREQUENCY, Key
 from .vocabulary import has_any, lexicon, plain_words, says, technologies, without_footnotes
 
@@ -38,23 +38,25 @@ _FREQUENCY = re.compile(
 )
 
 
-class Reading(NamedTuple):
-    cell: Cell
+class CellReading(NamedTuple):
+    cell: CellValue
     doubt: str = ""  # what else it may mean
     factor: float = 1.0
 
 
-def read_loosely(key: Key, text: str, unit: str | None, part: str, notation: Notation) -> Reading:
+def read_loosely(
+    key: Key, text: str, unit: str | None, part: str, notation: Notation
+) -> CellReading:
     if part in (BAND, LABEL) and (found := _named_frequency(key, text, unit, part, notation)):
-        return Reading(found)
+        return CellReading(found)
     try:
         if part == LABEL:
             raise BadValueError(f"'{text[:60]}' names no band", "add a column Frequency (MHz)")
-        return Reading(read_cell(key, text, unit, notation))
+        return CellReading(read_cell(key, text, unit, notation))
     except BadValueError as error:
         if len(text) <= MAX_TEXT and part != LABEL:
             with suppress(BadValueError):
-                return _Loose(key, unit, notation.of(text)).read(text)
+                return _CellParser(key, unit, notation.of(text)).read(text)
         raise error from None
 
 
@@ -67,19 +69,19 @@ def names_frequency(text: str) -> bool:
     return _named_frequency(FREQUENCY, text, None, LABEL, Notation()) is not None
 
 
-def _hull(spans: list[tuple[float, float]]) -> Cell:
-    return Cell({"frequency": min(spans)[0], TOP_FREQUENCY: max(high for _, high in spans)})
+def _hull(spans: list[tuple[float, float]]) -> CellValue:
+    return CellValue({"frequency": min(spans)[0], TOP_FREQUENCY: max(high for _, high in spans)})
 
 
-def _span(cell: Cell) -> tuple[float, float]:
+def _span(cell: CellValue) -> tuple[float, float]:
     return cell.values["frequency"], cell.values.get(TOP_FREQUENCY, cell.values["frequency"])
 
 
 def _named_frequency(
     key: Key, text: str, unit: str | None, part: str, notation: Notation
-) -> Cell | None:
+) -> CellValue | None:
     """Every band in a label. Under Band, 5 GHz is the name of one too."""
-    text = tidy(without_footnotes(text[:MAX_TEXT]))
+    text = normalise(without_footnotes(text[:MAX_TEXT]))
     if part == BAND and (span := find_by_wavelength(text)):
         return _hull([span])
     if part == BAND and (span := find_nominal(text if text[-1:].isalpha() else f"{text}{unit}")):
@@ -131,34 +133,34 @@ def frequency_span(text: str, unit: str | None, part: str, notation: Notation) -
         return None
 
 
-class _Loose(NamedTuple):
+class _CellParser(NamedTuple):
     key: Key
     unit: str | None
     notation: Notation
 
-    def read(self, text: str) -> Reading:
+    def read(self, text: str) -> CellReading:
         if self.key.words:
-            return Reading(self._plain(word_meant(self.key, text) or text))
+            return CellReading(self._plain(word_meant(self.key, text) or text))
         doubt = "a negative number" if re.fullmatch(r"\([\d.,]+\)", text) else ""
         text = self._bare(text)
         bound = _UNDER.fullmatch(text) if self.key.name == DISTANCE.name else None
         if bound and (bound[1] or self.unit) == "mm":
-            return Reading(self._plain("0 mm"), DOWN_TO_ZERO)
+            return CellReading(self._plain("0 mm"), DOWN_TO_ZERO)
         with suppress(BadValueError):
-            return Reading(self._plain(text), doubt)
+            return CellReading(self._plain(text), doubt)
         if self.key.form == "range":
-            return Reading(_hull([_span(self._plain(part)) for part in self._channels(text)]))
+            return CellReading(_hull([_span(self._plain(part)) for part in self._channels(text)]))
         if self.key.form not in ("share", "count") and len(ends := _RANGE.split(text)) == 2:
-            return Reading(self._worst(ends))
+            return CellReading(self._worst(ends))
         if len(parts := _LIST.split(text)) == 1 or self.key.form in ("share", "count"):
             raise BadValueError(text)
         if self.key.form == "gains":
-            return Reading(self._plain("; ".join(self._with_unit(parts))))
+            return CellReading(self._plain("; ".join(self._with_unit(parts))))
         if self.key.role == "source":
-            return Reading(self._worst(parts), "a power for each chain", len(parts))
-        return Reading(self._worst(parts))
+            return CellReading(self._worst(parts), "a power for each chain", len(parts))
+        return CellReading(self._worst(parts))
 
-    def _plain(self, text: str) -> Cell:
+    def _plain(self, text: str) -> CellValue:
         return read_cell(self.key, text, self.unit, self.notation)
 
     def _bare(self, text: str) -> str:
@@ -172,13 +174,15 @@ class _Loose(NamedTuple):
         if re.search(r"\d ?\* ?[2-9]", text):
             raise BadValueError("a footnote, or a product")
         lines = "; ".join(filter(str.strip, text.splitlines()))
-        bare = tidy(without_footnotes(re.sub(r"; ?(?=\(|[^\W\d]+$)|(?<=[-~/,]); ", " ", lines)))
+        bare = normalise(
+            without_footnotes(re.sub(r"; ?(?=\(|[^\W\d]+$)|(?<=[-~/,]); ", " ", lines))
+        )
         bare = _ASIDE.sub(dropped, _PREFIX.sub(dropped, bare))
         bare = re.sub(r"^\(([^()]*)\)$|^\[([^\[\]]*)\]$", r"\1\2", bare)
         bare = _TOLERANCE.sub(lambda f: f" ±{f[1] or f[3]}{f[2] or f[4] or ''}", bare).strip()
         if self.key.worse != "neither":
             bare = (_AT_MOST if self.key.worse == "higher" else _AT_LEAST).sub("", bare)
-        return Stored(bare) if isinstance(text, Stored) else bare
+        return StoredNumber(bare) if isinstance(text, StoredNumber) else bare
 
     def _channels(self, text: str) -> list[str]:
         is_list = _CHANNELS.fullmatch(re.sub(" ?[kMG]Hz", "", text))
@@ -190,7 +194,7 @@ class _Loose(NamedTuple):
         for part in parts:
             yield f"{part} {last[1]}" if last and re.fullmatch(r"[-+~\d., ]+", part) else part
 
-    def _worst(self, parts: list[str]) -> Cell:
+    def _worst(self, parts: list[str]) -> CellValue:
         cells = [self._plain(part) for part in self._with_unit(parts)]
         if self.key.worse == "neither" or any(c.values.keys() != {self.key.name} for c in cells):
             raise BadValueError("; ".join(parts))

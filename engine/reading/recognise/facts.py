@@ -7,8 +7,14 @@ from typing import NamedTuple
 
 from ...base.bands import Span
 from ...base.errors import BadValueError, Place
-from ...base.numerals import Notation, Stored, tidy
-from ...base.spelling import Figure, read_forms, with_heading_unit
+from ...base.typed_numbers import (
+    Notation,
+    StoredNumber,
+    TypedQuantity,
+    normalise,
+    read_forms,
+    with_heading_unit,
+)
 from ...base.units import UNITS
 from .cell_syntax import frequency_span, named_span
 from .vocabulary import lexicon, name_identity, technologies, without_footnotes
@@ -70,7 +76,7 @@ def stated_span(text: str, unit: str | None) -> Span | None:
 def span_text(span: Span) -> str:
     """Return a range of frequencies in MHz, as a cell would give it."""
     low, high = (f"{end:.10g}" for end in span)
-    return Stored(low if low == high else f"{low}-{high}")
+    return StoredNumber(low if low == high else f"{low}-{high}")
 
 
 def in_one_band(one: Span, other: Span) -> bool:
@@ -99,7 +105,7 @@ class Fact:
         return with_heading_unit(self.text, self.unit)
 
     @cached_property
-    def figure(self) -> Figure | None:
+    def figure(self) -> TypedQuantity | None:
         return printed_figure(self.text, self.unit, Notation())
 
     def restates(self, other: "Fact") -> bool:
@@ -110,9 +116,9 @@ class Fact:
         return is_alike and self.figure.agrees_with(other.figure)
 
 
-def printed_figure(text: str, unit: str | None, notation: Notation) -> Figure | None:
+def printed_figure(text: str, unit: str | None, notation: Notation) -> TypedQuantity | None:
     """Return the one number in a text, in `unit` unless it has its own."""
-    plain = tidy(without_footnotes(text[:200]))
+    plain = normalise(without_footnotes(text[:200]))
     try:
         figure = read_forms(plain, UNITS[unit or ""].dimension, unit, notation.of(text))[0]
     except BadValueError:

@@ -6,9 +6,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...base.errors import BadValueError, InputError, Problem, suggest
-from ...base.numerals import tidy
-from ...base.spelling import find_unit
-from ...base.units import UNITS
+from ...base.typed_numbers import normalise
+from ...base.units import UNITS, find_unit
 from ...model.keys import DISTANCE, Vocabulary
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..columns.power_and_gain import TARGET, TUNE_UP
@@ -132,7 +131,7 @@ class Headers:
         """By its own words alone."""
         if header not in self._interpreted:
             text = re.sub(
-                r"(?i)/ ?limit\b", " ratio", tidy(without_footnotes(header[:_MAX_HEADER]))
+                r"(?i)/ ?limit\b", " ratio", normalise(without_footnotes(header[:_MAX_HEADER]))
             )
             text = _LIST_LETTER.sub("", text).rstrip(":=?* ")
             self._interpreted[header] = self._at_a_position(text) or self._interpret(text)
@@ -205,4 +204,4 @@ class Headers:
 
 
 def header_identity(header: str) -> str:
-    return tidy(header).lower().replace(" ", "")
+    return normalise(header).lower().replace(" ", "")

@@ -3,9 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ...base.numerals import Stored, tidy
-from ...base.spelling import find_unit
-from ...base.units import UNITS
+from ...base.typed_numbers import StoredNumber, normalise
+from ...base.units import UNITS, find_unit
 
 GAP = "  "
 _DIGITS = r"(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?"
@@ -46,7 +45,7 @@ class Number(NamedTuple):
 def tidy_line(text: str) -> str:
     """Tidy a line's signs, and keep its wide gaps. What a box does not tick is left out."""
     text = _SPACED_THOUSANDS.sub(lambda found: found[0].rstrip(), _UNTICKED.sub("", text))
-    return GAP.join(tidy(part) for part in re.split(r"\s{2,}|\t", text.strip()))
+    return GAP.join(normalise(part) for part in re.split(r"\s{2,}|\t", text.strip()))
 
 
 def clauses_of(line: str) -> list[str]:
@@ -73,7 +72,7 @@ def numbers_in(text: str, decimal_mark: str = ".") -> list[Number]:
         number = _with_second_number(text, number, decimal_mark)
         share = _SHARE.match(text, number.start)
         if share and "duty" in text[max(0, number.start - 30) : number.start].lower():
-            number = Number(Stored(share[0]), None, *share.span())
+            number = Number(StoredNumber(share[0]), None, *share.span())
         position = number.end
         is_part_of_a_name = not number.unit and re.match(r"-?[A-Za-wyz]", text[position:])
         if not is_part_of_a_name:
@@ -106,7 +105,7 @@ def _with_unit(text: str, digits: str, start: int, end: int, decimal_mark: str) 
     unit, end = _unit_at(text, end) or (None, end)
     if unit and not UNITS[unit].decibels:
         digits = digits.lstrip("-")  # it is a dash, since such a quantity cannot be negative
-    return Number(Stored(_with_point(digits.lstrip("+"), decimal_mark)), unit, start, end)
+    return Number(StoredNumber(_with_point(digits.lstrip("+"), decimal_mark)), unit, start, end)
 
 
 def _with_point(digits: str, decimal_mark: str) -> str:
@@ -128,11 +127,13 @@ def _with_second_number(text: str, first: Number, decimal_mark: str) -> Number:
         is_relative = second.unit in ("dB", "%")
         unit = first.unit or (None if is_relative else second.unit)
         spread = f"{second.text} {second.unit}" if is_relative else second.text
-        return Number(Stored(f"{first.text}±{spread}"), unit, first.start, second.end)
+        return Number(StoredNumber(f"{first.text}±{spread}"), unit, first.start, second.end)
     if not second.unit or first.dimension not in (None, second.dimension):
         return first
     if found[1] == "-" and second.dimension != "frequency" and "=" in text[second.end :]:
         return first  # a subtraction
     if first.unit in (None, second.unit):
-        return second._replace(text=Stored(f"{first.text}~{second.text}"))
-    return second._replace(text=Stored(f"{first.text} {first.unit}~{second.text} {second.unit}"))
+        return second._replace(text=StoredNumber(f"{first.text}~{second.text}"))
+    return second._replace(
+        text=StoredNumber(f"{first.text} {first.unit}~{second.text} {second.unit}")
+    )

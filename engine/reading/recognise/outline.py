@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from ...base.errors import InputError, Place, Problem
-from ...base.spelling import is_number
+from ...base.typed_numbers import is_number
 from ..extract.sheet import Sheet
 from .headers import Headers
 from .positions import POSITION
@@ -47,7 +47,7 @@ class Block:
     rows: list[int] = field(default_factory=list)
 
 
-class Outline(NamedTuple):
+class SheetOutline(NamedTuple):
     sheet: Sheet  # turned, if need be, so that a row is a transmitter
     blocks: list[Block]
     below: list[int]  # the lines after the last block
@@ -105,7 +105,7 @@ def kind_of(cells: Sequence[str], inputs: Sequence[int], known: Headers) -> Kind
     return "data" if filled[1:] else "lone"
 
 
-def outline(sheet: Sheet, known: Headers) -> Outline:
+def outline(sheet: Sheet, known: Headers) -> SheetOutline:
     if not sheet.rows:
         remedy = "'rfcomply init device.csv' writes a table to start from"
         raise InputError(Problem("the file is empty", remedy, Place(sheet.name, 1)))
@@ -121,7 +121,7 @@ class _Outliner:
         self.lines: list[int] = []  # since the last row of figures
         self.headers: list[int] = []
 
-    def run(self) -> Outline:
+    def run(self) -> SheetOutline:
         sheet, top = self.sheet, _find_header(self.sheet, self.known)[1]
         top = next((row for row in range(top) if is_header(sheet.own_cells(row), self.known)), top)
         self.lines = list(range(top))
@@ -148,7 +148,7 @@ class _Outliner:
         # With nothing under it, a name alone is a transmitter without its figures.
         bare = [row for row in lone if self._is_name(row, header)]
         self.blocks[-1].rows += bare
-        return Outline(
+        return SheetOutline(
             sheet, self.blocks, [row for row in self.lines if row not in bare], self.headers
         )
 

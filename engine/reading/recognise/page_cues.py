@@ -6,8 +6,8 @@ The text may be hidden, struck or out of order, so it only chooses pages and is 
 import re
 from functools import cache
 
-from ...base.numerals import tidy
-from ...rulebook.finding import bundled_with
+from ...base.typed_numbers import normalise
+from ...rulebook.locations import bundled_with
 from .vocabulary import has_any, lexicon, pattern, plain_words, word_list
 
 # These are sought in the text without its spaces, because a narrow cell may break a unit.
@@ -27,7 +27,7 @@ def may_bear_on_reading(text: str) -> bool:
     """Tell whether it has a unit, an equation, a citation, or a word that the reader acts on."""
     if _UNIT.search("".join(text.split())) or _DISTANCE.search(text) or _EQUATION.search(text):
         return True
-    lowered = tidy(text).lower()
+    lowered = normalise(text).lower()
     if any(pattern(name).search(lowered) for name in _PATTERNS):
         return True
     if any(re.search(words, lowered) for words in lexicon()["technologies"].values()):
@@ -44,7 +44,7 @@ def _citations() -> frozenset[str]:
     names = set()
     for file in bundled_with("cited_as:"):
         for name in file.root.get("cited_as", ()):
-            names.add(_squeezed(tidy(name).lower()))
+            names.add(_squeezed(normalise(name).lower()))
     return frozenset(names)
 
 

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ...base.numerals import tidy
+from ...base.typed_numbers import normalise
 from .vocabulary import has_any, lexicon, name_identity, plain_words, without_footnotes
 from .wording import respelt
 
@@ -31,7 +31,7 @@ def position_words(name: str) -> frozenset[str]:
 
 @lru_cache(maxsize=4096)
 def spelling_of(text: str) -> Spelling:
-    text = tidy(without_footnotes(text[:200])).replace("_", " ")
+    text = normalise(without_footnotes(text[:200])).replace("_", " ")
     qualifiers = [name_identity(distance) for distance in _DISTANCE.findall(text)]
     synonyms = lexicon()["test_positions"]["spellings"]
     known = position_words("directions") | position_words("qualifiers") | set(synonyms)
@@ -88,7 +88,7 @@ def _in_header() -> re.Pattern[str]:
 @lru_cache(maxsize=4096)
 def split_header(header: str) -> tuple[str, str]:
     """Return the position that a header names, or nothing, and the rest of the header."""
-    text = tidy(header[:200])
+    text = normalise(header[:200])
     found = _in_header().search(text)
     if found is None:
         return "", header

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from ...base.bands import find_nominal
 from ...base.errors import Place
-from ...base.spelling import find_unit
-from ...base.units import UNITS, convert, units_of
+from ...base.units import UNITS, convert, find_unit, units_of
 from .facts import TERM, Fact, Form, Subject, span_text, stated_span, subject_of
 from .headers import CLAIMED, header_readings
 from .numbers import GAP, Number, clauses_of, numbers_in, tidy_line

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from ...base.numerals import Notation, tidy
+from ...base.typed_numbers import Notation, normalise
 from ...model.keys import DISTANCE
 from ..extract.sheet import Origin, Sheet
 from .facts import Fact, Form, Subject, subject_of
@@ -16,7 +16,7 @@ from .numbers import Number
 from .printed_sums import PrintedSum, printed_sum
 from .prose import LineContext, ProseReader
 from .report_headers import ReportHeaders
-from .report_tables import DataTable, OtherTable, Part, TableReader, TextRow
+from .report_tables import DataTable, OtherTable, Part, RowAsText, TableReader
 from .vocabulary import lexicon, mentions, says, technologies
 
 _LONGEST_CAPTION = 10  # words
@@ -29,7 +29,7 @@ class ReportLine(NamedTuple):
     kind: str  # as its origin has it; "row" for a row of a table that is read as text
 
 
-class Section(NamedTuple):
+class ReportSection(NamedTuple):
     """What stands between one heading or caption and the next."""
 
     start: int
@@ -38,7 +38,7 @@ class Section(NamedTuple):
     is_heading: bool
 
 
-class Report:
+class RecognisedReport:
     def __init__(self, sheet: Sheet, known: ReportHeaders, rule_figures: Collection[float]) -> None:
         self.sheet, self.known = sheet, known
         self.decimal_mark = _decimal_mark(sheet)
@@ -50,7 +50,7 @@ class Report:
         self.pictures: list[int] = []
         self.facts: list[Fact] = []  # of the lines, in their order
         self.sums: list[PrintedSum] = []
-        self.sections = [Section(0, "", Subject(), True)]
+        self.sections = [ReportSection(0, "", Subject(), True)]
         self._lead_in = ""
         self._read()
         self._find_test_distances()
@@ -59,7 +59,7 @@ class Report:
     def origin(self, row: int) -> Origin:
         return self.sheet.origins[self.sheet.lines[row]]
 
-    def section_of(self, row: int) -> Section:
+    def section_of(self, row: int) -> ReportSection:
         position = bisect_right(self.sections, row, key=lambda section: section.start)
         return self.sections[position - 1]
 
@@ -73,16 +73,16 @@ class Report:
         return self.lines[start:end]
 
     def _read(self) -> None:
-        waiting: TextRow | None = None  # a line that the next one may finish
+        waiting: RowAsText | None = None  # a line that the next one may finish
         for part in self._parts():
-            if waiting and isinstance(part, TextRow) and _is_unfinished(waiting.text, part.text):
+            if waiting and isinstance(part, RowAsText) and _is_unfinished(waiting.text, part.text):
                 self.lines.append(ReportLine(part.row, part.text, self.origin(part.row).kind))
                 waiting = waiting._replace(text=f"{waiting.text} {part.text}")
                 continue
             if waiting:
                 self._read_line(waiting)
             waiting = None
-            if isinstance(part, TextRow):
+            if isinstance(part, RowAsText):
                 self.lines.append(ReportLine(part.row, part.text, self.origin(part.row).kind))
                 waiting = part
             elif isinstance(part, DataTable):
@@ -95,7 +95,7 @@ class Report:
     def _find_test_distances(self) -> None:
         """Beside a field strength, 3 m is the range of the test site and not where a person is."""
         fields = [key for key in self.known.vocabulary.with_role("source") if key.needs]
-        if not fields or not any("dbuv" in tidy(line.text).lower() for line in self.lines):
+        if not fields or not any("dbuv" in normalise(line.text).lower() for line in self.lines):
             return
         for position, fact in enumerate(self.facts):
             if fact.key == DISTANCE.name and fact.unit == "m" and says("test_range", fact.text):
@@ -123,11 +123,13 @@ class Report:
             if kind == "row":
                 yield from tables.parts(rows)
             elif kind in _TEXT_KINDS:
-                yield from (TextRow(row, self.sheet.cell(row, 0), is_caption=True) for row in rows)
+                yield from (
+                    RowAsText(row, self.sheet.cell(row, 0), is_caption=True) for row in rows
+                )
             else:
                 self.pictures.append(rows[0])
 
-    def _read_line(self, line: TextRow) -> None:
+    def _read_line(self, line: RowAsText) -> None:
         origin, place = self.origin(line.row), self.sheet.place(line.row)
         if origin.kind == "comment":
             return  # it is no part of the report's own calculation, and is only weighed
@@ -143,7 +145,7 @@ class Report:
         elif not any(fact.form is Form.LABELLED for fact in facts):
             self._lead_in = ""
 
-    def _open_section(self, line: TextRow, origin: Origin) -> None:
+    def _open_section(self, line: RowAsText, origin: Origin) -> None:
         last = self.sections[-1]
         title = self._title(line)
         is_caption_in_a_table = line.is_caption and origin.kind == "row" and ":" not in line.text
@@ -154,17 +156,17 @@ class Report:
         ):
             title = title or " ".join(line.text.split())
             self.sections.append(
-                Section(line.row, title, subject_of(title), origin.kind == "heading")
+                ReportSection(line.row, title, subject_of(title), origin.kind == "heading")
             )
         elif last.subject.is_named and self._has_left_its_table(last, origin):
-            self.sections.append(Section(line.row, "", Subject(), False))
+            self.sections.append(ReportSection(line.row, "", Subject(), False))
 
-    def _has_left_its_table(self, section: Section, origin: Origin) -> bool:
+    def _has_left_its_table(self, section: ReportSection, origin: Origin) -> bool:
         """A caption inside a table holds for that table alone."""
         start = self.origin(section.start)
         return start.kind == "row" and origin.block != start.block
 
-    def _title(self, line: TextRow) -> str:
+    def _title(self, line: RowAsText) -> str:
         """Return the words with which a line names the radio or the mode of what follows."""
         text = " ".join(line.text.split())
         lead, _, rest = (part.strip() for part in text.partition(":"))

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.errors import BadValueError
-from ...base.numerals import tidy
-from ...base.quantities import PLUS_MINUS
-from ...base.spelling import find_unit
-from ...base.units import UNITS
+from ...base.fields import PLUS_MINUS
+from ...base.typed_numbers import normalise
+from ...base.units import UNITS, find_unit
 from ...model.keys import DISTANCE, FREQUENCY
 from ..account.notes import REMARK, UNKNOWN
 from ..columns.cells import CHAIN, EACH, Heading
@@ -19,9 +18,9 @@ from .headers import CLAIMED, header_readings
 from .numbers import numbers_in, tidy_line
 from .position_columns import as_measured_field, position_column, position_columns
 from .positions import POSITION
-from .report import Report
+from .report import RecognisedReport
 from .report_headers import GUESSED
-from .report_tables import Column, DataTable
+from .report_tables import DataTable, LabelledColumn
 from .vocabulary import has_any, lexicon, mentions, plain_words, says
 
 SUM = "sum"  # in place of a key, for a column of totals
@@ -34,7 +33,7 @@ _NAMING = ("label", "name", "radio", "band", "device", POSITION)
 class ColumnReadings(NamedTuple):
     """The first reading is what the label says. None leaves the column out."""
 
-    column: Column
+    column: LabelledColumn
     readings: list[Heading | None]
     is_clear: bool = True
     at: str | None = None  # the distance in "Pd at 20 cm"
@@ -44,7 +43,7 @@ class ColumnReadings(NamedTuple):
         return next((heading.key for heading in self.readings if heading), UNKNOWN)
 
 
-def read_columns_of(table: DataTable, report: Report) -> list[ColumnReadings]:
+def read_columns_of(table: DataTable, report: RecognisedReport) -> list[ColumnReadings]:
     reader = _ColumnReader(report)
     read: list[ColumnReadings] = []
     for column in table.columns:
@@ -54,7 +53,9 @@ def read_columns_of(table: DataTable, report: Report) -> list[ColumnReadings]:
     return _with_exclusion_values(_with_measured_power(read, report))
 
 
-def _with_measured_fields(columns: list[ColumnReadings], report: Report) -> list[ColumnReadings]:
+def _with_measured_fields(
+    columns: list[ColumnReadings], report: RecognisedReport
+) -> list[ColumnReadings]:
     """E and H are measurements where nothing gives a power, or where they are for each position.
 
     A report may state the power of a calculation pages before its table.
@@ -84,7 +85,9 @@ def _with_measured_fields(columns: list[ColumnReadings], report: Report) -> list
     return columns
 
 
-def _with_test_positions(columns: list[ColumnReadings], report: Report) -> list[ColumnReadings]:
+def _with_test_positions(
+    columns: list[ColumnReadings], report: RecognisedReport
+) -> list[ColumnReadings]:
     """Any column but the one of the person's or the probe's position is a label."""
     cells = {h: column.column.texts for column in columns if (h := column.readings[0])}
     chosen = position_column(cells, report.known)
@@ -98,10 +101,10 @@ def _with_test_positions(columns: list[ColumnReadings], report: Report) -> list[
 
 
 class _ColumnReader:
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: RecognisedReport) -> None:
         self.report, self.known, self.vocabulary = report, report.known, report.known.vocabulary
 
-    def read(self, column: Column, earlier: list[ColumnReadings]) -> ColumnReadings:
+    def read(self, column: LabelledColumn, earlier: list[ColumnReadings]) -> ColumnReadings:
         label = column.label
         if any(other.column.label == label for other in earlier) or not label:
             label = f"{label} (column {len(earlier) + 1})".strip()
@@ -129,11 +132,11 @@ class _ColumnReader:
         return ColumnReadings(column, [Heading(label, "ignore" if is_harmless else UNKNOWN, unit)])
 
     @staticmethod
-    def _has_numbers(column: Column) -> bool:
+    def _has_numbers(column: LabelledColumn) -> bool:
         return any(numbers_in(tidy_line(text)) for text in column.texts)
 
     @staticmethod
-    def _unit(column: Column, spelling: str | None) -> str | None:
+    def _unit(column: LabelledColumn, spelling: str | None) -> str | None:
         """Return the header's unit, or else the one that its cells have."""
         if spelling:
             return find_unit(spelling)
@@ -142,14 +145,14 @@ class _ColumnReader:
         return units.pop() if len(units) == 1 and column.is_numeric else None
 
     @staticmethod
-    def _naming(column: Column, heading: Heading) -> ColumnReadings:
+    def _naming(column: LabelledColumn, heading: Heading) -> ColumnReadings:
         is_kept = heading.key in ("radio", "band", "simultaneous", POSITION)
         key = heading.key if is_kept else "label"
         return ColumnReadings(
             column, [heading._replace(key=key, part=BAND if key == "band" else "")]
         )
 
-    def _input(self, column: Column, heading: Heading, strange: str) -> ColumnReadings:
+    def _input(self, column: LabelledColumn, heading: Heading, strange: str) -> ColumnReadings:
         key = self.known.inputs[heading.key]
         if key.words:
             return ColumnReadings(column, [heading._replace(unit=None)])
@@ -160,9 +163,15 @@ class _ColumnReader:
         is_clear = len(headings) == 1
         if key.role == "source" and not heading.part.startswith((CHAIN, EACH)):
             # Only two columns with the same words are one power in two units.
-            words = self.known.words_of(next(header_readings(tidy(column.label)), ("", None))[0])
+            words = self.known.words_of(
+                next(header_readings(normalise(column.label)), ("", None))[0]
+            )
             headings = [reading._replace(part=words) for reading in headings]
-        if key.name == TARGET and not is_chosen and not any("±" in tidy(t) for t in column.texts):
+        if (
+            key.name == TARGET
+            and not is_chosen
+            and not any("±" in normalise(t) for t in column.texts)
+        ):
             headings += [reading._replace(key=MAX_POWER) for reading in headings]
         readings: list[Heading | None] = list(headings)
         has_decimals = any(re.search(r"[.,]\d*[1-9]", text) for text in column.texts)
@@ -176,15 +185,15 @@ class _ColumnReader:
             return ColumnReadings(column, [None, *filter(None, readings)], False)
         return ColumnReadings(column, readings, is_clear)
 
-    def _is_named(self, column: Column, heading: Heading) -> bool:
+    def _is_named(self, column: LabelledColumn, heading: Heading) -> bool:
         """Whether a word of the label says what its unit suggests, and no word changes that."""
         words = self.known.words_of(column.label)
         is_borne_out = self.known.guess(words, heading.unit)[1]
         return is_borne_out and not mentions(words, "changes_a_quantity")
 
-    def _power_or_tolerance(self, column: Column, heading: Heading) -> ColumnReadings:
+    def _power_or_tolerance(self, column: LabelledColumn, heading: Heading) -> ColumnReadings:
         """Under "Tune-up tolerance (dBm)" labs write 12±1, or ±1, or the maximum power."""
-        texts = list(map(tidy, column.texts))
+        texts = list(map(normalise, column.texts))
         tolerance = Heading(heading.label, TUNE_UP, "%" if heading.unit == "%" else "dB")
         power = Heading(heading.label, TARGET, heading.unit if heading.unit != "dB" else None)
         power = power._replace(unit=power.unit or "dBm", part="tolerance")
@@ -194,7 +203,7 @@ class _ColumnReader:
             return ColumnReadings(column, [tolerance])
         return ColumnReadings(column, [power._replace(key=MAX_POWER), tolerance], False)
 
-    def _units(self, column: Column, heading: Heading) -> list[str | None]:
+    def _units(self, column: LabelledColumn, heading: Heading) -> list[str | None]:
         key = self.known.inputs[heading.key]
         bare_units: list[str | None] = [
             str(u) for u in lexicon()["bare_units"].get(key.dimension, ())
@@ -210,14 +219,14 @@ class _ColumnReader:
                 return bare_units
         if heading.unit or not bare_units or self._has_own_units(column):
             return [heading.unit]
-        is_decibels = any(re.search(r"±|^-", tidy(text)) for text in column.texts)
+        is_decibels = any(re.search(r"±|^-", normalise(text)) for text in column.texts)
         return bare_units[:1] if is_decibels else bare_units
 
     @staticmethod
-    def _has_own_units(column: Column) -> bool:
+    def _has_own_units(column: LabelledColumn) -> bool:
         return all(any(n.unit for n in numbers_in(tidy_line(text))) for text in column.texts)
 
-    def _unit_stated_elsewhere(self, column: Column, heading: Heading) -> str | None:
+    def _unit_stated_elsewhere(self, column: LabelledColumn, heading: Heading) -> str | None:
         """The description's gain shows which unit a column's is in, whatever its header says."""
         stated = [
             f.figure for f in self.report.facts if f.key == heading.key and f.figure and f.unit
@@ -236,7 +245,7 @@ class _ColumnReader:
         return None
 
     def _result(
-        self, column: Column, heading: Heading, strange: str, earlier: list[ColumnReadings]
+        self, column: LabelledColumn, heading: Heading, strange: str, earlier: list[ColumnReadings]
     ) -> ColumnReadings:
         heading = heading._replace(part="")
         if self.known.is_chosen(column.label):
@@ -270,7 +279,7 @@ class _ColumnReader:
         return [heading._replace(key=CLAIMED + name, unit=unit and str(unit)) for unit in units]
 
     def _limit(
-        self, column: Column, heading: Heading, earlier: list[ColumnReadings]
+        self, column: LabelledColumn, heading: Heading, earlier: list[ColumnReadings]
     ) -> ColumnReadings:
         """A limit without a unit is that of the result before it."""
         unit = heading.unit
@@ -303,7 +312,9 @@ def _limits_in(label: str, units: Sequence[str | None]) -> list[Heading | None]:
     return readings
 
 
-def _frequency_units(column: Column, unit: str | None, report: Report) -> list[str | None]:
+def _frequency_units(
+    column: LabelledColumn, unit: str | None, report: RecognisedReport
+) -> list[str | None]:
     """A header may say GHz over 2402, and often has no unit."""
     spans = [frequency_span(text, "MHz", "", report.notation) for text in column.texts]
     lowest = min((span[0] for span in spans if span), default=None)
@@ -317,7 +328,9 @@ def _frequency_units(column: Column, unit: str | None, report: Report) -> list[s
     return ["MHz"] if lowest >= float(bounds["mhz_from"]) else ["MHz", "GHz"]
 
 
-def _with_measured_power(columns: list[ColumnReadings], report: Report) -> list[ColumnReadings]:
+def _with_measured_power(
+    columns: list[ColumnReadings], report: RecognisedReport
+) -> list[ColumnReadings]:
     """Of two columns of Max power, one may top the tune-up range and the other be measured."""
     targets = [_top_of(column, report) for column in columns if column.key == TARGET]
     maxima = {n: _top_of(c, report) for n, c in enumerate(columns) if c.key == MAX_POWER}
@@ -330,7 +343,7 @@ def _with_measured_power(columns: list[ColumnReadings], report: Report) -> list[
     return columns
 
 
-def _top_of(column: ColumnReadings, report: Report) -> float:
+def _top_of(column: ColumnReadings, report: RecognisedReport) -> float:
     """Return the first power of a column, with its tolerance. NaN if it cannot be read."""
     heading = next(filter(None, column.readings))
     key = report.known.inputs[heading.key]

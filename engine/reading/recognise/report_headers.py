@@ -2,9 +2,8 @@
 
 from functools import cached_property
 
-from ...base.numerals import tidy
-from ...base.spelling import find_unit
-from ...base.units import UNITS
+from ...base.typed_numbers import normalise
+from ...base.units import UNITS, find_unit
 from .headers import CLAIMED, Headers, Meaning, header_readings
 from .vocabulary import has_any, lexicon, plain_words, without_footnotes
 from .wording import BARE, chain_part
@@ -27,7 +26,7 @@ class ReportHeaders(Headers):
 
     def _by_rules_or_unit(self, header: str) -> Meaning:
         meaning = super().interpret(header)
-        text = tidy(without_footnotes(header[:200]))
+        text = normalise(without_footnotes(header[:200]))
         if meaning.key not in (None, "ignore") or not text:
             return meaning
         words, unit = next(header_readings(text), (text, meaning.unit))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ...base.errors import Place
-from ...base.spelling import find_unit, is_number
+from ...base.typed_numbers import is_number
+from ...base.units import find_unit
 from ..extract.sheet import Sheet
 from .headers import CLAIMED
 from .numbers import Number, numbers_in, tidy_line
@@ -30,7 +31,7 @@ class TableCell(NamedTuple):
     place: Place
 
 
-class Column(NamedTuple):
+class LabelledColumn(NamedTuple):
     label: str
     cells: list[TableCell]  # by row, with an empty text for a blank
 
@@ -47,7 +48,7 @@ class Column(NamedTuple):
 class DataTable:
     """Rows under one header and one caption. A table with labels down its side is turned."""
 
-    columns: list[Column]
+    columns: list[LabelledColumn]
     rows: list[int]  # in the sheet; the first of the table for each row of a turned one
     header_rows: list[int]
     is_turned: bool = False
@@ -57,7 +58,7 @@ class DataTable:
         return self.rows[0]
 
 
-class TextRow(NamedTuple):
+class RowAsText(NamedTuple):
     """A row that is read as a line of text."""
 
     row: int
@@ -74,7 +75,7 @@ class OtherTable(NamedTuple):
         return self.rows[0]
 
 
-Part = DataTable | TextRow | OtherTable
+Part = DataTable | RowAsText | OtherTable
 
 
 @dataclass
@@ -211,7 +212,10 @@ class TableReader:
                     sheet_rows.append(row)
         if not values or not (header or has_axis):
             return None
-        columns = [Column("Mode", modes), Column(f"{name.replace('_', ' ')} ({unit})", values)]
+        columns = [
+            LabelledColumn("Mode", modes),
+            LabelledColumn(f"{name.replace('_', ' ')} ({unit})", values),
+        ]
         return DataTable(columns, sheet_rows, [*header, *rows], is_turned=True)
 
     def _labels(self, header: list[int]) -> list[str]:
@@ -223,7 +227,7 @@ class TableReader:
         # A raised 2 is often lost, or lands in another line.
         return [_LOST_SQUARE.sub(r"\g<1>2", label) for label in labels]
 
-    def _columns(self, labels: Sequence[str], rows: list[int]) -> list[Column]:
+    def _columns(self, labels: Sequence[str], rows: list[int]) -> list[LabelledColumn]:
         width = max(len(labels), *(len(self.sheet.rows[row]) for row in rows))
         columns = []
         for number in range(width):
@@ -235,7 +239,7 @@ class TableReader:
                 cells.append(
                     TableCell("" if is_blank(text) else text, self.sheet.place(row, number))
                 )
-            columns.append(Column(labels[number] if number < len(labels) else "", cells))
+            columns.append(LabelledColumn(labels[number] if number < len(labels) else "", cells))
         return _with_ranges_joined(columns)
 
     def _continues(self, last: DataTable, rows: list[int]) -> bool:
@@ -306,14 +310,14 @@ class TableReader:
         if unread:
             yield OtherTable(unread, "unread")
 
-    def _as_text(self, rows: Sequence[int]) -> Iterator[TextRow]:
+    def _as_text(self, rows: Sequence[int]) -> Iterator[RowAsText]:
         for row in rows:
             cells = [cell for cell in self._filled(row) if cell not in (":", "：")]
             if len(cells) == 1:
-                yield TextRow(row, cells[0].replace("\n", "; "), is_caption=True)
+                yield RowAsText(row, cells[0].replace("\n", "; "), is_caption=True)
             elif cells:
                 value = "  ".join(cells[1:]).replace("\n", ", ")
-                yield TextRow(row, f"{cells[0].rstrip(':： ')}: {value}")
+                yield RowAsText(row, f"{cells[0].rstrip(':： ')}: {value}")
 
     def _turned(self, rows: Sequence[int]) -> DataTable | None:
         """Return a table that has a label at the start of each row, and a column for each radio."""
@@ -340,11 +344,11 @@ class TableReader:
                 cells.append(
                     TableCell("" if is_blank(text) else text, self.sheet.place(row, number))
                 )
-            columns.append(Column(" ".join(" ".join(words).split()).rstrip(":"), cells))
+            columns.append(LabelledColumn(" ".join(" ".join(words).split()).rstrip(":"), cells))
         return DataTable(columns, [listed[0]] * len(positions), listed, is_turned=True)
 
 
-def _with_ranges_joined(columns: list[Column]) -> list[Column]:
+def _with_ranges_joined(columns: list[LabelledColumn]) -> list[LabelledColumn]:
     """A spreadsheet may have a column for each end of a range, and one for the sign between."""
     for middle in range(1, len(columns) - 1):
         low, sign, high = columns[middle - 1 : middle + 2]
@@ -356,7 +360,7 @@ def _with_ranges_joined(columns: list[Column]) -> list[Column]:
                 text = "~".join(filter(None, (first.text, last.text)))
                 cells.append(TableCell(text, first.place))
             rest = _with_ranges_joined(columns[middle + 2 :])
-            return [*columns[: middle - 1], Column(label, cells), *rest]
+            return [*columns[: middle - 1], LabelledColumn(label, cells), *rest]
     return columns
 
 

@@ -6,9 +6,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...base.errors import BadValueError, Place, Problem
-from ...base.numerals import tidy
-from ...base.spelling import find_unit, is_number
-from ...base.units import UNITS
+from ...base.typed_numbers import is_number, normalise
+from ...base.units import UNITS, find_unit
 from ...model.doubts import UNBOUNDED
 from ..account.notes import REMARK, UNKNOWN, remedy_for
 from ..assemble.simultaneous import SIMULTANEOUS
@@ -28,21 +27,21 @@ _AT_THE_BODY = [
 _BARE_LIMITS = [CLAIMED + name for name in ("limit", "threshold", "exclusion_limit")]
 
 
-class Role(NamedTuple):
+class ColumnRole(NamedTuple):
     column: int
     heading: Heading
 
 
-class Casting:
+class ColumnRoles:
     """From the labels of a header, and the distinct cells under each."""
 
     def __init__(self, known: Headers, place: Callable[[int], Place]) -> None:
         self.known, self.place = known, place
-        self.roles: list[Role] = []
+        self.roles: list[ColumnRole] = []
         self.constants: dict[Heading, Written] = {}  # given once, in a header
         self.doubts: list[SheetDoubt] = []
         self.problems: list[Problem] = []
-        self._strange: dict[Role, str] = {}
+        self._strange: dict[ColumnRole, str] = {}
         self._cells: Sequence[Sequence[str]] = ()
 
     def cast(self, labels: Sequence[str], cells: Sequence[Sequence[str]]) -> None:
@@ -55,7 +54,7 @@ class Casting:
         self._settle_edges()
         self._check_pairs()
 
-    def with_key(self, *keys: str) -> list[Role]:
+    def with_key(self, *keys: str) -> list[ColumnRole]:
         return [role for role in self.roles if role.heading.key in keys]
 
     @property
@@ -75,9 +74,11 @@ class Casting:
         meaning = self.known.meaning(label) if header or self.known.is_chosen(label) else None
         if meaning is None:
             # Anything else without a header is refused in its row.
-            self.roles += [Role(column, Heading(label, "label"))] if column == 0 and cells else []
+            self.roles += (
+                [ColumnRole(column, Heading(label, "label"))] if column == 0 and cells else []
+            )
         elif heading := self.heading(label, meaning, cells, self.place(column)):
-            self.roles.append(role := Role(column, heading))
+            self.roles.append(role := ColumnRole(column, heading))
             self._strange |= {role: meaning.strange} if meaning.strange else {}
             self._add_distance(heading, meaning.at, self.place(column))
             if heading.key in self.known.inputs and not self.known.is_chosen(label):
@@ -162,11 +163,11 @@ class Casting:
             is_source = self.known.inputs[key].role == "source"
             rivals = [r for r in self.with_key(key) if r != role and self._strange.get(r) != words]
             if rivals and is_source:
-                self.roles[self.roles.index(role)] = Role(
+                self.roles[self.roles.index(role)] = ColumnRole(
                     role.column, Heading(label, UNKNOWN, unit)
                 )
             elif rivals:
-                self.roles[self.roles.index(role)] = Role(
+                self.roles[self.roles.index(role)] = ColumnRole(
                     role.column, role.heading._replace(part=words)
                 )
             elif not technologies(label):
@@ -183,10 +184,10 @@ class Casting:
         has_frequency = bool(self.with_key("frequency"))
         for role in self.with_key("band"):
             self.roles.remove(role)
-            self.roles.append(Role(role.column, Heading(role.heading.label, "label")))
+            self.roles.append(ColumnRole(role.column, Heading(role.heading.label, "label")))
             if not has_frequency:
                 self.roles.append(
-                    Role(role.column, role.heading._replace(key="frequency", part=BAND))
+                    ColumnRole(role.column, role.heading._replace(key="frequency", part=BAND))
                 )
         self.roles.sort(key=lambda role: role.column)
 
@@ -208,7 +209,7 @@ class Casting:
         if is_near and len(results) == len(limits) == 1:
             for role, name in ((results[0], "exclusion_value"), (limits[0], "exclusion_limit")):
                 heading = role.heading._replace(key=CLAIMED + name)
-                self.roles[self.roles.index(role)] = Role(role.column, heading)
+                self.roles[self.roles.index(role)] = ColumnRole(role.column, heading)
 
     def settle_distance(self) -> None:
         """A table's only distance is where it gives its densities, though it call that "safe"."""
@@ -222,10 +223,12 @@ class Casting:
         is_separation = heading.unit == "mm" and all(map(str.isdigit, self._cells[column]))
         is_separation = is_separation and plain_words(heading.label).startswith("min distance")
         if is_separation or (has_results and len(self._cells[column]) == 1):
-            self.roles[self.roles.index(safe[0])] = Role(column, heading._replace(key="distance"))
+            self.roles[self.roles.index(safe[0])] = ColumnRole(
+                column, heading._replace(key="distance")
+            )
 
-    def _recast(self, role: Role, heading: Heading) -> None:
-        self.roles[self.roles.index(role)] = Role(role.column, heading)
+    def _recast(self, role: ColumnRole, heading: Heading) -> None:
+        self.roles[self.roles.index(role)] = ColumnRole(role.column, heading)
 
     def _settle_edges(self) -> None:
         """Under a bare Top or Edge 1, the cells show that the column is a distance."""
@@ -275,8 +278,10 @@ class Casting:
                 message = f"'{heading.label}' does not say at which position it was measured."
                 self.doubts.append(SheetDoubt("header-words", message, UNBOUNDED))
 
-    def take_frequency_from(self, role: Role) -> None:
-        self.roles.append(Role(role.column, Heading(role.heading.label, "frequency", None, LABEL)))
+    def take_frequency_from(self, role: ColumnRole) -> None:
+        self.roles.append(
+            ColumnRole(role.column, Heading(role.heading.label, "frequency", None, LABEL))
+        )
 
     def _check_pairs(self) -> None:
         single = ("name", "radio", "device", SIMULTANEOUS, *self.known.of_device)
@@ -317,7 +322,7 @@ def _power_or_tolerance(
     label: str, cells: Sequence[str], unit: str | None
 ) -> tuple[str, str | None]:
     """Under "Tune-up tolerance (dBm)" labs write 12±1, or ±1."""
-    texts = list(map(tidy, cells))
+    texts = list(map(normalise, cells))
     if texts and all(re.match(r"±|[-+][\d.,]+ ?/", text) for text in texts):
         return TUNE_UP, "dB"
     is_tolerance = "toler" in label.lower() and not re.search("(?i)target|nominal", label)
@@ -331,7 +336,9 @@ def _power_or_tolerance(
 def _two_meanings(heading: Heading, cells: Sequence[str]) -> Iterator[SheetDoubt]:
     for entry in lexicon()["two_meanings"]:
         label, key = heading.label, heading.key
-        if any(re.search(entry["words"], f"{tidy(label)}: {cell}".lower()) for cell in cells[:100]):
+        if any(
+            re.search(entry["words"], f"{normalise(label)}: {cell}".lower()) for cell in cells[:100]
+        ):
             message = (
                 f"'{label}' is read as {key}, and may be {entry['or']}. "
                 f'Confirm it with --column "{label}={key}".'

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from functools import cache
 
 from ...base.bands import find_band
-from ...base.numerals import tidy
-from ...base.spelling import STARTS_AS_NUMBER, find_unit, is_number
+from ...base.typed_numbers import STARTS_AS_NUMBER, is_number, normalise
+from ...base.units import find_unit
 from ...model.keys import Key
 from .headers import Headers
 from .vocabulary import lexicon, says
@@ -19,7 +19,7 @@ LONGEST_BLANK = 7
 
 
 def is_figure(cell: str) -> bool:
-    return bool(STARTS_AS_NUMBER.match(tidy(cell[:40])) or find_band(tidy(cell[:40])))
+    return bool(STARTS_AS_NUMBER.match(normalise(cell[:40])) or find_band(normalise(cell[:40])))
 
 
 @cache
@@ -33,7 +33,7 @@ def is_ditto(cell: str) -> bool:
 
 def is_blank(cell: str, key: Key | None = None) -> bool:
     """Under a key that has the word, "none" is that word."""
-    is_nothing = not cell or (len(cell) < 5 and tidy(cell).lower() in lexicon()["blanks"])
+    is_nothing = not cell or (len(cell) < 5 and normalise(cell).lower() in lexicon()["blanks"])
     return is_nothing and not (key and key.word_for(cell))
 
 
@@ -43,7 +43,7 @@ def is_unnamed(cell: str) -> bool:
 
 
 def unit_in(cell: str) -> str | None:
-    bare = tidy(cell[:40]).strip("()[] ")
+    bare = normalise(cell[:40]).strip("()[] ")
     return bare if bare and find_unit(bare) else None
 
 
@@ -83,7 +83,7 @@ def is_column_sum(total: str, terms: Sequence[str]) -> bool:
     """Whether a cell is the plain sum of the bare numbers above it."""
     texts = [total, *(term for term in terms if not is_blank(term))]
     try:
-        stated, *added = (float(tidy(text).replace(",", ".")) for text in texts)
+        stated, *added = (float(normalise(text).replace(",", ".")) for text in texts)
     except ValueError:
         return False
     return math.isclose(stated, sum(added), rel_tol=1e-3)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from ...base.numerals import tidy
+from ...base.typed_numbers import normalise
 from .vocabulary import mentions, pattern, plain_words, says, technologies, word_list
 
 _CLAUSE_END = re.compile(r"\. (?=[A-Z])|[。;\n]|,? \b(?:but|while|however|because|since)\b")
@@ -17,7 +17,7 @@ _LEAD = re.compile(
 )
 
 
-class Statement(NamedTuple):
+class SimultaneousStatement(NamedTuple):
     """A list is "A + B", and a sentence "A and B can transmit simultaneously"."""
 
     kind: Literal["list", "sentence", "never"]
@@ -25,15 +25,15 @@ class Statement(NamedTuple):
     text: str
 
 
-def statements_in(line: str) -> Iterator[Statement]:
-    text = tidy(line[:1000].replace("\n", ";"))
+def statements_in(line: str) -> Iterator[SimultaneousStatement]:
+    text = normalise(line[:1000].replace("\n", ";"))
     if answered := _answered_combination(text):
         yield answered
         return
     if not says("together", text):
         return
     if groups := _listed_groups(text):
-        yield from (Statement("list", tuple(names), text) for names in groups)
+        yield from (SimultaneousStatement("list", tuple(names), text) for names in groups)
         return
     for clause in _CLAUSE_END.split(text):
         if not says("together", clause):
@@ -41,12 +41,12 @@ def statements_in(line: str) -> Iterator[Statement]:
         names = _names(clause)
         if not says("never", clause):
             is_list = "+" in clause and len(names) > 1
-            yield Statement("list" if is_list else "sentence", names, clause)
+            yield SimultaneousStatement("list" if is_list else "sentence", names, clause)
         elif _denies(clause) and (len(names) <= 2 or " with " not in clause):
-            yield Statement("never", names, clause)
+            yield SimultaneousStatement("never", names, clause)
 
 
-def _answered_combination(text: str) -> Statement | None:
+def _answered_combination(text: str) -> SimultaneousStatement | None:
     """Read a row of a table of combinations, such as "WLAN 2.4G + BT  No"."""
     combination, _, answer = text.rpartition(":")[2].strip().rpartition(" ")
     if not combination and text.count(":") == 1:
@@ -55,9 +55,13 @@ def _answered_combination(text: str) -> Statement | None:
     if len(names) < 2 or not all(map(technologies, names)):
         return None
     if says("yes", answer):
-        return Statement("sentence", names, text)
+        return SimultaneousStatement("sentence", names, text)
     # That three are never on air at once says nothing of any two.
-    return Statement("never", names, text) if says("no", answer) and len(names) == 2 else None
+    return (
+        SimultaneousStatement("never", names, text)
+        if says("no", answer) and len(names) == 2
+        else None
+    )
 
 
 def _listed_groups(text: str) -> list[list[str]]:
@@ -121,7 +125,7 @@ def _unknown_words(text: str) -> list[str]:
     return unknown
 
 
-def is_of_the_whole_device(denial: Statement) -> bool:
+def is_of_the_whole_device(denial: SimultaneousStatement) -> bool:
     """Whether it has no subject but the device or its radios."""
     return not _unknown_words(_LEAD.sub("", denial.text.rpartition(":")[2].strip()))
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...base.spelling import find_unit
+from ...base.units import find_unit
 from ..extract.sheet import Sheet
 from .headers import Headers, header_identity
 from .shapes import is_blank, is_lettering, unit_in

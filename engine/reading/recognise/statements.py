@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ...base.numerals import NUMBER
+from ...base.typed_numbers import NUMBER
 from .headers import Headers, Meaning
 from .shapes import is_figure, unit_in
 
@@ -18,13 +18,13 @@ _RUN_TOGETHER = re.compile(rf"([^\d:=]{{1,60}}?)(?<! at) ({_QUANTITY})")
 _BETWEEN = re.compile(r"\n|(?<=Hz|Bm|Bi|mW|cm|mm)\. +(?=[A-Z])|[;,] +(?=[^\W\d][^:=;,]{1,40}[:=])")
 
 
-class Statement(NamedTuple):
+class ValueStatement(NamedTuple):
     label: str
     text: str
     meaning: Meaning
 
 
-def statements(cells: Sequence[str], known: Headers) -> Iterator[Statement]:
+def statements(cells: Sequence[str], known: Headers) -> Iterator[ValueStatement]:
     # A merged cell repeats its text.
     pieces = (piece for cell in cells for piece in _BETWEEN.split(cell[:2000]) if piece)
     left = [text for text, _ in groupby(pieces)]
@@ -38,4 +38,4 @@ def statements(cells: Sequence[str], known: Headers) -> Iterator[Statement]:
             text = left.pop(0)
         if text and left and unit_in(left[0]):
             text = f"{text} {unit_in(left.pop(0))}"
-        yield Statement(label, text, known.meaning(label))
+        yield ValueStatement(label, text, known.meaning(label))

@@ -6,8 +6,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...base.errors import BadValueError, Place
-from ...base.numerals import Notation, tidy
-from ...base.spelling import find_unit, read_forms
+from ...base.typed_numbers import Notation, normalise, read_forms
+from ...base.units import find_unit
 from ...model.device import Claim
 from .vocabulary import says
 
@@ -25,7 +25,7 @@ _STATED = re.compile(
 )
 
 
-class Total(NamedTuple):
+class PrintedTotal(NamedTuple):
     claim: Claim
     highest: float  # the printed result, or what its terms come to
 
@@ -42,12 +42,12 @@ def _added(text: str, share: float) -> float:
     )
 
 
-def totals_in(text: str, place: Place) -> Iterator[Total]:
+def totals_in(text: str, place: Place) -> Iterator[PrintedTotal]:
     """Sums of ratios. One of powers or of densities has a unit."""
-    text = tidy(text[:1000])
+    text = normalise(text[:1000])
     is_total = says("total", text) or says("together", text) or "+" in text.partition("=")[0]
     if is_total and (bare := _OPEN_SUM.search(text)):
-        yield Total(Claim("", bare[0], None, place), _added(bare[0], 1.0))
+        yield PrintedTotal(Claim("", bare[0], None, place), _added(bare[0], 1.0))
     sums = list(_SUM.finditer(text))
     for found in sums or (
         _STATED.finditer(text)
@@ -58,16 +58,16 @@ def totals_in(text: str, place: Place) -> Iterator[Total]:
         if unit in (None, "%"):
             share = 0.01 if unit else 1.0
             added = _added(found[1], share) if sums else 0
-            yield Total(
+            yield PrintedTotal(
                 Claim("ratio", found["result"], unit, place),
                 max(added, _number(found["result"]) * share),
             )
 
 
-def total_of(claim: Claim) -> Total:
+def total_of(claim: Claim) -> PrintedTotal:
     with suppress(BadValueError):
         figure = read_forms(
-            tidy(claim.text[:200]), "number", claim.unit, Notation().of(claim.text)
+            normalise(claim.text[:200]), "number", claim.unit, Notation().of(claim.text)
         )[0]
-        return Total(claim, figure._replace(unit=figure.unit or claim.unit or "").at())
-    return Total(claim, 0.0)
+        return PrintedTotal(claim, figure._replace(unit=figure.unit or claim.unit or "").at())
+    return PrintedTotal(claim, 0.0)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from ...base.documents import Map, read_data
-from ...base.numerals import tidy
+from ...base.typed_numbers import normalise
 
 # A raised digit after a length squares it, and one after a bare 10 may be its power.
 _FOOTNOTE = re.compile(
@@ -29,7 +29,7 @@ def pattern(name: str) -> re.Pattern[str]:
 
 
 def says(name: str, text: str) -> bool:
-    return bool(pattern(name).search(tidy(text[:2000]).lower()))
+    return bool(pattern(name).search(normalise(text[:2000]).lower()))
 
 
 @cache
@@ -80,7 +80,7 @@ def plain_words(text: str) -> str:
 
 def name_identity(name: str) -> str:
     """What is left of a name without its case, spacing and Unicode form."""
-    return "".join(unicodedata.normalize("NFKC", tidy(name)).casefold().split())
+    return "".join(unicodedata.normalize("NFKC", normalise(name)).casefold().split())
 
 
 def first_spellings(names: Iterable[str]) -> dict[str, str]:
@@ -91,7 +91,7 @@ def first_spellings(names: Iterable[str]) -> dict[str, str]:
 
 @lru_cache(maxsize=4096)
 def technologies(text: str) -> frozenset[str]:
-    lowered = tidy(text[:300]).lower()
+    lowered = normalise(text[:300]).lower()
     known = lexicon()["technologies"].items()
     return frozenset(str(name) for name, words in known if re.search(words, lowered))
 

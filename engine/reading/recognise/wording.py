@@ -24,7 +24,7 @@ class Match(NamedTuple):
     strange: str = ""  # words that were passed over without being known
 
 
-class _Rule(NamedTuple):
+class _HeaderRule(NamedTuple):
     key: str
     units: frozenset[str]  # or dimensions
     needs: list[frozenset[str]]  # a word of each
@@ -39,7 +39,7 @@ def _listed(name: str) -> frozenset[str]:
 
 
 @cache
-def _rules() -> list[_Rule]:
+def _rules() -> list[_HeaderRule]:
     rules = []
     for entry in lexicon()["rules"]:
         needs = [frozenset(words.split("|")) for words in entry["needs"]]
@@ -47,7 +47,7 @@ def _rules() -> list[_Rule]:
         allows = _listed("neutral").union(_listed("variants"), further, *needs)
         units = frozenset(entry["of"])
         rules.append(
-            _Rule(str(entry["key"]), units, needs, allows, "open" in entry, "any" in entry)
+            _HeaderRule(str(entry["key"]), units, needs, allows, "open" in entry, "any" in entry)
         )
     return rules
 

@@ -6,24 +6,29 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
-from ...base.numerals import Notation, Stored
+from ...base.typed_numbers import Notation, StoredNumber
 from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.doubts import Doubt, with_doubts
-from ...model.grouping import Roster, coded, enrol, first_rows, name_fault, paired
+from ...model.grouping import RowIndex, coded, first_rows, index_rows, name_fault, paired
 from ...model.keys import DISTANCE, Key
 from ..account.notes import grows_with_its_figure
 from ..assemble.devices import NO_DEVICE
 from ..assemble.positions import Positions, settle_positions
 from ..assemble.sheet_rows import NO_DITTO, NO_HEADER, layout_of_columns
-from ..assemble.simultaneous import SIMULTANEOUS, OnAir, at_each_position, find_on_air
-from ..assemble.table import Layout
+from ..assemble.simultaneous import (
+    SIMULTANEOUS,
+    SimultaneousGroups,
+    at_each_position,
+    find_simultaneous_groups,
+)
+from ..assemble.table import TableLayout
 from ..columns.cells import Cells
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns
 from ..recognise.headers import Headers
 from ..recognise.position_columns import PositionColumns, position_columns
 from ..recognise.positions import POSITION
-from ..recognise.roles import Role
+from ..recognise.roles import ColumnRole
 from ..recognise.shapes import dittos, is_blank, is_ditto, is_unnamed
 from ..recognise.vocabulary import first_spellings
 from .column_rules import (
@@ -45,7 +50,7 @@ class ReadArrays(NamedTuple):
     keys: list[Key]  # that are given
     doubts: list[Doubt]
     problems: list[Problem]
-    on_air: OnAir | None = None  # where there is a device column
+    on_air: SimultaneousGroups | None = None  # where there is a device column
     devices: Values = None  # by row
     # With a column for each position, a row is repeated: its row as given, and its position.
     origins: Values = None
@@ -59,7 +64,7 @@ def read_arrays(
     if chosen := layout.with_key("ruleset", "tier"):
         remedy = "give it as an argument, and leave the column out"
         raise InputError(Problem(f"'{chosen[0].heading.label}' cannot be a column here", remedy))
-    table = _Table(layout, list(arrays.values()), size)
+    table = _ArrayTable(layout, list(arrays.values()), size)
     table.refuse_cells_without_header()
     if wide := position_columns((role.heading for role in layout.roles), known.vocabulary):
         table.repeat_for_positions(wide)
@@ -84,7 +89,9 @@ def read_arrays(
     if layout.with_key("device"):
         roster, positions = table.roster()
         devices = roster.devices
-        on_air = at_each_position(find_on_air(roster, table.groups()), roster, positions)
+        on_air = at_each_position(
+            find_simultaneous_groups(roster, table.groups()), roster, positions
+        )
         table_doubts += on_air.doubts
     columns = with_doubts(columns, table_doubts)
     doubts = table_doubts + cell_doubts
@@ -93,7 +100,7 @@ def read_arrays(
     return read._replace(origins=table.origins, positions=table.positions)
 
 
-def _layout(arrays: Mapping[str, Values], size: int, known: Headers) -> Layout:
+def _layout(arrays: Mapping[str, Values], size: int, known: Headers) -> TableLayout:
     """Read the first rows as a sheet, with any later ones that could change a column's role."""
     first_rows = set(range(min(size, _FIRST_ROWS)))
     layout = _layout_of_rows(arrays, first_rows, known)
@@ -104,7 +111,7 @@ def _layout(arrays: Mapping[str, Values], size: int, known: Headers) -> Layout:
     return layout if rows == first_rows else _layout_of_rows(arrays, rows, known)
 
 
-def _layout_of_rows(arrays: Mapping[str, Values], rows: set[int], known: Headers) -> Layout:
+def _layout_of_rows(arrays: Mapping[str, Values], rows: set[int], known: Headers) -> TableLayout:
     sample = {}
     for name, array in arrays.items():
         sample[name] = [_text(cell) for cell in array[sorted(rows)].tolist()]
@@ -131,7 +138,7 @@ def _is_numeric(array: Values) -> bool:
 
 def _text(cell: Any) -> str:
     if isinstance(cell, float):
-        return "" if np.isnan(cell) else Stored(str(cell).removesuffix(".0"))
+        return "" if np.isnan(cell) else StoredNumber(str(cell).removesuffix(".0"))
     text = "" if cell is None else str(cell).strip()
     return "" if text == "<NA>" else text
 
@@ -150,10 +157,10 @@ def _without(texts: list[str], is_empty: Callable[[str], bool]) -> list[str | No
     return [None if text in empty_texts else text for text in texts]
 
 
-class _Table:
+class _ArrayTable:
     """Gives the cells of each column, and gathers the problems in them."""
 
-    def __init__(self, layout: Layout, arrays: list[Values], size: int) -> None:
+    def __init__(self, layout: TableLayout, arrays: list[Values], size: int) -> None:
         self.problems: list[Problem] = []
         self._layout = layout
         self._arrays = arrays
@@ -198,7 +205,7 @@ class _Table:
                 is_filled = [not is_blank(text) for text in _texts(array)]
                 self.refuse(np.flatnonzero(is_filled), NO_HEADER)
 
-    def cells(self, role: Role) -> Cells:
+    def cells(self, role: ColumnRole) -> Cells:
         column, heading = role
         array = self._arrays[column]
         if _is_numeric(array) and takes_plain_numbers(heading, self._layout.known):
@@ -215,7 +222,7 @@ class _Table:
             return Cells.of_texts(role.heading, _without(self._filled_texts(role), "".__eq__))
         return None
 
-    def roster(self) -> tuple[Roster, Positions]:
+    def roster(self) -> tuple[RowIndex, Positions]:
         devices = self._names("device")
         names = self._names("name")
         radios = self._names("radio")
@@ -228,7 +235,7 @@ class _Table:
         radios = [radio and spellings[radio] for radio in radios]
         positions = self._settled_positions(device_codes, names, radios, is_named)
         codes = positions.codes if positions.texts else None
-        roster = enrol(device_codes, coded([*names, *radios])[1], is_named, codes)
+        roster = index_rows(device_codes, coded([*names, *radios])[1], is_named, codes)
         for row in np.flatnonzero(roster.name_faults >= 0)[:MAX_SHOWN]:
             self.refuse([row], name_fault(roster.name_faults[row], names[row]))
         return roster, positions
@@ -253,7 +260,7 @@ class _Table:
             columns.append(_without(self._filled_texts(role), is_blank))
         return [" ".join(filter(None, words)) or None for words in zip(*columns, strict=True)]
 
-    def _filled_texts(self, role: Role) -> list[str]:
+    def _filled_texts(self, role: ColumnRole) -> list[str]:
         """Return a column's texts, with its ditto marks filled in."""
         texts = _texts(self._arrays[role.column])
         if dittos().isdisjoint(texts):

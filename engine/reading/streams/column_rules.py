@@ -9,7 +9,7 @@ import numpy as np
 from ...formulas.arrays import Values
 from ..account.notes import REMARK, UNKNOWN
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..columns.cells import Heading
 from ..columns.table_columns import WEIGHED
 from ..recognise.cell_syntax import BAND, LABEL
@@ -21,7 +21,7 @@ MOST_WEIGHED = 1000  # distinct cells of a column that are weighed one by one
 _INFERRED_RADIO = Heading("inferred", "radio")
 
 
-def without_inferred_radios(layout: Layout) -> Layout:
+def without_inferred_radios(layout: TableLayout) -> TableLayout:
     """Forget the radios that were inferred from a sample: they say nothing of the other rows.
 
     A row without a stated radio is then summed with all others, which is the safe side.

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import polars as pl
 
 from ...base.spool import Spool
-from ...model.grouping import Roster
-from ..assemble.simultaneous import OnAir
+from ...model.grouping import RowIndex
+from ..assemble.simultaneous import SimultaneousGroups
 from .reader import BatchReader
 
 PARTITION_ROWS = 150_000
@@ -18,8 +18,8 @@ class Partition(NamedTuple):
     """The rows of some whole devices, and their groups for simultaneous transmission."""
 
     frame: pl.DataFrame
-    roster: Roster
-    on_air: OnAir
+    roster: RowIndex
+    on_air: SimultaneousGroups
 
 
 class Partitions:
@@ -49,5 +49,5 @@ class Partitions:
             if pieces:
                 frame = pl.concat(self._spool.drain(pieces), how="diagonal", rechunk=True)
                 frame = self._reader.with_settled_positions(frame)
-                roster = self._reader.enrol(frame)
+                roster = self._reader.row_index_of(frame)
                 yield Partition(frame, roster, self._reader.on_air(frame, roster))

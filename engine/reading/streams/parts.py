@@ -8,16 +8,16 @@ import polars as pl
 
 from ...base.bands import MAY_NAME_A_CELLULAR_BAND
 from ...base.errors import BadValueError, InputError, Place
-from ...base.numerals import Notation
+from ...base.typed_numbers import Notation
 from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.device import MEASURED_ELSEWHERE, measured_elsewhere
 from ...model.doubts import Doubt, with_doubts
-from ...rulebook.finding import defaults
+from ...rulebook.locations import defaults
 from ..assemble.devices import NO_DEVICE, NO_ROWS
 from ..assemble.sheet_rows import NO_DITTO, NO_HEADER
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..columns.cells import Cells, Heading
 from ..columns.table_columns import WEIGHED, Radiated, is_read, read_table_columns
 from ..extract.sheet import row_text
@@ -30,7 +30,7 @@ from .reader import BatchReader, Parts
 from .row_kinds import TextRow, split_rows
 from .sample import Sample, depends_on_technologies, refuse_if_rows_differ
 from .series import cells_of, coded_cells, words_of
-from .sources import Part, Source
+from .sources import TablePart, TableSource
 
 _MOST_NOTES = 20
 _EVERY_ROW_IS_SUMMED = (
@@ -38,7 +38,7 @@ _EVERY_ROW_IS_SUMMED = (
 )
 
 
-class _Fault(NamedTuple):
+class _PartFault(NamedTuple):
     rows: Values  # in the part
     column: int
     error: BadValueError
@@ -50,7 +50,7 @@ class PartReader(BatchReader):
     If the sample shows more, such as a note at the end, the table is read again with it.
     """
 
-    def __init__(self, source: Source, distance: float | None, radiated: Radiated) -> None:
+    def __init__(self, source: TableSource, distance: float | None, radiated: Radiated) -> None:
         super().__init__(source.layout, source.rows, distance)
         refuse_if_rows_differ(source.layout)
         self._source = source
@@ -100,7 +100,7 @@ class PartReader(BatchReader):
         has_commas = self._whole_notation is not None and "," in self._whole_notation.seen
         return has_commas and self._has_assumed_notation
 
-    def _transmitters(self) -> Iterator[tuple[Part, list[TextRow], list[_Fault]]]:
+    def _transmitters(self) -> Iterator[tuple[TablePart, list[TextRow], list[_PartFault]]]:
         """Yield each part with its dittos filled in, its rows of text, and its faulty dittos."""
         row_above = None
         for whole_part in self._source.parts():
@@ -110,7 +110,9 @@ class PartReader(BatchReader):
                 row_above = part.cells.tail(1)
             yield part, text_rows, faults
 
-    def _fill_dittos(self, part: Part, row_above: pl.DataFrame | None) -> tuple[Part, list[_Fault]]:
+    def _fill_dittos(
+        self, part: TablePart, row_above: pl.DataFrame | None
+    ) -> tuple[TablePart, list[_PartFault]]:
         cells = part.cells
         marks = list(dittos())
         faults = []
@@ -124,7 +126,7 @@ class PartReader(BatchReader):
             is_empty = words_of(texts, empty_test(heading, self.known)).is_null().to_numpy()
             sources, faulty_rows = ditto_sources(heading, is_ditto, is_empty)
             cells = cells.with_columns(texts.gather(sources[1:]))
-            faults.append(_Fault(faulty_rows - 1, column, NO_DITTO))
+            faults.append(_PartFault(faulty_rows - 1, column, NO_DITTO))
         return part._replace(cells=cells), faults
 
     def _name_text_rows(self, text_rows: list[TextRow]) -> None:
@@ -134,7 +136,7 @@ class PartReader(BatchReader):
                 return
             self.notes[f"not a transmitter, row {line}: {row_text(cells)}"] = None
 
-    def _read(self, part: Part, ditto_faults: list[_Fault]) -> pl.DataFrame:
+    def _read(self, part: TablePart, ditto_faults: list[_PartFault]) -> pl.DataFrame:
         positions = None
         if self._position_columns:
             part, positions, origins = at_positions(part, self._position_columns, self.layout)
@@ -167,7 +169,9 @@ class PartReader(BatchReader):
         faults = list(ditto_faults)
         by_label = {heading.label: column for column, heading in self._read_roles}
         for rows, cells, error in cell_faults:
-            faults.append(_Fault(rows, by_label.get(cells.heading.label, 0) if cells else 0, error))
+            faults.append(
+                _PartFault(rows, by_label.get(cells.heading.label, 0) if cells else 0, error)
+            )
         faults += self._row_faults(part, labels, columns)
         labels = labels.with_columns(pl.col("device").fill_null(self.layout.sheet.stem))
 
@@ -187,7 +191,7 @@ class PartReader(BatchReader):
                 narrowed.append(doubt)
         return narrowed
 
-    def _notation(self, part: Part) -> Notation:
+    def _notation(self, part: TablePart) -> Notation:
         """Finding the notation of the whole table costs a pass, so it waits for the first comma."""
         notation = self.layout.sheet.notation
         if self._whole_notation is None and (notation.semicolons or self._has_comma(part)):
@@ -197,7 +201,7 @@ class PartReader(BatchReader):
         self._has_assumed_notation = True
         return notation
 
-    def _has_comma(self, part: Part) -> bool:
+    def _has_comma(self, part: TablePart) -> bool:
         if any("," in cell.text for cell in self.layout.constants.values()):
             return True
         return any(texts.str.contains(",", literal=True).any() for texts in self._numerals(part))
@@ -212,14 +216,14 @@ class PartReader(BatchReader):
                 notation = notation.including(shapes.unique())
         return notation
 
-    def _numerals(self, part: Part) -> Iterator[pl.Series]:
+    def _numerals(self, part: TablePart) -> Iterator[pl.Series]:
         """Yield the columns of numbers that are written as text."""
         for column in self._number_columns:
             cells = part.cells.to_series(column)
             if cells.dtype == pl.String:
                 yield cells
 
-    def _labels(self, part: Part) -> pl.DataFrame:
+    def _labels(self, part: TablePart) -> pl.DataFrame:
         layout = self.layout
         labels = pl.DataFrame({"line": part.lines}).with_columns(
             device=self._names(part, "device"),
@@ -241,7 +245,7 @@ class PartReader(BatchReader):
         caption = pl.lit(layout.captions.get(layout.blocks[0], ""))
         return labels.with_columns(name=pl.coalesce("name", label, caption))
 
-    def _names(self, part: Part, key: str) -> pl.Series | pl.Expr:
+    def _names(self, part: TablePart, key: str) -> pl.Series | pl.Expr:
         """Return each row's cell under a key, or else what a line above the table gives."""
         stated = None
         for heading, cell in self.layout.constants.items():
@@ -252,24 +256,26 @@ class PartReader(BatchReader):
             return names if stated is None else names.fill_null(stated)
         return pl.lit(stated, pl.String)
 
-    def _row_faults(self, part: Part, labels: pl.DataFrame, columns: Columns) -> Iterator[_Fault]:
+    def _row_faults(
+        self, part: TablePart, labels: pl.DataFrame, columns: Columns
+    ) -> Iterator[_PartFault]:
         headed = {role.column for role in self.layout.roles}
         for column in range(part.cells.width):
             if column not in headed:
                 is_filled = words_of(part.cells.to_series(column)).is_not_null()
-                yield _Fault(is_filled.arg_true().to_numpy(), column, NO_HEADER)
+                yield _PartFault(is_filled.arg_true().to_numpy(), column, NO_HEADER)
         for column, _ in self.layout.with_key("device"):
-            yield _Fault(labels["device"].is_null().arg_true().to_numpy(), column, NO_DEVICE)
+            yield _PartFault(labels["device"].is_null().arg_true().to_numpy(), column, NO_DEVICE)
         for column, (_, key, _, _) in self.layout.with_key(*self.required):
             # An empty cell means the default, as in `evaluate`, and not what the other rows say.
             stated = pl.select(self._names(part, key)).to_series().fill_null(defaults()[key])
             rows = (stated != self.required[key]).arg_true().to_numpy()
-            yield _Fault(rows, column, self._not_as_required(key))
+            yield _PartFault(rows, column, self._not_as_required(key))
         if self.distance is not None:
             is_elsewhere = measured_elsewhere(columns, self.known.vocabulary, self.distance)
-            yield _Fault(np.flatnonzero(is_elsewhere), 0, MEASURED_ELSEWHERE)
+            yield _PartFault(np.flatnonzero(is_elsewhere), 0, MEASURED_ELSEWHERE)
 
-    def _errors(self, part: Part, faults: list[_Fault]) -> pl.Series | pl.Expr:
+    def _errors(self, part: TablePart, faults: list[_PartFault]) -> pl.Series | pl.Expr:
         """Return the first error of each row, and keep the first few to be printed."""
         faults = [fault for fault in faults if len(fault.rows)]
         if not faults:
@@ -292,7 +298,7 @@ def _names_of_bands(names: pl.Series) -> list[Cells]:
     return [coded_cells(Heading("name", "name"), names.set(~may_name_one, None))]
 
 
-def _warnings(layout: Layout) -> list[tuple[str, str]]:
+def _warnings(layout: TableLayout) -> list[tuple[str, str]]:
     """Return the notes and warnings that a layout lays on its rows, to compare it with another."""
     notes = [(where, text) for where, text, _ in layout.remarks]
     return notes + [(doubt.id, doubt.message) for doubt in layout.doubts]

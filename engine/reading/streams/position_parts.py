@@ -4,17 +4,17 @@ import polars as pl
 
 from ...formulas.arrays import Values
 from ...model.keys import DISTANCE
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..recognise.position_columns import PositionColumns
 from ..recognise.positions import POSITION
 from ..recognise.shapes import is_blank
 from .series import words_of
-from .sources import Part
+from .sources import TablePart
 
 
 def at_positions(
-    part: Part, columns: PositionColumns, layout: Layout
-) -> tuple[Part, pl.Series, Values]:
+    part: TablePart, columns: PositionColumns, layout: TableLayout
+) -> tuple[TablePart, pl.Series, Values]:
     """Return the new rows, the position of each, and the row of `part` that it comes from."""
     is_given = {}
     for column, heading in layout.roles:

@@ -12,10 +12,15 @@ from ...formulas.arrays import Values
 from ...model.columns import Columns, with_tops
 from ...model.device import moved_to
 from ...model.doubts import Doubt, texts_by_row
-from ...model.grouping import Roster, enrol, name_fault
+from ...model.grouping import RowIndex, index_rows, name_fault
 from ..assemble.positions import Positions, settle_positions
-from ..assemble.simultaneous import SIMULTANEOUS, OnAir, at_each_position, find_on_air
-from ..assemble.table import Layout
+from ..assemble.simultaneous import (
+    SIMULTANEOUS,
+    SimultaneousGroups,
+    at_each_position,
+    find_simultaneous_groups,
+)
+from ..assemble.table import TableLayout
 from ..columns.cells import Heading
 from ..recognise.positions import POSITION
 from ..recognise.vocabulary import first_spellings
@@ -46,7 +51,7 @@ def doubt_texts(doubts: Sequence[Doubt], size: int) -> pl.Series | pl.Expr:
 
 
 class BatchReader(ABC):
-    def __init__(self, layout: Layout, rows: int, distance: float | None) -> None:
+    def __init__(self, layout: TableLayout, rows: int, distance: float | None) -> None:
         """`rows` is about how many."""
         self.layout, self.known, self.rows, self.distance = layout, layout.known, rows, distance
         self.required: dict[str, str] = {}  # what a ruleset or tier column must say
@@ -89,12 +94,12 @@ class BatchReader(ABC):
         cells = coded_cells(Heading(POSITION, POSITION), frame[POSITION])
         return Positions(cells.texts, cells.codes, self.layout.states_positions)
 
-    def enrol(self, labels: pl.DataFrame) -> Roster:
+    def row_index_of(self, labels: pl.DataFrame) -> RowIndex:
         """For the rows of whole devices."""
         texts = pl.concat([labels["name"].replace("", None), _one_spelling(labels["radio"])])
         positions = _codes(labels[POSITION]) if POSITION in labels else None
         is_named = labels["is_named"].to_numpy()
-        roster = enrol(_codes(labels["device"]), _codes(texts), is_named, positions)
+        roster = index_rows(_codes(labels["device"]), _codes(texts), is_named, positions)
         for row in np.flatnonzero(roster.name_faults >= 0)[: self._room()].tolist():
             error = name_fault(roster.name_faults[row], labels["name"][row])
             self.problems[error.at(Place(self.layout.sheet.name, labels["line"][row]))] = None
@@ -103,13 +108,13 @@ class BatchReader(ABC):
     def _room(self) -> int:
         return max(0, MAX_SHOWN - len(self.problems))
 
-    def on_air(self, frame: pl.DataFrame, roster: Roster) -> OnAir:
+    def on_air(self, frame: pl.DataFrame, roster: RowIndex) -> SimultaneousGroups:
         groups = None
         for heading in self.layout.headings:
             if heading.key == SIMULTANEOUS:
                 groups = coded_cells(heading, frame[SIMULTANEOUS])
                 break
-        found = find_on_air(roster, groups)
+        found = find_simultaneous_groups(roster, groups)
         if POSITION in frame:
             found = at_each_position(found, roster, self._positions(frame))
         self._keep(found.doubts)

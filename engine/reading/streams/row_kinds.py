@@ -11,7 +11,7 @@ from ..recognise.outline import kind_of
 from ..recognise.shapes import dittos
 from ..recognise.stacking import identities
 from .series import row_texts, words_of
-from .sources import TOO_LONG, Part, Source
+from .sources import TOO_LONG, TablePart, TableSource
 
 
 class TextRow(NamedTuple):
@@ -22,8 +22,8 @@ class TextRow(NamedTuple):
 
 
 def split_rows(
-    source: Source, part: Part, transmitter_lines: Collection[int]
-) -> tuple[Part, list[TextRow]]:
+    source: TableSource, part: TablePart, transmitter_lines: Collection[int]
+) -> tuple[TablePart, list[TextRow]]:
     """Return the transmitters of a part, and its rows of text.
 
     `transmitter_lines` look like text, but are known to be transmitters that lack their values.

@@ -11,13 +11,13 @@ import polars as pl
 from ...base.errors import BadValueError, InputError, Place
 from ..account.notes import hints
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..recognise.simultaneous_statements import statements_in
 from ..recognise.vocabulary import mentions, says, technologies
 from .column_rules import DISTINCT_CELLS, role_depends_on_cells
 from .row_kinds import TextRow
 from .series import row_texts
-from .sources import TOO_LONG, Part, Source
+from .sources import TOO_LONG, TablePart, TableSource
 
 MAX_TEXT_ROWS = 2000
 _TOO_MANY_NOTES = BadValueError(
@@ -31,7 +31,7 @@ _ROLE_CHANGES = BadValueError(
 
 
 class Sample:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: TableSource) -> None:
         self.text_lines: set[int] = set()
         self._source = source
         self._rows: dict[int, list[str]] = {}  # by line
@@ -46,7 +46,7 @@ class Sample:
     def may_change_layout(self) -> bool:
         return bool(self.text_lines or self._distinct)
 
-    def add(self, transmitters: Part, text_rows: list[TextRow]) -> None:
+    def add(self, transmitters: TablePart, text_rows: list[TextRow]) -> None:
         """Keep a part's rows of text, and the transmitters that bear on the layout."""
         for line, cells in text_rows:
             if self._is_repeated_plain_note(" ".join(cells)):
@@ -68,7 +68,7 @@ class Sample:
                     seen.add(cells_of_column[row])
                     self._add_row(transmitters, row)
 
-    def add_technologies(self, transmitters: Part) -> None:
+    def add_technologies(self, transmitters: TablePart) -> None:
         """Keep a transmitter of each technology that names, labels and radios mention."""
         for column, _ in self._source.layout.with_key("name", "label", "radio"):
             names = transmitters.cells.to_series(column).cast(pl.String)
@@ -79,13 +79,13 @@ class Sample:
                     self._technologies.add(found)
                     self._add_row(transmitters, row)
 
-    def layout(self) -> Layout:
+    def layout(self) -> TableLayout:
         layout = self._source.lay_out(self._rows, bool(self.text_lines))
         refuse_if_rows_differ(layout)
         _refuse_if_changed(self._source.layout, layout)
         return layout
 
-    def _add_row(self, part: Part, row: int) -> None:
+    def _add_row(self, part: TablePart, row: int) -> None:
         if row >= 0:
             self._rows[int(part.lines[row])] = row_texts(part.cells.row(row))
 
@@ -97,13 +97,13 @@ class Sample:
         return False
 
 
-def depends_on_technologies(layout: Layout) -> bool:
+def depends_on_technologies(layout: TableLayout) -> bool:
     """Tell whether a line could be at odds with the kinds of radio that the rows have."""
     has_one_frequency = any(heading.key == "frequency" for heading in layout.constants)
     return has_one_frequency or any(map(technologies, layout.notes))
 
 
-def refuse_if_rows_differ(layout: Layout) -> None:
+def refuse_if_rows_differ(layout: TableLayout) -> None:
     """Refuse sections, and lines that hold for only some rows: parts are all read in one way."""
     first, *later_blocks = layout.blocks
     for block in later_blocks:
@@ -129,7 +129,7 @@ def refuse_if_rows_differ(layout: Layout) -> None:
             raise InputError(TOO_LONG.at(_place_of(layout, text)))
 
 
-def _states_groups(text: str, layout: Layout) -> bool:
+def _states_groups(text: str, layout: TableLayout) -> bool:
     """Without radios or groups, every row is in the sum, whatever a note says of them."""
     kinds = {statement.kind for statement in statements_in(text)}
     if "list" in kinds:
@@ -141,7 +141,7 @@ def _states_groups(text: str, layout: Layout) -> bool:
     return mentions(text, "names_radios") or mentions(text, "aggregation")
 
 
-def _place_of(layout: Layout, text: str) -> Place:
+def _place_of(layout: TableLayout, text: str) -> Place:
     sheet = layout.sheet
     for row, cells in enumerate(sheet.rows):
         if text in " ".join(filter(None, cells)):
@@ -149,7 +149,7 @@ def _place_of(layout: Layout, text: str) -> Place:
     return Place(sheet.name)
 
 
-def _refuse_if_changed(first: Layout, revised: Layout) -> None:
+def _refuse_if_changed(first: TableLayout, revised: TableLayout) -> None:
     """The rules were chosen for the keys that the first rows give, so those must stay."""
     if changed := set(first.roles) ^ set(revised.roles):
         column = min(role.column for role in changed)

@@ -7,7 +7,7 @@ from contextlib import suppress
 import polars as pl
 
 from ...base.errors import BadValueError
-from ...base.numerals import Notation
+from ...base.typed_numbers import Notation
 from ...base.units import UNITS
 from ...model.keys import Key
 from ..account.notes import grows_with_its_figure

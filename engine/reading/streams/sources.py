@@ -14,11 +14,11 @@ import polars as pl
 from ...base.documents import MAX_FILE_BYTES
 from ...base.errors import BadValueError, Place
 from ...base.files import MEGABYTE, file_error, find_encoding, opened
-from ...base.numerals import Notation
+from ...base.typed_numbers import Notation
 from ...formulas.arrays import Values
 from ...model.keys import Vocabulary
 from ..assemble.sheet_rows import find_layout, layout_of_columns
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..extract.delimited import DELIMITERS, read_delimited, records
 from ..extract.sheet import MAX_CELLS, MAX_ROWS, Sheet, place_in
 from ..options import DELIMITED, WORKBOOKS, ReadOptions
@@ -39,7 +39,7 @@ TOO_LONG = BadValueError(
 )
 
 
-class Part(NamedTuple):
+class TablePart(NamedTuple):
     cells: pl.DataFrame  # trimmed, in columns named by position
     lines: Values
     progress: float  # the share of the table read so far
@@ -48,20 +48,22 @@ class Part(NamedTuple):
 RowsByLine = Mapping[int, Sequence[str]]
 
 
-class Source(NamedTuple):
-    layout: Layout  # of the first rows
-    parts: Callable[[], Iterator[Part]]
+class TableSource(NamedTuple):
+    layout: TableLayout  # of the first rows
+    parts: Callable[[], Iterator[TablePart]]
     # The layout with some later rows added, and whether any of those is no transmitter
-    lay_out: Callable[[RowsByLine, bool], Layout]
+    lay_out: Callable[[RowsByLine, bool], TableLayout]
     rows: int  # about how many
     skip_rows: Sequence[int]
 
-    def place(self, part: Part, row: int, column: int) -> Place:
+    def place(self, part: TablePart, row: int, column: int) -> Place:
         cells = row_texts(part.cells.row(row))
         return place_in(self.layout.sheet.name, int(part.lines[row]), cells, column)
 
 
-def open_source(path: Path, options: ReadOptions, vocabulary: Vocabulary) -> Source | Layout:
+def open_source(
+    path: Path, options: ReadOptions, vocabulary: Vocabulary
+) -> TableSource | TableLayout:
     """A layout alone for a table that is short enough to be read whole, as `evaluate` does."""
     suffix = path.suffix.lower()
     if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
@@ -89,7 +91,7 @@ def _with_rows(sheet: Sheet, rows: RowsByLine) -> Sheet:
     return replace(sheet, rows=[by_line[line] for line in lines], lines=lines)
 
 
-def _parquet(path: Path, options: ReadOptions, known: Headers) -> Source:
+def _parquet(path: Path, options: ReadOptions, known: Headers) -> TableSource:
     with opened(path):
         pass
 
@@ -111,7 +113,7 @@ def _parquet(path: Path, options: ReadOptions, known: Headers) -> Source:
         if line not in options.skip_rows:
             first_rows[line] = [text.strip() for text in row_texts(values)]
 
-    def lay_out(rows: RowsByLine, has_text_rows: bool) -> Layout:
+    def lay_out(rows: RowsByLine, has_text_rows: bool) -> TableLayout:
         sheet = _with_rows(header, {**first_rows, **rows})
         if has_text_rows:
             return without_inferred_radios(find_layout(sheet, known))
@@ -128,14 +130,14 @@ def _parquet(path: Path, options: ReadOptions, known: Headers) -> Source:
         cells = pl.lit(None, pl.String) if position in ignored else _parquet_cells(position, kind)
         columns.append(cells.alias(str(position)))
 
-    def part(start: int) -> Part:
+    def part(start: int) -> TablePart:
         cells = read(lambda table: table.slice(start, PART_ROWS).select(columns))
-        return Part(cells, np.arange(len(cells)) + start + 1, (start + len(cells)) / size)
+        return TablePart(cells, np.arange(len(cells)) + start + 1, (start + len(cells)) / size)
 
-    def parts() -> Iterator[Part]:
+    def parts() -> Iterator[TablePart]:
         return map(part, range(0, size, PART_ROWS))
 
-    return Source(layout, parts, lay_out, size, options.skip_rows)
+    return TableSource(layout, parts, lay_out, size, options.skip_rows)
 
 
 def _parquet_cells(position: int, kind: pl.DataType) -> pl.Expr:
@@ -147,7 +149,7 @@ def _parquet_cells(position: int, kind: pl.DataType) -> pl.Expr:
     return cells.cast(pl.String).str.strip_chars()
 
 
-def _delimited(path: Path, options: ReadOptions, known: Headers) -> Source | None:
+def _delimited(path: Path, options: ReadOptions, known: Headers) -> TableSource | None:
     """None for a file that is short, or transposed: those are read whole."""
     with opened(path) as raw:
         encoding, notes = find_encoding(raw, options.encoding)
@@ -173,12 +175,12 @@ def _delimited(path: Path, options: ReadOptions, known: Headers) -> Source | Non
     if layout.sheet.is_transposed or not layout.rows:
         return None
 
-    def lay_out(rows: RowsByLine, has_text_rows: bool) -> Layout:
+    def lay_out(rows: RowsByLine, has_text_rows: bool) -> TableLayout:
         return without_inferred_radios(find_layout(_with_rows(sheet, rows), known))
 
     parts = partial(_text_parts, path, encoding, layout)
     size = path.stat().st_size * _HEAD_LINES // len(head)
-    return Source(layout, parts, lay_out, size, options.skip_rows)
+    return TableSource(layout, parts, lay_out, size, options.skip_rows)
 
 
 def _lines(file: TextIO) -> Iterator[str]:
@@ -199,7 +201,7 @@ def _to_end_of_row(file: TextIO, text: str) -> str:
     return text + "".join(more)
 
 
-def _text_parts(path: Path, encoding: str, layout: Layout) -> Iterator[Part]:
+def _text_parts(path: Path, encoding: str, layout: TableLayout) -> Iterator[TablePart]:
     sheet, size = layout.sheet, path.stat().st_size
     line, width = sheet.lines[layout.rows[0].index], max(map(len, sheet.rows))
     try:
@@ -213,7 +215,7 @@ def _text_parts(path: Path, encoding: str, layout: Layout) -> Iterator[Part]:
                     found = list(records(text, sheet.delimiter, sheet.name, line))
                     cells = _frame([row for _, row in found], width)
                     lines = np.array([n for n, _ in found], int)
-                yield Part(cells, lines, os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
+                yield TablePart(cells, lines, os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
                 line += count
     except UnicodeDecodeError:
         raise file_error(

@@ -7,17 +7,17 @@ import polars as pl
 
 from ...base.errors import Problem
 from ...model.device import MEASURED_ELSEWHERE, measured_elsewhere
-from ...rulebook.finding import defaults
+from ...rulebook.locations import defaults
 from ..assemble.devices import WholeTable, listed_groups
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import Layout
+from ..assemble.table import TableLayout
 from ..columns.table_columns import Radiated
 from ..recognise.positions import POSITION
 from .reader import BatchReader, Parts
 
 
 class WholeReader(BatchReader):
-    def __init__(self, layout: Layout, distance: float | None, radiated: Radiated) -> None:
+    def __init__(self, layout: TableLayout, distance: float | None, radiated: Radiated) -> None:
         super().__init__(layout, len(layout.rows), distance)
         self.whole = WholeTable(layout, radiated)
 

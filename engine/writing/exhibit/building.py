@@ -14,7 +14,7 @@ from ...model.solution import Solution
 from ..text import markets
 from . import front, method
 from .conclusion import conclusion, least_distance
-from .document import Block, Document, Heading, Paper, Paragraph, Signature, with_texts
+from .document import Block, Document, Paper, Paragraph, SectionHeading, SignatureBlock, with_texts
 from .manual import manual_statement
 from .names import renamer
 from .notes import note_blocks
@@ -26,7 +26,7 @@ TITLE = "RF exposure evaluation"
 _SHORT_HASH = 16
 
 
-class Cover(NamedTuple):
+class CoverPage(NamedTuple):
     day: date
     paper: Paper = "a4"
     logo: bytes | None = None
@@ -37,7 +37,7 @@ class Cover(NamedTuple):
         return {**device.details, **own}
 
 
-def build_document(result: Result, cover: Cover, working: bool = False) -> Document:
+def build_document(result: Result, cover: CoverPage, working: bool = False) -> Document:
     device, input_hash = result.device, digest(device_json(result.device))
     titles, formulas = markets.titles(result), method.Formulas()
     separations = [separation(evaluation, device) for evaluation in result.shown]
@@ -46,7 +46,7 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
     if isinstance(result, Solution):
         blocks += solution_blocks(result)
     for evaluation, title, own in zip(result.shown, titles, separations, strict=True):
-        blocks.append(Heading(_section_title(result, evaluation, title)))
+        blocks.append(SectionHeading(_section_title(result, evaluation, title)))
         blocks += matrices(result, evaluation)
         blocks += Results(evaluation, device, has_steps=not isinstance(result, Solution)).blocks()
         blocks += least_distance(result, evaluation, own)
@@ -55,8 +55,8 @@ def build_document(result: Result, cover: Cover, working: bool = False) -> Docum
         blocks += () if working else _helpful_plot(evaluation, device, own)
     blocks += note_blocks(result, titles)
     blocks += manual_statement(result, separations)
-    blocks.append(Heading("Signatures"))
-    blocks.append(Signature(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
+    blocks.append(SectionHeading("Signatures"))
+    blocks.append(SignatureBlock(["Prepared by", "Approved by"], ["Name", "Date", "Signature"]))
     if working:
         from .working import appendix
 
@@ -78,7 +78,7 @@ def _section_title(result: Result, evaluation: Evaluation, title: str) -> str:
 
 def _method(evaluation: Evaluation, device: Device, formulas: method.Formulas) -> Iterator[Block]:
     found = method_of(evaluation, device)
-    yield Heading("Limits and method", 2)
+    yield SectionHeading("Limits and method", 2)
     if ways := list(method.ways(evaluation)):
         yield Paragraph(" ".join(ways), keeps_with_next=True)
     yield from method.limits(evaluation, found)

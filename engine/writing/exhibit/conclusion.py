@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...base.figures import MISSING, length, safe_distance
+from ...base.formatting import MISSING, length, safe_distance
 from ...base.units import Quantity
 from ...explaining.columns import class_of
 from ...explaining.separation import Separation

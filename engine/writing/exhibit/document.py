@@ -24,7 +24,7 @@ class Math(NamedTuple):
     parts: tuple["Math", ...] = ()
 
 
-class Heading(NamedTuple):
+class SectionHeading(NamedTuple):
     text: str
     level: int = 1
 
@@ -52,7 +52,7 @@ def _width(word: str) -> float:
     )
 
 
-class Table(NamedTuple):
+class DocumentTable(NamedTuple):
     headings: Sequence[str]  # empty for a list of labels and facts
     rows: Sequence[Sequence[str]]  # a row of one cell is a subheading
     right: Sequence[int] = ()  # columns of figures
@@ -98,22 +98,30 @@ class Equation(NamedTuple):
     keeps_with_next: bool = False
 
 
-class Picture(NamedTuple):
+class DocumentPicture(NamedTuple):
     draw: Callable[[PictureFormat], bytes]
     caption: str
 
 
-class Signature(NamedTuple):
+class SignatureBlock(NamedTuple):
     roles: Sequence[str]
     fields: Sequence[str]
 
-    def as_table(self) -> Table:
-        return Table(
+    def as_table(self) -> DocumentTable:
+        return DocumentTable(
             ["", *self.fields], [[role, *("" for _ in self.fields)] for role in self.roles]
         )
 
 
-Block = Heading | Paragraph | Verdict | Table | Equation | Picture | Signature
+Block = (
+    SectionHeading
+    | Paragraph
+    | Verdict
+    | DocumentTable
+    | Equation
+    | DocumentPicture
+    | SignatureBlock
+)
 
 
 class Document(NamedTuple):
@@ -128,7 +136,9 @@ class Document(NamedTuple):
     @property
     def is_landscape(self) -> bool:
         """The pages are turned where a table would otherwise need smaller type."""
-        tables = (block for block in self.blocks if isinstance(block, Table) and block.headings)
+        tables = (
+            block for block in self.blocks if isinstance(block, DocumentTable) and block.headings
+        )
         return not all(table.fits(TEXT_WIDTH) for table in tables)
 
     @property

@@ -7,25 +7,25 @@ from ...explaining.columns import class_of, standards_of
 from ...model.result import Evaluation, MarketResult, Result
 from ..text import markets
 from .conclusion import qualification, verdict_of
-from .document import Block, Heading, Paragraph, Table
+from .document import Block, DocumentTable, Paragraph, SectionHeading
 from .typesetting import capitalised
 
 
 def first_page(result: Result, details: Mapping[str, str], day: str) -> Iterator[Block]:
-    yield Table([], [*_facts(result, details), ["Date", day]])
+    yield DocumentTable([], [*_facts(result, details), ["Date", day]])
     rows: list[Sequence[str]] = []
     for evaluation, title in zip(result.shown, markets.titles(result), strict=True):
         rows += (answer[:5] for answer in answers(result, evaluation, title))
     if len(rows) > 1:
         first = "Market" if result.markets else "Regulation"
-        yield Table([first, "Result", "Method", "Highest ratio", "Margin"], rows, [3, 4])
+        yield DocumentTable([first, "Result", "Method", "Highest ratio", "Margin"], rows, [3, 4])
     if result.questions:
-        yield Heading("More information needed", 2)
+        yield SectionHeading("More information needed", 2)
         yield from (Paragraph(question.message) for question in result.questions)
     if tests := required_tests(result):
-        yield Heading("Tests required", 2)
+        yield SectionHeading("Tests required", 2)
         first_column = 0 if len(rows) > 1 else 1
-        yield Table(TEST_HEADINGS[first_column:], [row[first_column:] for row in tests])
+        yield DocumentTable(TEST_HEADINGS[first_column:], [row[first_column:] for row in tests])
 
 
 def _facts(result: Result, details: Mapping[str, str]) -> Iterator[list[str]]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ...base.figures import length, safe_distance
+from ...base.formatting import length, safe_distance
 from ...base.units import Quantity
 from ...explaining.columns import class_of, texts_that_apply
 from ...explaining.separation import Separation
@@ -12,7 +12,7 @@ from ...model.solution import GAIN, Solution
 from ..text.markets import markets_of
 from ..text.summary import imperial_unit
 from .conclusion import complies, filled
-from .document import Block, Heading, Paragraph
+from .document import Block, Paragraph, SectionHeading
 
 
 def manual_statement(result: Result, separations: list[Separation]) -> Iterator[Block]:
@@ -29,7 +29,7 @@ def manual_statement(result: Result, separations: list[Separation]) -> Iterator[
     sentences += _tier_conditions(result)
     if isinstance(result, Solution) and result.sought is GAIN:
         sentences += _highest_gains(result)
-    yield Heading("Statement for the user manual")
+    yield SectionHeading("Statement for the user manual")
     yield Paragraph(f"“{' '.join(dict.fromkeys(sentences))}”", keeps_with_next=True)
 
 

@@ -4,22 +4,22 @@ import ast
 import math
 from collections.abc import Iterator
 
-from ...base.figures import MISSING, exact
+from ...base.formatting import MISSING, exact
 from ...base.units import UNITS, Quantity
 from ...explaining.columns import chosen_columns
-from ...explaining.derivation import Line, Term, terms_in
+from ...explaining.derivation import FormulaLine, SymbolTerm, terms_in
 from ...explaining.method import Method, Worked
 from ...model.device import Device
 from ...model.result import Evaluation
-from ...model.ruleset import GroupRoute, Way
+from ...model.ruleset import BaseRoute, GroupRoute
 from ..text import rulesets, summary
-from .document import USED_MARK, Block, Equation, Heading, Math, Paragraph, Table
+from .document import USED_MARK, Block, DocumentTable, Equation, Math, Paragraph, SectionHeading
 from .results import fitted_column, held_to, number_text, routes_of
 from .typesetting import (
     amount,
     capitalised,
-    chain,
     equation,
+    equation_chain,
     inline,
     numbers,
     spoken,
@@ -52,14 +52,14 @@ def limits(evaluation: Evaluation, method: Method) -> Iterator[Block]:
             yield Paragraph(f"{source}. {_USED}", is_note=True)
 
 
-def _marked(headings: list[str], rows: list[list[str]], marked: list[int]) -> Table:
+def _marked(headings: list[str], rows: list[list[str]], marked: list[int]) -> DocumentTable:
     rows = [
         [f"{USED_MARK} {row[0]}" if index in marked else row[0], *map(inline, row[1:])]
         for index, row in enumerate(rows)
     ]
     named = (heading.partition(" ") for heading in headings)
     titles = [with_signs(f"{spoken(name)} {unit}".strip()) for name, _, unit in named]
-    return Table([capitalised(t) if "(" in t else t for t in titles], rows, marked=marked)
+    return DocumentTable([capitalised(t) if "(" in t else t for t in titles], rows, marked=marked)
 
 
 def ways(evaluation: Evaluation) -> Iterator[str]:
@@ -71,7 +71,7 @@ def ways(evaluation: Evaluation) -> Iterator[str]:
             yield f"Simultaneous transmission: {_titled(evaluation, way)}."
 
 
-def _titled(evaluation: Evaluation, way: Way) -> str:
+def _titled(evaluation: Evaluation, way: BaseRoute) -> str:
     cite = evaluation.ruleset.exhibit.cited(way.cite)
     return f"{way.title} ({cite})" if cite else way.title
 
@@ -107,20 +107,22 @@ class Formulas:
 def worked(evaluation: Evaluation, device: Device, own: Worked) -> Iterator[Block]:
     entry = evaluation.transmitters[own.row]
     lead = "Worked calculation" + " for the worst row" * (len(evaluation.transmitters) > 1)
-    yield Heading(
+    yield SectionHeading(
         f"{lead}: {entry.label}, at {exact(entry.values['frequency'].to('MHz'), 6)} MHz", 2
     )
     if given := list(_given(evaluation, device, own.row)):
         yield Paragraph(" ".join(given), keeps_with_next=True)
     *steps, last = own.lines
     for line in steps:
-        yield Equation(chain(*dict.fromkeys(_sides(evaluation, line))), "", keeps_with_next=True)
+        yield Equation(
+            equation_chain(*dict.fromkeys(_sides(evaluation, line))), "", keeps_with_next=True
+        )
     value, limit, _ = summary.comparison(evaluation, entry)
     assert last.tree is not None
     is_quotient = (
         isinstance(last.tree, ast.BinOp)
         and isinstance(last.tree.op, ast.Div)
-        and all(isinstance(side, Term) for side in (last.tree.left, last.tree.right))
+        and all(isinstance(side, SymbolTerm) for side in (last.tree.left, last.tree.right))
     )
     figures = Math("fraction", parts=(amount(value, ""), amount(limit, "")))
     sign, bound = held_to(own.route, last.result.value).split()
@@ -131,13 +133,13 @@ def worked(evaluation: Evaluation, device: Device, own: Worked) -> Iterator[Bloc
     )
     ratio = amount(summary.ratio_text(evaluation, entry), "")
     sides = [symbol(last.symbol.id), *[put_in] * (put_in.kind != "number"), ratio]
-    yield Equation(chain(chain(*sides), amount(bound, ""), sign=sign), "")
+    yield Equation(equation_chain(equation_chain(*sides), amount(bound, ""), sign=sign), "")
 
 
 def terms(evaluation: Evaluation, method: Method) -> Iterator[Block]:
     """The terms of a sum that the table does not show, a line for each."""
     for (name, route), lines in list(method.terms.items())[:_MOST_TERMS]:
-        steps = (chain(*dict.fromkeys(_sides(evaluation, line))) for line in lines)
+        steps = (equation_chain(*dict.fromkeys(_sides(evaluation, line))) for line in lines)
         parts = [part for step in steps for part in (step, "; ")]
         yield Paragraph([f"In the sum, {name} ({route}): ", *parts[:-1], "."], is_note=True)
     if len(method.terms) > _MOST_TERMS:
@@ -171,7 +173,7 @@ def _given(evaluation: Evaluation, device: Device, row: int) -> Iterator[str]:
             yield f"{rule.heading}: {' = '.join(sides)}."
 
 
-def _sides(evaluation: Evaluation, line: Line) -> Iterator[Math]:
+def _sides(evaluation: Evaluation, line: FormulaLine) -> Iterator[Math]:
     yield symbol(line.symbol.id)
     if line.tree and terms_in(line.tree) and (put_in := numbers(line.tree)).kind != "number":
         yield put_in

@@ -11,14 +11,14 @@ from ...model.ruleset import Caution
 from ..text.markets import unexplained, with_citations
 from ..text.summary import carriers
 from .conditions import conditions
-from .document import Block, Heading, Paragraph
+from .document import Block, Paragraph, SectionHeading
 from .results import shown_mark
 from .typesetting import capitalised, spoken
 
 _MOST_REASONS = 8
 
 
-class _Scope(NamedTuple):
+class _NoteSubject(NamedTuple):
     """What a note is about."""
 
     names: dict[str, None]
@@ -28,10 +28,10 @@ class _Scope(NamedTuple):
 def note_blocks(result: Result, titles: list[str]) -> Iterator[Block]:
     """A note that several markets share is given once."""
     device = result.device
-    scopes: dict[str, _Scope] = {}
+    scopes: dict[str, _NoteSubject] = {}
     for evaluation, title in zip(result.shown, titles, strict=True):
         for text, names in [*_cautions(result, evaluation), *_reasons(result, evaluation)]:
-            scope = scopes.setdefault(" ".join(text.split()), _Scope({}, {}))
+            scope = scopes.setdefault(" ".join(text.split()), _NoteSubject({}, {}))
             scope.names.update(dict.fromkeys(names))
             scope.titles[title] = None
     numbered = list(filter(None, [conditions(device)]))
@@ -41,7 +41,7 @@ def note_blocks(result: Result, titles: list[str]) -> Iterator[Block]:
     numbered += _settings(device)
     of_the_lab = [line for line in device.details.get("notes", "").splitlines() if line.strip()]
     if numbered or device.footnotes or of_the_lab:
-        yield Heading("Conditions and assumptions")
+        yield SectionHeading("Conditions and assumptions")
     for number, text in enumerate(numbered, 1):
         yield Paragraph(text, mark=f"{number}.")
     for note in device.footnotes:
@@ -49,7 +49,7 @@ def note_blocks(result: Result, titles: list[str]) -> Iterator[Block]:
     yield from map(Paragraph, of_the_lab)
 
 
-def _with_scope(text: str, scope: _Scope, evaluation: Evaluation, titles: list[str]) -> str:
+def _with_scope(text: str, scope: _NoteSubject, evaluation: Evaluation, titles: list[str]) -> str:
     leads = []
     if len(scope.titles) < len(set(titles)):
         leads.append(", ".join(scope.titles))

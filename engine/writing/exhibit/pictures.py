@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from ...base.figures import round_up
+from ...base.formatting import round_up
 from ...explaining import curves
 from ...model.device import Device
 from ...model.result import Evaluation, Result
 from ..text import summary
 from . import plots
-from .document import Picture
+from .document import DocumentPicture
 
 _MOST_SHARE_PLOTS = 4
 _SIZE = 6.9, 2.2  # inches
@@ -19,7 +19,7 @@ _SIZE = 6.9, 2.2  # inches
 
 def against_distance(
     evaluation: Evaluation, device: Device, least: float | None
-) -> Iterator[Picture]:
+) -> Iterator[DocumentPicture]:
     stated = {
         e.values["distance"].to("cm") for e in evaluation.transmitters if "distance" in e.values
     }
@@ -31,18 +31,18 @@ def against_distance(
         caption = (
             "The largest ratio or sum against distance, with every transmitter at that distance."
         )
-        yield Picture(partial(plots.draw, [panel], _SIZE), caption)
+        yield DocumentPicture(partial(plots.draw, [panel], _SIZE), caption)
 
 
-def against_frequency(evaluation: Evaluation, device: Device) -> Iterator[Picture]:
+def against_frequency(evaluation: Evaluation, device: Device) -> Iterator[DocumentPicture]:
     limits, markers = curves.device_curves(evaluation, device)
     if panels := plots.limit_panels(limits, markers):
         caption = "The limit against frequency" + ", with the transmitters" * bool(markers)
         caption += " by their numbers" * (0 < len(markers) <= plots.MOST_LABELS)
-        yield Picture(partial(plots.draw, panels, _SIZE), f"{caption}.")
+        yield DocumentPicture(partial(plots.draw, panels, _SIZE), f"{caption}.")
 
 
-def shares(evaluation: Evaluation) -> Iterator[Picture]:
+def shares(evaluation: Evaluation) -> Iterator[DocumentPicture]:
     for group in sorted(evaluation.groups, key=lambda group: -(group.ratio or 0))[
         :_MOST_SHARE_PLOTS
     ]:
@@ -50,7 +50,7 @@ def shares(evaluation: Evaluation) -> Iterator[Picture]:
             terms = [(term.row + 1, term.member, term.ratio) for term in total.terms]
             whose = f" for {summary.group_name(evaluation, group)}" * (len(evaluation.groups) > 1)
             panel = partial(plots.share_panel, terms)
-            yield Picture(
+            yield DocumentPicture(
                 partial(plots.draw, [panel], _SIZE),
                 f"Each radio's contribution to the total exposure ratio{whose}.",
             )

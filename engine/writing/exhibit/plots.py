@@ -16,8 +16,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ...base.errors import printable
-from ...base.figures import exact, length, ratio_figure
 from ...base.files import file_error, write_atomically
+from ...base.formatting import exact, length, ratio_figure
 from ...base.units import UNITS, convert
 from ...explaining.curves import Curve, Marker, ruleset_curves
 from ...model.ruleset import Ruleset

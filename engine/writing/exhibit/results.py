@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.figures import MISSING, beside, exact, figure, fitting_unit, round_up, value_heading
+from ...base.formatting import MISSING, beside, exact, figure, fitting_unit, round_up, value_heading
 from ...base.units import UNITS, Quantity
 from ...explaining.columns import (
-    Figures,
+    ColumnValues,
     chosen_columns,
     compared_columns,
     other_inputs,
@@ -17,18 +17,18 @@ from ...explaining.columns import (
 )
 from ...model.device import Device, Footnote
 from ...model.result import Evaluation, GroupResult, Result, Total
-from ...model.ruleset import GroupRoute, Route, Way
+from ...model.ruleset import BaseRoute, GroupRoute, Route
 from ..text import summary
 from ..text.explanation import sum_text
 from ..text.positions import position_matrices
 from ..text.summary import result_word
-from .document import LANDSCAPE_WIDTH, TEXT_WIDTH, Block, Paragraph, Table
+from .document import LANDSCAPE_WIDTH, TEXT_WIDTH, Block, DocumentTable, Paragraph
 from .typesetting import capitalised, spoken, with_signs
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-class _Column(NamedTuple):
+class _ResultColumn(NamedTuple):
     heading: str
     cells: list[str]
     is_figure: bool = True
@@ -61,7 +61,7 @@ def number_text(value: float, unit: str, is_input: bool) -> str:
     return exact(value, 6) if is_input and exact(value, 6) == exact(value) else figure(value)
 
 
-def fitted_column(column: Figures) -> Figures:
+def fitted_column(column: ColumnValues) -> ColumnValues:
     """Not in MW, which a reader may take for mW."""
     unit, scale = fitting_unit(Quantity(float(np.nanmax(np.abs(column.values))), column.unit))
     unit = "kW" if unit in ("MW", "GW") else unit
@@ -96,7 +96,7 @@ class Results:
         for number, group in enumerate(self.evaluation.groups, 1):
             yield from map(Paragraph, self._sums(number, group))
 
-    def _fitted(self, columns: list[_Column]) -> list[_Column]:
+    def _fitted(self, columns: list[_ResultColumn]) -> list[_ResultColumn]:
         """Drop columns that repeat others, to keep the page upright if that can be done."""
         if not self.has_steps:
             columns = [column for column in columns if not column.is_step]
@@ -123,34 +123,36 @@ class Results:
             for text, transmitters in names.items():
                 yield f"For {summary.listed(list(transmitters))}, {text}."
 
-    def _table(self, columns: list[_Column]) -> Table:
-        return Table(
+    def _table(self, columns: list[_ResultColumn]) -> DocumentTable:
+        return DocumentTable(
             [column.heading for column in columns],
             list(zip(*(column.cells for column in columns), strict=True)),
             [number for number, column in enumerate(columns) if column.is_figure],
             [row for row, entry in enumerate(self.entries) if entry.verdict != "pass"],
         )
 
-    def _is_setting(self, column: Figures) -> bool:
+    def _is_setting(self, column: ColumnValues) -> bool:
         """What every row shares is said once, to keep the table narrow."""
         assert column.key is not None
         is_wanted = column.key.role == "measurement" or column.name == "distance"
         is_marked = any(note.inputs or note.cells for note in self.device.footnotes)
         return not (is_wanted or is_marked) and bool((column.values == column.values[0]).all())
 
-    def _labels(self) -> Iterator[_Column]:
+    def _labels(self) -> Iterator[_ResultColumn]:
         entries = self.entries
-        yield _Column("Transmitter name", [entry.name for entry in entries], False)
+        yield _ResultColumn("Transmitter name", [entry.name for entry in entries], False)
         if self.device.positions:
-            yield _Column("Test position", [entry.position or "All" for entry in entries], False)
+            yield _ResultColumn(
+                "Test position", [entry.position or "All" for entry in entries], False
+            )
         radios = list({entry.name: entry.radio for entry in entries if entry.radio}.values())
         if len(set(radios)) < len(radios):
-            yield _Column("Radio", [entry.radio or MISSING for entry in entries], False)
+            yield _ResultColumn("Radio", [entry.radio or MISSING for entry in entries], False)
         if any(groups := self.device.group_texts):
-            yield _Column("Sum group", groups, False)
+            yield _ResultColumn("Sum group", groups, False)
         yield from self._frequencies()
 
-    def _frequencies(self) -> Iterator[_Column]:
+    def _frequencies(self) -> Iterator[_ResultColumn]:
         stated, worst = [], []
         is_inside_a_range = False
         for entry in self.entries:
@@ -163,11 +165,11 @@ class Results:
             stated.append("–".join(map(exact, span)))
             worst.append(exact(judged, 6))
             is_inside_a_range = is_inside_a_range or worst[-1] != exact(span[0], 6)
-        yield self._marked(_Column("Frequency (MHz)", stated), ("frequency",))
+        yield self._marked(_ResultColumn("Frequency (MHz)", stated), ("frequency",))
         if is_inside_a_range:
-            yield _Column("Worst case freq. (MHz)", worst)
+            yield _ResultColumn("Worst case freq. (MHz)", worst)
 
-    def _figures(self, others: list[Figures]) -> Iterator[_Column]:
+    def _figures(self, others: list[ColumnValues]) -> Iterator[_ResultColumn]:
         compared = {column.name: column for column in compared_columns(self.evaluation)}
         chosen = chosen_columns(self.evaluation, self.device)
         columns = [
@@ -196,13 +198,13 @@ class Results:
             is_step = own.name not in compared and (is_second_unit or is_radiated)
             cells = self._cells(own, partner)
             yield self._marked(
-                _Column(heading, cells, not is_word, is_step, own.name in parts), own.inputs
+                _ResultColumn(heading, cells, not is_word, is_step, own.name in parts), own.inputs
             )
 
-    def _title(self, column: Figures) -> str:
+    def _title(self, column: ColumnValues) -> str:
         return column.heading or capitalised(spoken(column.name))
 
-    def _cells(self, column: Figures, other: Figures | None = None) -> list[str]:
+    def _cells(self, column: ColumnValues, other: ColumnValues | None = None) -> list[str]:
         """`other` is what it is compared with."""
         values = column.values.tolist()
         if column.key and column.key.words:
@@ -217,7 +219,7 @@ class Results:
             return [cell if np.isnan(a + b) else beside(a, b)[0] for cell, a, b in pairs]
         return cells
 
-    def _marked(self, column: _Column, inputs: tuple[str, ...]) -> _Column:
+    def _marked(self, column: _ResultColumn, inputs: tuple[str, ...]) -> _ResultColumn:
         """With the marks of the lab's own footnotes."""
         heading, cells = column.heading, list(column.cells)
         for note in self.device.footnotes:
@@ -228,16 +230,18 @@ class Results:
                 cells[row] += f" {shown_mark(note)}"
         return column._replace(heading=heading, cells=cells)
 
-    def _verdicts(self) -> Iterator[_Column]:
+    def _verdicts(self) -> Iterator[_ResultColumn]:
         evaluation, routes = self.evaluation, routes_of(self.evaluation)
         if routes:
-            yield _Column(
+            yield _ResultColumn(
                 "Ratio", [summary.ratio_text(evaluation, entry) for entry in self.entries]
             )
         if len(routes) > 1:
             ways = (summary.route_of(evaluation, entry) for entry in self.entries)
-            yield _Column("Method", [routes[way] if way else MISSING for way in ways], False)
-        yield _Column("Result", [result_word(evaluation, entry) for entry in self.entries], False)
+            yield _ResultColumn("Method", [routes[way] if way else MISSING for way in ways], False)
+        yield _ResultColumn(
+            "Result", [result_word(evaluation, entry) for entry in self.entries], False
+        )
 
     def _sums(self, number: int, group: GroupResult) -> Iterator[str]:
         """Sums that come to nothing are left out, and those that are alike are one line."""
@@ -263,7 +267,7 @@ class Results:
             yield f"{lead} ({who}): {text}. {word}."
 
 
-def _repeats(column: Figures, earlier: Figures) -> bool:
+def _repeats(column: ColumnValues, earlier: ColumnValues) -> bool:
     """As a result may repeat a measurement."""
     if column.inputs or not earlier.key or column.unit != earlier.unit:
         return False
@@ -272,7 +276,7 @@ def _repeats(column: Figures, earlier: Figures) -> bool:
     )
 
 
-def held_to(way: Way, ratio: float) -> str:
+def held_to(way: BaseRoute, ratio: float) -> str:
     """As in "≤ 1", or "> 1"."""
     sign, opposite = ("≤", ">") if "<=" in way.passes.text else ("<", "≥")
     return f"{sign if summary.is_within(way, ratio) else opposite} {exact(way.bound)}"
@@ -284,7 +288,7 @@ def matrices(result: Result, evaluation: Evaluation) -> Iterator[Block]:
     if found:
         yield Paragraph("The result at each position, with its ratio:", keeps_with_next=True)
     for headings, rows, marked in found:
-        yield Table(headings, rows, marked=marked)
+        yield DocumentTable(headings, rows, marked=marked)
 
 
 def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
@@ -293,7 +297,7 @@ def regions(evaluation: Evaluation, device: Device) -> Iterator[Block]:
         if rows:
             rows = [[*row[:-1], row[-1].capitalize()] for row in rows]
             over = [number for number, row in enumerate(rows) if row[-1] == "Over"]
-            yield Table(
+            yield DocumentTable(
                 [f"Regions of {entry.label}", *map(with_signs, headings[1:])],
                 rows,
                 [1, 2, 3, 4],

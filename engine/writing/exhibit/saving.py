@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import cast, get_args
 
-from ...base.arguments import as_path, require
+from ...base.arguments import as_date, as_path, require
 from ...base.errors import InputError, Problem, printable, suggest
 from ...base.files import (
     MEGABYTE,
@@ -17,10 +17,9 @@ from ...base.files import (
     replacing,
     write_atomically,
 )
-from ...base.spelling import as_date
 from ...model.result import VERDICTS, Result
 from ..text.markets import answer_words
-from .building import Cover, build_document
+from .building import CoverPage, build_document
 from .conclusion import qualification, verdict_of
 from .document import Document, Paper, with_texts
 
@@ -65,7 +64,7 @@ def write_report(
         raise InputError(Problem(f"no paper '{paper}'", suggest(str(paper), get_args(Paper))))
     require(report_number, str | None, "report_number", "give it as text")
     picture = None if logo is None else read_logo(as_path(logo, "logo"))
-    cover = Cover(report_date(date), cast(Paper, paper), picture, report_number)
+    cover = CoverPage(report_date(date), cast(Paper, paper), picture, report_number)
     letterhead = []
     if template:
         from .formats.letterhead import fill_template
@@ -89,7 +88,7 @@ def write_report(
     )
 
 
-def _placeholders(result: Result, cover: Cover) -> dict[str, str]:
+def _placeholders(result: Result, cover: CoverPage) -> dict[str, str]:
     """A key of the transmitters has each value that they give."""
     device, keys = result.device, result.device.vocabulary.keys.values()
     values = {key.name: "" for key in keys if key.role == "identifier"} | {"notes": ""}

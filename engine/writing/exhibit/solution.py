@@ -3,19 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ...base.figures import ratio_figure
+from ...base.formatting import ratio_figure
 from ...model.solution import POWER_CAP, Solution, Solved, Sought
 from ..text.solution import solved_tables
-from .document import Block, Heading, Paragraph, Table
+from .document import Block, DocumentTable, Paragraph, SectionHeading
 
 
 def solution_blocks(solution: Solution) -> Iterator[Block]:
     sought, tables = solution.sought, list(solved_tables(solution))
-    yield Heading(sought.title)
+    yield SectionHeading(sought.title)
     for table in tables:
         if len(tables) > 1:
-            yield Heading(table.title, 2)
-        yield Table(table.headings, table.rows, table.value_columns)
+            yield SectionHeading(table.title, 2)
+        yield DocumentTable(table.headings, table.rows, table.value_columns)
         if notes := [*_caps(table.solved), *table.notes]:
             yield Paragraph(" ".join(notes), is_note=True)
     yield from (Paragraph(sentence, is_note=True) for sentence in solution.notes)

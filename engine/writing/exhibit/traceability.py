@@ -7,7 +7,7 @@ from ...base.version import version
 from ...model.result import Result
 from ...model.ruleset import Ruleset
 from ..text.markets import unverified
-from .document import Block, Heading, Table
+from .document import Block, DocumentTable, SectionHeading
 
 
 def traceability(result: Result, input_hash: str) -> Iterator[Block]:
@@ -34,8 +34,8 @@ def traceability(result: Result, input_hash: str) -> Iterator[Block]:
     rows += (["Remark", remark] for remark in remarks)
     if names_of_values := unverified(result):
         rows.append(["Verification", f"Not verified against the official text: {names_of_values}."])
-    yield Heading("Traceability")
-    yield Table([], rows, is_note=True)
+    yield SectionHeading("Traceability")
+    yield DocumentTable([], rows, is_note=True)
 
 
 def _without_commands(message: str) -> str:

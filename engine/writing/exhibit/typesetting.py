@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from ...base.figures import exact
-from ...explaining.derivation import Term, without_ones
+from ...base.formatting import exact
+from ...explaining.derivation import SymbolTerm, without_ones
 from .document import Math
 
 _SIGNS: dict[type, str] = {
@@ -41,10 +41,10 @@ def with_signs(text: str) -> str:
 
 
 def equation(name: str, tree: ast.expr) -> Math:
-    return chain(symbol(name), formula(tree))
+    return equation_chain(symbol(name), formula(tree))
 
 
-def chain(*sides: Math, sign: str = "=") -> Math:
+def equation_chain(*sides: Math, sign: str = "=") -> Math:
     return _joined(list(sides), Math("sign", sign))
 
 
@@ -56,7 +56,7 @@ def numbers(tree: ast.expr) -> Math:
     """The formula with its figures put in."""
 
     def filled(node: ast.AST) -> Any:
-        if isinstance(node, Term):
+        if isinstance(node, SymbolTerm):
             value = ast.Constant(float(exact(abs(node.figure), _DIGITS)))
             return value if node.figure >= 0 else ast.UnaryOp(ast.USub(), value)
         fields = {n: getattr(node, n, None) for n in node._fields}

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterable, Iterator
 
-from ...base.figures import MISSING, ratio_figure
+from ...base.formatting import MISSING, ratio_figure
 from ...explaining.market_results import with_working
 from ...explaining.separation import Separation
 from ...model.device import Device
@@ -11,16 +11,19 @@ from ...model.result import Evaluation, Result, Step, TransmitterResult, label
 from ..text import summary
 from ..text.explanation import result_text, sum_text
 from . import pictures
-from .document import Block, Heading, Paragraph, Table
+from .document import Block, DocumentTable, Paragraph, SectionHeading
 from .typesetting import inline, spoken, with_signs
 
 
 def appendix(result: Result, titles: list[str], separations: list[Separation]) -> Iterator[Block]:
     device = result.device
-    yield from (Heading("Appendix: the full calculation"), _inputs(device))
+    yield from (SectionHeading("Appendix: the full calculation"), _inputs(device))
     for shown, title, own in zip(result.shown, titles, separations, strict=True):
         evaluation = with_working(shown, device)
-        yield from (Heading(f"{title}: {evaluation.ruleset.label}", 2), calculation(evaluation))
+        yield from (
+            SectionHeading(f"{title}: {evaluation.ruleset.label}", 2),
+            calculation(evaluation),
+        )
         yield from [sums(evaluation)] if evaluation.groups else ()
         for name, remark in summary.remarks(shown):
             yield Paragraph(f"{name}: {remark}.", is_note=True)
@@ -29,7 +32,7 @@ def appendix(result: Result, titles: list[str], separations: list[Separation]) -
         yield from pictures.shares(evaluation)
 
 
-def _inputs(device: Device) -> Table:
+def _inputs(device: Device) -> DocumentTable:
     rows, vocabulary = [], device.vocabulary
     sources = [key.name for key in vocabulary.with_role("source")]
     own_columns = ("frequency", vocabulary.with_form("gains").name, "distance")
@@ -48,7 +51,7 @@ def _inputs(device: Device) -> Table:
         rows.append([f"({number}) {item.label}", frequency, power, gain, distance, other])
     columns = 6 if any(row[5] for row in rows) else 5
     headings = ["Transmitter", "Frequency", "Power", "Gain", "Distance", "Other"]
-    return Table(headings[:columns], [row[:columns] for row in rows])
+    return DocumentTable(headings[:columns], [row[:columns] for row in rows])
 
 
 def _only_renames(step: Step) -> bool:
@@ -91,13 +94,13 @@ def _transmitter_rows(number: int, entry: TransmitterResult) -> Iterator[list[st
     yield from _step_rows(step for step in entry.steps if step.name == "min_distance")
 
 
-def calculation(evaluation: Evaluation) -> Table:
+def calculation(evaluation: Evaluation) -> DocumentTable:
     numbered = enumerate(evaluation.transmitters, 1)
     rows = [row for number, entry in numbered for row in _transmitter_rows(number, entry)]
-    return Table(["Quantity", "With the numbers put in", "Result"], rows, right=[2])
+    return DocumentTable(["Quantity", "With the numbers put in", "Result"], rows, right=[2])
 
 
-def sums(evaluation: Evaluation) -> Table:
+def sums(evaluation: Evaluation) -> DocumentTable:
     rows = []
     for group in evaluation.groups:
         rows.append([f"{summary.group_name(evaluation, group).capitalize()}: {label(group)}"])
@@ -113,4 +116,4 @@ def sums(evaluation: Evaluation) -> Table:
                 [total.name, terms, result] if is_whole else [total.name, result, "incomplete"]
             )
         rows += [[tried.title, inline(tried.detail), tried.outcome] for tried in group.tried]
-    return Table(["Member", "With the numbers put in", "Result"], rows, right=[2])
+    return DocumentTable(["Member", "With the numbers put in", "Result"], rows, right=[2])

@@ -3,25 +3,25 @@
 from collections.abc import Hashable, Iterator
 from datetime import date
 
-from ...audit.proof import Part, Proof
+from ...audit.proof import Proof, ProofPart
 from ...base.version import version
-from ..exhibit.document import Block, Document, Heading, Paper, Paragraph
+from ..exhibit.document import Block, Document, Paper, Paragraph, SectionHeading
 from . import front, inputs, record
 from .checklist import evidence_text, opening, sentence
 from .examples import example_table
 from .expressions import indented
-from .items import Outline, Section
+from .items import ProofOutline, ProofSection
 from .rules import item_blocks
 
 
 def build_proof(proof: Proof, day: date, paper: Paper) -> Document:
     listed: dict[Hashable, str] = {}
-    outlines = [Outline(part.ruleset, n, listed) for n, part in enumerate(proof.parts, 1)]
+    outlines = [ProofOutline(part.ruleset, n, listed) for n, part in enumerate(proof.parts, 1)]
     blocks = list(front.first_page(proof, outlines, day))
     for part, outline in zip(proof.parts, outlines, strict=True):
         blocks += _part(part, outline)
     number = len(outlines) + 1
-    blocks.append(Heading(f"Part {number}. {front.INPUTS_TITLE}"))
+    blocks.append(SectionHeading(f"Part {number}. {front.INPUTS_TITLE}"))
     blocks += inputs.key_table(f"{number}.1", outlines)
     blocks += inputs.band_tables(number, 2, proof.bands)
     blocks += record.hashes(proof)
@@ -31,20 +31,20 @@ def build_proof(proof: Proof, day: date, paper: Paper) -> Document:
     return Document(title, day, paper, None, blocks, footer)
 
 
-def _part(part: Part, outline: Outline) -> Iterator[Block]:
+def _part(part: ProofPart, outline: ProofOutline) -> Iterator[Block]:
     ruleset = part.ruleset
-    yield Heading(f"Part {outline.number}. {ruleset.title} ({ruleset.ref})")
+    yield SectionHeading(f"Part {outline.number}. {ruleset.title} ({ruleset.ref})")
     yield from _scope(outline)
     for section in outline.sections:
         yield from _section(section, outline)
     if part.examples:
-        yield Heading("Examples", 2)
+        yield SectionHeading("Examples", 2)
     for index, (file, cases) in enumerate(part.examples.items(), outline.count + 1):
         number = f"{outline.number}.{index}"
         yield from example_table(number, file, cases, is_used=file is not ruleset.file)
 
 
-def _scope(outline: Outline) -> Iterator[Block]:
+def _scope(outline: ProofOutline) -> Iterator[Block]:
     ruleset = outline.ruleset
     root = ruleset.file.root
     yield opening(f"{outline.number}.1", "Scope, dates and tiers", ruleset.cite, ruleset.evidence)
@@ -68,10 +68,10 @@ def _scope(outline: Outline) -> Iterator[Block]:
         yield indented(f"Sources of the rule file: {'; '.join(sources)}", is_note=True)
 
 
-def _section(section: Section, outline: Outline) -> Iterator[Block]:
+def _section(section: ProofSection, outline: ProofOutline) -> Iterator[Block]:
     if not (section.items or section.shared):
         return
-    yield Heading(section.title, 2)
+    yield SectionHeading(section.title, 2)
     if section.shared:
         numbers = front.ranges(item.number for item in section.shared)
         yield Paragraph(f"These earlier items also apply here: {numbers}.")

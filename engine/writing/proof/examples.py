@@ -5,7 +5,7 @@ from typing import Any
 
 from ...jobs.examples import WorkedCase
 from ...model.rulefile import RuleFile
-from ..exhibit.document import Block, Table
+from ..exhibit.document import Block, DocumentTable
 from ..exhibit.typesetting import spoken, with_signs
 from .checklist import opening
 from .expressions import indented
@@ -33,7 +33,7 @@ def example_table(
             if not case.agrees:
                 failing.append(len(rows))
             rows.append(_row(case))
-    yield Table(_HEADINGS, rows, marked=failing)
+    yield DocumentTable(_HEADINGS, rows, marked=failing)
 
 
 def _row(case: WorkedCase) -> list[str]:

@@ -4,13 +4,13 @@ import ast
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...base.figures import exact
+from ...base.formatting import exact
 from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
 from ...model.ruleset import Definition, Ruleset
 from ..exhibit.document import Block, Equation, Math, Paragraph
-from ..exhibit.typesetting import amount, chain, spoken, symbol, with_signs
-from .items import Outline
+from ..exhibit.typesetting import amount, equation_chain, spoken, symbol, with_signs
+from .items import ProofOutline
 from .notation import FUNCTION_WORDS, Amount, displayed, in_line, with_units
 
 Parts = list[str | Math]
@@ -154,7 +154,7 @@ def _case(lead: Parts, name: Math, tree: ast.expr) -> Iterator[Block]:
         return
     if lead:
         yield indented(*lead, keeps_with_next=True)
-    yield Equation(chain(name, displayed(tree)), "")
+    yield Equation(equation_chain(name, displayed(tree)), "")
 
 
 def _has_fraction(tree: ast.expr) -> bool:
@@ -165,14 +165,14 @@ def unit_text(unit: str) -> str:
     return "linear, not dB" if unit == "numeric" else with_signs(unit).replace("m2", "m²")
 
 
-class Line(NamedTuple):
+class ItemLine(NamedTuple):
     """A part of an item, with the expression that it shows."""
 
     blocks: list[Block]
     expression: Expression | None = None
 
 
-def with_legend(lines: list[Line], outline: Outline) -> Iterator[Block]:
+def with_legend(lines: list[ItemLine], outline: ProofOutline) -> Iterator[Block]:
     """One legend at the end, unless the lines come from files that use a name differently."""
     meanings: dict[str, set[Binding]] = {}
     for line in lines:
@@ -187,7 +187,7 @@ def with_legend(lines: list[Line], outline: Outline) -> Iterator[Block]:
         yield from legend([line.expression for line in lines], outline)
 
 
-def legend(expressions: Iterable[Expression | None], outline: Outline) -> Iterator[Block]:
+def legend(expressions: Iterable[Expression | None], outline: ProofOutline) -> Iterator[Block]:
     """What each name stands for, in which unit, and which item defines it."""
     names: dict[tuple[str, Binding], bool] = {}
     for expression in filter(None, expressions):
@@ -203,7 +203,7 @@ def legend(expressions: Iterable[Expression | None], outline: Outline) -> Iterat
         yield indented("Here ", *parts[1:], ".", is_note=True)
 
 
-def _explanation(name: str, binding: Binding, outline: Outline) -> str:
+def _explanation(name: str, binding: Binding, outline: ProofOutline) -> str:
     node = outline.ruleset.nodes.get(binding.quantity)
     meaning = node.meaning if isinstance(node, Definition | Key) else ""
     meaning = meaning or spoken(binding.quantity)

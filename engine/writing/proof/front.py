@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from ...audit.proof import Proof
-from ...base.figures import count
+from ...base.formatting import count
 from ...base.version import version
-from ...model.limits import Grid
-from ...model.ruleset import UNCONFIRMED, Definition, PowerCap, Way
-from ..exhibit.document import Block, Heading, Paragraph, Table, Verdict
-from .items import Outline, Rule, TierTable
+from ...model.limits import LimitGrid
+from ...model.ruleset import UNCONFIRMED, BaseRoute, Definition, PowerCap
+from ..exhibit.document import Block, DocumentTable, Paragraph, SectionHeading, Verdict
+from .items import ProofOutline, Rule, TierTable
 
 INPUTS_TITLE = "Device keys and band names"
 _HOW_TO_CHECK = (
@@ -35,7 +35,7 @@ _NOTATION = (
 )
 
 
-def first_page(proof: Proof, outlines: list[Outline], day: date) -> Iterator[Block]:
+def first_page(proof: Proof, outlines: list[ProofOutline], day: date) -> Iterator[Block]:
     subject = proof.subject
     kind = "Market" if subject.file.is_market else "Ruleset"
     facts = [
@@ -47,16 +47,16 @@ def first_page(proof: Proof, outlines: list[Outline], day: date) -> Iterator[Blo
     ]
     if subject.approval:
         facts.append(["Approval", f"{subject.approval.by}, on {subject.approval.date}"])
-    yield Table([], facts)
+    yield DocumentTable([], facts)
     if proof.failures:
         remark = f"They do not reproduce {count(len(proof.failures), 'example')}, marked NO below."
         yield Verdict(["These rules cannot be approved"], [remark])
     yield from _warnings(proof)
     yield from _contents(outlines)
-    yield Heading("How to check")
+    yield SectionHeading("How to check")
     for number, step in enumerate(_HOW_TO_CHECK, 1):
         yield Paragraph(step, mark=f"{number}.")
-    yield Heading("How to read the items")
+    yield SectionHeading("How to read the items")
     for note in _NOTATION:
         yield Paragraph(note, mark="–")
 
@@ -78,15 +78,15 @@ def _warnings(proof: Proof) -> Iterator[Block]:
         yield Paragraph(f"{name} is not in force on {proof.as_of}, and is not in this record.")
 
 
-def _contents(outlines: list[Outline]) -> Iterator[Block]:
+def _contents(outlines: list[ProofOutline]) -> Iterator[Block]:
     rows = []
     for outline in outlines:
         ruleset = outline.ruleset
         unconfirmed = ranges(_unconfirmed_items(outline)) or "none"
         rows.append([str(outline.number), ruleset.title, ruleset.cite, unconfirmed])
     rows.append([str(len(outlines) + 1), INPUTS_TITLE, "", ""])
-    yield Heading("Contents")
-    yield Table(["Part", "Title", "Regulation", "Unconfirmed items"], rows)
+    yield SectionHeading("Contents")
+    yield DocumentTable(["Part", "Title", "Regulation", "Unconfirmed items"], rows)
     yield Paragraph(
         "Unconfirmed items have not been verified against the official text, so check them first. "
         "An item that several parts share is printed once. Where a later part defines a name "
@@ -95,7 +95,7 @@ def _contents(outlines: list[Outline]) -> Iterator[Block]:
     )
 
 
-def _unconfirmed_items(outline: Outline) -> Iterator[str]:
+def _unconfirmed_items(outline: ProofOutline) -> Iterator[str]:
     ruleset = outline.ruleset
     if UNCONFIRMED in (ruleset.evidence, ruleset.file.root["effective"].get("evidence")):
         yield f"{outline.number}.1"
@@ -105,11 +105,11 @@ def _unconfirmed_items(outline: Outline) -> Iterator[str]:
                 yield number
 
 
-def _evidence_levels(rule: Rule, outline: Outline) -> list[str]:
+def _evidence_levels(rule: Rule, outline: ProofOutline) -> list[str]:
     if isinstance(rule, TierTable):
         return [rule.table.evidence_for(column) for column in rule.columns]
     source = outline.ruleset.nodes[rule.name] if isinstance(rule, PowerCap) else rule
-    return [source.evidence] if isinstance(source, Definition | Grid | Way) else []
+    return [source.evidence] if isinstance(source, Definition | LimitGrid | BaseRoute) else []
 
 
 def ranges(numbers: Iterable[str]) -> str:

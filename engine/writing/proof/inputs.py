@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from ...base.documents import Map
-from ...base.figures import MISSING
+from ...base.formatting import MISSING
 from ...model.keys import Key
-from ..exhibit.document import Block, Table
+from ..exhibit.document import Block, DocumentTable
 from ..exhibit.typesetting import capitalised, spoken, with_signs
 from ..text.rulesets import default_text
 from .checklist import BOX, opening
-from .items import Outline
+from .items import ProofOutline
 
 _BAND_SECTIONS = {
     "bands": "Band names, and the frequency range that each stands for",
@@ -18,7 +18,7 @@ _BAND_SECTIONS = {
 }
 
 
-def key_table(number: str, outlines: Iterable[Outline]) -> Iterator[Block]:
+def key_table(number: str, outlines: Iterable[ProofOutline]) -> Iterator[Block]:
     yield opening(number, "Device keys that the rules read")
     users: dict[tuple[str, ...], list[str]] = {}
     for outline in outlines:
@@ -30,7 +30,7 @@ def key_table(number: str, outlines: Iterable[Outline]) -> Iterator[Block]:
         if names.count(name) > 1:
             meaning += f" Applies in part {', '.join(parts)}."
         rows.append([name, meaning, *rest, BOX])
-    yield Table(["Key", "Meaning", "Unit", "If not given", "Checked"], rows)
+    yield DocumentTable(["Key", "Meaning", "Unit", "If not given", "Checked"], rows)
 
 
 def _key_row(key: Key) -> tuple[str, ...]:
@@ -56,4 +56,4 @@ def band_tables(part: int, first: int, bands: Map) -> Iterator[Block]:
     for index, (section, entries) in enumerate(bands.items(), first):
         yield opening(f"{part}.{index}", _BAND_SECTIONS.get(section, capitalised(spoken(section))))
         rows = [[", ".join(entry["names"]), entry["low"], entry["high"], BOX] for entry in entries]
-        yield Table(["Names", "From (MHz)", "To (MHz)", "Checked"], rows, right=(1, 2))
+        yield DocumentTable(["Names", "From (MHz)", "To (MHz)", "Checked"], rows, right=(1, 2))

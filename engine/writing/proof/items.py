@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
-from ...model.limits import Grid, Table
-from ...model.market import Option, OwedRule
+from ...model.limits import LimitGrid, LimitTable
+from ...model.market import MarketOption, OwedRule
 from ...model.presentation import DeviceClass, TableColumn
 from ...model.ruleset import (
+    BaseRoute,
     CautionRule,
-    Column,
     Definition,
+    LimitColumn,
     NextStep,
     Node,
     PowerCap,
     Region,
     Ruleset,
-    Way,
 )
 from .sentences import Sentence, sentences
 
@@ -26,16 +26,16 @@ from .sentences import Sentence, sentences
 class TierTable(NamedTuple):
     """The rows of one tier, in the columns that no later file has replaced."""
 
-    table: Table
+    table: LimitTable
     tier: str
     columns: tuple[str, ...]
 
 
 Rule = (
-    Option
+    MarketOption
     | TierTable
-    | Grid
-    | Way
+    | LimitGrid
+    | BaseRoute
     | Definition
     | PowerCap
     | CautionRule
@@ -53,13 +53,13 @@ class Item(NamedTuple):
     rule: Rule
 
 
-class Section(NamedTuple):
+class ProofSection(NamedTuple):
     title: str
     items: list[Item]
     shared: list[Item]  # earlier items that apply here too
 
 
-class Outline:
+class ProofOutline:
     """The sections of one ruleset. `listed` has the number of each item of the earlier ones."""
 
     def __init__(self, ruleset: Ruleset, number: int, listed: dict[Hashable, str]) -> None:
@@ -83,7 +83,7 @@ class Outline:
         for name, node in self.nodes.items():
             if isinstance(node, Definition) and name not in caps:
                 formulas.append(node)
-            elif isinstance(node, Grid):
+            elif isinstance(node, LimitGrid):
                 grids.append(node)
         return {
             "Rulesets, in order: the first that may decide, and passes or fails, decides": [
@@ -106,9 +106,9 @@ class Outline:
         }
 
     def _tables(self) -> list[TierTable]:
-        columns: dict[tuple[Table, str], set[str]] = {}
+        columns: dict[tuple[LimitTable, str], set[str]] = {}
         for node in self.nodes.values():
-            if not isinstance(node, Column):
+            if not isinstance(node, LimitColumn):
                 continue
             for tier, table in node.tables.items():
                 if tier in self.ruleset.tiers:
@@ -118,8 +118,8 @@ class Outline:
             found.append(TierTable(table, tier, tuple(n for n in table.columns if n in names)))
         return sorted(found, key=lambda item: item.table.place)
 
-    def _section(self, title: str, rules: list[Rule]) -> Section:
-        section = Section(title, [], [])
+    def _section(self, title: str, rules: list[Rule]) -> ProofSection:
+        section = ProofSection(title, [], [])
         for rule in rules:
             identity = self._identity(rule)
             if identity in self._listed:
@@ -137,7 +137,7 @@ class Outline:
         match rule:
             case TierTable():
                 return rule.table.place, rule.tier, rule.columns
-            case Grid():
+            case LimitGrid():
                 return rule.name, rule.place
             case Definition():
                 return rule.name, rule.expression.place
@@ -160,7 +160,7 @@ class Outline:
 def _quantities(rule: Rule) -> tuple[str, ...]:
     if isinstance(rule, TierTable):
         return rule.columns
-    return (rule.name,) if isinstance(rule, Definition | Grid | PowerCap) else ()
+    return (rule.name,) if isinstance(rule, Definition | LimitGrid | PowerCap) else ()
 
 
 def _calculated_columns(ruleset: Ruleset) -> list[TableColumn]:

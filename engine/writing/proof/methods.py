@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 
 from ...formulas.syntax import Expression
-from ...model.market import Condition, Option
-from ...model.ruleset import GroupRoute, Route, Way
+from ...model.market import Condition, MarketOption
+from ...model.ruleset import BaseRoute, GroupRoute, Route
 from ..exhibit.document import Block, Math
 from .checklist import opening, sentence
-from .expressions import Line, equations, in_words, indented, running, with_legend
-from .items import Outline
+from .expressions import ItemLine, equations, in_words, indented, running, with_legend
+from .items import ProofOutline
 from .notation import with_units
 
 _KINDS = {"exemption": "Exemption", "evaluation": "Calculation", "measurement": "Measurement"}
@@ -19,18 +19,18 @@ _IF_OVER = {
 }
 
 
-def method(number: str, route: Route, outline: Outline) -> Iterator[Block]:
+def method(number: str, route: Route, outline: ProofOutline) -> Iterator[Block]:
     yield _opening(number, route)
     lines = _conditions("Applies only if ", route.conditions)
-    lines.append(Line(list(equations(Math("word", "ratio"), route.ratio)), route.ratio))
+    lines.append(ItemLine(list(equations(Math("word", "ratio"), route.ratio)), route.ratio))
     outcome = indented("Passes if ", *in_words(route.passes), f". {_IF_OVER[route.kind]}")
-    lines.append(Line([outcome]))
+    lines.append(ItemLine([outcome]))
     if route.gives_way:
         lines.append(_line("Neither passes nor fails if ", route.gives_way, "."))
     yield from with_legend(lines, outline)
 
 
-def total(number: str, way: GroupRoute, outline: Outline) -> Iterator[Block]:
+def total(number: str, way: GroupRoute, outline: ProofOutline) -> Iterator[Block]:
     yield _opening(number, way)
     lines = _conditions("Applies only if, for every transmitter, ", way.conditions)
     titles = {route.id: route.title for route in outline.ruleset.routes}
@@ -38,12 +38,12 @@ def total(number: str, way: GroupRoute, outline: Outline) -> Iterator[Block]:
     for name, terms in way.sums:
         subject = f"The total ratio for “{name}”" if len(way.sums) > 1 else "The total ratio"
         lead = f"{subject} is {operation} of one contribution from each transmitter, by its method:"
-        lines.append(Line([indented(lead, keeps_with_next=True)]))
+        lines.append(ItemLine([indented(lead, keeps_with_next=True)]))
         for route_id, term in terms.items():
             if route_id in titles:  # a term for a method that the ruleset lacks plays no part
                 entry = indented(f"– {titles[route_id]}: ", *running(with_units(term)))
-                lines.append(Line([entry], term))
-    lines.append(Line([indented(*_outcome(way))]))
+                lines.append(ItemLine([entry], term))
+    lines.append(ItemLine([indented(*_outcome(way))]))
     yield from with_legend(lines, outline)
 
 
@@ -56,19 +56,19 @@ def _outcome(way: GroupRoute) -> list[str | Math]:
     return [f"This sum cannot give a pass. Unless {subject}", *test, f", {effect}."]
 
 
-def _opening(number: str, way: Way) -> Block:
+def _opening(number: str, way: BaseRoute) -> Block:
     return opening(number, f"{_KINDS[way.kind]} “{way.id}”: {way.title}", way.cite, way.evidence)
 
 
-def _line(lead: str, test: Expression, end: str) -> Line:
-    return Line([indented(lead, *in_words(test), end)], test)
+def _line(lead: str, test: Expression, end: str) -> ItemLine:
+    return ItemLine([indented(lead, *in_words(test), end)], test)
 
 
-def _conditions(lead: str, conditions: Iterable[Condition]) -> list[Line]:
+def _conditions(lead: str, conditions: Iterable[Condition]) -> list[ItemLine]:
     return [_line(lead, test, f". If not: {sentence(reason)}") for test, reason in conditions]
 
 
-def market_option(number: str, option: Option, outline: Outline) -> Iterator[Block]:
+def market_option(number: str, option: MarketOption, outline: ProofOutline) -> Iterator[Block]:
     market = outline.ruleset
     yield opening(number, f"Ruleset {option.ruleset}", market.cite, market.evidence)
     if option.tiers:

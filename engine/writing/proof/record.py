@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...audit.proof import Proof
 from ...base.bands import BANDS
-from ..exhibit.document import Block, Heading, Paragraph, Signature
+from ..exhibit.document import Block, Paragraph, SectionHeading, SignatureBlock
 
 _SHORT_HASH = 16
 
@@ -14,26 +14,26 @@ def short_hash(proof: Proof) -> str:
 
 
 def hashes(proof: Proof) -> Iterator[Block]:
-    yield Heading("Hashes")
+    yield SectionHeading("Hashes")
     yield Paragraph(
         "These SHA-256 hashes identify what was checked. Comments and layout in a rule file do not "
         "affect them. Results and exhibits give the hash of each ruleset with all that it uses.",
         keeps_with_next=True,
     )
-    yield Heading("Each ruleset with all that it uses", 2)
+    yield SectionHeading("Each ruleset with all that it uses", 2)
     files = {}
     for ruleset, content, _ in proof.parts:
         yield Paragraph(f"{ruleset.sha256}  {ruleset.file.full_ref}", is_note=True)
         files[BANDS] = content.files[BANDS]
         for file in (proof.keys, *ruleset.files):
             files[file.full_ref] = file.content_sha256
-    yield Heading("Each file alone", 2)
+    yield SectionHeading("Each file alone", 2)
     for name, sha256 in files.items():
         yield Paragraph(f"{sha256}  {name}", is_note=True)
 
 
 def signatures(proof: Proof) -> Iterator[Block]:
-    yield Heading("Approval")
+    yield SectionHeading("Approval")
     refs = ", ".join(part.ruleset.ref for part in proof.parts)
     for text in (
         f"Content hash: {proof.sha256}",
@@ -41,7 +41,7 @@ def signatures(proof: Proof) -> Iterator[Block]:
         "for use in this laboratory. Any change to the content voids this approval.",
     ):
         yield Paragraph(text, keeps_with_next=True)
-    yield Signature(["Checked by", "Approved by"], ["Name", "Signature", "Date"])
+    yield SignatureBlock(["Checked by", "Approved by"], ["Name", "Signature", "Date"])
     command = (
         f'rfcomply rules approve {proof.name} --by "NAME" --rules DIR '
         f"--as-of {proof.as_of} --hash {short_hash(proof)}"

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ...base.errors import Place
 from ...formulas.syntax import Expression
-from ...model.limits import Grid
-from ...model.market import Option, OwedRule
+from ...model.limits import LimitGrid
+from ...model.market import MarketOption, OwedRule
 from ...model.presentation import DeviceClass, TableColumn
 from ...model.ruleset import (
     CautionRule,
@@ -22,7 +22,7 @@ from ..exhibit.typesetting import capitalised, spoken, symbol
 from . import methods, tables
 from .checklist import opening
 from .expressions import equations, in_words, indented, is_condition, legend, unit_text
-from .items import Item, Outline, TierTable
+from .items import Item, ProofOutline, TierTable
 from .sentences import Sentence
 
 _TEST_SUBJECTS = {
@@ -38,14 +38,14 @@ _ADVICE_SUBJECTS = {
 }
 
 
-def item_blocks(item: Item, outline: Outline) -> Iterator[Block]:
+def item_blocks(item: Item, outline: ProofOutline) -> Iterator[Block]:
     number, rule = item
     match rule:
-        case Option():
+        case MarketOption():
             yield from methods.market_option(number, rule, outline)
         case TierTable():
             yield from tables.limit_table(number, rule, outline)
-        case Grid():
+        case LimitGrid():
             yield from tables.grid_table(number, rule)
         case Route():
             yield from methods.method(number, rule, outline)
@@ -84,7 +84,7 @@ def item_blocks(item: Item, outline: Outline) -> Iterator[Block]:
                 yield from _when("Given", rule.when, outline)
 
 
-def _definition(number: str, rule: Definition, outline: Outline) -> Iterator[Block]:
+def _definition(number: str, rule: Definition, outline: ProofOutline) -> Iterator[Block]:
     expression = rule.expression
     title = capitalised(rule.meaning or spoken(rule.name))
     if rule.unit:
@@ -97,7 +97,7 @@ def _definition(number: str, rule: Definition, outline: Outline) -> Iterator[Blo
     yield from legend([expression], outline)
 
 
-def _power_cap(number: str, cap: PowerCap, outline: Outline) -> Iterator[Block]:
+def _power_cap(number: str, cap: PowerCap, outline: ProofOutline) -> Iterator[Block]:
     node = outline.ruleset.nodes[cap.name]
     if isinstance(node, Definition):
         yield from _definition(number, node, outline)
@@ -109,7 +109,7 @@ def _power_cap(number: str, cap: PowerCap, outline: Outline) -> Iterator[Block]:
     yield indented(f"A caution is given if {power} is over this cap.", is_note=True)
 
 
-def _caution(number: str, rule: CautionRule, outline: Outline) -> Iterator[Block]:
+def _caution(number: str, rule: CautionRule, outline: ProofOutline) -> Iterator[Block]:
     evidence = _file_evidence(outline.ruleset, rule.place)
     yield opening(number, f"Caution “{rule.id}”: {rule.message}", rule.cite, evidence)
     if rule.routes:
@@ -122,13 +122,13 @@ def _caution(number: str, rule: CautionRule, outline: Outline) -> Iterator[Block
     yield from _when("Given", rule.when, outline)
 
 
-def _required_test(number: str, rule: OwedRule, outline: Outline) -> Iterator[Block]:
+def _required_test(number: str, rule: OwedRule, outline: ProofOutline) -> Iterator[Block]:
     evidence = _file_evidence(outline.ruleset, rule.when.place if rule.when else None)
     yield opening(number, f"Test “{rule.test}”: {rule.message}", rule.cite, evidence)
     yield from _when(f"Required for {_TEST_SUBJECTS[rule.subject]},", rule.when, outline)
 
 
-def _when(lead: str, test: Expression | None, outline: Outline) -> Iterator[Block]:
+def _when(lead: str, test: Expression | None, outline: ProofOutline) -> Iterator[Block]:
     if test is None:
         yield indented(f"{lead} with no further condition.")
         return

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...base.figures import MISSING, exact
-from ...model.limits import Axis, Grid, Row
-from ..exhibit.document import Block, Table
+from ...base.formatting import MISSING, exact
+from ...model.limits import Axis, LimitGrid, LimitRow
+from ..exhibit.document import Block, DocumentTable
 from ..exhibit.typesetting import capitalised, inline, spoken, with_signs
 from .checklist import BOX, evidence_text, opening
 from .expressions import indented, legend
-from .items import Outline, TierTable
+from .items import ProofOutline, TierTable
 
 # Wider tables are printed in several pieces, so that their type stays legible.
 _MOST_LIMIT_COLUMNS = 4
@@ -24,14 +24,16 @@ _BETWEEN = {
 }
 
 
-def limit_table(number: str, rule: TierTable, outline: Outline) -> Iterator[Block]:
+def limit_table(number: str, rule: TierTable, outline: ProofOutline) -> Iterator[Block]:
     table, rows = rule.table, rule.table.rows[rule.tier]
     yield opening(number, f"{table.title}; tier “{rule.tier}”", table.cite, table.evidence)
     first = _heading(f"{capitalised(spoken(table.key.quantity))} {table.key_name}", table.key.unit)
     for start in range(0, len(rule.columns), _MOST_LIMIT_COLUMNS):
         columns = rule.columns[start : start + _MOST_LIMIT_COLUMNS]
         headings = [_heading(capitalised(spoken(name)), table.columns[name]) for name in columns]
-        yield Table([first, *headings, "Checked"], [_limit_row(row, columns) for row in rows])
+        yield DocumentTable(
+            [first, *headings, "Checked"], [_limit_row(row, columns) for row in rows]
+        )
     if notes := list(_limit_notes(rule)):
         yield indented(" ".join(notes), is_note=True)
     # The heading explains the name that the rows run over.
@@ -47,7 +49,7 @@ def _heading(name: str, unit: str) -> str:
     return f"{name} ({with_signs(unit)})" if unit else name
 
 
-def _limit_row(row: Row, columns: Sequence[str]) -> list[str]:
+def _limit_row(row: LimitRow, columns: Sequence[str]) -> list[str]:
     cells = [f"{row.band.text} *" if row.plane_wave else row.band.text]
     for name in columns:
         cells.append(inline(row.cells[name].text) if name in row.cells else MISSING)
@@ -65,7 +67,7 @@ def _limit_notes(rule: TierTable) -> Iterator[str]:
             yield f"Evidence for {spoken(name)}: {evidence_text(level)}."
 
 
-def grid_table(number: str, grid: Grid) -> Iterator[Block]:
+def grid_table(number: str, grid: LimitGrid) -> Iterator[Block]:
     title = f"{grid.title}: {_heading(spoken(grid.name), grid.unit)}"
     yield opening(number, title, grid.cite, grid.evidence)
     down, across = grid.axes
@@ -76,7 +78,7 @@ def grid_table(number: str, grid: Grid) -> Iterator[Block]:
         rows = []
         for point, values in zip(down.points, grid.figures, strict=True):
             rows.append([exact(point), *map(exact, values[piece]), BOX])
-        yield Table([first, *headings, "Checked"], rows, right=[*range(len(headings) + 1)])
+        yield DocumentTable([first, *headings, "Checked"], rows, right=[*range(len(headings) + 1)])
     yield indented(_axis_note("Rows", down), " ", _axis_note("Columns", across), is_note=True)
 
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from ...model.cautions import INPUT_WARNING, OWN_RESULT
+from ...model.cautions import INPUT_WARNING, REPORTED_RESULT
 from ...model.result import Evaluation, Result
 from ...model.ruleset import UNCONFIRMED, Caution
 from . import markets, summary
 from .terminal import Page
 
 # The warnings about the input and the list of unverified values say these more exactly.
-_SAID_ELSEWHERE = (INPUT_WARNING, OWN_RESULT, UNCONFIRMED)
+_SAID_ELSEWHERE = (INPUT_WARNING, REPORTED_RESULT, UNCONFIRMED)
 
 
 def write_actions(page: Page, result: Result) -> None:

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...audit.changes import Change
-from ...audit.history import Version
-from ...audit.impact import Impact
+from ...audit.comparing.changes import Change
+from ...audit.comparing.history import Version
+from ...audit.comparing.impact import Impact
+from ...audit.comparing.sides import Side
 from ...audit.locking import Verification
 from ...audit.replay import Replay
-from ...audit.sides import Side
-from ...base.figures import MISSING, count, ratio_figure
+from ...base.formatting import MISSING, count, ratio_figure
 from . import markdown
 from .terminal import Page
 

@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ...base.figures import count
+from ...base.formatting import count
 from .summary import verdict_words
 from .terminal import Page
 
 if TYPE_CHECKING:
-    from ...jobs.batch import Tally
+    from ...jobs.batch import BatchSummary
 
 
-def write_tallies(page: Page, tallies: Sequence["Tally"], verdict: str, strict: bool) -> None:
+def write_tallies(
+    page: Page, tallies: Sequence["BatchSummary"], verdict: str, strict: bool
+) -> None:
     for tally in tallies:
         job, devices = tally.plan.named, tally.devices
         size = f"{count(tally.rows, 'row')} in {count(devices.total(), 'device')}"

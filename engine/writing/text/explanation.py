@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ...base.figures import exact, ratio_figure
+from ...base.formatting import exact, ratio_figure
 from ...model.device import Device
-from ...model.result import Evaluation, GroupResult, Step, Total, Tried, label
+from ...model.result import Evaluation, GroupResult, Step, Total, TriedRoute, label
 from ...model.ruleset import GroupRoute
 from .summary import frequency_text
 from .terminal import Page
@@ -57,7 +57,7 @@ def write_working(page: Page, device: Device, evaluation: Evaluation) -> None:
         page.line()
 
 
-def _write_tried(page: Page, tried: Iterable[Tried]) -> None:
+def _write_tried(page: Page, tried: Iterable[TriedRoute]) -> None:
     for item in tried:
         page.line(f"Method {item.route}: {item.title}", 2, "bold")
         _write_steps(page, item.steps)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ...base.errors import printable
-from ...base.figures import MISSING
+from ...base.formatting import MISSING
 
 _MARKUP = re.compile(r"[\\`*\[\]|#~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|:(?=//)|(?<=www)\.")
 _LIST_START = re.compile(r"^(\s*\d*)([-+.)=])(?=\s|$|[-=])")

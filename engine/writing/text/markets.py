@@ -5,11 +5,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...base.figures import MISSING, ratio_figure
+from ...base.formatting import MISSING, ratio_figure
 from ...model.cautions import unverified_caution
 from ...model.market import Owed
 from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED, Evaluation, MarketResult, Result
-from ...model.ruleset import Way
+from ...model.ruleset import BaseRoute
 from ...model.solution import Solution
 from .summary import Entry, listed
 
@@ -17,7 +17,7 @@ from .summary import Entry, listed
 class Closest(NamedTuple):
     """The transmitter or the sum that has the least margin."""
 
-    way: Way | None
+    way: BaseRoute | None
     ratio: str
     margin: str
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...base.figures import MISSING, safe_distance
+from ...base.formatting import MISSING, safe_distance
 from ...base.units import Quantity
 from ...model.result import Evaluation, Result, TransmitterResult, under_strict
 from . import markets, summary

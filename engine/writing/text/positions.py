@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...base.figures import MISSING
+from ...base.formatting import MISSING
 from ...model.result import (
     MORE_NEEDED,
     Evaluation,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...base.figures import MISSING, ratio_figure, safe_distance
+from ...base.formatting import MISSING, ratio_figure, safe_distance
 from ...model.result import Evaluation, Result
 from . import markets, summary
 from .actions import write_actions, write_verdict

@@ -1,7 +1,7 @@
 """A review as text: the printed figures, and what is wrong with those that do not follow."""
 
 from ...base.errors import Place
-from ...base.figures import count, with_unit
+from ...base.formatting import count, with_unit
 from ...jobs.findings import Finding
 from ...jobs.review import Review
 from ...model.device import name_at

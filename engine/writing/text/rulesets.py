@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...base.figures import MISSING, exact
+from ...base.formatting import MISSING, exact
 from ...base.units import convert
 from ...model.keys import Key
-from ...model.limits import Grid, Row, Table
+from ...model.limits import LimitGrid, LimitRow, LimitTable
 from ...model.market import option_line, owed_line
-from ...model.ruleset import Definition, Route, Ruleset, Way, ruleset_json, source_of
+from ...model.ruleset import BaseRoute, Definition, Route, Ruleset, provenance_of, ruleset_json
 from . import markdown
 from .terminal import Page
 
@@ -20,26 +20,26 @@ EDGE_NOTES = {
 }
 
 
-class Layout(NamedTuple):
+class PrintedTable(NamedTuple):
     headings: list[str]
     rows: list[list[str]]
 
 
-def table_layout(table: Table, tier: str) -> Layout:
+def table_layout(table: LimitTable, tier: str) -> PrintedTable:
     rows = table.rows[tier]
     columns = [name for name in table.columns if any(name in row.cells for row in rows)]
 
-    def cells(row: Row) -> list[str]:
+    def cells(row: LimitRow) -> list[str]:
         figures = (row.cells[c].compact if c in row.cells else MISSING for c in columns)
         return [row.band.text + (" *" if row.plane_wave else ""), *figures]
 
     headings = [
         f"{name} ({table.columns[name]})" if table.columns[name] else name for name in columns
     ]
-    return Layout([f"{table.key_name} ({table.key.unit})", *headings], list(map(cells, rows)))
+    return PrintedTable([f"{table.key_name} ({table.key.unit})", *headings], list(map(cells, rows)))
 
 
-def reading_notes(table: Table, tier: str) -> list[str]:
+def reading_notes(table: LimitTable, tier: str) -> list[str]:
     """Return what a reader needs to know to use a table."""
     notes = [EDGE_NOTES[table.edges]] if len(table.rows[tier]) > 1 else []
     if any(row.plane_wave for row in table.rows[tier]):
@@ -47,21 +47,21 @@ def reading_notes(table: Table, tier: str) -> list[str]:
     return notes
 
 
-def table_notes(table: Table, tier: str) -> str:
+def table_notes(table: LimitTable, tier: str) -> str:
     evidence = [f"{name} is {level}." for name, level in table.column_evidence.items()]
     return " ".join([*reading_notes(table, tier), *evidence])
 
 
-def grid_layout(grid: Grid) -> Layout:
+def grid_layout(grid: LimitGrid) -> PrintedTable:
     down, across = grid.axes
     rows = [[exact(p), *map(exact, row)] for p, row in zip(down.points, grid.figures, strict=True)]
-    return Layout([f"{down.key.unit} \\ {across.key.unit}", *map(exact, across.points)], rows)
+    return PrintedTable([f"{down.key.unit} \\ {across.key.unit}", *map(exact, across.points)], rows)
 
 
 def evidence_levels(ruleset: Ruleset) -> list[str]:
     """Of all that the ruleset rests on, best first."""
     sources = (
-        source_of(node, tier) for node in ruleset.used_nodes.values() for tier in ruleset.tiers
+        provenance_of(node, tier) for node in ruleset.used_nodes.values() for tier in ruleset.tiers
     )
     levels = {way.evidence for way in (*ruleset.routes, *ruleset.group_routes)}
     return sorted(levels | {ruleset.evidence} | {source.evidence for source in sources if source})
@@ -92,7 +92,7 @@ def overview(ruleset: Ruleset) -> dict[str, Any]:
     }
 
 
-def _way_json(way: Way) -> dict[str, Any]:
+def _way_json(way: BaseRoute) -> dict[str, Any]:
     plain = {key: getattr(way, key) for key in ("id", "kind", "title", "cite", "evidence")}
     if isinstance(way, Route) and way.gives_way:
         plain["gives_way"] = way.gives_way.text
@@ -147,7 +147,7 @@ def description(ruleset: Ruleset) -> dict[str, Any]:
     }
 
 
-def tables_by_tier(ruleset: Ruleset) -> Iterator[tuple[Table, str]]:
+def tables_by_tier(ruleset: Ruleset) -> Iterator[tuple[LimitTable, str]]:
     """Leaves out a tier's rows where a later file has replaced them."""
     for table in ruleset.tables:
         for tier in ruleset.tiers:
@@ -254,7 +254,7 @@ def write_ruleset(page: Page, ruleset: Ruleset) -> None:
     _write_section(page, "Cautions", [f"{c.id}: {c.message} [{c.cite}]" for c in ruleset.cautions])
 
 
-def _way_line(way: Way) -> str:
+def _way_line(way: BaseRoute) -> str:
     ratio = f", ratio = {way.ratio.text}" if isinstance(way, Route) else ""
     if isinstance(way, Route) and way.gives_way:
         ratio += f", not used if {way.gives_way.text}"

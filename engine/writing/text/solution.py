@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...base.figures import MISSING
+from ...base.formatting import MISSING
 from ...model.solution import POWER_CAP, InAllMarkets, Solution, Solved, Sought
 from .spreadsheet import rows_csv
 from .summary import some_names

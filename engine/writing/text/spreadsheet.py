@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING, Any
 
 from ...base.errors import printable
-from ...base.figures import value_heading
+from ...base.formatting import value_heading
 from ...model.cautions import joined_ids
 from ...model.result import Result, TransmitterResult, label, plain_name
 

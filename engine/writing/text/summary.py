@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...base.figures import (
+from ...base.formatting import (
     MISSING,
     beside,
     count,
@@ -30,13 +30,13 @@ from ...model.result import (
     label,
     under_strict,
 )
-from ...model.ruleset import Route, Way
+from ...model.ruleset import BaseRoute, Route
 
 Entry = TransmitterResult | GroupResult
 MOST_NAMES = 6
 
 
-class Comparison(NamedTuple):
+class ValueAndLimit(NamedTuple):
     value: str
     limit: str
     unit: str
@@ -46,14 +46,14 @@ def route_of(evaluation: Evaluation, entry: TransmitterResult) -> Route | None:
     return way if isinstance(way := evaluation.way_of(entry), Route) else None
 
 
-def comparison(evaluation: Evaluation, entry: TransmitterResult) -> Comparison:
+def comparison(evaluation: Evaluation, entry: TransmitterResult) -> ValueAndLimit:
     """The value and the limit that decided, or as much of them as is known."""
     route = route_of(evaluation, entry)
     for candidate in [route] if route else evaluation.ruleset.routes:
         if candidate.compares and (limit := entry.values.get(candidate.compares[1])):
             value = entry.values.get(candidate.compares[0])
             return against(value if route else None, limit)
-    return Comparison(MISSING, MISSING, "")
+    return ValueAndLimit(MISSING, MISSING, "")
 
 
 def comparison_cells(
@@ -73,11 +73,11 @@ def severity(entry: Entry) -> tuple[int, float]:
     return VERDICTS.index(entry.verdict), entry.ratio or 0
 
 
-def against(value: Quantity | None, limit: Quantity) -> Comparison:
+def against(value: Quantity | None, limit: Quantity) -> ValueAndLimit:
     """In the unit that suits the limit."""
     unit, scale = fitting_unit(limit)
     own = value.to(limit.unit) / scale if value else None
-    return Comparison(*beside(own, limit.value / scale), unit)
+    return ValueAndLimit(*beside(own, limit.value / scale), unit)
 
 
 def region_table(
@@ -107,7 +107,7 @@ def further_values(evaluation: Evaluation, entry: TransmitterResult) -> str:
     return ", ".join(parts)
 
 
-def is_within(way: Way, ratio: float) -> bool:
+def is_within(way: BaseRoute, ratio: float) -> bool:
     """Of a ratio as reported: one that counts as equal to its bound is the bound."""
     return ratio <= way.bound if "<=" in way.passes.text else ratio < way.bound
 

@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 
 from rfcomply.engine import evaluate_columns, load_ruleset
-from rfcomply.engine.rulebook import finding
+from rfcomply.engine.rulebook import locations
 from support import SAMPLES, edit, tx
 
 BY = "Quality manager"
@@ -133,9 +133,9 @@ def test_a_comment_does_not(cli, judged, approved):
     ],
 )
 def test_so_does_a_change_to_what_it_uses(approved, tmp_path, monkeypatch, path, old, new, name):
-    release = shutil.copytree(finding.BUNDLED, tmp_path / "release")
+    release = shutil.copytree(locations.BUNDLED, tmp_path / "release")
     edit(release / path, old, new)
-    monkeypatch.setattr(finding, "BUNDLED", release)
+    monkeypatch.setattr(locations, "BUNDLED", release)
     ruleset = load_ruleset("atlantis", rules="atlantis")
     assert ruleset.approval is None
     assert f"Not as approved: {name}." in ruleset.approval_caution.message
@@ -153,9 +153,9 @@ def test_a_change_to_a_ruleset_voids_the_market_that_tries_it(cli, atlantis):
 def test_so_does_an_edit_to_a_bundled_one_behind_the_lock(cli, tmp_path, monkeypatch):
     approve(cli, "us", "lab")
     assert load_ruleset("us", rules="lab").approval
-    release = shutil.copytree(finding.BUNDLED, tmp_path / "release")
+    release = shutil.copytree(locations.BUNDLED, tmp_path / "release")
     edit(release / "fcc-kdb447498/v06.yaml", "\ntitle: ", "\ntitle: New ")
-    monkeypatch.setattr(finding, "BUNDLED", release)
+    monkeypatch.setattr(locations, "BUNDLED", release)
     caution = load_ruleset("us", rules="lab").approval_caution
     assert "Not as approved: fcc-kdb447498@v06." in caution.message
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import mutations
 import pytest
 
-from rfcomply.engine.rulebook import finding
+from rfcomply.engine.rulebook import locations
 from support import EXAMPLES, case, edit, tx
 
 FEWEST = "transmitter oet65 field-limits sar-limits fcc-mpe device-* amateur-bands *.yaml"
@@ -36,7 +36,9 @@ def checkouts(cli):
     def make(*edits, kept=KEPT):
         for name in "ab":
             Path(name).mkdir()
-            for path in {own for pattern in kept.split() for own in finding.BUNDLED.glob(pattern)}:
+            for path in {
+                own for pattern in kept.split() for own in locations.BUNDLED.glob(pattern)
+            }:
                 (shutil.copytree if path.is_dir() else shutil.copy)(path, Path(name, path.name))
         for file, old, new in edits:
             edit(Path("b", file), old, new)
@@ -177,7 +179,7 @@ def test_the_defaults_and_the_bands_are_locked(cli, checkouts, monkeypatch, file
     checkouts(kept=f"{FEWEST} amateur-bands us")
     cli("rules", "lock", "b")
     edit(Path("b", file), old, new)
-    monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())
+    monkeypatch.setattr(locations, "BUNDLED", Path("b").absolute())
     done = cli("rules", "verify")
     assert (done.code, f"{file}: changed" in done.out) == (1, True)
     assert f"locking: {file}" in cli("evaluate", EXAMPLES / "gateway.yaml").words
@@ -187,7 +189,7 @@ def test_a_lock_above_the_package_is_not_ours(cli, checkouts, monkeypatch):
     checkouts(kept=f"{FEWEST} amateur-bands us")
     cli("rules", "lock", "b")
     Path("rules.lock").write_text("another program's")
-    monkeypatch.setattr(finding, "BUNDLED", Path("b").absolute())
+    monkeypatch.setattr(locations, "BUNDLED", Path("b").absolute())
     assert cli("evaluate", EXAMPLES / "gateway.yaml", "--strict").code == 0
 
 

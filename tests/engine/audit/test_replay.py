@@ -109,7 +109,7 @@ class TestSearches:
             (tmp_path / "d.json").write_text(json.dumps({"transmitters": sources}))
             with monkeypatch.context() as patch:
                 patch.setattr(rows, "in_results", lambda *_, **__: False)
-                patch.setattr(ranges, "around", lambda _: np.array([272.0, 495.0]))
+                patch.setattr(ranges, "points_around", lambda _: np.array([272.0, 495.0]))
                 patch.setattr(search, "_scale", lambda at: 2 ** (14 - np.floor(np.log2(abs(at)))))
                 patch.setattr(search, "_HAIR", 1e-7)
                 cli("evaluate", "d.json", "--ruleset", "fcc-kdb447498", "--record", "r.json")

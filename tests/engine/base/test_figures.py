@@ -1,6 +1,6 @@
 import pytest
 
-from rfcomply.engine.base.figures import beside, exact, figure, ratio_figure, safe_distance
+from rfcomply.engine.base.formatting import beside, exact, figure, ratio_figure, safe_distance
 from rfcomply.engine.base.units import Quantity
 
 

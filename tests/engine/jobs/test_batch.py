@@ -10,7 +10,7 @@ import pytest
 
 from rfcomply.engine import evaluate, evaluate_columns
 from rfcomply.engine.base import spool
-from rfcomply.engine.base.figures import value_heading
+from rfcomply.engine.base.formatting import value_heading
 from rfcomply.engine.jobs.loading import read_devices
 from rfcomply.engine.jobs.request import Request
 from rfcomply.engine.judging import rows

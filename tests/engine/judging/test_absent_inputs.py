@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rfcomply.engine.base.quantities import word_code
+from rfcomply.engine.base.fields import word_code
 from rfcomply.engine.formulas.arrays import FALSE, NAN, TRUE
 from rfcomply.engine.judging.absent_inputs import AbsentInputs
 from rfcomply.engine.judging.scope import Scope

@@ -12,7 +12,7 @@ from rfcomply.engine.base.errors import Place
 from rfcomply.engine.formulas.syntax import Binding, Expression, names_in, parse
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.scope import Scope
-from rfcomply.engine.judging.search import Tried, turning_points
+from rfcomply.engine.judging.search import TrialResults, turning_points
 from rfcomply.engine.judging.sweeps import Sweep, at_distance
 from rfcomply.engine.judging.trends import MovedScope, Trends
 from rfcomply.engine.judging.verdicts import PASS
@@ -124,7 +124,7 @@ def test_a_verdict_that_is_shown_never_to_worsen_does_not(rules, tier):
 )
 def test_a_search_ends_on_the_least_setting_that_passes(ratio, expected, cases):
     def judge(_, settings):
-        return Tried(~(ratio(settings) <= 1), ratio(settings))
+        return TrialResults(~(ratio(settings) <= 1), ratio(settings))
 
     found = turning_points(judge, np.outer([1e-6, 1e8], np.ones(cases)), edges=[5, 20])
     np.testing.assert_array_equal(found, np.full(cases, expected))

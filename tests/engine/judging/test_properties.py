@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rfcomply.engine import InputError, evaluate
-from rfcomply.engine.base.quantities import TOP_FREQUENCY, word_code
+from rfcomply.engine.base.fields import TOP_FREQUENCY, word_code
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.verdicts import PASS
 from support import TIERED, TIERED_IDS, device, judge, one, ruleset, tx

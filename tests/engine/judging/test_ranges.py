@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from rfcomply.engine import evaluate, evaluate_columns, load_ruleset
-from rfcomply.engine.base.quantities import TOP_FREQUENCY
+from rfcomply.engine.base.fields import TOP_FREQUENCY
 from rfcomply.engine.explaining.separation import separation
-from rfcomply.engine.judging.distances import with_sound_distance
+from rfcomply.engine.judging.distances import with_verified_distance
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.verdicts import PASS
 from rfcomply.engine.model.columns import take_rows
@@ -137,7 +137,7 @@ def test_every_distance_passes_and_all_beyond_it(ref):
     rules, tier = ruleset(ref), "general"
     columns, job = bands(24), Job(rules, tier, tuple(rules.value_units))
     rows = judge_rows(job, columns)
-    found = with_sound_distance(job, columns, rows.rank, rows.values)["min_distance"]
+    found = with_verified_distance(job, columns, rows.rank, rows.values)["min_distance"]
     given = np.flatnonzero(~np.isnan(found))
     assert len(given) > 2
     beyond = np.outer(1 + np.append(0, np.geomspace(1e-6, 1e3, 40)), np.maximum(found[given], 1e-6))

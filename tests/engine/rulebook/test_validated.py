@@ -6,23 +6,23 @@ import shutil
 from rfcomply.engine import load_ruleset
 from rfcomply.engine.base.documents import read_document
 from rfcomply.engine.base.validation import schema, schema_problems
-from rfcomply.engine.rulebook import finding
+from rfcomply.engine.rulebook import locations
 from support import edit, refusal
 
 
 def listed_hashes():
-    lines = (finding.BUNDLED / finding.VALIDATED).read_text().splitlines()
+    lines = (locations.BUNDLED / locations.VALIDATED).read_text().splitlines()
     return {name: sha256 for sha256, name in map(str.split, lines)}
 
 
 def installed_copy(tmp_path, monkeypatch):
-    folder = shutil.copytree(finding.BUNDLED, tmp_path / "installed")
-    monkeypatch.setattr(finding, "BUNDLED", folder)
+    folder = shutil.copytree(locations.BUNDLED, tmp_path / "installed")
+    monkeypatch.setattr(locations, "BUNDLED", folder)
     return folder
 
 
 def test_the_list_is_current():
-    folder = finding.BUNDLED
+    folder = locations.BUNDLED
     paths = [folder / "rules.lock", *folder.glob("*/*.yaml"), *folder.glob("superseded/*/*.yaml")]
     hashes = {
         path.relative_to(folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
@@ -34,7 +34,7 @@ def test_the_list_is_current():
 def test_every_listed_file_passes_its_validation(tmp_path, monkeypatch):
     names = sorted(listed_hashes().keys() - {"rules.lock"})
     folder = installed_copy(tmp_path, monkeypatch)
-    (folder / finding.VALIDATED).unlink()
+    (folder / locations.VALIDATED).unlink()
     assert schema_problems(read_document(folder / "rules.lock").root, schema("lock")) == []
     for name in names:
         root = read_document(folder / name).root

@@ -11,7 +11,7 @@ import pytest
 
 from rfcomply.engine.audit.proof import gather_proof
 from rfcomply.engine.rulebook.catalog import Catalog
-from rfcomply.engine.writing.exhibit.document import Equation, Math, Paragraph, Table
+from rfcomply.engine.writing.exhibit.document import DocumentTable, Equation, Math, Paragraph
 from rfcomply.engine.writing.proof.building import build_proof
 from rfcomply.engine.writing.proof.expressions import condition, running
 from support import BUNDLED, case, edit
@@ -33,7 +33,7 @@ def lines_of(name, rules=()):
     proof = gather_proof(Catalog(rules), name)
     lines = []
     for block in build_proof(proof, date(2024, 6, 30), "a4").blocks:
-        if isinstance(block, Table):
+        if isinstance(block, DocumentTable):
             lines += [" | ".join(row) for row in (block.headings, *block.rows)]
         elif isinstance(block, Equation):
             lines.append(plain(block.math))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from .geometry import Area, Point, Rule, View, area_around
+from .geometry import Area, Point, RuledLine, View, area_around
 from .glyphs import address_of
 
 MAX_OBJECTS = 200_000  # on a page
@@ -24,7 +24,7 @@ SEGMENTS_OF_A_LETTER = 10
 _SEGMENTS_OF_A_WORD = 200
 
 
-class Cover(NamedTuple):
+class CoveringShape(NamedTuple):
     """A fill or an image, which may hide the text that was drawn before it."""
 
     area: Area
@@ -36,7 +36,7 @@ class TextObject(NamedTuple):
     order: int
 
 
-class Outline(NamedTuple):
+class CurvedPath(NamedTuple):
     """A filled path with curves, which may be a letter or many letters."""
 
     area: Area
@@ -45,11 +45,11 @@ class Outline(NamedTuple):
 
 @dataclass
 class Drawing:
-    rules: list[Rule] = field(default_factory=list)
-    white_rules: set[Rule] = field(default_factory=set)
-    covers: list[Cover] = field(default_factory=list)
+    rules: list[RuledLine] = field(default_factory=list)
+    white_rules: set[RuledLine] = field(default_factory=set)
+    covers: list[CoveringShape] = field(default_factory=list)
     images: list[Area] = field(default_factory=list)
-    outlines: list[Outline] = field(default_factory=list)
+    outlines: list[CurvedPath] = field(default_factory=list)
     text_objects: dict[int, TextObject] = field(default_factory=dict)  # by address
     paths: list[Any] = field(default_factory=list)  # PDFium's handles
 
@@ -114,7 +114,7 @@ def read_drawing(objects: Iterable[PageObject], view: View) -> Drawing:
             area = area_of(item, view)
             if area.within(view.page).size > 0:
                 drawing.images.append(area.within(view.page))
-                drawing.covers.append(Cover(area, order))
+                drawing.covers.append(CoveringShape(area, order))
     return drawing
 
 
@@ -141,13 +141,13 @@ def _add_path(drawing: Drawing, item: PageObject, order: int, view: View) -> Non
         return
     area = area_of(item, view)
     if area.width > _THICKEST_RULE and area.height > _THICKEST_RULE:
-        drawing.covers.append(Cover(area, order))
+        drawing.covers.append(CoveringShape(area, order))
     if subpaths:
         return
     segments = raw.FPDFPath_CountSegments(path)
     is_letter = segments >= SEGMENTS_OF_A_LETTER and area.height <= _TALLEST_LETTER
     if is_letter or segments >= _SEGMENTS_OF_A_WORD:
-        drawing.outlines.append(Outline(area, segments))
+        drawing.outlines.append(CurvedPath(area, segments))
 
 
 def _is_white(path: Any, is_stroked: bool) -> bool:
@@ -182,10 +182,10 @@ def _subpaths(path: Any, matrix: pdfium.PdfMatrix, view: View) -> list[list[Poin
     return subpaths
 
 
-def _rule_in(area: Area, thickest: float) -> list[Rule]:
+def _rule_in(area: Area, thickest: float) -> list[RuledLine]:
     """Return the rule that a thin area is, or nothing."""
     if area.height <= thickest and area.width > area.height:
-        return [Rule(True, (area.top + area.bottom) / 2, area.left, area.right)]
+        return [RuledLine(True, (area.top + area.bottom) / 2, area.left, area.right)]
     if area.width <= thickest and area.height > area.width:
-        return [Rule(False, (area.left + area.right) / 2, area.top, area.bottom)]
+        return [RuledLine(False, (area.left + area.right) / 2, area.top, area.bottom)]
     return []

@@ -70,7 +70,7 @@ class PlacedBlock(NamedTuple):
     area: Area
 
 
-class Rule(NamedTuple):
+class RuledLine(NamedTuple):
     """A straight line that is level or upright."""
 
     is_level: bool
@@ -81,7 +81,7 @@ class Rule(NamedTuple):
     def reaches(self, position: float, tolerance: float) -> bool:
         return self.start - tolerance <= position <= self.end + tolerance
 
-    def crosses(self, other: "Rule", tolerance: float) -> bool:
+    def crosses(self, other: "RuledLine", tolerance: float) -> bool:
         return self.reaches(other.at, tolerance) and other.reaches(self.at, tolerance)
 
 

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from statistics import fmean
 
-from .geometry import Area, Point, Rule
+from .geometry import Area, Point, RuledLine
 
 TOLERANCE = 3  # points; rules that are nearer than this meet, or are one
 _MOST_CROSSINGS = 40_000  # graph paper has more
 
 
-def find_grids(rules: Iterable[Rule]) -> list[list[Area]]:
+def find_grids(rules: Iterable[RuledLine]) -> list[list[Area]]:
     """Return the cells of each table, from the top. A frame around other tables is no table."""
     level, upright = _by_direction(_merged(rules))
     if not 0 < len(level) * len(upright) <= _MOST_CROSSINGS:
@@ -26,18 +26,18 @@ def find_grids(rules: Iterable[Rule]) -> list[list[Area]]:
     return tables
 
 
-def _by_direction(rules: Iterable[Rule]) -> tuple[list[Rule], list[Rule]]:
+def _by_direction(rules: Iterable[RuledLine]) -> tuple[list[RuledLine], list[RuledLine]]:
     ordered = sorted(rules)
     level = [rule for rule in ordered if rule.is_level]
     upright = [rule for rule in ordered if not rule.is_level]
     return level, upright
 
 
-def _merged(rules: Iterable[Rule]) -> list[Rule]:
+def _merged(rules: Iterable[RuledLine]) -> list[RuledLine]:
     """Make one rule of the pieces that lie on one line and touch."""
     merged = []
     for parallel in _by_direction(set(rules)):
-        lines: list[list[Rule]] = []
+        lines: list[list[RuledLine]] = []
         for rule in parallel:
             if not lines or rule.at - lines[-1][-1].at > TOLERANCE:
                 lines.append([])
@@ -47,9 +47,9 @@ def _merged(rules: Iterable[Rule]) -> list[Rule]:
     return [rule for rule in merged if rule.end - rule.start > TOLERANCE]
 
 
-def _joined(pieces: list[Rule]) -> list[Rule]:
+def _joined(pieces: list[RuledLine]) -> list[RuledLine]:
     at = fmean(piece.at for piece in pieces)
-    joined: list[Rule] = []
+    joined: list[RuledLine] = []
     for piece in sorted(pieces, key=lambda piece: piece.start):
         if joined and piece.start <= joined[-1].end + TOLERANCE:
             joined[-1] = joined[-1]._replace(end=max(joined[-1].end, piece.end))
@@ -58,7 +58,7 @@ def _joined(pieces: list[Rule]) -> list[Rule]:
     return joined
 
 
-def _missing_borders(parallel: list[Rule], crossing: list[Rule]) -> list[Rule]:
+def _missing_borders(parallel: list[RuledLine], crossing: list[RuledLine]) -> list[RuledLine]:
     """A table may have no outer border, or lose one at the end of a page.
 
     A border is supplied where two or more rules that cross one rule end together.
@@ -72,7 +72,7 @@ def _missing_borders(parallel: list[Rule], crossing: list[Rule]) -> list[Rule]:
                 positions_by_end[round(other.end)].append(other.at)
         for end, positions in positions_by_end.items():
             if len(positions) > 1:
-                borders[Rule(rule.is_level, end, min(positions), max(positions))] = rule
+                borders[RuledLine(rule.is_level, end, min(positions), max(positions))] = rule
 
     missing = []
     for border, rule in borders.items():
@@ -85,12 +85,12 @@ def _missing_borders(parallel: list[Rule], crossing: list[Rule]) -> list[Rule]:
     return missing
 
 
-def _has_open_ends(rule: Rule, crossing: list[Rule]) -> bool:
+def _has_open_ends(rule: RuledLine, crossing: list[RuledLine]) -> bool:
     met = [other.at for other in crossing if rule.crosses(other, TOLERANCE)]
     return rule.start + TOLERANCE < min(met) and max(met) < rule.end - TOLERANCE
 
 
-def _is_drawn(border: Rule, rules: list[Rule]) -> bool:
+def _is_drawn(border: RuledLine, rules: list[RuledLine]) -> bool:
     for rule in rules:
         is_in_line = abs(rule.at - border.at) <= TOLERANCE
         if is_in_line and all(rule.reaches(end, TOLERANCE) for end in (border.start, border.end)):
@@ -98,9 +98,9 @@ def _is_drawn(border: Rule, rules: list[Rule]) -> bool:
     return False
 
 
-def _cells(level: list[Rule], upright: list[Rule]) -> list[Area]:
+def _cells(level: list[RuledLine], upright: list[RuledLine]) -> list[Area]:
     """Return the smallest closed rectangle to the right of and below each crossing."""
-    crossed: dict[Rule, list[Rule]] = defaultdict(list)
+    crossed: dict[RuledLine, list[RuledLine]] = defaultdict(list)
     for top in level:
         for left in upright:
             if top.crosses(left, TOLERANCE):
@@ -117,7 +117,9 @@ def _cells(level: list[Rule], upright: list[Rule]) -> list[Area]:
     return cells
 
 
-def _smallest_cell(top: Rule, left: Rule, bottoms: list[Rule], rights: list[Rule]) -> Area | None:
+def _smallest_cell(
+    top: RuledLine, left: RuledLine, bottoms: list[RuledLine], rights: list[RuledLine]
+) -> Area | None:
     for bottom in bottoms:
         for right in rights:
             if not bottom.reaches(right.at, TOLERANCE):

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ....base.spelling import find_unit, is_number
+from ....base.typed_numbers import is_number
+from ....base.units import find_unit
 from ..aligned import Word
 from ..cell_grid import raised
 from .geometry import Area

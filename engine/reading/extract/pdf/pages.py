@@ -33,7 +33,7 @@ def read(
     try:
         with PDFIUM_LOCK, closing(pdfium.PdfDocument(data)) as document:
             document.init_forms()
-            return _Reader(path, document).read(progress, is_wanted)
+            return _PdfReader(path, document).read(progress, is_wanted)
     except pdfium.PdfiumError as error:
         if getattr(error, "err_code", None) in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             remedy = "open it with the password, print it to a new PDF, and give that"
@@ -42,7 +42,7 @@ def read(
         raise file_error(path, "this PDF is damaged", remedy) from None
 
 
-class _Reader:
+class _PdfReader:
     def __init__(self, path: Path, document: pdfium.PdfDocument) -> None:
         self._path, self._document = path, document
         self._count = len(document)

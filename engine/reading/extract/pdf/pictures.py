@@ -7,7 +7,7 @@ import pypdfium2 as pdfium
 
 from ..content import PictureKind
 from ..pixels import MOST_CHARACTERS_ON_SCAN, SCAN_SHARE, has_ink, is_small, kind_by_pixels
-from .drawing import Drawing, Outline
+from .drawing import CurvedPath, Drawing
 from .geometry import RUNNING_MARGIN, Area, View, area_around
 from .glyphs import Glyph, glyphs_inside
 from .rendering import Rendering, left_out
@@ -150,15 +150,15 @@ def _is_below(upper: Area, lower: Area) -> bool:
     return is_above and abs(lower.top - upper.bottom) < _STRIP_GAP
 
 
-def _joined_outlines(outlines: list[Outline], page: Area) -> list[Outline]:
+def _joined_outlines(outlines: list[CurvedPath], page: Area) -> list[CurvedPath]:
     """Join outlines that follow each other down the page, and keep what could be text."""
-    groups: list[Outline] = []
+    groups: list[CurvedPath] = []
     for outline in sorted(outlines, key=lambda outline: outline.area.top):
         if outline.area.within(page).size == 0:
             continue
         if groups and outline.area.top - groups[-1].area.bottom < _OUTLINE_GAP:
             area, segments = groups[-1]
-            groups[-1] = Outline(area.joined(outline.area), segments + outline.segments)
+            groups[-1] = CurvedPath(area.joined(outline.area), segments + outline.segments)
         else:
             groups.append(outline)
     return [group for group in groups if group.segments >= SEGMENTS_OF_A_LINE]

@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 from PIL import ImageChops
 
 from .drawing import Drawing
-from .geometry import Area, Point, Rule, View
+from .geometry import Area, Point, RuledLine, View
 from .glyphs import Glyph, glyphs_inside, read_glyphs
 from .rendering import Rendering, left_out, set_drawn
 
@@ -206,7 +206,7 @@ def _is_double(glyph: Glyph, other: Glyph) -> bool:
 
 def apply_strikes(
     glyphs: list[Glyph], drawing: Drawing, struck_areas: list[Area]
-) -> tuple[list[Glyph], list[Rule]]:
+) -> tuple[list[Glyph], list[RuledLine]]:
     """Take the text from struck glyphs. Return the glyphs, and the rules that are no strikes."""
     letters = [glyph for glyph in glyphs if not glyph.text.isspace()]
     by_height = _GlyphsByHeight(letters)
@@ -233,13 +233,13 @@ def apply_strikes(
     return result, other_rules
 
 
-def _runs_through(rule: Rule, glyph: Glyph) -> bool:
+def _runs_through(rule: RuledLine, glyph: Glyph) -> bool:
     height = glyph.base - rule.at
     is_through = _LOWEST_STRIKE * glyph.size < height < _HIGHEST_STRIKE * glyph.size
     return is_through and not glyph.is_turned
 
 
-def _is_strike(rule: Rule, crossed: list[Glyph], upright_rules: list[Rule]) -> bool:
+def _is_strike(rule: RuledLine, crossed: list[Glyph], upright_rules: list[RuledLine]) -> bool:
     """A strike ends near its letters. A rule of a table goes on, or ends on upright rules."""
     overhang = _LONGEST_OVERHANG * crossed[0].size
     if rule.start < min(glyph.left for glyph in crossed) - overhang:

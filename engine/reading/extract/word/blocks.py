@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ....base.spelling import is_number
+from ....base.typed_numbers import is_number
 from ..content import Block, Box, Line, Picture, table_of, text_of
 from .drawings import DrawingClassifier
 from .markup import Element
-from .package import Package, Part
+from .package import PackagePart, WordPackage
 from .paragraphs import DRAWINGS, note_mark, read_paragraph
-from .styles import Styles
+from .styles import WordStyles
 from .tabbed import tidy_spaces, with_tabbed_tables
 
 BLOCK_TAGS = ("w:p", "w:tbl", "w:altChunk")
@@ -25,16 +25,16 @@ _NOTE_KINDS = {
 
 class _Note(NamedTuple):
     element: Element
-    part: Part
+    part: PackagePart
 
 
 class BlockReader:
-    def __init__(self, package: Package, document: Part) -> None:
+    def __init__(self, package: WordPackage, document: PackagePart) -> None:
         self.page = 1
         self._budget = package.budget
         self._drawings = DrawingClassifier(package)
         styles = package.related_part(document, "styles")
-        self._styles = Styles(styles.root if styles else None)
+        self._styles = WordStyles(styles.root if styles else None)
         # Word records where it last broke the pages. Other programs leave only the forced breaks.
         self._is_laid_out = document.root.has("w:lastRenderedPageBreak")
 
@@ -45,14 +45,14 @@ class BlockReader:
                 for note in part.root.find(tag):
                     self._unread_notes[reference_tag, note.get("w:id")] = _Note(note, part)
 
-    def read_all(self, container: Element, part: Part) -> list[Block]:
+    def read_all(self, container: Element, part: PackagePart) -> list[Block]:
         """Read what a header, a note, a text box or a cell holds."""
         blocks = []
         for element in container.find(*BLOCK_TAGS):
             blocks += self.read(element, part)
         return blocks
 
-    def read(self, element: Element, part: Part) -> list[Block]:
+    def read(self, element: Element, part: PackagePart) -> list[Block]:
         """Read a paragraph or a table, and what is attached to it. Lines keep their tabs."""
         if element.tag == "w:altChunk":
             return [Picture(self.page, "figure")]
@@ -63,7 +63,7 @@ class BlockReader:
             return self.read_all(element, part)
         return self._table(element, part)
 
-    def _paragraph(self, element: Element, part: Part) -> tuple[list[Line], list[Block]]:
+    def _paragraph(self, element: Element, part: PackagePart) -> tuple[list[Line], list[Block]]:
         paragraph = read_paragraph(element, self._styles, self._is_laid_out)
         first_page = self.page
         self.page += paragraph.breaks_before_text
@@ -84,7 +84,7 @@ class BlockReader:
             self.page += 1
         return lines, attached
 
-    def _drawing(self, drawing: Element, part: Part) -> list[Block]:
+    def _drawing(self, drawing: Element, part: PackagePart) -> list[Block]:
         kind = self._drawings.kind(drawing, part)
         blocks: list[Block] = [Picture(self.page, kind)] if kind else []
         for text_box in drawing.find("w:txbxContent"):
@@ -106,7 +106,7 @@ class BlockReader:
             return [Line(text, self.page, is_comment=True), *others]
         return [Line(f"{note_mark(reference)} {text}", self.page), *others]
 
-    def _table(self, table: Element, part: Part) -> list[Block]:
+    def _table(self, table: Element, part: PackagePart) -> list[Block]:
         edges = _column_edges(table)
         rows: list[list[Box]] = []
         pages = []
@@ -152,7 +152,7 @@ class BlockReader:
             start = end
         return placed
 
-    def _cell(self, cell: Element, part: Part) -> tuple[str, list[Block]]:
+    def _cell(self, cell: Element, part: PackagePart) -> tuple[str, list[Block]]:
         """Return the text of a cell, and the blocks in it that must follow its table."""
         texts = []
         blocks: list[Block] = []

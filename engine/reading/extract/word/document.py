@@ -11,7 +11,7 @@ from ...options import Progress
 from ..content import Block, Content, Picture, has_quantity, numbered, text_of
 from ..pixels import MOST_CHARACTERS_ON_SCAN
 from .blocks import BLOCK_TAGS, BlockReader
-from .package import Package, Part
+from .package import PackagePart, WordPackage
 from .tabbed import with_tabbed_tables
 
 _COMPOUND_FILE_SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -34,13 +34,13 @@ def read(path: Path, data: bytes, progress: Progress) -> Content:
         message = "this Word file needs a password, or is of the old .doc kind"
         raise file_error(path, message, "save it from Word as .docx, without a password")
     try:
-        return _read_package(Package(path, data), progress)
+        return _read_package(WordPackage(path, data), progress)
     except _DAMAGE:
         remedy = "open it in Word, and save it again as .docx"
         raise file_error(path, "this Word file is damaged", remedy) from None
 
 
-def _read_package(package: Package, progress: Progress) -> Content:
+def _read_package(package: WordPackage, progress: Progress) -> Content:
     document = package.main_part()
     body = document.root.child("w:body")
     if body is None:
@@ -61,7 +61,9 @@ def _read_package(package: Package, progress: Progress) -> Content:
     return Content(numbered(blocks), text, reader.page)
 
 
-def _margin_blocks(tag: str, package: Package, document: Part, reader: BlockReader) -> list[Block]:
+def _margin_blocks(
+    tag: str, package: WordPackage, document: PackagePart, reader: BlockReader
+) -> list[Block]:
     """Read each header, or each footer, once."""
     names = []
     for reference in document.root.find(tag):

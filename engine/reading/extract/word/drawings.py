@@ -10,7 +10,7 @@ from ....base.files import MEGABYTE
 from ..content import PictureKind
 from ..pixels import SCAN_SHARE, has_ink, is_small, kind_by_pixels
 from .markup import Element
-from .package import Package, Part
+from .package import PackagePart, WordPackage
 
 _EMU_PER_POINT = 12_700
 _POINTS_PER_UNIT = {"pt": 1, "in": 72, "cm": 28.35, "mm": 2.835, "px": 0.75, "": 0.75}
@@ -26,12 +26,12 @@ _SAMPLE_SIZE = (600, 600)
 
 
 class DrawingClassifier:
-    def __init__(self, package: Package) -> None:
+    def __init__(self, package: WordPackage) -> None:
         self._package = package
         self._kinds: dict[tuple[str, bool], PictureKind] = {}
         self._pixels_left = _MOST_PIXELS_IN_FILE
 
-    def kind(self, drawing: Element, part: Part) -> PictureKind | None:
+    def kind(self, drawing: Element, part: PackagePart) -> PictureKind | None:
         """Return None for a shape or a text box, and "scan" for a figure the size of a page."""
         embedded = next(drawing.find("OLEObject", "w:objectEmbed"), None)
         if embedded:
@@ -52,7 +52,9 @@ class DrawingClassifier:
             return "scan" if is_page_sized else "figure"
         return "photo" if "photo" in kinds else "logo"
 
-    def _content_kind(self, content: Element, part: Part, is_behind_text: bool) -> PictureKind:
+    def _content_kind(
+        self, content: Element, part: PackagePart, is_behind_text: bool
+    ) -> PictureKind:
         relationship = part.relationships.get(content.get("r:embed") or content.get("r:id"))
         if relationship is None or relationship.kind != "image":
             return "figure"

@@ -15,27 +15,27 @@ class Relationship(NamedTuple):
     target: str  # the name of a part
 
 
-class Part(NamedTuple):
+class PackagePart(NamedTuple):
     root: Element
     relationships: dict[str, Relationship]  # by id
 
 
-class Package:
+class WordPackage:
     def __init__(self, path: Path, data: bytes) -> None:
         self.budget = Budget(path)
         self._archive = unpacked(path, data, SHORTEN, MAX_UNPACKED)
         self._names = set(self._archive.namelist())
 
-    def main_part(self) -> Part:
+    def main_part(self) -> PackagePart:
         for kind, target in self._relationships("").values():
             if kind == "officeDocument":
                 return self.part(target)
         return self.part("word/document.xml")
 
-    def part(self, name: str) -> Part:
-        return Part(self._parse(name), self._relationships(name))
+    def part(self, name: str) -> PackagePart:
+        return PackagePart(self._parse(name), self._relationships(name))
 
-    def related_part(self, source: Part, kind: str) -> Part | None:
+    def related_part(self, source: PackagePart, kind: str) -> PackagePart | None:
         """Return the part of a kind that a document has only one of, such as its styles."""
         for relationship in source.relationships.values():
             if relationship.kind == kind:

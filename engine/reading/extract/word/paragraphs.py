@@ -8,7 +8,7 @@ from ..cell_grid import raised
 from ..content import PRIVATE_SIGNS, sign_in_font
 from .equations import equation_text
 from .markup import Element
-from .styles import Styles
+from .styles import WordStyles
 
 NOTE_REFERENCES = ("w:footnoteReference", "w:endnoteReference")
 DRAWINGS = ("w:drawing", "w:pict", "w:object")
@@ -19,7 +19,7 @@ _LONGEST_HEADING = 12  # words
 _LEAST_RISE = 4  # half-points, of digits that are raised by hand
 
 
-class Paragraph(NamedTuple):
+class WordParagraph(NamedTuple):
     text: str  # with its tabs and line breaks
     is_heading: bool
     attachments: list[Element]  # drawings, and references to notes and comments
@@ -27,7 +27,7 @@ class Paragraph(NamedTuple):
     breaks: int
 
 
-class _Piece(NamedTuple):
+class _ParagraphPiece(NamedTuple):
     text: str
     is_raised: bool = False
     is_bold: bool = False
@@ -38,39 +38,39 @@ def note_mark(reference: Element) -> str:
     return f"#{reference.get('w:id')[-1:]}"
 
 
-def read_paragraph(element: Element, styles: Styles, is_laid_out: bool) -> Paragraph:
+def read_paragraph(element: Element, styles: WordStyles, is_laid_out: bool) -> WordParagraph:
     """Read a paragraph. A file that is laid out records where Word last broke its pages."""
     return _ParagraphReader(element, styles, is_laid_out).read()
 
 
 class _ParagraphReader:
-    def __init__(self, element: Element, styles: Styles, is_laid_out: bool) -> None:
+    def __init__(self, element: Element, styles: WordStyles, is_laid_out: bool) -> None:
         self._element = element
         self._styles = styles
         self._is_laid_out = is_laid_out
         self._style_id = element.setting("w:pPr", "w:pStyle") or ""
-        self._pieces: list[_Piece] = []
+        self._pieces: list[_ParagraphPiece] = []
         self._attachments: list[Element] = []
         self._breaks = 0
         self._breaks_before_text: int | None = None
 
-    def read(self) -> Paragraph:
+    def read(self) -> WordParagraph:
         if not self._is_laid_out and self._element.switch("w:pPr", "w:pageBreakBefore"):
             self._breaks += 1
         for child in self._element.find("w:r", "m:oMath", "m:oMathPara"):
             if child.tag == "w:r":
                 self._add_run(child)
             else:
-                self._add(_Piece(equation_text(child, self._text_in_equation)))
+                self._add(_ParagraphPiece(equation_text(child, self._text_in_equation)))
         before_text = self._breaks if self._breaks_before_text is None else self._breaks_before_text
 
         text = self._joined_text()
         is_bold = all(piece.is_bold for piece in self._pieces if piece.text.strip())
         is_bold_line = is_bold and 0 < len(text.split()) <= _LONGEST_HEADING
         is_heading = is_bold_line or self._styles.is_heading(self._style_id)
-        return Paragraph(text, is_heading, self._attachments, before_text, self._breaks)
+        return WordParagraph(text, is_heading, self._attachments, before_text, self._breaks)
 
-    def _add(self, piece: _Piece) -> None:
+    def _add(self, piece: _ParagraphPiece) -> None:
         if self._breaks_before_text is None and piece.text.strip():
             self._breaks_before_text = self._breaks
         if piece.text:
@@ -90,11 +90,13 @@ class _ParagraphReader:
                 self._attachments.append(child)
             elif child.tag in NOTE_REFERENCES:
                 self._attachments.append(child)
-                self._add(_Piece(f" {note_mark(child)}", is_bold=True))
+                self._add(_ParagraphPiece(f" {note_mark(child)}", is_bold=True))
             else:
                 text = _text(child, formatting.font)
                 is_raised = formatting.is_superscript or (is_moved_up and self._is_exponent(text))
-                self._add(_Piece(text, is_raised and child.tag != "w:tab", formatting.is_bold))
+                self._add(
+                    _ParagraphPiece(text, is_raised and child.tag != "w:tab", formatting.is_bold)
+                )
 
     def _is_exponent(self, text: str) -> bool:
         follows_term = bool(self._pieces) and self._pieces[-1].text[-1].isalnum()

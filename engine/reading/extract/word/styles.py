@@ -41,7 +41,7 @@ def _properties(element: Element, inherited: _Properties) -> _Properties:
     return _Properties(switches, alignment or inherited.alignment, font or inherited.font)
 
 
-class Styles:
+class WordStyles:
     def __init__(self, root: Element | None) -> None:
         styles = root.find("w:style") if root else ()
         self._elements = {style.get("w:styleId"): style for style in styles}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from ....base.spelling import is_number
+from ....base.typed_numbers import is_number
 from ..aligned import AlignedTable, Word, find_aligned_tables
 from ..content import Block, Cell, Line, Row, Table
 

@@ -7,13 +7,13 @@ from importlib import resources
 from ..document import (
     Block,
     Document,
+    DocumentPicture,
+    DocumentTable,
     Equation,
-    Heading,
     Math,
     Paragraph,
-    Picture,
     Rendered,
-    Table,
+    SectionHeading,
     Verdict,
 )
 
@@ -44,7 +44,7 @@ def render(document: Document) -> Rendered:
 
 
 def _block(block: Block, width: float) -> str:
-    if isinstance(block, Heading):
+    if isinstance(block, SectionHeading):
         return f"<h{block.level + 1}>{escape(block.text)}</h{block.level + 1}>"
     if isinstance(block, Paragraph):
         parts = (
@@ -62,16 +62,16 @@ def _block(block: Block, width: float) -> str:
         return (
             f'<div class="equation">{formula}<span class="note">{escape(block.label)}</span></div>'
         )
-    if isinstance(block, Picture):
+    if isinstance(block, DocumentPicture):
         caption, address = escape(block.caption), data_address(block.draw("svg"), "svg+xml")
         image = f'<img alt="{caption}" src="{address}">'
         return f'<figure>{image}<figcaption class="note">{caption}</figcaption></figure>'
-    if isinstance(block, Table):
+    if isinstance(block, DocumentTable):
         return _table(block, "listing" if block.headings else "facts", width)
     return _table(block.as_table(), "signature", width)
 
 
-def _table(table: Table, style: str, width: float) -> str:
+def _table(table: DocumentTable, style: str, width: float) -> str:
     def cells(row: tuple[str, ...] | list[str], tag: str) -> str:
         if len(row) == 1:
             return f'<th colspan="{len(table.headings)}">{escape(row[0])}</th>'

@@ -8,13 +8,13 @@ from ...text.markdown import escaped, table
 from ..document import (
     Block,
     Document,
+    DocumentPicture,
+    DocumentTable,
     Equation,
-    Heading,
     Math,
     Paragraph,
-    Picture,
     Rendered,
-    Table,
+    SectionHeading,
     Verdict,
 )
 
@@ -48,7 +48,7 @@ def render(document: Document) -> Rendered:
     blocks.append(f"# {escaped(document.title)}")
     numbers = count(1)
     for block in document.blocks:
-        if isinstance(block, Picture):
+        if isinstance(block, DocumentPicture):
             name = f"plot-{next(numbers)}"
             blocks += [picture(block.draw("png"), block.caption, name), escaped(block.caption)]
         else:
@@ -58,8 +58,8 @@ def render(document: Document) -> Rendered:
 
 
 def _block(block: Block) -> str:
-    assert not isinstance(block, Picture)
-    if isinstance(block, Heading):
+    assert not isinstance(block, DocumentPicture)
+    if isinstance(block, SectionHeading):
         return f"{'#' * (block.level + 1)} {escaped(block.text)}"
     if isinstance(block, Paragraph):
         parts = (escaped(p) if isinstance(p, str) else f"$`{_tex(p)}`$" for p in block.parts)
@@ -72,10 +72,10 @@ def _block(block: Block) -> str:
         return "\n>\n".join(f"> {line}" for line in (*lines, *map(escaped, block.remarks)))
     if isinstance(block, Equation):
         return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}".strip()
-    return _table(block if isinstance(block, Table) else block.as_table())
+    return _table(block if isinstance(block, DocumentTable) else block.as_table())
 
 
-def _table(block: Table) -> str:
+def _table(block: DocumentTable) -> str:
     if not block.headings:
         return "\n".join(f"- **{escaped(label)}:** {escaped(fact)}" for label, fact in block.rows)
     rows = []

@@ -9,7 +9,7 @@ from typing import Any
 
 import typst
 
-from ..document import Block, Document, Paragraph, Picture, Rendered, Table
+from ..document import Block, Document, DocumentPicture, DocumentTable, Paragraph, Rendered
 from ..fonts import fonts_for
 
 
@@ -21,10 +21,10 @@ def render(document: Document) -> Rendered:
 
     def content(block: Block) -> dict[str, Any]:
         fields: dict[str, Any] = block._asdict() | {"kind": type(block).__name__}
-        if isinstance(block, Picture):
+        if isinstance(block, DocumentPicture):
             fields["draw"] = name = f"picture-{len(files)}.svg"
             files[name] = block.draw("svg")
-        elif isinstance(block, Table):
+        elif isinstance(block, DocumentTable):
             fields |= {"shares": block.shares(width), "size": block.size(width)}
         elif isinstance(block, Paragraph):
             fields["text"] = block.parts

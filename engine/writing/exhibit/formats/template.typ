@@ -87,20 +87,20 @@
 )
 
 #for item in report.blocks {
-  if item.kind == "Heading" { heading(level: item.level, breakable(item.text)) }
+  if item.kind == "SectionHeading" { heading(level: item.level, breakable(item.text)) }
   else if item.kind == "Paragraph" {
     set text(if item.is_note { 8pt } else if item.mark != "" { 9pt } else { 10pt })
     let body = item.text.map(part => if type(part) == str { breakable(part) } else { math.equation(formula(part)) }).join()
     block(sticky: item.keeps_with_next, if item.mark == "" { body } else { grid(columns: (7mm, 1fr), item.mark, body) })
   }
-  else if item.kind == "Table" { listing(item) }
+  else if item.kind == "DocumentTable" { listing(item) }
   else if item.kind == "Equation" { block(spacing: 0.9em, sticky: item.keeps_with_next, inset: (left: 6mm), equation(item)) }
   else if item.kind == "Verdict" {
     block(width: 100%, inset: 8pt, stroke: 1.3pt, {
       for sentence in item.sentences { par(strong(breakable(sentence))) }
       for remark in item.remarks { par(breakable(remark)) }
     })
-  } else if item.kind == "Picture" {
+  } else if item.kind == "DocumentPicture" {
     block(breakable: false, {
       image(item.draw, width: 174mm, alt: item.caption)
       text(8pt, item.caption)

@@ -21,13 +21,13 @@ from ..document import (
     TEXT_WIDTH,
     Block,
     Document,
+    DocumentPicture,
+    DocumentTable,
     Equation,
-    Heading,
     Math,
     Paragraph,
-    Picture,
     Rendered,
-    Table,
+    SectionHeading,
     Verdict,
 )
 from .letterhead import Template
@@ -170,7 +170,7 @@ class _Writer:
         return WordTable(element, self.file)
 
     def add(self, block: Block) -> None:
-        if isinstance(block, Heading):
+        if isinstance(block, SectionHeading):
             self._paragraph(self.file.styles[f"Heading {block.level}"].style_id).add_run(block.text)
         elif isinstance(block, Paragraph):
             self._text(block)
@@ -184,13 +184,13 @@ class _Writer:
         elif isinstance(block, Equation):
             paragraph = self._text(Paragraph([block.math], False, block.keeps_with_next))
             paragraph.add_run(f"      {block.label}").font.size = Pt(_NOTE_SIZE)
-        elif isinstance(block, Picture):
+        elif isinstance(block, DocumentPicture):
             paragraph = self._text(Paragraph("", keeps_with_next=True))
             paragraph.add_run().add_picture(
                 io.BytesIO(block.draw("png")), Mm(min(self.width, TEXT_WIDTH))
             )
             self._text(Paragraph(block.caption, is_note=True))
-        elif isinstance(block, Table):
+        elif isinstance(block, DocumentTable):
             self._table(block)
         else:
             for row in self._table(block.as_table()).rows[1:]:
@@ -210,7 +210,7 @@ class _Writer:
                 paragraph._p.append(_element(f"<m:oMath >{_omml(part, block.is_note)}</m:oMath>"))
         return paragraph
 
-    def _table(self, block: Table) -> Any:
+    def _table(self, block: DocumentTable) -> Any:
         shares = block.shares(self.width) if block.headings else [0.18, 0.82]
         table, size = self._new_table(len(shares), bool(block.headings)), block.size(self.width)
         for column, share in zip(table.columns, shares, strict=True):

@@ -7,6 +7,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from .errors import BadValueError
+from .units import TOLERANCE, find_unit, read_unit, to_base, units_of
+
+AGREEMENT = 0.01  # two forms of one value may differ by this share, or by their rounding
 
 
 def _spelt_out(sign: str) -> str:
@@ -32,9 +35,14 @@ _TIMES_TEN = re.compile(r"(?<=\d) ?[x×*] ?10(?:\^|(?=[-+]))(?=[-+]?\d)")
 _RAISED_POWER = re.compile(r"(?<=\d) ?[x×*] ?10(⁻?[⁰¹²³⁴-⁹]+)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _TWO_CHANNELS = re.compile(r"\d{3,},\d{4,}")
+_FIGURE = re.compile(rf"({NUMBER}) ?([A-Za-z%][A-Za-z/ ]*2?)?", re.ASCII)
+STARTS_AS_NUMBER = re.compile(r"[-+±<>≤≥~.,(\[ ]*\d")
+_WORDS_AFTER = re.compile(r"[^\W\d]{3,}")
+_STANDARD = re.compile(r"802\.1[15]")  # a name, as in 802.11b
+_TWO_FORMS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 
 
-def tidy(text: str) -> str:
+def normalise(text: str) -> str:
     """Plain ASCII signs and single spaces. Not NFKC, which would read 10³ as 103."""
     text = _RAISED_POWER.sub(lambda found: "e" + found[1].translate(_LOWERED), text)
     text = _TIMES_TEN.sub("e", " ".join(text.translate(_TRANSLATION).split()))
@@ -52,7 +60,7 @@ def _decimal_mark(digits: str) -> str | None:
     return None if is_open else marks[0]
 
 
-class Stored(str):
+class StoredNumber(str):
     """The text of a number that a workbook stores as one: its point is a decimal point."""
 
 
@@ -65,7 +73,9 @@ class Notation(NamedTuple):
 
     def including(self, texts: Iterable[str]) -> "Notation":
         # A band's name, such as Wi-Fi 2.4 GHz or 2.4G, is spelt the same in every locale.
-        typed = {text for text in texts if not (isinstance(text, Stored) or text[:1].isalpha())}
+        typed = {
+            text for text in texts if not (isinstance(text, StoredNumber) or text[:1].isalpha())
+        }
         found = {
             _decimal_mark(digits)
             for text in typed
@@ -74,7 +84,7 @@ class Notation(NamedTuple):
         return self._replace(seen=self.seen | {mark for mark in found if mark})
 
     def of(self, text: str) -> "Notation":
-        return Notation(frozenset(".")) if isinstance(text, Stored) else self
+        return Notation(frozenset(".")) if isinstance(text, StoredNumber) else self
 
     def read(self, text: str) -> Decimal:
         mantissa, _, exponent = re.sub("[ ']", "", text).lower().partition("e")
@@ -105,3 +115,78 @@ class Notation(NamedTuple):
         large, small = re.sub("[.,]", "", digits), digits.replace(",", ".")
         remedy = f"write {large} or {small}0"
         raise BadValueError(f"{digits} could be {large} or {small}", remedy)
+
+
+def is_number(cell: str) -> bool:
+    """With at most a unit: "2.4 GHz" is one, and "1-g SAR" or "2.4 GHz WLAN" is not."""
+    text = normalise(cell[:60])
+    if not STARTS_AS_NUMBER.match(text) or _STANDARD.match(text):
+        return False
+    return all(map(find_unit, _WORDS_AFTER.findall(text)))
+
+
+class TypedQuantity(NamedTuple):
+    """A number with the digits that were typed, and its unit if it has one."""
+
+    number: Decimal
+    unit: str | None
+
+    def at(self, offset: float = 0.0) -> float:
+        """In the base unit, after moving by `offset` units of the last digit."""
+        assert self.unit is not None
+        digit = Decimal(1).scaleb(int(self.number.as_tuple().exponent))
+        moved = float(self.number + digit * Decimal(offset))
+        value = to_base(moved, self.unit)
+        return float(f"{value:.15g}")
+
+    def agrees_with(self, other: "TypedQuantity") -> bool:
+        overlap = self.at(-0.5) < other.at(0.5) and other.at(-0.5) < self.at(0.5)
+        return overlap or abs(self.at() - other.at()) <= AGREEMENT * abs(other.at())
+
+    def reproduces(self, computed: float, share: float = AGREEMENT) -> bool:
+        """Whether a value in the base unit is within one unit of the last digit, or that share."""
+        slack = abs(computed) * TOLERANCE
+        within_digit = self.at(-1) - slack <= computed <= self.at(1) + slack
+        return within_digit or abs(computed - self.at()) <= share * abs(computed)
+
+    def lies_between(self, one: float, other: float, share: float = AGREEMENT) -> bool:
+        """Whether it reproduces one of two values, or any value between them."""
+        is_inside = one <= self.at() <= other or other <= self.at() <= one
+        return is_inside or self.reproduces(one, share) or self.reproduces(other, share)
+
+    def __str__(self) -> str:
+        return f"{self.number:f} {self.unit or ''}".strip()
+
+
+def read_quantity(text: str, dimension: str, notation: Notation) -> TypedQuantity:
+    """From tidy text."""
+    if not (found := _FIGURE.fullmatch(text.strip())):
+        raise BadValueError(f"'{text}' is not a number with a unit")
+    return TypedQuantity(
+        notation.read(found[1]), read_unit(found[2], dimension) if found[2] else None
+    )
+
+
+def read_forms(
+    text: str, dimension: str, unit: str | None, notation: Notation
+) -> list[TypedQuantity]:
+    """One figure, or the two of `1.995(3dBi)`, which must agree. `unit` is the heading's."""
+    if not (found := _TWO_FORMS.fullmatch(text)):
+        return [read_quantity(text, dimension, notation)]
+    if find_unit(found[2]):
+        return [read_quantity(f"{found[1]} {found[2]}", dimension, notation)]
+    forms = [read_quantity(part, dimension, notation) for part in found.groups()]
+    if forms[0].unit is None and forms[1].unit is None:
+        forms[0] = forms[0]._replace(unit=unit)
+    sure, other = sorted(forms, key=lambda form: form.unit is None)
+    if sure.unit is None:
+        return [sure]
+    for candidate in [other.unit] if other.unit else filter(None, [unit, *units_of(dimension)]):
+        if sure.agrees_with(other._replace(unit=candidate)):
+            return [sure, other] if other.unit else [sure]
+    raise BadValueError(f"{forms[0]} and {forms[1]} are not the same {dimension}", "correct one")
+
+
+def with_heading_unit(text: str, unit: str | None) -> str:
+    is_bare = unit and text[-1:].isdigit() and not set(text) & set("/:")
+    return f"{text} {unit}" if is_bare else str(text)

@@ -6,13 +6,13 @@ from itertools import pairwise
 import numpy as np
 
 from ..base.errors import Problem
-from ..base.figures import exact
-from ..base.quantities import word_code
+from ..base.fields import word_code
+from ..base.formatting import exact
 from ..base.units import UNITS, base_unit, convert
 from ..formulas.arrays import Values
 from ..judging.scope import Scope
 from ..model.keys import Key
-from ..model.limits import Grid, Row, Table
+from ..model.limits import LimitGrid, LimitRow, LimitTable
 from ..model.ruleset import Ruleset
 from .samples import typical_inputs
 
@@ -36,7 +36,7 @@ def _linear(unit: str) -> str:
 
 
 class TableCheck:
-    def __init__(self, ruleset: Ruleset, table: Table, tier: str) -> None:
+    def __init__(self, ruleset: Ruleset, table: LimitTable, tier: str) -> None:
         self.ruleset, self.table, self.tier = ruleset, table, tier
         self.typical = typical_inputs(ruleset)
 
@@ -47,7 +47,7 @@ class TableCheck:
         for row in rows:
             yield from self._inside(row)
 
-    def figures(self, row: Row, points: Values, /, **words: float) -> dict[str, Values]:
+    def figures(self, row: LimitRow, points: Values, /, **words: float) -> dict[str, Values]:
         key = self.table.key
         scope = Scope(
             self.ruleset, self.tier, {k: np.float64(v) for k, v in (self.typical | words).items()}
@@ -64,7 +64,7 @@ class TableCheck:
     def _at(self, point: float) -> str:
         return f"{exact(point, 6)} {self.table.key.unit}"
 
-    def _edge(self, below: Row, above: Row) -> Iterator[Problem]:
+    def _edge(self, below: LimitRow, above: LimitRow) -> Iterator[Problem]:
         end, start = below.band.high, above.band.low
         remedy = f"make it start where the row on line {below.place.line} ends"
         if start > end or (start == end and not (below.band.has_high or above.band.has_low)):
@@ -79,7 +79,7 @@ class TableCheck:
             for name in (name for name in after if name in before):
                 yield from self._jump(above, name, float(before[name][0]), float(after[name][0]))
 
-    def _jump(self, row: Row, name: str, before: float, after: float) -> Iterator[Problem]:
+    def _jump(self, row: LimitRow, name: str, before: float, after: float) -> Iterator[Problem]:
         if not (before > 0 and after > 0):
             return
         allowed = _DECLARED_TO_WITHIN if name in row.jumps else LARGEST_STEP
@@ -92,7 +92,7 @@ class TableCheck:
             place = row.cells[name].place
             yield Problem(f"{self.tier}: {name} jumps {step}", remedy, place, "band-jump")
 
-    def _inside(self, row: Row) -> Iterator[Problem]:
+    def _inside(self, row: LimitRow) -> Iterator[Problem]:
         band = row.band
         points = np.geomspace(
             band.low or min(band.high * 1e-9, 1e-9) or 1e-9, band.high or 1e-9, _SAMPLES
@@ -107,7 +107,7 @@ class TableCheck:
         yield from self._agreement(row, figures)
         yield from self._under_other_words(row, points)
 
-    def _under_other_words(self, row: Row, points: Values) -> Iterator[Problem]:
+    def _under_other_words(self, row: LimitRow, points: Values) -> Iterator[Problem]:
         """A cell may have no figure for some word, but none that is not positive."""
         for name, cell in row.cells.items():
             read = self.ruleset.behind(cell.bindings.values()).values()
@@ -117,7 +117,7 @@ class TableCheck:
                         message = f"{self.tier}: {name} is not positive where {key.name} is {word}"
                         yield Problem(message, "correct the formula", cell.place, "not-positive")
 
-    def _agreement(self, row: Row, figures: dict[str, Values]) -> Iterator[Problem]:
+    def _agreement(self, row: LimitRow, figures: dict[str, Values]) -> Iterator[Problem]:
         """E, H and B against S. Without S there is no plane wave, but H and B are one field."""
         by_dimension: dict[str, list[tuple[str, Values]]] = {}
         for name, values in figures.items():
@@ -138,7 +138,7 @@ class TableCheck:
                 yield Problem(message, "check both against the source", place, "columns-disagree")
 
 
-def grid_problems(grid: Grid) -> Iterator[Problem]:
+def grid_problems(grid: LimitGrid) -> Iterator[Problem]:
     for figures, place in zip(grid.figures, grid.row_places, strict=True):
         if min(figures) <= 0 and not UNITS[grid.unit].decibels:
             yield Problem(

@@ -10,8 +10,8 @@ import numpy as np
 
 from ..formulas import spans
 from ..formulas.arrays import FALSE, NAN, NO_ROW, TRUE, Values, is_absent
-from ..formulas.spans import Span, either, first_of, is_always, turns
-from ..model.ruleset import Route, Way
+from ..formulas.spans import Span, either, first_of, is_always, may_jump
+from ..model.ruleset import BaseRoute, Route
 from .span_scope import SpanScope
 
 _PEAK = 1e-7  # how closely a ratio's highest point is found, as a share of it
@@ -20,7 +20,7 @@ _RISE = 1e-3
 TIE_BREAKS = {"min_distance": 1, "limit": -1, "threshold": -1}
 
 
-class _Attempt(NamedTuple):
+class _SpanAttempt(NamedTuple):
     route: Route
     passed: Values
     ratio: Values
@@ -30,7 +30,7 @@ def _any(masks: Iterator[Values] | list[Values]) -> Values:
     return reduce(np.logical_or, masks, NO_ROW)
 
 
-def _conditions(scope: SpanScope, way: Way) -> Values:
+def _conditions(scope: SpanScope, way: BaseRoute) -> Values:
     return scope.all_hold([condition.test for condition in way.conditions])
 
 
@@ -72,7 +72,7 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
         tests.append(holds)
         if route.gives_way:
             tests.append(scope.run(route.gives_way))
-        attempts.append(_Attempt(route, local["passed"], ratio))
+        attempts.append(_SpanAttempt(route, local["passed"], ratio))
     if all(map(_is_absent, numbers)):
         offered = (scope.ruleset.values, *(route.values for route in scope.ruleset.routes))
         numbers = [scope.read(own[name]) for own in offered for name in TIE_BREAKS if name in own]
@@ -84,14 +84,14 @@ def in_results(scope: SpanScope, *, terms: bool, cautions: bool, verdict_only: b
         s.ends[1] > s.ends[0] * (1 + _RISE) for s in varying if terms and not scope.in_frequency
     )
     flips = _telling_flips(scope, attempts, varying, verdict_only)
-    return _any([flips, *steep, *map(turns, tests), *map(_bends, varying), *crossings])
+    return _any([flips, *steep, *map(may_jump, tests), *map(_bends, varying), *crossings])
 
 
 def _telling_flips(
-    scope: SpanScope, attempts: list[_Attempt], varying: list[Span], verdict_only: bool
+    scope: SpanScope, attempts: list[_SpanAttempt], varying: list[Span], verdict_only: bool
 ) -> Values:
     """Where a route starts or stops passing, and the ends do not show the worst of that."""
-    flipping = [(own, rows) for own in attempts if (rows := turns(own.passed)).any()]
+    flipping = [(own, rows) for own in attempts if (rows := may_jump(own.passed)).any()]
     if not flipping:
         return NO_ROW
     rises, falls = _any([s.slope[1] > 0 for s in varying]), _any([s.slope[0] < 0 for s in varying])
@@ -106,7 +106,7 @@ def _telling_flips(
         stops_a_route = any(rule.stops and rule.routes for rule in scope.ruleset.cautions)
         return is_odd | ((count > 1) & (stops_a_route | (rises & falls)))
     # The highest ratio of a verdict is at the flip, if another route takes over there.
-    may_pass = sum(turns(own.passed) | (first_of(own.passed) == TRUE) for own in attempts)
+    may_pass = sum(may_jump(own.passed) | (first_of(own.passed) == TRUE) for own in attempts)
     is_measured = _any([rows for own, rows in flipping if own.route.kind == "measurement"])
     is_handed_on = (count > 0) & ((may_pass > 1) | (rises & falls))
     return is_odd | (count > 1) | is_measured | is_handed_on
@@ -142,4 +142,4 @@ def in_regions(scope: SpanScope) -> Values:
 
 
 def in_market(scope: SpanScope) -> Values:
-    return _any([turns(scope.run(test)) for test in scope.ruleset.deciding_expressions()])
+    return _any([may_jump(scope.run(test)) for test in scope.ruleset.deciding_expressions()])

@@ -8,7 +8,7 @@ import numpy as np
 from ..base.errors import InputError, Place, Problem
 from ..formulas.arrays import NAN
 from ..model.columns import Columns
-from .probing import column_values
+from .limit_lookup import column_values
 from .rows import Job
 
 

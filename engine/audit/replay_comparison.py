@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import UNITS, Quantity, units_of
 from ..explaining.device_results import judge_device
 from ..judging.distances import MIN_DISTANCE, turns_at
@@ -29,7 +29,7 @@ _RELEASED_STEP = 1e-3
 _LATER_CAUTIONS = ("key-unused",)  # those that the first records could not have
 
 
-class Comparison(NamedTuple):
+class ReplayComparison(NamedTuple):
     altered: list[str]
     refined: list[str]
 
@@ -81,7 +81,7 @@ def differing(stored: Facts, fresh: Facts, share: float = _LAST_DIGITS) -> list[
     return [name for name in stored | fresh if not is_same(name)]
 
 
-def compare(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> Comparison:
+def compare(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> ReplayComparison:
     old, new = _facts(stored), _facts(fresh)
     added = {
         f"{name} caution {c}" for name in _entries(fresh) for c in _LATER_CAUTIONS
@@ -100,7 +100,9 @@ def compare(job: Job, device: Device, stored: Recorded, fresh: Recorded) -> Comp
         unexplained -= {name for name in new.keys() - old.keys() if new[name] == "given"}
     lines = {n: f"{n}: recorded {old.get(n)}, recomputed {new.get(n)}" for n in moved}
     altered = [line for name, line in lines.items() if name in unexplained]
-    return Comparison(altered, [line for name, line in lines.items() if name not in unexplained])
+    return ReplayComparison(
+        altered, [line for name, line in lines.items() if name not in unexplained]
+    )
 
 
 def _witnesses(job: Job, device: Device, stored: Recorded) -> Iterator[Facts]:

@@ -9,9 +9,9 @@ import ast
 
 import numpy as np
 
-from ..base.units import UNITS, base_unit, convert
-from ..formulas.arrays import Values, run
-from ..formulas.syntax import Expression, names_in, operands
+from ...base.units import UNITS, base_unit, convert
+from ...formulas.arrays import Values, run
+from ...formulas.syntax import Expression, names_in, operands
 from .changes import effect_on, signature
 
 _SAMPLES = 500
@@ -22,7 +22,7 @@ _MIRRORED = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE}
 def is_equivalent(old: Expression, new: Expression, units: tuple[str, str] = ("", "")) -> bool:
     if UNITS[units[0]].dimension != UNITS[units[1]].dimension:
         return False
-    return _Comparison(old, new).same(old.tree, new.tree, units)
+    return _FormulaEquivalence(old, new).same(old.tree, new.tree, units)
 
 
 def _is_smooth(node: ast.expr) -> bool:
@@ -37,7 +37,7 @@ def _is_smooth(node: ast.expr) -> bool:
     return isinstance(node, ast.BinOp | ast.Name)
 
 
-class _Comparison:
+class _FormulaEquivalence:
     def __init__(self, old: Expression, new: Expression) -> None:
         self.old, self.new = old, new
         self.random = np.random.default_rng(0)

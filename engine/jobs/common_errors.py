@@ -8,8 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..base.spelling import find_unit
-from ..base.units import Quantity, convert
+from ..base.units import Quantity, convert, find_unit
 from ..formulas.arrays import Values
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
@@ -21,7 +20,7 @@ from ..model.keys import Key
 from ..model.ruleset import Definition
 
 
-class Figures:
+class ComputedValues:
     """Every value of a device under one way of working."""
 
     def __init__(self, job: Job, device: Device, columns: Columns) -> None:
@@ -45,7 +44,7 @@ class Figures:
         return found if np.isfinite(found.value) else None
 
 
-def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
+def slipped(job: Job, device: Device) -> Iterator[tuple[str, ComputedValues]]:
     ruleset, size = job.ruleset, len(device.transmitters)
     scope = Scope(ruleset, job.tier, device.columns)
     for cause, instead in ruleset.slips:
@@ -59,7 +58,7 @@ def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
         # A file that replaces a definition may have made it part of the slip's own formula.
         with suppress(RecursionError):
             own = replace(job, ruleset=replace(ruleset, nodes=nodes))
-            yield cause, Figures(own, device, columns)
+            yield cause, ComputedValues(own, device, columns)
     for (one, first), (other, second) in combinations(_as_typed(device).items(), 2):
         if first[1] != second[1]:
             columns = {
@@ -67,11 +66,11 @@ def slipped(job: Job, device: Device) -> Iterator[tuple[str, Figures]]:
                 for key, own, numbers in ((one, first, second[0]), (other, second, first[0]))
             }
             cause = f"the headings of {one.name} and {other.name} are swapped"
-            yield cause, Figures(job, device, device.columns | columns)
+            yield cause, ComputedValues(job, device, device.columns | columns)
     for tier in (tier for tier in ruleset.tiers if tier != job.tier):
         yield (
             f"the other tier's limit ({tier})",
-            Figures(replace(job, tier=tier), device, device.columns),
+            ComputedValues(replace(job, tier=tier), device, device.columns),
         )
 
 

@@ -7,22 +7,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.figures import length, ratio_figure
-from ..base.units import to_base
-from ..formulas.arrays import Values, number
-from ..jobs.fleets import Named
-from ..judging.distances import MIN_DISTANCE, with_sound_distance
-from ..judging.fleets import judge_plan
-from ..judging.markets import Plan
-from ..judging.rows import Job, judge_rows
-from ..model.columns import take_rows
-from ..model.result import VERDICTS
-from ..model.ruleset import UNCONFIRMED
+from ...base.formatting import length, ratio_figure
+from ...base.units import to_base
+from ...formulas.arrays import Values, number
+from ...jobs.batch_devices import NamedDevices
+from ...judging.device_batch import judge_plan
+from ...judging.distances import MIN_DISTANCE, with_verified_distance
+from ...judging.markets import Plan
+from ...judging.rows import Job, judge_rows
+from ...model.columns import take_rows
+from ...model.result import VERDICTS
+from ...model.ruleset import UNCONFIRMED
 
 _SAME = 1e-9
 
 
-class Standing(NamedTuple):
+class VerdictAndRatio(NamedTuple):
     verdict: str
     ratio: float | None
 
@@ -32,11 +32,11 @@ class Standing(NamedTuple):
         return -10 * math.log10(self.ratio) + 0.0 if self.ratio else None
 
 
-class Move(NamedTuple):
+class VerdictChange(NamedTuple):
     device: str
     file: str
-    old: Standing
-    new: Standing
+    old: VerdictAndRatio
+    new: VerdictAndRatio
     details: list[str]  # what the verdict and the largest ratio do not show
 
     @property
@@ -63,7 +63,7 @@ class Move(NamedTuple):
 
 
 class _Judgement:
-    def __init__(self, named: Named, plan: Plan) -> None:
+    def __init__(self, named: NamedDevices, plan: Plan) -> None:
         self.plan, self.jobs = (
             plan,
             [(option, job.given(named.keys)) for option, job in plan.jobs()],
@@ -71,8 +71,8 @@ class _Judgement:
         self.fleet = named.fleet
         self.rows, self.groups, self.devices = judge_plan(plan, self.jobs, named.fleet)
 
-    def standing(self, device: int) -> Standing:
-        return Standing(
+    def standing(self, device: int) -> VerdictAndRatio:
+        return VerdictAndRatio(
             VERDICTS[self.devices["rank"][device]], number(self.devices["ratio"][device])
         )
 
@@ -97,7 +97,10 @@ class _Judgement:
         for position, (_, job) in enumerate(self.jobs):
             own = self.devices["job"][owners] == position
             distinct, at = np.unique(bits[own], return_inverse=True)
-            kept = (set(job.book.decode(item)) - set(job.book.of_files) for item in distinct)
+            kept = (
+                set(job.caution_table.decode(item)) - set(job.caution_table.of_files)
+                for item in distinct
+            )
             names = [
                 frozenset(f"{c.id} ({c.cite})" if c.id == UNCONFIRMED else c.id for c in k)
                 for k in kept
@@ -113,7 +116,7 @@ class _Judgement:
             if len(own):
                 columns, units = take_rows(self.fleet.columns, own), job.ruleset.value_units
                 rows = judge_rows(plain := Job(job.ruleset, job.tier, job.values), columns)
-                sound = with_sound_distance(plain, columns, rows.rank, rows.values)
+                sound = with_verified_distance(plain, columns, rows.rank, rows.values)
                 for name, values in sound.items():
                     found[name][own] = to_base(values, units[name])
         return found
@@ -163,7 +166,9 @@ def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
         yield at, "; ".join(f"{lead} {', '.join(sorted(names))}" for lead, names in parts if names)
 
 
-def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[Move]:
+def moves(
+    named: NamedDevices, plans: list[Plan], file: str, suffix: str
+) -> Iterator[VerdictChange]:
     """`suffix` follows each device's name."""
     (old, new), fleet = (_Judgement(named, plan) for plan in plans), named.fleet
     details: dict[int, list[str]] = defaultdict(
@@ -194,6 +199,6 @@ def moves(named: Named, plans: list[Plan], file: str, suffix: str) -> Iterator[M
     ):
         details[device] += [] if any(own.endswith(text) for own in details[device]) else [text]
     for device, own in sorted(details.items()):
-        yield Move(
+        yield VerdictChange(
             named.names[device] + suffix, file, old.standing(device), new.standing(device), own
         )

@@ -25,7 +25,7 @@ def _repeats(column: Values) -> bool:
     return len(np.unique(column[:: len(column) // _SAMPLE])) * _WORTH <= _SAMPLE
 
 
-def kinds_of(columns: list[Values]) -> Values:
+def number_distinct_rows(columns: list[Values]) -> Values:
     """Numbers the rows from 0 without a gap, like rows alike."""
     kinds = np.zeros(len(columns[0]), np.intp)
     for column in columns:
@@ -44,7 +44,7 @@ class _SharingScope(SpanScope):
         columns = {n: own for n, own in fixed.columns.items() if n != variable and np.ndim(own)}
         apart = [name for name, column in columns.items() if not _repeats(column)]
         self._own = {name for source in apart for name in resting_on(self.ruleset, source)}
-        self._kinds = kinds_of(
+        self._kinds = number_distinct_rows(
             [low, high, *(c for name, c in columns.items() if name not in apart)]
         )
         rows = np.empty(self._kinds.max() + 1, np.intp)

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from ..formulas.syntax import Expression
-from ..model.market import option_line, owed_line
-from ..model.ruleset import Ruleset
+from ...formulas.syntax import Expression
+from ...model.market import option_line, owed_line
+from ...model.ruleset import Ruleset
 from .changes import ABSENT, Section, listed
 
 Entry = tuple[str, list[Expression]]  # one of a list, in words and with its formulas

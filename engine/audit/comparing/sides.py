@@ -7,13 +7,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..base.documents import MAX_FILE_BYTES, Map, read_document
-from ..base.errors import InputError, Problem
-from ..base.files import decode, file_error, read_bytes
-from ..model.rulefile import KEYS_REF, RuleFile, id_in
-from ..model.ruleset import Ruleset, ruleset_json
-from ..rulebook.catalog import Catalog
-from ..rulebook.finding import (
+from ...base.documents import MAX_FILE_BYTES, Map, read_document
+from ...base.errors import InputError, Problem
+from ...base.files import decode, file_error, read_bytes
+from ...model.rulefile import KEYS_REF, RuleFile, id_in
+from ...model.ruleset import Ruleset, ruleset_json
+from ...rulebook.catalog import Catalog
+from ...rulebook.loading import load_file, load_named
+from ...rulebook.locations import (
     MAX_FILES,
     SUPERSEDED,
     Folders,
@@ -21,9 +22,8 @@ from ..rulebook.finding import (
     defaults_in,
     read_rule_file,
 )
-from ..rulebook.loading import load_file, load_named
-from ..rulebook.pinning import pinned_files
-from .locking import folder_catalog
+from ...rulebook.pinning import pinned_files
+from ..locking import folder_catalog
 
 
 class Side(NamedTuple):

@@ -1,6 +1,6 @@
 """Which tier of one ruleset is held against which of another."""
 
-from ..model.ruleset import TIER, Ruleset
+from ...model.ruleset import TIER, Ruleset
 
 Pair = tuple[Ruleset, Ruleset]
 Tiers = tuple[str, str]

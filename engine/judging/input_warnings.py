@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.spelling import AGREEMENT
+from ..base.typed_numbers import AGREEMENT
 from ..base.units import to_base
 from ..formulas.arrays import NAN, NO_ROW, Values
 from ..model.columns import Columns
-from ..model.doubts import DOUBT, NEARER, OWN, UNBOUNDED
+from ..model.doubts import DOUBT, NEARER, REPORTED, UNBOUNDED
 from ..model.grouping import Membership
-from .groups import Standings, judge_wholes
+from .groups import GroupVerdicts, group_verdicts
 from .rows import Job, Outcomes, judge_rows
 from .sweeps import at_distance, at_power_share
 from .verdicts import INCONCLUSIVE, PASS
@@ -19,17 +19,17 @@ from .verdicts import INCONCLUSIVE, PASS
 _ROUNDING = 1e-6  # a table's own figure may equal its limit
 
 
-class Held(NamedTuple):
+class CheckedOutcomes(NamedTuple):
     outcomes: Outcomes
     rows: Values
 
 
-def judge_held(job: Job, columns: Columns, members: Membership | None) -> Held:
+def judge_with_warnings(job: Job, columns: Columns, members: Membership | None) -> CheckedOutcomes:
     """`members` needs a job with terms."""
     outcomes = judge_rows(job, columns)
-    claimed = [name.removeprefix(OWN) for name in columns if name.startswith(OWN)]
+    claimed = [name.removeprefix(REPORTED) for name in columns if name.startswith(REPORTED)]
     if DOUBT not in columns and not claimed:
-        return Held(outcomes, NO_ROW)
+        return CheckedOutcomes(outcomes, NO_ROW)
     passes = outcomes.rank == PASS
     printed = _printed_ratio(job, columns, outcomes, claimed)
     bounds = np.array([route.bound for route in job.ruleset.routes])
@@ -37,18 +37,20 @@ def judge_held(job: Job, columns: Columns, members: Membership | None) -> Held:
     contradicted = passes & (is_over | _over_when_summed(job, outcomes, printed, members))
     doubted = ~np.isnan(columns.get(DOUBT, NAN))
     held = contradicted | (passes & _turnable(job, columns, outcomes, members))
-    bits = job.book.bit(job.book.doubt, doubted) | job.book.bit(job.book.own_result, contradicted)
+    bits = job.caution_table.bit(job.caution_table.doubt, doubted) | job.caution_table.bit(
+        job.caution_table.own_result, contradicted
+    )
     cautions = outcomes.cautions | bits if job.cautions else outcomes.cautions
     rank = np.where(held, INCONCLUSIVE, outcomes.rank)
-    return Held(outcomes._replace(rank=rank, cautions=cautions), held)
+    return CheckedOutcomes(outcomes._replace(rank=rank, cautions=cautions), held)
 
 
-def judge_fleet(
+def judge_devices(
     job: Job, columns: Columns, members: Membership, owners: Values
-) -> tuple[Outcomes, Standings, Standings]:
+) -> tuple[Outcomes, GroupVerdicts, GroupVerdicts]:
     """The rows, the groups, and each device as its worst. `owners` has each group's device."""
-    rows = judge_held(job, columns, members).outcomes
-    groups = judge_wholes(job, rows, members)
+    rows = judge_with_warnings(job, columns, members).outcomes
+    groups = group_verdicts(job, rows, members)
     if members.size == owners[-1] + 1:
         return rows, groups, groups
     starts = np.searchsorted(owners, np.arange(owners[-1] + 1))
@@ -56,7 +58,7 @@ def judge_fleet(
     return (
         rows,
         groups,
-        Standings(*(f.reduceat(v, starts) for f, v in zip(worse, groups, strict=True))),
+        GroupVerdicts(*(f.reduceat(v, starts) for f, v in zip(worse, groups, strict=True))),
     )
 
 
@@ -83,7 +85,11 @@ def _turns_when_nearer(
     distance = np.fmin(columns.get("distance", NAN), columns[NEARER])
     here = judge_rows(careful, columns)
     nearer = judge_rows(careful, at_distance(columns, distance))
-    stated = reduce(np.bitwise_or, map(careful.book.bit, careful.book.stated), careful.book.none)
+    stated = reduce(
+        np.bitwise_or,
+        map(careful.caution_table.bit, careful.caution_table.stated),
+        careful.caution_table.none,
+    )
     turns = (nearer.rank != PASS) | ((nearer.cautions & ~here.cautions & stated) != 0)
     if members:
         turns |= _in_turned_sum(job, outcomes, nearer, members)
@@ -93,8 +99,8 @@ def _turns_when_nearer(
 def _in_turned_sum(job: Job, outcomes: Outcomes, worse: Outcomes, members: Membership) -> Values:
     """Rows in a sum that passes with `outcomes`, and does not with `worse`."""
     plain = Job(job.ruleset, job.tier, terms=True)
-    passes = judge_wholes(plain, outcomes, members).rank == PASS
-    still_passes = judge_wholes(plain, worse, members).rank == PASS
+    passes = group_verdicts(plain, outcomes, members).rank == PASS
+    still_passes = group_verdicts(plain, worse, members).rank == PASS
     found = np.zeros(len(outcomes.rank), bool)
     found[members.rows[(passes & ~still_passes)[members.groups[members.slots]]]] = True
     return found
@@ -124,8 +130,8 @@ def _printed_ratio(job: Job, columns: Columns, outcomes: Outcomes, claimed: list
     with np.errstate(all="ignore"):
         for name, values in ours.items():
             computed = to_base(values, ruleset.value_units[name])
-            factors[name] = (columns[OWN + name] / computed) ** effects[name]
-        largest = columns.get(f"{OWN}ratio", NAN)
+            factors[name] = (columns[REPORTED + name] / computed) ** effects[name]
+        largest = columns.get(f"{REPORTED}ratio", NAN)
         for shown in [*((name,) for name in factors), *(r.compares for r in ruleset.routes)]:
             if shown and all(name in factors for name in shown):
                 product = np.prod([factors[name] for name in shown], axis=0)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any, get_args
 
-from ..base.bands import BANDS
-from ..base.documents import Map
-from ..base.errors import InputError, Problem
-from ..model.ruleset import Ruleset
-from ..rulebook.loading import load_file
+from ...base.bands import BANDS
+from ...base.documents import Map
+from ...base.errors import InputError, Problem
+from ...model.ruleset import Ruleset
+from ...rulebook.loading import load_file
 from .changes import ABSENT, Change, Section, paired, text_change
-from .diff import diff
+from .rulesets import diff
 from .sides import Side
 from .tiers import Pair
 

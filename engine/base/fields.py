@@ -10,9 +10,8 @@ import numpy as np
 
 from .bands import band_names, find_band, find_by_wavelength
 from .errors import BadValueError, InputError, Problem, suggest
-from .numerals import NUMBER, Notation, tidy
-from .spelling import Figure, read_forms, read_unit, split_figure
-from .units import TOLERANCE, UNITS, base_unit, convert
+from .typed_numbers import NUMBER, Notation, TypedQuantity, normalise, read_forms, read_quantity
+from .units import TOLERANCE, UNITS, base_unit, convert, read_unit
 
 MAX_TEXT = 200
 LARGEST = 1e30
@@ -71,7 +70,7 @@ class Field:
         return converted + 1 if self.form == "tolerance" and unit == "%" else converted
 
     def word_for(self, text: str) -> str | None:
-        return next((word for word in self.words if folded(word) == folded(text)), None)
+        return next((word for word in self.words if fold_word(word) == fold_word(text)), None)
 
     def out_of_bounds(self, text: str, value: float) -> BadValueError:
         if not value <= LARGEST:
@@ -85,7 +84,7 @@ class Field:
 SPREAD = Field(name="the tolerance", form="tolerance", units=("dB", "%"), low=1.0)
 
 
-def folded(word: str) -> str:
+def fold_word(word: str) -> str:
     return re.sub("[ _/]", "-", word.lower())
 
 
@@ -101,27 +100,27 @@ _TOLERANCE = re.compile(r"([^±()]*?) ?\(?± ?([^()]*)\)? ?([A-Za-z]*)")
 _LIST_MARK = re.compile(r" ?[;/] ?|, |(?<=[A-Za-z]),")
 
 
-class Cell(NamedTuple):
+class CellValue(NamedTuple):
     """What one piece of text says."""
 
     values: dict[str, float]  # by column, in base units
-    figure: Figure | None = None  # for comparing it with the same quantity given again
+    figure: TypedQuantity | None = None  # for comparing it with the same quantity given again
 
 
-def read_cell(field: Field, text: str, unit: str | None, notation: Notation) -> Cell:
+def read_cell(field: Field, text: str, unit: str | None, notation: Notation) -> CellValue:
     """`unit` is the one that the key or the heading gave, if any."""
     if len(text) > MAX_TEXT:
         raise BadValueError(
             f"{field.name} is over the limit of {MAX_TEXT} characters", "shorten it"
         )
     if field.words:
-        if (word := field.word_for(text) or field.word_for(tidy(text))) is None:
+        if (word := field.word_for(text) or field.word_for(normalise(text))) is None:
             raise BadValueError(
-                f"'{tidy(text)}' is not a valid {field.name}", suggest(text, field.words)
+                f"'{normalise(text)}' is not a valid {field.name}", suggest(text, field.words)
             )
-        return Cell({field.name: word_code(word)})
+        return CellValue({field.name: word_code(word)})
     try:
-        return _Reader(field, unit, notation.of(text)).read(tidy(text))
+        return _QuantityReader(field, unit, notation.of(text)).read(normalise(text))
     except BadValueError as error:
         raise BadValueError(error.message, error.remedy or field.advice()) from None
 
@@ -134,11 +133,11 @@ def read_option(flag: str, field: Field, text: str) -> dict[str, float]:
         raise InputError(Problem(f"{flag}: {error.message}", error.remedy)) from None
 
 
-class _Reader:
+class _QuantityReader:
     def __init__(self, field: Field, unit: str | None, notation: Notation) -> None:
         self.key, self.field, self.unit, self.notation = field.name, field, unit, notation
 
-    def read(self, text: str) -> Cell:
+    def read(self, text: str) -> CellValue:
         form = self.field.form
         if form == "range":
             return self.frequency(text)
@@ -146,7 +145,7 @@ class _Reader:
             return self.gains(parts)
         if form == "share" and (found := _FRACTION.fullmatch(text)):
             on, period = (float(self.notation.read(part)) for part in found.groups())
-            return Cell({self.key: self.checked(on / period if period > 0 else -1, text)})
+            return CellValue({self.key: self.checked(on / period if period > 0 else -1, text)})
         if form == "power" and (found := _TOLERANCE.fullmatch(text)):
             return self.with_tolerance(found[1], found[2] + found[3])
         # Of "±1", "+1/-2" and "≥ 20 cm", the end that means most exposure.
@@ -154,18 +153,18 @@ class _Reader:
             text = re.sub(r" ?/ ?-[\d.,]+", "", text.removeprefix("±"))
         return self.single(re.sub("^(≥|>=?)", "", text) if self.key == "distance" else text)
 
-    def single(self, text: str) -> Cell:
+    def single(self, text: str) -> CellValue:
         forms = read_forms(text.strip(), self.field.dimension, self.unit, self.notation)
         if (
             self.field.form == "range"
             and len(ends := sorted(map(self.value, map(self.with_unit, forms)))) > 1
         ):
-            return Cell({self.key: ends[0], TOP_FREQUENCY: ends[1]})  # either may be the worse
+            return CellValue({self.key: ends[0], TOP_FREQUENCY: ends[1]})  # either may be the worse
         worse = min if self.field.worse == "lower" else max
-        figure = worse(map(self.with_unit, forms), key=Figure.at)
-        return Cell({self.key: self.value(figure)}, figure)
+        figure = worse(map(self.with_unit, forms), key=TypedQuantity.at)
+        return CellValue({self.key: self.value(figure)}, figure)
 
-    def with_unit(self, figure: Figure) -> Figure:
+    def with_unit(self, figure: TypedQuantity) -> TypedQuantity:
         if figure.unit is not None:
             self.field.check_unit(figure.unit)
             return figure
@@ -173,7 +172,7 @@ class _Reader:
             raise BadValueError(f"{self.key} needs a unit", self.field.advice(str(figure)[:20]))
         return figure._replace(unit=self.unit or "")
 
-    def value(self, figure: Figure) -> float:
+    def value(self, figure: TypedQuantity) -> float:
         assert figure.unit is not None
         value = self.field.to_base(float(figure.number), figure.unit)
         return self.checked(float(f"{value:.15g}"), str(figure)[:40])
@@ -183,9 +182,9 @@ class _Reader:
             raise self.field.out_of_bounds(text, value)
         return value
 
-    def frequency(self, text: str) -> Cell:
+    def frequency(self, text: str) -> CellValue:
         if band := find_band(text) or find_by_wavelength(text):
-            return Cell({"frequency": band[0], TOP_FREQUENCY: band[1]})
+            return CellValue({"frequency": band[0], TOP_FREQUENCY: band[1]})
         if not re.match(r"[-+.,\d]", text):
             remedy = f"write 2480 MHz, 2402-2480 MHz or a band; {suggest(text, band_names())}"
             raise BadValueError(f"'{text}' is not a frequency or a known band", remedy)
@@ -194,7 +193,7 @@ class _Reader:
             raise BadValueError(message, "write the range, as in 5150-5850 MHz")
         if not (found := _RANGE.fullmatch(text)):
             return self.single(text)
-        first, last = (split_figure(part, "frequency", self.notation) for part in found.groups())
+        first, last = (read_quantity(part, "frequency", self.notation) for part in found.groups())
         ends = (
             first._replace(unit=first.unit or last.unit),
             last._replace(unit=last.unit or first.unit),
@@ -202,21 +201,21 @@ class _Reader:
         low, high = (self.value(self.with_unit(end)) for end in ends)
         if low > high:
             raise BadValueError(f"the range {text} runs backwards", "put the lower end first")
-        return Cell({"frequency": low, TOP_FREQUENCY: high})
+        return CellValue({"frequency": low, TOP_FREQUENCY: high})
 
-    def gains(self, parts: list[str]) -> Cell:
+    def gains(self, parts: list[str]) -> CellValue:
         gains = np.array([self.single(part).values[self.key] for part in parts])
-        return Cell(
+        return CellValue(
             {LISTED: len(gains), LISTED_SUM: gains.sum(), LISTED_ROOT_SUM: np.sqrt(gains).sum()}
         )
 
-    def with_tolerance(self, nominal: str, tolerance: str) -> Cell:
+    def with_tolerance(self, nominal: str, tolerance: str) -> CellValue:
         """`12.0±1`, `8±1 dBm`, `12 dBm ± 1 dB`, `100 mW ± 20 %` or `5±0.5 W`."""
-        centre = split_figure(nominal, "power", self.notation)
+        centre = read_quantity(nominal, "power", self.notation)
         try:
-            spread = split_figure(tolerance, "number", self.notation)
+            spread = read_quantity(tolerance, "number", self.notation)
         except BadValueError:
-            spread = split_figure(tolerance, "power", self.notation)
+            spread = read_quantity(tolerance, "power", self.notation)
         is_relative = spread.unit in SPREAD.units
         centre = self.with_unit(
             centre._replace(unit=centre.unit or (None if is_relative else spread.unit))
@@ -232,4 +231,4 @@ class _Reader:
             raise BadValueError(message, "write its unit, as in ± 1 dB or ± 20 %")
         if not SPREAD.allows(factor):
             raise SPREAD.out_of_bounds(str(spread)[:40], factor)
-        return Cell({self.key: value, PLUS_MINUS: float(factor)}, centre)
+        return CellValue({self.key: value, PLUS_MINUS: float(factor)}, centre)

@@ -9,13 +9,13 @@ import numpy as np
 from ..formulas.arrays import Values
 from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
-from ..model.market import Option
-from .holding import judge_fleet
+from ..model.market import MarketOption
+from .input_warnings import judge_devices
 from .markets import NO_RULESET, Plan, RulesetChoice
-from .open_sums import shares_of_open_sums
+from .missing_inputs import is_waiting
 from .rows import Job
+from .undecided_sums import shares_of_open_sums
 from .verdicts import INCONCLUSIVE, PASS
-from .waiting import is_waiting
 
 USABLE = -2
 _OF_ROWS = ("rank", "route", "ratio", "cautions", "frequency")
@@ -31,7 +31,7 @@ _KINDS: dict[str, type] = {
 }
 
 
-class Fleet(NamedTuple):
+class DeviceBatch(NamedTuple):
     columns: Columns
     members: Membership
     owners: Values  # by group: its device, rising
@@ -41,7 +41,7 @@ class Fleet(NamedTuple):
         """Of rows, groups and devices, from one of devices."""
         return kept[self.devices], kept[self.owners], kept
 
-    def only(self, kept: Values) -> "Fleet":
+    def only(self, kept: Values) -> "DeviceBatch":
         """From a mask of devices."""
         if kept.all():
             return self
@@ -55,18 +55,18 @@ class Fleet(NamedTuple):
             int(groups.sum()),
         )
         columns = take_rows(self.columns, np.flatnonzero(rows))
-        return Fleet(
+        return DeviceBatch(
             columns, members, device_at[self.owners[groups]], device_at[self.devices[rows]]
         )
 
 
-class Judged(NamedTuple):
+class BatchVerdicts(NamedTuple):
     rows: dict[str, Values]  # for a market also `owed`, with a bit for each of its rules
     groups: dict[str, Values]
     devices: dict[str, Values]  # `job` is the position of the one that speaks for the device
 
     @classmethod
-    def with_room_for(cls, fleet: Fleet) -> "Judged":
+    def with_room_for(cls, fleet: DeviceBatch) -> "BatchVerdicts":
         """Return one that is yet to be filled, for a market."""
         sizes = len(fleet.devices), fleet.members.size, fleet.devices.max() + 1
         parts = []
@@ -74,33 +74,37 @@ class Judged(NamedTuple):
             parts.append({name: np.zeros(size, _KINDS[name]) for name in names})
         return cls(*parts)
 
-    def put(self, masks: Sequence[Values], other: "Judged", other_masks: Sequence[Values]) -> None:
+    def put(
+        self, masks: Sequence[Values], other: "BatchVerdicts", other_masks: Sequence[Values]
+    ) -> None:
         for part, mask, source, taken in zip(self, masks, other, other_masks, strict=True):
             for name, values in source.items():
                 part[name][mask] = values[taken]
 
 
-def _judge(job: Job, fleet: Fleet, position: int, is_market: bool) -> Judged:
+def _judge(job: Job, fleet: DeviceBatch, position: int, is_market: bool) -> BatchVerdicts:
     job = replace(job, values=(), terms=True)
-    rows, groups, whole = judge_fleet(job, *fleet[:3])
+    rows, groups, whole = judge_devices(job, *fleet[:3])
     by_row = {name: getattr(rows, name) for name in _OF_ROWS}
     if is_market and (groups.rank == INCONCLUSIVE).any():
         by_row["share"] = shares_of_open_sums(job, rows, fleet.members)
     elif is_market:
         by_row["share"] = np.full(len(rows.rank), np.nan)
-    return Judged(
+    return BatchVerdicts(
         by_row,
         {"rank": groups.rank, "ratio": groups.ratio},
         whole._asdict() | {"job": np.full(len(whole.rank), position, np.int8)},
     )
 
 
-def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fleet) -> Judged:
+def judge_plan(
+    plan: Plan, jobs: Sequence[tuple[MarketOption | None, Job]], fleet: DeviceBatch
+) -> BatchVerdicts:
     """Judge each device under the ruleset that was named, or that the market chooses for it."""
     if not plan.is_market:
         return _judge(jobs[0][1], fleet, 0, is_market=False)
     choice = RulesetChoice(plan.named, fleet.columns, fleet.devices)
-    result = Judged.with_room_for(fleet)
+    result = BatchVerdicts.with_room_for(fleet)
     undecided_by_job = []
     for position, (option, job) in enumerate(jobs):
         assert option is not None
@@ -128,11 +132,11 @@ def judge_plan(plan: Plan, jobs: Sequence[tuple[Option | None, Job]], fleet: Fle
 
 
 def _put_barred(
-    result: Judged,
-    fleet: Fleet,
+    result: BatchVerdicts,
+    fleet: DeviceBatch,
     is_barred: Values,
     choice: RulesetChoice,
-    option: Option | None,
+    option: MarketOption | None,
     job: Job,
 ) -> None:
     """Where no ruleset may be used, the first gives its values and decides nothing."""

@@ -6,27 +6,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.figures import exact
-from ..base.units import UNITS, convert, to_base
-from ..formulas.arrays import Values
-from ..formulas.syntax import Expression
-from ..judging.breakpoints import breakpoints
-from ..judging.probing import LIMIT_VALUES
-from ..judging.rows import Job, judge_rows
-from ..judging.scope import Scope
-from ..model.columns import Columns
-from ..model.ruleset import Column, Ruleset
+from ...base.formatting import exact
+from ...base.units import UNITS, convert, to_base
+from ...formulas.arrays import Values
+from ...formulas.syntax import Expression
+from ...judging.breakpoints import breakpoints
+from ...judging.limit_lookup import LIMIT_VALUES
+from ...judging.rows import Job, judge_rows
+from ...judging.scope import Scope
+from ...model.columns import Columns
+from ...model.ruleset import LimitColumn, Ruleset
+from ..samples import typical_inputs
 from .changes import ABSENT, SAME_VALUES, Change, effect_on, extent, signature
 from .equivalence import is_equivalent
-from .grid_diff import grid_changes
-from .samples import typical_inputs
+from .grids import grid_changes
 from .tiers import Pair, Tiers, tiers_label
 
 _POINTS = 25
 _DISTANCES = np.array([0.5, 1, 2.5, 5, 10, 20, 30, 100, 1000, 100_000])  # cm
 
 
-class Piece(NamedTuple):
+class BandPiece(NamedTuple):
     """A stretch between two neighbouring edges, in the key's own unit."""
 
     low: float
@@ -60,14 +60,14 @@ def _sample(pair: Pair, low: float, high: float) -> tuple[Values, Columns]:
     return points.ravel(), columns | {"distance": distances.ravel()}
 
 
-class _Side:
+class _ComparedColumn:
     """One ruleset's column, which it may also lack or derive."""
 
     def __init__(self, pair: Pair, ruleset: Ruleset, tier: str, name: str) -> None:
         self.pair, self.ruleset, self.tier, self.name = pair, ruleset, tier, name
         self.node = ruleset.offered_nodes.get(name)
         self.unit = self.node.unit if self.node else ""
-        self.table = self.node.tables.get(tier) if isinstance(self.node, Column) else None
+        self.table = self.node.tables.get(tier) if isinstance(self.node, LimitColumn) else None
 
     def at(self, key: str, low: float, high: float) -> tuple[Values, list[Expression]]:
         """Its values in the base unit, and the cells that give them."""
@@ -105,7 +105,10 @@ def _rewriting(old: list[Expression], new: list[Expression], units: tuple[str, s
 
 
 def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
-    sides = [_Side(pair, ruleset, tier, name) for ruleset, tier in zip(pair, tiers, strict=True)]
+    sides = [
+        _ComparedColumn(pair, ruleset, tier, name)
+        for ruleset, tier in zip(pair, tiers, strict=True)
+    ]
     if not (tables := [(side.table, side.tier) for side in sides if side.table]):
         return
     key = tables[0][0].key.quantity
@@ -120,11 +123,11 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
     # A formula is shown with its units where those are not the same on both sides.
     shows_units = len({(table.columns[name], table.key.unit) for table, _ in tables}) > 1
 
-    def piece(low: float, high: float) -> Piece:
+    def piece(low: float, high: float) -> BandPiece:
         (old, old_cells), (new, new_cells) = found = [side.at(key, low, high) for side in sides]
         texts = (side.text(*own, shows_units, unit) for side, own in zip(sides, found, strict=True))
         rewriting = _rewriting(old_cells, new_cells, (sides[0].unit, sides[1].unit))
-        return Piece(low, high, old, new, tuple(texts), rewriting)
+        return BandPiece(low, high, old, new, tuple(texts), rewriting)
 
     stretches = [piece(low, high) for low, high in pairwise(edges)]
     moved = {end for p in stretches if effect_on(p.old, p.new) for end in (p.low, p.high)}
@@ -146,8 +149,8 @@ def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
             )
 
 
-def _joined(pieces: list[Piece]) -> Iterator[Piece]:
-    def likeness(item: Piece) -> object:
+def _joined(pieces: list[BandPiece]) -> Iterator[BandPiece]:
+    def likeness(item: BandPiece) -> object:
         return (item.texts, item.rewriting) if item.texts else effect_on(item.old, item.new)
 
     for _, alike in groupby(pieces, likeness):
@@ -156,7 +159,7 @@ def _joined(pieces: list[Piece]) -> Iterator[Piece]:
         yield run[0]._replace(high=run[-1].high, old=old, new=new)
 
 
-def _where(tier: str, piece: Piece, unit: str) -> str:
+def _where(tier: str, piece: BandPiece, unit: str) -> str:
     if piece.low == piece.high:
         return f"{tier}, at {exact(piece.low)} {unit}"
     return f"{tier}, {exact(piece.low)}-{exact(piece.high)} {unit}"
@@ -170,14 +173,14 @@ def _governing_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
     jobs = [Job(ruleset, tier, (name,)) for ruleset, tier in zip(pair, tiers, strict=True)]
     edges = sorted({edge for ruleset in pair for edge in breakpoints(ruleset, "frequency")})
 
-    def piece(low: float, high: float) -> Piece:
+    def piece(low: float, high: float) -> BandPiece:
         points, columns = _sample(pair, low, high)
         found = (judge_rows(job, columns | {"frequency": points}) for job in jobs)
         old, new = (
             convert(o.values[name], r.value_units[name], unit)
             for o, r in zip(found, pair, strict=True)
         )
-        return Piece(low, high, old, new, ())
+        return BandPiece(low, high, old, new, ())
 
     for item in _joined([piece(low, high) for low, high in pairwise(edges)]):
         if effect := effect_on(item.old, item.new):

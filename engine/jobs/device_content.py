@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..model.result import Result
-from ..reading.device_files.restating import restate
+from ..reading.device_files.yaml_content import restate
 from .request import Request
 
 

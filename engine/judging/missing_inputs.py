@@ -4,7 +4,7 @@ import numpy as np
 
 from ..formulas.arrays import NAN, Values
 from ..model.columns import Columns, is_measured, row_count, take_rows
-from ..model.doubts import DOUBT, OWN
+from ..model.doubts import DOUBT, REPORTED
 from .rows import Job, judge_rows
 from .verdicts import PASS
 
@@ -15,7 +15,7 @@ def is_waiting(job: Job, columns: Columns) -> Values:
     """Of undecided rows: those that pass but for a warning, or with some gain or distance."""
     plain = Job(job.ruleset, job.tier)
     waits = np.zeros(row_count(columns), bool)
-    if DOUBT in columns or any(name.startswith(OWN) for name in columns):
+    if DOUBT in columns or any(name.startswith(REPORTED) for name in columns):
         waits |= judge_rows(plain, columns).rank == PASS
     vocabulary = job.ruleset.vocabulary
     gains = [key.input for key in vocabulary.keys.values() if key.form == "gains"]

@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.units import UNITS, convert
-from ..formulas.arrays import FALSE, TRUE
-from ..formulas.syntax import Expression
-from ..judging.scope import Scope
+from ...base.units import UNITS, convert
+from ...formulas.arrays import FALSE, TRUE
+from ...formulas.syntax import Expression
+from ...judging.scope import Scope
+from ..samples import sample_columns
 from .changes import SAME_VALUES, effect_on, signature
 from .equivalence import is_equivalent
-from .samples import sample_columns
 from .tiers import Pair, Tiers
 
 _ROWS = 20_000

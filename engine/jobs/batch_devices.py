@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.errors import InputError
-from ..judging.fleets import Fleet
+from ..judging.device_batch import DeviceBatch
 from ..model.device import name_at
 from ..model.doubts import with_doubts
 from ..model.grouping import Membership
@@ -21,17 +21,19 @@ from .request import Request
 _LARGE_TABLE_BYTES = 100_000
 
 
-class Named(NamedTuple):
+class NamedDevices(NamedTuple):
     names: Sequence[str]  # by device
     row_names: Sequence[str]
-    fleet: Fleet
+    fleet: DeviceBatch
     keys: Sequence[Key]  # those that it gives
     rulesets: Sequence[str]
     tier: str | None
     notes: Sequence[str]
 
 
-def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[Named]:
+def read_device_batches(
+    path: Path, options: ReadOptions, request: Request
+) -> Iterator[NamedDevices]:
     suffix = path.suffix.lower()
     is_large = suffix in DELIMITED and path.is_file() and path.stat().st_size > _LARGE_TABLE_BYTES
     if suffix == ".parquet" or (is_large and has_polars()):
@@ -41,13 +43,15 @@ def read_fleets(path: Path, options: ReadOptions, request: Request) -> Iterator[
         members = Membership.of(device.everything_on_air)
         owners = np.zeros(members.size, np.intp)
         notes = [*map(str, device.reading), *(doubt.message for doubt in device.doubts)]
-        fleet = Fleet(device.columns, members, owners, np.zeros(len(device.transmitters), np.intp))
+        fleet = DeviceBatch(
+            device.columns, members, owners, np.zeros(len(device.transmitters), np.intp)
+        )
         names = [item.label for item in device.transmitters]
         keys = [key for name, key in device.vocabulary.inputs.items() if name in device.columns]
-        yield Named([device.name], names, fleet, keys, device.rulesets, device.tier, notes)
+        yield NamedDevices([device.name], names, fleet, keys, device.rulesets, device.tier, notes)
 
 
-def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Named]:
+def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[NamedDevices]:
     require_polars()
     from ..base.spool import Spool, scratch_folder
     from ..reading.streams.partitions import Partitions
@@ -70,12 +74,14 @@ def _streamed(path: Path, options: ReadOptions, request: Request) -> Iterator[Na
         rulesets = reader.layout.stated("ruleset")[:1]
         tier = reader.required.get("tier")
         for frame, roster, (members, owners, doubts) in partitions.drain():
-            fleet = Fleet(with_doubts(inputs_of(frame), doubts), members, owners, roster.devices)
+            fleet = DeviceBatch(
+                with_doubts(inputs_of(frame), doubts), members, owners, roster.devices
+            )
             names = frame["device"].unique(maintain_order=True).to_list()
             row_names = frame["name"].fill_null("").to_list()
             if POSITION in frame:
                 row_names = list(map(name_at, row_names, frame[POSITION]))
             warnings = [message for _, message in reader.doubts]
-            yield Named(names, row_names, fleet, keys, rulesets, tier, notes + warnings)
+            yield NamedDevices(names, row_names, fleet, keys, rulesets, tier, notes + warnings)
     if reader.problems:
         raise InputError(*reader.problems)

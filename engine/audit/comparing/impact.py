@@ -5,21 +5,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ..base.bands import BANDS
-from ..base.documents import Map, read_document
-from ..base.errors import InputError, Problem, each
-from ..base.files import file_error
-from ..jobs.fleets import Named, read_fleets
-from ..jobs.request import ALL_TIERS, Request
-from ..judging.markets import Plan
-from ..model.result import VERDICTS
-from ..model.rulefile import data_sha256, id_in
-from ..reading.options import WORKBOOKS, ReadOptions
-from ..rulebook.finding import defaults
+from ...base.bands import BANDS
+from ...base.documents import Map, read_document
+from ...base.errors import InputError, Problem, each
+from ...base.files import file_error
+from ...jobs.batch_devices import NamedDevices, read_device_batches
+from ...jobs.request import ALL_TIERS, Request
+from ...judging.markets import Plan
+from ...model.result import VERDICTS
+from ...model.rulefile import data_sha256, id_in
+from ...reading.options import WORKBOOKS, ReadOptions
+from ...rulebook.locations import defaults
 from .changes import paired
-from .moves import Move, moves
-from .side_diff import Sides, differing_files, tried_by
+from .diff import Sides, differing_files, tried_by
 from .tiers import Pair, paired_tiers, split_tiers
+from .verdict_changes import VerdictChange, moves
 
 _DOCUMENTS = (".yaml", ".yml", ".json")
 _DEVICE_FILES = (*_DOCUMENTS, ".csv", ".tsv", *WORKBOOKS, ".parquet")
@@ -29,12 +29,12 @@ _OTHER_FILES = ({"id", "version"}, {"engine", "result"}, {"evaluations"})
 
 class Impact(NamedTuple):
     devices: int
-    moves: list[Move]  # flips first, and the worst of each kind first
+    moves: list[VerdictChange]  # flips first, and the worst of each kind first
     notes: list[str]
     unjudged: list[str]  # differences whose effect was not worked out
 
 
-class _Case(NamedTuple):
+class _ImpactCase(NamedTuple):
     """One way to judge the devices, on either side."""
 
     requests: list[Request]
@@ -63,13 +63,13 @@ def _requests(sides: Sides, request: Request, pair: Pair | None = None) -> list[
     ]
 
 
-def _of_rulesets(sides: Sides, request: Request) -> _Case:
+def _of_rulesets(sides: Sides, request: Request) -> _ImpactCase:
     """In a market, each side takes the place of the old ruleset."""
     pair = sides[0].ruleset, sides[1].ruleset
     if request.tier != ALL_TIERS:
         paired_tiers(pair, request.tier)  # refuses one that a side lacks
     if request.market is None:
-        return _Case(_requests(sides, request, pair))
+        return _ImpactCase(_requests(sides, request, pair))
     requests = _requests(sides, request)
     tried = {option.ruleset for item in requests[0].rulesets() for option in item.options}
     if not (names := [name for name in tried if id_in(name) == pair[0].id]):
@@ -77,18 +77,18 @@ def _of_rulesets(sides: Sides, request: Request) -> _Case:
     for own, side in zip(requests, pair, strict=True):
         for name in names:
             own.stand_in(name, side)
-    return _Case(requests, is_named=True)
+    return _ImpactCase(requests, is_named=True)
 
 
-def _of_folders(sides: Sides, request: Request) -> Iterator[_Case]:
+def _of_folders(sides: Sides, request: Request) -> Iterator[_ImpactCase]:
     """Under the markets named; or else under each device's own rules, and all that changed."""
-    yield _Case(_requests(sides, request), is_named=True)
+    yield _ImpactCase(_requests(sides, request), is_named=True)
     changed = {name for name, *_ in differing_files(sides)}
     for name, old, new in () if request.market else paired(*(side.rulesets for side in sides)):
         if not (old and new) or "#" in name or old.file.is_library or new.file.is_library:
             continue
         if changed & {name, *tried_by(sides[0], old), *tried_by(sides[1], new)}:
-            yield _Case(_requests(sides, request, (old, new)), is_named=True, any_tier=True)
+            yield _ImpactCase(_requests(sides, request, (old, new)), is_named=True, any_tier=True)
 
 
 def _unjudged(sides: Sides) -> Iterator[str]:
@@ -101,21 +101,21 @@ def _unjudged(sides: Sides) -> Iterator[str]:
 
 
 def _moves(
-    cases: list[_Case], path: Path, options: ReadOptions, notes: list[str]
-) -> tuple[int, list[Move]]:
+    cases: list[_ImpactCase], path: Path, options: ReadOptions, notes: list[str]
+) -> tuple[int, list[VerdictChange]]:
     """With the number of devices."""
     suffix = path.suffix.lower()
     # One set of options serves files of every kind.
     options = options._replace(sheet=options.sheet if suffix in WORKBOOKS else None)
     options = options._replace(columns=() if suffix in _DOCUMENTS else options.columns)
-    found: dict[tuple[int, str], list[Move]] = {}
+    found: dict[tuple[int, str], list[VerdictChange]] = {}
     for case in cases:
         size, old = 0, case.requests[0]
         chosen = [item for own in case.requests if own.names_rules for item in own.rulesets()]
         reading = Request(chosen or None, old.tier, old.as_of, runs_examples=False).among(
             case.requests[1].catalog
         )
-        for named in read_fleets(path, options, reading):
+        for named in read_device_batches(path, options, reading):
             notes += [f"{path}: {note}" for note in named.notes]
             for plans in (every := list(_plans(case, named))):
                 label = f" ({_label(plans)})" if case.is_named or every[1:] else ""
@@ -136,7 +136,7 @@ def _label(plans: list[Plan]) -> str:
     )
 
 
-def _plans(case: _Case, named: Named) -> Iterator[list[Plan]]:
+def _plans(case: _ImpactCase, named: NamedDevices) -> Iterator[list[Plan]]:
     """Each pair of plans to compare."""
     try:
         old, new = (own.plans(named.rulesets, named.tier) for own in case.requests)

@@ -15,7 +15,7 @@ from ..model.solution import POWER
 from ..reading.account.preview import Preview, preview
 from ..reading.account.report_preview import report_preview
 from ..reading.account.sources import ValueSource, value_sources
-from ..reading.device_files.grids import Grid, grid_of
+from ..reading.device_files.grids import DeviceGrid, grid_of
 from ..reading.device_files.yaml_reader import device_from, named_rulesets
 from ..reading.opening import DeviceFile, pick_device
 from ..reading.options import ReadOptions
@@ -28,9 +28,9 @@ from .solve import solve_request, sought_named
 
 
 @dataclass
-class Sitting:
+class PageEvaluation:
     table: Preview | None = None  # of a table or a document
-    grid: Grid | None = None  # of a device file, or as it was typed
+    grid: DeviceGrid | None = None  # of a device file, or as it was typed
     devices: Sequence[str] = ()
     device: Device | None = None  # as it was read
     pages: int = 0  # of a report
@@ -41,11 +41,11 @@ class Sitting:
     unreviewed: list[Problem] = field(default_factory=list)  # they leave the result as it is
 
 
-def sit_with_file(
+def evaluate_upload(
     path: Path, options: ReadOptions, device: str | None, request: Request, sought: str = ""
-) -> Sitting:
+) -> PageEvaluation:
     """`sought` is the input to solve for, if there is one."""
-    sitting, file, chosen = Sitting(), None, None
+    sitting, file, chosen = PageEvaluation(), None, None
     try:
         options = options._replace(needs_source=sought != POWER.name)
         file = DeviceFile(path, options, radiated, request.likely_vocabulary)
@@ -64,7 +64,7 @@ def sit_with_file(
     return sitting
 
 
-def _add_report(sitting: Sitting, report: ReportFile) -> None:
+def _add_report(sitting: PageEvaluation, report: ReportFile) -> None:
     sitting.pages = report.pages
     if report.assembly:
         sitting.table = report_preview(report.assembly, report.last_layout, sitting.device)
@@ -72,7 +72,7 @@ def _add_report(sitting: Sitting, report: ReportFile) -> None:
         sitting.sources = value_sources(report.last_layout, report.original)
 
 
-def _devices(file: DeviceFile, request: Request, sitting: Sitting) -> list[Device]:
+def _devices(file: DeviceFile, request: Request, sitting: PageEvaluation) -> list[Device]:
     """A table whose own EIRP is too high gets no verdict, but can still be reviewed."""
     try:
         return devices_in(file, request)
@@ -83,10 +83,10 @@ def _devices(file: DeviceFile, request: Request, sitting: Sitting) -> list[Devic
         return devices
 
 
-def sit_with_grid(
-    grid: Grid, settings: Sequence[Setting], request: Request, sought: str = ""
-) -> Sitting:
-    sitting = Sitting(grid=grid)
+def evaluate_grid(
+    grid: DeviceGrid, settings: Sequence[Setting], request: Request, sought: str = ""
+) -> PageEvaluation:
+    sitting = PageEvaluation(grid=grid)
     try:
         document = grid.document()
         vocabulary = request.vocabulary(named_rulesets(document.root))
@@ -97,7 +97,7 @@ def sit_with_grid(
     return sitting
 
 
-def _judge(sitting: Sitting, device: Device, request: Request, sought: str) -> None:
+def _judge(sitting: PageEvaluation, device: Device, request: Request, sought: str) -> None:
     if sought:
         solution = solve_request(device, sought_named(sought), request, None, False)
         sitting.result = None if sitting.problems else solution

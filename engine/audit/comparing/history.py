@@ -2,12 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from ..model.rulefile import id_in
-from ..model.ruleset import Ruleset, ruleset_json
-from ..rulebook.catalog import Catalog
-from ..rulebook.loading import load_file
+from ...model.rulefile import id_in
+from ...model.ruleset import Ruleset, ruleset_json
+from ...rulebook.catalog import Catalog
+from ...rulebook.loading import load_file
 from .changes import Change
-from .diff import diff
+from .rulesets import diff
 
 
 class Version(NamedTuple):

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..base.quantities import TOP_FREQUENCY
+from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
 from ..formulas.arrays import Values
 from ..model.columns import Columns, row_count
-from ..model.limits import Grid
-from ..model.ruleset import Column, Ruleset
+from ..model.limits import LimitGrid
+from ..model.ruleset import LimitColumn, Ruleset
 from .rows import Job, judge_rows
 from .scope import Scope
 
@@ -29,7 +29,7 @@ def limits_at(ruleset: Ruleset, tier: str, point: dict[str, float]) -> dict[str,
         "frequency": outcomes.frequency
     }
     for name, node in ruleset.used_nodes.items():
-        if isinstance(node, Column | Grid):
+        if isinstance(node, LimitColumn | LimitGrid):
             found.setdefault(
                 name, Quantity(float(column_values(ruleset, tier, name, columns)[0]), node.unit)
             )

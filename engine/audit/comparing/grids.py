@@ -5,18 +5,18 @@ from itertools import product
 
 import numpy as np
 
-from ..base.figures import exact
-from ..base.units import convert
-from ..model.limits import Grid
+from ...base.formatting import exact
+from ...base.units import convert
+from ...model.limits import LimitGrid
 from .changes import ABSENT, Change, effect_on, extent
 from .tiers import Pair
 
 
 def grid_changes(pair: Pair, name: str) -> Iterator[Change]:
     old, new = (ruleset.offered_nodes.get(name) for ruleset in pair)
-    if not (isinstance(old, Grid) and isinstance(new, Grid)):
-        if isinstance(old, Grid) or isinstance(new, Grid):
-            titles = (node.title if isinstance(node, Grid) else ABSENT for node in (old, new))
+    if not (isinstance(old, LimitGrid) and isinstance(new, LimitGrid)):
+        if isinstance(old, LimitGrid) or isinstance(new, LimitGrid):
+            titles = (node.title if isinstance(node, LimitGrid) else ABSENT for node in (old, new))
             yield Change("limits", name, "grid", *titles)
         return
     for one, other in zip(old.axes, new.axes, strict=True):

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..base.figures import exact
-from ..formulas.arrays import Values
-from ..formulas.syntax import Expression, name_nodes
+from ...base.formatting import exact
+from ...formulas.arrays import Values
+from ...formulas.syntax import Expression, name_nodes
 
 Section = Literal[
     "files",

@@ -3,14 +3,22 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import get_args
 
-from ..base.figures import exact
-from ..formulas.syntax import Binding, Expression
-from ..model.keys import Key
-from ..model.ruleset import Column, Definition, GroupRoute, Route, Ruleset, Way, source_of
+from ...base.formatting import exact
+from ...formulas.syntax import Binding, Expression
+from ...model.keys import Key
+from ...model.ruleset import (
+    BaseRoute,
+    Definition,
+    GroupRoute,
+    LimitColumn,
+    Route,
+    Ruleset,
+    provenance_of,
+)
 from .changes import ABSENT, Change, Section, paired, signature, text_change
 from .equivalence import is_equivalent
-from .formula_diff import FormulaComparer
-from .limit_diff import limit_changes
+from .formulas import FormulaComparer
+from .limits import limit_changes
 from .lists import LISTS, Entry
 from .tiers import Tiers, paired_tiers, tiers_label
 
@@ -139,10 +147,10 @@ class _Comparer:
             if not (old and new):
                 continue
             for tiers in self.tiers or [("", "")]:
-                one, other, where = source_of(old, tiers[0]), source_of(new, tiers[1]), name
+                one, other, where = provenance_of(old, tiers[0]), provenance_of(new, tiers[1]), name
                 if not (one and other):
                     continue
-                if isinstance(old, Column) and isinstance(new, Column):
+                if isinstance(old, LimitColumn) and isinstance(new, LimitColumn):
                     tables = old.tables[tiers[0]], new.tables[tiers[1]]
                     where, rows = (
                         f"table {tables[0].id}",
@@ -158,7 +166,9 @@ class _Comparer:
                 subject = "evidence" if where == name else f"evidence of {name}"
                 yield from text_change("citations", where, subject, one.evidence, other.evidence)
 
-    def _ways(self, section: Section, old: Sequence[Way], new: Sequence[Way]) -> Iterator[Change]:
+    def _ways(
+        self, section: Section, old: Sequence[BaseRoute], new: Sequence[BaseRoute]
+    ) -> Iterator[Change]:
         yield from text_change(
             section, section, "in order", [w.id for w in old], [w.id for w in new]
         )
@@ -166,7 +176,7 @@ class _Comparer:
             if before and after:
                 yield from self._way(section, name, before, after)
 
-    def _way(self, section: Section, name: str, old: Way, new: Way) -> Iterator[Change]:
+    def _way(self, section: Section, name: str, old: BaseRoute, new: BaseRoute) -> Iterator[Change]:
         where = f"{'method' if section == 'routes' else 'simultaneous'} {name}"
         yield from text_change(section, where, "kind", old.kind, new.kind)
         if signature(old.passes) != signature(new.passes):

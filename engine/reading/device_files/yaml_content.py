@@ -8,14 +8,13 @@ from typing import Any
 import numpy as np
 
 from ...base.errors import InputError, Problem
-from ...base.figures import exact
-from ...base.numerals import tidy
-from ...base.quantities import TOP_FREQUENCY
-from ...base.spelling import find_unit, with_heading_unit
-from ...base.units import convert, units_of
-from ...model.cautions import OWN_RESULT
+from ...base.fields import TOP_FREQUENCY
+from ...base.formatting import exact
+from ...base.typed_numbers import normalise, with_heading_unit
+from ...base.units import convert, find_unit, units_of
+from ...model.cautions import REPORTED_RESULT
 from ...model.device import Device, Transmitter
-from ...model.doubts import OWN, UNBOUNDED, Doubt, without_doubts
+from ...model.doubts import REPORTED, UNBOUNDED, Doubt, without_doubts
 from ...model.keys import FREQUENCY, Key
 from ...model.result import Result
 from ...model.settings import Setting
@@ -108,7 +107,7 @@ def _text(key: Key, value: float, typed: str) -> str:
     """In the unit that needs fewest digits, and of those in the one that was typed."""
     if key.words:
         return str(key.spelt(value))
-    used = [find_unit(word) for word in re.findall(r"[A-Za-z%][A-Za-z/]*2?", tidy(typed))]
+    used = [find_unit(word) for word in re.findall(r"[A-Za-z%][A-Za-z/]*2?", normalise(typed))]
 
     def number(unit: str) -> float:
         is_share = key.form == "tolerance" and unit == "%"
@@ -126,7 +125,7 @@ def _text(key: Key, value: float, typed: str) -> str:
 
 def _gains(item: Transmitter, key: Key, inputs: dict[str, float]) -> list[float]:
     """Only their sums are kept, so the unit of those typed is the one that gives these."""
-    typed = re.sub(r"\([^()]*\)", "", tidy(without_footnotes(item.written.get(key.name, ""))))
+    typed = re.sub(r"\([^()]*\)", "", normalise(without_footnotes(item.written.get(key.name, ""))))
     numbers = np.array(
         [float(n.replace(",", ".")) for n in re.findall(r"-?\d+(?:[.,]\d+)?", typed)]
     )
@@ -154,7 +153,7 @@ def _doubts(result: Result) -> list[dict[str, Any]]:
     device = result.device
     is_raised = bool(_groups(device).get("simultaneous"))
     kept = [own for own in device.doubts if not (own.id == "in-no-group" and is_raised)]
-    results = ({"text": doubt.message} for doubt in result.cautions if doubt.id == OWN_RESULT)
+    results = ({"text": doubt.message} for doubt in result.cautions if doubt.id == REPORTED_RESULT)
     return [*stated_doubts(device, kept), *results]
 
 
@@ -175,7 +174,7 @@ def stated_doubts(device: Device, doubts: Sequence[Doubt]) -> list[dict[str, Any
 
 def _check(device: Device, content: dict[str, Any]) -> None:
     again, keys = device_from_mapping(content, device.vocabulary).columns, device.vocabulary.inputs
-    for name in (name for name in without_doubts(device.columns) if not name.startswith(OWN)):
+    for name in (name for name in without_doubts(device.columns) if not name.startswith(REPORTED)):
         key = keys.get(name)
         default = np.nan if key is None or key.default is None else key.default
         old, new = (
