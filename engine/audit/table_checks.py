@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import Problem
 from ..base.fields import word_code
 from ..base.formatting import exact
 from ..base.units import UNITS, base_unit, convert
-from ..formulas.arrays import Values
 from ..judging.scope import Scope
 from ..model.keys import Key
 from ..model.limits import LimitGrid, LimitRow, LimitTable

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..formulas.arrays import TRUE, Values
+from ..base.array_types import Values
+from ..formulas.arrays import TRUE
 from ..judging.routes import try_routes
 from ..judging.rows import Job
 from ..judging.scope import Scope, is_known

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import TOLERANCE, convert
-from ..formulas.arrays import NAN, TRUE, Values
+from ..formulas.arrays import NAN, TRUE
 from ..model.device import Device
 from ..model.keys import Key
 from ..model.presentation import Caveat, DeviceClass

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.formatting import length
-from ..formulas.arrays import Values
 from ..judging.breakpoints import breakpoints
 from ..judging.ranges import points_around
 from ..judging.routes import try_routes

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
-from ..formulas.arrays import Values, number
+from ..formulas.arrays import number
 from ..judging.cautions import is_set
 from ..judging.distances import MIN_DISTANCE, with_verified_distance
 from ..judging.input_warnings import judge_with_warnings

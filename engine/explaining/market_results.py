@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..judging.distances import MIN_DISTANCE
 from ..judging.key_conflicts import check_same_meaning
 from ..judging.markets import NO_RULESET, MarketConditions, Plan, RulesetChoice

@@ -5,9 +5,9 @@ from functools import reduce
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.formatting import exact, fitted, length
 from ..base.units import Quantity
-from ..formulas.arrays import Values
 from ..judging.distances import least_distances
 from ..judging.routes import awaits_key, stopping_cautions, try_routes, unjudged_measurements
 from ..judging.rows import Job, Outcomes, judge_rows

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity, convert
-from ..formulas.arrays import Values
 from ..judging.ranges import scan
 from ..judging.rows import Job, at_points, judge_rows
 from ..judging.scope import Scope

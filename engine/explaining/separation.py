@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..judging.distances import least_distances
 from ..judging.rows import Job, judge_rows
 from ..judging.sweeps import at_distance

@@ -5,10 +5,11 @@ import copy
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ..base.array_types import Values
 from ..base.fields import word_code
 from ..base.formatting import exact
 from ..base.units import Quantity
-from ..formulas.arrays import FALSE, TRUE, Values, WordColumn
+from ..formulas.arrays import FALSE, TRUE, WordColumn
 from ..formulas.syntax import Expression, name_nodes, names_in
 from ..judging.scope import Locals, Scope, is_known
 from ..model.keys import Key

@@ -14,14 +14,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from simpleeval import SimpleEval
 
+from ..base.array_types import Floats, Mask, Truths, Values, same_in_every_row
 from ..base.fields import word_code
 from ..base.units import TOLERANCE
 
-Values = Any  # a NumPy array, or a scalar that stands for a whole column
-FALSE, UNKNOWN, TRUE = np.int8(0), np.int8(1), np.int8(2)
-NAN = np.float64("nan")
-EVERY_ROW, NO_ROW = np.True_, np.False_
-CONSTANTS = {"pi": np.float64(np.pi), "none": NAN}
+FALSE: Truths = same_in_every_row(np.int8(0))
+UNKNOWN: Truths = same_in_every_row(np.int8(1))
+TRUE: Truths = same_in_every_row(np.int8(2))
+NAN: Floats = same_in_every_row(np.float64("nan"))
+EVERY_ROW: Mask = same_in_every_row(np.bool_(True))
+NO_ROW: Mask = same_in_every_row(np.bool_(False))
+CONSTANTS = {"pi": same_in_every_row(np.float64(np.pi)), "none": NAN}
 
 
 class WordColumn(NamedTuple):

@@ -10,9 +10,10 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import TOLERANCE
 from . import arrays
-from .arrays import FALSE, FUNCTIONS, NAN, OPERATORS, TRUE, UNKNOWN, Values
+from .arrays import FALSE, FUNCTIONS, NAN, OPERATORS, TRUE, UNKNOWN
 
 Pair = tuple[Values, Values]  # the least and the most
 

@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from ..base.array_types import Values
 from ..base.errors import Place
 from ..base.fields import TOP_FREQUENCY
 from ..base.spool import Spool
 from ..base.threads import in_pairs, one_ahead
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from ..judging.device_batch import BatchVerdicts, DeviceBatch, judge_plan
 from ..judging.distances import with_verified_distance
 from ..judging.key_conflicts import check_same_meaning

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
+from ..base.array_types import Values
 from ..base.formatting import value_heading
 from ..explaining.bulk_reasons import bulk_reasons
 from ..explaining.reasons import BARRED, UNSHOWN
-from ..formulas.arrays import Values
 from ..judging.markets import Plan
 from ..judging.rows import Job
 from ..judging.verdicts import INCONCLUSIVE

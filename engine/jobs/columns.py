@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.arguments import require, require_each
+from ..base.array_types import Values
 from ..base.errors import InputError, Problem, suggest
-from ..formulas.arrays import Values
 from ..judging.distances import MIN_DISTANCE, with_verified_distance
 from ..judging.input_warnings import judge_devices, judge_with_warnings
 from ..judging.rows import Job

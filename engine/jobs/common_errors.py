@@ -8,8 +8,8 @@ from itertools import combinations
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import Quantity, convert, find_unit
-from ..formulas.arrays import Values
 from ..judging.groups import judge_groups
 from ..judging.rows import Job, judge_rows
 from ..judging.scope import Scope

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import InputError, Problem
 from ..base.units import to_base
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from ..judging.solving import Design, Solver
 from ..model.columns import Columns
 from ..model.device import Device, Transmitter

@@ -7,7 +7,7 @@ from numbers import Integral
 from pathlib import Path
 
 from ..base.arguments import as_path, require, require_each
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..judging.limit_lookup import column_values
 from ..model.columns import Columns
 from ..model.device import Device

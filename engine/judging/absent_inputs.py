@@ -7,7 +7,8 @@ formulas are then never run.
 import ast
 from functools import lru_cache
 
-from ..formulas.arrays import FALSE, NAN, TRUE, Values
+from ..base.array_types import Values
+from ..formulas.arrays import FALSE, NAN, TRUE
 from ..formulas.syntax import Expression, operands
 from ..model.keys import Key
 from ..model.ruleset import TIER, Definition, Ruleset

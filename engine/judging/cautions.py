@@ -4,8 +4,9 @@ from functools import reduce
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import TOLERANCE
-from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, Values, is_absent, select
+from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, is_absent, select
 from ..formulas.syntax import Expression
 from ..model.cautions import CautionTable
 from ..model.columns import Columns

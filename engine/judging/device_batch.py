@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
 from ..model.market import MarketOption

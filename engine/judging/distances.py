@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.threads import in_pairs
 from ..base.units import convert
-from ..formulas.arrays import NAN, NO_ROW, Values, both, is_absent
+from ..formulas.arrays import NAN, NO_ROW, both, is_absent
 from ..model.columns import Columns, is_measured, row_count, take_rows
 from .breakpoints import breakpoints
 from .ranges import is_wide, points_around

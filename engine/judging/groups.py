@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import NAN, NO_ROW, Values, select
+from ..base.array_types import Values
+from ..formulas.arrays import NAN, NO_ROW, select
 from ..model.grouping import Membership
 from ..model.ruleset import GroupRoute
 from .rows import Job, Outcomes

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.typed_numbers import AGREEMENT
 from ..base.units import to_base
-from ..formulas.arrays import NAN, NO_ROW, Values
+from ..formulas.arrays import NAN, NO_ROW
 from ..model.columns import Columns
 from ..model.doubts import DOUBT, NEARER, REPORTED, UNBOUNDED
 from ..model.grouping import Membership

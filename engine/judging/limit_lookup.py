@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
-from ..formulas.arrays import Values
 from ..model.columns import Columns, row_count
 from ..model.limits import LimitGrid
 from ..model.ruleset import LimitColumn, Ruleset

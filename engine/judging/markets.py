@@ -5,9 +5,10 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import InputError, Problem
 from ..base.fields import TOP_FREQUENCY
-from ..formulas.arrays import EVERY_ROW, TRUE, Values, select
+from ..formulas.arrays import EVERY_ROW, TRUE, select
 from ..formulas.syntax import Expression
 from ..model.columns import Columns, row_count
 from ..model.grouping import Membership

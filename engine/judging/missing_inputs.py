@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..formulas.arrays import NAN, Values
+from ..base.array_types import Values
+from ..formulas.arrays import NAN
 from ..model.columns import Columns, is_measured, row_count, take_rows
 from ..model.doubts import DOUBT, REPORTED
 from .rows import Job, judge_rows

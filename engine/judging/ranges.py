@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..model.columns import take_rows
 from .breakpoints import breakpoints
 from .scope import Scope

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import to_base
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from ..formulas.syntax import Binding
 from ..model.columns import Columns, row_count
 from .routes import RouteTrial, try_routes

@@ -6,18 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import (
-    EVERY_ROW,
-    FALSE,
-    NAN,
-    NO_ROW,
-    TRUE,
-    Values,
-    both,
-    is_absent,
-    joined,
-    select,
-)
+from ..base.array_types import Values
+from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, both, is_absent, joined, select
 from ..formulas.syntax import Binding
 from ..model.ruleset import BaseRoute, CautionRule, Route
 from .scope import Scope, is_known

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
 from ..base.threads import in_pairs
-from ..formulas.arrays import Values
 from ..model.cautions import CautionTable, caution_table
 from ..model.columns import Columns, row_count, take_rows
 from ..model.keys import Key

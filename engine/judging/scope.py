@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import word_code
 from ..base.units import convert
 from ..formulas import arrays
@@ -17,7 +18,6 @@ from ..formulas.arrays import (
     NO_ROW,
     TRUE,
     UNKNOWN,
-    Values,
     WordColumn,
     is_absent,
     select,

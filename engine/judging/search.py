@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import NAN, Values
+from ..base.array_types import Values
+from ..formulas.arrays import NAN
 
 _DIGITS = 11
 _HAIR = 1e-13  # as a share: less than a step of the last digit, and more than a rounding error

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import UNITS, base_unit, convert
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from ..model.columns import Columns, row_count, take_rows
 from ..model.device import Group
 from ..model.ruleset import PowerCap

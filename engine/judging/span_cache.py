@@ -4,8 +4,8 @@ import ast
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..formulas import spans
-from ..formulas.arrays import Values
 from ..formulas.syntax import Expression, names_in
 from ..model.columns import take_rows
 from .scope import Locals, Scope

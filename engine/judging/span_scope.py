@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import UNITS
 from ..formulas import spans
-from ..formulas.arrays import CONSTANTS, FALSE, NAN, TRUE, Values
+from ..formulas.arrays import CONSTANTS, FALSE, NAN, TRUE
 from ..formulas.spans import Span, bounds_of, call, either, is_always, may_jump, with_jumps
 from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.keys import Key

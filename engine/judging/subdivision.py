@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..formulas import spans
-from ..formulas.arrays import FALSE, NAN, NO_ROW, TRUE, Values, is_absent
+from ..formulas.arrays import FALSE, NAN, NO_ROW, TRUE, is_absent
 from ..formulas.spans import Span, either, first_of, is_always, may_jump
 from ..model.ruleset import BaseRoute, Route
 from .span_scope import SpanScope

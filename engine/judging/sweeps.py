@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..formulas.arrays import Values
+from ..base.array_types import Values
 from ..model.columns import Columns, row_count, take_rows
 from ..model.grouping import Membership
 from .groups import group_verdicts

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import NAN, TRUE, Values, select
+from ..base.array_types import Values
+from ..formulas.arrays import NAN, TRUE, select
 from ..model.ruleset import GroupRoute, Sum
 from .cautions import CautionFinder
 from .routes import RouteTrial, conditions_of, usable

@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import UNITS
-from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, Values, both, compare, select
+from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, both, compare, select
 from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.limits import LimitGrid, LimitTable
 from ..model.ruleset import BaseRoute, Definition, LimitColumn, Route

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formulas.arrays import NAN, Values
+from ..base.array_types import Values
+from ..formulas.arrays import NAN
 from ..model.columns import Columns, take_rows
 from ..model.grouping import Membership
 from .device_batch import BatchVerdicts, DeviceBatch, judge_plan

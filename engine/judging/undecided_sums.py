@@ -4,7 +4,8 @@ from functools import reduce
 
 import numpy as np
 
-from ..formulas.arrays import NAN, Values
+from ..base.array_types import Values
+from ..formulas.arrays import NAN
 from ..model.grouping import Membership
 from .groups import judge_groups
 from .rows import Job, Outcomes

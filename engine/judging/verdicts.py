@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Codes, Values, same_in_every_row
 from ..base.units import TOLERANCE
 from ..formulas import arrays
-from ..formulas.arrays import NAN, TRUE, Values, select
+from ..formulas.arrays import NAN, TRUE, select
 from ..model.ruleset import BaseRoute, GroupRoute
 
-PASS, INCONCLUSIVE, FAIL = np.int8(0), np.int8(1), np.int8(2)
-NO_WAY = np.int8(-1)
+PASS: Codes = same_in_every_row(np.int8(0))
+INCONCLUSIVE: Codes = same_in_every_row(np.int8(1))
+FAIL: Codes = same_in_every_row(np.int8(2))
+NO_WAY: Codes = same_in_every_row(np.int8(-1))
 
 
 class Attempt(NamedTuple):

@@ -5,7 +5,8 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from ..formulas.arrays import EVERY_ROW, Values
+from ..base.array_types import Values
+from ..formulas.arrays import EVERY_ROW
 from .keys import Key
 from .ruleset import UNCONFIRMED, BaseRoute, Caution, PowerCap, Provenance, Ruleset, provenance_of
 

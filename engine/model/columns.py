@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import TOP_FREQUENCY
-from ..formulas.arrays import NAN, Values, take
+from ..formulas.arrays import NAN, take
 from .keys import Vocabulary
 
 Columns = dict[str, Values]  # by input; NaN where it is not given

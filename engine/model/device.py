@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import BadValueError, InputError, Place, Problem
 from ..base.fields import LARGEST, TOP_FREQUENCY, word_code
 from ..base.units import TOLERANCE, find_unit, units_of
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from .columns import Columns, is_measured, with_tops
 from .doubts import REPORTED, Doubt, ReadingEntry
 from .keys import FREQUENCY, Key, Vocabulary

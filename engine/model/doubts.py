@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.fields import LARGEST
-from ..formulas.arrays import NAN, Values
+from ..formulas.arrays import NAN
 from .columns import Columns, row_count
 
 # Columns that no rule reads. No key can have these names.

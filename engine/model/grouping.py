@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import BadValueError
-from ..formulas.arrays import Values
 
 NAME_FAULTS = (
     ("{} is the name of two transmitters", "give each transmitter its own name"),

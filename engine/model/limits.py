@@ -9,9 +9,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.errors import BadValueError, Place
 from ..base.units import TOLERANCE
-from ..formulas.arrays import NAN, Values, select
+from ..formulas.arrays import NAN, select
 from ..formulas.syntax import Binding, Expression
 
 _NUMBER = r"\d+(?:\.\d+)?(?:[eE][+-]?\d{1,2})?"

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import Quantity
-from ..formulas.arrays import Values
 from .notebook import html_table
 from .result import Result, Verdict
 from .ruleset import Ruleset

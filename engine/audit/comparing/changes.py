@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.formatting import exact
-from ...formulas.arrays import Values
 from ...formulas.syntax import Expression, name_nodes
 
 Section = Literal[

@@ -9,8 +9,9 @@ import ast
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.units import UNITS, base_unit, convert
-from ...formulas.arrays import Values, run
+from ...formulas.arrays import run
 from ...formulas.syntax import Expression, names_in, operands
 from .changes import effect_on, signature
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.formatting import exact
 from ...base.units import UNITS, convert, to_base
-from ...formulas.arrays import Values
 from ...formulas.syntax import Expression
 from ...judging.breakpoints import breakpoints
 from ...judging.limit_lookup import LIMIT_VALUES

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.formatting import length, ratio_figure
 from ...base.units import to_base
-from ...formulas.arrays import Values, number
+from ...formulas.arrays import number
 from ...jobs.batch_devices import NamedDevices
 from ...judging.device_batch import judge_plan
 from ...judging.distances import MIN_DISTANCE, with_verified_distance

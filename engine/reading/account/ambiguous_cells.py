@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError
 from ...base.fields import read_cell
 from ...base.typed_numbers import Notation, StoredNumber, TypedQuantity, normalise
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.doubts import Doubt
 from ..columns.cells import Parsed
 from ..columns.draft import DraftColumns

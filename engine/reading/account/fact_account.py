@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.fields import TOP_FREQUENCY
-from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.keys import FREQUENCY
 from ..assemble.calculations import Assembly

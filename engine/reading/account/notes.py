@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.typed_numbers import AGREEMENT, normalise, with_heading_unit
 from ...base.units import UNITS, base_unit, convert, find_unit
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from ...model.doubts import REPORTED, UNBOUNDED, Doubt
 from ...model.keys import Vocabulary

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.units import UNITS
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.doubts import UNBOUNDED, Doubt
 from ...model.keys import DISTANCE, FREQUENCY
 from ..assemble.choices import cells_of

@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.documents import Text
 from ...base.errors import BadValueError, InputError, MissingError, Place, Problem
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import take_rows
 from ...model.device import MAX_TRANSMITTERS, Claim, Device, Group
 from ...model.doubts import REPORTED, DoubtsByDevice, ReadingEntry, with_doubts

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...formulas.arrays import Values
+from ...base.array_types import Values
 from ...model.doubts import ReadingEntry
 from ...model.grouping import coded
 from ...model.keys import DISTANCE

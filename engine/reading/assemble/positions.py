@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...formulas.arrays import Values
+from ...base.array_types import Values
 from ...model.device import Group
 from ...model.doubts import Doubt
 from ...model.grouping import Membership, RowIndex, coded, first_rows, paired, split_by_position

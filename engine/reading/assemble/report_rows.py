@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from ...base.array_types import Values
 from ...base.typed_numbers import with_heading_unit
-from ...formulas.arrays import Values
 from ...model.device import Claim
 from ...model.grouping import coded, first_rows, repeated_rows
 from ...model.keys import FREQUENCY

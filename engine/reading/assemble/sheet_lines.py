@@ -6,9 +6,9 @@ from itertools import groupby
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import Place, Problem
 from ...base.typed_numbers import is_number, with_heading_unit
-from ...formulas.arrays import Values
 from ...model.device import Claim
 from ...model.doubts import Doubt, ReadingEntry
 from ..columns.cells import Heading

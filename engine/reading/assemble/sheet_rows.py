@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError, InputError, Problem, suggest
 from ...base.units import UNITS
-from ...formulas.arrays import Values
 from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ..account.notes import REMARK, UNKNOWN
 from ..extract.sheet import Sheet

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...formulas.arrays import Values
+from ...base.array_types import Values
 from ...model.doubts import Doubt
 from ...model.grouping import Membership, RowIndex, simultaneous_groups, split_by_position
 from ..columns.cells import Cells

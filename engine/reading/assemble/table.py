@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError, Place
-from ...formulas.arrays import Values
 from ...model.device import Claim, name_at
 from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ...model.grouping import coded, first_rows, repeated_rows

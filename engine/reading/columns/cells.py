@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError
 from ...base.typed_numbers import Notation, TypedQuantity, normalise
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from ...model.grouping import coded
 from ...model.keys import Key

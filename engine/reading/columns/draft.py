@@ -5,9 +5,10 @@ from functools import reduce
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError
 from ...base.fields import TOP_FREQUENCY
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from ...model.doubts import Doubt
 from ...model.keys import Vocabulary

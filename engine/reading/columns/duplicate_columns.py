@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError
 from ...base.fields import LISTED, TOP_FREQUENCY
 from ...base.typed_numbers import AGREEMENT, TypedQuantity
 from ...base.units import UNITS
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from .cells import CellFault, Cells, Parsed
 

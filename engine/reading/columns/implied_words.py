@@ -5,9 +5,10 @@ from functools import reduce
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.bands import Span, cellular_name, find_band
 from ...base.fields import TOP_FREQUENCY, word_code
-from ...formulas.arrays import NO_ROW, Values
+from ...formulas.arrays import NO_ROW
 from ...model.keys import FREQUENCY, Key
 from ..recognise.vocabulary import has_any, plain_words
 from .cells import Cells

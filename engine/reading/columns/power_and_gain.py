@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.fields import LARGEST, LISTED, LISTED_ROOT_SUM, LISTED_SUM, PLUS_MINUS, word_code
 from ...base.typed_numbers import AGREEMENT
 from ...base.units import to_base
-from ...formulas.arrays import NAN, Values, is_absent
+from ...formulas.arrays import NAN, is_absent
 from ...model.columns import Columns
 from ...model.doubts import UNBOUNDED
 from ...model.keys import Key, Vocabulary

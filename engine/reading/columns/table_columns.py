@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import BadValueError
 from ...base.fields import LARGEST
 from ...base.typed_numbers import AGREEMENT, Notation, normalise, read_forms
 from ...base.units import UNITS, base_unit, convert
-from ...formulas.arrays import NAN, Values
+from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from ...model.doubts import DISAGREEING, REPORTED, UNBOUNDED, Doubt, with_doubts
 from ...model.keys import Vocabulary

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.typed_numbers import AGREEMENT, Notation, TypedQuantity
-from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.keys import Vocabulary
 from ..assemble.choices import Calculation, InputChoice, ReadingOption, cells_of

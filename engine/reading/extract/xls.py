@@ -44,7 +44,7 @@ def read(path: Path, data: bytes, wanted: str | None) -> Workbook:
 def _read_cells(grid: CellGrid, sheet: Any, records: SheetRecords) -> None:
     if sum(map(sheet.row_len, range(sheet.nrows))) > 10 * MAX_CELLS:
         raise too_large(grid.name)
-    book = sheet.caution_table
+    book = sheet.book
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             spot = (row + 1, column + 1)
@@ -102,10 +102,10 @@ def _read_layout(grid: CellGrid, sheet: Any) -> None:
 
 def _read_attachments(grid: CellGrid, sheet: Any, records: SheetRecords) -> None:
     for (row, column), note in sheet.cell_note_map.items():
-        runs = _runs(sheet.caution_table, note.text, note.rich_text_runlist)
+        runs = _runs(sheet.book, note.text, note.rich_text_runlist)
         grid.comment((row + 1, column + 1), shown_text(runs))
     for text, changes in records.text_boxes:
-        grid.text_boxes.append(shown_text(_runs(sheet.caution_table, text, changes)))
+        grid.text_boxes.append(shown_text(_runs(sheet.book, text, changes)))
     for content, anchor in records.pictures:
         grid.pictures.append(SheetPicture.of(content, *_size_mm(sheet, anchor)))
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.units import UNITS
-from ...formulas.arrays import Values
 from ...model.keys import DISTANCE, Vocabulary
 from ..columns.cells import Heading
 from .headers import CLAIMED, Headers

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...base.array_types import Values
 from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
 from ...base.typed_numbers import Notation, StoredNumber
-from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.doubts import Doubt, with_doubts
 from ...model.grouping import RowIndex, coded, first_rows, index_rows, name_fault, paired

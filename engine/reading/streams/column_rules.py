@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...formulas.arrays import Values
+from ...base.array_types import Values
 from ..account.notes import REMARK, UNKNOWN
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..assemble.table import TableLayout

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from ...base.array_types import Values
 from ...base.bands import MAY_NAME_A_CELLULAR_BAND
 from ...base.errors import BadValueError, InputError, Place
 from ...base.typed_numbers import Notation
-from ...formulas.arrays import Values
 from ...model.columns import Columns
 from ...model.device import MEASURED_ELSEWHERE, measured_elsewhere
 from ...model.doubts import Doubt, with_doubts

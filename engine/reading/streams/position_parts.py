@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from ...formulas.arrays import Values
+from ...base.array_types import Values
 from ...model.keys import DISTANCE
 from ..assemble.table import TableLayout
 from ..recognise.position_columns import PositionColumns

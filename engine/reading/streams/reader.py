@@ -7,8 +7,8 @@ from typing import TypeVar
 import numpy as np
 import polars as pl
 
+from ...base.array_types import Values
 from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
-from ...formulas.arrays import Values
 from ...model.columns import Columns, with_tops
 from ...model.device import moved_to
 from ...model.doubts import Doubt, texts_by_row

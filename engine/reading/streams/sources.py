@@ -11,11 +11,11 @@ from typing import NamedTuple, TextIO
 import numpy as np
 import polars as pl
 
+from ...base.array_types import Values
 from ...base.documents import MAX_FILE_BYTES
 from ...base.errors import BadValueError, Place
 from ...base.files import MEGABYTE, file_error, find_encoding, opened
 from ...base.typed_numbers import Notation
-from ...formulas.arrays import Values
 from ...model.keys import Vocabulary
 from ..assemble.sheet_rows import find_layout, layout_of_columns
 from ..assemble.table import TableLayout
