@@ -1,10 +1,10 @@
-"""Reasons for many inconclusive rows. Rows that stumble on the same things are worded once."""
+"""Gives the reasons of many inconclusive rows. Rows that have the same causes are worded once."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Indices, Values
 from ..formulas.arrays import TRUE
 from ..judging.routes import try_routes
 from ..judging.rows import Job
@@ -17,35 +17,49 @@ from .causes import RepresentativeScope
 from .reasons import reason_at
 
 
-def bulk_reasons(job: Job, points: Columns) -> tuple[list[str], Values]:
-    """The texts, and each row's position among them. `points` are at their worst frequency."""
-    scope = Scope(job.ruleset, job.tier, points)
-    decision = try_routes(scope)[1]
+def bulk_reasons(job: Job, points: Columns) -> tuple[list[str], Indices]:
+    """Return the texts, and each row's position among them. Rows are at their worst frequency."""
     size = row_count(points)
-    varying = [
-        trait for trait in _traits(scope, decision) if np.ndim(trait) and trait.min() < trait.max()
-    ]
-    positions = number_distinct_rows([np.zeros(size), *varying])
-    firsts = np.unique(positions, return_index=True)[1]
-    rank, way = (np.broadcast_to(part, size) for part in decision[:2])
+    scope = Scope(job.ruleset, job.tier, points)
+    _, decision = try_routes(scope)
+    varying_traits = [np.zeros(size)]
+    for trait in _traits(scope, decision):
+        if trait.ndim and trait.min() < trait.max():
+            varying_traits.append(trait)
+    positions = number_distinct_rows(varying_traits)
 
-    def text(row: int) -> str:
-        one = RepresentativeScope(job.ruleset, job.tier, take_rows(points, row))
-        return reason_at(one, "" if way[row] >= 0 else None) if rank[row] == INCONCLUSIVE else HELD
-
-    return [text(row) for row in firsts.tolist()], positions
+    ranks = np.broadcast_to(decision.rank, size)
+    routes = np.broadcast_to(decision.route, size)
+    _, representatives = np.unique(positions, return_index=True)
+    texts = []
+    for row in representatives.tolist():
+        if ranks[row] != INCONCLUSIVE:
+            texts.append(HELD)  # only a warning about the input made it inconclusive
+            continue
+        representative = RepresentativeScope(job.ruleset, job.tier, take_rows(points, row))
+        texts.append(reason_at(representative, "" if routes[row] >= 0 else None))
+    return texts, positions
 
 
 def _traits(scope: Scope, decision: Decision) -> Iterator[Values]:
-    """Small whole numbers, in which two rows differ if their reasons do."""
+    """Yield columns of small whole numbers, in which two rows differ if their reasons do."""
     ruleset = scope.ruleset
-    yield from (decision.rank, decision.way + 1)
-    yield from (is_known(scope.value(name)) for name in ruleset.used_nodes)
-    yield from (scope.segment(table) for table in ruleset.tables if scope.tier in table.segments)
+    yield decision.rank
+    yield decision.route + 1
+    for name in ruleset.used_nodes:
+        yield is_known(scope.value(name))
+    for table in ruleset.tables:
+        if scope.tier in table.segments:
+            yield scope.segment(table)
     for route in ruleset.routes:
         yield scope.run(route.ratio) >= 0
-        yield from (scope.run(condition.test) for condition in route.conditions)
+        for condition in route.conditions:
+            yield scope.run(condition.test)
         if route.gives_way:
             yield scope.run(route.gives_way)
-    yield from (scope.run(rule.when) for rule in ruleset.cautions if rule.stops and rule.when)
-    yield from (scope.run(step.when) == TRUE for step in ruleset.next_steps if step.when)
+    for caution in ruleset.cautions:
+        if caution.stops and caution.when:
+            yield scope.run(caution.when)
+    for step in ruleset.next_steps:
+        if step.when:
+            yield scope.run(step.when) == TRUE

@@ -1,4 +1,4 @@
-"""A result's formulas as a regulation prints them: the branch taken, with no factor of one."""
+"""Writes a result's formulas as a regulation would: the branch taken, with no factor of 1."""
 
 import ast
 from collections.abc import Callable, Iterator
@@ -6,17 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import Values
 from ..base.units import TOLERANCE, UNITS, Quantity
-from ..formulas import arrays
 from ..formulas.arrays import CONSTANTS, FALSE, TRUE
 from ..formulas.syntax import Binding, Expression, name_nodes, operands
 from ..judging.scope import Locals, Scope, is_known
 from ..model.keys import Key
-from ..model.limits import LimitGrid
 from ..model.ruleset import Definition, provenance_of
 from .steps import StepRecorder
 
-_PICKING = ("lowest", "highest")
+_PICKING_FUNCTIONS = ("lowest", "highest")
 
 
 class SymbolTerm(ast.Name):
@@ -28,32 +27,40 @@ class SymbolTerm(ast.Name):
 
 
 class FormulaLine(NamedTuple):
+    """One line of a derivation: a symbol, its formula and its value."""
+
     symbol: SymbolTerm
-    tree: ast.expr | None  # None for a figure from a grid
+    tree: ast.expr | None  # None for a value from a grid
     result: Quantity
     cite: str
     is_formula: bool  # and not a cell of a table
 
 
 def terms_in(tree: ast.expr | None) -> list[SymbolTerm]:
-    return [node for node in name_nodes(tree) if isinstance(node, SymbolTerm)] if tree else []
+    if tree is None:
+        return []
+    return [node for node in name_nodes(tree) if isinstance(node, SymbolTerm)]
 
 
 def without_ones(node: ast.expr, is_one: Callable[[SymbolTerm], bool]) -> ast.expr:
-    def one(part: ast.expr) -> bool:
-        return is_one(part) if isinstance(part, SymbolTerm) else getattr(part, "value", None) == 1
+    """Return a formula without the factors, divisors and exponents that are 1."""
+
+    def equals_one(part: ast.expr) -> bool:
+        if isinstance(part, SymbolTerm):
+            return is_one(part)
+        return isinstance(part, ast.Constant) and part.value == 1
 
     node = _rebuilt(node, [without_ones(part, is_one) for part in operands(node)])
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div | ast.Pow):
-        if one(node.right) or (one(node.left) and isinstance(node.op, ast.Pow)):
+        if equals_one(node.right) or (equals_one(node.left) and isinstance(node.op, ast.Pow)):
             return node.left
-        if one(node.left) and isinstance(node.op, ast.Mult):
+        if equals_one(node.left) and isinstance(node.op, ast.Mult):
             return node.right
     return node
 
 
 def _rebuilt(node: ast.expr, parts: list[ast.expr]) -> ast.expr:
-    """Only arithmetic is taken apart. What is left of a condition stays as it is."""
+    """Return a node of arithmetic with other operands. A condition stays as it is."""
     match node:
         case ast.BinOp():
             return ast.BinOp(parts[0], node.op, parts[1])
@@ -65,105 +72,119 @@ def _rebuilt(node: ast.expr, parts: list[ast.expr]) -> ast.expr:
 
 
 class Derivation:
-    """For one transmitter at one frequency. Each quantity comes once, after its sources."""
+    """The formulas of one transmitter at one frequency. Each comes once, after its sources."""
 
-    def __init__(self, scope: Scope, is_neutral: Callable[[str], bool]) -> None:
-        """`is_neutral` tells a factor that is one in every row of the device."""
-        self.scope, self.ruleset, self.style = scope, scope.ruleset, scope.ruleset.exhibit
-        self.is_neutral, self.working = is_neutral, StepRecorder(scope)
-        self.seen: set[str] = set()
-        self.table_rows: set[object] = set()  # rows of tables, and (name, position) of grids
+    def __init__(self, scope: Scope, all_rows: Scope, table_rows: set[object]) -> None:
+        """`all_rows` is the whole device. The rows of limits that are used go into `table_rows`."""
+        self.scope = scope
+        self._all_rows = all_rows
+        self._table_rows = table_rows
+        self._ruleset = scope.ruleset
+        self._exhibit = scope.ruleset.exhibit
+        self._recorder = StepRecorder(scope)
+        self._shown: set[str] = set()
 
     def term(self, name: str, binding: Binding) -> SymbolTerm:
-        node, symbols = self.ruleset.nodes[binding.quantity], self.style.symbols
-        source = provenance_of(node, self.scope.tier)
-        term = SymbolTerm(symbols.get(name, name))
-        term.binding, term.figure = binding, float(self.scope.read(binding))
-        term.meaning = node.meaning if isinstance(node, Key) else source.title if source else ""
+        """Return the symbol of a quantity that a formula reads by this name."""
+        node = self._ruleset.nodes[binding.quantity]
+        term = SymbolTerm(self._exhibit.symbols.get(name, name))
+        term.binding = binding
+        term.figure = float(self.scope.read(binding))
+        provenance = provenance_of(node, self.scope.tier)
+        if isinstance(node, Key):
+            term.meaning = node.meaning
+        elif provenance:
+            term.meaning = provenance.title
         return term
 
     def tree(self, expression: Expression, local: Locals | None = None) -> ast.expr:
-        def is_one(term: SymbolTerm) -> bool:
-            return bool(
-                term.binding and not term.binding.unit and self.is_neutral(term.binding.quantity)
-            )
+        """Return the branch of an expression that is taken, in symbols."""
+        taken = self._branch_taken(expression.tree, expression, local or {})
+        return without_ones(taken, self._is_one_in_every_row)
 
-        return without_ones(self._taken(expression.tree, expression, local or {}), is_one)
+    def _is_one_in_every_row(self, term: SymbolTerm) -> bool:
+        if term.binding is None or term.binding.unit:
+            return False
+        name = term.binding.quantity
+        if UNITS[self._ruleset.nodes[name].unit].dimension != "number":
+            return False
+        return bool(np.all(np.abs(self._all_rows.value(name) - 1) <= TOLERANCE))
 
-    def _taken(self, node: ast.expr, owner: Expression, local: Locals) -> ast.expr:
-        def value(part: ast.expr) -> arrays.Values:
-            return self.scope.run(owner, local, part)
+    def _branch_taken(self, node: ast.expr, expression: Expression, local: Locals) -> ast.expr:
+        def value(part: ast.expr) -> Values:
+            return self.scope.run(expression, local, part)
 
         if isinstance(node, ast.IfExp):
-            if (test := value(node.test)) not in (TRUE, FALSE):
+            test = value(node.test)
+            if test not in (TRUE, FALSE):
                 return ast.Name("none")
-            return self._taken(node.body if test == TRUE else node.orelse, owner, local)
+            return self._branch_taken(node.body if test == TRUE else node.orelse, expression, local)
         if isinstance(node, ast.Name) and node.id not in CONSTANTS:
-            return self._named(node.id, owner, local)
+            return self._symbol_or_formula(node.id, expression, local)
         parts = operands(node)
-        if isinstance(node, ast.Call) and ast.unparse(node.func) in _PICKING:
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in _PICKING_FUNCTIONS:
             parts = [part for part in parts if is_known(value(part))] or parts
-            # Of several named limits or shares, only the one that governs is followed.
+            # Of several named limits or ratios, only the one that governs is followed.
             if len(parts) == 1 or all(isinstance(part, ast.Name) for part in parts):
-                return self._taken(
-                    next((p for p in parts if value(p) == value(node)), parts[0]), owner, local
-                )
-        return _rebuilt(node, [self._taken(part, owner, local) for part in parts])
+                governing = [part for part in parts if value(part) == value(node)] or parts
+                return self._branch_taken(governing[0], expression, local)
+        return _rebuilt(node, [self._branch_taken(part, expression, local) for part in parts])
 
-    def _named(self, name: str, owner: Expression, local: Locals) -> ast.expr:
-        if name not in owner.bindings:
+    def _symbol_or_formula(self, name: str, expression: Expression, local: Locals) -> ast.expr:
+        """Return a name's symbol, or its formula where the rules ask for that to be written out."""
+        if name not in expression.bindings:
             term = SymbolTerm(name)
-            term.figure, term.meaning = float(local[name]), "the transmitter's own ratio"
+            term.figure = float(local[name])
+            term.meaning = "the transmitter's own ratio"
             return term
-        node = self.ruleset.nodes[(binding := owner.bindings[name]).quantity]
-        if (
-            isinstance(node, Definition)
-            and node.name in self.style.inline
-            and node.unit == binding.unit
-        ):
+        binding = expression.bindings[name]
+        node = self._ruleset.nodes[binding.quantity]
+        is_inline = node.name in self._exhibit.inline and node.unit == binding.unit
+        if isinstance(node, Definition) and is_inline:
             tree = self.tree(node.expression)
-            sources = (self.ruleset.nodes[t.binding.quantity] for t in terms_in(tree) if t.binding)
-            if all(
-                own.name in self.style.taken or own.name in self.ruleset.values for own in sources
-            ):
+            if all(self._is_in_the_results_table(term) for term in terms_in(tree)):
                 return tree
         return self.term(name, binding)
 
+    def _is_in_the_results_table(self, term: SymbolTerm) -> bool:
+        if term.binding is None:
+            return True
+        name = self._ruleset.nodes[term.binding.quantity].name
+        return name in self._exhibit.taken or name in self._ruleset.values
+
     def behind(self, tree: ast.expr | None) -> Iterator[FormulaLine]:
+        """Yield the lines of all that a formula reads."""
         for term in terms_in(tree):
             yield from self.lines(term)
 
-    def lines(self, symbol: SymbolTerm, name: str | None = None) -> Iterator[FormulaLine]:
-        """A quantity that only renames another takes that one's formula."""
-        name = name or (symbol.binding.quantity if symbol.binding else "")
-        node, tier = self.ruleset.nodes.get(name), self.scope.tier
-        source = node and provenance_of(node, tier)
-        if (
-            not (node and source)
-            or name in self.seen | self.style.taken
-            or not is_known(self.scope.value(name))
-        ):
+    def lines(self, symbol: SymbolTerm) -> Iterator[FormulaLine]:
+        """Yield the lines of a symbol's sources, and then that of the symbol itself."""
+        if symbol.binding:
+            yield from self._lines_of(symbol.binding.quantity, symbol)
+
+    def _lines_of(self, name: str, symbol: SymbolTerm) -> Iterator[FormulaLine]:
+        node = self._ruleset.nodes[name]
+        provenance = provenance_of(node, self.scope.tier)
+        if provenance is None or name in self._shown or name in self._exhibit.taken:
             return
-        self.seen.add(name)
-        result = Quantity(float(self.scope.value(name)), node.unit)
-        step = None if isinstance(node, Definition) else self.working.looked_up(node, source)
-        if step:
-            self.table_rows |= {*step.rows, *((name, row) for row in step.grid_rows)}
-        expression = (
-            step.expression if step else node.expression if isinstance(node, Definition) else None
-        )
-        tree = None if isinstance(node, LimitGrid) or not expression else self.tree(expression)
+        if not is_known(self.scope.value(name)):
+            return
+        self._shown.add(name)
+
+        tree = None
+        if isinstance(node, Definition):
+            tree = self.tree(node.expression)
+        else:
+            step = self._recorder.looked_up(node, provenance)
+            self._table_rows.update(step.rows)
+            self._table_rows.update((name, row) for row in step.grid_rows)
+            if step.expression:
+                tree = self.tree(step.expression)
         if isinstance(tree, SymbolTerm) and tree.binding:
-            yield from self.lines(symbol, tree.binding.quantity)
+            # A quantity that only renames another takes the formula of that one.
+            yield from self._lines_of(tree.binding.quantity, symbol)
             return
         yield from self.behind(tree)
-        yield FormulaLine(symbol, tree, result, source.cite, not step and bool(terms_in(tree)))
-
-
-def neutral_in(scope: Scope) -> Callable[[str], bool]:
-    def is_neutral(name: str) -> bool:
-        values = scope.value(name)
-        is_number = UNITS[scope.ruleset.nodes[name].unit].dimension == "number"
-        return is_number and bool(np.all(np.abs(values - 1) <= TOLERANCE))
-
-    return is_neutral
+        result = Quantity(float(self.scope.value(name)), node.unit)
+        is_formula = isinstance(node, Definition) and bool(terms_in(tree))
+        yield FormulaLine(symbol, tree, result, provenance.cite, is_formula)

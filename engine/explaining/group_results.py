@@ -1,4 +1,4 @@
-"""Turns the sums of a device's groups into results: terms, reasons and routes tried."""
+"""Turns the sums of a device's groups into results, with their terms, reasons and routes tried."""
 
 from collections.abc import Iterator
 
@@ -6,10 +6,12 @@ import numpy as np
 
 from ..base.units import Quantity, convert
 from ..formulas.arrays import number
-from ..judging.distances import least_distances
+from ..judging.distances import MIN_DISTANCE, least_distances
 from ..judging.groups import judge_groups
-from ..judging.routes import try_routes
-from ..judging.rows import Job, Outcomes
+from ..judging.outcomes import Outcomes
+from ..judging.routes import measurement_trials, try_routes
+from ..judging.rows import Job
+from ..judging.scope import Scope
 from ..judging.terms import Terms
 from ..judging.verdicts import PASS, within
 from ..model.device import Device, Group
@@ -21,141 +23,177 @@ from .reasons import point_scope, sentence
 from .steps import StepRecorder
 
 
+def _rows_of(group: Group) -> list[int]:
+    rows = []
+    for modes in group.values():
+        rows += modes
+    return rows
+
+
 class GroupReporter:
+    """Judges the groups of one device, whose rows have been judged. `index` is that of a group."""
+
     def __init__(self, job: Job, device: Device, outcomes: Outcomes, explain: bool) -> None:
-        self.job, self.device, self.outcomes, self.explain = job, device, outcomes, explain
-        self.ways = job.ruleset.group_routes
-        self.radios = device.radios_by_group
-        self.summed = judge_groups(job, outcomes, Membership.of(self.radios))
-        self.sums = [(way, total) for way in self.ways for total in way.sums]
+        self._job = job
+        self._device = device
+        self._row_outcomes = outcomes
+        self._explain = explain
+        self._routes = job.ruleset.group_routes
+        self._radios_by_group = device.radios_by_group
+        self._group_outcomes = judge_groups(job, outcomes, Membership.of(self._radios_by_group))
 
-    def results(self) -> Iterator[GroupResult]:
-        distances = least_distances(self.job, self.device.columns, self.radios)
-        unit = self.job.ruleset.value_units.get("min_distance", "cm")
-        measured = self.device.is_measured
-        for index, group in enumerate(self.device.groups):
-            rows = [row for rows in group.values() for row in rows]
-            decided = int(self.summed.way[index])
-            way = self.ways[decided] if decided >= 0 else self._fullest(group)
+    def results(self) -> tuple[GroupResult, ...]:
+        distances = least_distances(self._job, self._device.columns, self._radios_by_group)
+        is_measured = self._device.is_measured
+        results = []
+        for index, group in enumerate(self._device.groups):
             values = {}
-            if np.isfinite(distances[index]) and not measured[rows].any():
-                values["min_distance"] = Quantity(
-                    convert(float(distances[index]), "cm", unit), unit
-                )
-            carried = np.bitwise_or.reduce(self.outcomes.cautions[rows])
-            verdict = VERDICTS[self.summed.rank[index]]
-            reason = self._reason(index, group, way) if verdict == "inconclusive" else ""
-            if verdict != "pass" and (self.outcomes.rank[rows] == PASS).all():
-                reason = sentence(reason, self.device.if_sum_fails or "")
-            yield GroupResult(
-                members=tuple(group),
-                rows=tuple(rows),
-                position=self.device.position_of(group),
-                verdict=verdict,
-                route=way.id if way and decided >= 0 else None,
-                ratio=number(self.summed.ratio[index]),
-                sums=tuple(self._totals(index, group, way)),
-                values=values,
-                cautions=self.job.caution_table.decode(self.summed.cautions[index] & ~carried),
-                reason=reason or None,
-                tried=tuple(self._tried(index, group)) if self.explain else (),
-            )
+            if np.isfinite(distances[index]) and not is_measured[_rows_of(group)].any():
+                unit = self._job.ruleset.value_units.get(MIN_DISTANCE, "cm")
+                values[MIN_DISTANCE] = Quantity(convert(float(distances[index]), "cm", unit), unit)
+            results.append(self._result(index, group, values))
+        return tuple(results)
 
-    def _terms_of(self, way: GroupRoute | None) -> Iterator[tuple[int, Sum, Terms]]:
-        for position, (owner, total) in enumerate(self.sums):
-            if owner is way:
-                yield position, total, self.outcomes.terms[position]
+    def _result(self, index: int, group: Group, values: dict[str, Quantity]) -> GroupResult:
+        outcomes, rows = self._group_outcomes, _rows_of(group)
+        deciding = self._routes[outcomes.route[index]] if outcomes.route[index] >= 0 else None
+        shown_route = deciding or self._most_complete_route(group)
+        verdict = VERDICTS[outcomes.rank[index]]
+        reason = self._reason(index, group, shown_route) if verdict == "inconclusive" else ""
+        if verdict != "pass" and (self._row_outcomes.rank[rows] == PASS).all():
+            reason = sentence(reason, self._device.if_sum_fails or "")
+        cautions_of_rows = np.bitwise_or.reduce(self._row_outcomes.cautions[rows])
+        return GroupResult(
+            members=tuple(group),
+            rows=tuple(rows),
+            position=self._device.position_of(group),
+            verdict=verdict,
+            route=deciding.id if deciding else None,
+            ratio=number(outcomes.ratio[index]),
+            sums=tuple(self._totals(index, group, shown_route)) if shown_route else (),
+            values=values,
+            cautions=self._job.caution_table.decode(outcomes.cautions[index] & ~cautions_of_rows),
+            reason=reason or None,
+            tried=tuple(self._tried_routes(index, group)) if self._explain else (),
+        )
 
-    def _without_term(self, group: Group, way: GroupRoute | None) -> list[int]:
-        all_terms = [terms for _, _, terms in self._terms_of(way)]
-        rows = (row for rows in group.values() for row in rows)
-        return [row for row in rows if not all(terms.is_whole[row] for terms in all_terms)]
+    def _sums_of(self, route: GroupRoute) -> Iterator[tuple[int, Sum]]:
+        """Yield each sum of a route, with its position in `Outcomes.terms`."""
+        earlier_routes = self._routes[: self._routes.index(route)]
+        start = sum(len(earlier.sums) for earlier in earlier_routes)
+        yield from enumerate(route.sums, start)
 
-    def _fullest(self, group: Group) -> GroupRoute | None:
-        """The sum to show when none is whole: the last of those that lack fewest terms."""
-        ways = [way for way in self.ways if way.kind != "measurement"]
-        return min(ways[::-1], key=lambda w: len(self._without_term(group, w)), default=None)
+    def _rows_without_term(self, group: Group, route: GroupRoute) -> list[int]:
+        all_terms = [self._row_outcomes.terms[position] for position, _ in self._sums_of(route)]
+        rows = []
+        for row in _rows_of(group):
+            if not all(terms.is_whole[row] for terms in all_terms):
+                rows.append(row)
+        return rows
 
-    def _totals(self, index: int, group: Group, way: GroupRoute | None) -> Iterator[Total]:
-        for position, total, terms in self._terms_of(way):
-            assert way is not None
-            found = tuple(self._term(name, rows, way, total, terms) for name, rows in group.items())
-            yield Total(total.name, number(self.summed.totals[position][index]), found)
+    def _most_complete_route(self, group: Group) -> GroupRoute | None:
+        """Return the route to show when none is complete: the last that lacks fewest terms."""
+        routes = [route for route in reversed(self._routes) if route.kind != "measurement"]
+        return min(routes, key=lambda r: len(self._rows_without_term(group, r)), default=None)
 
-    def _term(
-        self, member: str, rows: list[int], way: GroupRoute, total: Sum, terms: Terms
+    def _totals(self, index: int, group: Group, route: GroupRoute) -> Iterator[Total]:
+        for position, total in self._sums_of(route):
+            row_terms = self._row_outcomes.terms[position]
+            terms = []
+            for radio, rows in group.items():
+                terms.append(self._worst_term(radio, rows, route, total, row_terms))
+            ratio = number(self._group_outcomes.totals[position][index])
+            yield Total(total.name, ratio, tuple(terms))
+
+    def _worst_term(
+        self, radio: str, rows: list[int], group_route: GroupRoute, total: Sum, terms: Terms
     ) -> Term:
         row = rows[int(np.nan_to_num(terms.ratio[rows], nan=-1).argmax())]
-        name = self.device.transmitters[row].name
+        name = self._device.transmitters[row].name
         if terms.route[row] < 0:
-            return Term(member, name, None, None, None, row=row)
-        route = self.job.ruleset.routes[terms.route[row]]
-        steps: tuple[Step, ...] = ()
-        expression = total.terms[route.id]
-        if self.explain:
-            scope = point_scope(self.job, self.device.columns, row, terms.frequency[row])
-            local = try_routes(scope)[0][terms.route[row]].term_names()
-            working, source = StepRecorder(scope), Provenance(total.name, way.cite, way.evidence)
-            if (
-                terms.frequency[row] == self.outcomes.frequency[row]
-                and self.outcomes.route[row] >= 0
-            ):
-                # The transmitter's own working has shown these.
-                list(working.behind(self.job.ruleset.routes[self.outcomes.route[row]].ratio))
-            if expression.text == "ratio":
-                expression = route.ratio
-            own = working.step("term", expression, "", source, local)
-            steps = (*working.behind(expression, local), own)
-        frequency = Quantity(float(terms.frequency[row]), "MHz")
-        return Term(member, name, route.id, float(terms.ratio[row]), frequency, steps, row)
-
-    def _names(self, rows: list[int]) -> str:
-        return ", ".join(self.device.transmitters[row].label for row in rows)
-
-    def _reason(self, index: int, group: Group, way: GroupRoute | None) -> str:
-        rows = [row for rows in group.values() for row in rows]
-        if undecided := [row for row in rows if self.outcomes.rank[row] != PASS]:
-            return f"compliance must first be shown for {self._names(undecided)}"
-        if way is None:
-            return f"{self.job.ruleset.ref} has no rule for simultaneous transmission"
-        lacking = self._without_term(group, way)
-        row = (lacking or rows)[0]
-        scope = point_scope(self.job, self.device.columns, row, self.outcomes.frequency[row])
-        if lacking:
-            lead = (
-                "the total exposure ratio cannot be calculated: there is no ratio for "
-                f"{self._names(lacking)}"
-            )
-            read = (
-                t for t in try_routes(scope)[0] if t.route.kind == "measurement" and t.attempt.binds
-            )
-            causes = unmet_conditions(scope, way) + [c for t in read for c in obstacles(scope, t)]
-            return sentence(lead, *causes, next_step(scope, "missing-term"))
-        lead = (
-            f"not exempt for simultaneous transmission: {pass_test(way, self.summed.ratio[index])}"
+            return Term(radio, name, route=None, ratio=None, frequency=None, row=row)
+        return Term(
+            member=radio,
+            transmitter=name,
+            route=self._job.ruleset.routes[terms.route[row]].id,
+            ratio=float(terms.ratio[row]),
+            frequency=Quantity(float(terms.frequency[row]), "MHz"),
+            steps=self._steps_of_term(row, group_route, total, terms) if self._explain else (),
+            row=row,
         )
-        return sentence(lead, next_step(scope, "sum"))
 
-    def _tried(self, index: int, group: Group) -> Iterator[TriedRoute]:
-        decided, passed = self.summed.way[index], self.summed.rank[index] == PASS
-        for position, way in enumerate(self.ways):
-            if position != decided and (
-                way.kind == "measurement" or (passed and position > decided)
-            ):
+    def _steps_of_term(
+        self, row: int, group_route: GroupRoute, total: Sum, terms: Terms
+    ) -> tuple[Step, ...]:
+        scope = point_scope(self._job, self._device.columns, row, terms.frequency[row])
+        trials, _ = try_routes(scope)
+        trial = trials[terms.route[row]]
+        recorder = StepRecorder(scope)
+        route_alone = self._row_outcomes.route[row]
+        if terms.frequency[row] == self._row_outcomes.frequency[row] and route_alone >= 0:
+            # The transmitter's result has shown these steps, so they are recorded and dropped.
+            list(recorder.behind(trials[route_alone].route.ratio))
+        expression = total.terms[trial.route.id]
+        if expression.text == "ratio":
+            expression = trial.route.ratio
+        provenance = Provenance(total.name, group_route.cite, group_route.evidence)
+        last_step = recorder.step("term", expression, "", provenance, trial.term_names())
+        return (*recorder.behind(expression, trial.term_names()), last_step)
+
+    def _labels(self, rows: list[int]) -> str:
+        return ", ".join(self._device.transmitters[row].label for row in rows)
+
+    def _scope_at_worst(self, row: int) -> Scope:
+        return point_scope(self._job, self._device.columns, row, self._row_outcomes.frequency[row])
+
+    def _reason(self, index: int, group: Group, route: GroupRoute | None) -> str:
+        """Say why a group is inconclusive."""
+        rows = _rows_of(group)
+        undecided = [row for row in rows if self._row_outcomes.rank[row] != PASS]
+        if undecided:
+            return f"compliance must first be shown for {self._labels(undecided)}"
+        if route is None:
+            return f"{self._job.ruleset.ref} has no rule for simultaneous transmission"
+        without_term = self._rows_without_term(group, route)
+        if not without_term:
+            test = pass_test(route, self._group_outcomes.ratio[index])
+            advice = next_step(self._scope_at_worst(rows[0]), "sum")
+            return sentence(f"not exempt for simultaneous transmission: {test}", advice)
+
+        scope = self._scope_at_worst(without_term[0])
+        causes = unmet_conditions(scope, route)
+        trials, _ = try_routes(scope)
+        for trial in measurement_trials(trials):
+            if trial.attempt.binds:
+                causes += obstacles(scope, trial)
+        lead = (
+            "the total exposure ratio cannot be calculated: there is no ratio for "
+            f"{self._labels(without_term)}"
+        )
+        return sentence(lead, *causes, next_step(scope, "missing-term"))
+
+    def _tried_routes(self, index: int, group: Group) -> Iterator[TriedRoute]:
+        deciding = self._group_outcomes.route[index]
+        passed = self._group_outcomes.rank[index] == PASS
+        for position, route in enumerate(self._routes):
+            is_not_needed = route.kind == "measurement" or (passed and position > deciding)
+            if position != deciding and is_not_needed:
                 continue
-            head = (way.id, way.title, way.cite)
-            ratio = self.summed.attempts[position].ratio[index]
-            lacking = self._without_term(group, way)
-            if np.isfinite(ratio) and (position == decided or not lacking):
-                outcome = within(way, ratio)
-                detail = pass_test(way, ratio)
-                yield TriedRoute(*head, "within" if outcome else "over", detail, way.passes.place)
-            else:
-                row = (lacking or [0])[0]
-                scope = point_scope(
-                    self.job, self.device.columns, row, self.outcomes.frequency[row]
+            ratio = self._group_outcomes.attempts[position].ratio[index]
+            without_term = self._rows_without_term(group, route)
+            if np.isfinite(ratio) and (position == deciding or not without_term):
+                yield TriedRoute(
+                    route=route.id,
+                    title=route.title,
+                    cite=route.cite,
+                    outcome="within" if within(route, ratio) else "over",
+                    detail=pass_test(route, ratio),
+                    place=route.passes.place,
                 )
-                detail = sentence(
-                    f"no ratio for {self._names(lacking)}", *unmet_conditions(scope, way)
-                )
-                yield TriedRoute(*head, "not applicable", detail, way.place)
+                continue
+            scope = self._scope_at_worst(without_term[0] if without_term else 0)
+            causes = unmet_conditions(scope, route)
+            detail = sentence(f"no ratio for {self._labels(without_term)}", *causes)
+            yield TriedRoute(
+                route.id, route.title, route.cite, "not applicable", detail, route.place
+            )

@@ -1,11 +1,11 @@
-"""Takes one device through rulesets and markets."""
+"""Takes one device through rulesets and markets, and gathers the result."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats, Indices
 from ..judging.distances import MIN_DISTANCE
 from ..judging.key_conflicts import check_same_meaning
 from ..judging.markets import NO_RULESET, MarketConditions, Plan, RulesetChoice
@@ -23,143 +23,170 @@ from .reasons import BARRED, sentence
 
 
 def judge_plans(plans: Sequence[Plan], device: Device, explain: bool) -> Result:
+    """Judge a device under each ruleset or market."""
     evaluations: list[Evaluation] = []
     markets = []
-    undecided: list[Evaluation] = []  # those that an answer could still let decide
+    asking: list[Evaluation] = []  # those whose missing inputs the user is asked for
     for plan in plans:
-        if plan.job_of is None:
+        if not plan.is_market:
             evaluations.append(judge_device(plan.named, device, explain))
-            undecided.append(evaluations[-1])
+            asking.append(evaluations[-1])
             continue
-        start = len(evaluations)
-        choice = RulesetChoice(plan.named, device.columns, np.zeros(len(device.transmitters), int))
-        tried: list[int] = []
-        for position, option in enumerate(plan.named.ruleset.options):
-            if (meant := choice.tries(option)).any() and (job := plan.job_of(option)):
-                device = device.under(job.ruleset.vocabulary)
-                evaluation, unmet = judge_device(job, device, explain), choice.tests.unmet(option)
-                if choice.allows(unmet).all():
-                    row_ranks = np.array([rank_of(entry) for entry in evaluation.transmitters])
-                    choice.record(len(evaluations), meant, row_ranks, rank_of(evaluation))
-                else:
-                    evaluation = _barred(evaluation, option, unmet)
-                evaluations.append(evaluation)
-                tried.append(position)
-        if not tried:
-            raise plan.nothing_in_force()
-        markets.append(_market(plan, choice, device, evaluations, start, tuple(tried)))
-        if markets[-1].verdict == "inconclusive":
-            undecided += _fewest_questions(_usable(evaluations[start:]))
-    questions = questions_of(device, undecided)
+        trial = _MarketTrial(plan, device, explain)
+        device = trial.device
+        market = trial.result(start=len(evaluations))
+        markets.append(market)
+        evaluations += trial.evaluations
+        if market.verdict == "inconclusive":
+            asking += _with_fewest_questions(trial.usable_evaluations())
+    questions = questions_of(device, asking)
     result = Result(device, tuple(evaluations), tuple(markets), questions=questions)
-    jobs = [Job(item.ruleset, item.tier) for item in result.shown]
+    jobs = [Job(evaluation.ruleset, evaluation.tier) for evaluation in result.shown]
     check_same_meaning(jobs, device.columns, lambda row: device.transmitters[row].place)
     return result
 
 
-def rank_of(judged: Evaluation | TransmitterResult) -> int:
-    return VERDICTS.index(judged.verdict)
-
-
 def with_working(evaluation: Evaluation, device: Device) -> Evaluation:
-    """The same evaluation, with every step."""
-    if any(entry.tried for entry in evaluation.transmitters):
+    """Return the same evaluation, with every step."""
+    if any(transmitter.tried for transmitter in evaluation.transmitters):
         return evaluation
-    job = Job(evaluation.ruleset, evaluation.tier, tuple(evaluation.ruleset.value_units), True)
+    ruleset = evaluation.ruleset
+    job = Job(ruleset, evaluation.tier, values=tuple(ruleset.value_units), cautions=True)
     return judge_device(job, device, explain=True)
 
 
 def row_working(evaluation: Evaluation, device: Device, row: int) -> TransmitterResult:
+    """Return the result of one row, with every step."""
     columns = take_rows(device.columns, np.array([row]))
     alone = replace(device, transmitters=(device.transmitters[row],), columns=columns, groups=())
     return with_working(evaluation, alone).transmitters[0]
 
 
-def _barred(evaluation: Evaluation, option: MarketOption, unmet: Values) -> Evaluation:
-    """A ruleset that may not be used keeps its figures, and decides nothing."""
-    reasons = [option.conditions[index].otherwise if index >= 0 else "" for index in unmet]
-    reason = sentence(*reasons)
-    transmitters = (
-        replace(entry, verdict="inconclusive", reason=own or BARRED, way_out=None)
-        for entry, own in zip(evaluation.transmitters, reasons, strict=True)
-    )
-    groups = (replace(entry, verdict="inconclusive", reason=BARRED) for entry in evaluation.groups)
-    return replace(
-        evaluation, transmitters=tuple(transmitters), groups=tuple(groups), reason=reason
-    )
+class _MarketTrial:
+    """Tries the rulesets of a market on one device, in order, until one decides."""
 
+    def __init__(self, plan: Plan, device: Device, explain: bool) -> None:
+        assert plan.job_of is not None
+        self.device = device  # as it was read under the keys of the last ruleset
+        self.evaluations: list[Evaluation] = []
+        self._market = plan.named
+        self._tried_options: list[int] = []
+        one_device = np.zeros(len(device.transmitters), np.intp)
+        self._choice = RulesetChoice(plan.named, device.columns, one_device)
+        for position, option in enumerate(plan.named.ruleset.options):
+            job = plan.job_of(option) if self._choice.tries(option).any() else None
+            if job:
+                self._tried_options.append(position)
+                self.evaluations.append(self._try(option, job, explain))
+        if not self.evaluations:
+            raise plan.nothing_in_force()
 
-def _market(
-    plan: Plan,
-    choice: RulesetChoice,
-    device: Device,
-    evaluations: list[Evaluation],
-    start: int,
-    tried: tuple[int, ...],
-) -> MarketResult:
-    market = plan.named
-    shown = start if choice.speaker[0] == NO_RULESET else int(choice.speaker[0])
-    evaluation = evaluations[shown]
-    if choice.is_decided[0]:
-        option = market.ruleset.options[tried[-1]]
-        found = (entry.values.get(MIN_DISTANCE) for entry in evaluation.transmitters)
-        of_rows = np.array([distance.to("cm") if distance else np.nan for distance in found])
-        of_device = np.full(len(of_rows), evaluation.least_distance, float)
-        barred = (_barred_at(market, option, device.columns, at) for at in (of_rows, of_device))
-        return MarketResult(
-            market.ruleset, market.tier, evaluation.verdict, shown, (), start, tried, *barred
+    def _try(self, option: MarketOption, job: Job, explain: bool) -> Evaluation:
+        self.device = self.device.under(job.ruleset.vocabulary)
+        evaluation = judge_device(job, self.device, explain)
+        unmet = self._choice.conditions.unmet(option)
+        if not self._choice.allows(unmet).all():
+            return _not_allowed(evaluation, option, unmet)
+        row_ranks = np.array([VERDICTS.index(row.verdict) for row in evaluation.transmitters])
+        device_rank = np.array([VERDICTS.index(evaluation.verdict)])
+        self._choice.record(len(self.evaluations), np.ones(1, bool), row_ranks, device_rank)
+        return evaluation
+
+    def usable_evaluations(self) -> list[Evaluation]:
+        """Return the evaluations that the market lets decide, or else the first."""
+        usable = [evaluation for evaluation in self.evaluations if evaluation.reason is None]
+        return usable or self.evaluations[:1]
+
+    def result(self, start: int) -> MarketResult:
+        """`start` is the position that the first evaluation will have in the whole result."""
+        chosen = 0 if self._choice.chosen[0] == NO_RULESET else int(self._choice.chosen[0])
+        evaluation = self.evaluations[chosen]
+        result = MarketResult(
+            rules=self._market.ruleset,
+            tier=self._market.tier,
+            verdict="inconclusive",
+            evaluation=start + chosen,
+            owed=(),
+            start=start,
+            tried=tuple(self._tried_options),
         )
-    owed = tuple(_owed(choice, device, evaluation, _usable(evaluations[start:])))
-    return MarketResult(market.ruleset, market.tier, "inconclusive", shown, owed, start, tried)
+        if not self._choice.is_decided[0]:
+            return replace(result, owed=tuple(self._required_tests(evaluation)))
+        option = self._market.ruleset.options[self._tried_options[-1]]
+        of_rows = np.array([_min_distance(row) for row in evaluation.transmitters])
+        of_device = np.full(len(of_rows), evaluation.least_distance, float)
+        columns = self.device.columns
+        return replace(
+            result,
+            verdict=evaluation.verdict,
+            bars_row_distance=_is_barred_at(self._market, option, columns, of_rows),
+            bars_device_distance=_is_barred_at(self._market, option, columns, of_device),
+        )
+
+    def _required_tests(self, chosen: Evaluation) -> Iterator[Owed]:
+        """Yield the tests that are required under the ruleset that leaves fewest rows undecided."""
+        shares = np.full(len(chosen.transmitters), np.nan)
+        members = Membership.of(self.device.radios_by_group)
+        if self._choice.waits_on_a_sum[0]:
+            job = Job(chosen.ruleset, chosen.tier, terms=True)
+            shares = shares_of_open_sums(job, judge_rows(job, self.device.columns), members)
+        tests = list(self._choice.required_tests(shares, members))
+        usable = self.usable_evaluations()
+        for row, transmitter in enumerate(chosen.transmitters):
+            if any(evaluation.transmitters[row].waits for evaluation in usable):
+                continue
+            ways_out = []
+            for evaluation in usable:
+                way_out = evaluation.transmitters[row].way_out
+                if way_out:
+                    ways_out.append(f"Under {evaluation.ruleset.id}, {way_out}.")
+            for rule, is_required in tests:
+                if is_required[row]:
+                    message = " ".join([rule.message, *ways_out])
+                    yield Owed(
+                        transmitter.name, rule.test, message, rule.cite, transmitter.position
+                    )
 
 
-def _usable(tried: list[Evaluation]) -> list[Evaluation]:
-    """Those that the market lets decide, or else the first."""
-    return [evaluation for evaluation in tried if evaluation.reason is None] or tried[:1]
+def _not_allowed(evaluation: Evaluation, option: MarketOption, unmet: Indices) -> Evaluation:
+    """Return an evaluation that the market does not allow. It keeps its values, and decides nothing."""
+    transmitters, reasons = [], []
+    for transmitter, condition in zip(evaluation.transmitters, unmet, strict=True):
+        reason = option.conditions[condition].otherwise if condition >= 0 else ""
+        reasons.append(reason)
+        transmitters.append(
+            replace(transmitter, verdict="inconclusive", reason=reason or BARRED, way_out=None)
+        )
+    groups = [replace(group, verdict="inconclusive", reason=BARRED) for group in evaluation.groups]
+    return replace(
+        evaluation,
+        transmitters=tuple(transmitters),
+        groups=tuple(groups),
+        reason=sentence(*reasons),
+    )
 
 
-def _fewest_questions(usable: list[Evaluation]) -> list[Evaluation]:
-    """For each transmitter that waits, the ruleset that needs the fewest further inputs."""
+def _with_fewest_questions(evaluations: list[Evaluation]) -> list[Evaluation]:
+    """Return, for each transmitter that waits, the ruleset that needs the fewest further inputs."""
     chosen: list[Evaluation] = []
-    for row in range(len(usable[0].transmitters)):
-        waiting = [item for item in usable if item.transmitters[row].waits]
-        is_asked = any(item.transmitters[row].waits for item in chosen)
-        if waiting and not is_asked:
-            chosen.append(min(waiting, key=lambda item: len(item.transmitters[row].awaits)))
+    for row in range(len(evaluations[0].transmitters)):
+        if any(evaluation.transmitters[row].waits for evaluation in chosen):
+            continue
+        waiting = [evaluation for evaluation in evaluations if evaluation.transmitters[row].waits]
+        if waiting:
+            chosen.append(min(waiting, key=lambda e: len(e.transmitters[row].awaits)))
     return chosen
 
 
-def _barred_at(market: Job, option: MarketOption, columns: Columns, distances: Values) -> str:
-    """Return why the market would not allow a ruleset at other distances."""
-    if not option.conditions or np.isnan(distances).all():
-        return ""
-    unmet = MarketConditions(market, at_distance(columns, distances)).unmet(option)[
-        ~np.isnan(distances)
-    ]
-    return sentence(*(option.conditions[index].otherwise for index in unmet if index >= 0))
+def _min_distance(transmitter: TransmitterResult) -> float:
+    distance = transmitter.values.get(MIN_DISTANCE)
+    return distance.to("cm") if distance else np.nan
 
 
-def _owed(
-    choice: RulesetChoice, device: Device, closest: Evaluation, usable: list[Evaluation]
-) -> Iterator[Owed]:
-    """Yield the tests that are required under the ruleset that leaves fewest undecided."""
-    shares = np.full(len(closest.transmitters), np.nan)
-    members = Membership.of(device.radios_by_group)
-    if choice.waits_on_a_sum[0]:
-        job = Job(closest.ruleset, closest.tier, terms=True)
-        shares = shares_of_open_sums(job, judge_rows(job, device.columns), members)
-    found = []
-    for rule, rows in choice.required_tests(shares, members):
-        found += [(row, rule) for row in np.flatnonzero(rows)]
-    for row, rule in sorted(found, key=lambda pair: pair[0]):
-        entries = [(item.ruleset.id, item.transmitters[row]) for item in usable]
-        ways = (f"Under {name}, {entry.way_out}." for name, entry in entries if entry.way_out)
-        if any(entry.waits for _, entry in entries):
-            continue
-        yield Owed(
-            closest.transmitters[row].name,
-            rule.test,
-            " ".join([rule.message, *ways]),
-            rule.cite,
-            closest.transmitters[row].position,
-        )
+def _is_barred_at(market: Job, option: MarketOption, columns: Columns, distances: Floats) -> bool:
+    """Tell whether the market would not allow a ruleset with the rows at these distances."""
+    has_distance = ~np.isnan(distances)
+    if not option.conditions or not has_distance.any():
+        return False
+    unmet = MarketConditions(market, at_distance(columns, distances)).unmet(option)
+    return bool((unmet[has_distance] >= 0).any())

@@ -1,4 +1,4 @@
-"""The method behind one evaluation: its formulas, the rows of limits it used, one worked row."""
+"""Gathers the method behind one evaluation: its formulas, the limits it used, and a worked row."""
 
 import ast
 from collections.abc import Iterator
@@ -6,19 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.array_types import same_in_every_row
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity
-from ..formulas.syntax import Binding
 from ..judging.routes import try_routes
 from ..judging.scope import Scope
 from ..model.columns import take_rows
 from ..model.device import Device
-from ..model.result import VERDICTS, Evaluation, GroupResult
-from ..model.ruleset import GroupRoute, Route
-from .derivation import Derivation, FormulaLine, SymbolTerm, neutral_in
+from ..model.result import VERDICTS, Evaluation, GroupResult, Term
+from ..model.ruleset import GroupRoute, Route, Sum
+from .derivation import Derivation, FormulaLine, SymbolTerm
 
 
 class Worked(NamedTuple):
+    """The calculation of one row, from its inputs to its ratio."""
+
     row: int
     route: Route
     lines: list[FormulaLine]  # the last is the ratio
@@ -26,100 +28,124 @@ class Worked(NamedTuple):
 
 class Method(NamedTuple):
     formulas: list[FormulaLine]
-    table_rows: set[object]
+    table_rows: set[object]  # those that were used: rows of tables, and (name, position) of grids
     worked: Worked | None  # the worst row
     terms: dict[tuple[str, str], list[FormulaLine]]  # by transmitter and the title of its route
 
 
 def scope_at_worst(evaluation: Evaluation, device: Device) -> Scope:
-    """Every row at the frequency where it was judged."""
-    judged = (entry.values.get("frequency") for entry in evaluation.transmitters)
-    pairs = zip(judged, device.columns["frequency"], strict=True)
+    """Return a scope with every row at the frequency where it was judged."""
+    frequencies = np.array(device.columns["frequency"])
+    for row, transmitter in enumerate(evaluation.transmitters):
+        if "frequency" in transmitter.values:
+            frequencies[row] = transmitter.values["frequency"].to("MHz")
     columns = {name: values for name, values in device.columns.items() if name != TOP_FREQUENCY}
-    columns["frequency"] = np.array([own.to("MHz") if own else low for own, low in pairs])
-    return Scope(evaluation.ruleset, evaluation.tier, columns)
+    return Scope(evaluation.ruleset, evaluation.tier, columns | {"frequency": frequencies})
 
 
 def method_of(evaluation: Evaluation, device: Device) -> Method:
-    return _Finder(evaluation, device).method()
+    return _MethodBuilder(evaluation, device).method()
 
 
-def _line(symbol: str, meaning: str, tree: ast.expr, value: float, cite: str) -> FormulaLine:
+def _ratio_line(symbol: str, meaning: str, tree: ast.expr, ratio: float, cite: str) -> FormulaLine:
     term = SymbolTerm(symbol)
     term.meaning = meaning
-    return FormulaLine(term, tree, Quantity(value, ""), cite, is_formula=True)
+    return FormulaLine(term, tree, Quantity(ratio, ""), cite, is_formula=True)
 
 
-class _Finder:
+class _MethodBuilder:
     def __init__(self, evaluation: Evaluation, device: Device) -> None:
-        self.evaluation, self.ruleset = evaluation, evaluation.ruleset
-        self.whole = scope_at_worst(evaluation, device)
-        self.table_rows: set[object] = set()
+        self._evaluation = evaluation
+        self._ruleset = evaluation.ruleset
+        self._all_rows = scope_at_worst(evaluation, device)
+        self._table_rows: set[object] = set()
 
     def method(self) -> Method:
-        entries = self.evaluation.transmitters
-        worked = [own for row in range(len(entries)) if (own := self._worked(row))]
-        lines = [line for own in worked for line in own.lines]
-        lines += (line for row in range(len(entries)) for line in self._regions(row))
-        terms = dict(pair for group in self.evaluation.groups for pair in self._terms(group))
-        lines += (line for own in terms.values() for line in own)
-        worst = max(
-            worked,
-            key=lambda own: (VERDICTS.index(entries[own.row].verdict), entries[own.row].ratio),
-            default=None,
-        )
-        return Method([line for line in lines if line.is_formula], self.table_rows, worst, terms)
+        rows = range(len(self._evaluation.transmitters))
+        worked_rows = []
+        lines = []
+        for row in rows:
+            worked = self._worked(row)
+            if worked:
+                worked_rows.append(worked)
+                lines += worked.lines
+        for row in rows:
+            lines += self._region_lines(row)
+        terms: dict[tuple[str, str], list[FormulaLine]] = {}
+        for group in self._evaluation.groups:
+            terms.update(self._terms(group))
+        for term_lines in terms.values():
+            lines += term_lines
+        formulas = [line for line in lines if line.is_formula]
+        worst = max(worked_rows, key=self._severity, default=None)
+        return Method(formulas, self._table_rows, worst, terms)
+
+    def _severity(self, worked: Worked) -> tuple[int, float | None]:
+        transmitter = self._evaluation.transmitters[worked.row]
+        return VERDICTS.index(transmitter.verdict), transmitter.ratio
 
     def _derivation(self, row: int, frequency: Quantity | None = None) -> Derivation:
-        point = take_rows(self.whole.columns, row)
-        point |= {"frequency": np.float64(frequency.to("MHz"))} if frequency else {}
-        found = Derivation(Scope(self.ruleset, self.whole.tier, point), neutral_in(self.whole))
-        found.table_rows = self.table_rows
-        return found
+        point = take_rows(self._all_rows.columns, row)
+        if frequency:
+            point["frequency"] = same_in_every_row(np.float64(frequency.to("MHz")))
+        scope = Scope(self._ruleset, self._evaluation.tier, point)
+        return Derivation(scope, self._all_rows, self._table_rows)
 
     def _worked(self, row: int) -> Worked | None:
-        entry = self.evaluation.transmitters[row]
-        if not isinstance(route := self.evaluation.way_of(entry), Route) or entry.ratio is None:
+        transmitter = self._evaluation.transmitters[row]
+        route = self._evaluation.way_of(transmitter)
+        if not isinstance(route, Route) or transmitter.ratio is None:
             return None
-        own = self._derivation(row)
-        tree = own.tree(route.ratio)
-        lines = list(own.behind(tree))
-        if isinstance(tree, SymbolTerm) and lines and lines[-1].tree:  # it only renames that
-            tree = lines.pop().tree or tree
-        return Worked(row, route, [*lines, _line("ratio", "", tree, entry.ratio, route.cite)])
+        derivation = self._derivation(row)
+        tree = derivation.tree(route.ratio)
+        lines = list(derivation.behind(tree))
+        if isinstance(tree, SymbolTerm) and lines and lines[-1].tree:
+            # The ratio only renames the last quantity, so it takes the formula of that.
+            tree = lines[-1].tree
+            lines.pop()
+        lines.append(_ratio_line("ratio", "", tree, transmitter.ratio, route.cite))
+        return Worked(row, route, lines)
 
-    def _regions(self, row: int) -> Iterator[FormulaLine]:
-        values = self.evaluation.transmitters[row].values
-        names = (
-            name for region in self.ruleset.regions if region.value in values for name in region[1:]
-        )
-        bindings = [self.ruleset.values[name] for name in names if name in self.ruleset.values]
-        own = self._derivation(row) if bindings else None
-        for quantity, unit in bindings:
-            assert own is not None
-            yield from own.lines(own.term(quantity, Binding(quantity, unit)))
+    def _region_lines(self, row: int) -> Iterator[FormulaLine]:
+        names = []
+        for region in self._ruleset.regions:
+            if region.value in self._evaluation.transmitters[row].values:
+                names += [region.value, region.limit, region.start, region.end]
+        bindings = [self._ruleset.values[name] for name in names if name in self._ruleset.values]
+        if not bindings:
+            return
+        derivation = self._derivation(row)
+        for binding in bindings:
+            yield from derivation.lines(derivation.term(binding.quantity, binding))
 
     def _terms(self, group: GroupResult) -> Iterator[tuple[tuple[str, str], list[FormulaLine]]]:
-        """Those that are not simply their transmitter's ratio."""
-        if not isinstance(way := self.evaluation.way_of(group), GroupRoute):
+        """Yield the terms of a group's sums that are not simply their transmitter's ratio."""
+        group_route = self._evaluation.way_of(group)
+        if not isinstance(group_route, GroupRoute):
             return
-        routes = {route.id: index for index, route in enumerate(self.ruleset.routes)}
-        for rule, total in zip(way.sums, group.sums, strict=True):
-            for term in (term for term in total.terms if term.route and term.ratio):
-                assert term.route is not None and term.ratio is not None
-                entry = self.evaluation.transmitters[term.row]
-                if term.route == entry.route and np.isclose(term.ratio, entry.ratio or 0):
+        for rule, total in zip(group_route.sums, group.sums, strict=True):
+            for term in total.terms:
+                if not term.route or not term.ratio:
                     continue
-                own, expression = self._derivation(term.row, term.frequency), rule.terms[term.route]
-                trial = try_routes(own.scope)[0][routes[term.route]]
-                expression = trial.route.ratio if expression.text == "ratio" else expression
-                tree = own.tree(expression, trial.term_names())
-                last = _line(
-                    "summed_ratio",
-                    "the transmitter's contribution to the total exposure ratio",
-                    tree,
-                    term.ratio,
-                    way.cite,
-                )
-                title = ", ".join([trial.route.title, *[total.name] * (len(way.sums) > 1)])
-                yield (entry.label, title), [*own.behind(tree), last]
+                transmitter = self._evaluation.transmitters[term.row]
+                is_same_ratio = np.isclose(term.ratio, transmitter.ratio or 0)
+                if term.route == transmitter.route and is_same_ratio:
+                    continue
+                title, lines = self._term_lines(term, rule, group_route.cite)
+                if len(group_route.sums) > 1:
+                    title += f", {total.name}"
+                yield (transmitter.label, title), lines
+
+    def _term_lines(self, term: Term, rule: Sum, cite: str) -> tuple[str, list[FormulaLine]]:
+        """Return the title of a term's route, and the lines that lead to the term."""
+        assert term.ratio is not None
+        derivation = self._derivation(term.row, term.frequency)
+        trials, _ = try_routes(derivation.scope)
+        trial = next(trial for trial in trials if trial.route.id == term.route)
+        expression = rule.terms[trial.route.id]
+        if expression.text == "ratio":
+            expression = trial.route.ratio
+        tree = derivation.tree(expression, trial.term_names())
+        meaning = "the transmitter's contribution to the total exposure ratio"
+        last_line = _ratio_line("summed_ratio", meaning, tree, term.ratio, cite)
+        return trial.route.title, [*derivation.behind(tree), last_line]

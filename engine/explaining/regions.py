@@ -1,10 +1,10 @@
-"""The regions of a transmitter, each at its own worst frequency."""
+"""Finds the results in the regions of a dish antenna, each at its worst frequency."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats
 from ..base.fields import TOP_FREQUENCY
 from ..base.units import Quantity, convert
 from ..judging.ranges import scan
@@ -16,31 +16,45 @@ from ..model.result import RegionResult
 
 
 def regions_of(
-    job: Job, columns: Columns, row: int, values: dict[str, Values]
+    job: Job, columns: Columns, row: int, all_values: dict[str, Floats]
 ) -> Iterator[RegionResult]:
-    """`values` are those of every row. Over a range, a region has its widest extent."""
-    ruleset, units = job.ruleset, job.ruleset.value_units
-    regions = [
-        r for r in ruleset.regions if r.value in values and not np.isnan(values[r.value][row])
-    ]
+    """Yield the regions of one row. Over a frequency range, a region has its widest extent."""
+    regions = []
+    for region in job.ruleset.regions:
+        if region.value in all_values and not np.isnan(all_values[region.value][row]):
+            regions.append(region)
     if not regions:
         return
     if TOP_FREQUENCY in columns:
-        own = take_rows(columns, np.array([row]))
-        fixed = Scope(ruleset, job.tier, own)
-        cut = scan(fixed, "frequency", own["frequency"], own[TOP_FREQUENCY], in_regions)
-        values = judge_rows(Job(ruleset, job.tier, job.values), at_points(own, cut)).values
+        values = _values_over_range(job, take_rows(columns, np.array([row])))
     else:
-        values = {name: column[row : row + 1] for name, column in values.items()}
+        values = {name: column[row : row + 1] for name, column in all_values.items()}
+    units = job.ruleset.value_units
 
-    def end(name: str, outermost: np.ufunc) -> Quantity | None:
-        found = outermost.reduce(values[name]) if name in values else np.nan
-        return None if np.isnan(found) else Quantity(float(found), units[name])
+    def boundary(name: str, outermost: np.ufunc) -> Quantity | None:
+        distance = outermost.reduce(values[name]) if name in values else np.nan
+        return None if np.isnan(distance) else Quantity(float(distance), units[name])
 
-    for title, name, limit, start, stop in (r for r in regions if r.limit in values):
+    for region in regions:
+        if region.limit not in values:
+            continue
+        exposure, limit = values[region.value], values[region.limit]
         with np.errstate(all="ignore"):
-            shares = convert(values[name], units[name], units[limit]) / values[limit]
-        if not np.isnan(shares).all():
-            at = np.nanargmax(shares)
-            figure, bound = (Quantity(float(values[n][at]), units[n]) for n in (name, limit))
-            yield RegionResult(title, figure, bound, end(start, np.fmin), end(stop, np.fmax))
+            ratios = convert(exposure, units[region.value], units[region.limit]) / limit
+        if np.isnan(ratios).all():
+            continue
+        worst = np.nanargmax(ratios)
+        yield RegionResult(
+            title=region.title,
+            value=Quantity(float(exposure[worst]), units[region.value]),
+            limit=Quantity(float(limit[worst]), units[region.limit]),
+            start=boundary(region.start, np.fmin),
+            end=boundary(region.end, np.fmax),
+        )
+
+
+def _values_over_range(job: Job, row: Columns) -> dict[str, Floats]:
+    """Return the values of one row at every frequency at which a region may be at its worst."""
+    scope = Scope(job.ruleset, job.tier, row)
+    points = scan(scope, "frequency", row["frequency"], row[TOP_FREQUENCY], in_regions)
+    return judge_rows(Job(job.ruleset, job.tier, job.values), at_points(row, points)).values

@@ -1,12 +1,12 @@
-"""The distance for the user manual."""
+"""Finds the separation distance that the user manual must state."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Values
-from ..judging.distances import least_distances
+from ..base.array_types import Floats
+from ..judging.distances import MIN_DISTANCE, least_distances
 from ..judging.rows import Job, judge_rows
 from ..judging.sweeps import at_distance
 from ..model.columns import take_rows
@@ -16,10 +16,11 @@ from ..model.result import Evaluation
 from .columns import class_of
 
 _SLACK = 1 + 1e-9  # a search ends this close to its answer
+_NOISE = 1e-13  # a share of a distance that is only an error of rounding
 
 
 class Separation(NamedTuple):
-    """In cm."""
+    """The distances of one evaluation, in cm."""
 
     least: float | None  # from which the calculation passes, at every greater distance too
     for_manual: float | None  # 0 where none is needed
@@ -29,58 +30,69 @@ class Separation(NamedTuple):
 
 
 def separation(evaluation: Evaluation, device: Device) -> Separation:
-    """The manual gets the distance that was evaluated, if every greater one passes too."""
+    """Return the distances. The manual gets the evaluated one, if every greater one passes too."""
     stated = np.broadcast_to(device.columns.get("distance", np.nan), len(device.transmitters))
-    kind, is_measured = class_of(evaluation, device), device.is_measured.any()
-    # A measurement speaks only for the distance that it was made at.
-    found = math.nan if is_measured else _least(evaluation, device)
-    least = None if math.isnan(found) else found
+    # A measurement is valid only for the distance that it was made at.
+    is_measured = device.is_measured.any()
+    least = None if is_measured else _least_distance(evaluation, device)
     if evaluation.verdict != "pass" or np.isnan(stated).all():
         return Separation(least, None)
-    if kind and kind.touching:
-        needs_none = least == 0 and not kind.worn and not _has_other_grounds(evaluation, device, 0)
-        if needs_none:
+    greatest_stated = float(np.nanmax(stated))
+
+    device_class = class_of(evaluation, device)
+    if device_class and device_class.touching:
+        if least == 0 and not device_class.worn and not _changes_at_contact(evaluation, device):
             return Separation(least, 0.0)
-        return Separation(least, float(np.nanmax(stated)), of_rows=_by_distance(device, stated))
+        return Separation(least, greatest_stated, of_rows=_by_distance(device, stated))
+
     if least is None and not is_measured:
         return Separation(None, None)
-    floor = read_distance(
-        evaluation.ruleset.wording.get("least_separation", "0 mm"), "least_separation"
-    )
-    evaluated = max(float(np.nanmax(stated)), floor)
-    return Separation(least, rounded_up(found) if found > evaluated * _SLACK else evaluated, floor)
+    wording = evaluation.ruleset.wording
+    floor = read_distance(wording.get("least_separation", "0 mm"), "least_separation")
+    for_manual = max(greatest_stated, floor)
+    if least is not None and least > for_manual * _SLACK:
+        for_manual = rounded_up(least)
+    return Separation(least, for_manual, floor)
 
 
-def _by_distance(device: Device, stated: Values) -> tuple[tuple[float, list[str]], ...]:
+def _by_distance(device: Device, stated: Floats) -> tuple[tuple[float, list[str]], ...]:
     labels: dict[float, list[str]] = {}
-    for item, distance in zip(device.transmitters, stated.tolist(), strict=True):
+    for transmitter, distance in zip(device.transmitters, stated.tolist(), strict=True):
         if not math.isnan(distance):
-            labels.setdefault(distance, []).append(item.label)
+            labels.setdefault(distance, []).append(transmitter.label)
     return tuple(sorted(labels.items())) if len(labels) > 1 else ()
 
 
-def _has_other_grounds(evaluation: Evaluation, device: Device, distance: float) -> bool:
-    """Whether that distance would bring a caution, or end an exemption."""
+def _changes_at_contact(evaluation: Evaluation, device: Device) -> bool:
+    """Tell whether a distance of zero would bring a caution, or end an exemption."""
     job = Job(evaluation.ruleset, evaluation.tier, cautions=True)
-    moved = at_distance(device.columns, np.full(len(device.transmitters), distance))
-    here, there = (judge_rows(job, columns) for columns in (device.columns, moved))
-    is_exempt = np.array([route.kind == "exemption" for route in job.ruleset.routes])
-    is_lost = is_exempt[here.route] & ~is_exempt[there.route]
-    return bool((there.cautions & ~here.cautions).any() or is_lost.any())
+    as_stated = judge_rows(job, device.columns)
+    at_contact = judge_rows(job, at_distance(device.columns, np.zeros(len(device.transmitters))))
+    is_exemption = np.array([route.kind == "exemption" for route in job.ruleset.routes])
+    loses_exemption = is_exemption[as_stated.route] & ~is_exemption[at_contact.route]
+    gains_caution = at_contact.cautions & ~as_stated.cautions
+    return bool(gains_caution.any() or loses_exemption.any())
 
 
-def _least(evaluation: Evaluation, device: Device) -> float:
-    """A group's distance has been found already, and holds for its members."""
-    known = [group.values.get("min_distance") for group in evaluation.groups]
-    found = [own.to("cm") if own else math.nan for own in known]
-    grouped = {row for group in evaluation.groups for row in group.rows}
-    if alone := [row for row in range(len(device.transmitters)) if row not in grouped]:
+def _least_distance(evaluation: Evaluation, device: Device) -> float | None:
+    """Return the distance from which every group and every other row passes, if there is one."""
+    distances = []
+    grouped_rows: set[int] = set()
+    # A group's distance has been found already, and is valid for its members.
+    for group in evaluation.groups:
+        if MIN_DISTANCE not in group.values:
+            return None
+        distances.append(group.values[MIN_DISTANCE].to("cm"))
+        grouped_rows.update(group.rows)
+    other_rows = [row for row in range(len(device.transmitters)) if row not in grouped_rows]
+    if other_rows:
         job = Job(evaluation.ruleset, evaluation.tier)
-        found += least_distances(job, take_rows(device.columns, np.array(alone))).tolist()
-    return float(np.max(found))
+        distances += least_distances(job, take_rows(device.columns, np.array(other_rows))).tolist()
+    least = float(np.max(distances))
+    return None if math.isnan(least) else least
 
 
 def rounded_up(centimetres: float) -> float:
-    """To a whole millimetre close to the body, and to a whole centimetre beyond."""
-    steps = 10 if centimetres < 5 else 1
-    return math.ceil(centimetres * steps * (1 - 1e-13)) / steps
+    """Round up to a whole millimetre close to the body, and to a whole centimetre beyond."""
+    steps_per_cm = 10 if centimetres < 5 else 1
+    return math.ceil(centimetres * steps_per_cm * (1 - _NOISE)) / steps_per_cm

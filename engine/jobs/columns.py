@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from ..base.arguments import require, require_each
 from ..base.array_types import Values
 from ..base.errors import InputError, Problem, suggest
+from ..judging.device_batch import judge_devices
 from ..judging.distances import MIN_DISTANCE, with_verified_distance
-from ..judging.input_warnings import judge_devices, judge_with_warnings
+from ..judging.input_warnings import judge_with_warnings
 from ..judging.rows import Job
 from ..model.doubts import texts_by_row
 from ..model.result import VERDICTS

@@ -1,4 +1,4 @@
-"""The values of an input at which a ruleset changes course: band edges and conditions."""
+"""Finds the values of an input at which a ruleset changes course: band edges and conditions."""
 
 import ast
 from collections.abc import Iterator
@@ -6,45 +6,58 @@ from functools import lru_cache
 
 from ..base.units import convert
 from ..formulas.arrays import NAN, run
-from ..formulas.syntax import Binding, Expression, names_in
+from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.ruleset import Ruleset, expressions_of
 
 
 @lru_cache(maxsize=64)
 def breakpoints(ruleset: Ruleset, quantity: str) -> tuple[float, ...]:
-    """In the input's own unit, rising."""
-    marks: list[tuple[Binding, float]] = []
+    """Return the breakpoints in the unit of the input itself, rising."""
+    points = set()
+    for binding, value in _all_breakpoints(ruleset):
+        if binding.quantity == quantity:
+            point = convert(value, binding.unit, ruleset.nodes[quantity].unit)
+            if point > 0:
+                points.add(float(f"{point:.14g}"))
+    return tuple(sorted(points))
+
+
+def _all_breakpoints(ruleset: Ruleset) -> Iterator[tuple[Binding, float]]:
     for table in ruleset.tables:
-        marks += [(table.key, edge) for cut in table.segments.values() for edge in cut.edges]
+        for segments in table.segments.values():
+            for edge in segments.edges:
+                yield table.key, edge
     for grid in ruleset.grids:
-        marks += [(axis.key, point) for axis in grid.axes for point in axis.points]
-    # Few rows have a cap on power, and a scan finds the ends of one without these marks.
+        for axis in grid.axes:
+            for point in axis.points:
+                yield axis.key, point
+    for expression in _formulas(ruleset):
+        for name, value in _compared_numbers(expression.tree):
+            if name in expression.bindings:
+                yield expression.bindings[name], value
+
+
+def _formulas(ruleset: Ruleset) -> Iterator[Expression]:
+    # Few rows have a cap on power, and a scan finds the ends of one without breakpoints.
     caps = {cap.name for cap in ruleset.power_caps}
-    nodes = [node for name, node in ruleset.used_nodes.items() if name not in caps]
-    formulas = [item for node in nodes for item in expressions_of(node)]
-    for expression in (*formulas, *ruleset.deciding_expressions()):
-        marks += _compared_constants(expression)
-    own = ((key, mark) for key, mark in marks if key.quantity == quantity)
-    points = (convert(mark, key.unit, ruleset.nodes[quantity].unit) for key, mark in own)
-    return tuple(sorted({float(f"{point:.14g}") for point in points if point > 0}))
-
-
-def _compared_constants(expression: Expression) -> Iterator[tuple[Binding, float]]:
-    pairs = _comparisons(expression.tree)
-    return ((expression.bindings[n], value) for n, value in pairs if n in expression.bindings)
+    for name, node in ruleset.used_nodes.items():
+        if name not in caps:
+            yield from expressions_of(node)
+    yield from ruleset.deciding_expressions()
 
 
 @lru_cache(maxsize=4096)
-def _comparisons(tree: ast.expr) -> list[tuple[str, float]]:
-    return [
-        (name, float(run(side, lambda _: NAN)))
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Compare)
-        for side in filter(_is_number, [node.left, *node.comparators])
-        for name in names_in(node)
-    ]
+def _compared_numbers(tree: ast.expr) -> list[tuple[str, float]]:
+    """Return each name in a comparison with each plain number in it: f and 300 for `f < 300`."""
+    pairs = []
+    for operand in operands(tree):
+        pairs += _compared_numbers(operand)
+        if isinstance(tree, ast.Compare) and _is_number(operand):
+            number = float(run(operand, lambda _: NAN))
+            pairs += [(name, number) for name in names_in(tree)]
+    return pairs
 
 
 def _is_number(node: ast.expr) -> bool:
     is_word = isinstance(node, ast.Constant) and isinstance(node.value, str)
-    return not is_word and not any(names_in(node))
+    return not is_word and not names_in(node)

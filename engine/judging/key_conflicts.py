@@ -1,4 +1,7 @@
-"""Refuses a key that would mean one thing to one ruleset and another to the next."""
+"""Refuses a key that would mean one thing to one ruleset and another to the next.
+
+For example, a plain `measured_sar` is averaged over 1 g in one market and over 10 g in another.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
@@ -13,20 +16,24 @@ from .rows import Job
 
 
 def check_same_meaning(
-    jobs: Sequence[Job], columns: Columns, place: Callable[[int], Place | None]
+    jobs: Sequence[Job], columns: Columns, place_of_row: Callable[[int], Place | None]
 ) -> None:
+    """Raise an error if the quantity that a given key depends on differs between two jobs."""
     for one, other in combinations(jobs, 2):
         for key in one.ruleset.vocabulary.typed.values():
-            if not all(key.depends_on in job.ruleset.nodes for job in (one, other)):
+            if key.depends_on not in one.ruleset.nodes or key.depends_on not in other.ruleset.nodes:
                 continue
-            if (given := ~np.isnan(columns.get(key.input, NAN))).any():
-                first, second = (
-                    column_values(j.ruleset, j.tier, key.depends_on, columns) for j in (one, other)
+            is_given = ~np.isnan(columns.get(key.input, NAN))
+            if not is_given.any():
+                continue
+            first = column_values(one.ruleset, one.tier, key.depends_on, columns)
+            second = column_values(other.ruleset, other.tier, key.depends_on, columns)
+            conflicts = np.flatnonzero(is_given & (np.abs(first - second) > 0))
+            if len(conflicts):
+                row = int(conflicts[0])
+                message = (
+                    f"{key.name} cannot be used for both {one.ruleset.ref} and "
+                    f"{other.ruleset.ref}: their {key.depends_on} is {first[row]:g} "
+                    f"and {second[row]:g}"
                 )
-                for row in np.flatnonzero(given & (np.abs(first - second) > 0))[:1].tolist():
-                    message = (
-                        f"{key.name} cannot be used for both {one.ruleset.ref} and "
-                        f"{other.ruleset.ref}: their {key.depends_on} is {first[row]:g} "
-                        f"and {second[row]:g}"
-                    )
-                    raise InputError(Problem(message, key.help, place(row)))
+                raise InputError(Problem(message, key.help, place_of_row(row)))

@@ -1,19 +1,19 @@
-"""Which ruleset of a market may be used for a device, and which tests it still owes."""
+"""Chooses the ruleset of a market for each device, and finds the tests that are still required."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, get_args
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Codes, Floats, Indices, Mask
 from ..base.errors import InputError, Problem
 from ..base.fields import TOP_FREQUENCY
-from ..formulas.arrays import EVERY_ROW, TRUE, select
+from ..formulas.arrays import EVERY_ROW, TRUE
 from ..formulas.syntax import Expression
 from ..model.columns import Columns, row_count
 from ..model.grouping import Membership
 from ..model.market import MarketOption, OwedRule, Subject
-from .ranges import scan
+from .ranges import Scan, scan
 from .rows import Job, at_points
 from .scope import Scope
 from .subdivision import in_market
@@ -24,7 +24,7 @@ NO_RULESET = -1
 
 
 class Plan(NamedTuple):
-    """One ruleset that was named outright, or a market."""
+    """What to judge by: one ruleset that was named outright, or a market."""
 
     named: Job
     # For a market: the job of one of its options, unless that is not in force or lacks the tier.
@@ -35,12 +35,17 @@ class Plan(NamedTuple):
         return self.job_of is not None
 
     def jobs(self) -> list[tuple[MarketOption | None, Job]]:
+        """Return every job that may be needed, each with its entry in the market's file."""
         if self.job_of is None:
             return [(None, self.named)]
-        options = self.named.ruleset.options
-        if not (found := [(option, job) for option in options if (job := self.job_of(option))]):
+        jobs: list[tuple[MarketOption | None, Job]] = []
+        for option in self.named.ruleset.options:
+            job = self.job_of(option)
+            if job:
+                jobs.append((option, job))
+        if not jobs:
             raise self.nothing_in_force()
-        return list(found)
+        return jobs
 
     def nothing_in_force(self) -> InputError:
         market, tier = self.named.ruleset, self.named.tier
@@ -49,121 +54,133 @@ class Plan(NamedTuple):
 
 
 class MarketConditions:
-    """A market's conditions, over all of each row's range."""
+    """Tests the conditions of a market over the whole frequency range of each row."""
 
     def __init__(self, market: Job, columns: Columns) -> None:
-        self.market, self.size, self.scan = market, row_count(columns), None
+        self._size = row_count(columns)
+        self._points: Scan | None = None
         if TOP_FREQUENCY in columns:
-            fixed = Scope(market.ruleset, market.tier, columns)
+            scope = Scope(market.ruleset, market.tier, columns)
             low, high = columns["frequency"], columns[TOP_FREQUENCY]
-            self.scan = scan(fixed, "frequency", low, high, in_market)
-            columns = at_points(columns, self.scan)
-        self.scope = Scope(market.ruleset, market.tier, columns)
+            self._points = scan(scope, "frequency", low, high, in_market)
+            columns = at_points(columns, self._points)
+        self._scope = Scope(market.ruleset, market.tier, columns)
 
-    def _holds(self, test: Expression | None, over: np.ufunc) -> Values:
-        holds = EVERY_ROW if test is None else self.scope.run_whole(test) == TRUE
-        if self.scan and np.ndim(holds):
-            # Where a range cannot be shown, it may hold somewhere, and not everywhere.
-            holds = select(
-                self.scan.is_unshown, np.bool_(over is np.logical_or), self.scan.reduce(over, holds)
-            )
-        return np.broadcast_to(holds, self.size)
+    def somewhere(self, test: Expression | None) -> Mask:
+        """Return the rows in which a condition is met at some frequency, or may be."""
+        is_met = self._at_each_point(test)
+        if self._points and is_met.ndim:
+            is_met = self._points.reduce(np.logical_or, is_met) | self._points.is_unshown
+        return np.broadcast_to(is_met, self._size)
 
-    def somewhere(self, test: Expression | None) -> Values:
-        return self._holds(test, np.logical_or)
+    def everywhere(self, test: Expression) -> Mask:
+        """Return the rows in which a condition is shown to be met at every frequency."""
+        is_met = self._at_each_point(test)
+        if self._points and is_met.ndim:
+            is_met = self._points.reduce(np.logical_and, is_met) & ~self._points.is_unshown
+        return np.broadcast_to(is_met, self._size)
 
-    def unmet(self, option: MarketOption) -> Values:
-        """By row: the first condition that cannot be shown to hold, or -1."""
-        found = np.full(self.size, -1)
-        for index, condition in reversed(list(enumerate(option.conditions))):
-            found[~self._holds(condition.test, np.logical_and)] = index
-        return found
+    def unmet(self, option: MarketOption) -> Indices:
+        """Return for each row the position of the first condition that it does not meet, or -1."""
+        first_unmet = np.full(self._size, -1)
+        for position, condition in reversed(list(enumerate(option.conditions))):
+            first_unmet[~self.everywhere(condition.test)] = position
+        return first_unmet
 
-    def owed(
-        self, undecided: Values, shares: Values, devices: Values, members: Membership
-    ) -> Iterator[tuple[OwedRule, Values]]:
-        """`shares` are those of rows that pass alone, in a sum that does not; NaN for any other."""
-        summed = ~np.isnan(shares)
-        owing = np.zeros(self.size, bool)
-        for subject in get_args(Subject):
-            rules = [rule for rule in self.market.ruleset.owed if rule.subject == subject]
-            # A sum is left to its last test only when no member has a measurement to give.
-            is_last = summed & (np.bincount(devices, owing)[devices] == 0)
-            if subject == "transmitter":
-                wanted = undecided
-            elif subject == "sum":
-                wanted = self._worth_testing(rules, shares, devices, members)
-            elif subject == "measured-sum":
-                wanted = is_last
-            else:
-                wanted = (undecided & ~owing) | is_last
-            for rule in rules:
-                rows = wanted & self.somewhere(rule.when)
-                owing |= rows
-                yield rule, rows
-
-    def _worth_testing(
-        self, rules: list[OwedRule], shares: Values, devices: Values, members: Membership
-    ) -> Values:
-        is_testable = np.zeros(self.size, bool)
-        for rule in rules:
-            is_testable |= self.somewhere(rule.when)
-        is_testable &= ~np.isnan(shares)
-        is_testable &= ~is_over_without_them(shares, is_testable, members)
-        return is_testable & ~can_be_spared(shares, is_testable, devices)
+    def _at_each_point(self, test: Expression | None) -> Mask:
+        if test is None:
+            return EVERY_ROW
+        is_met: Mask = self._scope.run_whole(test) == TRUE
+        return is_met
 
 
 class RulesetChoice:
-    """Chooses, for each of some devices, the ruleset of a market that speaks for it.
+    """Chooses, for each of some devices, the ruleset of a market whose result is given.
 
     The first that may be used, and passes or fails, decides. Where none does, the one that leaves
-    fewest rows undecided speaks, and its undecided rows require tests.
+    fewest rows undecided is chosen, and its undecided rows require tests.
     """
 
-    def __init__(self, market: Job, columns: Columns, devices: Values) -> None:
+    def __init__(self, market: Job, columns: Columns, devices: Indices) -> None:
         """`devices` has each row's device, numbered from 0."""
-        self.tests, self.devices = MarketConditions(market, columns), devices
-        self.speaker = np.full(devices.max() + 1, NO_RULESET)  # as it was numbered to `record`
-        self.is_decided = np.zeros(len(self.speaker), bool)
+        device_count = devices.max() + 1
+        self.conditions = MarketConditions(market, columns)
+        self.chosen = np.full(device_count, NO_RULESET)  # the number that was given to `record`
+        self.is_decided = np.zeros(device_count, bool)
+        self._test_rules = market.ruleset.owed
+        self._devices = devices
         self._undecided_rows = np.ones(len(devices), bool)
-        self._fewest_undecided = np.full(len(self.speaker), np.inf)
+        self._fewest_undecided = np.full(device_count, np.inf)
 
-    def tries(self, option: MarketOption) -> Values:
+    def tries(self, option: MarketOption) -> Mask:
         """Return the devices that are still open, and that this ruleset is meant for."""
         if self.is_decided.all():
             return ~self.is_decided
-        return ~self.is_decided & self._in_some_row(self.tests.somewhere(option.some))
+        return ~self.is_decided & self._in_some_row(self.conditions.somewhere(option.some))
 
-    def allows(self, unmet: Values) -> Values:
-        """Return the devices that may use a ruleset, from what `Tests.unmet` gives for it."""
+    def allows(self, unmet: Indices) -> Mask:
+        """Return the devices that may use a ruleset, from what `conditions.unmet` gives for it."""
         return ~self._in_some_row(unmet >= 0)
 
-    def record(self, number: int, judged: Values, row_ranks: Values, ranks: Values) -> Values:
-        """Take the ranks of the `judged` devices and of their rows. Return whom it speaks for."""
-        is_undecided = np.zeros(len(self.devices), bool)
-        is_undecided[judged[self.devices]] = row_ranks != PASS
-        counts = np.bincount(self.devices, is_undecided)
+    def record(self, number: int, judged: Mask, row_ranks: Codes, ranks: Codes) -> Mask:
+        """Take one ruleset's verdicts on the `judged` devices, and on the rows of those.
+
+        Return the devices for which it is the best ruleset so far.
+        """
+        is_undecided = np.zeros(len(self._devices), bool)
+        is_undecided[judged[self._devices]] = row_ranks != PASS
+        counts = np.bincount(self._devices, is_undecided)
         self.is_decided[judged] = ranks != INCONCLUSIVE
-        speaks = judged & (self.is_decided | (counts < self._fewest_undecided))
-        self.speaker[speaks] = number
-        self._fewest_undecided[speaks] = counts[speaks]
-        self._undecided_rows = np.where(speaks[self.devices], is_undecided, self._undecided_rows)
-        return speaks
+        is_best: Mask = judged & (self.is_decided | (counts < self._fewest_undecided))
+        self.chosen[is_best] = number
+        self._fewest_undecided[is_best] = counts[is_best]
+        self._undecided_rows = np.where(is_best[self._devices], is_undecided, self._undecided_rows)
+        return is_best
 
     @property
-    def waits_on_a_sum(self) -> Values:
+    def waits_on_a_sum(self) -> Mask:
         """The devices whose rows all pass alone, and not together."""
-        return ~self.is_decided & (self._fewest_undecided == 0)
+        waits: Mask = ~self.is_decided & (self._fewest_undecided == 0)
+        return waits
 
     def required_tests(
-        self, shares: Values, members: Membership
-    ) -> Iterator[tuple[OwedRule, Values]]:
-        """Yield each test with its rows. `shares` are those of open sums, under the speaker."""
+        self, shares: Floats, members: Membership
+    ) -> Iterator[tuple[OwedRule, Mask]]:
+        """Yield each test with the rows that require it.
+
+        `shares` are what `shares_of_open_sums` gives under each device's chosen ruleset.
+        """
         if self.is_decided.all():
             return
-        undecided = self._undecided_rows & ~self.is_decided[self.devices]
-        shares = np.where(self.waits_on_a_sum[self.devices], shares, np.nan)
-        yield from self.tests.owed(undecided, shares, self.devices, members)
+        is_undecided = self._undecided_rows & ~self.is_decided[self._devices]
+        shares = np.where(self.waits_on_a_sum[self._devices], shares, np.nan)
+        has_test = np.zeros(len(self._devices), bool)
+        for subject in get_args(Subject):
+            rules = [rule for rule in self._test_rules if rule.subject == subject]
+            # A sum is left to its last test only when no member has a measurement to give.
+            needs_last_test = ~np.isnan(shares) & ~self._in_some_row(has_test)[self._devices]
+            if subject == "transmitter":
+                candidates = is_undecided
+            elif subject == "sum":
+                candidates = self._worth_testing(rules, shares, members)
+            elif subject == "measured-sum":
+                candidates = needs_last_test
+            else:
+                candidates = (is_undecided & ~has_test) | needs_last_test
+            for rule in rules:
+                rows = candidates & self.conditions.somewhere(rule.when)
+                has_test |= rows
+                yield rule, rows
 
-    def _in_some_row(self, rows: Values) -> Values:
-        return np.bincount(self.devices, rows) > 0
+    def _worth_testing(self, rules: list[OwedRule], shares: Floats, members: Membership) -> Mask:
+        """Return the rows whose measurement could bring their sum under the limit."""
+        is_testable = np.zeros(len(self._devices), bool)
+        for rule in rules:
+            is_testable |= self.conditions.somewhere(rule.when)
+        is_testable &= ~np.isnan(shares)
+        is_testable &= ~is_over_without_them(shares, is_testable, members)
+        return is_testable & ~can_be_spared(shares, is_testable, self._devices)
+
+    def _in_some_row(self, rows: Mask) -> Mask:
+        """Return the devices that have any of these rows."""
+        return np.bincount(self._devices, rows) > 0

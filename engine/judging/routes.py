@@ -1,161 +1,213 @@
 """Tries each route of a ruleset on transmitters at single frequencies."""
 
 from collections.abc import Iterable, Iterator
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Values
-from ..formulas.arrays import EVERY_ROW, FALSE, NAN, NO_ROW, TRUE, both, is_absent, joined, select
+from ..base.array_types import Floats, Mask, Truths, Values
+from ..formulas.arrays import (
+    EVERY_ROW,
+    FALSE,
+    NAN,
+    NO_ROW,
+    TRUE,
+    both,
+    is_absent,
+    joined,
+    select,
+)
 from ..formulas.syntax import Binding
 from ..model.ruleset import BaseRoute, CautionRule, Route
+from .masks import union
 from .scope import Scope, is_known
-from .verdicts import INCONCLUSIVE, NO_WAY, PASS, Attempt, Decision, decide, within
+from .verdicts import INCONCLUSIVE, NO_ROUTE, PASS, Attempt, Decision, decide, within
 
 
 class RouteTrial(NamedTuple):
+    """One route, tried on every row."""
+
     route: Route
     attempt: Attempt
-    is_open: Values  # where nothing rules the route out, though an input may be missing
-    has_given_way: Values = NO_ROW  # where the rules let another measurement decide
+    is_open: Mask  # where nothing rules the route out, though an input may be missing
+    has_given_way: Mask = NO_ROW  # where the rules let another measurement decide
 
     def term_names(self) -> dict[str, Values]:
-        """What `ratio` and `passed` mean in this route's term of a sum."""
+        """Return what `ratio` and `passed` mean in this route's term of a sum."""
         ratio = self.attempt.ratio
-        return {"ratio": ratio, "passed": within(self.route, ratio).view(np.int8) * TRUE}
+        passed = select(within(self.route, ratio), TRUE, FALSE)
+        return {"ratio": ratio, "passed": passed}
 
 
-def conditions_of(way: BaseRoute, scope: Scope) -> Values:
-    holds = TRUE
-    for condition in way.conditions:
-        holds = joined(True, holds, scope.run_whole(condition.test))
-        if holds.ndim == 0 and holds == FALSE:
+def conditions_of(route: BaseRoute, scope: Scope) -> Truths:
+    """Return whether all the conditions of a route are met."""
+    are_met = TRUE
+    for condition in route.conditions:
+        are_met = joined(True, are_met, scope.run_whole(condition.test))
+        if are_met.ndim == 0 and are_met == FALSE:
             break
-    return holds
+    return are_met
 
 
-def usable(ratio: Values) -> Values:
+def usable(ratio: Floats) -> Floats:
     """A negative ratio comes from a slip in a rule, and must not pass."""
     return select(ratio < 0, NAN, ratio)
 
 
+def measurement_trials(trials: Iterable[RouteTrial]) -> list[RouteTrial]:
+    return [trial for trial in trials if trial.route.kind == "measurement"]
+
+
 def try_routes(scope: Scope) -> tuple[list[RouteTrial], Decision]:
-    trials = [_try(route, scope) for route in scope.ruleset.routes]
-    measured = reduce(
-        np.logical_or, (t.attempt.applies for t in trials if t.route.kind == "measurement"), NO_ROW
-    )
-    if measured.any():
-        trials = [_supersede(t, measured) if t.route.kind == "evaluation" else t for t in trials]
+    """Return a trial for each route of the ruleset, in order, and the verdict that they give."""
+    trials = []
+    for route in scope.ruleset.routes:
+        if route.kind == "measurement":
+            trials.append(_try_measurement(route, scope))
+        else:
+            trials.append(_try_calculation(route, scope))
+
+    is_measured = union(trial.attempt.applies for trial in measurement_trials(trials))
+    if is_measured.any():
+        trials = [_superseded_by_measurement(trial, is_measured) for trial in trials]
+
     decision = decide([trial.attempt for trial in trials])
-    held = reduce(np.logical_or, unjudged_measurements(scope, trials).values(), NO_ROW)
-    if scope.ruleset.required:
-        waiting = (awaits_key(t.route, scope) for t in trials if t.route.kind == "measurement")
-        held = reduce(np.logical_or, waiting, held)
-    held = reduce(np.logical_or, (rows for _, rows in stopping_cautions(scope, decision)), held)
-    if held.any():
-        decision = decision.unless(held & (decision.rank == PASS), INCONCLUSIVE, int(NO_WAY), NAN)
+    may_not_pass = _rows_that_may_not_pass(scope, trials, decision)
+    if may_not_pass.any():
+        loses_pass = may_not_pass & (decision.rank == PASS)
+        decision = decision.overruled(loses_pass, INCONCLUSIVE, int(NO_ROUTE), NAN)
     return trials, decision
 
 
-def stopping_cautions(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Values]]:
-    """The cautions that let nothing pass, each with its rows."""
-    for rule in (rule for rule in scope.ruleset.cautions if rule.stops):
-        rows = scope.run(rule.when) != FALSE if rule.when else EVERY_ROW
+def _rows_that_may_not_pass(scope: Scope, trials: list[RouteTrial], decision: Decision) -> Mask:
+    """Return the rows with a measurement that could not be judged, or a caution that stops them."""
+    masks = list(unjudged_measurements(scope, trials).values())
+    if scope.ruleset.required:
+        for trial in measurement_trials(trials):
+            masks.append(awaits_key(trial.route, scope))
+    for _, rows in stopping_cautions(scope, decision):
+        masks.append(rows)
+    return union(masks)
+
+
+def stopping_cautions(scope: Scope, decision: Decision) -> Iterator[tuple[CautionRule, Mask]]:
+    """Yield each caution that lets nothing pass, with its rows."""
+    route_ids = [route.id for route in scope.ruleset.routes]
+    for rule in scope.ruleset.cautions:
+        if not rule.stops:
+            continue
+        rows = EVERY_ROW
+        if rule.when:
+            rows = scope.run(rule.when) != FALSE
         if rule.routes:
-            named = [n for n, route in enumerate(scope.ruleset.routes) if route.id in rule.routes]
-            rows = rows & np.isin(decision.way, named)
+            stopped_routes = np.flatnonzero([route_id in rule.routes for route_id in route_ids])
+            rows = rows & np.isin(decision.route, stopped_routes)
         yield rule, rows
 
 
-def judged_rows(scope: Scope, trials: list[RouteTrial], name: str) -> Values:
+def judged_rows(scope: Scope, trials: list[RouteTrial], measurement: str) -> Mask:
     """Return the rows in which a route judges this measurement, or has given way."""
-    found = NO_ROW
-    for trial in trials:
+    is_judged = NO_ROW
+    for trial in measurement_trials(trials):
         rows = trial.attempt.binds | trial.has_given_way
-        if trial.route.kind == "measurement" and rows.any():
-            found = found | (scope.reach(trial.route.ratio).get(name, NO_ROW) & rows)
-    return found
+        if rows.any():
+            is_read = scope.reach(trial.route.ratio).get(measurement, NO_ROW)
+            is_judged = is_judged | (is_read & rows)
+    return is_judged
 
 
-def unjudged_measurements(scope: Scope, trials: list[RouteTrial]) -> dict[str, Values]:
-    """Measurements, with the rows in which none of their kind is judged. Any might be over."""
-    found: dict[str, Values] = {}
+def unjudged_measurements(scope: Scope, trials: list[RouteTrial]) -> dict[str, Mask]:
+    """Return for each measurement the rows that have it, and in which none of its kind is judged.
+
+    Such a measurement might be over its limit.
+    """
+    rows_by_name = {}
     for names in scope.ruleset.measurement_kinds.values():
-        given = [name for name in names if not is_absent(scope.value(name))]
-        judged = reduce(np.logical_or, (judged_rows(scope, trials, name) for name in given), NO_ROW)
-        found |= {name: is_known(scope.value(name)) & ~judged for name in given}
-    return found
+        given_names = [name for name in names if not is_absent(scope.value(name))]
+        is_judged = union(judged_rows(scope, trials, name) for name in given_names)
+        for name in given_names:
+            rows_by_name[name] = is_known(scope.value(name)) & ~is_judged
+    return rows_by_name
 
 
-def awaits_key(route: Route, scope: Scope) -> Values:
-    """Rows with a measurement that cannot be judged for want of a key. It might fail."""
-    behind = scope.ruleset.behind(route.ratio.bindings.values())
-    given = (is_known(scope.value(name)) for name in scope.ruleset.measurements if name in behind)
-    lacking = reduce(np.logical_or, scope.lacking(route.ratio).values(), NO_ROW)
-    return reduce(np.logical_or, given, NO_ROW) & lacking
+def has_measurement_for(route: Route, scope: Scope) -> Mask:
+    """Return the rows that give a measurement which the route reads."""
+    read_quantities = scope.ruleset.behind(route.ratio.bindings.values())
+    names = [name for name in scope.ruleset.measurements if name in read_quantities]
+    return union(is_known(scope.value(name)) for name in names)
 
 
-def _try(route: Route, scope: Scope) -> RouteTrial:
-    is_measurement = route.kind == "measurement"
-    if is_measurement and is_absent(scope.run(route.ratio)):
-        return RouteTrial(route, Attempt(route, NAN, NO_ROW, NO_ROW), NO_ROW)
-    holds = conditions_of(route, scope)
-    is_open = holds != FALSE
-    run = scope.run if is_measurement else scope.run_whole
-    ratio = usable(run(route.ratio)) if is_measurement or is_open.any() else NAN
-    known = ~np.isnan(ratio)
-    applies = both(known, holds == TRUE)
-    if is_measurement:
-        applies = (
-            both(applies, ~np.isnan(scope.run_whole(route.ratio)))
-            if scope.ruleset.required
-            else applies
-        )
-        gives_way = scope.run_whole(route.gives_way) == TRUE if route.gives_way else NO_ROW
-        applies = applies & ~gives_way
-        # A measurement over its limit fails even where one under it would show nothing.
-        return RouteTrial(
-            route, Attempt(route, ratio, applies, known & ~gives_way), applies, gives_way
-        )
-    return RouteTrial(route, Attempt(route, ratio, applies, applies), is_open)
+def awaits_key(route: Route, scope: Scope) -> Mask:
+    """Return the rows with a measurement that cannot be judged for want of a key. It might fail."""
+    lacks_key = union(scope.lacking(route.ratio).values())
+    return has_measurement_for(route, scope) & lacks_key
 
 
-def _supersede(trial: RouteTrial, measured: Values) -> RouteTrial:
-    """A calculation gives way to a measurement that suffices."""
-    applies = trial.attempt.applies & ~measured
+def _try_calculation(route: Route, scope: Scope) -> RouteTrial:
+    conditions = conditions_of(route, scope)
+    is_open = conditions != FALSE
+    ratio = usable(scope.run_whole(route.ratio)) if is_open.any() else NAN
+    applies = both(~np.isnan(ratio), conditions == TRUE)
+    return RouteTrial(route, Attempt(route, ratio, applies, binds=applies), is_open)
+
+
+def _try_measurement(route: Route, scope: Scope) -> RouteTrial:
+    ratio = scope.run(route.ratio)
+    if is_absent(ratio):
+        return RouteTrial(route, Attempt(route, NAN, applies=NO_ROW, binds=NO_ROW), NO_ROW)
+    ratio = usable(ratio)
+    has_ratio = ~np.isnan(ratio)
+    applies = both(has_ratio, conditions_of(route, scope) == TRUE)
+    if scope.ruleset.required:
+        applies = both(applies, ~np.isnan(scope.run_whole(route.ratio)))
+    gives_way = NO_ROW
+    if route.gives_way:
+        gives_way = scope.run_whole(route.gives_way) == TRUE
+    applies = applies & ~gives_way
+    # A measurement over its limit fails even where one under it would show nothing.
+    attempt = Attempt(route, ratio, applies, binds=has_ratio & ~gives_way)
+    return RouteTrial(route, attempt, is_open=applies, has_given_way=gives_way)
+
+
+def _superseded_by_measurement(trial: RouteTrial, is_measured: Mask) -> RouteTrial:
+    """A calculation gives way to a measurement that suffices. An exemption does not."""
+    if trial.route.kind != "evaluation":
+        return trial
+    applies = trial.attempt.applies & ~is_measured
     attempt = trial.attempt._replace(applies=applies, binds=applies)
-    return RouteTrial(trial.route, attempt, trial.is_open & ~measured)
+    return RouteTrial(trial.route, attempt, trial.is_open & ~is_measured)
 
 
-def report_values(
-    scope: Scope, trials: list[RouteTrial], decision: Decision, names: Iterable[str]
-) -> dict[str, Values]:
-    return {name: _value(scope, trials, decision, name) for name in names}
+def reported_value(scope: Scope, trials: list[RouteTrial], decision: Decision, name: str) -> Floats:
+    """Return a value that the result reports, such as the limit.
 
-
-def _value(scope: Scope, trials: list[RouteTrial], decision: Decision, name: str) -> Values:
-    """From the deciding route, else the open route nearest to passing, else the ruleset."""
+    It comes from the route that decides, else from the open route that is nearest to passing, else
+    from the ruleset itself.
+    """
     ruleset = scope.ruleset
 
-    def read(binding: Binding) -> Values:
+    def read(binding: Binding) -> Floats:
         return scope.read(Binding(binding.quantity, ruleset.value_units[name]))
 
     value = read(ruleset.values[name]) if name in ruleset.values else NAN
-    offers = [
-        (trial, offered, decides)
-        for index, trial in enumerate(trials)
-        if name in trial.route.values
-        and (offered := trial.is_open | (decides := decision.way == index)).any()
-    ]
+    offers = []
+    for position, trial in enumerate(trials):
+        if name in trial.route.values:
+            decides = decision.route == position
+            is_offered = trial.is_open | decides
+            if is_offered.any():
+                offers.append((trial, is_offered, decides))
     if len(offers) == 1:
-        return select(offers[0][1], read(offers[0][0].route.values[name]), value)
-    nearest, unset = NAN, EVERY_ROW
-    for trial, offered, decides in offers:
-        own = read(trial.route.values[name])
+        trial, is_offered, _ = offers[0]
+        return select(is_offered, read(trial.route.values[name]), value)
+
+    best_order, is_unset = NAN, EVERY_ROW
+    for trial, is_offered, decides in offers:
+        offered_value = read(trial.route.values[name])
         # A route without a ratio yields to any other, but for one that has none either.
-        rank = np.where(decides, -1, np.nan_to_num(trial.attempt.ratio, nan=np.inf))
-        better = offered & ~np.isnan(own) & (unset | (rank <= nearest))
-        value, nearest = select(better, own, value), select(better, rank, nearest)
-        unset = unset & ~better
+        order = np.where(decides, -1, np.nan_to_num(trial.attempt.ratio, nan=np.inf))
+        is_better = is_offered & ~np.isnan(offered_value) & (is_unset | (order <= best_order))
+        value = select(is_better, offered_value, value)
+        best_order = select(is_better, order, best_order)
+        is_unset = is_unset & ~is_better
     return value

@@ -1,4 +1,4 @@
-"""The quantities of a ruleset over some rows, each computed once and only when asked for."""
+"""Computes the quantities of a ruleset over some rows, each once and only when it is asked for."""
 
 import ast
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Mask, Values, same_in_every_row
 from ..base.fields import word_code
 from ..base.units import convert
 from ..formulas import arrays
@@ -30,44 +30,52 @@ from ..model.limits import LimitTable
 from ..model.ruleset import TIER, Definition, LimitColumn, Node, Ruleset, sources_of
 from .absent_inputs import absent_inputs
 
-Locals = Mapping[str, Values]
-
-Through = Callable[[Values], Values]
+Locals = Mapping[str, Values]  # `ratio` and `passed`, in the term of a sum
+RowFilter = Callable[[Values], Mask]  # gives the rows in which a value is followed to its sources
 
 
 class _Read(NamedTuple):
+    """A quantity that a formula reads in some rows."""
+
     quantity: str
-    rows: Values
-    is_only_asked: bool = False  # whether it is given
+    rows: Mask
+    is_only_tested: bool = False  # as in `given(x)`, which needs no value
 
 
-def _any_value(_: Values) -> Values:
+def is_known(values: Values) -> Mask:
+    """Return the rows in which a number, a condition or a word has a value."""
+    if isinstance(values, WordColumn):
+        return ~np.isnan(values.codes)
+    known: Mask = values != UNKNOWN if values.dtype == np.int8 else ~np.isnan(values)
+    return known
+
+
+def _every_row(_: Values) -> Mask:
     return EVERY_ROW
 
 
-def is_known(values: Values) -> Values:
-    if isinstance(values, WordColumn):
-        return ~np.isnan(values.codes)
-    return values != UNKNOWN if values.dtype == np.int8 else ~np.isnan(values)
-
-
 class Scope:
+    """A ruleset and tier, applied to columns of inputs."""
+
     def __init__(self, ruleset: Ruleset, tier: str, columns: Columns) -> None:
-        self.ruleset, self.tier, self.columns = ruleset, tier, columns
-        self._values: dict[str, Values] = {}
-        self._converted: dict[Binding, Values] = {}
-        self._segments: dict[LimitTable, Values] = {}
+        self.ruleset = ruleset
+        self.tier = tier
+        self.columns = columns
         read_inputs = columns.keys() & ruleset.nodes.keys()
         self.given_inputs = frozenset(name for name in read_inputs if not is_absent(columns[name]))
         self._absent = absent_inputs(ruleset, self.given_inputs)
+        self._values: dict[str, Values] = {}
+        self._converted: dict[Binding, Values] = {}
+        self._segments: dict[LimitTable, Values] = {}
 
     def value(self, name: str) -> Values:
+        """Return a quantity in the unit that the rules define it in."""
         if name not in self._values:
             self._values[name] = self._compute(self.ruleset.nodes[name])
         return self._values[name]
 
     def is_given(self, name: str) -> bool:
-        """Whether some row has this input. A ruleset need not read every input."""
+        """Tell whether some row has this input. A ruleset need not read every input."""
         return bool(np.any(~np.isnan(self.columns.get(name, NAN))))
 
     def assume(self, name: str, values: Values) -> None:
@@ -77,8 +85,10 @@ class Scope:
         self._absent = absent_inputs(self.ruleset, self.given_inputs)
 
     def read(self, binding: Binding) -> Values:
+        """Return a quantity in the unit that a formula reads it in."""
         if binding not in self._converted:
-            values, unit = self.value(binding.quantity), self.ruleset.nodes[binding.quantity].unit
+            values = self.value(binding.quantity)
+            unit = self.ruleset.nodes[binding.quantity].unit
             if unit != binding.unit and not is_absent(values):
                 values = arrays.finite(convert(values, unit, binding.unit))
             self._converted[binding] = values
@@ -87,138 +97,172 @@ class Scope:
     def run(
         self, expression: Expression, local: Locals | None = None, part: ast.expr | None = None
     ) -> Values:
-        """The value of an expression, or of a `part` of it."""
-        if part is None and (constant := self._absent.of_expression(expression)) is not None:
-            return constant
-        bindings, given = expression.bindings, local or {}
-        return arrays.run(
-            part or expression.tree,
-            lambda name: self.read(bindings[name]) if name in bindings else given[name],
-        )
+        """Return the value of an expression, or of a `part` of it."""
+        if part is None:
+            constant = self._absent.of_expression(expression)
+            if constant is not None:
+                return constant
+        bindings, local_values = expression.bindings, local or {}
+
+        def value_of(name: str) -> Values:
+            return self.read(bindings[name]) if name in bindings else local_values[name]
+
+        return arrays.run(part or expression.tree, value_of)
+
+    def run_whole(self, expression: Expression, local: Locals | None = None) -> Values:
+        """Run an expression, but give no value in a row that lacks a required input of it.
+
+        `lowest` and `highest` would pass over such an input, and so could understate the exposure.
+        """
+        values = self.run(expression, local)
+        for rows in self.lacking(expression, local).values():
+            values = select(rows, UNKNOWN if values.dtype == np.int8 else NAN, values)
+        return values
 
     def segment(self, table: LimitTable) -> Values:
+        """Return the segment of a table's axis in which each row lies."""
         if table not in self._segments:
             self._segments[table] = table.segments[self.tier].locate(self.read(table.key))
         return self._segments[table]
 
     def _compute(self, node: Node) -> Values:
         if isinstance(node, Key):
-            values = (
-                np.float64(word_code(self.tier))
-                if node.input == TIER
-                else self.columns.get(node.input, NAN)
-            )
-            if node.also_from:
-                other = self.read(Binding(node.also_from, node.unit))
-                if not is_absent(other):
-                    values = (np.fmin if node.worse == "lower" else np.fmax)(values, other)
-            if node.default is not None:
-                values = select(np.isnan(values), np.float64(node.default), values)
-            return WordColumn(values, node.words) if node.words else values
+            return self._input(node)
         if isinstance(node, Definition):
             return self.run(node.expression)
         if isinstance(node, LimitColumn):
-            if (table := node.tables.get(self.tier)) is None:
+            table = node.tables.get(self.tier)
+            if table is None:
                 return NAN
-            return table.look_up(node.name, self.tier, self.segment(table), self._run_on)
-        return node.look_up(*(self.read(axis.key) for axis in node.axes))
+            return table.look_up(node.name, self.tier, self.segment(table), self._run_on_rows)
+        down, across = node.axes
+        return node.look_up(self.read(down.key), self.read(across.key))
 
-    def _run_on(self, cell: Expression, rows: Values) -> Values:
+    def _input(self, key: Key) -> Values:
+        values: Values = self.columns.get(key.input, NAN)
+        if key.input == TIER:
+            values = same_in_every_row(np.float64(word_code(self.tier)))
+        if key.also_from:
+            derived = self.read(Binding(key.also_from, key.unit))
+            if not is_absent(derived):
+                worse_of = np.fmin if key.worse == "lower" else np.fmax
+                values = worse_of(values, derived)
+        if key.default is not None:
+            values = select(np.isnan(values), same_in_every_row(np.float64(key.default)), values)
+        return WordColumn(values, key.words) if key.words else values
+
+    def _run_on_rows(self, cell: Expression, rows: Values) -> Values:
         return arrays.run(cell.tree, lambda name: take(self.read(cell.bindings[name]), rows))
 
     def reach(
-        self,
-        expression: Expression,
-        through: Through = is_known,
-        local: Locals | None = None,
-    ) -> dict[str, Values]:
-        """The quantities that an expression rests on, sources first, each with a mask of rows.
+        self, expression: Expression, through: RowFilter = is_known, local: Locals | None = None
+    ) -> dict[str, Mask]:
+        """Return the quantities that an expression rests on, sources first, each with its rows.
 
-        It follows the branches taken, and only values for which `through` holds.
+        It follows the branches that each row takes, and only the values that `through` selects.
         """
-        masks: dict[str, Values] = {}
+        rows_by_name: dict[str, Mask] = {}
 
-        def mark(reads: Iterable[_Read]) -> None:
+        def add(reads: Iterable[_Read]) -> None:
             for name, rows, _ in reads:
                 if rows.any():
-                    masks[name] = masks.get(name, NO_ROW) | (rows & through(self.value(name)))
+                    followed = rows & through(self.value(name))
+                    rows_by_name[name] = rows_by_name.get(name, NO_ROW) | followed
 
-        mark(self._reads(expression, expression.tree, EVERY_ROW, through, local))
-        order = self.ruleset.behind(expression.bindings.values())
-        for name, node in reversed(order.items()):
-            if name in masks and isinstance(node, Definition):
-                mark(self._reads(node.expression, node.expression.tree, masks[name], through))
-            elif name in masks:
-                mark(_Read(source.quantity, masks[name]) for source in set(sources_of(node)))
-        return {name: masks[name] for name in order if name in masks and masks[name].any()}
+        add(self._reads(expression, expression.tree, EVERY_ROW, through, local))
+        nodes = self.ruleset.behind(expression.bindings.values())
+        for name, node in reversed(nodes.items()):
+            if name not in rows_by_name:
+                continue
+            rows = rows_by_name[name]
+            if isinstance(node, Definition):
+                add(self._reads(node.expression, node.expression.tree, rows, through))
+            else:
+                add(_Read(source.quantity, rows) for source in set(sources_of(node)))
 
-    def run_whole(self, expression: Expression, local: Locals | None = None) -> Values:
-        """As `run`, but unknown where a required key was passed over, as `lowest` would."""
-        values = self.run(expression, local)
-        for rows in self.lacking(expression, local).values():
-            values = select(rows, UNKNOWN if values.dtype == np.int8 else NAN, values)
-        return values
+        reached = {}
+        for name in nodes:
+            if name in rows_by_name and rows_by_name[name].any():
+                reached[name] = rows_by_name[name]
+        return reached
 
     @cached_property
-    def _missing(self) -> dict[str, Values]:
-        found = {name: ~is_known(self.value(name)) for name in self.ruleset.required}
-        return found if any(rows.any() for rows in found.values()) else {}
+    def _missing_inputs(self) -> dict[str, Mask]:
+        """The rows that lack each required input. It is empty if no row lacks any."""
+        missing = {name: ~is_known(self.value(name)) for name in self.ruleset.required}
+        return missing if any(rows.any() for rows in missing.values()) else {}
 
-    def lacking(self, expression: Expression, local: Locals | None = None) -> dict[str, Values]:
-        """The required inputs that the branches taken read, with the rows that lack them."""
-        if not (missing := self._missing):
+    def lacking(self, expression: Expression, local: Locals | None = None) -> dict[str, Mask]:
+        """Return the required inputs that the branches taken read, with the rows that lack them."""
+        missing = self._missing_inputs
+        if not missing:
             return {}
-        masks: dict[str, Values] = {}
+        rows_by_name: dict[str, Mask] = {}
 
-        def mark(reads: Iterable[_Read]) -> None:
-            for name, rows, is_only_asked in reads:
-                if not (is_only_asked and name in missing):
-                    masks[name] = masks.get(name, NO_ROW) | rows
+        def add(reads: Iterable[_Read]) -> None:
+            for name, rows, is_only_tested in reads:
+                if not (is_only_tested and name in missing):
+                    rows_by_name[name] = rows_by_name.get(name, NO_ROW) | rows
 
-        mark(self._reads(expression, expression.tree, EVERY_ROW, _any_value, local))
+        add(self._reads(expression, expression.tree, EVERY_ROW, _every_row, local))
         for name, node in reversed(self.ruleset.behind(expression.bindings.values()).items()):
-            if name in masks:
-                mark(self._reads_of(node, masks[name]))
-        found = {name: rows & masks.get(name, NO_ROW) for name, rows in missing.items()}
-        return {name: rows for name, rows in found.items() if rows.any()}
+            if name in rows_by_name:
+                add(self._reads_of_node(node, rows_by_name[name]))
 
-    def _reads_of(self, node: Node, rows: Values) -> Iterator[_Read]:
+        lacking = {}
+        for name, is_missing in missing.items():
+            rows = is_missing & rows_by_name.get(name, NO_ROW)
+            if rows.any():
+                lacking[name] = rows
+        return lacking
+
+    def _reads_of_node(self, node: Node, rows: Mask) -> Iterator[_Read]:
         if isinstance(node, Definition):
-            yield from self._reads(node.expression, node.expression.tree, rows, _any_value)
-        elif not isinstance(node, LimitColumn):
-            yield from (_Read(source.quantity, rows) for source in sources_of(node))
-        elif table := node.tables.get(self.tier):
-            yield _Read(table.key.quantity, rows)
-            for index, holding in enumerate(table.segments[self.tier].rows):
-                inside = rows & (self.segment(table) == index)
-                for cell in (row.cells[node.name] for row in holding if node.name in row.cells):
-                    yield from self._reads(cell, cell.tree, inside, _any_value)
+            yield from self._reads(node.expression, node.expression.tree, rows, _every_row)
+        elif isinstance(node, LimitColumn):
+            yield from self._reads_of_column(node, rows)
+        else:
+            for source in sources_of(node):
+                yield _Read(source.quantity, rows)
+
+    def _reads_of_column(self, column: LimitColumn, rows: Mask) -> Iterator[_Read]:
+        table = column.tables.get(self.tier)
+        if table is None:
+            return
+        yield _Read(table.key.quantity, rows)
+        for segment, table_rows in enumerate(table.segments[self.tier].rows):
+            in_segment = rows & (self.segment(table) == segment)
+            for table_row in table_rows:
+                cell = table_row.cells.get(column.name)
+                if cell:
+                    yield from self._reads(cell, cell.tree, in_segment, _every_row)
 
     def _reads(
         self,
-        owner: Expression,
-        node: ast.expr,
-        rows: Values,
-        through: Through,
+        expression: Expression,
+        part: ast.expr,
+        rows: Mask,
+        through: RowFilter,
         local: Locals | None = None,
     ) -> Iterator[_Read]:
+        """Yield the quantities that a part of an expression reads directly."""
         if not rows.any():
             return
-        if isinstance(node, ast.Name) and node.id in owner.bindings:
-            yield _Read(owner.bindings[node.id].quantity, rows)
-        elif isinstance(node, ast.IfExp):
-            test = self.run(owner, local, node.test)
-            yield from self._reads(owner, node.test, rows & through(test), through, local)
-            yield from self._reads(owner, node.body, rows & (test == TRUE), through, local)
-            yield from self._reads(owner, node.orelse, rows & (test == FALSE), through, local)
-        elif isinstance(node, ast.BoolOp):
-            settled = FALSE if isinstance(node.op, ast.And) else TRUE
-            for operand in node.values:
-                value = self.run(owner, local, operand)
-                yield from self._reads(owner, operand, rows & through(value), through, local)
-                rows = rows & (value != settled)
+        if isinstance(part, ast.Name) and part.id in expression.bindings:
+            yield _Read(expression.bindings[part.id].quantity, rows)
+        elif isinstance(part, ast.IfExp):
+            test = self.run(expression, local, part.test)
+            yield from self._reads(expression, part.test, rows & through(test), through, local)
+            yield from self._reads(expression, part.body, rows & (test == TRUE), through, local)
+            yield from self._reads(expression, part.orelse, rows & (test == FALSE), through, local)
+        elif isinstance(part, ast.BoolOp):
+            deciding = FALSE if isinstance(part.op, ast.And) else TRUE
+            for operand in part.values:
+                value = self.run(expression, local, operand)
+                yield from self._reads(expression, operand, rows & through(value), through, local)
+                rows = rows & (value != deciding)
         else:
-            is_given = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "given"
-            for operand in operands(node):
-                for read in self._reads(owner, operand, rows, through, local):
-                    yield read._replace(is_only_asked=True) if is_given else read
+            is_test = isinstance(part, ast.Call) and getattr(part.func, "id", "") == "given"
+            for operand in operands(part):
+                for read in self._reads(expression, operand, rows, through, local):
+                    yield read._replace(is_only_tested=True) if is_test else read

@@ -112,5 +112,5 @@ def least_distance(result: Result, evaluation: Evaluation, own: Separation) -> I
     reached = f"By calculation, the limit is reached at {_least(result, own)}."
     if (own.least or 0) < own.floor:
         yield Paragraph(f"{reached} This method applies only from {length(own.floor)}.")
-    elif not any(market.if_at_least for market in markets_of(result, evaluation)):
+    elif not any(market.bars_device_distance for market in markets_of(result, evaluation)):
         yield Paragraph(reached)

@@ -139,7 +139,7 @@ def limits_of_distances(result: Result, of_rows: bool = True) -> list[str]:
     """Say where a market does not allow its calculation at the minimum distance that it gives."""
     names = []
     for market in result.markets:
-        if market.if_nearer if of_rows else market.if_at_least:
+        if market.bars_row_distance if of_rows else market.bars_device_distance:
             names.append(result.name_of(market))
     if not names:
         return []
