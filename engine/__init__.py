@@ -33,7 +33,8 @@ __all__ = [
     "write_record",
     "write_report",
 ]
-_LATE = {
+# These are imported on first use: they bring in modules that one device in YAML does not need.
+_LAZY_MODULES = {
     "ColumnResult": "jobs.columns",
     "evaluate_columns": "jobs.columns",
     "replay": "audit.replay",
@@ -43,7 +44,7 @@ _LATE = {
 
 
 def __getattr__(name: str) -> Any:
-    """These bring in modules that one device in YAML does not need."""
-    if name not in _LATE:
+    if name not in _LAZY_MODULES:
         raise AttributeError(name)
-    return getattr(import_module(f".{_LATE[name]}", __name__), name)
+    module = import_module(f".{_LAZY_MODULES[name]}", __name__)
+    return getattr(module, name)

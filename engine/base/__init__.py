@@ -1,1 +1,1 @@
-"""Errors, files, YAML with places, units, quantities as typed, and figures."""
+"""What every layer uses: errors, files, YAML with places, units, and numbers in and out of text."""

@@ -13,7 +13,7 @@ Floats = NDArray[np.float64]  # NaN where a value is not known
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]  # positions in another array, or numbers that identify something
 Truths = NDArray[np.int8]  # FALSE, UNKNOWN or TRUE
-Codes = NDArray[np.int8]  # a verdict's rank, or the position of a route in its ruleset
+Codes = NDArray[np.int8]  # a small number, such as a verdict's rank or the position of a route
 Bits = NDArray[np.unsignedinteger[Any]]  # a set in each row, such as its cautions
 Values = NDArray[Any]  # where the kind depends on a rule, as the result of a formula does
 

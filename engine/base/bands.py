@@ -1,4 +1,4 @@
-"""Band names, such as LTE B12, from the table beside the rules."""
+"""Finds the frequencies of a band name, such as LTE B12, in the table beside the rules."""
 
 import re
 from collections.abc import Callable
@@ -10,12 +10,21 @@ from typing import NamedTuple
 from .documents import Map, read_document
 
 BANDS = "bands.yaml"
-Span = tuple[float, float]  # in MHz
+Span = tuple[float, float]  # the lowest and the highest frequency, in MHz
 
-_GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
+# "5G" may be 5 GHz, the band of that name, or a generation of mobile networks.
+GHZ_OR_GENERATION = re.compile("[2-6] ?[gG]")
+_MAX_LABEL_WORDS = 30
+_MAX_NAME_WORDS = 5
+_NAME_LETTER = re.compile("[A-FI-LN-SU-Y]")  # any letter but those of MHz, GHz and THz
+_LABEL_WORD = re.compile(r"[^\s()\[\],;/+&:_]+")
+_PART_OF_A_NAME = re.compile(r"(?i)[bn]?\d{1,3}|band|[\d.]+g")
+_WIFI_GENERATION = re.compile(r"(?i)(?:wi.?fi|wlan)[ _-]?[4-8]")
 # A capital M may be megahertz.
-_WAVELENGTH = re.compile(r"([\d.,]+)[ -]?(m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)?")
-_NUMBERED = re.compile(
+_WAVELENGTH = re.compile(
+    r"(?P<number>[\d.,]+)[ -]?(?P<unit>m|cm|mm|[Mm]et(?:er|re)s?)(?: [Bb]and)?"
+)
+_BAND_NUMBERS = re.compile(
     r"(?i)(?:bands?|lte|nr|[ft]dd|(?<![a-z])[bn]|(?<=nr)n|(?<=lte)b)[\W_]{0,2}"
     r"(?P<numbers>\d{1,3}(?: ?[/,&+] ?\d{1,3})*)(?!\d)"
 )
@@ -34,81 +43,112 @@ MAY_NAME_A_CELLULAR_BAND = (
 
 
 @cache
-def _table() -> Map:
+def _band_table() -> Map:
     return read_document(Path(str(resources.files("rfcomply.rules")), BANDS), BANDS).root
 
 
 @cache
-def _spans(section: str, spelling: Callable[[str], str] = str) -> dict[str, Span]:
-    return {
-        spelling(name): (float(entry["low"]), float(entry["high"]))
-        for entry in _table()[section]
-        for name in entry["names"]
-    }
+def _spans_by_name(section: str, fold: Callable[[str], str] = str) -> dict[str, Span]:
+    """Return the bands of one section of the table, by their names as `fold` writes them."""
+    spans = {}
+    for entry in _band_table()[section]:
+        for name in entry["names"]:
+            spans[fold(name)] = (float(entry["low"]), float(entry["high"]))
+    return spans
 
 
-def _key(name: str) -> str:
-    words = re.sub(r"[\s_-]", "", name.lower()).replace(",", ".")
-    words = re.sub(r"^(?:4g)?(?:lte|eutra)(?:fdd|tdd)?(?:band|b)?0*", "lteb", words)
-    words = re.sub(r"^(?:5g)?nr(?:band)?n?0*", "nrn", words)
-    words = re.sub(r"^(?:wcdma|umts)(?:band)?(?=[iv]+$)", "wcdmaband", words)
-    return words.replace("wlan", "wifi").replace("ghz", "").replace("mhz", "").removesuffix("g")
+def _fold_band_name(name: str) -> str:
+    """Return one text for all spellings of a name, such as "LTE Band 02" and "4G LTE-B2"."""
+    folded = re.sub(r"[\s_-]", "", name.lower()).replace(",", ".")
+    folded = re.sub(r"^(?:4g)?(?:lte|eutra)(?:fdd|tdd)?(?:band|b)?0*", "lteb", folded)
+    folded = re.sub(r"^(?:5g)?nr(?:band)?n?0*", "nrn", folded)
+    folded = re.sub(r"^(?:wcdma|umts)(?:band)?(?=[iv]+$)", "wcdmaband", folded)
+    return folded.replace("wlan", "wifi").replace("ghz", "").replace("mhz", "").removesuffix("g")
 
 
-def _bare(name: str) -> str:
-    return re.sub(r"\s|hz|band", "", name.lower().replace(",", ".")).replace(".0g", "g")
+def _fold_nominal_name(name: str) -> str:
+    """Return one text for all spellings of a round frequency, such as "5.0 GHz band" and "5GHz"."""
+    folded = re.sub(r"\s|hz|band", "", name.lower().replace(",", "."))
+    return folded.replace(".0g", "g")
 
 
 def band_names() -> list[str]:
-    return list(_spans("bands"))
+    return list(_spans_by_name("bands"))
 
 
 def find_band(name: str) -> Span | None:
-    is_name = re.search("[A-FI-LN-SU-Y]", name.upper()) and not _GENERATION.fullmatch(name)
-    return _spans("bands", _key).get(_key(name)) if is_name else None
+    """Return the ends of the band of this name. A plain frequency, or "Wi-Fi 6", names none."""
+    if not _NAME_LETTER.search(name.upper()) or _WIFI_GENERATION.fullmatch(name):
+        return None
+    return _spans_by_name("bands", _fold_band_name).get(_fold_band_name(name))
 
 
 def find_by_wavelength(name: str) -> Span | None:
-    """Only for the whole of a frequency's cell: in a label, 20 m may be anything."""
-    if not (found := _WAVELENGTH.fullmatch(name)):
+    """Return the ends of a band that goes by its wavelength, as "20 m" does.
+
+    Use it only on the whole text of a frequency's cell: in a label, 20 m may be anything.
+    """
+    wavelength = _WAVELENGTH.fullmatch(name)
+    if not wavelength:
         return None
-    unit = found[2] if len(found[2]) < 3 else "m"
-    return _spans("by_wavelength").get(f"{found[1].replace(',', '.')} {unit}")
+    number = wavelength["number"].replace(",", ".")
+    unit = wavelength["unit"] if wavelength["unit"] in ("cm", "mm") else "m"
+    return _spans_by_name("by_wavelength").get(f"{number} {unit}")
 
 
 def find_nominal(name: str) -> Span | None:
-    """The ends of a band that goes by a round frequency, as 5 GHz does."""
-    return None if re.fullmatch("[2-6] ?[gG]", name) else _spans("nominal", _bare).get(_bare(name))
+    """Return the ends of a band that goes by a round frequency, as "5 GHz" does."""
+    if GHZ_OR_GENERATION.fullmatch(name):
+        return None
+    return _spans_by_name("nominal", _fold_nominal_name).get(_fold_nominal_name(name))
 
 
 def bands_in(text: str) -> tuple[list[Span], str]:
-    """The bands that a label names, and its other words. None if it has a number left over."""
-    words, spans, rest = re.findall(r"[^\s()\[\],;/+&:_]+", text)[:30], [], []
+    """Return the bands that a label names, and its other words.
+
+    Both are empty if the label seems to name a further band that was not found.
+    """
+    words = _LABEL_WORD.findall(text)[:_MAX_LABEL_WORDS]
+    spans = []
+    other_words = []
     while words:
-        for size in range(min(5, len(words)), 0, -1):
-            if span := find_band(" ".join(words[:size])):
-                spans.append(span)
-                break
+        span, word_count = _band_at_start(words)
+        if span:
+            spans.append(span)
+            del words[:word_count]
         else:
-            rest.append(words[0])
-        del words[:size]
+            other_words.append(words.pop(0))
     # In "LTE Band 2/4/12" the first band must not stand for all.
-    has_more = spans and any(re.fullmatch(r"(?i)[bn]?\d{1,3}|band|[\d.]+g", word) for word in rest)
-    return ([], "") if has_more else (spans, " ".join(rest))
+    if spans and any(_PART_OF_A_NAME.fullmatch(word) for word in other_words):
+        return [], ""
+    return spans, " ".join(other_words)
+
+
+def _band_at_start(words: list[str]) -> tuple[Span | None, int]:
+    """Return the band with the longest name that the words start with, and that name's length."""
+    for word_count in range(min(_MAX_NAME_WORDS, len(words)), 0, -1):
+        if span := find_band(" ".join(words[:word_count])):
+            return span, word_count
+    return None, 0
 
 
 class CellularName(NamedTuple):
     """What a row's name says of it as a cellular radio, however it is worded."""
 
-    bands: list[Span]  # that it may name by their numbers
+    bands: list[Span]  # the LTE and NR bands that its numbers may stand for
     is_cellular: bool  # it names the technology
     is_base_station: bool
 
 
 def cellular_name(text: str) -> CellularName:
-    names = []
-    for found in _NUMBERED.finditer(text):
-        for number in re.findall(r"\d+", found["numbers"]):
-            names += [f"LTE B{number}", f"NR n{number}"]
-    bands = list(filter(None, map(find_band, names)))
-    return CellularName(bands, bool(_CELLULAR.search(text)), bool(_BASE_STATION.search(text)))
+    bands = []
+    for match in _BAND_NUMBERS.finditer(text):
+        for number in re.findall(r"\d+", match["numbers"]):
+            for name in (f"LTE B{number}", f"NR n{number}"):
+                if band := find_band(name):
+                    bands.append(band)
+    return CellularName(
+        bands,
+        is_cellular=bool(_CELLULAR.search(text)),
+        is_base_station=bool(_BASE_STATION.search(text)),
+    )

@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files atomically."""
+"""Reads text in whatever encoding people save it, and writes files atomically."""
 
 import codecs
 import io
@@ -7,8 +7,6 @@ import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -35,7 +33,12 @@ _CODE_PAGES = (
     "cp874",
 )
 _SIGNS = re.compile("[±µμ²³×°≤≥–—～〜（）：＋－]")
-_MARKS = (
+_SAMPLE_WORDS = 200
+_SAMPLE_BYTES = 20_000
+_UTF16_SAMPLE_BYTES = 200
+_WORD_BREAK = re.compile(rb"[\x00-\x2f:;]+")
+_TWO_NON_ASCII = re.compile(r"[^\x00-\x7f]{2}")
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -50,6 +53,7 @@ def file_error(path: Path | str, message: str, remedy: str) -> InputError:
 
 @contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
+    """Open a file for reading, and report any failure to read it as an `InputError`."""
     try:
         with path.open("rb") as file:
             yield file
@@ -71,6 +75,7 @@ def unpacked(
     remedy: str = "copy the table to a new workbook, or save it as CSV",
     limit: int = MAX_UNPACKED_BYTES,
 ) -> "ZipFile":
+    """Open the bytes of a file as a ZIP archive, unless it would unpack to over `limit` bytes."""
     from zipfile import ZipFile
 
     archive = ZipFile(io.BytesIO(data))
@@ -79,73 +84,105 @@ def unpacked(
     return archive
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    """The encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
-    if max(even, odd) > len(data[:200]) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
-
-
-def find_encoding(file: BinaryIO, stated: str | None) -> tuple[str, list[str]]:
-    """The encoding, and a note if it had to be assumed. A file's own mark beats what is stated."""
-    try:
-        b"\0\0\0\0".decode(stated or "utf-8")
-    except (LookupError, ValueError):
-        remedy = "name a code page, such as cp1251, cp932 or gbk"
-        raise InputError(Problem(f"unknown encoding '{stated}'", remedy)) from None
-    if known := _marked_encoding(start := file.read(MEGABYTE)) or stated:
-        return known, []
-    try:
-        for _ in codecs.iterdecode(
-            chain([start], iter(partial(file.read, MEGABYTE), b"")), "utf-8"
-        ):
-            pass
-    except UnicodeDecodeError:
-        file.seek(0)
-        encoding = _code_page(file)
-        return encoding, [f"not UTF-8: read as {encoding}; if names look wrong, give --encoding"]
-    return "utf-8", []
-
-
-def _code_page(file: BinaryIO) -> str:
-    """By the words that are not ASCII: a table's figures would drown them."""
-    import chardet
-
-    words: dict[bytes, None] = {}
-    while len(words) < 200 and (chunk := file.read(MEGABYTE) + file.readline(MEGABYTE)):
-        if not chunk.isascii():
-            words |= dict.fromkeys(
-                w for w in re.split(rb"[\x00-\x2f:;]+", chunk) if not w.isascii()
-            )
-    sample = b" ".join(list(words)[:200])[:20_000]
-    readings = {}
-    for encoding in _CODE_PAGES:
-        with suppress(UnicodeError):
-            readings[encoding] = sample.decode(encoding)
-    # Too few letters to tell a language by, but signs and lone accents tell a code page.
-    for encoding, text in readings.items():
-        others = _SIGNS.sub("", text)
-        if others.isascii() or (encoding == "cp1252" and not re.search(r"[^\x00-\x7f]{2}", text)):
-            return encoding
-    found = chardet.detect(sample, include_encodings=list(readings) or None)["encoding"]
-    return codecs.lookup(found or "cp1252").name
-
-
 def decode(data: bytes, name: str, stated: str | None = None) -> tuple[str, list[str]]:
+    """Return the text of the file called `name`, and a note if its encoding had to be assumed."""
     encoding, notes = find_encoding(io.BytesIO(data), stated)
     with suppress(UnicodeError):
-        if "\0" not in (text := data.decode(encoding)):
+        text = data.decode(encoding)
+        if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a"), notes  # Ctrl-Z ends the files of old tools
     raise file_error(name, "not text in a known encoding", "save it as UTF-8, or give --encoding")
 
 
+def find_encoding(file: BinaryIO, stated: str | None) -> tuple[str, list[str]]:
+    """Return the encoding of a file, and a note if it had to be assumed.
+
+    An encoding that the file itself shows takes precedence over the one that the user stated.
+    """
+    if stated:
+        _check_encoding(stated)
+    first_chunk = file.read(MEGABYTE)
+    if encoding := _evident_encoding(first_chunk):
+        return encoding, []
+    if stated:
+        return stated, []
+    if _is_utf8(first_chunk, file):
+        return "utf-8", []
+    file.seek(0)
+    encoding = _guess_code_page(file)
+    return encoding, [f"not UTF-8: read as {encoding}; if names look wrong, give --encoding"]
+
+
+def _check_encoding(encoding: str) -> None:
+    try:
+        b"\0\0\0\0".decode(encoding)
+    except (LookupError, ValueError):
+        remedy = "name a code page, such as cp1251, cp932 or gbk"
+        raise InputError(Problem(f"unknown encoding '{encoding}'", remedy)) from None
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark shows, or that the zero bytes of UTF-16 do."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    sample = data[:_UTF16_SAMPLE_BYTES]
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(sample) / 4:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    return None
+
+
+def _is_utf8(first_chunk: bytes, file: BinaryIO) -> bool:
+    """Tell whether a chunk and all that follows it in the file are valid UTF-8."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        decoder.decode(first_chunk)
+        while chunk := file.read(MEGABYTE):
+            decoder.decode(chunk)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _guess_code_page(file: BinaryIO) -> str:
+    import chardet
+
+    sample = _sample_non_ascii_words(file)
+    texts_by_encoding = {}
+    for encoding in _CODE_PAGES:
+        with suppress(UnicodeError):
+            texts_by_encoding[encoding] = sample.decode(encoding)
+    # Signs and lone accents tell a code page, even with too few letters to tell a language by.
+    for encoding, text in texts_by_encoding.items():
+        has_only_signs = _SIGNS.sub("", text).isascii()
+        has_lone_accents = encoding == "cp1252" and not _TWO_NON_ASCII.search(text)
+        if has_only_signs or has_lone_accents:
+            return encoding
+    guess = chardet.detect(sample, include_encodings=list(texts_by_encoding) or None)
+    return codecs.lookup(guess["encoding"] or "cp1252").name
+
+
+def _sample_non_ascii_words(file: BinaryIO) -> bytes:
+    """Return the first distinct words that are not ASCII. A table's numbers would outweigh them."""
+    words: dict[bytes, None] = {}
+    while len(words) < _SAMPLE_WORDS:
+        chunk = file.read(MEGABYTE) + file.readline(MEGABYTE)
+        if not chunk:
+            break
+        if chunk.isascii():
+            continue
+        for word in _WORD_BREAK.split(chunk):
+            if not word.isascii():
+                words[word] = None
+    return b" ".join(list(words)[:_SAMPLE_WORDS])[:_SAMPLE_BYTES]
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path that takes the place of `path` only if the block ends well."""
+    """Yield a scratch path that takes the place of `path` only if the block raises nothing."""
     target = path.resolve()
     try:
         if target.exists() and not target.is_file():
@@ -158,7 +195,7 @@ def replacing(path: Path) -> Iterator[Path]:
                 os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, scratch)
-            _take_the_name(scratch, target, path)
+            _rename_over(scratch, target, path)
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
@@ -166,12 +203,13 @@ def replacing(path: Path) -> Iterator[Path]:
         raise file_error(path, f"cannot write: {error.strerror or error}", remedy) from None
 
 
-def _take_the_name(scratch: Path, target: Path, path: Path) -> None:
+def _rename_over(scratch: Path, target: Path, path_as_given: Path) -> None:
     try:
         scratch.replace(target)
     except PermissionError:
         message = "cannot be replaced: it is open in another program, or protected"
-        raise file_error(path, message, "close it in Word or Excel, or give another name") from None
+        remedy = "close it in Word or Excel, or give another name"
+        raise file_error(path_as_given, message, remedy) from None
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:
@@ -192,6 +230,9 @@ def refuse_to_overwrite(path: Path) -> None:
 
 
 def refuse_same_file(output: Path, source: Path) -> None:
-    is_linked = os.path.exists(output) and os.path.exists(source) and output.samefile(source)  # noqa: PTH110
+    """Refuse an output that would overwrite the source, whether by its name or through a link."""
+    # Unlike `Path.exists`, this raises no error for a path that cannot be examined.
+    both_exist = os.path.exists(output) and os.path.exists(source)  # noqa: PTH110
+    is_linked = both_exist and output.samefile(source)
     if is_linked or output.resolve() == source.resolve():
         raise file_error(output, "this command already uses that file", "write to another name")

@@ -1,10 +1,9 @@
-"""JSON as the events of a YAML parser, which itself refuses some valid JSON."""
+"""Turns JSON into the events of a YAML parser, because that parser refuses some valid JSON."""
 
 import json
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from typing import Any
 
 import yaml
 
@@ -14,29 +13,39 @@ _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def is_json(text: str) -> bool:
+    """Tell whether the text is one valid JSON object."""
     try:
         return isinstance(json.loads(text, parse_int=str, parse_float=str), dict)
     except (ValueError, RecursionError):
         return False
 
 
-def json_events(text: str) -> Iterator[Any]:
-    """Of valid JSON."""
-    starts = [0, *(found.end() for found in LINE_BREAK.finditer(text))]
+def json_events(text: str) -> Iterator[yaml.Event]:
+    """Yield the events of a text that is known to be valid JSON."""
+    line_starts = [0] + [line_break.end() for line_break in LINE_BREAK.finditer(text)]
 
     def mark(index: int) -> yaml.Mark:
-        line = bisect_right(starts, index) - 1
-        return yaml.Mark("", index, line, index - starts[line], None, 0)
+        line = bisect_right(line_starts, index) - 1
+        column = index - line_starts[line]
+        return yaml.Mark(name="", index=index, line=line, column=column, buffer=None, pointer=0)
 
     yield yaml.DocumentStartEvent()
     for token in _TOKEN.finditer(text):
-        word, start, end = token[0], mark(token.start()), mark(token.end())
-        if word in "{[":
-            opening = yaml.MappingStartEvent if word == "{" else yaml.SequenceStartEvent
-            yield opening(None, None, True, start, end)
-        elif word in "}]":
-            yield yaml.MappingEndEvent() if word == "}" else yaml.SequenceEndEvent()
-        else:
-            style = '"' if word[0] == '"' else None
-            value = _LONE_SURROGATE.sub("\ufffd", json.loads(word)) if style else word
-            yield yaml.ScalarEvent(None, None, (True, True), value, start, end, style)
+        yield _event(token[0], mark(token.start()), mark(token.end()))
+
+
+def _event(token: str, start: yaml.Mark, end: yaml.Mark) -> yaml.Event:
+    anchor = tag = None  # JSON has neither
+    if token == "{":
+        return yaml.MappingStartEvent(anchor, tag, implicit=True, start_mark=start, end_mark=end)
+    if token == "[":
+        return yaml.SequenceStartEvent(anchor, tag, implicit=True, start_mark=start, end_mark=end)
+    if token == "}":
+        return yaml.MappingEndEvent()
+    if token == "]":
+        return yaml.SequenceEndEvent()
+    implicit = (True, True)
+    if token.startswith('"'):
+        value = _LONE_SURROGATE.sub("\ufffd", json.loads(token))
+        return yaml.ScalarEvent(anchor, tag, implicit, value, start, end, style='"')
+    return yaml.ScalarEvent(anchor, tag, implicit, token, start, end)

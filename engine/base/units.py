@@ -1,12 +1,17 @@
-"""Units and their conversion. The first unit of each dimension is the one used inside."""
+"""The units that the engine knows, how people spell them, and conversion between them.
+
+The first unit of each dimension is its base unit, in which the engine holds its values.
+"""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 import numpy as np
 
+from .array_types import Floats
 from .errors import BadValueError
 
 # Conversions leave noise in the last digits; values closer than this are the same value.
@@ -14,8 +19,10 @@ TOLERANCE = 1e-12
 
 
 class Unit(NamedTuple):
+    """What a unit measures, and its size."""
+
     dimension: str
-    scale: Fraction
+    scale: Fraction  # in the base unit; for decibels, the value at 0 dB
     decibels: int = 0  # per factor of ten; 0 for a linear unit
 
 
@@ -51,7 +58,7 @@ UNITS: dict[str, Unit] = {
     "deg": Unit("angle", Fraction(math.pi) / 180),
 }
 
-
+# By unit: its other spellings, in lower case.
 _SPELLINGS = {
     "W": "watt watts",
     "mW": "milliwatt milliwatts",
@@ -71,11 +78,18 @@ _SPELLINGS = {
     "ms": "msec millisecond milliseconds",
     "deg": "degree degrees",
 }
-_BY_SPELLING = {name.lower(): name for name in UNITS} | {
-    spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()
-}
-_NO_UNITS = ("US", "M2", "MS", "NS")  # a country, and the names of modes and models
-_BARE_DECIBELS = {"power": "dBm or dBW", "gain": "dBi or dBd"}
+_NOT_UNITS = ("US", "M2", "MS", "NS")  # a country, and the names of modes and models
+_BARE_DECIBELS = {"power": "dBm or dBW", "gain": "dBi or dBd"}  # what "dB" could mean
+
+
+class Quantity(NamedTuple):
+    """A number with its unit."""
+
+    value: float
+    unit: str
+
+    def to(self, unit: str) -> float:
+        return float(convert(self.value, self.unit, unit))
 
 
 @cache
@@ -87,22 +101,70 @@ def base_unit(dimension: str) -> str:
     return units_of(dimension)[0]
 
 
+@overload
+def convert(value: float, source: str, target: str) -> float: ...
+@overload
+def convert(value: Floats, source: str, target: str) -> Floats: ...
+def convert(value: float | Floats, source: str, target: str) -> float | Floats:
+    """Convert a number or an array from one unit to another of the same dimension."""
+    if source == target:
+        return value
+    source_unit, target_unit = UNITS[source], UNITS[target]
+    factor = source_unit.scale / target_unit.scale
+    with np.errstate(all="ignore"):
+        if source_unit.decibels:
+            value = _from_decibels(value, source_unit.decibels)
+        # Dividing by 10 is exact where multiplying by 0.1 is not.
+        if factor.numerator != 1:
+            value = value * float(factor.numerator)
+        if factor.denominator != 1:
+            value = value / float(factor.denominator)
+        if target_unit.decibels:
+            value = target_unit.decibels * np.log10(value)
+    return value
+
+
+def _from_decibels(level: float | Floats, decibels_per_decade: int) -> float | Floats:
+    if np.ndim(level) == 0:
+        ratio: float | Floats = np.power(10.0, level / decibels_per_decade)
+        return ratio
+    ratios: Floats = level * (np.log(10) / decibels_per_decade)
+    np.exp(ratios, out=ratios)  # twice as fast as a power
+    return ratios
+
+
+@overload
+def to_base(value: float, unit: str) -> float: ...
+@overload
+def to_base(value: Floats, unit: str) -> Floats: ...
+def to_base(value: float | Floats, unit: str) -> float | Floats:
+    return convert(value, unit, base_unit(UNITS[unit].dimension))
+
+
+def without_noise(value: float) -> float:
+    """Round away the error that a conversion leaves in the last digits."""
+    return float(f"{value:.15g}")
+
+
 def check_unit(name: str, dimension: str | None = None) -> None:
+    """Refuse a name that is not exactly that of a unit, or of a unit of `dimension`."""
     if name in UNITS and dimension in (None, UNITS[name].dimension):
         return
-    known = ", ".join(filter(None, units_of(dimension) if dimension else UNITS))
-    message = f"'{name}' is not a unit of {dimension}" if dimension else f"unknown unit '{name}'"
-    raise BadValueError(message, f"use one of: {known}")
+    if dimension:
+        message = f"'{name}' is not a unit of {dimension}"
+        raise BadValueError(message, f"use one of: {_list_names(units_of(dimension))}")
+    raise BadValueError(f"unknown unit '{name}'", f"use one of: {_list_names(UNITS)}")
 
 
 def find_unit(spelling: str) -> str | None:
-    """The unit meant, also where a key writes mW/cm2 as mw_cm2."""
-    if spelling.strip() in _NO_UNITS:
+    """Return the unit that a person means, as by "Watts", or by mw_cm2 in a key for mW/cm2."""
+    if spelling.strip() in _NOT_UNITS:
         return None
-    return _BY_SPELLING.get(spelling.lower().replace(" ", "").replace("_", "/"))
+    return _units_by_spelling().get(spelling.lower().replace(" ", "").replace("_", "/"))
 
 
 def read_unit(spelling: str, dimension: str) -> str:
+    """Return the unit that a person means. Refuse one that is unclear or of another dimension."""
     unit = find_unit(spelling)
     if spelling.strip() == "MW" and dimension == "power":
         raise BadValueError("MW could be milliwatts or megawatts", "write mW, or use kW")
@@ -110,38 +172,19 @@ def read_unit(spelling: str, dimension: str) -> str:
         readings = _BARE_DECIBELS[dimension]
         raise BadValueError(f"a {dimension} in bare dB could be {readings}", f"write {readings}")
     if unit is None or UNITS[unit].dimension != dimension:
-        remedy = f"use {', '.join(filter(None, units_of(dimension)))}"
+        remedy = f"use {_list_names(units_of(dimension))}"
         raise BadValueError(f"'{spelling}' is not a unit of {dimension}", remedy)
     return unit
 
 
-def convert(value: Any, source: str, target: str) -> Any:
-    """A number or an array, from one unit to another of the same dimension."""
-    if source == target:
-        return value
-    old, new = UNITS[source], UNITS[target]
-    factor = old.scale / new.scale
-    with np.errstate(all="ignore"):
-        if old.decibels and np.ndim(value):
-            value = value * (np.log(10) / old.decibels)
-            np.exp(value, out=value)  # twice as fast as a power
-        elif old.decibels:
-            value = np.power(10.0, value / old.decibels)
-        # Dividing by 10 is exact where multiplying by 0.1 is not.
-        if factor.numerator != 1:
-            value = value * float(factor.numerator)
-        if factor.denominator != 1:
-            value = value / float(factor.denominator)
-        return new.decibels * np.log10(value) if new.decibels else value
+@cache
+def _units_by_spelling() -> dict[str, str]:
+    units = {name.lower(): name for name in UNITS}
+    for name, spellings in _SPELLINGS.items():
+        for spelling in spellings.split():
+            units[spelling] = name
+    return units
 
 
-def to_base(value: Any, unit: str) -> Any:
-    return convert(value, unit, base_unit(UNITS[unit].dimension))
-
-
-class Quantity(NamedTuple):
-    value: float
-    unit: str
-
-    def to(self, unit: str) -> float:
-        return float(convert(self.value, self.unit, unit))
+def _list_names(units: Iterable[str]) -> str:
+    return ", ".join(name for name in units if name)  # A pure number's unit has no name

@@ -1,8 +1,8 @@
-"""JSON Schema checks, reported at their place in the file."""
+"""Checks a document against a JSON Schema, and reports each error at its place in the file."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import resources
 from typing import Any
@@ -24,8 +24,9 @@ def schema_text(name: str) -> str:
 
 @cache
 def schema(name: str) -> dict[str, Any]:
-    loaded: dict[str, Any] = json.loads(schema_text(name))
-    return loaded
+    """Return one of the package's schemas. All callers share it, so copy it before changing it."""
+    content: dict[str, Any] = json.loads(schema_text(name))
+    return content
 
 
 def check_format(root: Map) -> None:
@@ -37,61 +38,94 @@ def check_format(root: Map) -> None:
 
 
 def schema_problems(root: Map, rules: dict[str, Any]) -> list[Problem]:
+    """Return what is wrong with a document under the schema `rules`."""
     problems: list[Problem] = []
     for error in jsonschema.Draft202012Validator(rules).iter_errors(root):
-        problems.extend(_explain(error, _locate(root, list(error.absolute_path))))
+        if error.validator == "additionalProperties":
+            problems += _unknown_keys(error)
+        elif error.validator == "required":
+            problems += _missing_keys(error, _locate(root, error.absolute_path))
+        else:
+            problems.append(_bad_value(error, _locate(root, error.absolute_path)))
         if len(problems) > _MAX_PROBLEMS:
             break
     return problems
 
 
-def _locate(root: Map, path: list[Any]) -> Place:
+def _locate(root: Map, path: Iterable[Any]) -> Place:
+    """Return the place that a path of keys and indices leads to. A block is shown by its key."""
     node: Any = root
     place = root.place
     for step in path:
-        parent, node = node, node[step]
-        if isinstance(parent, Map):
-            is_block = isinstance(node, Map | Seq)
-            place = parent.key_place(step) if is_block else parent.place_of(step)
-        else:
+        parent = node
+        node = parent[step]
+        if not isinstance(parent, Map):
             place = getattr(node, "place", place)
+        elif isinstance(node, Map | Seq):
+            place = parent.key_place(step)
+        else:
+            place = parent.place_of(step)
     return place
 
 
-def _explain(error: Any, place: Place) -> Iterator[Problem]:
-    rule, node = error.schema, error.instance
-    subject = next((s for s in reversed(error.absolute_path) if isinstance(s, str)), "the file")
-    remedy = rule.get("description", "")
-    if error.validator == "additionalProperties":
-        known = rule.get("properties", {})
-        patterns = rule.get("patternProperties", {})
-        for key in [k for k in node if k not in known][:_MAX_PROBLEMS]:
-            if not any(re.search(pattern, key) for pattern in patterns):
-                hint = suggest(key, known)
-                if node[key] is None and not hint.startswith("did"):
-                    hint = _COMMA_REMEDY
-                yield Problem(f"unknown key '{key}'", hint, key.place, "schema")
-    elif error.validator == "required":
-        for key in (key for key in error.validator_value if key not in node):
-            about = rule.get("properties", {}).get(key, {}).get("description", "")
-            yield Problem(f"'{key}' is missing", f"add it. {about}".strip(), place, "schema")
-    elif error.validator == "enum":
-        options = map(str, error.validator_value)
-        yield Problem(
-            f"'{node}' is not a valid {subject}", suggest(str(node), options), place, "choice"
-        )
-    elif error.validator == "type" and node is not None:
-        wanted = [words for kind, words in _TYPE_WORDS.items() if kind in error.validator_value]
-        inside = "each entry of " if isinstance((error.path or [""])[-1], int) else ""
-        yield Problem(f"{inside}{subject} must be {' or '.join(wanted)}", remedy, place, "schema")
-    elif node is None and subject.endswith(")"):
-        yield Problem(f"'{subject}' is cut off from its value", _COMMA_REMEDY, place, "schema")
-    elif error.validator in ("type", "minItems", "minProperties", "minLength") and not node:
-        yield Problem(f"{subject} is empty", f"fill it in. {remedy}".strip(), place, "schema")
-    elif error.validator in ("maxItems", "maxProperties", "maxLength"):
+def _unknown_keys(error: Any) -> Iterator[Problem]:
+    mapping = error.instance
+    declared_keys = error.schema.get("properties", {})
+    patterns = error.schema.get("patternProperties", {})
+    other_keys = [key for key in mapping if key not in declared_keys]
+    for key in other_keys[:_MAX_PROBLEMS]:
+        if any(re.search(pattern, key) for pattern in patterns):
+            continue
+        remedy = suggest(key, declared_keys)
+        is_misspelt = remedy.startswith("did")
+        # Inside { }, what follows a comma in a value is read as a key that has no value.
+        if mapping[key] is None and not is_misspelt:
+            remedy = _COMMA_REMEDY
+        yield Problem(f"unknown key '{key}'", remedy, key.place, "schema")
+
+
+def _missing_keys(error: Any, place: Place) -> Iterator[Problem]:
+    properties = error.schema.get("properties", {})
+    for key in error.validator_value:
+        if key not in error.instance:
+            description = properties.get(key, {}).get("description", "")
+            yield Problem(f"'{key}' is missing", f"add it. {description}".strip(), place, "schema")
+
+
+def _bad_value(error: Any, place: Place) -> Problem:
+    value = error.instance
+    subject = _subject(error)
+    remedy = error.schema.get("description", "")
+    if error.validator == "enum":
+        options = [str(option) for option in error.validator_value]
+        message = f"'{value}' is not a valid {subject}"
+        return Problem(message, suggest(str(value), options), place, "choice")
+    if error.validator == "type" and value is not None:
+        return Problem(_wrong_type_message(error, subject), remedy, place, "schema")
+    if value is None and subject.endswith(")"):
+        return Problem(f"'{subject}' is cut off from its value", _COMMA_REMEDY, place, "schema")
+    if error.validator in ("type", "minItems", "minProperties", "minLength") and not value:
+        return Problem(f"{subject} is empty", f"fill it in. {remedy}".strip(), place, "schema")
+    if error.validator in ("maxItems", "maxProperties", "maxLength"):
         message = f"{subject} is over the limit of {error.validator_value:,}"
-        yield Problem(message, "shorten it", place, "schema")
-    else:
-        shown = f"'{node}'" if isinstance(node, str) else "this"
-        place = node.place if isinstance(node, str) and hasattr(node, "place") else place
-        yield Problem(f"{shown} is not valid in {subject}", remedy, place, "schema")
+        return Problem(message, "shorten it", place, "schema")
+    if isinstance(value, str):
+        place = getattr(value, "place", place)
+        return Problem(f"'{value}' is not valid in {subject}", remedy, place, "schema")
+    return Problem(f"this is not valid in {subject}", remedy, place, "schema")
+
+
+def _subject(error: Any) -> str:
+    """Return the innermost key that the wrong value is under."""
+    for step in reversed(error.absolute_path):
+        if isinstance(step, str):
+            return step
+    return "the file"
+
+
+def _wrong_type_message(error: Any, subject: str) -> str:
+    allowed_types = [words for name, words in _TYPE_WORDS.items() if name in error.validator_value]
+    is_list_entry = bool(error.path) and isinstance(error.path[-1], int)
+    if is_list_entry:
+        subject = f"each entry of {subject}"
+    return f"{subject} must be {' or '.join(allowed_types)}"

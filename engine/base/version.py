@@ -1,3 +1,6 @@
+"""The version of the installed package."""
+
+
 def version() -> str:
     from importlib import metadata
 
