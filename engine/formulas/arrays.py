@@ -1,15 +1,18 @@
 """Runs checked expressions over NumPy arrays, through simpleeval.
 
 A number that is not known is NaN, and infinity becomes NaN where it arises. A condition is
-FALSE, UNKNOWN or TRUE, so that `not` cannot turn a missing input into a pass.
+FALSE, UNKNOWN or TRUE, so that `not` cannot turn a missing input into a pass. In that order, `and`
+is the minimum of two conditions, `or` is their maximum, and `not` is TRUE minus the condition.
+
+A column that is the same in every row is a scalar. The functions here keep it so wherever they can,
+because a scalar costs nothing however many rows there are.
 """
 
 import ast
 import math
 from collections.abc import Callable
 from functools import reduce
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from simpleeval import SimpleEval
@@ -26,91 +29,167 @@ EVERY_ROW: Mask = same_in_every_row(np.bool_(True))
 NO_ROW: Mask = same_in_every_row(np.bool_(False))
 CONSTANTS = {"pi": same_in_every_row(np.float64(np.pi)), "none": NAN}
 
+# Indices, a mask, a slice or one row. None is for where every column is a scalar.
+RowSelection = Values | slice | int | None
+
 
 class WordColumn(NamedTuple):
     """A column of words, held as their codes."""
 
-    codes: Values
+    codes: Floats
     options: tuple[str, ...]
 
 
-def select(mask: Values, chosen: Values, other: Values) -> Values:
-    """`np.where`, which keeps scalars scalar when the mask is all one way."""
+def select(mask: Mask, chosen: Values, other: Values) -> Values:
+    """Do what `np.where` does, but return one side as it is if the mask is all one way."""
     if mask.ndim == 0:
         return chosen if mask else other
-    if not (count := np.count_nonzero(mask)):
+    chosen_count = np.count_nonzero(mask)
+    if chosen_count == 0:
         return other
-    return chosen if count == mask.size else np.where(mask, chosen, other)
+    if chosen_count == mask.size:
+        return chosen
+    return np.where(mask, chosen, other)
 
 
-def both(one: Values, other: Values) -> Values:
-    """`&` for masks. NumPy is many times slower with a scalar on one side than with two arrays."""
+def both(one: Mask, other: Mask) -> Mask:
+    """Return `one & other`, without the slow path that NumPy takes if one side is a scalar."""
     if one.ndim == 0:
         return other if one else one
-    return one & other if other.ndim else both(other, one)
+    if other.ndim == 0:
+        return one if other else other
+    return one & other
 
 
-def take(values: Values, rows: Values) -> Values:
+@overload
+def take(values: Values, rows: RowSelection) -> Values: ...
+@overload
+def take(values: WordColumn, rows: RowSelection) -> WordColumn: ...
+def take(values: Values | WordColumn, rows: RowSelection) -> Values | WordColumn:
+    """Return some rows of a column. A scalar stays as it is."""
     if isinstance(values, WordColumn):
         return WordColumn(take(values.codes, rows), values.options)
-    return values[rows] if np.ndim(values) else values
+    if np.ndim(values) == 0:
+        return values
+    return values[rows]
 
 
-def finite(values: Values) -> Values:
+def finite(values: Floats) -> Floats:
+    """Replace infinity by NaN."""
     if values.ndim == 0:
         return NAN if math.isinf(values) else values
     return select(np.isinf(values), NAN, values)
 
 
+def number(value: Floats) -> float | None:
+    """Return a scalar as a Python float, or None if it is not known."""
+    return float(value) if np.isfinite(value) else None
+
+
 def is_absent(values: Values) -> bool:
-    """True for a whole column that was never given."""
+    """Tell whether a whole column was never given, which makes it a scalar NaN."""
     return bool(values.ndim == 0 and values != values)
 
 
-def truth(holds: Values, *operands: Values) -> Values:
-    result = select(holds, TRUE, FALSE) if holds.ndim == 0 else holds.view(np.int8) * TRUE
-    for operand in operands:
-        result = select(operand != operand, UNKNOWN, result)
-    return result
+def unknown_like(values: Values) -> Values:
+    """Return UNKNOWN for a column of conditions, and NaN for one of numbers."""
+    return UNKNOWN if values.dtype == np.int8 else NAN
 
 
-def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
+def compare(operator: ast.cmpop, left: Floats | WordColumn, right: Floats | str) -> Truths:
+    """Compare numbers, which are equal within `TOLERANCE`, or a column of words with one word."""
     if isinstance(left, WordColumn):
-        same = truth(np.equal(left.codes, word_code(right)), left.codes)
-        return same if isinstance(operator, ast.Eq) else TRUE - same
-    if is_absent(left) or is_absent(right):
+        assert isinstance(right, str)
+        is_equal = _to_truths(np.equal(left.codes, word_code(right)), left.codes)
+        return is_equal if isinstance(operator, ast.Eq) else _negate(is_equal)
+    if is_absent(left):
+        return UNKNOWN
+    assert not isinstance(right, str)
+    if is_absent(right):
         return UNKNOWN
     slack = abs(right) * TOLERANCE
     match operator:
         case ast.Lt():
-            holds = left < right - slack
+            is_true = left < right - slack
         case ast.LtE():
-            holds = left <= right + slack
+            is_true = left <= right + slack
         case ast.Gt():
-            holds = left > right + slack
+            is_true = left > right + slack
         case ast.GtE():
-            holds = left >= right - slack
+            is_true = left >= right - slack
+        case ast.Eq():
+            is_true = np.abs(left - right) <= slack
         case _:
-            holds = (np.abs(left - right) <= slack) == isinstance(operator, ast.Eq)
-    return truth(holds, left, right)
+            is_true = ~(np.abs(left - right) <= slack)
+    return _to_truths(is_true, left, right)
 
 
-def _arithmetic(function: Callable[[Values, Values], Values]) -> Callable[..., Values]:
-    return lambda a, b: NAN if is_absent(a) or is_absent(b) else function(a, b)
+def joined(is_and: bool, one: Truths, other: Truths) -> Truths:
+    """Return `one and other`, or else `one or other`."""
+    neutral = TRUE if is_and else FALSE
+    if _is_known_scalar(one):
+        return other if one == neutral else one
+    if _is_known_scalar(other):
+        return one if other == neutral else other
+    if is_and:
+        return np.minimum(one, other)
+    return np.maximum(one, other)
 
 
-def _multiply(left: Values, right: Values) -> Values:
+def _to_truths(mask: Mask, *operands: Floats) -> Truths:
+    """Return a mask as a condition, which is UNKNOWN wherever one of the operands is NaN."""
+    # FALSE is 0, so a product does the work of `np.where`, and faster.
+    truths = select(mask, TRUE, FALSE) if mask.ndim == 0 else mask.view(np.int8) * TRUE
+    for operand in operands:
+        truths = select(operand != operand, UNKNOWN, truths)
+    return truths
+
+
+def _negate(condition: Truths) -> Truths:
+    return TRUE - condition
+
+
+def _is_known_scalar(condition: Truths) -> bool:
+    return condition.ndim == 0 and bool(condition != UNKNOWN)
+
+
+def _uniform_as_scalar(condition: Truths) -> Truths:
+    """Return a scalar for a condition that is the same in every row, so that it costs no more."""
+    if condition.ndim == 0 or condition.size == 0:
+        return condition
+    first = condition.flat[0]
+    if np.count_nonzero(condition != first):
+        return condition
+    return same_in_every_row(first)
+
+
+def _unless_absent(operation: Callable[[Floats, Floats], Floats]) -> Callable[..., Floats]:
+    """Wrap an operation so that it does no work if one of its operands was never given."""
+
+    def apply(left: Floats, right: Floats) -> Floats:
+        if is_absent(left) or is_absent(right):
+            return NAN
+        return operation(left, right)
+
+    return apply
+
+
+def _multiply(left: Floats, right: Floats) -> Floats:
     # Tune-up, loss, duty and reflection are mostly a plain 1.
     if right.ndim == 0 and right == 1:
         return left
-    return right if left.ndim == 0 and left == 1 else left * right
+    if left.ndim == 0 and left == 1:
+        return right
+    return left * right
 
 
-def _divide(left: Values, right: Values) -> Values:
-    return left if right.ndim == 0 and right == 1 else finite(left / right)
+def _divide(left: Floats, right: Floats) -> Floats:
+    if right.ndim == 0 and right == 1:
+        return left
+    return finite(left / right)
 
 
-def _power(base: Values, exponent: Values) -> Values:
+def _power(base: Floats, exponent: Floats) -> Floats:
     result = finite(base**exponent)
     if np.ndim(exponent) == 0 and exponent != 0:
         return result
@@ -118,25 +197,38 @@ def _power(base: Values, exponent: Values) -> Values:
     return select(np.isnan(base) | np.isnan(exponent), NAN, result)
 
 
-def _round_half_up(value: Values, places: Values = 0.0) -> Values:
+def _round_half_up(value: Floats, places: Floats | float = 0.0) -> Floats:
     scale = 10.0**places
     return np.floor(value * scale * (1 + TOLERANCE) + 0.5) / scale
 
 
-def _given(values: Values) -> Values:
-    return truth(~np.isnan(values.codes if isinstance(values, WordColumn) else values))
+def _given(values: Floats | WordColumn) -> Truths:
+    if isinstance(values, WordColumn):
+        values = values.codes
+    return _to_truths(~np.isnan(values))
 
 
-def _skipping_absent(function: np.ufunc) -> Callable[..., Values]:
-    return lambda *values: reduce(function, [v for v in values if not is_absent(v)] or [NAN])
+def _skipping_absent(extreme_of_two: np.ufunc) -> Callable[..., Floats]:
+    """Return a function of any number of columns, which leaves out those that were never given."""
+
+    def apply(*columns: Floats) -> Floats:
+        given_columns = [column for column in columns if not is_absent(column)]
+        if not given_columns:
+            return NAN
+        return reduce(extreme_of_two, given_columns)
+
+    return apply
 
 
 class Function(NamedTuple):
+    """A function that expressions may call."""
+
     run: Callable[..., Values]
-    least: int = 1
-    most: int = 1
+    min_arguments: int = 1
+    max_arguments: int = 1
 
 
+_MAX_ARGUMENTS = 20
 FUNCTIONS = {
     "sqrt": Function(lambda x: np.sqrt(x)),
     "log10": Function(lambda x: finite(np.log10(x))),
@@ -145,102 +237,97 @@ FUNCTIONS = {
     "abs": Function(lambda x: np.abs(x)),
     "cos": Function(lambda x: np.cos(x)),
     "floor": Function(lambda x: np.floor(x + np.abs(x) * TOLERANCE)),
-    "round": Function(_round_half_up, 1, 2),
-    "min": Function(lambda *values: reduce(np.minimum, values), 2, 20),
-    "max": Function(lambda *values: reduce(np.maximum, values), 2, 20),
-    "lowest": Function(_skipping_absent(np.fmin), 2, 20),
-    "highest": Function(_skipping_absent(np.fmax), 2, 20),
+    "round": Function(_round_half_up, max_arguments=2),
+    # These two are unknown where any argument is.
+    "min": Function(lambda *columns: reduce(np.minimum, columns), 2, _MAX_ARGUMENTS),
+    "max": Function(lambda *columns: reduce(np.maximum, columns), 2, _MAX_ARGUMENTS),
+    # These two are unknown only where all arguments are.
+    "lowest": Function(_skipping_absent(np.fmin), 2, _MAX_ARGUMENTS),
+    "highest": Function(_skipping_absent(np.fmax), 2, _MAX_ARGUMENTS),
     "given": Function(_given),
 }
-OPERATORS = {
-    ast.Add: _arithmetic(np.add),
-    ast.Sub: _arithmetic(np.subtract),
-    ast.Mult: _arithmetic(_multiply),
-    ast.Div: _arithmetic(_divide),
-    ast.Pow: _arithmetic(_power),
+OPERATORS: dict[type[ast.AST], Callable[..., Values]] = {
+    ast.Add: _unless_absent(np.add),
+    ast.Sub: _unless_absent(np.subtract),
+    ast.Mult: _unless_absent(_multiply),
+    ast.Div: _unless_absent(_divide),
+    ast.Pow: _unless_absent(_power),
     ast.USub: np.negative,
     ast.UAdd: np.positive,
-    ast.Not: lambda condition: TRUE - condition,
+    ast.Not: _negate,
 }
-_CALLS = {name: function.run for name, function in FUNCTIONS.items()}
-_HANDLERS: dict[type, str] = {
-    kind: f"_eval_{kind.__name__.lower()}"
-    for kind in (
-        ast.Constant,
-        ast.Name,
-        ast.BinOp,
-        ast.UnaryOp,
-        ast.BoolOp,
-        ast.Compare,
-        ast.IfExp,
-        ast.Call,
-    )
+_CALLABLES = {name: function.run for name, function in FUNCTIONS.items()}
+_METHOD_NAMES: dict[type[ast.expr], str] = {
+    ast.Constant: "_eval_constant",
+    ast.Name: "_eval_name",
+    ast.BoolOp: "_eval_boolop",
+    ast.Compare: "_eval_compare",
+    ast.IfExp: "_eval_ifexp",
+    # These are inherited from simpleeval.
+    ast.BinOp: "_eval_binop",
+    ast.UnaryOp: "_eval_unaryop",
+    ast.Call: "_eval_call",
 }
-
-
-def _uniform_as_scalar(condition: Values) -> Values:
-    """A condition that is the same in every row then costs nothing further."""
-    if condition.ndim == 0 or condition.size == 0:
-        return condition
-    first = condition.flat[0]
-    return condition if np.count_nonzero(condition != first) else first
-
-
-def joined(is_and: bool, one: Values, other: Values) -> Values:
-    neutral = TRUE if is_and else FALSE
-    for scalar, rest in ((one, other), (other, one)):
-        if scalar.ndim == 0 and scalar != UNKNOWN:
-            return rest if scalar == neutral else scalar
-    return np.minimum(one, other) if is_and else np.maximum(one, other)
 
 
 class _ArrayEval(SimpleEval):  # type: ignore[misc]
-    # simpleeval's own constructor binds twenty handlers to each instance. The cycle that makes
-    # would keep large arrays alive until the next garbage collection.
-    def __init__(self, read: Callable[[str], Values]) -> None:
+    """simpleeval's evaluator, with `if`, `and`, `or` and comparisons that work row by row."""
+
+    def __init__(self, read: Callable[[str], Values | WordColumn]) -> None:
+        # simpleeval's constructor is not called. It binds twenty handlers to each instance, and
+        # that cycle would keep large arrays alive until the next garbage collection.
         self.read = read
-        self.operators, self.functions = OPERATORS, _CALLS
+        self.operators = OPERATORS
+        self.functions = _CALLABLES
 
     def _eval(self, node: ast.expr) -> Values:
-        return getattr(self, _HANDLERS[type(node)])(node)
+        # In a checked tree, words reach only `compare` and `given`, which expect them.
+        values: Values = getattr(self, _METHOD_NAMES[type(node)])(node)
+        return values
 
-    def _eval_constant(self, node: ast.Constant) -> Values:
+    def _eval_constant(self, node: ast.Constant) -> np.float64 | str:
         value: Any = node.value
         return value if isinstance(value, str) else np.float64(value)
 
-    def _eval_name(self, node: ast.Name) -> Values:
-        return CONSTANTS[node.id] if node.id in CONSTANTS else self.read(node.id)
+    def _eval_name(self, node: ast.Name) -> Values | WordColumn:
+        if node.id in CONSTANTS:
+            return CONSTANTS[node.id]
+        return self.read(node.id)
 
-    def _eval_boolop(self, node: ast.BoolOp) -> Values:
+    def _eval_boolop(self, node: ast.BoolOp) -> Truths:
         is_and = isinstance(node.op, ast.And)
+        deciding_truth = FALSE if is_and else TRUE
         result = self._eval(node.values[0])
         for operand in node.values[1:]:
             result = _uniform_as_scalar(result)
-            if result.ndim == 0 and result == (FALSE if is_and else TRUE):
+            if result.ndim == 0 and result == deciding_truth:
                 break
             result = joined(is_and, result, self._eval(operand))
         return _uniform_as_scalar(result)
 
-    def _eval_compare(self, node: ast.Compare) -> Values:
-        operands = pairwise(self._eval(side) for side in [node.left, *node.comparators])
-        links = (compare(op, *pair) for op, pair in zip(node.ops, operands, strict=True))
-        return _uniform_as_scalar(reduce(np.minimum, links))
+    def _eval_compare(self, node: ast.Compare) -> Truths:
+        """Evaluate `a < b < c` as `a < b and b < c`."""
+        comparisons = []
+        left = self._eval(node.left)
+        for operator, operand in zip(node.ops, node.comparators, strict=True):
+            right = self._eval(operand)
+            comparisons.append(compare(operator, left, right))
+            left = right
+        return _uniform_as_scalar(reduce(np.minimum, comparisons))
 
     def _eval_ifexp(self, node: ast.IfExp) -> Values:
         test = _uniform_as_scalar(self._eval(node.test))
-        if test.ndim == 0 and test != UNKNOWN:
+        if _is_known_scalar(test):
             return self._eval(node.body if test == TRUE else node.orelse)
         result = select(test == TRUE, self._eval(node.body), self._eval(node.orelse))
-        return select(test == UNKNOWN, UNKNOWN if result.dtype == np.int8 else NAN, result)
+        return select(test == UNKNOWN, unknown_like(result), result)
 
 
-def run(tree: ast.expr, read: Callable[[str], Values]) -> Values:
+def run(tree: ast.expr, read: Callable[[str], Values | WordColumn]) -> Values:
     """Evaluate a checked tree; `read` gives the column behind each name."""
     with np.errstate(all="ignore"):
-        result = _ArrayEval(read).eval("", previously_parsed=tree)
+        result: Values = _ArrayEval(read).eval("", previously_parsed=tree)
     may_overflow = isinstance(tree, (ast.BinOp, ast.IfExp, ast.Call, ast.UnaryOp))
-    return finite(result) if may_overflow and result.dtype != np.int8 else result
-
-
-def number(value: Values) -> float | None:
-    return float(value) if np.isfinite(value) else None
+    if may_overflow and result.dtype != np.int8:
+        return finite(result)
+    return result

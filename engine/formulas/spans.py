@@ -1,7 +1,23 @@
-"""What a formula can do between two points: interval arithmetic, on slopes.
+"""Bounds what a formula can do between two points, without sampling between them.
 
-A span has a value at both ends of a stretch, and bounds on its slope, with the stretch as the unit.
-The slope is NaN where the value may jump, or be known only in part.
+In each row, one input, such as the frequency, runs over a *stretch* from a first value to a last.
+A `Span` describes a quantity along that stretch by:
+
+- its exact value at both ends, and
+- an interval that holds its slope everywhere between them. The unit of length is the whole
+  stretch, so a straight line from 3 to 5 has the slope 2.
+
+The slopes follow from the rules of differentiation, applied to intervals. If f runs from 2 to 3,
+its slope is [1, 1]. That of f * f is then [1, 1] * [2, 3] + [1, 1] * [2, 3] = [4, 6]. This is
+positive throughout, so f * f only rises, and its ends, 4 and 9, are its extremes.
+
+The interval may be wider than the truth, and must never be narrower. Where it is too wide to tell
+anything, the caller cuts the stretch and asks again. A slope of NaN says that the value may jump,
+or be known in only a part of the stretch. A condition is a span only where it may change: its slope
+is then NaN, and both its ends hold its first value.
+
+A quantity that is the same all along the stretch stays a plain array. Words never vary, and pass
+through these functions to those of `arrays.py`.
 """
 
 import ast
@@ -10,188 +26,16 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats, Indices, Mask, Truths, Values, same_in_every_row
 from ..base.units import TOLERANCE
-from . import arrays
-from .arrays import FALSE, FUNCTIONS, NAN, OPERATORS, TRUE, UNKNOWN
+from . import arrays, intervals
+from .arrays import FALSE, FUNCTIONS, NAN, NO_ROW, OPERATORS, TRUE, UNKNOWN
+from .intervals import Interval
 
-Pair = tuple[Values, Values]  # the least and the most
-
-_STEEP = 1e60  # the slope of a step that goes one way
-_LEVEL: Pair = np.float64(0), np.float64(0)
-
-
-class Span:
-    __array_ufunc__ = None  # so that an array leaves `array * span` to the span
-
-    def __init__(self, ends: Values, slope: Pair) -> None:
-        self.ends, self.slope = ends, slope
-
-    @cached_property
-    def bounds(self) -> Pair:
-        first, last = self.ends
-        fall, rise = np.minimum(self.slope[0], 0), np.maximum(self.slope[1], 0)
-        return np.maximum(first + fall, last - rise), np.minimum(first + rise, last - fall)
-
-    @cached_property
-    def is_monotone(self) -> Values:
-        return (self.slope[0] >= 0) | (self.slope[1] <= 0)
-
-    @property
-    def is_level(self) -> Values:
-        return (self.slope[0] == 0) & (self.slope[1] == 0)
-
-    @property
-    def keeps_sign(self) -> Values:
-        return (self.bounds[0] > 0) | (self.bounds[1] < 0) | self.is_level
-
-    def __add__(self, other: Values) -> Values:
-        return operate(ast.Add, self, other)
-
-    def __sub__(self, other: Values) -> Values:
-        return operate(ast.Sub, self, other)
-
-    def __rsub__(self, other: Values) -> Values:
-        return operate(ast.Sub, other, self)
-
-    def __mul__(self, other: Values) -> Values:
-        return operate(ast.Mult, self, other)
-
-    __radd__, __rmul__ = __add__, __mul__
-
-
-def ends_of(value: Values) -> Values:
-    """Here and below, a value that is no span is the same all along the stretch."""
-    return value.ends if isinstance(value, Span) else value
-
-
-def slope_of(value: Values) -> Pair:
-    return value.slope if isinstance(value, Span) else _LEVEL
-
-
-def bounds_of(value: Values) -> Pair:
-    return value.bounds if isinstance(value, Span) else (value, value)
-
-
-def first_of(value: Values) -> Values:
-    return value.ends[0] if isinstance(value, Span) else value
-
-
-def take(value: Values, rows: Values) -> Values:
-    if not isinstance(value, Span):
-        return arrays.take(value, rows)
-    least, most = (arrays.take(part, rows) for part in value.slope)
-    return Span(value.ends.take(rows, axis=1), (least, most))
-
-
-def may_jump(value: Values) -> Values:
-    return np.isnan(slope_of(value)[0])
-
-
-def with_jumps(value: Values, where: Values) -> Values:
-    """The same, but free to jump in some stretches."""
-    if not where.any():
-        return value
-    ends = np.broadcast_to(ends_of(value), (2, len(where)))
-    least, most = (np.where(where, NAN, part) for part in slope_of(value))
-    return Span(ends, (least, most))
-
-
-def _is_void(value: Values) -> Values:
-    """Unknown all along."""
-    return np.isnan(first_of(value)) & ~may_jump(value)
-
-
-def _times(one: Pair, other: Pair) -> Pair:
-    sides = other[:1] if other[0] is other[1] else other
-    products = [a * b for a in (one[:1] if one[0] is one[1] else one) for b in sides]
-    return reduce(np.minimum, products), reduce(np.maximum, products)
-
-
-def _chain(operands: Sequence[Values], *derivatives: Callable[[], Pair]) -> Pair:
-    """The chain rule. Each derivative is by the operand at its position."""
-    parts = [
-        _times(operand.slope, derivative())
-        for operand, derivative in zip(operands, derivatives, strict=True)
-        if isinstance(operand, Span)
-    ]
-    return reduce(lambda one, other: (one[0] + other[0], one[1] + other[1]), parts)
-
-
-def _on_one_side(value: Values, function: Callable[[Values], Values]) -> Pair:
-    """The bounds of a function that is monotone on either side of zero."""
-    if not isinstance(value, Span):
-        return (same := function(value)), same
-    low, high = value.bounds
-    return function(arrays.select(value.keeps_sign, low, NAN)), function(high)
-
-
-def _settled(ends: Values, slope: Pair, operands: Sequence[Values], skips: bool = False) -> Values:
-    """`skips` is for a function that passes over an operand without a value."""
-    if np.ndim(ends) < 2:
-        return ends
-    is_known = np.isfinite(ends)
-    if is_known.all() and np.isfinite(slope[0] + slope[1]).all():
-        return Span(ends, slope)
-    spans = [operand for operand in operands if isinstance(operand, Span)]
-    # A formula gains or loses its value only where an operand does, or changes sign.
-    keeps_signs = reduce(np.logical_and, (span.keeps_sign for span in spans))
-    is_void = reduce(np.logical_and if skips else np.logical_or, map(_is_void, operands))
-    stays_void = ~is_known.any(0) & (is_void | keeps_signs)
-    is_level = stays_void | reduce(np.logical_and, (span.is_level for span in spans))
-    is_sound = is_known.all(0) & np.isfinite(slope[0] + slope[1])
-    least, most = (np.where(is_level, 0, np.where(is_sound, part, NAN)) for part in slope)
-    return Span(np.where(is_known, ends, NAN), (least, most))
-
-
-def _handed_back(ends: Values, operands: Sequence[Values]) -> Span | None:
-    """As by a factor of 1, or by `highest` when the others were never given."""
-    return next((own for own in operands if isinstance(own, Span) and own.ends is ends), None)
-
-
-def operate(operator: type[ast.AST], *operands: Values) -> Values:
-    function: Callable[..., Values] = OPERATORS[operator]  # type: ignore[assignment]
-    ends = function(*map(ends_of, operands))
-    if np.ndim(ends) < 2:
-        return ends
-    if same := _handed_back(ends, operands):
-        return same
-    left, right = operands[0], operands[-1]
-    (least, most), (other_least, other_most) = slope_of(left), slope_of(right)
-    match operator:
-        case ast.Not | ast.UAdd:
-            return Span(ends, (least, most))
-        case ast.USub:
-            slope = -most, -least
-        case ast.Add:
-            slope = least + other_least, most + other_most
-        case ast.Sub:
-            slope = least - other_most, most - other_least
-        case ast.Mult:
-            slope = _chain(operands, lambda: bounds_of(right), lambda: bounds_of(left))
-        case ast.Div:
-            slope = _chain(
-                operands,
-                lambda: _on_one_side(right, lambda x: 1 / x),
-                lambda: _times(_on_one_side(right, lambda x: -1 / (x * x)), bounds_of(left)),
-            )
-        case _:
-            return _power(ends, left, right)
-    return _settled(ends, slope, operands)
-
-
-def _power(ends: Values, base: Values, exponent: Values) -> Values:
-    fixed, varies = first_of(exponent), _varies(exponent)
-    slope = _times(slope_of(base), _on_one_side(base, lambda x: fixed * x ** (fixed - 1)))
-    if varies.any():
-        own = slope_of(call("exp", exponent * call("ln", base)))
-        slope = np.where(varies, own[0], slope[0]), np.where(varies, own[1], slope[1])
-    # Of a base that is not positive, a power has a value only here and there.
-    is_erratic = varies & ~(bounds_of(base)[0] > 0) & ~_is_void(base)
-    return with_jumps(_settled(ends, slope, (base, exponent)), is_erratic)
-
-
-_DERIVATIVES: dict[str, Callable[[Values], Values]] = {
+_ZERO = same_in_every_row(np.float64(0))
+_STEP_SLOPE = 1e60  # stands for the slope of a step whose direction is known, as in `floor`
+# Each of these derivatives is monotone on either side of zero.
+_DERIVATIVES: dict[str, Callable[[Floats], Floats]] = {
     "sqrt": lambda x: 0.5 / np.sqrt(x),
     "log10": lambda x: 1 / (x * np.log(10)),
     "ln": lambda x: 1 / x,
@@ -200,93 +44,361 @@ _DERIVATIVES: dict[str, Callable[[Values], Values]] = {
 }
 
 
-def call(name: str, *operands: Values) -> Values:
-    run = FUNCTIONS[name].run
-    ends, first = run(*map(ends_of, operands)), operands[0]
-    if np.ndim(ends) < 2:
+class Span:
+    """A quantity that may vary along the stretch of each row."""
+
+    __array_ufunc__ = None  # so that an array leaves `array * span` to the span
+
+    def __init__(self, ends: Values, slope: Interval) -> None:
+        self.ends = ends  # of shape (2, rows): the first values, then the last
+        self.slope = slope
+
+    @cached_property
+    def bounds(self) -> Interval:
+        """The lowest and the highest value that the slope lets it reach, as seen from both ends."""
+        first, last = self.ends
+        min_slope, max_slope = self.slope
+        fall = np.minimum(min_slope, 0)
+        rise = np.maximum(max_slope, 0)
+        return np.maximum(first + fall, last - rise), np.minimum(first + rise, last - fall)
+
+    @cached_property
+    def is_monotone(self) -> Mask:
+        min_slope, max_slope = self.slope
+        return (min_slope >= 0) | (max_slope <= 0)
+
+    @property
+    def is_level(self) -> Mask:
+        min_slope, max_slope = self.slope
+        has_no_slope: Mask = (min_slope == 0) & (max_slope == 0)
+        return has_no_slope
+
+    @property
+    def keeps_sign(self) -> Mask:
+        low, high = self.bounds
+        return (low > 0) | (high < 0) | self.is_level
+
+    def __add__(self, other: "SpanOrArray") -> "SpanOrArray":
+        return operate(ast.Add, self, other)
+
+    def __sub__(self, other: "SpanOrArray") -> "SpanOrArray":
+        return operate(ast.Sub, self, other)
+
+    def __rsub__(self, other: "SpanOrArray") -> "SpanOrArray":
+        return operate(ast.Sub, other, self)
+
+    def __mul__(self, other: "SpanOrArray") -> "SpanOrArray":
+        return operate(ast.Mult, self, other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+SpanOrArray = Span | Values  # an array is the same all along the stretch
+
+
+def ends_of(value: SpanOrArray) -> Values:
+    return value.ends if isinstance(value, Span) else value
+
+
+def first_of(value: SpanOrArray) -> Values:
+    return value.ends[0] if isinstance(value, Span) else value
+
+
+def slope_of(value: SpanOrArray) -> Interval:
+    return value.slope if isinstance(value, Span) else (_ZERO, _ZERO)
+
+
+def bounds_of(value: SpanOrArray) -> Interval:
+    return value.bounds if isinstance(value, Span) else (value, value)
+
+
+def may_jump(value: SpanOrArray) -> Mask:
+    """Return the rows in which a number may jump, or a condition may change."""
+    min_slope, _ = slope_of(value)
+    return np.isnan(min_slope)
+
+
+def is_always(condition: SpanOrArray, truth: Truths) -> Mask:
+    """Return the rows in which a condition has this truth all along the stretch."""
+    starts_so: Mask = first_of(condition) == truth
+    return starts_so & ~may_jump(condition)
+
+
+def _varies(value: SpanOrArray) -> Mask:
+    return ~value.is_level if isinstance(value, Span) else NO_ROW
+
+
+def _is_never_known(value: SpanOrArray) -> Mask:
+    starts_unknown: Mask = np.isnan(first_of(value))
+    return starts_unknown & ~may_jump(value)
+
+
+def _has_two_ends(values: Values) -> bool:
+    """Tell whether a result has a value for each end, and not one that serves for both."""
+    return np.ndim(values) >= 2
+
+
+def take(value: SpanOrArray, rows: Indices) -> SpanOrArray:
+    if not isinstance(value, Span):
+        return arrays.take(value, rows)
+    min_slope, max_slope = value.slope
+    slope = arrays.take(min_slope, rows), arrays.take(max_slope, rows)
+    return Span(value.ends.take(rows, axis=1), slope)
+
+
+def with_jumps(value: SpanOrArray, where: Mask) -> SpanOrArray:
+    """Return the same value, marked as one that may jump in some rows."""
+    if not where.any():
+        return value
+    ends = np.broadcast_to(ends_of(value), (2, len(where)))
+    return Span(ends, intervals.where(where, (NAN, NAN), slope_of(value)))
+
+
+def operate(operator: type[ast.AST], *operands: SpanOrArray) -> SpanOrArray:
+    """Apply one of `arrays.OPERATORS` to its one or two operands."""
+    ends = OPERATORS[operator](*map(ends_of, operands))
+    if not _has_two_ends(ends):
         return ends
-    if same := _handed_back(ends, operands):
-        return same
+    if unchanged_operand := _operand_with_ends(ends, operands):
+        return unchanged_operand
+    left, right = operands[0], operands[-1]
+    match operator:
+        case ast.Not | ast.UAdd:
+            return Span(ends, slope_of(left))
+        case ast.USub:
+            slope = intervals.negate(slope_of(left))
+        case ast.Add:
+            slope = intervals.add(slope_of(left), slope_of(right))
+        case ast.Sub:
+            slope = intervals.subtract(slope_of(left), slope_of(right))
+        case ast.Mult:
+            slope = _slope_of_product(left, right)
+        case ast.Div:
+            slope = _slope_of_quotient(left, right)
+        case _:
+            return _power(ends, left, right)
+    return _checked_span(ends, slope, operands)
+
+
+def call(name: str, *operands: SpanOrArray) -> SpanOrArray:
+    """Apply one of `arrays.FUNCTIONS`."""
+    ends = FUNCTIONS[name].run(*map(ends_of, operands))
+    if not _has_two_ends(ends):
+        return ends
+    if unchanged_operand := _operand_with_ends(ends, operands):
+        return unchanged_operand
+    argument = operands[0]
     match name:
         case "given":
-            return with_jumps(ends[0], may_jump(first))
-        case "min" | "max" | "lowest" | "highest":
-            slope = _slope_of_extreme(operands, 1 if name in ("max", "highest") else -1)
+            return with_jumps(ends[0], may_jump(argument))
+        case "min" | "lowest":
+            slope = _slope_of_extreme(operands, is_maximum=False)
+        case "max" | "highest":
+            slope = _slope_of_extreme(operands, is_maximum=True)
         case "floor" | "round":
-            (low, high), places = bounds_of(first), list(map(first_of, operands[1:]))
-            step = np.where(run(low, *places) == run(high, *places), 0, _STEEP)
-            step = reduce(np.add, (np.where(_varies(p), NAN, 0) for p in operands[1:]), step)
-            slope = _times(slope_of(first), (step * 0, step))
+            slope = _slope_of_rounding(FUNCTIONS[name].run, argument, operands[1:])
         case "cos":
-            low, high = first.bounds
-            slope = _times(first.slope, (low - high - np.sin(low), high - low - np.sin(low)))
+            slope = _slope_of_cosine(argument)
         case _:
-            slope = _times(first.slope, _on_one_side(first, _DERIVATIVES[name]))
-    return _settled(ends, slope, operands, skips=name in ("lowest", "highest"))
+            slope = _chain_rule(argument, _DERIVATIVES[name])
+    return _checked_span(ends, slope, operands, skips_unknown=name in ("lowest", "highest"))
 
 
-def _varies(value: Values) -> Values:
-    return ~value.is_level if isinstance(value, Span) else arrays.NO_ROW
+def _operand_with_ends(ends: Values, operands: Sequence[SpanOrArray]) -> Span | None:
+    """Return the operand that an operation gave back untouched, if it did.
+
+    A factor of 1 does so, and so does `highest` if its other arguments were never given.
+    """
+    for operand in operands:
+        if isinstance(operand, Span) and operand.ends is ends:
+            return operand
+    return None
 
 
-def _slope_of_extreme(operands: Sequence[Values], sign: int) -> Pair:
-    """That of any operand that may be the extreme one somewhere."""
-    ranges = [[sign * bound for bound in bounds_of(operand)[::sign]] for operand in operands]
-    reached = reduce(np.fmax, (low for low, _ in ranges))
-    counts = [
-        ~((high < reached) | _is_void(operand))
-        for operand, (_, high) in zip(operands, ranges, strict=True)
-    ]
-    slopes = list(zip(counts, map(slope_of, operands), strict=True))
-    return (
-        reduce(np.minimum, (np.where(own, least, np.inf) for own, (least, _) in slopes)),
-        reduce(np.maximum, (np.where(own, most, -np.inf) for own, (_, most) in slopes)),
-    )
+def _checked_span(
+    ends: Floats, slope: Interval, operands: Sequence[SpanOrArray], skips_unknown: bool = False
+) -> Span:
+    """Return the span of a result, with its slope corrected in rows where anything is not finite.
+
+    `skips_unknown` is for a function that has a value as long as one of its operands has.
+    """
+    min_slope, max_slope = slope
+    is_known = np.isfinite(ends)
+    has_finite_slope = np.isfinite(min_slope + max_slope)
+    if is_known.all() and has_finite_slope.all():
+        return Span(ends, slope)
+
+    spans = [operand for operand in operands if isinstance(operand, Span)]
+    operands_keep_signs = reduce(np.logical_and, [span.keeps_sign for span in spans])
+    operands_are_level = reduce(np.logical_and, [span.is_level for span in spans])
+    join = np.logical_and if skips_unknown else np.logical_or
+    lacks_operands = reduce(join, [_is_never_known(operand) for operand in operands])
+    # A formula gains or loses its value only where an operand does, or changes sign.
+    stays_unknown = ~is_known.any(axis=0) & (lacks_operands | operands_keep_signs)
+
+    is_trustworthy = is_known.all(axis=0) & has_finite_slope
+    slope = intervals.where(is_trustworthy, slope, (NAN, NAN))
+    slope = intervals.where(stays_unknown | operands_are_level, (_ZERO, _ZERO), slope)
+    return Span(np.where(is_known, ends, NAN), slope)
 
 
-def compare(operator: ast.cmpop, left: Values, right: Values) -> Values:
-    """A condition is a span only where it may turn."""
-    holds = arrays.compare(operator, ends_of(left), ends_of(right))
-    if np.ndim(holds) < 2:
-        return holds
-    is_order = not isinstance(operator, ast.Eq | ast.NotEq)
-    if is_order and not isinstance(right, Span) and left.is_monotone.all():
-        return with_jumps(holds[0], holds[0] != holds[1])
-    gap = operate(ast.Sub, left, right)
-    is_clear = gap.is_monotone  # it crosses once at the most
-    if not is_order:
-        is_clear = is_clear & ~(gap.ends[0] * gap.ends[1] < 0)
-    if not is_clear.all():
-        slack = 2 * TOLERANCE * np.abs(first_of(right))
-        is_clear = is_clear | (gap.bounds[0] > slack) | (gap.bounds[1] < -slack)
-    return with_jumps(holds[0], ~is_clear | (holds[0] != holds[1]))
+def _image(value: SpanOrArray, function: Callable[[Floats], Floats]) -> Interval:
+    """Return bounds, in any order, on a function that is monotone on either side of zero.
+
+    One of them is NaN where the value may reach zero.
+    """
+    if not isinstance(value, Span):
+        result = function(value)
+        return result, result
+    low, high = value.bounds
+    return function(arrays.select(value.keeps_sign, low, NAN)), function(high)
 
 
-def joined(is_and: bool, one: Values, other: Values, eager: bool) -> Values:
-    """Unless `eager`, an operand that settles it hides the other's turns."""
-    may_turn = may_jump(one) | may_jump(other)
+def _chain_rule(argument: SpanOrArray, derivative: Callable[[Floats], Floats]) -> Interval:
+    """Return the slope of g(u), which is u' * g'(u)."""
+    return intervals.multiply(slope_of(argument), _image(argument, derivative))
+
+
+def _slope_of_product(left: SpanOrArray, right: SpanOrArray) -> Interval:
+    """Return the slope of u * v, which is u' * v + v' * u."""
+    terms = []
+    if isinstance(left, Span):
+        terms.append(intervals.multiply(left.slope, bounds_of(right)))
+    if isinstance(right, Span):
+        terms.append(intervals.multiply(right.slope, bounds_of(left)))
+    return reduce(intervals.add, terms)
+
+
+def _slope_of_quotient(left: SpanOrArray, right: SpanOrArray) -> Interval:
+    """Return the slope of u / v, which is u' / v - v' * u / v**2."""
+    terms = []
+    if isinstance(left, Span):
+        terms.append(intervals.multiply(left.slope, _image(right, lambda v: 1 / v)))
+    if isinstance(right, Span):
+        derivative = intervals.multiply(_image(right, lambda v: -1 / (v * v)), bounds_of(left))
+        terms.append(intervals.multiply(right.slope, derivative))
+    return reduce(intervals.add, terms)
+
+
+def _power(ends: Floats, base: SpanOrArray, exponent: SpanOrArray) -> SpanOrArray:
+    fixed_exponent = first_of(exponent)
+    slope = _chain_rule(base, lambda x: fixed_exponent * x ** (fixed_exponent - 1))
+    exponent_varies = _varies(exponent)
+    if exponent_varies.any():
+        as_exponential = call("exp", operate(ast.Mult, exponent, call("ln", base)))
+        slope = intervals.where(exponent_varies, slope_of(as_exponential), slope)
+    # If the base is not positive, the power has a value only at some exponents.
+    lowest_base, _ = bounds_of(base)
+    has_gaps = exponent_varies & ~(lowest_base > 0) & ~_is_never_known(base)
+    return with_jumps(_checked_span(ends, slope, (base, exponent)), has_gaps)
+
+
+def _slope_of_rounding(
+    round_off: Callable[..., Floats], argument: SpanOrArray, places: Sequence[SpanOrArray]
+) -> Interval:
+    """Return the slope of `floor` or `round`, which is level except at its upward steps.
+
+    `places` holds the second argument of `round`, if there is one.
+    """
+    low, high = bounds_of(argument)
+    fixed_places = [first_of(operand) for operand in places]
+    has_no_step = round_off(low, *fixed_places) == round_off(high, *fixed_places)
+    max_derivative = np.where(has_no_step, 0, _STEP_SLOPE)
+    for operand in places:
+        max_derivative = np.where(_varies(operand), NAN, max_derivative)
+    min_derivative = max_derivative * 0  # NaN stays NaN
+    return intervals.multiply(slope_of(argument), (min_derivative, max_derivative))
+
+
+def _slope_of_cosine(angle: SpanOrArray) -> Interval:
+    # The derivative is -sin(x), which changes by no more than x does.
+    low, high = bounds_of(angle)
+    sine = np.sin(low)
+    return intervals.multiply(slope_of(angle), (low - high - sine, high - low - sine))
+
+
+def _slope_of_extreme(operands: Sequence[SpanOrArray], is_maximum: bool) -> Interval:
+    """Return an interval that holds the slope of each operand that may be the extreme somewhere."""
+    operand_bounds = [bounds_of(operand) for operand in operands]
+    if not is_maximum:  # The minimum is the operand whose negative is the maximum
+        operand_bounds = [intervals.negate(bounds) for bounds in operand_bounds]
+    highest_low = reduce(np.fmax, [low for low, _ in operand_bounds])
+    min_slopes = []
+    max_slopes = []
+    for operand, (_, high) in zip(operands, operand_bounds, strict=True):
+        is_never_extreme = (high < highest_low) | _is_never_known(operand)
+        min_slope, max_slope = slope_of(operand)
+        min_slopes.append(np.where(is_never_extreme, np.inf, min_slope))
+        max_slopes.append(np.where(is_never_extreme, -np.inf, max_slope))
+    return reduce(np.minimum, min_slopes), reduce(np.maximum, max_slopes)
+
+
+def compare(operator: ast.cmpop, left: SpanOrArray, right: SpanOrArray) -> SpanOrArray:
+    """Return a comparison at the start of the stretch, marked where it may change further on."""
+    truths = arrays.compare(operator, ends_of(left), ends_of(right))
+    if not _has_two_ends(truths):
+        return truths
+    at_first, at_last = truths
+    may_change = at_first != at_last
+    is_ordering = not isinstance(operator, ast.Eq | ast.NotEq)
+    is_against_constant = not isinstance(right, Span)
+    if is_ordering and is_against_constant and isinstance(left, Span) and left.is_monotone.all():
+        return with_jumps(at_first, may_change)
+    return with_jumps(at_first, may_change | ~_ends_show_any_change(left, right, is_ordering))
+
+
+def _ends_show_any_change(left: SpanOrArray, right: SpanOrArray, is_ordering: bool) -> Mask:
+    """Return the rows in which a comparison cannot change and then change back."""
+    difference = operate(ast.Sub, left, right)
+    assert isinstance(difference, Span)
+    is_shown = difference.is_monotone  # It passes through zero once at the most
+    if not is_ordering:
+        # Two values that cross are equal in between, and unequal at both ends.
+        first, last = difference.ends
+        is_shown = is_shown & ~(first * last < 0)
+    if is_shown.all():
+        return is_shown
+    # A difference that stays away from zero changes nothing, however it bends.
+    low, high = difference.bounds
+    slack: Floats = 2 * TOLERANCE * np.abs(first_of(right))
+    return is_shown | (low > slack) | (high < -slack)
+
+
+def joined(is_and: bool, one: SpanOrArray, other: SpanOrArray, eager: bool) -> SpanOrArray:
+    """Return `one and other`, or else `one or other`.
+
+    If `eager`, the result is marked wherever an operand may change, even though the other operand
+    decides the result all along the stretch.
+    """
+    if is_and:
+        at_first = np.minimum(first_of(one), first_of(other))
+        deciding_truth = FALSE
+    else:
+        at_first = np.maximum(first_of(one), first_of(other))
+        deciding_truth = TRUE
+    may_change = may_jump(one) | may_jump(other)
     if not eager:
         for operand in (one, other):
-            may_turn = may_turn & ~is_always(operand, FALSE if is_and else TRUE)
-    return with_jumps(
-        (np.minimum if is_and else np.maximum)(first_of(one), first_of(other)), may_turn
-    )
+            may_change = may_change & ~is_always(operand, deciding_truth)
+    return with_jumps(at_first, may_change)
 
 
-def is_always(condition: Values, truth: np.int8) -> Values:
-    return (first_of(condition) == truth) & ~may_jump(condition)
+def either(mask: Mask, chosen: SpanOrArray, other: SpanOrArray) -> SpanOrArray:
+    """Return `chosen` in the rows of the mask, and `other` in the remaining rows."""
+    if mask.all():
+        return chosen
+    if not mask.any():
+        return other
+    ends = np.where(mask, ends_of(chosen), ends_of(other))
+    if not _has_two_ends(ends):
+        return ends
+    return Span(ends, intervals.where(mask, slope_of(chosen), slope_of(other)))
 
 
-def either(mask: Values, chosen: Values, other: Values) -> Values:
-    if mask.all() or not mask.any():
-        return chosen if mask.all() else other
-    ends: Values = np.where(mask, ends_of(chosen), ends_of(other))
-    pairs = zip(slope_of(chosen), slope_of(other), strict=True)
-    least, most = (np.where(mask, one, another) for one, another in pairs)
-    return Span(ends, (least, most)) if ends.ndim == 2 else ends
-
-
-def choose(test: Values, chosen: Values, other: Values) -> Values:
-    result = either(first_of(test) == TRUE, chosen, other)
-    unknown = UNKNOWN if ends_of(result).dtype == np.int8 else NAN
-    return with_jumps(either(first_of(test) == UNKNOWN, unknown, result), may_jump(test))
+def choose(test: SpanOrArray, chosen: SpanOrArray, other: SpanOrArray) -> SpanOrArray:
+    """Return `chosen if test else other`, which may jump wherever the test may change."""
+    first_test = first_of(test)
+    result = either(first_test == TRUE, chosen, other)
+    result = either(first_test == UNKNOWN, arrays.unknown_like(ends_of(result)), result)
+    return with_jumps(result, may_jump(test))
