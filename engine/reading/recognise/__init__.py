@@ -1,1 +1,1 @@
-"""Stage 2: what each header, cell, line and equation states."""
+"""Stage 2 of reading finds what each header, cell, line and equation states."""

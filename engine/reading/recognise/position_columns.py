@@ -1,71 +1,108 @@
-"""Which columns of a table hold positions, and which are each for one position."""
+"""Finds which column of a table holds test positions, or which columns are each for one."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Indices, Mask
 from ...base.units import UNITS
 from ...model.keys import DISTANCE, Vocabulary
 from ..columns.cells import Heading
 from .headers import CLAIMED, Headers
-from .positions import POSITION, names_a_test, position_words, spelling_of, split_header
+from .positions import POSITION, names_a_test, position_in, position_words, spelling_of
 from .vocabulary import has_any, lexicon, plain_words
 
-_FIELDS = ("electric field", "magnetic field")
+_FIELD_DIMENSIONS = ("electric field", "magnetic field")
+
+DistinctCells = Mapping[Heading, Sequence[str]]  # the different texts in each column
 
 
-def is_stated(header: str, known: Headers) -> bool:
-    """Whether the user, and not a lab's wording, calls a column the position."""
-    return header == POSITION or known.is_chosen(header)
+def is_stated(header: str, headers: Headers) -> bool:
+    """Tell whether the user, and not a lab's wording, calls a column the position."""
+    return header == POSITION or headers.is_chosen(header)
 
 
-def position_column(columns: Mapping[Heading, Sequence[str]], known: Headers) -> Heading | None:
-    """Return the column of the person's or the probe's position, from each one's distinct cells."""
-    if position_columns(columns, known.vocabulary):
+def position_column(columns: DistinctCells, headers: Headers) -> Heading | None:
+    """Return the one column that says where the person or the probe is."""
+    if position_columns(columns, headers.vocabulary):
         return None
-    fitting = [h for h in columns if h.key == POSITION and _holds_test_positions(h, columns, known)]
-    # Of Side and Test position, the longer header is the plainer.
-    return max(fitting, key=lambda h: (is_stated(h.label, known), len(h.label)), default=None)
+    candidates = []
+    for heading in columns:
+        if heading.key == POSITION and _holds_test_positions(heading, columns, headers):
+            candidates.append(heading)
+
+    def plainness(heading: Heading) -> tuple[bool, int]:
+        # Of Side and Test position, the longer header is the plainer.
+        return is_stated(heading.label, headers), len(heading.label)
+
+    return max(candidates, key=plainness, default=None)
 
 
-def _holds_test_positions(
-    heading: Heading, columns: Mapping[Heading, Sequence[str]], known: Headers
-) -> bool:
+def _holds_test_positions(heading: Heading, columns: DistinctCells, headers: Headers) -> bool:
     """Tell the positions of a person or a probe from the places where antennas are mounted."""
-    if is_stated(heading.label, known) or names_a_test(heading.label):
+    if is_stated(heading.label, headers) or names_a_test(heading.label):
         return True
-    if any(_is_measurement(other, known.vocabulary) or other.key == "name" for other in columns):
+    if any(is_measurement(other, headers.vocabulary) or other.key == "name" for other in columns):
         return True
-    distances = [h for h, cells in columns.items() if h.key == DISTANCE.name and len(cells) > 1]
-    if not distances or not all(spelling_of(cell).scheme for cell in columns[heading]):
+    distance = _varying_distance(columns)
+    if distance is None or not all(spelling_of(cell).scheme for cell in columns[heading]):
         return False
-    labels = (plain_words(other.label) for other in columns if other.key in ("label", "radio"))
-    names_antennas = any(has_any(words, position_words("antenna_headers")) for words in labels)
-    return names_antennas or distances[0].unit == "mm" or columns[distances[0]][0].endswith("mm")
+    if any(_names_antennas(other) for other in columns):
+        return True
+    return distance.unit == "mm" or columns[distance][0].endswith("mm")
 
 
-def _is_measurement(heading: Heading, vocabulary: Vocabulary) -> bool:
+def _varying_distance(columns: DistinctCells) -> Heading | None:
+    """Return the first column of distances that is not the same in every row."""
+    for heading, cells in columns.items():
+        if heading.key == DISTANCE.name and len(cells) > 1:
+            return heading
+    return None
+
+
+def _names_antennas(heading: Heading) -> bool:
+    if heading.key not in ("label", "radio"):
+        return False
+    return has_any(plain_words(heading.label), position_words("antenna_headers"))
+
+
+def is_measurement(heading: Heading, vocabulary: Vocabulary) -> bool:
     return heading.key in vocabulary.typed and vocabulary.typed[heading.key].role == "measurement"
+
+
+def calculation_inputs(vocabulary: Vocabulary) -> set[str]:
+    """Return the keys of power and gain, which show that a table calculates its fields."""
+    keys = {key.name for key in vocabulary.with_role("source")}
+    keys.add(vocabulary.with_form("gains").name)
+    return keys
 
 
 def as_measured_field(heading: Heading, vocabulary: Vocabulary) -> Heading | None:
     """Return a column of E or H as a measurement, unless its header says that it is calculated."""
-    name = heading.key.removeprefix(CLAIMED)
-    value = vocabulary.values.get(name) if heading.key.startswith(CLAIMED) else None
-    if value is None or (value.effect or 0) <= 0 or value.dimension not in _FIELDS:
+    if not heading.unit or not _is_reported_field(heading.key, vocabulary):
         return None
     words = plain_words(heading.label)
-    if not heading.unit or has_any(words, position_words("not_measured")):
+    if has_any(words, position_words("not_measured")):
         return None
     for key in vocabulary.with_role("measurement"):
         if key.dimension == UNITS[heading.unit].dimension:
-            # Columns that differ by these are not held against each other.
-            apart = [word for word in words.split() if word in lexicon()["variants"].split()]
-            part = " ".join([*apart, plain_words(split_header(heading.label)[0])]).strip()
+            # Columns that differ by these words are not compared with each other.
+            variants = [word for word in words.split() if word in lexicon()["variants"].split()]
+            position = plain_words(position_in(heading.label))
+            part = " ".join([*variants, position]).strip()
             return Heading(heading.label, key.name, heading.unit, part)
     return None
+
+
+def _is_reported_field(key: str, vocabulary: Vocabulary) -> bool:
+    """Tell whether a key is that of a reported field strength, and not of its limit."""
+    if not key.startswith(CLAIMED):
+        return False
+    value = vocabulary.values.get(key.removeprefix(CLAIMED))
+    if value is None or value.effect is None:
+        return False
+    return value.effect > 0 and value.dimension in _FIELD_DIMENSIONS
 
 
 class PositionColumns(NamedTuple):
@@ -75,13 +112,15 @@ class PositionColumns(NamedTuple):
     of_heading: dict[Heading, int]  # an index in `names`, for each column of one position
     inputs: list[Heading]  # a cell under one of these puts its row at that position
 
-    def spread(self, is_given: Mapping[Heading, Values]) -> tuple[Values, Values]:
-        """Return a row and a position for each new row, from masks of the rows under `inputs`.
+    def spread(self, is_given: Mapping[Heading, Mask]) -> tuple[Indices, Indices]:
+        """Make a row for each position of each row, and return the old row and position of each.
 
-        A row that is at no position stays, with -1.
+        `is_given` tells which rows have a cell under each of `inputs`. A row that is at no
+        position stays, with the position -1.
         """
-        size = len(is_given[self.inputs[0]])
-        is_at = np.zeros((size, len(self.names) + 1), bool)
+        row_count = len(is_given[self.inputs[0]])
+        # Column 0 is for the rows that are at no position.
+        is_at = np.zeros((row_count, len(self.names) + 1), bool)
         for heading in self.inputs:
             is_at[:, self.of_heading[heading] + 1] |= is_given[heading]
         is_at[:, 0] = ~is_at.any(axis=1)
@@ -90,29 +129,40 @@ class PositionColumns(NamedTuple):
 
 
 def position_columns(headings: Iterable[Heading], vocabulary: Vocabulary) -> PositionColumns | None:
-    """Return None unless the table has inputs for two or more positions."""
-    named = {h: position for h in headings if (position := split_header(h.label)[0])}
-    inputs = [h for h in named if h.key == DISTANCE.name or _is_measurement(h, vocabulary)]
-    names: dict[object, str] = {}
-    for heading in inputs:
-        names.setdefault(_identity(named[heading], named), named[heading])
-    if len(names) < 2:
+    """Return the columns for each position, if the table has inputs for two or more positions."""
+    positions: dict[Heading, str] = {}
+    for heading in headings:
+        if position := position_in(heading.label):
+            positions[heading] = position
+    inputs = []
+    name_by_identity: dict[tuple[str, str], str] = {}
+    for heading, position in positions.items():
+        if heading.key == DISTANCE.name or is_measurement(heading, vocabulary):
+            inputs.append(heading)
+            name_by_identity.setdefault(_position_identity(position, positions), position)
+    if len(name_by_identity) < 2:
         return None
-    of_heading = {}
-    for heading, position in named.items():
-        identity = _identity(position, named)
-        is_for_one = heading in inputs or heading.key not in vocabulary.typed
-        if identity in names and is_for_one:
-            of_heading[heading] = list(names).index(identity)
-    return PositionColumns(list(names.values()), of_heading, inputs)
+    identities = list(name_by_identity)
+    index_by_heading = {}
+    for heading, position in positions.items():
+        identity = _position_identity(position, positions)
+        is_for_one_position = heading in inputs or heading.key not in vocabulary.typed
+        if identity in identities and is_for_one_position:
+            index_by_heading[heading] = identities.index(identity)
+    return PositionColumns(list(name_by_identity.values()), index_by_heading, inputs)
 
 
-def _identity(position: str, named: Mapping[Heading, str]) -> tuple[str, str]:
-    """Top and Top edge are one position, unless one quantity has a column for each."""
+def _position_identity(position: str, positions: Mapping[Heading, str]) -> tuple[str, str]:
+    """Return a position's place, with its qualifier if that tells it from another.
+
+    Top and Top edge are one position, unless one quantity has a column for each.
+    """
     spelling = spelling_of(position)
-    qualifiers: dict[str, set[str]] = {}
-    for other, text in named.items():
-        if spelling_of(text).place == spelling.place:
-            qualifiers.setdefault(other.key, set()).add(spelling_of(text).qualifier)
-    is_two = any(len(found) > 1 for found in qualifiers.values())
-    return spelling.place, spelling.qualifier if is_two else ""
+    qualifiers_by_key: dict[str, set[str]] = {}
+    for heading, other_position in positions.items():
+        other = spelling_of(other_position)
+        if other.place == spelling.place:
+            qualifiers_by_key.setdefault(heading.key, set()).add(other.qualifier)
+    if any(len(qualifiers) > 1 for qualifiers in qualifiers_by_key.values()):
+        return spelling.place, spelling.qualifier
+    return spelling.place, ""

@@ -1,388 +1,328 @@
 """Finds the facts in a line: labelled values, worked equations and phrases of a sentence."""
 
-import re
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...base.bands import find_nominal
 from ...base.errors import Place
-from ...base.units import UNITS, convert, find_unit, units_of
-from .facts import TERM, Fact, Form, Subject, span_text, stated_span, subject_of
-from .headers import CLAIMED, header_readings
-from .numbers import GAP, Number, clauses_of, numbers_in, tidy_line
-from .report_headers import ReportHeaders
-from .vocabulary import lexicon, mentions, plain_words, says, technologies, word_list
+from ...base.units import UNITS
+from . import prose_syntax as syntax
+from .facts import MAX_LABEL_LENGTH, TERM, Fact, Form, Subject, span_text, stated_span, subject_of
+from .headers import CLAIMED, limit_key
+from .numbers import Number, clauses_of, numbers_in, tidy_line
+from .prose_labels import key_by_rules, read_label, without_signs
+from .report_headers import ReportHeaders, guess_key
+from .rule_figures import RuleFigures, first_value
+from .vocabulary import lexicon, mentions, plain_words, says, technologies
 
 RESULT = f"{CLAIMED}exclusion_value"  # what a result without a unit most often is
-_WORDS_BEFORE, _WORDS_AFTER = 8, 4
-_LONGEST_LABEL = 14  # words
-_WIDEST_BAND = 20  # times its lower end
-_SIGN = r"[-+*/x×·∙•ꞏ÷^]"
-_ROOT = r"(?:√|(?i:sqrt|sqr|log\w*))"
-_OPERATOR_BEFORE = re.compile(rf"(?:(?:^|[\d)\]π²]|\b[A-Za-z]{{1,2}}) *{_SIGN}|{_ROOT})[ (\[]*$")
-_OPERATOR_AFTER = re.compile(
-    rf"[ )\]²π]*(?:{_SIGN}[ (\[]*(?:[-\d.π]|{_ROOT}|pi\b|(?<=[*x×] )[A-Z]\b)|{_ROOT})"
-    r"|[)\]]*π|[-+]\d|\^"
-)
-_ROOT_BEFORE = re.compile(r"(?:√|(?i:sqrt|sqr))[ (\[]*$")
+_MAX_LABEL_WORDS = 28
+# What a formula, which names every input and no result, seems to mean when it is read as a label.
+_KEYS_IN_A_FORMULA = (None, f"{CLAIMED}limit", "power", "frequency", "distance")
 
 
 class LineContext(NamedTuple):
+    """Where a line stands in a report, and what the lines above say about it."""
+
     row: int
     place: Place
     subject: Subject  # of the caption or heading above it
     lead_in: str = ""  # the line that opens a list, as "The limit is:" does
 
 
+class _UnfinishedEquation(NamedTuple):
+    """An equation whose result is yet to come, in a later clause with the same label."""
+
+    label_words: str
+    has_root: bool
+
+
 @dataclass
 class ProseReader:
-    known: ReportHeaders
-    rule_figures: Collection[float]  # every number in the rules that the report cites
+    """Reads the lines of one report, in their order."""
+
+    headers: ReportHeaders
+    rule_figures: RuleFigures
     decimal_mark: str
-    # An equation that has no value yet: its label, and whether it has a root.
-    unfinished: tuple[str, bool] = ("", False)
+    unfinished_equation: _UnfinishedEquation | None = None
 
     def facts(self, text: str, context: LineContext) -> list[Fact]:
+        """Return the facts in a line. A radio that one clause names is the subject of the next."""
         facts: list[Fact] = []
-        subject = context.subject
         for clause in clauses_of(tidy_line(text)):
-            reader = _ClauseReader(self, clause, context._replace(subject=subject))
+            reader = _ClauseReader(self, clause, context)
             facts += reader.read()
-            subject = reader.subject
+            context = context._replace(subject=reader.subject)
         return facts
-
-    def is_in_the_rules(self, number: Number) -> bool:
-        """Whether the cited rules have this number, or both ends of this range, in some unit."""
-        units = [
-            unit for unit in units_of(number.dimension or "number") if not UNITS[unit].decibels
-        ]
-        for end in numbers_in(number.text.replace("~", " ; ")):
-            unit = end.unit or number.unit or ""
-            if not re.fullmatch(r"[\d.]+", end.text) or end.text.count(".") > 1:
-                return False
-            values = (float(f"{convert(float(end.text), unit, other):.6g}") for other in units)
-            if not any(value in self.rule_figures for value in values):
-                return False
-        return True
 
 
 class _ClauseReader:
+    """Reads the numbers of one clause from left to right.
+
+    `before` is the text from the last number that was read up to the present one, and `after` the
+    text from the present number up to the next.
+    """
+
     def __init__(self, prose: ProseReader, clause: str, context: LineContext) -> None:
-        self.prose, self.known, self.clause, self.context = prose, prose.known, clause, context
+        self.prose = prose
+        self.headers = prose.headers
+        self.rule_figures = prose.rule_figures
+        self.clause = clause
+        self.context = context
         self.subject = context.subject
-        self.found: list[Fact] = []
-        self.last: Fact | None = None  # the latest value, which the next may restate or limit
+        self.facts: list[Fact] = []
+        self.previous: Fact | None = None  # the latest value, which the next may restate or limit
         self.equation_label: str | None = None  # while the terms of an equation are being read
-        self.read_to = 0  # the end of the last number that was taken
-        self.label_start = 0
+        self.read_to = 0  # the end of the last number that was read
+        self.label_start = 0  # where the label of the next value may start
 
     def read(self) -> list[Fact]:
         numbers = numbers_in(self.clause, self.prose.decimal_mark)
-        for number, following in zip(numbers, [*numbers[1:], None], strict=False):
+        starts = [number.start for number in numbers] + [len(self.clause)]
+        for number, next_start in zip(numbers, starts[1:], strict=True):
             before = self.clause[self.read_to : number.start]
-            after = self.clause[number.end : following.start if following else None]
-            if technologies(before) or re.search(r"\d ?G\b", before):
-                self.subject = subject_of(_without_signs(before)).within(self.context.subject)
+            after = self.clause[number.end : next_start]
+            if syntax.names_a_radio(before):
+                self.subject = subject_of(without_signs(before)).within(self.context.subject)
             if self._is_term(number, before):
                 self._read_term(number, before)
-            elif not self._read_value(number, before, after):
-                continue
-            self.read_to = number.end
+                self.read_to = number.end
+            elif self._read_value(number, before, after):
+                self.read_to = number.end
         if self.equation_label is not None:
-            self.prose.unfinished = plain_words(self.equation_label), self._has_root
-        return self.found
-
-    @property
-    def _has_root(self) -> bool:
-        return bool(re.search("√|(?i:sqr)", self.clause))
-
-    def _is_term(self, number: Number, before: str) -> bool:
-        if "=" not in self.clause and not _ROOT_BEFORE.search(self.clause[: number.start]):
-            return False
-        if self.last and before.strip() == "/" and self._dimension(self.last) == number.dimension:
-            return False  # the same value in another unit
-        is_after_operator = _OPERATOR_BEFORE.search(before) and (self.read_to or before.strip("- "))
-        is_subtracted = not before and self.equation_label is not None
-        return bool(
-            is_after_operator or is_subtracted or _OPERATOR_AFTER.match(self.clause, number.end)
-        )
-
-    def _read_term(self, number: Number, before: str) -> None:
-        if self.equation_label is None:
-            self.equation_label = self.clause[self.label_start : number.start].partition("=")[0]
-            if self.last and not self.equation_label.strip():
-                self.equation_label = self.last.label  # as in G = 3 dBi = 10^(3/10) = 2
-        self.last = None
-        is_alone_under_root = _ROOT_BEFORE.search(before) and not re.match(
-            r" ?[*x×]", self.clause[number.end :]
-        )
-        if is_alone_under_root and not number.unit:
-            self._add("frequency", number, "a root", Form.PHRASE)
-        elif not number.unit:
-            self._add(TERM, number, self.equation_label, Form.LOOSE)
-        elif (key := self.known.guess("", number.unit)[0]) and not key.startswith(CLAIMED):
-            self._add(key, number, "a term", Form.PHRASE)
-
-    def _read_value(self, number: Number, before: str, after: str) -> bool:
-        """Return whether the number was taken as a quantity."""
-        if self.equation_label is not None and re.search(r"[=≈][ (\[]*$", before):
-            left_side, self.equation_label = self.equation_label, None
-            self.last = self._result_of_equation(number, left_side, after, self._has_root)
-            if self.last and not self.last.key.startswith(CLAIMED):
-                # These terms derive an input, and are none themselves.
-                self.found = [fact for fact in self.found if fact.key != TERM]
-        elif self.last and self._restates(self.last, number, before):
-            last = self.last
-            self.last = self._add(last.key, number, last.label, last.form, last.is_computed)
-        elif self.last and _is_upper_bound(before) and self._add_limit(self.last, number):
-            # The limit may be given again in another unit.
-            self.last = self.found[-1] if number.unit else None
-        elif self.last and self._needs_a_distance(self.last) and number.dimension == "distance":
-            self._add(self.known.inputs[self.last.key].needs[0], number, "at", Form.LABELLED)
-        elif label := self._label(number, before):
-            unfinished, has_root = self.prose.unfinished
-            if plain_words(label) == unfinished:
-                self.prose.unfinished = "", False
-                fact = self._result_of_equation(number, label, after, has_root)
-            else:
-                fact = self._labelled(number, label, after)
-            if fact is None and not number.unit:
-                return False
-            self.last = fact
-        elif _is_a_ratio(number, before, after):
-            self.last = self._add(f"{CLAIMED}ratio", number, "ratio", Form.PHRASE)
-        elif number.unit:
-            self.last = self._phrase(number, before, after)
-            return True
-        else:
-            return False
-        self.label_start = number.end
-        return True
+            self.prose.unfinished_equation = _UnfinishedEquation(
+                plain_words(self.equation_label), syntax.has_root(self.clause)
+            )
+        return self.facts
 
     def _add(
         self, key: str, number: Number, label: str, form: Form, is_computed: bool = False
     ) -> Fact:
         unit = number.unit
-        if unit == "dB" and key in self.known.quantities:
+        if unit == "dB" and key in self.headers.quantities:
             # A bare dB beside a gain is dBi, and beside a power dBm.
-            dimension = self.known.quantities[key].dimension
+            dimension = self.headers.quantities[key].dimension
             unit = lexicon()["bare_units"].get(dimension, [unit])[0]
-        row, place = self.context.row, self.context.place
-        label = _without_signs(label)[-100:]
         subject = self.subject
         if key == "frequency":
             subject = subject._replace(span=stated_span(number.text, unit))
             if form > Form.LOOSE and not self.context.subject.span:
                 self.subject = subject  # what follows in the clause is about this frequency
+        label = without_signs(label)[-MAX_LABEL_LENGTH:]
+        row, place = self.context.row, self.context.place
         fact = Fact(key, number.text, unit, label, form, subject, row, place, is_computed)
-        self.found.append(fact)
+        self.facts.append(fact)
         return fact
 
-    @staticmethod
-    def _dimension(fact: Fact) -> str | None:
-        return UNITS[fact.unit].dimension if fact.unit else None
-
-    def _needs_a_distance(self, fact: Fact) -> bool:
-        return fact.key in self.known.inputs and bool(self.known.inputs[fact.key].needs)
-
-    def _restates(self, last: Fact, number: Number, before: str) -> bool:
-        """As in 2.88 dBm (1.94 mW), or as the next of a list."""
-        words = plain_words(before)
-        if re.search("[<>≤≥:]", before) or (words and words not in word_list("same_value")):
+    def _is_term(self, number: Number, before: str) -> bool:
+        """Tell whether a number is a term of an equation, and not a value by itself."""
+        if not syntax.may_be_in_equation(self.clause, number):
             return False
-        return bool(number.unit) and self._dimension(last) == number.dimension
+        previous = self.previous
+        if previous and before.strip() == "/" and _dimension_of(previous) == number.dimension:
+            return False  # the same value in another unit
+        if not before and self.equation_label is not None:
+            return True  # it is subtracted, and the minus was read as its sign
+        return syntax.is_operand(self.clause, number, before, is_first=self.read_to == 0)
 
-    def _add_limit(self, value: Fact, number: Number) -> bool:
-        dimension = number.dimension or "number"
-        if dimension != (self._dimension(value) or "number"):
+    def _read_term(self, number: Number, before: str) -> None:
+        if self.equation_label is None:
+            left_side, _, _ = self.clause[self.label_start : number.start].partition("=")
+            if self.previous and not left_side.strip():
+                left_side = self.previous.label  # as in G = 3 dBi = 10^(3/10) = 2
+            self.equation_label = left_side
+        self.previous = None
+        if number.unit:
+            key = guess_key("", number.unit).key
+            if key and not key.startswith(CLAIMED):
+                self._add(key, number, "a term", Form.PHRASE)
+        elif syntax.is_alone_under_root(self.clause, number, before):
+            self._add("frequency", number, "a root", Form.PHRASE)
+        else:
+            self._add(TERM, number, self.equation_label, Form.LOOSE)
+
+    def _read_value(self, number: Number, before: str, after: str) -> bool:
+        """Read a number that is no term, and tell whether it was taken as a quantity."""
+        previous = self.previous
+        if self.equation_label is not None and syntax.follows_equals_sign(before):
+            self._end_equation(number, self.equation_label, after)
+        elif previous and _restates(previous, number, before):
+            self.previous = self._add(
+                previous.key, number, previous.label, previous.form, previous.is_computed
+            )
+        elif previous and (key := _key_as_limit_of(previous, number, before)):
+            self._read_limit(key, number, previous)
+        elif previous and (key := self._key_as_distance_of(previous, number)):
+            self._add(key, number, "at", Form.LABELLED)
+        elif label := self._label_of(number, before):
+            fact = self._read_labelled(number, label, after)
+            if fact is None and not number.unit:
+                return False
+            self.previous = fact
+        elif syntax.is_ratio(number, before, after):
+            self.previous = self._add(f"{CLAIMED}ratio", number, "ratio", Form.PHRASE)
+        elif number.unit:
+            self.previous = self._read_phrase(number, before, after)
+            return True  # it had no label, so the same words may yet label a later number
+        else:
             return False
-        if (name := lexicon()["limits"].get(dimension)) is None:
-            return False
-        if not number.unit and not says("exclusion_limit", number.text):
-            return True  # it is the limit of a ratio, or one that has lost its unit
-        form = Form.LABELLED if self.prose.is_in_the_rules(number) else Form.PHRASE
-        self._add(
-            CLAIMED + name, number, "limit", max(form, value.form) if number.unit else Form.PHRASE
-        )
+        self.label_start = number.end
         return True
 
-    def _result_of_equation(
-        self, number: Number, label: str, after: str, has_root: bool
-    ) -> Fact | None:
+    def _end_equation(self, result: Number, label: str, after: str) -> None:
+        self.equation_label = None
+        self.previous = self._read_result(result, label, after, syntax.has_root(self.clause))
+        if self.previous and not self.previous.key.startswith(CLAIMED):
+            # These terms derive an input, and are none themselves.
+            self.facts = [fact for fact in self.facts if fact.key != TERM]
+
+    def _read_result(self, number: Number, label: str, after: str, has_root: bool) -> Fact | None:
+        """Read the number that ends an equation."""
         expression = self.clause[self.label_start : number.start]
-        if "+" in expression and not number.unit and not re.search(_ROOT, expression):
+        if not number.unit and syntax.is_addition(expression):
             return None  # a sum, which is read with the other sums
-        rest = self.clause[number.end :]
-        limits = numbers_in(rest)
-        has_bare_limit = bool(limits) and not limits[0].unit and _is_upper_bound(after)
-        if has_bare_limit and has_root:
-            return self._add(RESULT, number._replace(unit=None), label, Form.LABELLED, True)
-        key, unit = self._role(label, number.unit)
-        if unit is None and key in (None, f"{CLAIMED}limit", "power", "frequency", "distance"):
-            # Its label is the formula, which names every input and no result.
-            is_plain = has_root or (has_bare_limit and self.prose.is_in_the_rules(limits[0]))
-            return self._add(RESULT, number, label, Form.LABELLED if is_plain else Form.LOOSE, True)
-        if key == "gain" and unit is None and re.search(r"\^|anti", expression):
-            unit = "numeric"  # it was worked out from decibels
-        if key == "distance":
-            key = f"{CLAIMED}min_distance"
-        if key == "power" and has_root:
-            key = f"{CLAIMED}threshold"
-        return (
-            self._add(key, number._replace(unit=unit), label, Form.LABELLED, True) if key else None
-        )
-
-    def _label(self, number: Number, before: str) -> str | None:
-        """Return the words that label the number, if a sign, a gap or their unit follows them."""
-        has_sign = re.search(r"[:=≈][ (\[]*[≥>]? *$", before) or before.endswith(GAP)
-        bracketed = re.search(r"\(([^()]+)\) $", before)
-        if not (has_sign or (bracketed and find_unit(bracketed[1]) and not number.unit)):
+        bare_limit = self._bare_limit_after(number, after)
+        if bare_limit and has_root:
+            number = number._replace(unit=None)
+            return self._add(RESULT, number, label, Form.LABELLED, is_computed=True)
+        key, unit = read_label(label, number.unit, self.context.lead_in, self.headers)
+        if unit is None and key in _KEYS_IN_A_FORMULA:
+            is_plain = has_root or (bare_limit and self.rule_figures.contains(bare_limit))
+            form = Form.LABELLED if is_plain else Form.LOOSE
+            return self._add(RESULT, number, label, form, is_computed=True)
+        if not key:
             return None
-        label = before if plain_words(before) else self.clause[self.label_start : number.start]
-        if not plain_words(label) and self.last:
-            label = self.last.label
-        return label if len(label.split()) <= 2 * _LONGEST_LABEL and plain_words(label) else None
+        if key == "gain" and unit is None and syntax.converts_decibels(expression):
+            unit = "numeric"
+        elif key == "distance":
+            key = f"{CLAIMED}min_distance"
+        elif key == "power" and has_root:
+            key = f"{CLAIMED}threshold"
+        return self._add(key, number._replace(unit=unit), label, Form.LABELLED, is_computed=True)
 
-    def _labelled(self, number: Number, label: str, after: str) -> Fact | None:
-        key, unit = self._role(label, number.unit)
+    def _bare_limit_after(self, result: Number, after: str) -> Number | None:
+        """Return the limit without a unit that follows a result, as in "= 0.6 < 3.0"."""
+        later_numbers = numbers_in(self.clause[result.end :])
+        if later_numbers and not later_numbers[0].unit and syntax.is_upper_bound(after):
+            return later_numbers[0]
+        return None
+
+    def _read_limit(self, key: str, limit: Number, value: Fact) -> None:
+        if limit.unit:
+            form = Form.LABELLED if self.rule_figures.contains(limit) else Form.PHRASE
+            # The limit may be given again in another unit.
+            self.previous = self._add(key, limit, "limit", max(form, value.form))
+            return
+        self.previous = None
+        # Any other is the limit of a ratio, or one that has lost its unit.
+        if says("exclusion_limit", limit.text):
+            self._add(key, limit, "limit", Form.PHRASE)
+
+    def _key_as_distance_of(self, value: Fact, number: Number) -> str | None:
+        """Return the key of a distance that belongs to the value, as in "95 dBuV/m at 3 m"."""
+        key = self.headers.inputs.get(value.key)
+        if key and key.needs and number.dimension == "distance":
+            return key.needs[0]
+        return None
+
+    def _label_of(self, number: Number, before: str) -> str | None:
+        """Return the words that label the number, if a sign, a gap or their unit follows them."""
+        if not syntax.follows_label(number, before):
+            return None
+        label = before
+        if not plain_words(label):
+            label = self.clause[self.label_start : number.start]
+        if not plain_words(label) and self.previous:
+            label = self.previous.label
+        if not plain_words(label) or len(label.split()) > _MAX_LABEL_WORDS:
+            return None
+        return label
+
+    def _read_labelled(self, number: Number, label: str, after: str) -> Fact | None:
+        equation = self.prose.unfinished_equation
+        if equation and plain_words(label) == equation.label_words:
+            self.prose.unfinished_equation = None
+            return self._read_result(number, label, after, equation.has_root)
+        key, unit = read_label(label, number.unit, self.context.lead_in, self.headers)
         if key is None:
             return None
-        suggested = self.known.guess(self.known.words_of(label), unit)[0]
-        if suggested == f"{CLAIMED}min_distance" and not self.prose.is_in_the_rules(number):
-            key = suggested
-        if suggested == f"{CLAIMED}threshold" and self.prose.is_in_the_rules(number):
-            key = suggested  # Pmax is a power in one report, and the limit in another
-        words = self.known.words_of(f"{self.context.lead_in} {label}")
-        is_borne_out = not unit or self.known.guess(words, unit)[1]
-        is_about_a_radio = bool(technologies(label))
-        if key == "distance" and self._is_reach_of_a_rule(number, label):
-            return self._add(key, number._replace(unit=unit), label, Form.LOOSE)
-        if not is_borne_out and not is_about_a_radio and not self._by_rules(label, unit):
-            return self._phrase(number._replace(unit=unit), label, after)
-        if key == "frequency" and unit and self._is_range_of_a_rule(number._replace(unit=unit)):
+        suggested_key = self.headers.guess(label, unit).key
+        if suggested_key == f"{CLAIMED}min_distance" and not self.rule_figures.contains(number):
+            key = suggested_key
+        if suggested_key == f"{CLAIMED}threshold" and self.rule_figures.contains(number):
+            key = suggested_key  # Pmax is a power in one report, and the limit in another
+        quantity = number._replace(unit=unit)
+        if key == "distance" and self._is_scope_of_a_rule(number, label):
+            return self._add(key, quantity, label, Form.LOOSE)
+        if unit and not self._says_what_it_labels(label, unit):
+            return self._read_phrase(quantity, label, after)
+        if key == "frequency" and unit and self.rule_figures.is_range_of_a_rule(quantity):
             return None
-        return self._add(key, number._replace(unit=unit), label, Form.LABELLED)
+        return self._add(key, quantity, label, Form.LABELLED)
 
-    def _by_rules(self, label: str, unit: str | None) -> str | None:
-        words = label if unit is None or f"({unit})" in label else f"{label} ({unit})"
-        meaning = self.known.by_rules(words)
-        key = meaning.key or ""
-        if key == f"{CLAIMED}limit" and unit:
-            name = lexicon()["limits"].get(UNITS[unit].dimension)
-            return CLAIMED + name if name else None
-        if key in self.known.quantities and unit not in (None, "dB"):
-            return key if self.known.quantities[key].dimension == UNITS[unit].dimension else None
-        dimension = self.known.vocabulary.dimension_of(key.removeprefix(CLAIMED))
-        if key.startswith(CLAIMED) and unit and dimension not in (None, UNITS[unit].dimension):
-            return None
-        return key if key in self.known.quantities or key.startswith(CLAIMED) else None
+    def _says_what_it_labels(self, label: str, unit: str) -> bool:
+        """Tell whether a label names a quantity of this unit, or a radio."""
+        if self.headers.guess(f"{self.context.lead_in} {label}", unit).is_supported:
+            return True
+        return bool(technologies(label) or key_by_rules(label, unit, self.headers))
 
-    def _role(self, label: str, unit: str | None) -> tuple[str | None, str | None]:
-        """Return the key and the unit of a labelled number. The nearest label is asked first."""
-        sides = [side for side in re.split(r"[=≈]", label) if plain_words(side)]
-        parts = [part for part in (sides or [""])[0].split(":") if plain_words(part)]
-        nearest = _without_signs(parts[-1] if parts else "")
-        if self.context.lead_in and unit and not mentions(label, "quantity_names"):
-            listed = self.known.guess(self.known.words_of(self.context.lead_in), unit)
-            if listed[1] and listed[0]:
-                return listed[0], unit
-        words, spelling = next(header_readings(nearest), (nearest, None))
-        stated = find_unit(spelling) if spelling and spelling not in "SsGgM" else None
-        if stated is None or (unit and UNITS[stated].dimension != UNITS[unit].dimension):
-            words = nearest
-        unit = unit or stated
-        if unit is None and "numeric" in self.known.words_of(nearest).split():
-            unit = "numeric"
-        if unit and self._is_something_else(words, unit):
-            return None, unit
-        if key := self._by_rules(words.strip(), unit):
-            return key, unit
-        if unit is None and len(words.split()) > _WORDS_BEFORE:
-            return None, None
-        key, is_borne_out = self.known.guess(self.known.words_of(words), unit)
-        if not is_borne_out and unit:
-            key = self.known.guess(self.known.words_of(label), unit)[0]
-        return key, unit
-
-    def _is_something_else(self, words: str, unit: str) -> bool:
-        return self.known.guess(self.known.words_of(words), unit) == (None, True)
-
-    def _phrase(self, number: Number, before: str, after: str) -> Fact | None:
-        words = plain_words(before.rpartition(":")[2] or before).split()[-_WORDS_BEFORE:]
-        trailing = []
-        for word in plain_words(re.split(r"[,.;:=<≤(]", after)[0]).split()[:_WORDS_AFTER]:
-            if word in word_list("end_of_label") or re.search("[:=]", after):
-                break
-            trailing.append(word)
-        label = " ".join([*words, *trailing])
-        key, is_borne_out = self.known.guess(label, number.unit)
+    def _read_phrase(self, number: Number, before: str, after: str) -> Fact | None:
+        """Read a number in a sentence by its unit and the words around it."""
+        label = syntax.words_around(before, after)
+        key, is_supported = guess_key(label, number.unit)
         if key is None or mentions(before, "revised"):
             return None
-        form = Form.PHRASE if is_borne_out else Form.LOOSE
-        is_bound = _is_upper_bound(before) or _is_lower_bound(before)
+        is_bound = syntax.is_upper_bound(before) or syntax.is_lower_bound(before)
         if key == "frequency":
-            if is_bound or self._is_range_of_a_rule(number):
+            if is_bound or self.rule_figures.is_range_of_a_rule(number):
                 return None
-            is_of_a_rule = self.prose.is_in_the_rules(number) and not self.subject.is_named
-            is_a_name = number.unit == "GHz" or re.match(r"(?i) *(:|band)", after)
-            if (
-                is_a_name
-                and not is_of_a_rule
-                and (band := find_nominal(f"{number.text} {number.unit}"))
-            ):
-                number = number._replace(text=span_text(band), unit="MHz")
-            is_carrier = _in_base_unit(number) > float(lexicon()["widest_channel_mhz"])
-            form = Form.PHRASE if (is_carrier or is_borne_out) and not is_of_a_rule else Form.LOOSE
-        elif number.dimension == "distance":
-            is_of_a_rule = self._is_reach_of_a_rule(number, before)
-            form = Form.LOOSE if _is_upper_bound(before) or is_of_a_rule else form
-        elif is_bound and self.prose.is_in_the_rules(number):
-            name = lexicon()["limits"].get(number.dimension)
-            return self._add(CLAIMED + name, number, label, Form.LOOSE) if name else None
+            return self._read_frequency(number, label, after, is_supported)
+        form = Form.PHRASE if is_supported else Form.LOOSE
+        if number.dimension == "distance":
+            if self._is_scope_of_a_rule(number, before) or syntax.is_upper_bound(before):
+                form = Form.LOOSE
+        elif is_bound and self.rule_figures.contains(number):
+            key = limit_key(number.dimension)
+            return self._add(key, number, label, Form.LOOSE) if key else None
         elif number.unit in ("dBm", "mW"):
             form = Form.PHRASE
         return self._add(key, number, label, form)
 
-    def _is_reach_of_a_rule(self, distance: Number, before: str) -> bool:
-        """As in "at distances 50 mm", where a font has lost the sign for "at most"."""
-        return self.prose.is_in_the_rules(distance) and mentions(before, "scope_of_a_rule")
+    def _read_frequency(self, number: Number, label: str, after: str, is_supported: bool) -> Fact:
+        """Read a frequency in a sentence. `is_supported` tells whether a word calls it one."""
+        if self.rule_figures.contains(number) and not self.subject.is_named:
+            return self._add("frequency", number, label, Form.LOOSE)
+        if syntax.may_name_a_band(number, after):
+            band = find_nominal(f"{number.text} {number.unit}")
+            if band:
+                number = number._replace(text=span_text(band), unit="MHz")
+        is_carrier = first_value(number) > float(lexicon()["widest_channel_mhz"])
+        form = Form.PHRASE if is_carrier or is_supported else Form.LOOSE
+        return self._add("frequency", number, label, form)
 
-    def _is_range_of_a_rule(self, number: Number) -> bool:
-        ends = numbers_in(number.text.replace("~", " ; "))
-        if len(ends) < 2:
-            return False
-        low, high = (_in_base_unit(end._replace(unit=end.unit or number.unit)) for end in ends[:2])
-        return high > _WIDEST_BAND * low or self.prose.is_in_the_rules(number)
+    def _is_scope_of_a_rule(self, distance: Number, before: str) -> bool:
+        """Tell whether a distance says where a rule applies.
 
-
-def _is_a_ratio(number: Number, before: str, after: str) -> bool:
-    """As in "its ratio is 0.93", or "93 % of the limit"."""
-    if number.unit == "%":
-        return bool(re.match(r" of (\w+ ){0,2}limit", after))
-    return not number.unit and bool(re.search(r"(?i)\bratio (is|of) $", before))
-
-
-def _in_base_unit(number: Number) -> float:
-    first = re.match(r"\d*\.?\d*", number.text)
-    unit = number.unit or ""
-    value = float(first[0] or 0) if first and first[0] != "." else 0.0
-    return float(convert(value, unit, units_of(UNITS[unit].dimension)[0]))
+        In "at distances 50 mm", a font has lost the sign for "at most".
+        """
+        return self.rule_figures.contains(distance) and mentions(before, "scope_of_a_rule")
 
 
-def _without_signs(label: str) -> str:
-    return " ".join(label.split()).strip(" :=≈,.*-")
+def _dimension_of(fact: Fact) -> str | None:
+    return UNITS[fact.unit].dimension if fact.unit else None
 
 
-def _last_words(text: str) -> str:
-    return " ".join(plain_words(text).split()[-7:])
+def _restates(value: Fact, number: Number, before: str) -> bool:
+    """Tell whether a number repeats a value, as in "2.88 dBm (1.94 mW)", or is next in its list."""
+    if not number.unit or number.dimension != _dimension_of(value):
+        return False
+    return syntax.joins_equal_values(before)
 
 
-def _is_upper_bound(before: str) -> bool:
-    return bool(re.search(r"[<≤≦][^\d=]{0,30}=? *$", before)) or mentions(
-        _last_words(before), "upper_bound"
-    )
-
-
-def _is_lower_bound(before: str) -> bool:
-    return bool(re.search(r"[>≥≧]=? *$", before)) or mentions(_last_words(before), "lower_bound")
+def _key_as_limit_of(value: Fact, number: Number, before: str) -> str | None:
+    """Return the key of a number that is the limit of a value, as in "0.2 mW/cm2 < 1 mW/cm2"."""
+    dimension = number.dimension or "number"
+    value_dimension = _dimension_of(value) or "number"
+    if dimension == value_dimension and syntax.is_upper_bound(before):
+        return limit_key(dimension)
+    return None

@@ -7,69 +7,100 @@ from typing import NamedTuple
 from ...base.units import find_unit
 from ..extract.sheet import Sheet
 from .headers import Headers, header_identity
-from .shapes import is_blank, is_lettering, unit_in
+from .shapes import is_blank, is_lettering, unit_in, with_unit_in_brackets
 from .wording import changes_meaning
 
-_BRACKETS = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")
+_BRACKETED_TEXT = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")  # " (dBm)" or "[peak]"
 
 
 class Label(NamedTuple):
+    """The header of one column, as one text."""
+
     text: str
     unread: str = ""  # an upper header that is no part of it
 
 
-def stacked_labels(sheet: Sheet, rows: Sequence[int], known: Headers) -> list[Label]:
-    """A merged header, saved as CSV, stands over its first column alone, so it is carried on."""
+def stacked_labels(sheet: Sheet, rows: Sequence[int], headers: Headers) -> list[Label]:
+    """Return a label for each column of a sheet, from the rows of its header."""
     rows = [row for row in rows if not is_lettering(sheet.rows[row])] or rows
-    labels, carried = [], [""] * len(rows)
-    for column in range(max(map(len, sheet.rows))):
-        cells = [sheet.cell(row, column) for row in rows]
-        cells = [
-            "" if is_blank(cell) else f"({unit_in(cell)})" if n and unit_in(cell) else cell
-            for n, cell in enumerate(cells)
-        ]
-        lowest = max((n for n, cell in enumerate(cells) if cell), default=-1)
-        first = next((n for n, cell in enumerate(cells) if cell), 0)
-        carried = carried[:first] + cells[first:]
-        borrowed = [] if sheet.is_transposed or lowest < 0 else [c for c in carried[:first] if c]
-        labels.append(_label(borrowed, list(dict.fromkeys(filter(None, cells))), known))
+    width = max(len(cells) for cells in sheet.rows)
+    labels = []
+    # A merged header, saved as CSV, stands over its first column alone. So it is carried on to
+    # the columns on its right that have nothing at its level.
+    carried = [""] * len(rows)
+    for column in range(width):
+        cells = _header_cells(sheet, rows, column)
+        top_level = _first_filled_level(cells)
+        carried[top_level:] = cells[top_level:]
+        from_left = []
+        if not sheet.is_transposed:
+            from_left = [cell for cell in carried[:top_level] if cell]
+        parts = [cell for cell in dict.fromkeys(cells) if cell]
+        labels.append(_choose_label(from_left, parts, headers))
     return labels
 
 
-def _label(borrowed: list[str], own: list[str], known: Headers) -> Label:
-    if not own:
+def _header_cells(sheet: Sheet, rows: Sequence[int], column: int) -> list[str]:
+    """Return a column's header cells from the top, with a unit below the top in brackets."""
+    cells = []
+    for level, row in enumerate(rows):
+        cell = sheet.cell(row, column)
+        if is_blank(cell):
+            cell = ""
+        elif level > 0:
+            cell = with_unit_in_brackets(cell)
+        cells.append(cell)
+    return cells
+
+
+def _first_filled_level(cells: Sequence[str]) -> int:
+    """Return the index of the first cell that has text, or 0 if none has."""
+    for level, cell in enumerate(cells):
+        if cell:
+            return level
+    return 0
+
+
+def _choose_label(from_left: list[str], parts: list[str], headers: Headers) -> Label:
+    """Join as many of a column's header cells, and of those carried on to it, as make sense."""
+    if not parts:
         return Label("")
-    whole = _joined(own)
-    wider = _joined([*borrowed, *own])
-    alone, together = known.meaning(whole), known.meaning(wider)
-    # Alone, a unit or "Target" says too little; "Gain (dBi)" takes only a chain from its left.
-    if (
-        borrowed
-        and together.key
-        and (not alone.key or (together.key == alone.key and together.part))
-    ):
-        return Label(wider)
-    if alone.key and not (alone.strange and own[1:]):
-        return Label(whole)
-    for start in range(1, len(own)):
-        upper, lower = " ".join(own[:start]), _joined(own[start:])
-        if known.meaning(lower).key and not changes_meaning(upper):
-            return Label(lower, upper)
-    return Label(wider if unit_in(whole) else whole)
+    label = _joined(parts)
+    wider_label = _joined([*from_left, *parts])
+    meaning = headers.meaning(label)
+    wider_meaning = headers.meaning(wider_label)
+    if from_left and wider_meaning.key:
+        # Alone, a unit or "Target" says too little; "Gain (dBi)" takes only a chain from its left.
+        adds_a_part = wider_meaning.key == meaning.key and wider_meaning.part
+        if not meaning.key or adds_a_part:
+            return Label(wider_label)
+    if meaning.key and (len(parts) == 1 or not meaning.strange):
+        return Label(label)
+    for level in range(1, len(parts)):
+        upper = " ".join(parts[:level])
+        lower = _joined(parts[level:])
+        if headers.meaning(lower).key and not changes_meaning(upper):
+            return Label(lower, unread=upper)
+    return Label(wider_label if unit_in(label) else label)
 
 
 def _joined(parts: list[str]) -> str:
-    """The lowest unit holds."""
-    kept: list[str] = []
+    """Join header cells from the top down. Of several units, only the lowest stays."""
+    texts: list[str] = []
     for part in parts:
-        if any(find_unit(found) for found in _BRACKETS.findall(part)):
-            kept = [_BRACKETS.sub(lambda f: "" if find_unit(f[1]) else f[0], text) for text in kept]
-        kept.append(part)
-    return " ".join(" ".join(kept).split())
+        if any(find_unit(bracketed) for bracketed in _BRACKETED_TEXT.findall(part)):
+            texts = [_BRACKETED_TEXT.sub(_drop_if_unit, text) for text in texts]
+        texts.append(part)
+    return " ".join(" ".join(texts).split())
+
+
+def _drop_if_unit(bracketed: re.Match[str]) -> str:
+    return "" if find_unit(bracketed[1]) else bracketed[0]
 
 
 def identities(cells: Sequence[str]) -> list[str]:
-    found = [header_identity(cell) for cell in cells]
-    while found and not found[-1]:
-        found.pop()
-    return found
+    """Return a row of a header in the form for comparing it, without empty cells at its end."""
+    row = [header_identity(cell) for cell in cells]
+    while row and not row[-1]:
+        row.pop()
+    return row

@@ -1,7 +1,7 @@
-"""Finds what a header means from its unit and its words, by the `rules` of the vocabulary."""
+"""Finds what a header means from its unit and its words, by the `rules` of the lexicon."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from ...base.units import UNITS
@@ -9,171 +9,140 @@ from ..columns.cells import CHAIN, EACH, FACTOR, NEGATIVE
 from .vocabulary import lexicon, plain_words, technologies
 
 BARE = "bare"  # in place of the dimension, where there is no unit
-_CHAIN = re.compile(r"\b(?:antenna|chain|port|tx|path|core) (\d|[a-d])\b(?! \d)|\b(main|aux)\b")
+
+# "chain 0", "antenna b" or "aux".
+_ONE_CHAIN = re.compile(
+    r"\b(?:antenna|chain|port|tx|path|core) (?P<number>\d|[a-d])\b(?! \d)|\b(?P<name>main|aux)\b"
+)
+# "chain 0 1" or "antenna 1 antenna 2", which were typed with a plus sign.
 _ALL_CHAINS = re.compile(r"\b(?:antenna|chain|port) \d(?: (?:antenna |chain |port )?\d)+\b")
-_EACH_CHAIN = re.compile(r"\b(?:per|each|single) (?:chain|antenna|port)\b")
-_SHORTEST_MISSPELT = 4
-_FACTORS = {"mode": "mode", "transmitting": "time", "receive": "time", "rx": "time"}
+_EACH_CHAIN = re.compile(r"\b(?:per|each|single) (?:chain|antenna|port)\b")  # "per chain"
+# A duty cycle may be given as two factors. These words tell which one a column holds.
+_DUTY_FACTORS = {"mode": "mode", "transmitting": "time", "receive": "time", "rx": "time"}
 # Some rule needs each of these, but none names a quantity by itself.
-_COMMON = "mode type band channel antenna tx measured calculated range 1 10 no number exposure"
+_COMMON_WORDS = (
+    "mode type band channel antenna tx measured calculated range 1 10 no number exposure"
+)
 
 
-class Match(NamedTuple):
+class RuleMatch(NamedTuple):
+    """What a rule makes of a header."""
+
     key: str
-    part: str = ""
-    strange: str = ""  # words that were passed over without being known
+    part: str  # what tells the column from another of the same key
+    unknown_words: str  # those that the rule passed over
 
 
 class _HeaderRule(NamedTuple):
+    """One entry under `rules` in the lexicon."""
+
     key: str
     units: frozenset[str]  # or dimensions
-    needs: list[frozenset[str]]  # a word of each
-    allows: frozenset[str]
+    needed_words: list[frozenset[str]]  # a header must have one word of each set
+    allowed_words: frozenset[str]
     takes_unknown_words: bool
     takes_any_word: bool
 
 
 @cache
-def _listed(name: str) -> frozenset[str]:
+def _word_set(name: str) -> frozenset[str]:
+    """Return an entry of the lexicon that is written as words between spaces."""
     return frozenset(lexicon()[name].split())
 
 
 @cache
-def _rules() -> list[_HeaderRule]:
+def _header_rules() -> list[_HeaderRule]:
+    always_allowed = _word_set("neutral") | _word_set("variants")
     rules = []
     for entry in lexicon()["rules"]:
-        needs = [frozenset(words.split("|")) for words in entry["needs"]]
-        further = entry.get("may", "").split()
-        allows = _listed("neutral").union(_listed("variants"), further, *needs)
-        units = frozenset(entry["of"])
-        rules.append(
-            _HeaderRule(str(entry["key"]), units, needs, allows, "open" in entry, "any" in entry)
+        needed_words = [frozenset(words.split("|")) for words in entry["needs"]]
+        optional_words = entry.get("may", "").split()
+        rule = _HeaderRule(
+            key=str(entry["key"]),
+            units=frozenset(entry["of"]),
+            needed_words=needed_words,
+            allowed_words=always_allowed.union(optional_words, *needed_words),
+            takes_unknown_words="open" in entry,
+            takes_any_word="any" in entry,
         )
+        rules.append(rule)
     return rules
 
 
 @cache
-def _meaningful() -> frozenset[str]:
+def _meaningful_words() -> frozenset[str]:
     """Return the words that no rule may pass over."""
-    needed: set[str] = set()
-    for rule in _rules():
-        needed.update(*rule.needs)
-    return _listed("changing").union(needed.difference(_COMMON.split()))
+    needed_words: set[str] = set()
+    for rule in _header_rules():
+        needed_words.update(*rule.needed_words)
+    return _word_set("changing").union(needed_words.difference(_COMMON_WORDS.split()))
 
 
 @cache
-def known_words() -> frozenset[str]:
-    words = set(_meaningful())
-    for rule in _rules():
-        words.update(rule.allows)
+def header_words() -> frozenset[str]:
+    """Return every word of the lexicon's header rules and synonyms."""
+    words = set(_meaningful_words())
+    for rule in _header_rules():
+        words.update(rule.allowed_words)
     for headers in lexicon()["synonyms"].values():
         words.update(" ".join(headers).split())
     return frozenset(words)
 
 
 def changes_meaning(text: str) -> bool:
-    return not _listed("changing").isdisjoint(plain_words(text).split())
+    """Tell whether the text has a word that makes a quantity another one, as "reflected" does."""
+    return not _word_set("changing").isdisjoint(plain_words(text).split())
 
 
 def positions_in(words: str) -> frozenset[str]:
-    return _listed("positions").intersection(words.split())
+    """Return those of the words that say where SAR was measured, such as "head"."""
+    return _word_set("positions").intersection(words.split())
 
 
-def in_english(text: str) -> str:
-    """Return plain words. Of a header in two languages, return those in Latin letters."""
-    text = re.sub(r"\b[dl]'|\([a-z]( ?[-+*/x] ?[a-z])+\)", " ", text)
-    latin = plain_words(re.sub(r"[^\x00-\u024f]+", " ", text))
-    if re.search("[a-z]{4}|gain|erp", latin) and not text.isascii():
-        text = latin
-    for sign, word in lexicon()["ideograms"].items():
-        text = text.replace(sign, f" {word} ")
-    words: list[str] = []
-    for word in plain_words(text).split():
-        if word.isdigit() or word not in words:
-            words.append(word)
-    return " ".join(words)
-
-
-def respelt(words: str, known: frozenset[str]) -> str:
-    """Join the words that a narrow cell broke, and put one wrong letter in a word right."""
-    whole: list[str] = []
-    for word in words.split():
-        are_both_known = bool(whole) and whole[-1] in known and word in known
-        if whole and whole[-1] + word in known and not are_both_known:
-            whole[-1] += word
-        else:
-            whole.append(word)
-    return plain_words(" ".join(_corrected(word, known) for word in whole))
-
-
-@lru_cache(maxsize=8192)
-def _corrected(word: str, known: frozenset[str]) -> str:
-    if word in known or len(word) < _SHORTEST_MISSPELT or not word.isalpha():
-        return word
-    near = [other for other in _starting_with(word[0], known) if _is_near(word, other)]
-    meanings = set(map(plain_words, near))
-    return meanings.pop() if len(meanings) == 1 else word
-
-
-@lru_cache(maxsize=256)
-def _starting_with(letter: str, known: frozenset[str]) -> list[str]:
-    """Return the known words with this first letter that are long enough to be misspelt."""
-    return [word for word in known if len(word) >= _SHORTEST_MISSPELT and word[0] == letter]
-
-
-def _is_near(word: str, other: str) -> bool:
-    """Whether one letter is wrong, missing, extra or swapped with the next."""
-    if abs(len(word) - len(other)) > 1:
-        return False
-    same = 0
-    while word[same : same + 1] == other[same : same + 1] and same < len(word):
-        same += 1
-    one, two = word[same:], other[same:]
-    is_swap = one[:2] == two[1::-1] and one[2:] == two[2:]
-    is_wrong_letter = one[1:] == two[1:] and len(word) > _SHORTEST_MISSPELT
-    return one[1:] == two or one == two[1:] or is_swap or is_wrong_letter
-
-
-def chain_part(words: str) -> tuple[str, str]:
+def split_chain(words: str) -> tuple[str, str]:
     """Return the words without those that name a chain, and the part that those stand for."""
     if _ALL_CHAINS.search(words):
         return _ALL_CHAINS.sub("total", words), ""
-    if found := _CHAIN.search(words):
-        return words.replace(found[0], ""), CHAIN + (found[1] or found[2])
-    if found := _EACH_CHAIN.search(words):
-        return words.replace(found[0], ""), EACH
+    if chain := _ONE_CHAIN.search(words):
+        chain_name = chain["number"] or chain["name"]
+        return words.replace(chain[0], ""), CHAIN + chain_name
+    if each_chain := _EACH_CHAIN.search(words):
+        return words.replace(each_chain[0], ""), EACH
     return words, ""
 
 
-def match(words: str, unit: str | None, text: str) -> Match | None:
-    """Return the first rule's key that fits. `text` is the header as typed."""
-    words, part = chain_part(words)
+def match_rule(words: str, unit: str | None, typed_header: str) -> RuleMatch | None:
+    """Apply the first rule that fits a header's plain words and its unit."""
+    words, chain = split_chain(words)
     dimension = UNITS[unit].dimension if unit else BARE
-    present = set(words.split())
-    if part and not present & _meaningful() and dimension in ("power", "gain"):
-        present.add(dimension)  # as in "Chain 0 (dBm)"
-    for rule in _rules():
+    word_set = set(words.split())
+    if chain and not word_set & _meaningful_words() and dimension in ("power", "gain"):
+        word_set.add(dimension)  # as in "Chain 0 (dBm)"
+    for rule in _header_rules():
         if rule.units.isdisjoint((unit, dimension)):
             continue
-        if not all(needed & present for needed in rule.needs):
+        if not all(alternatives & word_set for alternatives in rule.needed_words):
             continue
-        unknown = set() if rule.takes_any_word else present - rule.allows
-        may_pass_over = rule.takes_unknown_words and unit and not unknown & _meaningful()
+        unknown = set() if rule.takes_any_word else word_set - rule.allowed_words
+        may_pass_over = rule.takes_unknown_words and unit and not unknown & _meaningful_words()
         if unknown and not may_pass_over:
             continue
-        strange = [word for word in words.split() if word in unknown] or sorted(technologies(text))
-        return Match(rule.key, part or _variant(present, dimension), " ".join(strange))
+        passed_over = [word for word in words.split() if word in unknown]
+        if not passed_over:
+            passed_over = sorted(technologies(typed_header))
+        part = chain or _variant(word_set, dimension)
+        return RuleMatch(rule.key, part, " ".join(passed_over))
     return None
 
 
-def _variant(present: set[str], dimension: str) -> str:
-    """Return what tells this column from another of the same key."""
-    kinds = present & _FACTORS.keys()
-    if kinds and present & {"duty", "time"}:
-        return FACTOR + _FACTORS[min(kinds)]
-    if NEGATIVE in present:
+def _variant(words: set[str], dimension: str) -> str:
+    """Return what tells this column from another of the same key, such as "peak"."""
+    factor_words = words & _DUTY_FACTORS.keys()
+    if factor_words and words & {"duty", "time"}:
+        return FACTOR + _DUTY_FACTORS[min(factor_words)]
+    if NEGATIVE in words:
         return NEGATIVE
-    apart = present & (_listed("variants") | {"directional"})
+    variant_words = words & (_word_set("variants") | {"directional"})
     if dimension == "SAR":
-        apart |= present & _listed("positions")
-    return " ".join(sorted(apart))
+        variant_words |= words & _word_set("positions")
+    return " ".join(sorted(variant_words))
