@@ -1,1 +1,1 @@
-"""Stage 4: where labels leave several readings, the one that gives the printed results."""
+"""Stage 4 of reading chooses, among possible readings, the one that gives the reported results."""
