@@ -1,1 +1,1 @@
-"""Files to devices."""
+"""Reads device files, tables and reports, and makes devices of them."""

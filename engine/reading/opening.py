@@ -14,6 +14,7 @@ from .assemble.settings import with_name
 from .device_files.yaml_reader import device_from, named_rulesets
 from .options import DELIMITED, REPORTS, WORKBOOKS, ReadOptions
 
+# The readers of tables and reports are imported late, so that a YAML file opens quickly.
 if TYPE_CHECKING:
     from .columns.table_columns import Radiated
     from .report_file import CitedRules, ReportFile
@@ -21,19 +22,23 @@ if TYPE_CHECKING:
 
 
 def pick_device(devices: list[Device], name: str | None, path: Path) -> Device:
-    names = [item.name for item in devices]
-    if name is None and len(devices) > 1:
-        remedy = f"choose with --device, or use 'rfcomply batch'; {suggest('', names)}"
-        raise file_error(path, f"contains {len(devices):,} devices", remedy)
-    if name is not None and name not in names:
+    """Return the device of this name from a file, or its only device if no name is given."""
+    names = [device.name for device in devices]
+    if name is None:
+        if len(devices) > 1:
+            remedy = f"choose with --device, or use 'rfcomply batch'; {suggest('', names)}"
+            raise file_error(path, f"contains {len(devices):,} devices", remedy)
+        return with_name(devices[0])
+    if name not in names:
         raise file_error(path, f"contains no device '{name}'", suggest(name, names))
-    return with_name(devices[names.index(name) if name is not None else 0])
+    return with_name(devices[names.index(name)])
 
 
 class DeviceFile:
-    """Read from disk once, so that it can be understood under one set of keys or another.
+    """A file that is read from disk once, and can then be understood under any rules' keys.
 
-    `keys` gives some keys, which a table needs for its header to be found.
+    Exactly one of `document`, `table` and `report` is set. `keys` returns the keys with which the
+    header of a table is found before the rules are known.
     """
 
     def __init__(
@@ -43,11 +48,18 @@ class DeviceFile:
         radiated: "Radiated | None",
         keys: Callable[[], Vocabulary],
     ) -> None:
-        self.path, self.options, self.radiated, self.keys = path, options, radiated, keys
+        self.path = path
+        self.options = options
+        self.radiated = radiated
+        self.keys = keys
         self.document: YamlDocument | None = None
         self.table: TableFile | None = None
         self.report: ReportFile | None = None
         self.cited_rules: CitedRules | None = None  # a report's, once they are known
+        self._open()
+
+    def _open(self) -> None:
+        path, options = self.path, self.options
         suffix = path.suffix.lower()
         if suffix in (".numbers", ".parquet"):
             raise file_error(path, f"{suffix} is not read here", "save it as .xlsx or .csv")
@@ -75,26 +87,28 @@ class DeviceFile:
             self.table = TableFile(self.path, self.options._replace(asks=True))
 
     def rulesets(self) -> Sequence[str]:
-        """Return those that the file names as its own."""
+        """Return the rulesets under which the file asks to be evaluated."""
         if self.table:
             return self.table.layout(self.keys()).stated("ruleset")
         if self.report:
-            return [self.report.ours.rulesets] if self.report.ours else []
+            return [self.report.exhibit.rulesets] if self.report.exhibit else []
         assert self.document is not None
         return named_rulesets(self.document.root)
 
     def devices(self, vocabulary: Vocabulary, settings: Sequence[Setting]) -> list[Device]:
+        """Return the devices in the file, under some rules' keys and with the user's settings."""
         if self.document:
             return [device_from(self.document, vocabulary, settings, self.options.needs_source)]
         from .assemble.devices import table_devices
 
         if self.table:
             layout = self.table.layout(vocabulary).with_settings(settings)
-            return table_devices(layout, self.radiated, self._device, self.options.needs_source)
+            return table_devices(layout, self.radiated, self._read_again, self.options.needs_source)
         assert self.report is not None and self.cited_rules is not None
         layout = self.report.layout(vocabulary, settings, self.cited_rules)
-        devices = table_devices(layout, None, self._device)
+        devices = table_devices(layout, None, self._read_again)
         return [self.cited_rules.named_in(device) for device in devices]
 
-    def _device(self, name: str, vocabulary: Vocabulary, settings: Sequence[Setting]) -> Device:
+    def _read_again(self, name: str, vocabulary: Vocabulary, settings: Sequence[Setting]) -> Device:
+        """Return one device of the file under other keys or settings."""
         return pick_device(self.devices(vocabulary, settings), name, self.path)

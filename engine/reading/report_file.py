@@ -1,6 +1,6 @@
 """Takes a report through the stages: extract, recognise, assemble, confirm and account."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
@@ -47,7 +47,9 @@ from .recognise.report import RecognisedReport
 from .recognise.report_headers import ReportHeaders
 
 _RETYPE = "type its values into a table: 'rfcomply init device.xlsx' writes one to start from"
-_MOST_FURTHER_RADIOS = 50
+_MAX_RADIOS_WITHOUT_RESULT = 50
+_MAX_TABLES_LISTED = 20
+_EXHIBIT_SUM_LABELS = ("Total exposure ratio", "Sum")  # older exhibits say Sum
 
 
 class CitedRules(Protocol):
@@ -55,14 +57,14 @@ class CitedRules(Protocol):
 
     @property
     def figures(self) -> Collection[float]:
-        """Every number in them."""
+        """Return every number in the rules."""
 
     @property
     def possible_values(self) -> PossibleValues:
-        """The values that each of their methods gives."""
+        """Return a function that evaluates rows by each method of the rules."""
 
     def named_in(self, device: Device) -> Device:
-        """Return the device with these rules as its own."""
+        """Return the device, naming these rules as those to evaluate it under."""
 
 
 class ReportFile:
@@ -71,172 +73,227 @@ class ReportFile:
     def __init__(self, path: Path, options: ReadOptions) -> None:
         if options.sheet:
             raise file_error(path, "--sheet is for workbooks", "give --page")
-        self.path, self.options = path, options
+        self.path = path
+        self.options = options
         content, sheet = read_report(path, options, may_bear_on_reading)
-        self.text, self.pages = content.text, content.pages
-        self.original = sheet
+        self.text = content.text
+        self.pages = content.pages
+        self.original = sheet  # before the user's edits
         self.sheet = sheet.edited(options.edits).without(options.skip_rows)
-        self.ours = our_exhibit(self.text)
-        self.assembly: Assembly | None = None  # of the last reading, for a page to show
+        self.exhibit = our_exhibit(self.text)  # None unless rfcomply wrote the report
+        # These are of the last reading, for the web page to show.
+        self.assembly: Assembly | None = None
         self.last_layout: TableLayout | None = None
 
     def layout(
         self, vocabulary: Vocabulary, settings: Sequence[Setting], rules: CitedRules
     ) -> TableLayout:
-        report = RecognisedReport(
-            self.sheet, ReportHeaders(vocabulary, self.options.columns), rules.figures
-        )
+        """Return the report as a row for each transmitter and position, under some rules' keys."""
+        headers = ReportHeaders(vocabulary, self.options.columns)
+        report = RecognisedReport(self.sheet, headers, rules.figures)
         self._check_chosen_columns(report)
-        reading = _ReportReading(report, self.options, rules, self.ours)
+        reading = _ReportReading(report, self.options, rules, self.exhibit)
         self.assembly = reading.assembly
         if not reading.calculations:
-            raise self._nothing_found(reading.assembly)
+            raise self._nothing_found_error(reading.assembly)
         self.last_layout = regrouped(reading.layout(settings), self.options.grouping)
         return with_a_row_for_each_position(self.last_layout)
 
     def _check_chosen_columns(self, report: RecognisedReport) -> None:
-        labels = [column.label for table in report.tables for column in table.columns]
-        for header in report.known.overrides.keys() - set(map(header_identity, labels)):
+        """Refuse a `--column` for a header that no table has."""
+        labels: list[str] = []
+        for table in report.tables:
+            labels += [column.label for column in table.columns]
+        missing = report.known.overrides.keys() - set(map(header_identity, labels))
+        if missing:
+            header = missing.pop()
             raise file_error(self.path, f"--column: no header '{header}'", suggest(header, labels))
 
-    def _nothing_found(self, assembly: Assembly) -> InputError:
-        report, page = assembly.report, self.options.page
-        scans = {
-            report.origin(row).page for row in report.pictures if report.origin(row).kind == "scan"
-        }
-        if page in scans or 2 * len(scans) > self.pages or (report.pictures and not report.lines):
+    def _nothing_found_error(self, assembly: Assembly) -> InputError:
+        page = self.options.page
+        if self._is_scan(assembly.report):
             message = "this is a scan: it has pictures of text, and no text to read"
-            return file_error(
-                self.path, message, f"ask the lab for the original file, or {_RETYPE}"
-            )
-        if page is not None and assembly.elsewhere:
-            names = "; ".join(table.name for table in assembly.elsewhere[:20])
-            return file_error(
-                self.path, f"no results on page {page}", f"there are some here: {names}"
-            )
-        return file_error(
-            self.path, "no RF exposure result and no transmitter's power is found", _RETYPE
-        )
+            remedy = f"ask the lab for the original file, or {_RETYPE}"
+        elif page is not None and assembly.elsewhere:
+            names = "; ".join(table.name for table in assembly.elsewhere[:_MAX_TABLES_LISTED])
+            message = f"no results on page {page}"
+            remedy = f"there are some here: {names}"
+        else:
+            message = "no RF exposure result and no transmitter's power is found"
+            remedy = _RETYPE
+        return file_error(self.path, message, remedy)
+
+    def _is_scan(self, report: RecognisedReport) -> bool:
+        """Tell whether the chosen page or most pages are scanned, or there are only pictures."""
+        origins = [report.origin(row) for row in report.pictures]
+        scanned_pages = {origin.page for origin in origins if origin.kind == "scan"}
+        if self.options.page in scanned_pages or len(scanned_pages) > self.pages / 2:
+            return True
+        return bool(report.pictures) and not report.lines
 
 
 class _ReportReading:
+    """Assembles, confirms and accounts for a recognised report, once."""
+
     def __init__(
         self,
         report: RecognisedReport,
         options: ReadOptions,
         rules: CitedRules,
-        ours: OurExhibit | None,
+        exhibit: OurExhibit | None,
     ) -> None:
-        page = self.page = options.page
-        self.report, self.rules, self.ours = report, rules, ours
-        self.given: RowCells = {}  # the user's distance, for a report that states none
+        self.report = report
+        self.page = options.page
+        self.rules = rules
+        self.exhibit = exhibit
+        self.default_cells: RowCells = {}  # for a row that states no value of their key
         if options.distance is not None:
-            read_distance(options.distance)
-            self.given[Heading("--distance", "distance")] = Written(options.distance, Place(""))
-        self.vocabulary = report.known.vocabulary
-        self.our_tables = tables_of_results(report) if ours else []
-        self.assembly = Assembly(report, page, first_results(self.our_tables, page))
-        self.shared = shared_inputs(self.assembly.read[0]) if ours and self.assembly.read else {}
-        self.given |= self.shared
+            read_distance(options.distance)  # this raises an error if it is no distance
+            heading = Heading("--distance", "distance")
+            self.default_cells[heading] = Written(options.distance, Place(""))
+        self.exhibit_tables = tables_of_results(report) if exhibit else []
+        self.assembly = Assembly(report, self.page, first_results(self.exhibit_tables, self.page))
+        self.shared_cells: RowCells = {}  # that an exhibit states once for all of its rows
+        if exhibit and self.assembly.read:
+            self.shared_cells = shared_inputs(self.assembly.read[0])
+        self.default_cells |= self.shared_cells
         self.calculations = list(self.assembly.calculations)
-        if sum(len(calculation.rows) for calculation in self.calculations) > MAX_TRANSMITTERS:
+        if len(self._rows()) > MAX_TRANSMITTERS:
             raise InputError(too_many_transmitters(report.sheet.place(0)))
 
+    def _rows(self) -> list[TransmitterRow]:
+        rows: list[TransmitterRow] = []
+        for calculation in self.calculations:
+            rows += calculation.rows
+        return rows
+
     def layout(self, settings: Sequence[Setting]) -> TableLayout:
-        """The names in `settings` are known only once the report is read without them."""
+        """Return the report as one table, with the account of how it was read."""
         self._confirm(self.calculations, {})
         self.assembly.drop_false_results()
         self.calculations = list(self.assembly.calculations)
-        further = self._further_radios()
+        radios_without_result = self._add_radios_without_result()
         layout = self._flat_table()
         if settings:
-            names = [row.cells[NAME] for row in layout.rows]
-            given = layout.with_settings(settings)
-            set_cells = {}
-            for old, new in zip(layout.rows, given.rows, strict=True):
-                set_cells[old] = {h: cell for h, cell in new.cells.items() if h.label == SET}
-            self._confirm(self.calculations, set_cells)
-            layout = self._flat_table(names).with_settings(settings, in_place=True)
+            # The names in the settings are known only once the report is read without them.
+            layout = self._read_again_with(settings, layout)
         drop_unreadable_cells(layout, self.report)
-        self._account(layout, further)
+        if self.exhibit:
+            self._account_for_exhibit(layout, self.exhibit)
+        else:
+            self._account_for_report(layout)
+            _warn_of_radios_without_result(layout, radios_without_result)
         return layout
 
+    def _read_again_with(self, settings: Sequence[Setting], layout: TableLayout) -> TableLayout:
+        """Choose the readings again with the user's settings. The rows keep their names."""
+        names = [row.cells[NAME] for row in layout.rows]
+        changed_layout = layout.with_settings(settings)
+        set_cells: dict[TransmitterRow, RowCells] = {}
+        for row, changed_row in zip(layout.rows, changed_layout.rows, strict=True):
+            cells = changed_row.cells.items()
+            set_cells[row] = {heading: cell for heading, cell in cells if heading.label == SET}
+        self._confirm(self.calculations, set_cells)
+        return self._flat_table(names).with_settings(settings, in_place=True)
+
     def _confirm(
-        self, calculations: Sequence[Calculation], set_cells: dict[TransmitterRow, RowCells]
+        self, calculations: Sequence[Calculation], set_cells: Mapping[TransmitterRow, RowCells]
     ) -> None:
+        """Choose the reading of each calculation, and fill its rows by it."""
         given: dict[TransmitterRow, RowCells] = {}
         for calculation in calculations:
-            given |= {row: self.given | set_cells.get(row, {}) for row in calculation.rows}
-        confirm(
-            calculations, self.rules.possible_values, self.report.notation, self.vocabulary, given
-        )
+            for row in calculation.rows:
+                given[row] = self.default_cells | set_cells.get(row, {})
+        vocabulary = self.report.known.vocabulary
+        confirm(calculations, self.rules.possible_values, self.report.notation, vocabulary, given)
         for calculation in calculations:
             fill_rows(calculation, self.report)
 
-    def _further_radios(self) -> list[Calculation]:
-        """A radio that has a power and no result is a transmitter all the same."""
-        account = FactAccount(self.assembly, self.calculations)
-        powers = [] if self.page else account.powers_without_a_row()
-        further = [self.assembly.further_radio(power) for power in powers[:_MOST_FURTHER_RADIOS]]
-        if further:
-            self._confirm(further, {})
-            self.calculations += further
-        return further
+    def _add_radios_without_result(self) -> list[Calculation]:
+        """Add and return a calculation for each radio that has a power and no result.
+
+        Such a radio is a transmitter all the same.
+        """
+        if self.page:
+            return []
+        powers = FactAccount(self.assembly, self.calculations).powers_without_a_row()
+        powers = powers[:_MAX_RADIOS_WITHOUT_RESULT]
+        calculations = [self.assembly.further_radio(power) for power in powers]
+        if calculations:
+            self._confirm(calculations, {})
+            self.calculations += calculations
+        return calculations
 
     def _flat_table(self, names: Sequence[Written] = ()) -> TableLayout:
-        report, assembly = self.report, self.assembly
+        """Return the rows of all calculations as one table, named and grouped."""
+        report = self.report
         sheet = replace(report.sheet, notation=report.notation)
-        rows = [row for calculation in self.calculations for row in calculation.rows]
+        rows = self._rows()
         layout = TableLayout(sheet, report.known, [], list(sheet.notes), rows=rows, is_report=True)
-        read_position_column(layout, is_ours=bool(self.ours))
+        read_position_column(layout, is_ours=bool(self.exhibit))
         name_rows(rows)
         for row in rows:
-            row.cells = self.shared | row.cells
+            row.cells = self.shared_cells | row.cells
         for row, name in zip(rows, names, strict=False):
             row.cells[NAME] = name
-        add_identifiers(layout, report, self.ours)
-        sums = [total for table in (*assembly.read, *assembly.summaries) for total in table.sums()]
-        add_sums(layout, [*self._printed_sums(), *sums], report)
-        lines = (
-            []
-            if self.ours
-            else [(str(report.origin(line.row)), line.text) for line in report.lines]
-        )
-        for table in assembly.summaries:
-            for position in table.positions():
-                if "+" in (label := table.label_of(position)):
-                    lines.append((table.name, f"Simultaneous transmission: {label}"))
-        group_rows(layout, lines, has_sum=bool(report.sums or sums))
+        add_identifiers(layout, report, self.exhibit)
+        table_sums: list[PrintedSum] = []
+        for table in (*self.assembly.read, *self.assembly.summaries):
+            table_sums += table.sums()
+        add_sums(layout, [*self._sums_in_text(), *table_sums], report)
+        group_rows(layout, self._lines_for_grouping(), has_sum=bool(report.sums or table_sums))
         return layout
 
-    def _printed_sums(self) -> list[PrintedSum]:
-        sums = [total for total in self.report.sums if self.page in (None, total.place.page)]
-        if not self.ours:
-            return sums
-        later = [table for table in self.our_tables if table not in self.assembly.read]
-        start = self.assembly.read[0].table.row
-        end = min(
-            (t.table.row for t in later if t.table.row > start), default=len(self.report.sheet.rows)
-        )
-        lines = {
-            self.report.sheet.lines[line.row]
-            for line in self.report.lines_between(start, end)
-            if line.text.startswith(("Total exposure ratio", "Sum"))  # older exhibits say Sum
-        }
-        return [total for total in sums if total.place.line in lines]
+    def _lines_for_grouping(self) -> list[tuple[str, str]]:
+        """Return the place and text of each line that may say which rows transmit together."""
+        lines = []
+        if not self.exhibit:
+            for line in self.report.lines:
+                lines.append((str(self.report.origin(line.row)), line.text))
+        for table in self.assembly.summaries:
+            for position in table.positions():
+                label = table.label_of(position)
+                if "+" in label:
+                    lines.append((table.name, f"Simultaneous transmission: {label}"))
+        return lines
 
-    def _account(self, layout: TableLayout, further: Sequence[Calculation]) -> None:
-        everyone = np.arange(len(layout.rows))
-        if self.ours:
-            for row in layout.rows:  # a name such as "2 m vertical" is only a name
-                row.cells = {h: cell for h, cell in row.cells.items() if h.key != "label"}
-            entries, doubts = left_unread(self.ours, self.our_tables, self.assembly.read, self.page)
-            layout.account += [
-                *(ReadingEntry(f"read: {t.name}", t.name) for t in self.assembly.read),
-                *entries,
-            ]
-            layout.doubts += (Doubt(name, text, everyone, factor) for name, text, factor in doubts)
-            return
+    def _sums_in_text(self) -> list[PrintedSum]:
+        """Return the sums in the lines of the report that belong to the rows that are read."""
+        sums = [total for total in self.report.sums if self.page in (None, total.place.page)]
+        if not self.exhibit:
+            return sums
+        sum_lines = self._exhibit_sum_lines()
+        return [total for total in sums if total.place.line in sum_lines]
+
+    def _exhibit_sum_lines(self) -> set[int]:
+        """Return the lines with sums, from the results that are read up to the next unread ones."""
+        start = self.assembly.read[0].table.row
+        end = len(self.report.sheet.rows)
+        for results in self.exhibit_tables:
+            if results not in self.assembly.read and results.table.row > start:
+                end = min(end, results.table.row)
+        line_numbers = set()
+        for line in self.report.lines_between(start, end):
+            if line.text.startswith(_EXHIBIT_SUM_LABELS):
+                line_numbers.add(self.report.sheet.lines[line.row])
+        return line_numbers
+
+    def _account_for_exhibit(self, layout: TableLayout, exhibit: OurExhibit) -> None:
+        """Note what was read and left unread in a report that rfcomply wrote."""
+        # Its labels are dropped, because a name such as "2 m vertical" is only a name.
+        for row in layout.rows:
+            cells = row.cells.items()
+            row.cells = {heading: cell for heading, cell in cells if heading.key != "label"}
+        entries, doubts = left_unread(exhibit, self.exhibit_tables, self.assembly.read, self.page)
+        for table in self.assembly.read:
+            layout.account.append(ReadingEntry(f"read: {table.name}", table.name))
+        layout.account += entries
+        every_row = np.arange(len(layout.rows))
+        for doubt_id, message, factor in doubts:
+            layout.doubts.append(Doubt(doubt_id, message, every_row, factor))
+
+    def _account_for_report(self, layout: TableLayout) -> None:
+        """Note what was used of a lab's report, and warn of all else that may affect the result."""
         parts = PartAccount(self.assembly, self.calculations, len(layout.rows))
         parts.run()
         facts = FactAccount(self.assembly, self.calculations)
@@ -247,10 +304,13 @@ class _ReportReading:
         layout.doubts += results_of_other_radios(facts)
         layout.doubts += UnusedInputs(facts).doubts()
         weigh_notes(layout, self.assembly, self.calculations)
-        for calculation in further:
-            row = calculation.rows[0]
-            message = (
-                f"{row.place.cell.capitalize()} gives a power for {row.cells[NAME].text}, "
-                "which has no result in the report. It is evaluated with the others."
-            )
-            layout.doubts.append(Doubt(TEXT_DIFFERS, message, np.array([layout.rows.index(row)])))
+
+
+def _warn_of_radios_without_result(layout: TableLayout, radios: Sequence[Calculation]) -> None:
+    for calculation in radios:
+        row = calculation.rows[0]
+        message = (
+            f"{row.place.cell.capitalize()} gives a power for {row.cells[NAME].text}, "
+            "which has no result in the report. It is evaluated with the others."
+        )
+        layout.doubts.append(Doubt(TEXT_DIFFERS, message, np.array([layout.rows.index(row)])))

@@ -1,7 +1,6 @@
-"""A file of sheets, and the one table in it."""
+"""Reads a workbook or a delimited text, and finds the one table in it."""
 
 import warnings
-from abc import ABC, abstractmethod
 from importlib import import_module
 from pathlib import Path
 
@@ -21,21 +20,77 @@ from .options import WORKBOOKS, ReadOptions
 from .recognise.headers import Headers
 from .recognise.outline import has_table, outline
 
+_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_ODS_SIGNATURE = b"opendocument"  # part of the media type, which is first in the archive
+_ODS_SIGNATURE_REACH = 200  # bytes
 
-def read_workbook(path: Path, wanted: str | None) -> Workbook:
-    """Read the sheet asked for, or all that are visible."""
+
+class TableFile:
+    """A workbook or a delimited text that holds one table, read from disk once."""
+
+    def __init__(self, path: Path, options: ReadOptions) -> None:
+        self.path = path
+        self.options = options
+        # That of the last reading, which shows how far a failed one got.
+        self.flattener: SheetFlattener | None = None
+        self._layouts: dict[Vocabulary, TableLayout] = {}
+        self._content: Workbook | tuple[str, list[str]]  # or a text, with notes on its encoding
+        if path.suffix.lower() in WORKBOOKS:
+            self._content = _read_workbook(path, options.sheet)
+        elif options.sheet:
+            raise file_error(path, "--sheet is for workbooks", "leave it out")
+        else:
+            self._content = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
+
+    def layout(self, vocabulary: Vocabulary) -> TableLayout:
+        """Return the table as a row for each transmitter and position, under some rules' keys."""
+        if vocabulary not in self._layouts:
+            options = self.options
+            headers = Headers(vocabulary, options.columns)
+            sheet, other_texts = self.sheet(headers)
+            sheet = sheet.edited(options.edits).without(options.skip_rows)
+            self.flattener = SheetFlattener(outline(sheet, headers), headers, options.asks)
+            layout = regrouped(self.flattener.run(other_texts), options.grouping)
+            self._layouts[vocabulary] = with_a_row_for_each_position(layout)
+        return self._layouts[vocabulary]
+
+    def sheet(self, headers: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
+        """Return the sheet that has the table, and the place and text of all else in the file."""
+        if isinstance(self._content, Workbook):
+            worksheet = self._worksheet_with_table(self._content, headers)
+            return WorkbookAccount(self._content, worksheet).sheet(headers)
+        text, notes = self._content
+        return read_delimited(text, str(self.path), headers, notes), []
+
+    def _worksheet_with_table(self, workbook: Workbook, headers: Headers) -> Worksheet:
+        filled = [worksheet for worksheet in workbook.worksheets if worksheet.sheet.rows]
+        if len(filled) == 1:
+            return filled[0]
+        with_table = [worksheet for worksheet in filled if has_table(worksheet.sheet, headers)]
+        if len(with_table) > 1:
+            names = ", ".join(f"[{worksheet.title}]" for worksheet in with_table)
+            message = f"several sheets hold a table: {names}"
+            raise file_error(self.path, message, "choose one with --sheet")
+        if with_table:
+            return with_table[0]
+        if filled:
+            return filled[0]
+        if workbook.hidden_titles and self.options.sheet is None:
+            names = ", ".join(f"[{title}]" for title in workbook.hidden_titles)
+            message = f"no visible sheet has any cells, and these are hidden: {names}"
+            raise file_error(self.path, message, "to read a hidden sheet, name it with --sheet")
+        if not workbook.worksheets:
+            raise file_error(self.path, "the workbook has no worksheet", "add one with the table")
+        return workbook.worksheets[0]
+
+
+def _read_workbook(path: Path, sheet_name: str | None) -> Workbook:
+    """Read the sheet of this name, or else all that are visible."""
     data = read_bytes(path, MAX_UNPACKED_BYTES)
-    # The first bytes of a file tell its kind better than its name.
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        kind = "xls"
-    elif b"opendocument" in data[:200] or path.suffix.lower() == ".ods":
-        kind = "ods"
-    else:
-        kind = "xlsx"
-    reader = import_module(f".extract.{kind}", __package__)
+    reader = import_module(f".extract.{_workbook_format(path, data)}", __package__)
     warnings.filterwarnings("ignore", module="openpyxl")
     try:
-        workbook: Workbook = reader.read(path, data, wanted)
+        workbook: Workbook = reader.read(path, data, sheet_name)
     except InputError:
         raise
     except Exception as error:  # none of the libraries has one exception for a damaged file
@@ -44,64 +99,10 @@ def read_workbook(path: Path, wanted: str | None) -> Workbook:
     return workbook
 
 
-class SheetFile(ABC):
-    """A file of any kind that holds one table."""
-
-    def __init__(self, path: Path, options: ReadOptions) -> None:
-        self.path, self.options = path, options
-        self.flattener: SheetFlattener | None = (
-            None  # the last, which shows how far a failed reading got
-        )
-        self._layouts: dict[Vocabulary, TableLayout] = {}
-
-    @abstractmethod
-    def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
-        """With texts from elsewhere in the file, each after where it is."""
-
-    def layout(self, vocabulary: Vocabulary) -> TableLayout:
-        if vocabulary not in self._layouts:
-            known, options = Headers(vocabulary, self.options.columns), self.options
-            sheet, asides = self.sheet(known)
-            sheet = sheet.edited(options.edits).without(options.skip_rows)
-            self.flattener = SheetFlattener(outline(sheet, known), known, options.asks)
-            layout = regrouped(self.flattener.run(asides), options.grouping)
-            self._layouts[vocabulary] = with_a_row_for_each_position(layout)
-        return self._layouts[vocabulary]
-
-
-class TableFile(SheetFile):
-    def __init__(self, path: Path, options: ReadOptions) -> None:
-        super().__init__(path, options)
-        self.content: Workbook | tuple[str, list[str]]
-        if path.suffix.lower() in WORKBOOKS:
-            self.content = read_workbook(path, options.sheet)
-        elif options.sheet:
-            raise file_error(path, "--sheet is for workbooks", "leave it out")
-        else:
-            self.content = decode(read_bytes(path, MAX_FILE_BYTES), str(path), options.encoding)
-
-    def sheet(self, known: Headers) -> tuple[Sheet, list[tuple[str, str]]]:
-        if isinstance(self.content, Workbook):
-            table = self._worksheet_with_table(self.content, known)
-            return WorkbookAccount(self.content, table).sheet(known)
-        text, notes = self.content
-        return read_delimited(text, str(self.path), known, notes), []
-
-    def _worksheet_with_table(self, workbook: Workbook, known: Headers) -> Worksheet:
-        filled = [worksheet for worksheet in workbook.worksheets if worksheet.sheet.rows]
-        if len(filled) == 1:
-            return filled[0]
-        tables = [worksheet for worksheet in filled if has_table(worksheet.sheet, known)]
-        if len(tables) > 1:
-            names = ", ".join(f"[{worksheet.title}]" for worksheet in tables)
-            message = f"several sheets hold a table: {names}"
-            raise file_error(self.path, message, "choose one with --sheet")
-        if filled:
-            return (tables or filled)[0]
-        if workbook.hidden_titles and self.options.sheet is None:
-            names = ", ".join(f"[{title}]" for title in workbook.hidden_titles)
-            message = f"no visible sheet has any cells, and these are hidden: {names}"
-            raise file_error(self.path, message, "to read a hidden sheet, name it with --sheet")
-        if not workbook.worksheets:
-            raise file_error(self.path, "the workbook has no worksheet", "add one with the table")
-        return workbook.worksheets[0]
+def _workbook_format(path: Path, data: bytes) -> str:
+    """Return the module of `extract` for a workbook. Its first bytes tell better than its name."""
+    if data.startswith(_XLS_SIGNATURE):
+        return "xls"
+    if _ODS_SIGNATURE in data[:_ODS_SIGNATURE_REACH] or path.suffix.lower() == ".ods":
+        return "ods"
+    return "xlsx"
