@@ -1,1 +1,1 @@
-"""Devices, rulesets and results: data, with their JSON and hashes."""
+"""Devices, rulesets and results as data, with their JSON forms and their hashes."""

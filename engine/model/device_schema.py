@@ -13,36 +13,58 @@ _SCALAR = ["string", "number"]
 @lru_cache(maxsize=16)
 def device_schema(vocabulary: Vocabulary) -> dict[str, Any]:
     device = copy.deepcopy(schema("device"))
-    transmitter = device["properties"]["transmitters"]["items"]
     for key in vocabulary.with_role("identifier"):
         device["properties"][key.name] = {"description": _description(key), "type": _SCALAR}
-    for level, node in (("device", device), ("transmitter", transmitter)):
-        keys = [key for key in vocabulary.typed.values() if key.level in (level, "both")]
-        node["properties"] |= {key.name: _property(key) for key in keys}
-        several = [key for key in keys if key.form == "gains" or key.name == DISTANCE.name]
-        single = "|".join(key.name for key in keys if not key.words and key not in several)
-        about = "A key with its unit, such as distance_cm."
-        node["patternProperties"] = {
-            f"^({single})_[A-Za-z0-9_]+$": {"description": about, "type": _SCALAR},
-            **{f"^{key.name}_[A-Za-z]+$": _property(key) for key in several},
-        }
+    transmitter = device["properties"]["transmitters"]["items"]
+    _add_keys(device, "device", vocabulary)
+    _add_keys(transmitter, "transmitter", vocabulary)
     return device
 
 
+def _add_keys(object_schema: dict[str, Any], level: str, vocabulary: Vocabulary) -> None:
+    """Add the keys of one level to its schema, both bare and with a unit in their name."""
+    keys = [key for key in vocabulary.typed.values() if key.level in (level, "both")]
+    for key in keys:
+        object_schema["properties"][key.name] = _key_schema(key)
+
+    single_value_names = []
+    patterns_for_several = {}
+    for key in keys:
+        if key.form == "gains" or key.name == DISTANCE.name:
+            patterns_for_several[f"^{key.name}_[A-Za-z]+$"] = _key_schema(key)
+        elif not key.words:
+            single_value_names.append(key.name)
+    single_value_pattern = f"^({'|'.join(single_value_names)})_[A-Za-z0-9_]+$"
+    description = "A key with its unit, such as distance_cm."
+    object_schema["patternProperties"] = {
+        single_value_pattern: {"description": description, "type": _SCALAR},
+        **patterns_for_several,
+    }
+
+
 def _description(key: Key) -> str:
-    text = key.help or f"{key.meaning[:1].upper()}{key.meaning[1:].rstrip('.')}."
-    has_default = key.words and key.default is not None
-    return f"{text} The default is {key.spelt(key.default or 0)}." if has_default else text
+    description = key.help or f"{key.meaning[:1].upper()}{key.meaning[1:].rstrip('.')}."
+    if key.words and key.default is not None:
+        description += f" The default is {key.spelt(key.default)}."
+    return description
 
 
-def _property(key: Key) -> dict[str, Any]:
+def _key_schema(key: Key) -> dict[str, Any]:
     if key.words:
         return {"description": _description(key), "enum": list(key.words)}
-    found = {"description": _description(key), "type": _SCALAR, "examples": list(key.examples)}
+    key_schema: dict[str, Any] = {
+        "description": _description(key),
+        "type": _SCALAR,
+        "examples": list(key.examples),
+    }
     if key.form == "gains":
-        one = {"description": "One antenna's gain.", "type": _SCALAR}
-        return found | {"type": [*_SCALAR, "array"], "minItems": 1, "items": one}
-    if key.name == DISTANCE.name:
-        one = {"description": "The distance at the position of this name.", "type": _SCALAR}
-        return found | {"type": [*_SCALAR, "object"], "additionalProperties": one}
-    return found
+        key_schema["type"] = [*_SCALAR, "array"]
+        key_schema["minItems"] = 1
+        key_schema["items"] = {"description": "One antenna's gain.", "type": _SCALAR}
+    elif key.name == DISTANCE.name:
+        key_schema["type"] = [*_SCALAR, "object"]
+        key_schema["additionalProperties"] = {
+            "description": "The distance at the position of this name.",
+            "type": _SCALAR,
+        }
+    return key_schema

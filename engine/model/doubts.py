@@ -1,4 +1,4 @@
-"""What a reader is unsure of, and how much it could matter."""
+"""Warnings about the input: what a file's reader is unsure of, and how much it could matter."""
 
 import hashlib
 import math
@@ -7,31 +7,34 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats, Indices, Values
 from ..base.fields import LARGEST
 from ..formulas.arrays import NAN
 from .columns import Columns, row_count
 
 # Columns that no rule reads. No key can have these names.
-DOUBT = "doubt factor"  # NaN for a row that is in no doubt
+DOUBT = "doubt factor"  # how many times higher a row's exposure may be; NaN if it has no doubt
 NEARER = "doubt distance"  # the least distance that a warning about the row mentions
 REPORTED = "claimed "  # before the name of a value that the table itself gives
-UNBOUNDED = LARGEST
-DISAGREEING = "figures-disagree"  # the id of a doubt that `review` counts as a wrong figure
+
+UNBOUNDED = LARGEST  # the factor of a doubt whose effect has no known limit
+DISAGREEING = "figures-disagree"  # the id of a doubt that `review` counts as a wrong value
 
 
 class Doubt(NamedTuple):
+    """A warning about the input, with a bound on how much it could change the result."""
+
     id: str
     message: str  # it quotes the cell
-    rows: Values  # their positions
-    factor: Values = 1.0  # how many times higher their exposure may be; one, or one for each
-    key: str = ""  # the device key whose value would settle it, if there is one
+    rows: Indices
+    factor: Floats | float = 1.0  # how many times higher the exposure may be, in all or each row
+    key: str = ""  # the device key whose value would decide it, if there is one
     distance: float = math.nan  # a nearer one than the rows', at which other rules may apply
     is_checked: bool = False  # by the user, who says that it does not affect the result
 
     @property
     def code(self) -> str:
-        """The user names a checked warning by this. It changes with the text that is quoted."""
+        """The code by which the user marks it as checked. It changes with the quoted text."""
         return hashlib.sha256(self.message.encode(errors="replace")).hexdigest()[:6]
 
 
@@ -47,20 +50,31 @@ class ReadingEntry(NamedTuple):
 
 
 def with_doubts(columns: Columns, doubts: Iterable[Doubt]) -> Columns:
-    """Each doubt may hold, whether or not the others do."""
-    if not (found := list(doubts)):
+    """Return the columns with the doubts entered in `DOUBT` and `NEARER`."""
+    doubts = list(doubts)
+    if not doubts:
         return columns
-    factors = np.array(np.broadcast_to(columns.get(DOUBT, NAN), row_count(columns)))
-    for doubt in found:
-        earlier = np.fmax(factors[doubt.rows], 1)
-        factors[doubt.rows] = np.minimum(earlier * np.clip(doubt.factor, 1, UNBOUNDED), UNBOUNDED)
+    factors = _writable_copy(columns, DOUBT)
+    for doubt in doubts:
+        # Each doubt may be true whether or not the others are, so their factors multiply.
+        earlier_factors = np.fmax(factors[doubt.rows], 1)
+        new_factors = np.clip(doubt.factor, 1, UNBOUNDED)
+        factors[doubt.rows] = np.minimum(earlier_factors * new_factors, UNBOUNDED)
         if not math.isnan(doubt.distance):
-            nearest = np.array(np.broadcast_to(columns.get(NEARER, NAN), len(factors)))
-            is_open = np.broadcast_to(doubt.factor, len(doubt.rows)) > 1
-            rows = doubt.rows[is_open]
-            nearest[rows] = np.fmin(nearest[rows], doubt.distance)
-            columns = columns | {NEARER: nearest}
+            distances = _writable_copy(columns, NEARER)
+            rows = doubt.rows[_factor_by_row(doubt) > 1]
+            distances[rows] = np.fmin(distances[rows], doubt.distance)
+            columns = columns | {NEARER: distances}
     return columns | {DOUBT: factors}
+
+
+def _writable_copy(columns: Columns, name: str) -> Floats:
+    """Return a column with a value for each row, even if it is a scalar or is missing."""
+    return np.array(np.broadcast_to(columns.get(name, NAN), row_count(columns)))
+
+
+def _factor_by_row(doubt: Doubt) -> Floats:
+    return np.broadcast_to(doubt.factor, len(doubt.rows))
 
 
 def without_doubts(columns: Columns) -> Columns:
@@ -68,30 +82,33 @@ def without_doubts(columns: Columns) -> Columns:
 
 
 class DoubtsByDevice:
-    """The doubts of a table, ready to be dealt to its devices."""
+    """The doubts of a table of many devices, indexed so that those of each are quick to find."""
 
     def __init__(self, doubts: Sequence[Doubt], size: int) -> None:
-        self.by_row: list[list[tuple[int, float]]] = [[] for _ in range(size)]
-        self.doubts = doubts
-        for number, doubt in enumerate(doubts):
-            factors = np.broadcast_to(doubt.factor, len(doubt.rows))
-            for row, factor in zip(doubt.rows.tolist(), factors, strict=True):
-                self.by_row[row].append((number, factor))
+        self._doubts = doubts
+        # For each row: the index of each of its doubts, with the factor that it has in that row.
+        self._by_row: list[list[tuple[int, float]]] = [[] for _ in range(size)]
+        for index, doubt in enumerate(doubts):
+            for row, factor in zip(doubt.rows.tolist(), _factor_by_row(doubt), strict=True):
+                self._by_row[row].append((index, factor))
 
-    def among(self, rows: Values) -> Iterator[Doubt]:
-        """Those on some rows, with their positions among them."""
-        found: dict[int, list[tuple[int, float]]] = {}
+    def among(self, rows: Indices) -> Iterator[Doubt]:
+        """Yield the doubts about some rows, with each row numbered by its position in `rows`."""
+        positions: dict[int, list[int]] = {}  # by the index of a doubt
+        factors: dict[int, list[float]] = {}
         for position, row in enumerate(rows.tolist()):
-            for number, factor in self.by_row[row]:
-                found.setdefault(number, []).append((position, factor))
-        for number, pairs in sorted(found.items()):
-            positions, factors = map(np.array, zip(*pairs, strict=True))
-            yield self.doubts[number]._replace(rows=positions, factor=factors)
+            for index, factor in self._by_row[row]:
+                positions.setdefault(index, []).append(position)
+                factors.setdefault(index, []).append(factor)
+        for index in sorted(positions):
+            doubt = self._doubts[index]
+            yield doubt._replace(rows=np.array(positions[index]), factor=np.array(factors[index]))
 
 
 def texts_by_row(doubts: Iterable[Doubt], size: int) -> Values:
+    """Return a column of texts, with the ids and messages of each row's doubts."""
     texts = np.full(size, "", object)
     for doubt in doubts:
-        gaps = np.where(texts[doubt.rows] == "", "", " ").astype(object)
-        texts[doubt.rows] += gaps + f"{doubt.id}: {doubt.message}"
+        separators = np.where(texts[doubt.rows] == "", "", " ").astype(object)
+        texts[doubt.rows] += separators + f"{doubt.id}: {doubt.message}"
     return texts

@@ -1,7 +1,11 @@
-"""What an evaluation returns, and its JSON form."""
+"""What an evaluation returns.
+
+A `Result` has an `Evaluation` for each ruleset and tier that was tried. Each of those has an entry
+for every transmitter, and for every group of transmitters that transmit simultaneously.
+"""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, NamedTuple
@@ -12,10 +16,11 @@ from ..base.typed_numbers import with_heading_unit
 from ..base.units import Quantity
 from ..formulas.syntax import Expression
 from .cautions import READING, REPORTED_RESULT, joined_ids
-from .device import Device, name_at
+from .device import Device, Transmitter, name_at
 from .limits import LimitRow
 from .market import Owed
 from .notebook import html_table
+from .result_json import group_json, transmitter_json
 from .ruleset import BaseRoute, Caution, Ruleset, ruleset_json
 from .settings import Setting
 
@@ -23,7 +28,9 @@ FORMAT = 1
 Verdict = Literal["pass", "inconclusive", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "inconclusive", "fail")  # by rank: the worst is last
 # What a person is told in place of "inconclusive".
-MORE_NEEDED, EVALUATION_REQUIRED = "More information needed", "Evaluation required"
+MORE_NEEDED = "More information needed"
+EVALUATION_REQUIRED = "Evaluation required"
+# The reason that is given where only a warning about the input prevents a pass.
 HELD = "within the limit as the file was read, but a warning about the input may change this"
 
 
@@ -32,8 +39,10 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def under_strict(verdict: str, has_cautions: bool, strict: bool) -> str:
-    """`--strict` holds back a pass that has a caution."""
-    return "inconclusive" if strict and has_cautions and verdict == "pass" else verdict
+    """Return the verdict after `--strict`, under which a pass with a caution is inconclusive."""
+    if strict and has_cautions and verdict == "pass":
+        return "inconclusive"
+    return verdict
 
 
 def strict_json(strict: bool, verdict: str) -> dict[str, Any]:
@@ -58,7 +67,7 @@ class Step(NamedTuple):
 
 
 class TriedRoute(NamedTuple):
-    """What became of one route."""
+    """The outcome of trying one route, whether or not it decided the verdict."""
 
     route: str
     title: str
@@ -70,6 +79,8 @@ class TriedRoute(NamedTuple):
 
 
 class Term(NamedTuple):
+    """What one radio adds to a total exposure ratio."""
+
     member: str
     transmitter: str  # the member's worst row
     route: str | None
@@ -80,12 +91,16 @@ class Term(NamedTuple):
 
 
 class Total(NamedTuple):
+    """A total exposure ratio of a group."""
+
     name: str
     ratio: float | None
     terms: tuple[Term, ...]
 
 
 class RegionResult(NamedTuple):
+    """The highest value in a zone around an antenna, and its limit. It decides nothing."""
+
     title: str
     value: Quantity
     limit: Quantity
@@ -95,6 +110,8 @@ class RegionResult(NamedTuple):
 
 @dataclass(frozen=True)
 class TransmitterResult:
+    """The result of one transmitter alone, at one position."""
+
     name: str
     verdict: Verdict
     route: str | None
@@ -123,6 +140,8 @@ class TransmitterResult:
 
 @dataclass(frozen=True)
 class GroupResult:
+    """The result of radios that transmit simultaneously."""
+
     members: tuple[str, ...]
     verdict: Verdict
     route: str | None
@@ -138,7 +157,7 @@ class GroupResult:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """A device under one ruleset."""
+    """The results of a device under one ruleset, in one tier."""
 
     ruleset: Ruleset
     tier: str
@@ -156,11 +175,12 @@ class Evaluation:
 
     @property
     def ratio(self) -> float | None:
-        return max((e.ratio for e in self.entries if e.ratio is not None), default=None)
+        ratios = [entry.ratio for entry in self.entries if entry.ratio is not None]
+        return max(ratios, default=None)
 
     @property
     def least_distance(self) -> float | None:
-        """In cm: from which every row and every sum passes, if each of them has such a distance."""
+        """The distance in cm from which every row and sum passes, if each of them has one."""
         distances = []
         for entry in self.entries:
             if "min_distance" not in entry.values:
@@ -171,13 +191,19 @@ class Evaluation:
     @property
     def is_exempt(self) -> bool:
         """Whether it passes, with every transmitter under an exemption."""
-        ways = map(self.way_of, self.transmitters)
-        return self.verdict == "pass" and all(way and way.kind == "exemption" for way in ways)
+        if self.verdict != "pass":
+            return False
+        routes = map(self.way_of, self.transmitters)
+        return all(route and route.kind == "exemption" for route in routes)
 
     def way_of(self, entry: TransmitterResult | GroupResult) -> BaseRoute | None:
-        is_alone = isinstance(entry, TransmitterResult)
-        ways = self.ruleset.routes if is_alone else self.ruleset.group_routes
-        return next((way for way in ways if way.id == entry.route), None)
+        """Return the route that an entry names, if it names one."""
+        is_group = isinstance(entry, GroupResult)
+        routes = self.ruleset.group_routes if is_group else self.ruleset.routes
+        for route in routes:
+            if route.id == entry.route:
+                return route
+        return None
 
     @property
     def cautions(self) -> dict[Caution, list[str]]:
@@ -190,6 +216,7 @@ class Evaluation:
 
 
 def label(entry: TransmitterResult | GroupResult) -> str:
+    """Return the name of an entry, with its position if it has one."""
     return name_at(plain_name(entry), entry.position)
 
 
@@ -199,6 +226,8 @@ def plain_name(entry: TransmitterResult | GroupResult) -> str:
 
 @dataclass(frozen=True)
 class MarketResult:
+    """The verdict of one market in one tier. Its indices are into `Result.evaluations`."""
+
     rules: Ruleset
     tier: str
     verdict: Verdict
@@ -241,42 +270,62 @@ class Question(NamedTuple):
         return str(self.as_read or "")
 
     def to_dict(self) -> dict[str, Any]:
-        content = {"key": self.key, "transmitters": list(self.transmitters)}
-        content |= {"message": self.message, "answer": self.answer}
-        return content | ({"if_as_read": self.if_as_read} if self.as_read else {})
+        content = {
+            "key": self.key,
+            "transmitters": list(self.transmitters),
+            "message": self.message,
+            "answer": self.answer,
+        }
+        if self.as_read:
+            content["if_as_read"] = self.if_as_read
+        return content
 
 
 @dataclass(frozen=True)
 class Result:
+    """The results of a device under all the rulesets and markets that were asked for."""
+
     device: Device = field(repr=False)
     evaluations: tuple[Evaluation, ...]
     markets: tuple[MarketResult, ...] = ()
     strict: bool = False
     questions: tuple[Question, ...] = ()
     as_of: date | None = None  # the day whose rules were taken
-    distance: str | None = None  # that replaced the device's own
-    cite_of: Callable[[str], str] = field(default=str, repr=False, compare=False)  # a ruleset's id
+    distance: str | None = None  # as typed, if it replaced the distances in the file
+    # Gives the citation of a ruleset from its id.
+    cite_of: Callable[[str], str] = field(default=str, repr=False, compare=False)
 
     @property
     def shown(self) -> list[Evaluation]:
-        """Of a market's evaluations, only the one that speaks for it. Two markets may share one."""
-        passed_over = {m.start + n for m in self.markets for n in range(len(m.tried))}
-        passed_over -= {market.evaluation for market in self.markets}
-        kept = (item for index, item in enumerate(self.evaluations) if index not in passed_over)
-        return list({(item.ruleset.sha256, item.tier, item.reason): item for item in kept}.values())
+        """The evaluations that count: of those that a market tried, only the one that it chose."""
+        hidden: set[int] = set()
+        for market in self.markets:
+            hidden.update(range(market.start, market.start + len(market.tried)))
+        hidden -= {market.evaluation for market in self.markets}
+        distinct = {}  # Two markets may have chosen the same one
+        for index, evaluation in enumerate(self.evaluations):
+            if index not in hidden:
+                distinct[evaluation.ruleset.sha256, evaluation.tier, evaluation.reason] = evaluation
+        return list(distinct.values())
 
     @property
     def across_tiers(self) -> list[list[Evaluation]]:
-        """For each ruleset that is shown in several tiers, those evaluations."""
-        found: dict[str, list[Evaluation]] = {}
-        for item in self.shown:
-            found.setdefault(item.ruleset.sha256, []).append(item)
-        return [own for own in found.values() if len({item.tier for item in own}) > 1]
+        """The evaluations of each ruleset that is shown in several tiers."""
+        by_ruleset: dict[str, list[Evaluation]] = {}
+        for evaluation in self.shown:
+            by_ruleset.setdefault(evaluation.ruleset.sha256, []).append(evaluation)
+        in_several_tiers = []
+        for evaluations in by_ruleset.values():
+            if len({evaluation.tier for evaluation in evaluations}) > 1:
+                in_several_tiers.append(evaluations)
+        return in_several_tiers
 
     def name_of(self, market: MarketResult) -> str:
-        """With its tier, where it was asked in several."""
-        has_twin = any(m.id == market.id and m.tier != market.tier for m in self.markets)
-        return f"{market.id}, {market.tier}" if has_twin else market.id
+        """Return the id of a market, with its tier if it was evaluated in several."""
+        for other in self.markets:
+            if other.id == market.id and other.tier != market.tier:
+                return f"{market.id}, {market.tier}"
+        return market.id
 
     @property
     def verdict(self) -> Verdict:
@@ -284,35 +333,28 @@ class Result:
 
     @property
     def strict_verdict(self) -> str:
-        """The one that the exit status follows."""
+        """The verdict that the exit status follows."""
         return under_strict(self.verdict, self.caution_count > 0, self.strict)
 
     @property
     def cautions(self) -> list[Caution]:
-        """The doubts about the reading of the file."""
-        found = [Caution(doubt.id, doubt.message, READING) for doubt in self.device.doubts]
+        """The warnings about the input, including any reported result that exceeds its limit."""
+        cautions = [Caution(doubt.id, doubt.message, READING) for doubt in self.device.doubts]
         for evaluation in self.shown:
-            for item, entry in zip(self.device.transmitters, evaluation.transmitters, strict=True):
-                for caution in (
-                    c for c in entry.cautions if c.id == REPORTED_RESULT and item.claims
-                ):
-                    said = ", ".join(
-                        f"{c.value} {with_heading_unit(c.text, c.unit)}" for c in item.claims
-                    )
-                    message = (
-                        f"For {item.label} the file gives {said}, which exceeds the limit, "
-                        "alone or in a sum. Run 'rfcomply review' to find the error."
-                    )
-                    found.append(caution._replace(message=message))
-        return list(dict.fromkeys(found))
+            rows = zip(self.device.transmitters, evaluation.transmitters, strict=True)
+            for transmitter, entry in rows:
+                for caution in entry.cautions:
+                    if caution.id == REPORTED_RESULT and transmitter.claims:
+                        cautions.append(caution._replace(message=_over_limit_message(transmitter)))
+        return list(dict.fromkeys(cautions))
 
     @property
     def caution_count(self) -> int:
-        of_files = sum(len(market.rules.file_cautions) for market in self.markets)
-        return of_files + sum(len(evaluation.cautions) for evaluation in self.shown)
+        about_market_files = sum(len(market.rules.file_cautions) for market in self.markets)
+        return about_market_files + sum(len(evaluation.cautions) for evaluation in self.shown)
 
     def to_dict(self) -> dict[str, Any]:
-        return {
+        content = {
             "format": FORMAT,
             "device": self.device.name,
             "verdict": self.verdict,
@@ -321,89 +363,59 @@ class Result:
             "cautions": [caution._asdict() for caution in self.cautions],
             "questions": [question.to_dict() for question in self.questions],
             "reading": [entry._asdict() for entry in self.device.reading],
-        } | ({"markets": [market.to_dict() for market in self.markets]} if self.markets else {})
-
-    def _repr_html_(self) -> str:
-        rows = (
-            [
-                item.ruleset.label,
-                item.tier,
-                label(e),
-                e.route or "",
-                ratio_figure(e.ratio),
-                e.verdict,
-                joined_ids(e.cautions),
-            ]
-            for item in self.shown
-            for e in item.entries
-        )
-        headings = ["Ruleset", "Tier", "Transmitter", "Method", "Ratio", "Verdict", "Cautions"]
-        notes = [f"{m.id}: {m.verdict}" for m in self.markets]
-        notes += (f"{m.id}, {o.label}: {o.message}" for m in self.markets for o in m.owed)
-        notes += (f"{question.message} {question.answer}" for question in self.questions)
-        notes += (doubt.message for doubt in self.cautions)
-        return html_table(f"{self.device.name}: {self.strict_verdict}", headings, rows, notes)
+        }
+        if self.markets:
+            content["markets"] = [market.to_dict() for market in self.markets]
+        return content
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
 
+    def _repr_html_(self) -> str:
+        headings = ["Ruleset", "Tier", "Transmitter", "Method", "Ratio", "Verdict", "Cautions"]
+        rows = []
+        for evaluation in self.shown:
+            rows += [_notebook_row(evaluation, entry) for entry in evaluation.entries]
+        notes = [f"{market.id}: {market.verdict}" for market in self.markets]
+        for market in self.markets:
+            notes += [f"{market.id}, {test.label}: {test.message}" for test in market.owed]
+        notes += [f"{question.message} {question.answer}" for question in self.questions]
+        notes += [caution.message for caution in self.cautions]
+        return html_table(f"{self.device.name}: {self.strict_verdict}", headings, rows, notes)
+
+
+def _over_limit_message(transmitter: Transmitter) -> str:
+    reported_values = []
+    for claim in transmitter.claims:
+        reported_values.append(f"{claim.value} {with_heading_unit(claim.text, claim.unit)}")
+    return (
+        f"For {transmitter.label} the file gives {', '.join(reported_values)}, which exceeds the "
+        "limit, alone or in a sum. Run 'rfcomply review' to find the error."
+    )
+
+
+def _notebook_row(evaluation: Evaluation, entry: TransmitterResult | GroupResult) -> list[str]:
+    return [
+        evaluation.ruleset.label,
+        evaluation.tier,
+        label(entry),
+        entry.route or "",
+        ratio_figure(entry.ratio),
+        entry.verdict,
+        joined_ids(entry.cautions),
+    ]
+
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
-    return {
+    content = {
         "ruleset": ruleset_json(evaluation.ruleset),
         "tier": evaluation.tier,
         "verdict": evaluation.verdict,
         "ratio": evaluation.ratio,
         "notes": list(evaluation.ruleset.notes),
-        "transmitters": [dict(_entry_json(entry)) for entry in evaluation.transmitters],
-        "groups": [dict(_entry_json(entry)) for entry in evaluation.groups],
-    } | ({"reason": evaluation.reason} if evaluation.reason else {})
-
-
-def _entry_json(entry: TransmitterResult | GroupResult) -> Iterator[tuple[str, Any]]:
-    if isinstance(entry, TransmitterResult):
-        yield "name", entry.name
-        if entry.radio:
-            yield "radio", entry.radio
-        if entry.frequency_range:
-            low, high = entry.frequency_range
-            yield "frequency_range", {"low": low, "high": high, "unit": "MHz"}
-    else:
-        yield "members", list(entry.members)
-    if entry.position:
-        yield "position", entry.position
-    yield from (("verdict", entry.verdict), ("route", entry.route), ("ratio", entry.ratio))
-    if entry.reason:
-        yield "reason", entry.reason
-    yield "values", {name: value._asdict() for name, value in entry.values.items()}
-    yield "cautions", [caution._asdict() for caution in entry.cautions]
-    if isinstance(entry, GroupResult):
-        yield "sums", [_total_json(total) for total in entry.sums]
-    elif entry.steps:
-        yield "steps", _steps_json(entry.steps)
-    if entry.tried:
-        yield "tried", [_tried_json(tried) for tried in entry.tried]
-
-
-def _total_json(total: Total) -> dict[str, Any]:
-    terms = [
-        {key: getattr(term, key) for key in ("member", "transmitter", "route", "ratio")}
-        | ({"frequency": term.frequency._asdict()} if term.frequency else {})
-        | ({"steps": _steps_json(term.steps)} if term.steps else {})
-        for term in total.terms
-    ]
-    return {"name": total.name, "ratio": total.ratio, "terms": terms}
-
-
-def _tried_json(tried: TriedRoute) -> dict[str, Any]:
-    plain = {key: getattr(tried, key) for key in ("route", "outcome", "detail", "cite")}
-    return plain | {"steps": _steps_json(tried.steps)}
-
-
-def _steps_json(steps: tuple[Step, ...]) -> list[dict[str, Any]]:
-    return [
-        {key: getattr(step, key) for key in ("name", "formula", "numbers", "cite", "evidence")}
-        | {"result": step.result if isinstance(step.result, bool) else step.result._asdict()}
-        | {"file": step.place.file, "line": step.place.line}
-        for step in steps
-    ]
+        "transmitters": [transmitter_json(entry) for entry in evaluation.transmitters],
+        "groups": [group_json(entry) for entry in evaluation.groups],
+    }
+    if evaluation.reason:
+        content["reason"] = evaluation.reason
+    return content

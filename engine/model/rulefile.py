@@ -13,16 +13,18 @@ from ..base.documents import Map, Text, YamlDocument
 from ..base.errors import InputError, Problem
 from ..base.validation import check_format, schema, schema_problems
 
-# The power chain that every ruleset builds on, unless it names another version under `uses`.
+# Every ruleset builds on this library of power and gain, unless `uses` names another version of it.
 BASE_ID = "transmitter"
 BASE_REF = f"{BASE_ID}@1"
-KEYS_REF = "device-keys@1"  # it lies under the power chain, and under all else
+KEYS_REF = "device-keys@1"  # that library builds on this one, and so all other files do too
 _REVISION = re.compile("[1-9][0-9]{0,5}")
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
 
 
 @dataclass(frozen=True, eq=False)
 class RuleFile:
+    """A rule file. Its `ref` is ID@VERSION, and its `full_ref` is ID@VERSION#REVISION."""
+
     document: YamlDocument
     path: Path | None = None  # None for a file that a record holds
     is_bundled: bool = False
@@ -51,9 +53,10 @@ class RuleFile:
 
     @cached_property
     def revision(self) -> int:
-        """1 where it cannot be read, which the schema reports."""
         text = self.root.get("revision")
-        return int(text) if isinstance(text, str) and _REVISION.fullmatch(text) else 1
+        if isinstance(text, str) and _REVISION.fullmatch(text):
+            return int(text)
+        return 1  # also if it cannot be read, which the schema reports
 
     @cached_property
     def full_ref(self) -> str:
@@ -69,13 +72,17 @@ class RuleFile:
 
     @property
     def is_keys(self) -> bool:
+        """Whether it is the file that declares the keys which every ruleset has."""
         return self.ref == KEYS_REF and "device_keys" in self.root
 
     @cached_property
     def uses(self) -> list[str]:
-        named: list[str] = self.root.get("uses", [])
-        has_base = self.id == BASE_ID or any(ref.startswith(f"{BASE_ID}@") for ref in named)
-        return named if has_base or self.is_keys else [BASE_REF, *named]
+        """The refs of the files that it builds on, with the base library if it names none."""
+        refs: list[str] = self.root.get("uses", [])
+        has_base = self.id == BASE_ID or any(ref.startswith(f"{BASE_ID}@") for ref in refs)
+        if has_base or self.is_keys:
+            return refs
+        return [BASE_REF, *refs]
 
     def duplicate_of(self, other: "RuleFile") -> Problem:
         message = f"{self.ref} is already defined, in {other.document.name}"
@@ -83,7 +90,7 @@ class RuleFile:
         return Problem(message, remedy, self.root.place_of("version"), "duplicate")
 
     def declarations(self) -> Iterator[tuple[Text, str]]:
-        """Each name that the file defines, with the unit it gives it."""
+        """Yield each name that the file defines, with its unit."""
         for section in ("definitions", "grids"):
             for name, entry in self.root.get(section, {}).items():
                 yield name, entry.get("unit", "")
@@ -98,27 +105,32 @@ class RuleFile:
 
     @cached_property
     def content_sha256(self) -> str:
-        """Of this file alone. Comments, layout, quoting and key order play no part."""
+        """The hash of this file alone. Comments, layout, quoting and key order play no part."""
+        # The versions 1.1 and 1.10 differ, though they are equal as numbers.
         content = {**canonical(self.root), "version": self.version}
         return json_sha256(content)
 
 
 def split_revision(name: str) -> tuple[str, int | None]:
-    """`ID@VERSION#2` in its two parts. Anything else is left whole."""
-    ref, _, number = name.rpartition("#")
-    return (ref, int(number)) if ref and _REVISION.fullmatch(number) else (name, None)
+    """Split `ID@VERSION#2` into its ref and its revision. Any other name has no revision."""
+    ref, _, revision = name.rpartition("#")
+    if ref and _REVISION.fullmatch(revision):
+        return ref, int(revision)
+    return name, None
 
 
 def id_in(name: str) -> str:
-    """Of `ID`, `ID@VERSION` or either with a revision."""
+    """Return the id in `ID`, in `ID@VERSION`, or in either with a revision."""
     return re.split("[@#]", name)[0]
 
 
 def combined_sha256(files: Iterable[RuleFile]) -> str:
+    """Return one hash for the content of several files, in whatever order they come."""
     return json_sha256({file.ref: file.content_sha256 for file in files})
 
 
 def data_sha256(root: Map) -> str:
+    """Return the hash of a YAML tree, in which layout and the spelling of numbers play no part."""
     return json_sha256(canonical(root))
 
 
@@ -127,10 +139,13 @@ def json_sha256(content: Any) -> str:
 
 
 def canonical(node: Any) -> Any:
+    """Return a YAML tree with one spelling for each number, and single spaces in its texts."""
     if isinstance(node, dict):
         return {key: canonical(value) for key, value in node.items()}
     if isinstance(node, list):
-        return [canonical(item) for item in node]
+        return [canonical(element) for element in node]
     if node is None:
         return None
-    return repr(float(node)) if _PLAIN_NUMBER.fullmatch(node) else " ".join(node.split())
+    if _PLAIN_NUMBER.fullmatch(node):
+        return repr(float(node))
+    return " ".join(node.split())

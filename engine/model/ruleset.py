@@ -13,56 +13,25 @@ from .columns import Columns
 from .keys import Key, Vocabulary
 from .limits import LimitGrid, LimitTable
 from .market import Condition, MarketOption, OwedRule
+from .nodes import Definition as Definition
+from .nodes import LimitColumn as LimitColumn
+from .nodes import Node as Node
+from .nodes import Provenance as Provenance
+from .nodes import expressions_of as expressions_of
+from .nodes import provenance_of as provenance_of
+from .nodes import sources_of as sources_of
 from .presentation import Presentation
 from .rulefile import RuleFile
 
-UNCONFIRMED = "unconfirmed"
+UNCONFIRMED = "unconfirmed"  # the evidence of what has not been seen in any source
 APPROVALS_NAME = "rules.approved"
-TIER = "tier"
+TIER = "tier"  # the input by which formulas read the tier
 RouteKind = Literal["exemption", "evaluation", "measurement"]
 
 
 @dataclass(frozen=True, eq=False)
-class Definition:
-    name: str
-    unit: str
-    expression: Expression
-    meaning: str
-    cite: str
-    evidence: str
-
-
-@dataclass(frozen=True, eq=False)
-class LimitColumn:
-    """A table column. Each tier takes it from one table, or has no figure."""
-
-    name: str
-    unit: str
-    tables: dict[str, LimitTable]
-
-
-Node = Key | Definition | LimitColumn | LimitGrid
-
-
-class Provenance(NamedTuple):
-    title: str
-    cite: str
-    evidence: str
-
-
-def provenance_of(node: Node, tier: str) -> Provenance | None:
-    if isinstance(node, Definition):
-        return Provenance(node.meaning or node.name, node.cite, node.evidence)
-    if isinstance(node, LimitGrid):
-        return Provenance(node.title, node.cite, node.evidence)
-    if isinstance(node, LimitColumn) and (table := node.tables.get(tier)):
-        return Provenance(table.title, table.cite, table.evidence_for(node.name))
-    return None
-
-
-@dataclass(frozen=True, eq=False)
 class BaseRoute:
-    """A way to comply: what routes and sums share."""
+    """A method of showing compliance, for one transmitter or for a group."""
 
     id: str
     kind: RouteKind
@@ -77,32 +46,42 @@ class BaseRoute:
 
 @dataclass(frozen=True, eq=False)
 class Route(BaseRoute):
+    """An exemption, an evaluation or a measurement by which one transmitter may comply."""
+
     ratio: Expression
     values: Mapping[str, Binding]
     compares: tuple[str, ...]  # the value and the limit that a summary shows
     shows: tuple[str, ...]  # further values that a summary shows
-    gives_way: Expression | None  # where its measurement is not held to this limit
+    gives_way: Expression | None  # where this limit does not apply to its measurement
 
 
 class Sum(NamedTuple):
+    """A total exposure ratio: what a transmitter adds to it depends on its route."""
+
     name: str
     terms: Mapping[str, Expression]  # by route id
 
 
 @dataclass(frozen=True, eq=False)
 class GroupRoute(BaseRoute):
-    sums: tuple[Sum, ...]  # all must hold
+    """A method by which simultaneous transmission may comply."""
+
+    sums: tuple[Sum, ...]  # all must be within the limit
     combine: Literal["sum", "largest"]
     if_over: Literal["fail", "inconclusive"]  # for a sum of measurements
 
 
 class Caution(NamedTuple):
+    """A warning that goes with a result."""
+
     id: str
     message: str
     cite: str
 
 
 class CautionRule(NamedTuple):
+    """A caution that a rule file declares, and when it is given."""
+
     id: str
     message: str
     cite: str
@@ -115,13 +94,13 @@ class CautionRule(NamedTuple):
 class PowerCap(NamedTuple):
     """A cap on power. It has no part in the verdict on exposure."""
 
-    name: str  # of its definition, which has a value only where the cap holds
+    name: str  # of its definition, which has a value only where the cap applies
     power: Binding  # what it caps
     is_exceeded: Expression
 
 
 class Region(NamedTuple):
-    """A place whose figure is shown against a limit. All but the title name reported values."""
+    """A zone whose value is shown against a limit. All but the title name reported values."""
 
     title: str
     value: str
@@ -131,26 +110,32 @@ class Region(NamedTuple):
 
 
 class NextStep(NamedTuple):
+    """Advice on what would decide an inconclusive result."""
+
     subject: Literal["transmitter", "sum", "missing-term"]
     when: Expression | None
     text: str
 
 
 class CommonError(NamedTuple):
-    """A mistake that labs make, as the quantities that would give its figures."""
+    """A mistake that labs make, as the formulas that would give their wrong values."""
 
     cause: str
     instead: Mapping[str, Expression]  # by input or definition
 
 
 class Effective(NamedTuple):
+    """The dates between which a ruleset is in force."""
+
     start: date
     until: date | None
     accepted_until: date | None  # the end of a transition, past `until`
 
     def __str__(self) -> str:
         text = f"{self.start} to {self.until}" if self.until else f"from {self.start}"
-        return f"{text}, accepted until {self.accepted_until}" if self.accepted_until else text
+        if self.accepted_until:
+            text += f", accepted until {self.accepted_until}"
+        return text
 
 
 class Approval(NamedTuple):
@@ -165,7 +150,10 @@ class Approval(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Ruleset:
-    """Made by `load_ruleset`. `id`, `version`, `revision`, `sha256` and `tiers` are stable."""
+    """One version of a regulation or of a market's rules, as `load_ruleset` returns it.
+
+    Only `id`, `version`, `revision`, `sha256` and `tiers` are stable.
+    """
 
     id: str
     version: str
@@ -178,7 +166,7 @@ class Ruleset:
     tiers: Mapping[str, str]
     vocabulary: Vocabulary
     nodes: Mapping[str, Node]
-    values: Mapping[str, Binding]
+    values: Mapping[str, Binding]  # what results report under every route, by name
     report_units: tuple[str, ...]
     routes: tuple[Route, ...]
     group_routes: tuple[GroupRoute, ...]
@@ -186,8 +174,8 @@ class Ruleset:
     next_steps: tuple[NextStep, ...]
     wording: Mapping[str, str]
     slips: tuple[CommonError, ...]
-    files: tuple[RuleFile, ...]  # all that it uses, in order, and last its own
-    unused_inputs: frozenset[str]  # of its own file
+    files: tuple[RuleFile, ...]  # all that it uses, in order, and last the one that defines it
+    unused_inputs: frozenset[str]  # of the file that defines it
     options: tuple[MarketOption, ...] = ()  # of a market
     owed: tuple[OwedRule, ...] = ()
     regions: tuple[Region, ...] = ()
@@ -218,18 +206,20 @@ class Ruleset:
     @property
     def approval_caution(self) -> Caution | None:
         """Why an approval that is on file does not apply."""
-        return next((item for item in self.file_cautions if item.cite == APPROVALS_NAME), None)
+        for caution in self.file_cautions:
+            if caution.cite == APPROVALS_NAME:
+                return caution
+        return None
 
     def tier_title(self, tier: str) -> str:
-        """The regulation's own name for a tier, where its file gives one."""
+        """Return the regulation's name for a tier, where its file gives one."""
         return self.exhibit.tier_titles.get(tier, f"{tier} tier")
 
     def check_tier(self, tier: str, place: Place | None = None, how: str = "--tier NAME") -> None:
+        """Refuse to evaluate in a tier that it lacks. `how` tells the user how to choose one."""
         if self.file.is_library:
-            remedy = "choose a ruleset from 'rfcomply rules list'"
-            raise InputError(
-                Problem(f"{self.ref} is a library, so it cannot evaluate a device", remedy)
-            )
+            message = f"{self.ref} is a library, so it cannot evaluate a device"
+            raise InputError(Problem(message, "choose a ruleset from 'rfcomply rules list'"))
         if tier not in self.tiers:
             remedy = f"choose with {how}; it has: {', '.join(self.tiers)}"
             raise InputError(Problem(f"{self.ref} has no tier '{tier}'", remedy, place))
@@ -237,149 +227,167 @@ class Ruleset:
     @cached_property
     def value_units(self) -> dict[str, str]:
         """Every value that a result may report, with the one unit it is reported in."""
-        preferred = {UNITS[unit].dimension: unit for unit in self.report_units}
+        preferred_units = {UNITS[unit].dimension: unit for unit in self.report_units}
         units: dict[str, str] = {}
-        for values in (self.values, *(route.values for route in self.routes)):
-            for name, binding in values.items():
-                units.setdefault(name, preferred.get(UNITS[binding.unit].dimension, binding.unit))
+        for name, binding in self._reported_values():
+            dimension = UNITS[binding.unit].dimension
+            units.setdefault(name, preferred_units.get(dimension, binding.unit))
         return units
 
+    def _reported_values(self) -> Iterator[tuple[str, Binding]]:
+        yield from self.values.items()
+        for route in self.routes:
+            yield from route.values.items()
+
     def binding_of(self, route: Route, name: str) -> Binding:
-        """What a route reports under this name, in the unit that it is reported in."""
-        return Binding({**self.values, **route.values}[name].quantity, self.value_units[name])
+        """Return what a route reports under this name, in the unit that it is reported in."""
+        binding = route.values[name] if name in route.values else self.values[name]
+        return Binding(binding.quantity, self.value_units[name])
 
     def deciding_expressions(self) -> Iterator[Expression]:
-        for way in (*self.routes, *self.group_routes):
-            yield from (condition.test for condition in way.conditions)
-        yield from (route.ratio for route in self.routes)
-        yield from (route.gives_way for route in self.routes if route.gives_way)
+        """Yield the expressions that a verdict, a caution, advice or a required test depends on."""
+        for method in (*self.routes, *self.group_routes):
+            for condition in method.conditions:
+                yield condition.test
+        for route in self.routes:
+            yield route.ratio
+        for route in self.routes:
+            if route.gives_way:
+                yield route.gives_way
         for group_route in self.group_routes:
-            yield from (term for total in group_route.sums for term in total.terms.values())
-        yield from (item.when for item in self.cautions if item.when)
-        yield from (cap.is_exceeded for cap in self.power_caps)
-        yield from (item.when for item in self.next_steps if item.when)
+            for total in group_route.sums:
+                yield from total.terms.values()
+        yield from _conditions_of(self.cautions)
+        for cap in self.power_caps:
+            yield cap.is_exceeded
+        yield from _conditions_of(self.next_steps)
         for option in self.options:
-            yield from filter(None, (option.some, *(item.test for item in option.conditions)))
-        yield from (item.when for item in self.owed if item.when)
+            if option.some:
+                yield option.some
+            for condition in option.conditions:
+                yield condition.test
+        yield from _conditions_of(self.owed)
 
     def behind(self, bindings: Iterable[Binding]) -> dict[str, Node]:
-        """These quantities and all that they are computed from, sources first."""
+        """Return these quantities and all that they are computed from, sources first."""
         roots = tuple(bindings)
-        if roots not in self._behind:
-            self._behind[roots] = self._visit(roots, {})
-        return self._behind[roots]
+        if roots not in self._behind_cache:
+            nodes: dict[str, Node] = {}
+            self._add_with_sources(roots, nodes)
+            self._behind_cache[roots] = nodes
+        return self._behind_cache[roots]
 
     @cached_property
-    def _behind(self) -> dict[tuple[Binding, ...], dict[str, Node]]:
+    def _behind_cache(self) -> dict[tuple[Binding, ...], dict[str, Node]]:
         return {}
 
-    def _visit(self, bindings: Iterable[Binding], found: dict[str, Node]) -> dict[str, Node]:
+    def _add_with_sources(self, bindings: Iterable[Binding], nodes: dict[str, Node]) -> None:
         for name, _ in bindings:
-            if name not in found:
-                self._visit(sources_of(self.nodes[name]), found)
-                found[name] = self.nodes[name]
-        return found
+            if name not in nodes:
+                self._add_with_sources(sources_of(self.nodes[name]), nodes)
+                nodes[name] = self.nodes[name]
 
     @cached_property
     def used_nodes(self) -> dict[str, Node]:
-        """What a verdict, a caution or a reported value can depend on."""
-        roots = [b for item in self.deciding_expressions() for b in item.bindings.values()]
-        roots += [b for route in self.routes for b in route.values.values()]
-        return self.behind([*self.values.values(), *roots])
+        """The quantities that a verdict, a caution or a reported value can depend on."""
+        roots = list(self.values.values())
+        for expression in self.deciding_expressions():
+            roots += expression.bindings.values()
+        for route in self.routes:
+            roots += route.values.values()
+        return self.behind(roots)
 
     @cached_property
     def offered_nodes(self) -> dict[str, Node]:
-        """With those that only a file which uses this one may come to read."""
-        own = self.nodes if self.file.is_library else dict(self.file.declarations())
-        return self.used_nodes | self.behind(Binding(name, "") for name in own)
+        """`used_nodes`, and the quantities that only a file which uses this one may read."""
+        names = self.nodes if self.file.is_library else dict(self.file.declarations())
+        return self.used_nodes | self.behind(Binding(name, "") for name in names)
 
     @cached_property
     def measurements(self) -> list[str]:
+        """The inputs that are measured values."""
         return [key.input for key in self.vocabulary.with_role("measurement")]
 
     @cached_property
     def measurement_kinds(self) -> dict[str, list[str]]:
-        """Where one of a kind is given, one of that kind must be judged."""
+        """The measured inputs by kind. Where one is given, one of its kind must be evaluated."""
         kinds: dict[str, list[str]] = {}
-        for key in (key for key in self.vocabulary.with_role("measurement") if key.kind):
-            kinds.setdefault(key.kind, []).append(key.input)
+        for key in self.vocabulary.with_role("measurement"):
+            if key.kind:
+                kinds.setdefault(key.kind, []).append(key.input)
         return kinds
 
     def calculated(self, columns: Columns) -> Columns:
-        """Without the measurements, which hold only at their own distance and power."""
+        """Drop the measurements, which are valid only at the distance and power of the test."""
         return {name: values for name, values in columns.items() if name not in self.measurements}
 
     @cached_property
     def required(self) -> list[str]:
         """The inputs without which nothing that reads them may pass."""
-        keys = (node for node in self.used_nodes.values() if isinstance(node, Key))
+        keys = [node for node in self.used_nodes.values() if isinstance(node, Key)]
         return [key.input for key in keys if key.default is None and not key.optional]
 
     def reads(self, key: Key) -> bool:
-        """A band's name counts as read, and a measurement: that has a caution of its own."""
-        is_shown = key.level == "device" and key.input in self.exhibit.class_inputs()
+        """Tell whether a key counts as read, so that it needs no caution for being unused."""
         if key.role == "band":
             return True
-        is_used = isinstance(self.used_nodes.get(key.input), Key)
-        return is_used or is_shown or key.input in self.measurements
+        if key.input in self.measurements:  # An unused measurement has a separate caution
+            return True
+        if isinstance(self.used_nodes.get(key.input), Key):
+            return True
+        return key.level == "device" and key.input in self.exhibit.class_inputs()
 
     def unconfirmed(self, tier: str) -> dict[str | BaseRoute | None, Provenance]:
-        """What is marked unconfirmed: quantities by name, routes, and None for the whole.
+        """Return what is marked unconfirmed: quantities by name, routes, and None for the ruleset.
 
         Nothing is, once a lab has approved the rules.
         """
         if self.approval:
             return {}
-        marked: dict[str | BaseRoute | None, Provenance] = {
+        sources: dict[str | BaseRoute | None, Provenance] = {
             None: Provenance(self.title, self.cite, self.evidence)
         }
-        for way in (*self.routes, *self.group_routes):
-            marked[way] = Provenance(way.title, way.cite, way.evidence)
+        for method in (*self.routes, *self.group_routes):
+            sources[method] = Provenance(method.title, method.cite, method.evidence)
         for name, node in self.used_nodes.items():
             if source := provenance_of(node, tier):
-                marked[name] = source
-        return {key: source for key, source in marked.items() if source.evidence == UNCONFIRMED}
+                sources[name] = source
+        return {key: source for key, source in sources.items() if source.evidence == UNCONFIRMED}
 
     @cached_property
     def tables(self) -> list[LimitTable]:
-        columns = [node for node in self.used_nodes.values() if isinstance(node, LimitColumn)]
-        found = (c.tables[tier] for c in columns for tier in self.tiers if tier in c.tables)
-        return sorted(set(found), key=lambda table: table.place)
+        """The limit tables that it uses, by file and line."""
+        tables: set[LimitTable] = set()
+        for node in self.used_nodes.values():
+            if isinstance(node, LimitColumn):
+                tables.update(node.tables[tier] for tier in self.tiers if tier in node.tables)
+        return sorted(tables, key=lambda table: table.place)
 
     @cached_property
     def grids(self) -> list[LimitGrid]:
         return [node for node in self.used_nodes.values() if isinstance(node, LimitGrid)]
 
 
-def expressions_of(node: Node) -> list[Expression]:
-    if isinstance(node, Definition):
-        return [node.expression]
-    if isinstance(node, LimitColumn):
-        rows = (row for tier, table in node.tables.items() for row in table.rows[tier])
-        return [row.cells[node.name] for row in rows if node.name in row.cells]
-    return []
-
-
-def sources_of(node: Node) -> list[Binding]:
-    """The quantities that a node reads directly."""
-    if isinstance(node, Key):
-        return [Binding(node.also_from, node.unit)] if node.also_from else []
-    found = [binding for item in expressions_of(node) for binding in item.bindings.values()]
-    if isinstance(node, LimitColumn):
-        found += [table.key for table in node.tables.values()]
-    return [axis.key for axis in node.axes] if isinstance(node, LimitGrid) else found
+def _conditions_of(rules: Iterable[CautionRule | NextStep | OwedRule]) -> list[Expression]:
+    return [rule.when for rule in rules if rule.when]
 
 
 def ruleset_json(ruleset: Ruleset) -> dict[str, Any]:
-    found = {key: getattr(ruleset, key) for key in ("id", "version", "revision", "sha256")}
-    return found | vouching_json(ruleset)
+    """Return what identifies a ruleset in a result."""
+    return {
+        "id": ruleset.id,
+        "version": ruleset.version,
+        "revision": ruleset.revision,
+        "sha256": ruleset.sha256,
+        **vouching_json(ruleset),
+    }
 
 
 def vouching_json(ruleset: Ruleset) -> dict[str, Any]:
-    """Who signed its files and who approved it, where anyone did."""
-    found: dict[str, Any] = {}
+    """Return who signed a ruleset's files and who approved it, where anyone did."""
+    content: dict[str, Any] = {}
     if ruleset.signers:
-        found["signers"] = list(ruleset.signers)
+        content["signers"] = list(ruleset.signers)
     if ruleset.approval:
-        found["approval"] = ruleset.approval.to_dict()
-    return found
+        content["approval"] = ruleset.approval.to_dict()
+    return content

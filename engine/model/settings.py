@@ -1,4 +1,4 @@
-"""Values that the user gives with `--set`, over what the file says."""
+"""Values that the user gives with `--set`, in place of what the file says."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -13,6 +13,8 @@ _SETTING = re.compile(r"(?:(?P<name>.+):)?\s*(?P<key>\w+)\s*=(?P<text>.*)", re.D
 
 
 class Setting(NamedTuple):
+    """One `--set`. As text, it is the flag that a user can paste into a shell."""
+
     name: str  # of a transmitter or a radio; empty for every transmitter
     key: str
     text: str
@@ -31,14 +33,17 @@ def parse_settings(given: Mapping[str, str] | Sequence[str] | None) -> tuple[Set
     require(given, Mapping | list | tuple | None, "set", 'map keys to values: {"gain": "2 dBi"}')
     if isinstance(given, Mapping):
         require_each(list(given.values()), str | int | float, "a value", "give it with its unit")
-        given = [f"{key}={value}" for key, value in given.items()]
-    require_each(list(given or ()), str, "set", "give [NAME:]KEY=VALUE")
-    settings = []
-    for text in given or ():
-        found = _SETTING.fullmatch(text)
-        if found is None or not found["text"].strip():
-            remedy = 'write --set "gain=2 dBi", or --set "Wi-Fi:gain=2 dBi" for one transmitter'
-            raise InputError(Problem(f"--set '{text}' is not [NAME:]KEY=VALUE", remedy))
-        name = found["name"] or ""
-        settings.append(Setting(name.strip(), found["key"].lower(), found["text"].strip()))
-    return tuple(settings)
+        texts = [f"{key}={value}" for key, value in given.items()]
+    else:
+        texts = list(given or ())
+    require_each(texts, str, "set", "give [NAME:]KEY=VALUE")
+    return tuple(_parse_setting(text) for text in texts)
+
+
+def _parse_setting(text: str) -> Setting:
+    match = _SETTING.fullmatch(text)
+    if match is None or not match["text"].strip():
+        remedy = 'write --set "gain=2 dBi", or --set "Wi-Fi:gain=2 dBi" for one transmitter'
+        raise InputError(Problem(f"--set '{text}' is not [NAME:]KEY=VALUE", remedy))
+    name = match["name"] or ""
+    return Setting(name.strip(), match["key"].lower(), match["text"].strip())

@@ -6,21 +6,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats
 from ..base.units import Quantity
 from .notebook import html_table
 from .result import Result, Verdict
 from .ruleset import Ruleset
 
-EXPOSURE, POWER_CAP = "exposure", "power-cap"
+# What may limit an answer.
+EXPOSURE = "exposure"
+POWER_CAP = "power-cap"
 
 
 class Sought(NamedTuple):
     """An input that can be solved for."""
 
     name: str
-    quantity: str
-    title: str
+    quantity: str  # as a sentence names it
+    title: str  # of the answer
     unit: str
     places: int  # the decimals of an answer
     is_upper_limit: bool
@@ -28,29 +30,45 @@ class Sought(NamedTuple):
     @property
     def step(self) -> float:
         """The least change of an answer that takes it to the unsafe side."""
-        return 10.0**-self.places if self.is_upper_limit else -(10.0**-self.places)
+        last_digit = 10.0**-self.places
+        return last_digit if self.is_upper_limit else -last_digit
 
-    def one_step_beyond(self, values: Values) -> Values:
+    def one_step_beyond(self, values: Floats) -> Floats:
+        """Move answers by one step to the unsafe side. A distance does not go below zero."""
         beyond = values + self.step
         return beyond if self.is_upper_limit else np.maximum(beyond, 0)
 
     def text(self, value: float) -> str:
-        """NaN is for no value that passes, and infinity for no limit."""
-        if math.isfinite(value):
-            return f"{value + 0.0:.{self.places}f}"
-        return "none" if math.isnan(value) else "no limit"
+        """Write an answer. NaN means that no value passes, and infinity that there is no limit."""
+        if math.isnan(value):
+            return "none"
+        if math.isinf(value):
+            return "no limit"
+        return f"{_without_negative_zero(value):.{self.places}f}"
 
     def to_json(self, value: float) -> dict[str, Any] | None:
-        return Quantity(value + 0.0, self.unit)._asdict() if math.isfinite(value) else None
+        if not math.isfinite(value):
+            return None
+        return Quantity(_without_negative_zero(value), self.unit)._asdict()
 
 
-GAIN = Sought("gain", "antenna gain", "Highest antenna gain", "dBi", 2, True)
-POWER = Sought("power", "maximum tune-up power", "Highest tune-up power", "dBm", 2, True)
-DISTANCE = Sought("distance", "separation distance", "Safe distance", "cm", 1, False)
+def _without_negative_zero(value: float) -> float:
+    return value + 0.0
+
+
+GAIN = Sought("gain", "antenna gain", "Highest antenna gain", "dBi", places=2, is_upper_limit=True)
+POWER = Sought(
+    "power", "maximum tune-up power", "Highest tune-up power", "dBm", places=2, is_upper_limit=True
+)
+DISTANCE = Sought(
+    "distance", "separation distance", "Safe distance", "cm", places=1, is_upper_limit=False
+)
 SOUGHT = {sought.name: sought for sought in (GAIN, POWER, DISTANCE)}
 
 
 class Cap(NamedTuple):
+    """A cap on power that applies to a transmitter, and the answer that the cap allows."""
+
     title: str
     cite: str
     level: float  # in dBm, of the power that it caps
@@ -59,14 +77,14 @@ class Cap(NamedTuple):
 
 
 class Solved(NamedTuple):
-    """One transmitter in one market and tier. The values are in the unit of what is sought."""
+    """The answers for one transmitter in one market and tier, in the unit of what is sought."""
 
     market: str | None  # None under a ruleset that was named outright
     tier: str
     transmitter: str
     key: str  # the device key that takes the answer
     alone: float
-    together: float
+    together: float  # in simultaneous transmission
     by_exposure: float  # alone, and without the cap
     cap: Cap | None
     ruleset: Ruleset  # under which it passes alone
@@ -77,12 +95,15 @@ class Solved(NamedTuple):
 
     @property
     def limited_by(self) -> str:
-        is_capped = self.cap is not None and not self.by_exposure <= self.cap.allows
-        return POWER_CAP if is_capped and not math.isnan(self.by_exposure) else EXPOSURE
+        if self.cap is None or math.isnan(self.by_exposure):
+            return EXPOSURE
+        return EXPOSURE if self.by_exposure <= self.cap.allows else POWER_CAP
 
     @property
     def cite(self) -> str:
-        return self.cap.cite if self.cap and self.limited_by == POWER_CAP else self.method_cite
+        if self.cap and self.limited_by == POWER_CAP:
+            return self.cap.cite
+        return self.method_cite
 
     def to_dict(self, sought: Sought) -> dict[str, Any]:
         content = {
@@ -98,7 +119,9 @@ class Solved(NamedTuple):
             "by_exposure": sought.to_json(self.by_exposure),
             "by_power_cap": sought.to_json(self.cap.allows) if self.cap else None,
         }
-        return content | ({"reason": self.reason} if self.reason else {})
+        if self.reason:
+            content["reason"] = self.reason
+        return content
 
 
 class InAllMarkets(NamedTuple):
@@ -126,25 +149,30 @@ class Solution(Result):
 
     @property
     def lacks_an_answer(self) -> bool:
-        return bool(self.questions) or any(math.isnan(item.together) for item in self.solved)
+        return bool(self.questions) or any(math.isnan(row.together) for row in self.solved)
 
     @property
     def verdict(self) -> Verdict:
         verdict = super().verdict
-        return "inconclusive" if self.lacks_an_answer and verdict == "pass" else verdict
+        if self.lacks_an_answer and verdict == "pass":
+            return "inconclusive"
+        return verdict
 
     def to_dict(self) -> dict[str, Any]:
-        content = super().to_dict() | {"solved": [s.to_dict(self.sought) for s in self.solved]}
+        content = super().to_dict()
+        content["solved"] = [row.to_dict(self.sought) for row in self.solved]
         if self.in_all_markets:
-            content["solved_in_all_markets"] = [s.to_dict(self.sought) for s in self.in_all_markets]
+            combined_rows = [row.to_dict(self.sought) for row in self.in_all_markets]
+            content["solved_in_all_markets"] = combined_rows
         return content
 
     def _repr_html_(self) -> str:
         rows = []
-        for item in self.solved:
-            values = [self.sought.text(item.alone), self.sought.text(item.together)]
-            where = item.market or item.ruleset.label
-            rows.append([where, item.tier, item.transmitter, *values, item.cite])
+        for answer in self.solved:
+            market = answer.market or answer.ruleset.label
+            alone = self.sought.text(answer.alone)
+            together = self.sought.text(answer.together)
+            rows.append([market, answer.tier, answer.transmitter, alone, together, answer.cite])
         headings = ["Market", "Tier", "Transmitter", "Alone", "Simultaneous", "Limited by"]
         caption = f"{self.device.name}: {self.sought.title}, in {self.sought.unit}"
         return html_table(caption, headings, rows, self.notes)
