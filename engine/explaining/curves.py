@@ -134,7 +134,7 @@ def _coincide(one: Curve, other: Curve) -> bool:
 
 
 def ratio_curve(evaluation: Evaluation, device: Device, around_cm: Sequence[float]) -> Curve:
-    """Return the device's highest ratio with every transmitter at one distance; NaN if undecided."""
+    """Return the highest ratio with every transmitter at one distance, or NaN if undecided."""
     job, groups = Job(evaluation.ruleset, evaluation.tier), device.everything_on_air
     shown = [distance for distance in around_cm if distance > 0] or [1.0]
     low, high = min(shown) / 4, max(shown) * 6

@@ -149,7 +149,7 @@ class _MarketTrial:
 
 
 def _not_allowed(evaluation: Evaluation, option: MarketOption, unmet: Indices) -> Evaluation:
-    """Return an evaluation that the market does not allow. It keeps its values, and decides nothing."""
+    """Mark an evaluation that the market does not allow. It keeps its values, but no verdict."""
     transmitters, reasons = [], []
     for transmitter, condition in zip(evaluation.transmitters, unmet, strict=True):
         reason = option.conditions[condition].otherwise if condition >= 0 else ""

@@ -167,6 +167,6 @@ class StepRecorder:
         )
 
     def _points_used(self, axis: Axis) -> list[int]:
-        """Return the position of the one point that is used, or of the two that are interpolated."""
+        """Return the position of the point that is used, or of the two that are interpolated."""
         lower, upper, weight = axis.position(self.scope.read(axis.key))
         return [int(lower), int(upper)] if weight else [int(lower)]

@@ -76,7 +76,8 @@ def group_verdicts(job: Job, outcomes: Outcomes, members: Membership) -> GroupVe
     """Return the verdict of each group. Here a group may be one radio alone, which has no sum."""
     rank = members.by_group(np.maximum, outcomes.rank, PASS)
     ratio = members.by_group(np.fmax, outcomes.ratio, NAN)
-    cautions = members.by_group(np.bitwise_or, outcomes.cautions, outcomes.cautions.dtype.type(0))
+    no_cautions = np.zeros((), outcomes.cautions.dtype)
+    cautions = members.by_group(np.bitwise_or, outcomes.cautions, no_cautions)
     has_sum = has_several_radios(members)
     if has_sum.any():
         sums = judge_groups(job, outcomes, members)
@@ -102,7 +103,7 @@ def _cautions_of_sums(job: Job, outcomes: Outcomes, members: Membership, decidin
 
 
 def _total(route: GroupRoute, terms: Terms, members: Membership) -> Floats:
-    """Return each group's total over the members that have a term: a lower bound, if some lack it."""
+    """Return each group's total of the terms that are known. It may be only a lower bound."""
     ratios = terms.ratio[members.rows]
     is_known = ~np.isnan(ratios)
     if not is_known.any():
@@ -119,7 +120,7 @@ def _total(route: GroupRoute, terms: Terms, members: Membership) -> Floats:
 
 
 def _attempt(route: GroupRoute, ratio: Floats, sums: list[Terms], members: Membership) -> Attempt:
-    """A total shows compliance only if every member has a term. One over the limit always counts."""
+    """A total shows compliance only if every member has a term. An excess always counts."""
     has_total = ~np.isnan(ratio)
     if route.kind == "measurement" or not has_total.any():
         return Attempt(route, ratio, applies=NO_ROW, binds=has_total)

@@ -126,7 +126,7 @@ def _is_reported_over(
 
 
 def _reported_ratio(job: Job, columns: Columns, outcomes: Outcomes) -> Floats:
-    """Return the highest ratio that one reported value gives, or a value with its reported limit."""
+    """Return the highest ratio from one reported value, or from one with its reported limit."""
     factors = _factors_of_reported_values(job, columns)
     combinations: list[tuple[str, ...]] = [(name,) for name in factors]
     combinations += [route.compares for route in job.ruleset.routes]

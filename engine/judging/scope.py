@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -116,7 +116,7 @@ class Scope:
         """
         values = self.run(expression, local)
         for rows in self.lacking(expression, local).values():
-            values = select(rows, UNKNOWN if values.dtype == np.int8 else NAN, values)
+            values = select(rows, arrays.unknown_like(values), values)
         return values
 
     def segment(self, table: LimitTable) -> Values:
@@ -149,9 +149,12 @@ class Scope:
                 values = worse_of(values, derived)
         if key.default is not None:
             values = select(np.isnan(values), same_in_every_row(np.float64(key.default)), values)
-        return WordColumn(values, key.words) if key.words else values
+        if key.words:
+            # Linking has checked that a word is only compared or tested with `given`.
+            return cast(Values, WordColumn(values, key.words))
+        return values
 
-    def _run_on_rows(self, cell: Expression, rows: Values) -> Values:
+    def _run_on_rows(self, cell: Expression, rows: arrays.RowSelection) -> Values:
         return arrays.run(cell.tree, lambda name: take(self.read(cell.bindings[name]), rows))
 
     def reach(

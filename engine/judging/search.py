@@ -46,9 +46,9 @@ class _Bracket(NamedTuple):
 def turning_points(judge: Judge, settings: Floats, edges: Sequence[float] = ()) -> Floats:
     """Return for each case the least setting that passes, beyond the last of `settings` that fails.
 
-    `settings` has a line for each first trial, rising, and a column for each case. The answer is the
-    first of them where none fails, and NaN where the last one does. `edges` are settings at which
-    the rules change course.
+    `settings` has a line for each first trial, rising, and a column for each case. The answer is
+    the first of them where none fails, and NaN where the last one does. `edges` are settings at
+    which the rules change course.
     """
     cases = np.arange(settings.shape[1])
     results = _try(judge, cases, settings)

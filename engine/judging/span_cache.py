@@ -1,59 +1,71 @@
-"""Rows of a portfolio differ in power and gain, and share a few bands and distances."""
+"""Bounds a formula only once for all the rows that have the same inputs to it.
+
+The rows of a portfolio differ in power and gain, but share a few bands and distances.
+"""
 
 import ast
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats, Indices, Values
 from ..formulas import spans
+from ..formulas.spans import SpanOrArray
 from ..formulas.syntax import Expression, names_in
 from ..model.columns import take_rows
-from .scope import Locals, Scope
-from .span_scope import SpanScope, resting_on
+from .scope import Scope
+from .span_scope import SpanLocals, SpanScope, resting_on
 
-_SAMPLE = 512
-_WORTH = 8  # rows for each distinct one
-
-
-def span_scope(fixed: Scope, variable: str, low: Values, high: Values) -> SpanScope:
-    if len(low) < _SAMPLE or not (_repeats(low) and _repeats(high)):
-        return SpanScope(fixed, variable, low, high)
-    return _SharingScope(fixed, variable, low, high)
+_SAMPLE_ROWS = 512
+_ROWS_PER_DISTINCT_VALUE = 8  # with fewer, the cache costs more than it saves
 
 
-def _repeats(column: Values) -> bool:
-    return len(np.unique(column[:: len(column) // _SAMPLE])) * _WORTH <= _SAMPLE
+def span_scope(fixed: Scope, variable: str, low: Floats, high: Floats) -> SpanScope:
+    """Return a scope for these stretches, with a cache if they repeat."""
+    if len(low) >= _SAMPLE_ROWS and _repeats(low) and _repeats(high):
+        return _CachingSpanScope(fixed, variable, low, high)
+    return SpanScope(fixed, variable, low, high)
 
 
-def number_distinct_rows(columns: list[Values]) -> Values:
-    """Numbers the rows from 0 without a gap, like rows alike."""
-    kinds = np.zeros(len(columns[0]), np.intp)
+def _repeats(column: Floats) -> bool:
+    sample = column[:: len(column) // _SAMPLE_ROWS]
+    return len(np.unique(sample)) * _ROWS_PER_DISTINCT_VALUE <= _SAMPLE_ROWS
+
+
+def number_distinct_rows(columns: list[Values]) -> Indices:
+    """Number the rows from 0 without a gap. Rows that are equal in all columns share a number."""
+    numbers = np.zeros(len(columns[0]), np.intp)
     for column in columns:
         distinct = np.unique(column)
-        kinds = kinds * len(distinct) + np.searchsorted(distinct, column)
-        if kinds.max() > len(kinds):
-            kinds = np.unique(kinds, return_inverse=True)[1]
-    return (np.cumsum(np.bincount(kinds) > 0) - 1)[kinds]
+        numbers = numbers * len(distinct) + np.searchsorted(distinct, column)
+        if numbers.max() > len(numbers):
+            _, numbers = np.unique(numbers, return_inverse=True)
+    is_used = np.bincount(numbers) > 0
+    without_gaps: Indices = np.cumsum(is_used) - 1
+    return without_gaps[numbers]
 
 
-class _SharingScope(SpanScope):
-    """Works out once for like rows each part of a formula that reads only what they share."""
+class _CachingSpanScope(SpanScope):
+    """Runs each part of a formula that reads only repeating inputs on one row of each kind."""
 
-    def __init__(self, fixed: Scope, variable: str, low: Values, high: Values) -> None:
+    def __init__(self, fixed: Scope, variable: str, low: Floats, high: Floats) -> None:
         super().__init__(fixed, variable, low, high)
-        columns = {n: own for n, own in fixed.columns.items() if n != variable and np.ndim(own)}
-        apart = [name for name, column in columns.items() if not _repeats(column)]
-        self._own = {name for source in apart for name in resting_on(self.ruleset, source)}
-        self._kinds = number_distinct_rows(
-            [low, high, *(c for name, c in columns.items() if name not in apart)]
-        )
-        rows = np.empty(self._kinds.max() + 1, np.intp)
-        rows[self._kinds] = np.arange(len(low))
-        few = Scope(self.ruleset, self.tier, take_rows(fixed.columns, rows))
-        self._shared = SpanScope(few, variable, low[rows], high[rows])
+        self._differing_quantities: set[str] = set()
+        repeating_columns = [low, high]
+        for name, column in fixed.columns.items():
+            if name == variable or column.ndim == 0:
+                continue
+            if _repeats(column):
+                repeating_columns.append(column)
+            else:
+                self._differing_quantities |= resting_on(self.ruleset, name)
+        self._kind_of_row = number_distinct_rows(repeating_columns)
+        row_of_kind = np.empty(self._kind_of_row.max() + 1, np.intp)
+        row_of_kind[self._kind_of_row] = np.arange(len(low))
+        kinds = Scope(self.ruleset, self.tier, take_rows(fixed.columns, row_of_kind))
+        self._of_kinds = SpanScope(kinds, variable, low[row_of_kind], high[row_of_kind])
 
-    def _run(self, node: ast.expr, owner: Expression, local: Locals) -> Values:
-        read = (owner.bindings[n].quantity for n in names_in(node) if n in owner.bindings)
-        if self._own.isdisjoint(read) and local.keys().isdisjoint(names_in(node)):
-            return spans.take(self._shared._run(node, owner, local), self._kinds)
-        return super()._run(node, owner, local)
+    def run_part(self, part: ast.expr, expression: Expression, local: SpanLocals) -> SpanOrArray:
+        for name in names_in(part):
+            if name in local or expression.bindings[name].quantity in self._differing_quantities:
+                return super().run_part(part, expression, local)
+        return spans.take(self._of_kinds.run_part(part, expression, local), self._kind_of_row)

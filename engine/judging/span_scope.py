@@ -1,45 +1,67 @@
-"""The quantities of a ruleset while one input runs over a stretch in each row."""
+"""Bounds the quantities of a ruleset while one input runs over a stretch in each row."""
 
 import ast
-from functools import lru_cache, reduce
+from collections.abc import Mapping
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from ..base.array_types import Values
+from ..base.array_types import Floats, Mask, Values, same_in_every_row
 from ..base.units import UNITS
 from ..formulas import spans
 from ..formulas.arrays import CONSTANTS, FALSE, NAN, TRUE
-from ..formulas.spans import Span, bounds_of, call, either, is_always, may_jump, with_jumps
+from ..formulas.spans import (
+    Span,
+    SpanOrArray,
+    bounds_of,
+    call,
+    either,
+    is_always,
+    may_jump,
+    operate,
+    with_jumps,
+)
 from ..formulas.syntax import Binding, Expression, names_in, operands
 from ..model.keys import Key
-from ..model.limits import Axis, LimitTable, Segments
-from ..model.ruleset import Definition, LimitColumn, Node, Ruleset, sources_of
+from ..model.limits import Axis, AxisPosition, LimitTable, Segments
+from ..model.nodes import Definition, LimitColumn, Node, sources_of
+from ..model.ruleset import Ruleset
 from .absent_inputs import absent_inputs
-from .scope import Locals, Scope
+from .scope import Scope
+
+SpanLocals = Mapping[str, SpanOrArray]  # `ratio` and `passed`, in a pass test or a term of a sum
 
 
 @lru_cache(maxsize=128)
 def resting_on(ruleset: Ruleset, variable: str) -> frozenset[str]:
-    found = {variable}
-    for name, node in ruleset.behind(Binding(name, "") for name in ruleset.nodes).items():
-        if any(source.quantity in found for source in sources_of(node)):
-            found.add(name)
-    return frozenset(found)
+    """Return an input with every quantity that is computed from it."""
+    dependants = {variable}
+    sources_first = ruleset.behind(Binding(name, "") for name in ruleset.nodes)
+    for name, node in sources_first.items():
+        if any(source.quantity in dependants for source in sources_of(node)):
+            dependants.add(name)
+    return frozenset(dependants)
 
 
 class SpanScope:
-    """As `Scope`, which it leaves all to that does not rest on the variable."""
+    """Gives a span for each quantity that rests on the variable. `fixed` computes the others."""
 
-    def __init__(self, fixed: Scope, variable: str, low: Values, high: Values) -> None:
-        self.fixed, self.ruleset, self.tier = fixed, fixed.ruleset, fixed.tier
-        self._varying = resting_on(fixed.ruleset, variable)
-        self._values = {variable: Span(np.stack([low, high]), (high - low,) * 2)}
-        # Distances are tried at a range's turns, so those must show whatever the distance is.
+    def __init__(self, fixed: Scope, variable: str, low: Floats, high: Floats) -> None:
+        self.fixed = fixed
+        self.ruleset = fixed.ruleset
+        self.tier = fixed.tier
+        # Distances are later tried at the points of a frequency range. So those points must show
+        # every change of a condition, even one that has no effect at the present distance.
         self.in_frequency = variable == "frequency"
+        self._varying = resting_on(fixed.ruleset, variable)
         self._absent = absent_inputs(self.ruleset, fixed.given_inputs | {variable})
+        width = high - low
+        self._values: dict[str, SpanOrArray] = {
+            variable: Span(np.stack([low, high]), (width, width))
+        }
 
-    def read(self, binding: Binding) -> Values:
+    def read(self, binding: Binding) -> SpanOrArray:
         name = binding.quantity
         if name not in self._varying:
             return self.fixed.read(binding)
@@ -48,106 +70,149 @@ class SpanScope:
             self._values[name] = self._compute(node)
         return _converted(self._values[name], node.unit, binding.unit)
 
-    def run(self, expression: Expression, local: Locals | None = None) -> Values:
-        if (constant := self._absent.of_expression(expression)) is not None:
+    def run(self, expression: Expression, local: SpanLocals | None = None) -> SpanOrArray:
+        constant = self._absent.of_expression(expression)
+        if constant is not None:
             return constant
-        return self._run(expression.tree, expression, local or {})
+        return self.run_part(expression.tree, expression, local or {})
 
-    def all_hold(self, tests: list[Expression]) -> Values:
+    def all_hold(self, tests: list[Expression]) -> SpanOrArray:
+        """Return whether all of these conditions are true."""
         return self._joined(True, [(test.tree, test) for test in tests], {})
 
+    def run_part(self, part: ast.expr, expression: Expression, local: SpanLocals) -> SpanOrArray:
+        match part:
+            case ast.Constant(value=int(number) | float(number)):
+                return _constant(number)
+            case ast.Name(id=name) if name in expression.bindings:
+                return self.read(expression.bindings[name])
+            case ast.Name(id=name):
+                return CONSTANTS[name] if name in CONSTANTS else local[name]
+            case ast.Compare(comparators=[ast.Constant(value=str())]):
+                return self.fixed.run(expression, part=part)  # A word is the same all along
+            case ast.BoolOp():
+                conditions = [(operand, expression) for operand in part.values]
+                return self._joined(isinstance(part.op, ast.And), conditions, local)
+            case ast.IfExp():
+                return self._choice(part, expression, local)
+        arguments = [self.run_part(operand, expression, local) for operand in operands(part)]
+        match part:
+            case ast.BinOp(op=operator) | ast.UnaryOp(op=operator):
+                return operate(type(operator), *arguments)
+            case ast.Compare():
+                return self._comparison(part.ops, arguments)
+        assert isinstance(part, ast.Call) and isinstance(part.func, ast.Name)
+        return call(part.func.id, *arguments)
+
+    def _comparison(self, operators: list[ast.cmpop], sides: list[SpanOrArray]) -> SpanOrArray:
+        """Return a comparison, which may be a chain such as `30 < f < 300`."""
+        result = None
+        for operator, (left, right) in zip(operators, pairwise(sides), strict=True):
+            link = spans.compare(operator, left, right)
+            result = link if result is None else spans.joined(True, result, link, self.in_frequency)
+        assert result is not None
+        return result
+
+    def _choice(self, choice: ast.IfExp, expression: Expression, local: SpanLocals) -> SpanOrArray:
+        test = self.run_part(choice.test, expression, local)
+        if is_always(test, TRUE).all():
+            return self.run_part(choice.body, expression, local)
+        if is_always(test, FALSE).all():
+            return self.run_part(choice.orelse, expression, local)
+        chosen = self.run_part(choice.body, expression, local)
+        return spans.choose(test, chosen, self.run_part(choice.orelse, expression, local))
+
     def _joined(
-        self, is_and: bool, conditions: list[tuple[ast.expr, Expression]], local: Locals
-    ) -> Values:
+        self, is_and: bool, conditions: list[tuple[ast.expr, Expression]], local: SpanLocals
+    ) -> SpanOrArray:
         deciding = FALSE if is_and else TRUE
-        result: Values = TRUE if is_and else FALSE
-        for node, owner in conditions:
-            condition = self._run(node, owner, local)
-            if is_always(condition, deciding).all() and not self._may_turn_elsewhere(node, owner):
+        result: SpanOrArray = TRUE if is_and else FALSE
+        for part, expression in conditions:
+            condition = self.run_part(part, expression, local)
+            decides = is_always(condition, deciding).all()
+            if decides and not self._may_differ_at_other_distances(part, expression):
                 return deciding
             result = spans.joined(is_and, result, condition, self.in_frequency)
         return result
 
-    def _may_turn_elsewhere(self, node: ast.expr, owner: Expression) -> bool:
-        """Whether what this condition hides in a range could matter at another distance."""
-        read = (owner.bindings[name].quantity for name in names_in(node) if name in owner.bindings)
-        return self.in_frequency and not resting_on(self.ruleset, "distance").isdisjoint(read)
+    def _may_differ_at_other_distances(self, part: ast.expr, expression: Expression) -> bool:
+        if not self.in_frequency:
+            return False
+        resting_on_distance = resting_on(self.ruleset, "distance")
+        for name in names_in(part):
+            binding = expression.bindings.get(name)
+            if binding and binding.quantity in resting_on_distance:
+                return True
+        return False
 
-    def _run(self, node: ast.expr, owner: Expression, local: Locals) -> Values:
-        parts = (self._run(part, owner, local) for part in operands(node))
-        match node:
-            case ast.Constant(value=int(number) | float(number)):
-                return np.float64(number)
-            case ast.Constant(value=word):
-                return word
-            case ast.Name(id=name) if name in owner.bindings:
-                return self.read(owner.bindings[name])
-            case ast.Name(id=name):
-                return CONSTANTS[name] if name in CONSTANTS else local[name]
-            case ast.BinOp(op=operator) | ast.UnaryOp(op=operator):
-                return spans.operate(type(operator), *parts)
-            case ast.Compare(ops=operators):
-                links = (
-                    spans.compare(o, *p) for o, p in zip(operators, pairwise(parts), strict=True)
-                )
-                return reduce(lambda a, b: spans.joined(True, a, b, self.in_frequency), links)
-            case ast.BoolOp(op=operator):
-                conditions = [(operand, owner) for operand in node.values]
-                return self._joined(isinstance(operator, ast.And), conditions, local)
-            case ast.IfExp(body=body, orelse=otherwise):
-                test = next(parts)
-                for truth, branch in ((TRUE, body), (FALSE, otherwise)):
-                    if is_always(test, truth).all():
-                        return self._run(branch, owner, local)
-                return spans.choose(test, *parts)
-        assert isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
-        return call(node.func.id, *parts)
-
-    def _compute(self, node: Node) -> Values:
+    def _compute(self, node: Node) -> SpanOrArray:
         if isinstance(node, Definition):
             return self.run(node.expression)
         if isinstance(node, LimitColumn):
             table = node.tables.get(self.tier)
             return self._look_up(table, node.name) if table else NAN
         if isinstance(node, Key):
-            given = self.fixed.columns.get(node.input, NAN), *map(self.read, sources_of(node))
-            value = call("lowest" if node.worse == "lower" else "highest", *given)
-            default = NAN if node.default is None else np.float64(node.default)
-            return spans.choose(call("given", value), value, default)
-        return node.between(*(_position(axis, self.read(axis.key)) for axis in node.axes))
+            return self._input(node)
+        down, across = node.axes
+        down_position = _position(down, self.read(down.key))
+        return node.between(down_position, _position(across, self.read(across.key)))
 
-    def _look_up(self, table: LimitTable, column: str) -> Values:
+    def _input(self, key: Key) -> SpanOrArray:
+        """Return an input that the rules also derive from a quantity that varies."""
+        given = self.fixed.columns.get(key.input, NAN)
+        derived = [self.read(source) for source in sources_of(key)]
+        worse = call("lowest" if key.worse == "lower" else "highest", given, *derived)
+        default = NAN if key.default is None else _constant(key.default)
+        return spans.choose(call("given", worse), worse, default)
+
+    def _look_up(self, table: LimitTable, column: str) -> SpanOrArray:
         segments = table.segments[self.tier]
-        segment, leaves = _segment(segments, self.read(table.key))
-        result = NAN
-        for index in np.flatnonzero(np.bincount(np.ravel(segment))):
-            cells = [row.cells[column] for row in segments.rows[index] if column in row.cells]
-            figure = reduce(lambda a, b: call("min", a, b), map(self.run, cells)) if cells else NAN
-            result = either(segment == index, figure, result)
-        return with_jumps(result, leaves)
+        segment_of_row, may_leave = _first_segment(segments, self.read(table.key))
+        result: SpanOrArray = NAN
+        for segment in np.flatnonzero(np.bincount(np.ravel(segment_of_row))):
+            cells = [row.cells[column] for row in segments.rows[segment] if column in row.cells]
+            lowest = self.run(cells[0]) if cells else NAN
+            for cell in cells[1:]:
+                lowest = call("min", lowest, self.run(cell))
+            result = either(segment_of_row == segment, lowest, result)
+        return with_jumps(result, may_leave)
 
 
-def _segment(segments: Segments, key: Values) -> tuple[Values, Values]:
-    """Where a key starts, and whether it may leave."""
-    low, high = map(segments.locate, bounds_of(key))
-    return low, (low != high) | may_jump(key)
+def _constant(number: float) -> Floats:
+    return same_in_every_row(np.float64(number))
 
 
-def _position(axis: Axis, key: Values) -> tuple[Values, Values, Values]:
+def _first_segment(segments: Segments, key: SpanOrArray) -> tuple[Values, Mask]:
+    """Return the lowest segment of a table's axis that a key is in, and where it may leave it."""
+    lowest, highest = bounds_of(key)
+    first, last = segments.locate(lowest), segments.locate(highest)
+    return first, (first != last) | may_jump(key)
+
+
+def _position(axis: Axis, key: SpanOrArray) -> AxisPosition[SpanOrArray]:
+    """Return where a key lies on the axis of a grid. The weight may be a span."""
     if not isinstance(key, Span):
-        return axis.position(key)
-    (lower, upper, least), (_, _, most) = map(axis.position, key.bounds)
+        lower, upper, fixed_weight = axis.position(key)
+        return AxisPosition[SpanOrArray](lower, upper, fixed_weight)
+    lowest, highest = key.bounds
+    lower, upper, least_weight = axis.position(lowest)
+    most_weight = axis.position(highest).weight
     points = np.array(axis.points)
-    weight = (key - points[lower]) * (1 / (points[upper] - points[lower]))
-    leaves = _segment(Segments(list(axis.points), [[]] * (2 * len(points) + 1)), key)[1]
-    return lower, upper, with_jumps(either(most > least, weight, least), leaves)
+    weight = operate(ast.Mult, key - points[lower], 1 / (points[upper] - points[lower]))
+    weight = either(most_weight > least_weight, weight, least_weight)
+    cut_at_points = Segments(list(axis.points), [[]] * (2 * len(points) + 1))
+    _, may_leave = _first_segment(cut_at_points, key)
+    return AxisPosition[SpanOrArray](lower, upper, with_jumps(weight, may_leave))
 
 
-def _converted(value: Values, source: str, target: str) -> Values:
+def _converted(value: SpanOrArray, source: str, target: str) -> SpanOrArray:
+    """Convert between units in steps that a span can follow."""
     if source == target:
         return value
     old, new = UNITS[source], UNITS[target]
     if old.decibels:
-        value = call("exp", value * (np.log(10) / old.decibels))
-    value = value * np.float64(old.scale / new.scale)
-    return call("log10", value) * np.float64(new.decibels) if new.decibels else value
+        value = call("exp", value * _constant(np.log(10) / old.decibels))
+    value = value * _constant(float(old.scale / new.scale))
+    if new.decibels:
+        value = call("log10", value) * _constant(new.decibels)
+    return value

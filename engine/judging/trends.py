@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.array_types import Mask, Truths, Values
+from ..base.array_types import Mask, Truths, Values, same_in_every_row
 from ..base.units import UNITS
 from ..formulas.arrays import EVERY_ROW, FALSE, NO_ROW, TRUE, both, compare, select
 from ..formulas.syntax import Binding, Expression, names_in, operands
@@ -89,7 +89,7 @@ class MovedScope(Scope):
     """The same rows at another distance. What does not rest on the distance is computed once."""
 
     def __init__(self, origin: Scope, distance: float) -> None:
-        columns = origin.columns | {DISTANCE: np.float64(distance)}
+        columns = origin.columns | {DISTANCE: same_in_every_row(np.float64(distance))}
         super().__init__(origin.ruleset, origin.tier, columns)
         self.distance = distance
         self._origin, self._varying = origin, resting_on(origin.ruleset, DISTANCE)
@@ -169,7 +169,7 @@ class Trends:
         return shown
 
     def _conditions(self, route: BaseRoute) -> tuple[Mask, Mask]:
-        """Return the rows for which a route is ruled out all along, and those that never lose it."""
+        """Return the rows where a route is ruled out all along, and those that never lose it."""
         is_ruled_out, stays_open = NO_ROW, EVERY_ROW
         for condition in route.conditions:
             trend = self.of(condition.test)

@@ -25,7 +25,7 @@ _SCANS_AT_ONCE = 1 << 12
 
 
 class TrialDistances(NamedTuple):
-    """Pairs of a case and a distance, in order. From one to the next, a verdict can only improve."""
+    """Pairs of a case and a distance, in order. Between two, a verdict can only improve."""
 
     cases: Indices
     distances: Floats

@@ -235,8 +235,8 @@ class MarketResult:
     owed: tuple[Owed, ...]
     start: int  # its first evaluation
     tried: tuple[int, ...]  # for each of its evaluations, the position in the market's file
-    if_nearer: str = ""  # why the ruleset may not be used at a minimum distance that it gives
-    if_at_least: str = ""  # the same, at the one distance from which the whole device passes
+    bars_row_distance: bool = False  # the ruleset may not be used at some row's minimum distance
+    bars_device_distance: bool = False  # nor at the distance from which the whole device passes
 
     @property
     def id(self) -> str:
