@@ -63,7 +63,7 @@ class Key(Field):
         if self.units and other.units:
             units = tuple(unit for unit in self.units if unit in other.units)
         takes_nothing = (self.words and not words) or (self.units and not units)
-        if takes_nothing or not self._is_same_kind(other):
+        if takes_nothing or not self.is_same_kind(other):
             message = f"the chosen rulesets mean different things by '{self.name}'"
             raise InputError(Problem(message, "evaluate under one of them at a time"))
         single_levels = {self.level, other.level} - {"both"}
@@ -79,7 +79,7 @@ class Key(Field):
             level=single_levels.pop() if len(single_levels) == 1 else "both",
         )
 
-    def _is_same_kind(self, other: "Key") -> bool:
+    def is_same_kind(self, other: "Key") -> bool:
         return (
             self.dimension == other.dimension
             and bool(self.words) == bool(other.words)

@@ -29,11 +29,14 @@ class ApprovedHashes(NamedTuple):
         return json_sha256(self._asdict())
 
     def covers(self, present: "ApprovedHashes") -> bool:
-        """A market that tries only some of the approved rulesets on a day is still approved."""
+        """Tell whether an approval of these hashes applies to the present ones."""
+        # A market that tries only some of the approved rulesets on a day is still approved.
         return self.files == present.files and present.tries.items() <= self.tries.items()
 
 
 class ApprovalEntry(NamedTuple):
+    """One approval of a ruleset or a market."""
+
     full_ref: str
     approval: Approval
     content: ApprovedHashes
@@ -57,7 +60,7 @@ class ApprovalFile(NamedTuple):
 
     @property
     def sha256(self) -> str:
-        """What a lock pins. Layout and line endings play no part."""
+        """The hash that a lock pins. Layout and line endings play no part in it."""
         return json_sha256([entry.to_dict() for entry in self.entries])
 
 
@@ -76,13 +79,14 @@ def approvals_text(entries: Iterable[ApprovalEntry]) -> str:
 
 @lru_cache(maxsize=16)
 def _entries(data: bytes, name: str) -> tuple[ApprovalEntry, ...]:
-    """Cached because a server reads its folders again for each request."""
+    """Parse a file's entries. A server asks for them again with each request."""
     try:
         document = parse_document(decode(data, name)[0], name)
     except InputError as error:
         raise _damaged(*error.problems) from None
     check_format(document.root)
-    if problems := document.problems + schema_problems(document.root, schema("approvals")):
+    problems = document.problems + schema_problems(document.root, schema("approvals"))
+    if problems:
         raise _damaged(*problems)
     return tuple(map(_entry, document.root["approvals"]))
 

@@ -36,7 +36,9 @@ def content_of(
         shipped = _as_shipped(catalog, option.ruleset) if approved else None
         if approved and shipped and shipped.items() <= approved.tries.items():
             tries |= shipped
-        elif file := catalog.option_file(option.ruleset, day):
+            continue
+        file = catalog.option_file(option.ruleset, day)
+        if file:
             # A market may try two revisions of one version.
             name = file.full_ref if "#" in option.ruleset else file.ref
             tries[name] = combined_sha256(pinned_files(catalog, file))
@@ -44,7 +46,7 @@ def content_of(
 
 
 def _as_shipped(catalog: Catalog, ruleset_id: str) -> dict[str, str] | None:
-    """The locked hash of a ruleset with one version, if no byte of its files has changed."""
+    """Return the locked hash of a ruleset with one version, if none of its files has changed."""
     paths = [path for path in locations.bundled_paths() if path.parent.name == ruleset_id]
     lock = catalog.locks.in_folder(locations.BUNDLED)
     if catalog.user_files or len(paths) != 1 or not lock:
@@ -55,9 +57,8 @@ def _as_shipped(catalog: Catalog, ruleset_id: str) -> dict[str, str] | None:
     for used, revision in {**lock[ref].uses, ref: lock[ref].revision}.items():
         if used not in lock or lock[used].revision != revision:
             return None
-        if not locations.is_validated(
-            read_bytes(locations.BUNDLED / lock[used].file, MAX_FILE_BYTES)
-        ):
+        content = read_bytes(locations.BUNDLED / lock[used].file, MAX_FILE_BYTES)
+        if not locations.is_validated(content):
             return None
     return {ref: lock[ref].sha256}
 
@@ -66,12 +67,14 @@ def with_approval(catalog: Catalog, ruleset: Ruleset, day: date) -> Ruleset:
     """Add its approval, or else a caution that says why the one on file does not apply."""
     listed = []
     for file in catalog.approvals:
-        listed += [(entry, file) for entry in file.entries if entry.ref == ruleset.ref]
+        for entry in file.entries:
+            if entry.ref == ruleset.ref:
+                listed.append((entry, file))
     if not listed:
         return ruleset
     listed.sort(key=lambda pair: pair[0].approval.date)
     listed.reverse()  # of two on one day, the later entry comes first
-    latest = listed[0][0]
+    latest, _ = listed[0]
     content = content_of(catalog, ruleset, day, latest.content)
     refusals = []
     for entry, file in listed:
@@ -95,9 +98,9 @@ def _void(entry: ApprovalEntry, content: ApprovedHashes) -> Caution:
     for name in content.files | approved.files:
         if approved.files.get(name) != content.files.get(name):
             changed.append(name)
-    changed += [
-        name for name, sha256 in content.tries.items() if approved.tries.get(name) != sha256
-    ]
+    for name, sha256 in content.tries.items():
+        if approved.tries.get(name) != sha256:
+            changed.append(name)
     names = ", ".join(changed[:_MOST_NAMED])
     if len(changed) > _MOST_NAMED:
         names += f" and {len(changed) - _MOST_NAMED} more"

@@ -1,4 +1,4 @@
-"""All the rule files at hand, by name, version and revision."""
+"""Finds a rule file by its id, version and revision, among the bundled files and the user's."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -31,133 +31,151 @@ class Catalog:
         self.user_files: list[RuleFile] = []
         self.locks = Locks()
         self.approvals: list[ApprovalFile] = []
-        problems = [] if findings is None else findings
         self.defaults = defaults()
         self.keys: RuleFile | None = None  # in place of the bundled keys of a device
+        problems = [] if findings is None else findings
         for folder in rule_folders(folders):
             try:
-                for path in rule_paths(folder):
-                    self.adopt(path, problems)
-                if approvals := read_approvals(folder):
-                    self.approvals.append(approvals)
+                self._add_folder(folder, problems)
             except InputError as error:
                 problems += error.problems
         if problems and findings is None:
             raise InputError(*problems)
 
+    def _add_folder(self, folder: Path, problems: list[Problem]) -> None:
+        for path in rule_paths(folder):
+            self.adopt(path, problems)
+        approvals = read_approvals(folder)
+        if approvals:
+            self.approvals.append(approvals)
+
     def adopt(self, path: Path, problems: list[Problem]) -> RuleFile | None:
-        """Add a file, unless it is known already."""
+        """Add a file, unless it is known already. Return None if it is no usable rule file."""
         try:
-            return self._adopt(file, path) if (file := read_rule_file(path)) else None
+            file = read_rule_file(path)
+            return self._add_file(file, path) if file else None
         except InputError as error:
             problems += error.problems
             return None
 
-    def _adopt(self, file: RuleFile, path: Path) -> RuleFile:
-        namesakes = [self.find(file.full_ref), self.find_bundled(file.full_ref)]
-        for other in filter(None, namesakes):
-            if other.path and other.path.samefile(path):
-                return other
+    def _add_file(self, file: RuleFile, path: Path) -> RuleFile:
+        same_revision = self.find(file.full_ref)
+        for known in (same_revision, self.find_bundled(file.full_ref)):
+            if known and known.path and known.path.samefile(path):
+                return known
         # A name that the user had locked stays theirs when a release takes it up.
-        if (taken := self.find_bundled(file.ref)) and not self.locks.pin(file):
-            raise InputError(file.duplicate_of(taken))
-        if namesakes[0] and not namesakes[0].is_bundled:
-            raise InputError(file.duplicate_of(namesakes[0]))
+        bundled_version = self.find_bundled(file.ref)
+        if bundled_version and not self.locks.pin(file):
+            raise InputError(file.duplicate_of(bundled_version))
+        if same_revision and not same_revision.is_bundled:
+            raise InputError(file.duplicate_of(same_revision))
         self.user_files.append(file)
         return file
 
     def adopt_readable(self, folder: Path) -> None:
-        """Add the sound rule files in and just below a folder that may hold anything."""
+        """Add the valid rule files in and just below a folder that may hold anything."""
         for path in islice(chain(folder.glob("*.y*ml"), folder.glob("*/*.y*ml")), MAX_FILES):
             self.adopt(path, [])
 
     def prefer(self, files: Iterable[RuleFile]) -> None:
-        """Puts files before all their namesakes, the bundled ones too."""
-        own = list(files)
-        refs = {file.ref for file in own}
-        self.user_files = [*own, *(file for file in self.user_files if file.ref not in refs)]
+        """Use these files in place of all others with their id and version, even bundled ones."""
+        preferred = list(files)
+        refs = {file.ref for file in preferred}
+        self.user_files = preferred + [file for file in self.user_files if file.ref not in refs]
 
     def ids(self) -> list[str]:
-        return sorted(
-            {*(path.parent.name for path in bundled_paths()), *(f.id for f in self.user_files)}
-        )
+        ids = {path.parent.name for path in bundled_paths()}
+        ids.update(file.id for file in self.user_files)
+        return sorted(ids)
 
     def cite_of(self, name: str) -> str:
-        """The regulation that a ruleset's id stands for. Any other name stays."""
-        return next((str(file.root.get("cite", name)) for file in self.files(name)[-1:]), name)
+        """Return the regulation that a ruleset's id stands for. Any other name stays."""
+        files = self.files(name)
+        return str(files[-1].root.get("cite", name)) if files else name
 
     def versions(self, ruleset_id: str, place: Place | None = None) -> list[RuleFile]:
-        """Oldest first."""
-        if not (files := self.files(ruleset_id)):
+        """Return the versions of a ruleset, oldest first."""
+        files = self.files(ruleset_id)
+        if not files:
             remedy = f"{suggest(ruleset_id, self.ids())} (see 'rfcomply rules list')"
             raise InputError(Problem(f"unknown ruleset '{ruleset_id}'", remedy, place))
-        starts = {
-            file: dates.start if (dates := effective_of(file)) else date.min for file in files
-        }
-        return sorted(files, key=lambda file: (starts[file], file.version))
+        return sorted(files, key=_start_and_version)
 
     def files(self, ruleset_id: str | None = None) -> list[RuleFile]:
-        """The newest revision of each version: of one ruleset, or of all."""
+        """Return the newest revision of each version: of one ruleset, or of all."""
         if ruleset_id is None:
-            return [file for name in self.ids() for file in self.files(name)]
-        own = sorted(
-            (f for f in self.user_files if f.id == ruleset_id), key=lambda file: file.revision
-        )
-        # A market that a release adds does not displace a user's ruleset of that name.
-        ours = [
-            f for f in bundled(ruleset_id) if not (f.is_market and own and not own[0].is_market)
-        ]
-        return list({file.ref: file for file in [*ours, *own]}.values())
+            all_files = []
+            for each_id in self.ids():
+                all_files += self.files(each_id)
+            return all_files
+        user_files = [file for file in self.user_files if file.id == ruleset_id]
+        user_files.sort(key=lambda file: file.revision)
+        bundled_files = bundled(ruleset_id)
+        if user_files and not user_files[0].is_market:
+            # A market that a release adds does not displace a user's ruleset of that name.
+            bundled_files = [file for file in bundled_files if not file.is_market]
+        newest_by_ref = {file.ref: file for file in bundled_files + user_files}
+        return list(newest_by_ref.values())
 
     def find(self, name: str) -> RuleFile | None:
-        """`ID@VERSION#REVISION`, or without # the newest revision."""
+        """Return the file `ID@VERSION#REVISION`, or without # the newest revision."""
         ref, revision = split_revision(name)
-        if not (own := [file for file in self.user_files if file.ref == ref]):
+        user_files = [file for file in self.user_files if file.ref == ref]
+        if not user_files:
             return self.find_bundled(name)
-        fitting = (file for file in own if revision in (None, file.revision))
-        return max(fitting, key=lambda file: file.revision, default=None)
+        matching = [file for file in user_files if revision in (None, file.revision)]
+        return max(matching, key=lambda file: file.revision, default=None)
 
     @staticmethod
     def find_bundled(name: str) -> RuleFile | None:
         ref, revision = split_revision(name)
-        newest = next((f for f in bundled(ref.partition("@")[0]) if f.ref == ref), None)
-        if newest and revision and revision != newest.revision:
-            return bundled_revision(newest, revision)
-        return newest
+        ruleset_id, _, _ = ref.partition("@")
+        for newest in bundled(ruleset_id):
+            if newest.ref != ref:
+                continue
+            if revision and revision != newest.revision:
+                return bundled_revision(newest, revision)
+            return newest
+        return None
 
     def find_for(self, name: str, user: RuleFile) -> RuleFile | None:
-        """No user's file can change what a bundled one rests on."""
+        """Return the file that `user` gets for a name. A bundled file gets only bundled ones."""
         return self.find_bundled(name) if user.is_bundled else self.find(name)
 
     def newest(self, file: RuleFile) -> RuleFile:
-        found = self.find_for(file.ref, file)
-        return found if found and found.revision > file.revision else file
+        """Return the newest revision of a file, which may be the file itself."""
+        latest = self.find_for(file.ref, file)
+        return latest if latest and latest.revision > file.revision else file
 
     def revisions(self, file: RuleFile) -> list[RuleFile]:
-        """This one and the earlier ones that are at hand, newest first."""
-        found = (self.find_for(f"{file.ref}#{n}", file) for n in range(file.revision, 0, -1))
-        return list(filter(None, found))
+        """Return this revision and the earlier ones that are at hand, newest first."""
+        revisions = []
+        for number in range(file.revision, 0, -1):
+            revision = self.find_for(f"{file.ref}#{number}", file)
+            if revision:
+                revisions.append(revision)
+        return revisions
 
     def choose(self, name: str, day: date, place: Place | None = None) -> RuleFile:
-        """`ID@VERSION`, or the version of `ID` in force on `day`; either may add `#REVISION`."""
+        """Return `ID@VERSION`, or the version of `ID` in force on `day`. Either may add `#2`."""
         ref, revision = split_revision(name)
-        ruleset_id, is_pinned, version = ref.partition("@")
+        ruleset_id, has_version, version = ref.partition("@")
         versions = self.versions(ruleset_id, place)
-        newest = (
-            self.find(ref)
-            if is_pinned
-            else choose_version(versions, day, place, self._is_own_locked)
-        )
+        if has_version:
+            newest = self.find(ref)
+        else:
+            newest = choose_version(versions, day, place, self._is_locked_by_user)
         if newest is None:
-            remedy = f"it has: {', '.join(item.version for item in versions)}"
+            remedy = f"it has: {', '.join(file.version for file in versions)}"
             raise InputError(Problem(f"{ruleset_id} has no version '{version}'", remedy, place))
-        if (file := self.find(f"{newest.ref}#{revision or newest.revision}")) is None:
-            remedy = f"it has: {', '.join(str(item.revision) for item in self.revisions(newest))}"
+        chosen = self.find(f"{newest.ref}#{revision or newest.revision}")
+        if chosen is None:
+            remedy = f"it has: {', '.join(str(file.revision) for file in self.revisions(newest))}"
             raise InputError(Problem(f"{newest.ref} has no revision {revision}", remedy, place))
-        return file
+        return chosen
 
     def option_file(self, name: str, day: date) -> RuleFile | None:
-        """The file of a ruleset that a market names. None where it is not in force."""
+        """Return the file of a ruleset that a market names, or None if it is not in force."""
         place = getattr(name, "place", None)
         versions = self.versions(id_in(name), place)
         if any(file.is_market or file.is_library for file in versions):
@@ -166,5 +184,10 @@ class Catalog:
         candidates = [self.choose(name, day, place)] if "@" in name else versions
         return self.choose(name, day, place) if in_force(candidates, day) else None
 
-    def _is_own_locked(self, file: RuleFile) -> bool:
+    def _is_locked_by_user(self, file: RuleFile) -> bool:
         return not file.is_bundled and self.locks.pin(file) is not None
+
+
+def _start_and_version(file: RuleFile) -> tuple[date, str]:
+    dates = effective_of(file)
+    return (dates.start if dates else date.min), file.version

@@ -1,7 +1,7 @@
-"""Checks that need the whole linked ruleset: circles, kinds and references."""
+"""Checks what needs the whole linked ruleset: loops, kinds of value, references and limits."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterator
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 
@@ -12,64 +12,78 @@ from ..base.typed_numbers import Notation
 from ..base.units import UNITS
 from ..formulas.syntax import Expression, Kind, KindChecker
 from ..model.keys import DISTANCE, Key
-from ..model.ruleset import Definition, Ruleset, expressions_of, sources_of
+from ..model.nodes import Definition, expressions_of, sources_of
+from ..model.ruleset import Route, Ruleset
 from .names import ROUTE_NAMES, LinkProblems
 
 PLACEHOLDERS = ("device", "rules", "tier", "exposure", "distance")
+_PASS_WORDINGS = ("pass", "exempt", "evaluated")
+# "complies" and "compliant", but not "noncompliant" or "not compliant"
 _COMPLIES = re.compile(r"complies|(?<!non)(?<!non-)(?<!not )compliant", re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 MAX_CHAIN = 20
 # The evaluator gives each of these a bit of one integer.
-MAX_CAUTIONS, MAX_MEASUREMENTS, MAX_OWED = 50, 7, 32
+MAX_CAUTIONS = 50
+MAX_MEASUREMENTS = 7
+MAX_OWED = 32
 
 
-def check_consistency(ruleset: Ruleset, findings: LinkProblems) -> None:
-    if _check_order(ruleset, findings):
-        _check_kinds(ruleset, findings)
-        _check_caution_count(ruleset, findings)
-        _check_own_slips(ruleset, findings)
-    _check_references(ruleset, findings)
+def check_consistency(ruleset: Ruleset, problems: LinkProblems) -> None:
+    """Add to `problems` whatever is wrong with the ruleset as a whole."""
+    if _check_order(ruleset, problems):
+        _check_kinds(ruleset, problems)
+        _check_caution_count(ruleset, problems)
+        _check_common_errors(ruleset, problems)
+    _check_named_routes(ruleset, problems)
+    _check_named_values(ruleset, problems)
+    for route in ruleset.routes:
+        _check_values_of_route(ruleset, route, problems)
     for file in ruleset.files:
-        _check_wording(file.root.get("wording", {}).items(), findings)
-        conclusions = file.root.get("exhibit", {}).get("conclusions", {})
-        _check_wording(
-            ((f"the caution {name}", text) for name, text in conclusions.items()), findings
-        )
-    ways = {"tries": ruleset.options} if ruleset.file.is_market else {"routes": ruleset.routes}
+        for key, text in file.root.get("wording", {}).items():
+            _check_wording(key, text, problems)
+        for name, text in file.root.get("exhibit", {}).get("conclusions", {}).items():
+            _check_wording(f"the caution {name}", text, problems)
     if len(ruleset.owed) > MAX_OWED:
-        findings.add(
-            f"over the limit of {MAX_OWED} required tests",
-            "merge some",
-            ruleset.file.root.place,
-            "schema",
-        )
-    for section, entries in (
-        {} if ruleset.file.is_library else {"tiers": ruleset.tiers} | ways
-    ).items():
-        if not entries:
-            remedy = "add them, take them from 'uses', or write 'kind: library'"
-            findings.add(
-                f"{ruleset.ref} has no {section}", remedy, ruleset.file.root.place, "schema"
-            )
+        message = f"over the limit of {MAX_OWED} required tests"
+        problems.add(message, "merge some", ruleset.file.root.place, "schema")
+    for section in _missing_sections(ruleset):
+        remedy = "add them, take them from 'uses', or write 'kind: library'"
+        problems.add(f"{ruleset.ref} has no {section}", remedy, ruleset.file.root.place, "schema")
 
 
-def _check_wording(wording: Iterable[tuple[str, Text]], findings: LinkProblems) -> None:
-    for key, text in wording:
-        with findings.at(text.place, "wording"):
-            if key == "least_separation":
-                read_cell(DISTANCE, text, None, Notation())
-            if key not in ("pass", "exempt", "evaluated") and (found := _COMPLIES.search(text)):
-                raise BadValueError(
-                    f"the wording for {key} says '{found[0]}'", "use that wording only for a pass"
-                )
-            for name in set(re.findall(r"\{(\w+)\}", text)) - set(PLACEHOLDERS):
+def _missing_sections(ruleset: Ruleset) -> Iterator[str]:
+    if ruleset.file.is_library:
+        return
+    if not ruleset.tiers:
+        yield "tiers"
+    if ruleset.file.is_market and not ruleset.options:
+        yield "tries"
+    if not ruleset.file.is_market and not ruleset.routes:
+        yield "routes"
+
+
+def _check_wording(key: str, text: Text, problems: LinkProblems) -> None:
+    with problems.at(text.place, "wording"):
+        if key == "least_separation":
+            read_cell(DISTANCE, text, None, Notation())
+        claims_compliance = _COMPLIES.search(text)
+        if claims_compliance and key not in _PASS_WORDINGS:
+            message = f"the wording for {key} says '{claims_compliance[0]}'"
+            raise BadValueError(message, "use that wording only for a pass")
+        for name in _PLACEHOLDER.findall(text):
+            if name not in PLACEHOLDERS:
                 raise BadValueError(f"nothing fills in {{{name}}}", suggest(name, PLACEHOLDERS))
 
 
-def _check_order(ruleset: Ruleset, findings: LinkProblems) -> bool:
-    sources = {name: {b.quantity for b in sources_of(n)} for name, n in ruleset.nodes.items()}
+def _check_order(ruleset: Ruleset, problems: LinkProblems) -> bool:
+    """Tell whether every quantity can be computed, with no loop and no chain that is too long."""
+    sources = {}
+    for name, node in ruleset.nodes.items():
+        sources[name] = {source.quantity for source in sources_of(node)}
 
-    def place(name: str) -> Place:
-        return next((e.place for e in expressions_of(ruleset.nodes[name])), ruleset.file.root.place)
+    def place_of(name: str) -> Place:
+        expressions = expressions_of(ruleset.nodes[name])
+        return expressions[0].place if expressions else ruleset.file.root.place
 
     depth: dict[str, int] = {}
     try:
@@ -77,109 +91,127 @@ def _check_order(ruleset: Ruleset, findings: LinkProblems) -> bool:
             depth[name] = 1 + max((depth[source] for source in sources[name]), default=0)
             if depth[name] > MAX_CHAIN:
                 message = f"'{name}' ends a chain of definitions over the limit of {MAX_CHAIN}"
-                findings.add(message, "merge some of them", place(name), "expression")
+                problems.add(message, "merge some of them", place_of(name), "expression")
                 return False
     except CycleError as error:
-        circle = error.args[1]
-        message = f"definitions refer to each other in a loop: {' -> '.join(circle)}"
-        findings.add(message, "define one without the others", place(circle[0]), "expression")
+        _, loop = error.args
+        message = f"definitions refer to each other in a loop: {' -> '.join(loop)}"
+        problems.add(message, "define one without the others", place_of(loop[0]), "expression")
         return False
     return True
 
 
-def _check_kinds(ruleset: Ruleset, findings: LinkProblems) -> None:
-    def checker(expression: Expression) -> KindChecker:
+def _check_kinds(ruleset: Ruleset, problems: LinkProblems) -> None:
+    """Check that numbers, conditions and words are each used only where they belong."""
+
+    def checker_for(expression: Expression) -> KindChecker:
         def kind_of(name: str) -> Kind:
-            bound = expression.bindings.get(name)
-            return quantity_kind(bound.quantity) if bound else ROUTE_NAMES[name]
+            binding = expression.bindings.get(name)
+            return kind_of_quantity(binding.quantity) if binding else ROUTE_NAMES[name]
 
         def words_of(name: str) -> tuple[str, ...]:
-            return getattr(ruleset.nodes[expression.bindings[name].quantity], "words", ())
+            node = ruleset.nodes[expression.bindings[name].quantity]
+            return node.words if isinstance(node, Key) else ()
 
         return KindChecker(kind_of, words_of)
 
     @cache
-    def quantity_kind(name: str) -> Kind:
+    def kind_of_quantity(name: str) -> Kind:
         node = ruleset.nodes[name]
         if isinstance(node, Key) and node.words:
             return "word"
         if isinstance(node, Definition):
-            with findings.at(node.expression.place, "expression"):
-                check = checker(node.expression)
-                kind = check.kind(node.expression.tree)
+            with problems.at(node.expression.place, "expression"):
+                checker = checker_for(node.expression)
+                kind = checker.kind(node.expression.tree)
                 if node.unit or kind == "word":
-                    check.require(node.expression.tree, "number")
+                    checker.require(node.expression.tree, "number")
                 return kind
         return "number"
 
     for name in ruleset.nodes:
-        quantity_kind(name)
-    for expression, kind in findings.unchecked:
-        with findings.at(expression.place, "expression"):
-            checker(expression).require(expression.tree, kind)
+        kind_of_quantity(name)
+    for expression, kind in problems.unchecked:
+        with problems.at(expression.place, "expression"):
+            checker_for(expression).require(expression.tree, kind)
 
 
-def _check_own_slips(ruleset: Ruleset, findings: LinkProblems) -> None:
-    for name, formula in (item for slip in ruleset.slips for item in slip.instead.items()):
-        is_own = formula.place.file == ruleset.file.document.name
-        is_defined = is_own and isinstance(ruleset.nodes.get(name), Definition)
-        if is_defined and name in ruleset.behind(formula.bindings.values()):
-            message = f"this formula depends on the '{name}' that it replaces"
-            findings.add(message, "write the whole formula", formula.place, "expression")
+def _check_common_errors(ruleset: Ruleset, problems: LinkProblems) -> None:
+    """Check that no formula under this file's `slips` rests on the definition that it replaces."""
+    for common_error in ruleset.slips:
+        for name, formula in common_error.instead.items():
+            is_in_this_file = formula.place.file == ruleset.file.document.name
+            if not (is_in_this_file and isinstance(ruleset.nodes.get(name), Definition)):
+                continue
+            if name in ruleset.behind(formula.bindings.values()):
+                message = f"this formula depends on the '{name}' that it replaces"
+                problems.add(message, "write the whole formula", formula.place, "expression")
 
 
-def _check_caution_count(ruleset: Ruleset, findings: LinkProblems) -> None:
-    sources = (set(ruleset.unconfirmed(tier).values()) for tier in ruleset.tiers)
-    count = len(ruleset.cautions) + len(ruleset.power_caps) + max(map(len, sources), default=0)
+def _check_caution_count(ruleset: Ruleset, problems: LinkProblems) -> None:
+    most_unconfirmed = 0
+    for tier in ruleset.tiers:
+        most_unconfirmed = max(most_unconfirmed, len(set(ruleset.unconfirmed(tier).values())))
+    count = len(ruleset.cautions) + len(ruleset.power_caps) + most_unconfirmed
     if count > MAX_CAUTIONS:
         message = f"over the limit of {MAX_CAUTIONS} cautions, power caps and unconfirmed sources"
-        findings.add(message, "merge some of them", ruleset.file.root.place, "schema")
+        problems.add(message, "merge some of them", ruleset.file.root.place, "schema")
     if len(ruleset.measurements) + count > MAX_MEASUREMENTS + MAX_CAUTIONS:
         message = f"over the limit of {MAX_MEASUREMENTS + MAX_CAUTIONS} cautions and measurements"
-        findings.add(message, "declare fewer", ruleset.file.root.place, "schema")
+        problems.add(message, "declare fewer", ruleset.file.root.place, "schema")
 
 
-def _check_references(ruleset: Ruleset, findings: LinkProblems) -> None:
-    def require(name: str, known: list[str], what: str) -> None:
-        if name not in known:
-            place = getattr(name, "place", ruleset.file.root.place)
-            findings.add(
-                f"{ruleset.ref} has no {what} '{name}'", suggest(name, known), place, "name"
-            )
+def _require(
+    ruleset: Ruleset, name: str, known: Collection[str], what: str, problems: LinkProblems
+) -> None:
+    if name not in known:
+        place = getattr(name, "place", ruleset.file.root.place)
+        problems.add(f"{ruleset.ref} has no {what} '{name}'", suggest(name, known), place, "name")
 
+
+def _check_named_routes(ruleset: Ruleset, problems: LinkProblems) -> None:
+    # Only this file is checked: an inherited sum or caution may name a route that it leaves out.
+    root = ruleset.file.root
     route_ids = [route.id for route in ruleset.routes]
-    # An inherited sum or caution may name a route that this ruleset leaves out.
-    for group in ruleset.file.root.get("simultaneous", []):
-        for total in [] if isinstance(group, str) else group.get("sums", []):
+    for entry in root.get("simultaneous", []):
+        if isinstance(entry, str):
+            continue
+        for total in entry.get("sums", []):
             for route_id in total["terms"]:
-                require(route_id, route_ids, "method")
-    for group in ruleset.group_routes:
-        if len({total.name for total in group.sums}) < len(group.sums):
-            findings.add(
-                f"two sums of {group.id} have one name",
-                "give each its own 'name'",
-                group.place,
-                "name",
-            )
-    for caution in ruleset.file.root.get("cautions", []):
+                _require(ruleset, route_id, route_ids, "method", problems)
+    for route in ruleset.group_routes:
+        if len({total.name for total in route.sums}) < len(route.sums):
+            message = f"two sums of {route.id} have one name"
+            problems.add(message, "give each its own 'name'", route.place, "name")
+    for caution in root.get("cautions", []):
         for route_id in caution.get("routes", []):
-            require(route_id, route_ids, "method")
-    for region in ruleset.regions if "regions" in ruleset.file.root else ():
-        for name in filter(None, region[1:]):
-            require(name, list(ruleset.value_units), "value")
-    for column in ruleset.file.root.get("exhibit", {}).get("columns", {}).values():
+            _require(ruleset, route_id, route_ids, "method", problems)
+
+
+def _check_named_values(ruleset: Ruleset, problems: LinkProblems) -> None:
+    root = ruleset.file.root
+    if "regions" in root:
+        for region in ruleset.regions:
+            for name in (region.value, region.limit, region.start, region.end):
+                if name:
+                    _require(ruleset, name, ruleset.value_units, "value", problems)
+    for column in root.get("exhibit", {}).get("columns", {}).values():
         if "value" in column and not ruleset.file.is_library:
-            require(column["value"], list(ruleset.value_units), "value")
+            _require(ruleset, column["value"], ruleset.value_units, "value", problems)
         for name in column.get("product_of", ()):
-            require(name, list(ruleset.exhibit.columns), "column")
-    for route in ruleset.routes:
-        for name in (*route.compares, *route.shows):
-            require(name, [*ruleset.values, *route.values], "value")
-        units = ruleset.value_units
-        pairs = [(name, binding.unit, units[name]) for name, binding in route.values.items()]
-        if route.compares and all(name in units for name in route.compares):
-            pairs.append(("compares", units[route.compares[0]], units[route.compares[1]]))
-        for name, one, other in pairs:
-            if UNITS[one].dimension != UNITS[other].dimension:
-                message = f"'{name}' mixes {one or 'a number'} and {other or 'a number'}"
-                findings.add(message, "keep to one dimension", route.place, "unit")
+            _require(ruleset, name, ruleset.exhibit.columns, "column", problems)
+
+
+def _check_values_of_route(ruleset: Ruleset, route: Route, problems: LinkProblems) -> None:
+    def require_one_dimension(name: str, one: str, other: str) -> None:
+        if UNITS[one].dimension != UNITS[other].dimension:
+            message = f"'{name}' mixes {one or 'a number'} and {other or 'a number'}"
+            problems.add(message, "keep to one dimension", route.place, "unit")
+
+    for name in (*route.compares, *route.shows):
+        _require(ruleset, name, [*ruleset.values, *route.values], "value", problems)
+    units = ruleset.value_units
+    for name, binding in route.values.items():
+        require_one_dimension(name, binding.unit, units[name])
+    if route.compares and all(name in units for name in route.compares):
+        require_one_dimension("compares", units[route.compares[0]], units[route.compares[1]])

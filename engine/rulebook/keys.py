@@ -16,158 +16,183 @@ from ..model.keys import DISTANCE, FREQUENCY, Key, ValueName, Vocabulary
 from ..model.rulefile import KEYS_REF, RuleFile
 from .names import RESERVED, LinkProblems
 
-# What a device file or a table's header means by these is the engine's own.
+# In a device file or a table's header, the engine itself gives these names their meaning.
 _TAKEN = (
     *("format", "name", "radio", "notes", "claimed", "transmitters", "simultaneous", "doubts"),
     *("ruleset", "market", "device", "label", "band", "ignore", "position"),
     *("frequency", "distance", TOP_FREQUENCY, *RESERVED),
 )
-_FIXED = ("input", "form", "role")  # with the dimension, what no later file may change
 _FOR_QUANTITIES = ("unit", "units", "form", "min", "above", "max", "worse", "also_from")
 _TEXTS = {"meaning", "help", "input", "form", "role", "level", "worse", "kind"}
 _TEXTS |= {"also_from", "depends_on"}
-_UNITS = {"count": ("",), "tolerance": ("dB", "%")}
+_LISTS = {"words", "units", "examples", "needs", "headers"}
+_UNITS_BY_FORM = {"count": ("",), "tolerance": ("dB", "%")}
 ENGINE_KEYS = Vocabulary({key.name: key for key in (FREQUENCY, DISTANCE)})
 
 
 def declare_keys(
-    file: RuleFile, known: Vocabulary, lasting: Collection[str], findings: LinkProblems
+    file: RuleFile, known: Vocabulary, base_names: Collection[str], problems: LinkProblems
 ) -> Vocabulary:
-    """A key that is known already is declared anew, and keeps what the entry does not say."""
+    """Return the vocabulary with a file's keys added. `base_names` are those of the base keys.
+
+    A key that is known already is declared anew, and keeps what the entry does not say.
+    """
     if "device_keys" not in file.root and "value_names" not in file.root:
         return known
-    vocabulary, problems = _declared(file, known, frozenset(lasting))
-    findings.problems += problems
+    vocabulary, new_problems = _with_declarations(file, known, frozenset(base_names))
+    problems.found += new_problems
     return vocabulary
 
 
+# Most rulesets start with the same files, whose keys are then built once.
 @lru_cache(maxsize=256)
-def _declared(
-    file: RuleFile, known: Vocabulary, lasting: frozenset[str]
+def _with_declarations(
+    file: RuleFile, known: Vocabulary, base_names: frozenset[str]
 ) -> tuple[Vocabulary, list[Problem]]:
-    """Most rulesets start with the same files, whose keys are then built once."""
-    findings = LinkProblems()
-    keys, values = dict(known.keys), dict(known.values)
-    declared = file.root.get("device_keys", {})
-    for name, entry in declared.items():
-        with findings.at(name.place, "key"):
+    problems = LinkProblems()
+    keys = dict(known.keys)
+    entries = file.root.get("device_keys", {})
+    for name, entry in entries.items():
+        with problems.at(name.place, "key"):
             earlier = keys.get(name)
             if name in _TAKEN or (not earlier and Vocabulary(keys).takes(name)):
                 raise BadValueError(f"'{name}' already means something else", "use another name")
-            start = earlier or Key(name=str(name), input=str(name), meaning=str(name))
-            if name not in lasting:
+            key = earlier or Key(name=str(name), input=str(name), meaning=str(name))
+            if name not in base_names:
                 # A used file may gain this name in a later release, and must not relax it then.
-                start = replace(start, default=None, optional=False)
-            key = _key(start, entry)
-            _check(key, earlier, entry, file)
+                key = replace(key, default=None, optional=False)
+            key = _updated(key, entry)
+            _check_words(key, entry)
+            _check_form_and_default(key)
+            _check_kind(key, earlier, file)
             keys[str(name)] = key
+
     typed = Vocabulary(keys).typed
-    for other in (other for entry in declared.values() for other in entry.get("needs", [])):
-        if other not in typed:
-            findings.add(f"no key '{other}'", suggest(other, typed), other.place, "key")
+    for entry in entries.values():
+        for needed in entry.get("needs", []):
+            if needed not in typed:
+                problems.add(f"no key '{needed}'", suggest(needed, typed), needed.place, "key")
+
+    values = dict(known.values)
     for name, entry in file.root.get("value_names", {}).items():
-        with findings.at(name.place, "unit"):
-            check_unit(entry.get("like", ""), known.dimension_of(name) if "like" in entry else None)
-            dimension = (
-                UNITS[entry["like"]].dimension if "like" in entry else known.dimension_of(name)
-            )
-            effect = float(entry["effect"]) if "effect" in entry else None
-            if (needs := str(entry.get("needs", ""))) not in ("", *typed):
-                raise BadValueError(f"no key '{needs}'", suggest(needs, typed))
-            values[str(name)] = ValueName(
-                dimension,
-                effect,
-                needs,
-                *(str(entry.get(k, "")) for k in ("heading", "over_a_range")),
-            )
-    return Vocabulary(keys, values), findings.problems
+        with problems.at(name.place, "unit"):
+            values[str(name)] = _value_name(entry, known.dimension_of(name), typed)
+    return Vocabulary(keys, values), problems.found
 
 
-def _key(key: Key, entry: Map) -> Key:
-    said: dict[str, Any] = {}
+def _value_name(entry: Map, dimension: str | None, keys: Collection[str]) -> ValueName:
+    """Build an entry of `value_names`. `dimension` is what an earlier file declared for it."""
+    if "like" in entry:
+        check_unit(entry["like"], dimension)
+        dimension = UNITS[entry["like"]].dimension
+    needs = str(entry.get("needs", ""))
+    if needs and needs not in keys:
+        raise BadValueError(f"no key '{needs}'", suggest(needs, keys))
+    return ValueName(
+        dimension=dimension,
+        effect=float(entry["effect"]) if "effect" in entry else None,
+        needs=needs,
+        heading=str(entry.get("heading", "")),
+        over_a_range=str(entry.get("over_a_range", "")),
+    )
+
+
+def _updated(key: Key, entry: Map) -> Key:
+    """Return a key with all that an entry says of it."""
+    fields: dict[str, Any] = {}
     for name in entry.keys() & _TEXTS:
-        said[name] = " ".join(entry[name].split())
-    for name in entry.keys() & {"words", "units", "examples", "needs", "headers"}:
-        said[name] = tuple(map(str, entry[name]))
+        fields[name] = " ".join(entry[name].split())
+    for name in entry.keys() & _LISTS:
+        fields[name] = tuple(map(str, entry[name]))
     if "implied_by" in entry:
-        said["implied_by"] = tuple((str(b), str(word)) for b, word in entry["implied_by"].items())
+        pairs = entry["implied_by"].items()
+        fields["implied_by"] = tuple((str(band), str(word)) for band, word in pairs)
     if "optional" in entry:
-        said["optional"] = entry["optional"] == "true"
-    check_unit(unit := str(entry.get("unit", key.stated_unit)))
-    key = replace(key, **said, stated_unit=unit)
-    for own in key.units:
-        check_unit(own, key.dimension)
+        fields["optional"] = entry["optional"] == "true"
+    unit = str(entry.get("unit", key.stated_unit))
+    check_unit(unit)
+    key = replace(key, **fields, stated_unit=unit)
+
+    for allowed_unit in key.units:
+        check_unit(allowed_unit, key.dimension)
     if not key.units and key.dimension == "number":
         # 3 may be a factor, decibels or a percentage, so only what was declared is taken.
-        key = replace(key, units=_UNITS.get(key.form, (unit,) if unit else ("", "%")))
-    key = _bounded(key, entry)
+        declared_units = (unit,) if unit else ("", "%")
+        key = replace(key, units=_UNITS_BY_FORM.get(key.form, declared_units))
+    key = _with_bounds(key, entry)
     if "default" in entry:
-        unit_if_bare = None if _has_unit(entry["default"]) else unit
-        key = replace(
-            key, default=read_cell(key, entry["default"], unit_if_bare, Notation()).values[key.name]
-        )
+        is_bare_number = entry["default"].strip()[-1:].isdigit()
+        default = read_cell(key, entry["default"], unit if is_bare_number else None, Notation())
+        key = replace(key, default=default.values[key.name])
     return key
 
 
-def _has_unit(text: str) -> bool:
-    return not text.strip()[-1:].isdigit()
-
-
-def _bounded(key: Key, entry: Map) -> Key:
-    ends = {}
-    for end in entry.keys() & {"min", "above", "max"}:
-        figure = read_quantity(normalise(entry[end]), key.dimension, Notation())
-        ends[end] = figure._replace(unit=key.stated_unit if figure.unit is None else figure.unit)
-    if not ends:
+def _with_bounds(key: Key, entry: Map) -> Key:
+    typed_bounds = {}
+    for name in entry.keys() & {"min", "above", "max"}:
+        bound = read_quantity(normalise(entry[name]), key.dimension, Notation())
+        if bound.unit is None:
+            bound = bound._replace(unit=key.stated_unit)
+        typed_bounds[name] = bound
+    if not typed_bounds:
         return key
-    if "min" in ends and "above" in ends:
+    if "min" in typed_bounds and "above" in typed_bounds:
         raise BadValueError("both min and above are given", "keep one")
-    at = {end: float(key.to_base(float(f.number), f.unit or "")) for end, f in ends.items()}
-    low, high = at.get("min", key.low), at.get("max", key.high)
-    if "above" in at:
-        low = at["above"] + (abs(at["above"]) * 3 * TOLERANCE or math.ulp(0))
+
+    bounds = {}
+    for name, bound in typed_bounds.items():
+        bounds[name] = float(key.to_base(float(bound.number), bound.unit or ""))
+    low, high = bounds.get("min", key.low), bounds.get("max", key.high)
+    if "above" in bounds:
+        # The bound itself must stay outside, though comparisons allow for rounding.
+        low = bounds["above"] + max(abs(bounds["above"]) * 3 * TOLERANCE, math.ulp(0))
     if not low <= high:
         raise BadValueError("no value lies within these bounds", "correct min or max")
-    return replace(key, low=low, high=high, bounds=_in_words(ends, key.bounds))
+    return replace(key, low=low, high=high, bounds=_in_words(typed_bounds, key.bounds))
 
 
-def _in_words(ends: Mapping[str, TypedQuantity], otherwise: str) -> str:
-    lower = otherwise
-    for end, pattern in (("min", "{} or more"), ("above", "above {}")):
-        if end in ends:
-            zero = "0" if "max" in ends else "zero"
-            lower = pattern.format(ends[end] if ends[end].number else zero)
-    return f"{lower} and at most {ends['max']}" if "max" in ends else lower
+def _in_words(bounds: Mapping[str, TypedQuantity], earlier_words: str) -> str:
+    """Return bounds as an error message gives them, such as "above 0 and at most 100 %"."""
+    zero = "0" if "max" in bounds else "zero"
+    words = earlier_words
+    for name, pattern in (("min", "{} or more"), ("above", "above {}")):
+        if name in bounds:
+            words = pattern.format(bounds[name] if bounds[name].number else zero)
+    if "max" in bounds:
+        words += f" and at most {bounds['max']}"
+    return words
 
 
-def _check(key: Key, earlier: Key | None, entry: Map, file: RuleFile) -> None:
-    if key.words and (said := [name for name in _FOR_QUANTITIES if name in entry]):
-        raise BadValueError(f"a key of words has no {said[0]}", "remove it, or the words")
+def _check_words(key: Key, entry: Map) -> None:
+    for name in _FOR_QUANTITIES:
+        if key.words and name in entry:
+            raise BadValueError(f"a key of words has no {name}", "remove it, or the words")
     for band, word in key.implied_by:
         if word not in key.words:
-            raise BadValueError(
-                f"'{word}' is not an allowed word for {key.name}", suggest(word, key.words)
-            )
+            message = f"'{word}' is not an allowed word for {key.name}"
+            raise BadValueError(message, suggest(word, key.words))
         if find_band(band) is None:
             raise BadValueError(f"no band '{band}'", "give a name from bands.yaml")
     if len(set(map(fold_word, key.words))) < len(key.words):
         raise BadValueError("two words read the same", "remove one")
+
+
+def _check_form_and_default(key: Key) -> None:
     if key.form in ("count", "share", "tolerance") and key.stated_unit:
         raise BadValueError(f"a {key.form} has no unit", "remove it")
-    if key.default is not None and key.role in ("source", "measurement", "identifier"):
+    if key.default is None:
+        return
+    if key.role in ("source", "measurement", "identifier"):
         raise BadValueError(f"a {key.role} cannot have a default", "remove it")
-    if key.default is not None and not (
-        key.spelt(key.default) in key.words or (not key.words and key.allows(key.default))
-    ):
+    fits = key.spelt(key.default) in key.words if key.words else key.allows(key.default)
+    if not fits:
         raise BadValueError("the earlier default no longer fits", "give a default")
-    kinds = [
-        (k.dimension, bool(k.words), *(getattr(k, n) for n in _FIXED))
-        for k in (key, earlier or key)
-    ]
-    if kinds[0] != kinds[1]:
+
+
+def _check_kind(key: Key, earlier: Key | None, file: RuleFile) -> None:
+    if earlier and not key.is_same_kind(earlier):
         raise BadValueError(f"'{key.name}' is another kind of key elsewhere", "use another name")
-    is_chained = key.input != key.name or key.form in ("power", "gains") or key.role == "derived"
-    if is_chained and not (earlier or file.is_keys):
-        raise BadValueError(
-            f"only {KEYS_REF} spells one input over several keys", "declare a plain key"
-        )
+    shares_input = key.input != key.name or key.form in ("power", "gains") or key.role == "derived"
+    if shares_input and not (earlier or file.is_keys):
+        message = f"only {KEYS_REF} spells one input over several keys"
+        raise BadValueError(message, "declare a plain key")

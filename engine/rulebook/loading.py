@@ -36,17 +36,17 @@ def load_ruleset(
 
 
 def load_named(catalog: Catalog, name: str, as_of: date | str | None = None) -> Ruleset:
-    """`name` may know its place."""
+    """Load a ruleset, with its notes and cautions. `name` may carry its place in a file."""
     day = date.today() if as_of is None else as_date(as_of)
     file = catalog.choose(name, day, getattr(name, "place", None))
     ruleset, obstacle = link_pinned(catalog, file)
-    strays = _strays(catalog, ruleset)
-    signers, unsigned = _signers(catalog, ruleset, strays)
+    not_as_locked = _not_as_locked(catalog, ruleset)
+    signers, unsigned = _signers(catalog, ruleset, not_as_locked)
     cautions = (
-        _lock_mismatch(strays),
+        _lock_mismatch(not_as_locked),
         unsigned,
         superseded(catalog, ruleset.files, obstacle),
-        _own_rules(catalog, ruleset),
+        _replaces_bundled(catalog, ruleset),
     )
     ruleset = _with_file_facts(
         ruleset,
@@ -65,11 +65,12 @@ def _with_file_facts(ruleset: Ruleset, **facts: Any) -> Ruleset:
 
 
 def load_file(catalog: Catalog, file: RuleFile) -> Ruleset:
-    return link_pinned(catalog, file)[0]
+    ruleset, _ = link_pinned(catalog, file)
+    return ruleset
 
 
 def load_all(catalog: Catalog) -> list[Ruleset]:
-    """Every version of every ruleset, each with its approval as of today."""
+    """Return every version of every ruleset, each with its approval as of today."""
     rulesets = []
     for name in catalog.ids():
         for file in catalog.versions(name):
@@ -78,91 +79,116 @@ def load_all(catalog: Catalog) -> list[Ruleset]:
 
 
 def all_keys(catalog: Catalog) -> Iterator[Key]:
-    """Those that any sound file declares, the user's own first."""
+    """Yield the keys that any valid file declares, those of the user's files first."""
     for file in (*catalog.user_files, *bundled_with("device_keys:")):
         if "device_keys" in file.root and not file.is_keys and not file.problems:
             yield from declare_keys(file, base_keys().vocabulary, (), LinkProblems()).keys.values()
 
 
-def _strays(catalog: Catalog, ruleset: Ruleset) -> list[str]:
-    """What it rests on that is not as locked."""
+def _not_as_locked(catalog: Catalog, ruleset: Ruleset) -> list[str]:
+    """Return the names of the files, and the data, that have changed since they were locked."""
     linked = {file.ref: file for file in (base_keys().file, *ruleset.files)}
-
-    def strays(file: RuleFile) -> bool:
-        if (pin := catalog.locks.pin(file)) is None:
-            return catalog.locks.is_beside_one(file)
-        newest = catalog.locks.holding(file).get(file.ref, pin)
-        is_newest_gone = newest.revision > catalog.newest(file).revision
-        return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
-
-    locked = catalog.locks.holding(base_keys().file).data or {}
-    hashes = bundled_data_hashes(locations.BUNDLED)
-    data = (name for name, sha256 in hashes.items() if locked.get(name) != sha256)
-    return [*(file.ref for file in linked.values() if strays(file)), *data]
+    names = [ref for ref, file in linked.items() if _differs_from_pin(catalog, file, linked)]
+    locked_data = catalog.locks.holding(base_keys().file).data or {}
+    for name, sha256 in bundled_data_hashes(locations.BUNDLED).items():
+        if locked_data.get(name) != sha256:
+            names.append(name)
+    return names
 
 
-def _lock_mismatch(strays: list[str]) -> Caution | None:
-    message = f"Changed or added since locking: {', '.join(strays)}. Run 'rfcomply rules verify'."
-    return Caution("lock-mismatch", message, LOCK_NAME) if strays else None
+def _differs_from_pin(catalog: Catalog, file: RuleFile, linked: dict[str, RuleFile]) -> bool:
+    pin = catalog.locks.pin(file)
+    if pin is None:
+        return catalog.locks.is_near_a_lock(file)
+    newest_pin = catalog.locks.holding(file).get(file.ref, pin)
+    is_newest_gone = newest_pin.revision > catalog.newest(file).revision
+    return is_newest_gone or pin.sha256 != combined_sha256(gather(file, among(linked)))
+
+
+def _lock_mismatch(names: list[str]) -> Caution | None:
+    if not names:
+        return None
+    message = f"Changed or added since locking: {', '.join(names)}. Run 'rfcomply rules verify'."
+    return Caution("lock-mismatch", message, LOCK_NAME)
 
 
 def _signers(
-    catalog: Catalog, ruleset: Ruleset, strays: list[str]
+    catalog: Catalog, ruleset: Ruleset, not_as_locked: list[str]
 ) -> tuple[tuple[str, ...], Caution | None]:
-    """Who vouches for all the user's files in it, where signatures are asked for."""
-    own = [file for file in ruleset.files if not file.is_bundled]
-    if not (own and (allowed := signers_file())):
+    """Return who signed the user's files, or else a caution, if signatures are asked for."""
+    user_files = [file for file in ruleset.files if not file.is_bundled]
+    allowed = signers_file()
+    if not user_files or allowed is None:
         return (), None
-    names: dict[str, None] = {}
+    signers: list[str] = []
     faults = []
-    for file in own:
-        if not (lock := catalog.locks.holding(file)):
+    for file in user_files:
+        lock = catalog.locks.holding(file)
+        if not lock:
             faults.append(f"{file.ref} is in no lock, so its signature is missing")
-        elif (found := catalog.locks.signature(lock, allowed)).signer is None:
-            faults.append(f"the signature of {file.ref} is {found.state}: {found.message}")
-        elif file.ref in strays or not all(
-            (lock.path.parent / p.file).exists() for p in lock.values()
-        ):
+            continue
+        signature = catalog.locks.signature(lock, allowed)
+        has_every_file = all((lock.path.parent / pin.file).exists() for pin in lock.values())
+        if signature.signer is None:
+            faults.append(f"the signature of {file.ref} is {signature.state}: {signature.message}")
+        elif file.ref in not_as_locked or not has_every_file:
             faults.append(f"the signature of {file.ref} is stale: the files have changed since")
-        else:
-            names[found.signer] = None
-    message = f"Not signed by an allowed signer: {'; '.join(faults)}."
-    return ((), Caution("unsigned", message, SIGNERS_VARIABLE)) if faults else (tuple(names), None)
+        elif signature.signer not in signers:
+            signers.append(signature.signer)
+    if faults:
+        message = f"Not signed by an allowed signer: {'; '.join(faults)}."
+        return (), Caution("unsigned", message, SIGNERS_VARIABLE)
+    return tuple(signers), None
 
 
 def superseded(
     catalog: Catalog, files: Iterable[RuleFile], obstacle: Problem | None = None
 ) -> Caution | None:
-    old = {file: newest for file in files if (newest := catalog.newest(file)) is not file}
-    if not old or (obstacle is None and are_only_reworded(old.items())):
+    """Return a caution if any file has been corrected. `obstacle` kept the newest from loading."""
+    newest_of = {}
+    for file in files:
+        newest = catalog.newest(file)
+        if newest is not file:
+            newest_of[file] = newest
+    if not newest_of or (obstacle is None and are_only_reworded(newest_of.items())):
         return None
-    reasons = (
-        " ".join(reason.split()).rstrip(".") + "."
-        for file, newest in old.items()
-        for number, reason in ({} if newest.problems else newest.root.get("revisions", {})).items()
-        if int(number) > file.revision
-    )
+    reasons = []
+    for file, newest in newest_of.items():
+        reasons += _reasons_since(file, newest)
     message = (
-        f"This result uses {', '.join(file.full_ref for file in old)}, which has since "
+        f"This result uses {', '.join(file.full_ref for file in newest_of)}, which has since "
         f"been corrected: {' '.join(dict.fromkeys(reasons)) or 'no reason is given.'}"
     )
     if obstacle:
         message += f" With the newest, {obstacle.place}: {obstacle.message}."
-    return Caution("superseded", message, ", ".join(file.full_ref for file in old.values()))
+    return Caution("superseded", message, ", ".join(file.full_ref for file in newest_of.values()))
 
 
-def _own_rules(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
-    def shadows(file: RuleFile) -> bool:
-        ours = catalog.find_bundled(file.ref)
-        return ours is not None and ours.content_sha256 != file.content_sha256
+def _reasons_since(old: RuleFile, newest: RuleFile) -> list[str]:
+    """Return the reason for each later revision, as a sentence."""
+    if newest.problems:
+        return []
+    reasons = []
+    for number, reason in newest.root.get("revisions", {}).items():
+        if int(number) > old.revision:
+            reasons.append(" ".join(reason.split()).rstrip(".") + ".")
+    return reasons
 
-    if not (refs := [file.ref for file in ruleset.files if not file.is_bundled and shadows(file)]):
+
+def _replaces_bundled(catalog: Catalog, ruleset: Ruleset) -> Caution | None:
+    """Return a caution if a user's file has the name of a bundled one, and other content."""
+    refs = []
+    for file in ruleset.files:
+        bundled = None if file.is_bundled else catalog.find_bundled(file.ref)
+        if bundled and bundled.content_sha256 != file.content_sha256:
+            refs.append(file.ref)
+    if not refs:
         return None
     message = f"Your own locked file is used in place of the bundled one: {', '.join(refs)}."
     return Caution("own-rules", message, LOCK_NAME)
 
 
 def load_option(catalog: Catalog, name: str, as_of: date | str | None) -> Ruleset | None:
-    """A ruleset that a market names. None where it is not in force."""
+    """Load a ruleset that a market names, or return None if it is not in force."""
     day = date.today() if as_of is None else as_date(as_of)
     return load_named(catalog, name, day) if catalog.option_file(name, day) else None

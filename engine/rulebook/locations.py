@@ -1,11 +1,10 @@
-"""Where rule files lie: the bundled ones, and those in a user's folders."""
+"""Finds and reads rule files: the bundled ones, and those in a user's folders."""
 
 import hashlib
 import os
 from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import resources
-from itertools import groupby
 from pathlib import Path
 
 from ..base.arguments import as_path, require
@@ -27,26 +26,31 @@ Folders = Iterable[str | os.PathLike[str]] | str | os.PathLike[str]
 
 
 def defaults() -> dict[str, str]:
-    """The `market`, `ruleset` and `tier` used when none is chosen."""
+    """Return the `market`, `ruleset` and `tier` that are used when none is chosen."""
     return defaults_in(BUNDLED)
 
 
 def defaults_in(folder: Path) -> dict[str, str]:
     root = data_files(folder).get(DEFAULTS, Map())
-    found = {key: str(root[key]) for key in _DEFAULT_KEYS if isinstance(root.get(key), str)}
+    stated = {key: str(root[key]) for key in _DEFAULT_KEYS if isinstance(root.get(key), str)}
     if folder != BUNDLED:
-        return defaults() | found
-    if len(found) < len(_DEFAULT_KEYS):
+        return defaults() | stated
+    if len(stated) < len(_DEFAULT_KEYS):
         raise file_error(folder / DEFAULTS, "damaged", "install rfcomply again")
-    return found
+    return stated
 
 
 def data_files(folder: Path) -> dict[str, Map]:
-    """The files that are no rules but bear on results, by name."""
+    """Return by name the files of a folder that are not rules, but may affect a result."""
     if folder == BUNDLED:
         return {name: _bundled_data(folder / name) for name in (BANDS, DEFAULTS)}
-    roots = {n: read_document(folder / n).root for n in (BANDS, DEFAULTS) if (folder / n).is_file()}
-    return {name: root for name, root in roots.items() if "id" not in root}
+    roots = {}
+    for name in (BANDS, DEFAULTS):
+        if (folder / name).is_file():
+            root = read_document(folder / name).root
+            if "id" not in root:  # or else it is a rule file that happens to have this name
+                roots[name] = root
+    return roots
 
 
 @cache
@@ -59,7 +63,7 @@ def superseded_path(folder: Path, file: RuleFile, revision: int) -> Path:
 
 
 def bundled_paths() -> Sequence[Path]:
-    """The newest revision of every version, as ID/VERSION.yaml."""
+    """Return the path, ID/VERSION.yaml, of the newest revision of every bundled version."""
     return _listing(BUNDLED)
 
 
@@ -69,16 +73,19 @@ def bundled(ruleset_id: str) -> list[RuleFile]:
 
 @cache
 def _by_id(folder: Path) -> dict[str, list[Path]]:
-    return {name: list(paths) for name, paths in groupby(_listing(folder), lambda p: p.parent.name)}
+    paths_by_id: dict[str, list[Path]] = {}
+    for path in _listing(folder):
+        paths_by_id.setdefault(path.parent.name, []).append(path)
+    return paths_by_id
 
 
 def bundled_with(text: str) -> list[RuleFile]:
-    """Found without parsing the others."""
-    return [_read_bundled(path) for path in bundled_paths() if _holds(path, text)]
+    """Return the bundled files that contain a text, without parsing the others."""
+    return [_read_bundled(path) for path in bundled_paths() if _contains(path, text)]
 
 
 @cache
-def _holds(path: Path, text: str) -> bool:
+def _contains(path: Path, text: str) -> bool:
     return text.encode() in path.read_bytes()
 
 
@@ -96,17 +103,22 @@ def _listing(folder: Path) -> list[Path]:
 def _read_bundled(path: Path) -> RuleFile:
     name = f"rules/{path.relative_to(BUNDLED).as_posix()}"
     document = read_document(path, name)
-    return RuleFile(document, path, True, is_validated(document.text.encode()))
+    return RuleFile(
+        document, path, is_bundled=True, is_validated=is_validated(document.text.encode())
+    )
 
 
 def is_validated(content: bytes) -> bool:
-    """Whether these very bytes were validated before they were shipped."""
+    """Tell whether these very bytes were validated before they were shipped."""
     return hashlib.sha256(content).hexdigest() in _validated_hashes(BUNDLED)
 
 
 @cache
 def _validated_hashes(folder: Path) -> frozenset[str]:
-    """Empty beside another lock, which may put the files together in another way."""
+    """Return the hashes of the validated files.
+
+    There are none if the lock has changed, since it may put the files together in another way.
+    """
     try:
         lines = (folder / VALIDATED).read_bytes().decode(errors="replace").splitlines()
         lock = hashlib.sha256((folder / LOCK_NAME).read_bytes()).hexdigest()
@@ -117,10 +129,12 @@ def _validated_hashes(folder: Path) -> frozenset[str]:
 
 
 def signers_file() -> Path | None:
-    return Path(name) if (name := os.environ.get(SIGNERS_VARIABLE)) else None
+    name = os.environ.get(SIGNERS_VARIABLE)
+    return Path(name) if name else None
 
 
 def rule_folders(folders: Folders) -> list[Path]:
+    """Return the folders that a caller gave, and then those in the environment."""
     require(folders, os.PathLike | Iterable, "rules", "give a folder, or a list of them")
     given = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
     given += filter(None, os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep))
@@ -128,26 +142,30 @@ def rule_folders(folders: Folders) -> list[Path]:
 
 
 def rule_paths(folder: Path) -> list[Path]:
-    """The YAML files in and below a folder, hidden ones aside."""
+    """Return the YAML files in and below a folder, but for hidden ones."""
     if not folder.is_dir():
         raise file_error(
             folder, "no such folder of rules", "give a folder that contains rule files"
         )
-    found: list[Path] = []
+    paths = []
     for parent, children, names in os.walk(folder):
         children[:] = [child for child in children if not child.startswith(".")]
-        visible = (name for name in names if not name.startswith("."))
-        found += [Path(parent, n) for n in visible if n.lower().endswith((".yaml", ".yml"))]
-        if len(found) > MAX_FILES:
+        for name in names:
+            if not name.startswith(".") and name.lower().endswith((".yaml", ".yml")):
+                paths.append(Path(parent, name))
+        if len(paths) > MAX_FILES:
             message = f"over the limit of {MAX_FILES:,} YAML files"
             raise file_error(folder, message, "give a folder that contains only rule files")
-    return sorted(found)
+    return sorted(paths)
 
 
 def read_rule_file(path: Path) -> RuleFile | None:
-    """None for a device file, the defaults or the bands, which may lie beside rules."""
+    """Return a rule file, or None for a device, the defaults or the bands, which may lie near."""
     document = read_document(path)
     keys = document.root.keys()
     is_data = path.name in (BANDS, DEFAULTS) and "id" not in keys
-    is_other = "transmitters" in keys or {"tier"} < keys <= set(_DEFAULT_KEYS)
-    return None if is_data or is_other else RuleFile(document, path)
+    is_device = "transmitters" in keys
+    looks_like_defaults = "tier" in keys and len(keys) > 1 and keys <= set(_DEFAULT_KEYS)
+    if is_data or is_device or looks_like_defaults:
+        return None
+    return RuleFile(document, path)

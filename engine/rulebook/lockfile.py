@@ -3,12 +3,11 @@
 import json
 import os
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..base.documents import MAX_FILE_BYTES, Map, parse_document
+from ..base.documents import MAX_FILE_BYTES, parse_document
 from ..base.errors import InputError, Problem
 from ..base.files import decode, read_bytes
 from ..base.validation import check_format, schema, schema_problems
@@ -21,13 +20,16 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 _REMEDY = "restore the lock from version control, or delete it and lock again"
+_NEAR_LEVELS = 2  # `rules new` puts a file this far below its lock; one higher may be for others
 Revisions = dict[str, int]  # by ID@VERSION
 
 
 class Pin(NamedTuple):
+    """What a lock records of one rule file."""
+
     file: str
     revision: int
-    sha256: str
+    sha256: str  # of the file with all that it uses
     uses: Revisions  # of all that it rests on
 
     def to_dict(self) -> dict[str, Any]:
@@ -35,46 +37,54 @@ class Pin(NamedTuple):
 
 
 class Lock(dict[str, Pin]):
-    """By ID@VERSION, with #REVISION for a superseded one."""
+    """The pins of one lock file, by ID@VERSION, with #REVISION for a superseded file."""
 
     path: Path
     data: dict[str, str] | None = None  # hashes by file name; the first locks had none
 
 
 @lru_cache(maxsize=16)
-def _checked(content: bytes, name: str) -> Mapping[str, Any]:
-    """Every catalog reads the bundled lock, and a server makes one for each request."""
+def _parsed(content: bytes, name: str) -> Mapping[str, Any]:
+    """Parse and check a lock. Every catalog asks for the bundled one, so it is cached."""
     if is_validated(content):
         return dict(json.loads(content))
     try:
-        document = parse_document(decode(content, name, None)[0], name)
+        text, _ = decode(content, name, None)
+        document = parse_document(text, name)
     except InputError as error:
         raise _damaged(error.problems) from None
     check_format(document.root)
-    if problems := document.problems + schema_problems(document.root, schema("lock")):
+    problems = document.problems + schema_problems(document.root, schema("lock"))
+    if problems:
         raise _damaged(problems)
     return document.root
 
 
 def read_lock(path: Path) -> Lock:
-    content = _checked(read_bytes(path, MAX_FILE_BYTES), str(path))
+    content = _parsed(read_bytes(path, MAX_FILE_BYTES), str(path))
     entries = content["files"]
     # A pin without `uses` dates from when every bundled file was in its first revision.
-    first = {f"{own.parent.name}@{own.stem}": 1 for own in bundled_paths()}
-    first |= {str(ref): int(entry["revision"]) for ref, entry in entries.items()}
+    implied_uses = {f"{bundled.parent.name}@{bundled.stem}": 1 for bundled in bundled_paths()}
+    for ref, entry in entries.items():
+        implied_uses[str(ref)] = int(entry["revision"])
 
-    def pin(entry: Map) -> Pin:
-        uses = {ref: number or 1 for ref, number in map(split_revision, entry.get("uses", []))}
-        return Pin(
-            str(entry["file"]),
-            int(entry["revision"]),
-            str(entry["sha256"]),
-            uses if "uses" in entry else first,
+    lock = Lock()
+    lock.path = path
+    lock.data = content.get("data")
+    for name, entry in entries.items():
+        uses = _revisions(entry["uses"]) if "uses" in entry else implied_uses
+        lock[str(name)] = Pin(
+            str(entry["file"]), int(entry["revision"]), str(entry["sha256"]), uses
         )
-
-    lock = Lock({str(name): pin(entry) for name, entry in entries.items()})
-    lock.path, lock.data = path, content.get("data")
     return lock
+
+
+def _revisions(names: list[str]) -> Revisions:
+    revisions = {}
+    for name in names:
+        ref, number = split_revision(name)
+        revisions[ref] = number or 1
+    return revisions
 
 
 @cache
@@ -93,19 +103,23 @@ def _damaged(problems: list[Problem]) -> InputError:
 
 
 def name_in(lock: Lock, file: RuleFile) -> str | None:
-    return next((name for name in (file.full_ref, file.ref) if name in lock), None)
+    """Return the name under which a lock pins a file, if it does."""
+    for name in (file.full_ref, file.ref):
+        if name in lock:
+            return name
+    return None
 
 
 class Locks:
-    """Those in the folders of rule files and above them, each read once."""
+    """The locks in the folders of rule files and above them. Each is read once."""
 
     def __init__(self) -> None:
-        self._read: dict[Path, Lock | None] = {}
-        self._holding: dict[RuleFile, Lock] = {}
+        self._by_folder: dict[Path, Lock | None] = {}
+        self._by_file: dict[RuleFile, Lock] = {}
         self._signatures: dict[tuple[Path, Path], Signature] = {}
 
     def signature(self, lock: Lock, signers: Path) -> "Signature":
-        """Checked once, because each check runs ssh-keygen."""
+        """Return the state of a lock's signature. Each check runs ssh-keygen, so it is kept."""
         from .signatures import check_signature
 
         if (lock.path, signers) not in self._signatures:
@@ -113,44 +127,56 @@ class Locks:
         return self._signatures[lock.path, signers]
 
     def in_folder(self, folder: Path) -> Lock | None:
-        if folder not in self._read:
+        if folder not in self._by_folder:
             path = folder / LOCK_NAME
-            self._read[folder] = read_lock(path) if path.is_file() else None
-        return self._read[folder]
+            self._by_folder[folder] = read_lock(path) if path.is_file() else None
+        return self._by_folder[folder]
 
     def holding(self, file: RuleFile) -> Lock:
-        """The nearest lock that pins the file. Empty if there is none."""
-        if file not in self._holding:
-            near = _folders(file, 2)
-            folders = (own for own in _folders(file) if own in near or _names(own, file))
-            locks = (lock for lock in map(self.in_folder, folders) if lock and name_in(lock, file))
-            self._holding[file] = next(locks, Lock())
-        return self._holding[file]
+        """Return the nearest lock that pins the file, or else an empty one."""
+        if file not in self._by_file:
+            self._by_file[file] = self._nearest_that_pins(file)
+        return self._by_file[file]
+
+    def _nearest_that_pins(self, file: RuleFile) -> Lock:
+        near_folders = _folders_above(file, _NEAR_LEVELS)
+        for folder in _folders_above(file):
+            # Far above a file, a lock that does not name it may be another program's.
+            if folder in near_folders or _lock_mentions(folder, file.id):
+                lock = self.in_folder(folder)
+                if lock and name_in(lock, file):
+                    return lock
+        return Lock()
 
     def pin(self, file: RuleFile) -> Pin | None:
         lock = self.holding(file)
-        return lock.get(name_in(lock, file) or "")
+        name = name_in(lock, file)
+        return lock[name] if name else None
 
-    def is_beside_one(self, file: RuleFile) -> bool:
-        """A lock further up than `rules new` nests a file may be for other rules."""
-        return file.is_bundled or any(self.in_folder(own) is not None for own in _folders(file, 2))
-
-
-def _folders(file: RuleFile, levels: int | None = None) -> list[Path]:
-    """Above each link first, and then above what it leads to."""
-    if file.is_bundled or file.path is None:
-        return [locations.BUNDLED] * file.is_bundled
-    path = file.path
-    paths = [
-        Path(os.path.normpath(path.absolute())),
-        path.parent.resolve() / path.name,
-        path.resolve(),
-    ]
-    return list(dict.fromkeys(folder for own in paths for folder in own.parents[:levels]))
+    def is_near_a_lock(self, file: RuleFile) -> bool:
+        """Tell whether a file lies where a lock ought to pin it."""
+        if file.is_bundled:
+            return True
+        folders = _folders_above(file, _NEAR_LEVELS)
+        return any(self.in_folder(folder) is not None for folder in folders)
 
 
-def _names(folder: Path, file: RuleFile) -> bool:
-    """Far above a file, a lock that does not name it may be another program's."""
-    with suppress(InputError):
-        return file.id in decode(read_bytes(folder / LOCK_NAME, MAX_FILE_BYTES), LOCK_NAME)[0]
-    return False
+def _folders_above(file: RuleFile, levels: int | None = None) -> list[Path]:
+    """Return the folders above a file, nearest first: above any link, then above its target."""
+    if file.is_bundled:
+        return [locations.BUNDLED]
+    if file.path is None:
+        return []
+    as_named = Path(os.path.normpath(file.path.absolute()))
+    folders: list[Path] = []
+    for path in (as_named, file.path.parent.resolve() / file.path.name, file.path.resolve()):
+        folders += path.parents[:levels]
+    return list(dict.fromkeys(folders))
+
+
+def _lock_mentions(folder: Path, ruleset_id: str) -> bool:
+    try:
+        text, _ = decode(read_bytes(folder / LOCK_NAME, MAX_FILE_BYTES), LOCK_NAME)
+    except InputError:
+        return False
+    return ruleset_id in text

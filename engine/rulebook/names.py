@@ -1,4 +1,4 @@
-"""What the names in one rule file stand for, and the expressions written with them."""
+"""Resolves the names in one rule file, and compiles the expressions that use them."""
 
 import ast
 from collections.abc import Iterator, Mapping
@@ -23,33 +23,40 @@ STAND_IN = Binding("stand-in", "")
 
 @dataclass
 class LinkProblems:
-    """What linking gathers across files: problems, and expressions whose kind is to be checked."""
+    """The problems of all the files being linked, and the expressions that are still to check."""
 
-    problems: list[Problem] = field(default_factory=list)
+    found: list[Problem] = field(default_factory=list)
     unchecked: list[tuple[Expression, Kind]] = field(default_factory=list)
 
     def add(self, message: str, remedy: str, place: Place, code: str) -> None:
-        self.problems.append(Problem(message, remedy, place, code))
+        self.found.append(Problem(message, remedy, place, code))
 
     @contextmanager
     def at(self, place: Place, code: str) -> Iterator[None]:
+        """Record a bad value in the block as a problem at this place, and go on."""
         try:
             yield
         except BadValueError as error:
-            self.problems.append(error.at(place, code))
+            self.found.append(error.at(place, code))
 
 
 class NameResolver:
+    """Knows what each name stands for in one file: an alias under `inputs`, or a quantity."""
+
     def __init__(
         self,
         file: RuleFile,
         units: Mapping[str, str],
         vocabulary: Vocabulary,
-        findings: LinkProblems,
+        problems: LinkProblems,
     ) -> None:
         """`units` has every quantity of the linked ruleset."""
-        self.file, self.units, self.findings = file, units, findings
-        self.vocabulary, self.keys = vocabulary, vocabulary.inputs
+        self.file = file
+        self.units = units
+        self.problems = problems
+        self.vocabulary = vocabulary
+        self.keys = vocabulary.inputs
+        self._declared = {name for name, _ in file.declarations()}
         self.aliases: dict[str, Binding] = {}
         self.unused = set(file.root.get("inputs", {}))
         for name, unit in file.root.get("expects", {}).items():
@@ -59,22 +66,23 @@ class NameResolver:
 
     def _alias(self, name: Text, text: str, place: Place) -> None:
         self.aliases[name] = STAND_IN
-        with self.findings.at(place, "unit"):
+        with self.problems.at(place, "unit"):
             binding = self._quantity(text)
-            is_taken = name in self.keys or any(name == own for own, _ in self.file.declarations())
+            is_taken = name in self.keys or name in self._declared
             if name in RESERVED or (is_taken and name != binding.quantity):
                 raise BadValueError(f"'{name}' already means something else", "use another name")
             self.aliases[name] = binding
 
     def _quantity(self, text: str) -> Binding:
+        """Read an entry of `inputs`, such as "frequency in MHz"."""
         quantity, has_unit, unit = (part.strip() for part in text.partition(" in "))
         if quantity not in self.units:
             raise BadValueError(f"nothing defines '{quantity}'", suggest(quantity, self.units))
         key = self.keys.get(quantity)
-        own_unit = key.stated_unit if key else self.units[quantity]
-        if not has_unit and own_unit:
-            raise BadValueError(f"{quantity} needs a unit", f"write '{quantity} in {own_unit}'")
-        check_unit(unit, UNITS[own_unit].dimension)
+        defined_unit = key.stated_unit if key else self.units[quantity]
+        if not has_unit and defined_unit:
+            raise BadValueError(f"{quantity} needs a unit", f"write '{quantity} in {defined_unit}'")
+        check_unit(unit, UNITS[defined_unit].dimension)
         if unit and (quantity == TIER or (key and key.words)):
             raise BadValueError(f"{quantity} is a word, with no unit", f"write '{quantity}'")
         return Binding(quantity, unit)
@@ -86,23 +94,29 @@ class NameResolver:
         if name not in self.units:
             known = [*self.aliases, *self.units]
             raise BadValueError(f"unknown name '{name}'", suggest(name, known))
-        if name in self.keys and (unit := self.keys[name].stated_unit):
-            remedy = f"add '{name}: {name} in {unit}' under inputs"
+        if name in self.keys and self.keys[name].stated_unit:
+            remedy = f"add '{name}: {name} in {self.keys[name].stated_unit}' under inputs"
             raise BadValueError(f"'{name}' is used without its unit", remedy)
         return Binding(str(name), self.units[name])
 
     def expression(
         self, text: Text, kind: Kind | None, unit: str = "", *, in_route: bool = False
     ) -> Expression:
-        """Compile, or note the problem and give a stand-in. `in_route` allows ROUTE_NAMES."""
-        with self.findings.at(text.place, "expression"):
+        """Compile a text, or record why not, and return a stand-in.
+
+        `in_route` allows ROUTE_NAMES.
+        """
+        with self.problems.at(text.place, "expression"):
             source = " ".join(text.split())
             tree = parse(source)
-            names = (n for n in names_in(tree) if not (in_route and n in ROUTE_NAMES))
-            expression = Expression(source, tree, text.place, {n: self.bind(n) for n in names})
-            with self.findings.at(text.place, "unit"):
+            bindings = {}
+            for name in names_in(tree):
+                if not (in_route and name in ROUTE_NAMES):
+                    bindings[name] = self.bind(name)
+            expression = Expression(source, tree, text.place, bindings)
+            with self.problems.at(text.place, "unit"):
                 check_units(expression, unit if unit in UNITS else "")
             if kind:
-                self.findings.unchecked.append((expression, kind))
+                self.problems.unchecked.append((expression, kind))
             return expression
         return Expression("", ast.Name("none"), text.place, {})

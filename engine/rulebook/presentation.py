@@ -8,25 +8,25 @@ from .names import NameResolver
 from .sections import plain_number
 
 
-def build_presentation(names: NameResolver) -> Presentation:
-    section = names.file.root.get("exhibit", {})
+def build_presentation(resolver: NameResolver) -> Presentation:
+    section = resolver.file.root.get("exhibit", {})
     for name in (*section.get("inline", ()), *section.get("taken", ())):
-        if name not in names.units:
-            remedy = suggest(name, names.units)
-            names.findings.add(f"nothing defines '{name}'", remedy, name.place, "name")
+        if name not in resolver.units:
+            remedy = suggest(name, resolver.units)
+            resolver.problems.add(f"nothing defines '{name}'", remedy, name.place, "name")
     columns, classes = section.get("columns", {}), section.get("classes", {})
     notes = {}
-    for caution in names.file.root.get("cautions", []):
+    for caution in resolver.file.root.get("cautions", []):
         notes[str(caution["id"])] = caution["note"].strip() if "note" in caution else None
     return Presentation(
-        columns={str(name): _column(entry, names) for name, entry in columns.items()},
+        columns={str(name): _column(entry, resolver) for name, entry in columns.items()},
         symbols=_texts(section, "symbols"),
         inline=frozenset(section.get("inline", ())),
         taken=frozenset(section.get("taken", ())),
-        classes={str(name): _class(entry, names) for name, entry in classes.items()},
+        classes={str(name): _device_class(entry, resolver) for name, entry in classes.items()},
         conclusions=_texts(section, "conclusions"),
-        caveats=_caveats(section, "caveats", names),
-        table_notes=_caveats(section, "table_notes", names),
+        caveats=_caveats(section, "caveats", resolver),
+        table_notes=_caveats(section, "table_notes", resolver),
         tier_titles=_texts(section, "tiers"),
         tier_notes=_texts(section, "tier_notes"),
         standards=_texts(section, "standards"),
@@ -40,36 +40,41 @@ def _texts(section: Map, key: str) -> dict[str, str]:
     return {str(name): text.strip() for name, text in section.get(key, {}).items()}
 
 
-def _caveats(section: Map, key: str, names: NameResolver) -> dict[str, Caveat]:
-    found = {}
+def _caveats(section: Map, key: str, resolver: NameResolver) -> dict[str, Caveat]:
+    caveats = {}
     for name, entry in section.get(key, {}).items():
-        found[str(name)] = Caveat(
-            names.expression(entry["when"], "condition"), entry["text"].strip()
+        caveats[str(name)] = Caveat(
+            resolver.expression(entry["when"], "condition"), entry["text"].strip()
         )
-    return found
+    return caveats
 
 
-def _column(entry: Map, names: NameResolver) -> TableColumn:
-    unit, shown_in = str(entry.get("unit", "")), tuple(map(str, entry.get("shown_in", ())))
-    with names.findings.at(entry.place, "unit"):
+def _column(entry: Map, resolver: NameResolver) -> TableColumn:
+    unit = str(entry.get("unit", ""))
+    shown_in = tuple(map(str, entry.get("shown_in", ())))
+    with resolver.problems.at(entry.place, "unit"):
         check_unit(unit)
-        for own in shown_in:
-            check_unit(own, UNITS[unit].dimension)
+        for shown_unit in shown_in:
+            check_unit(shown_unit, UNITS[unit].dimension)
     return TableColumn(
         heading=str(entry.get("heading", "")),
         value=entry.get("value", ""),
-        formula=names.expression(entry["formula"], "number", unit) if "formula" in entry else None,
+        formula=resolver.expression(entry["formula"], "number", unit)
+        if "formula" in entry
+        else None,
         unit=unit,
         shown_in=shown_in or (unit,),
-        neutral=plain_number(entry["neutral"], names) if "neutral" in entry else None,
-        when=names.expression(entry["when"], "condition") if "when" in entry else None,
+        neutral=plain_number(entry["neutral"], resolver) if "neutral" in entry else None,
+        when=resolver.expression(entry["when"], "condition") if "when" in entry else None,
         covers=tuple(entry.get("covers", ())),
         product_of=tuple(entry.get("product_of", ())),
     )
 
 
-def _class(entry: Map, names: NameResolver) -> DeviceClass:
-    when = names.expression(entry["when"], "condition")
+def _device_class(entry: Map, resolver: NameResolver) -> DeviceClass:
     return DeviceClass(
-        str(entry["title"]), when, *(entry.get(key, "").strip() for key in ("touching", "worn"))
+        title=str(entry["title"]),
+        when=resolver.expression(entry["when"], "condition"),
+        touching=entry.get("touching", "").strip(),
+        worn=entry.get("worn", "").strip(),
     )

@@ -60,11 +60,12 @@ _INSTRUCTIONS = (
 _SECTIONS = ("exhibit", "exhibit.tiers", "exhibit.tests")  # absent is the same as empty
 _BOOKKEEPING = ("revision", "revisions")
 _ORDERED = ("exhibit.classes", "exhibit.conclusions")  # the first that holds is taken
+# A number, and the word after it, which may be its unit: "20 cm"
 _NUMBER = re.compile(r"(\d+(?:\.\d+)?)(?= ?([A-Za-z%][\w/]*)?)")
 
 
 def are_only_reworded(revisions: Iterable[tuple[RuleFile, RuleFile]]) -> bool:
-    """Whether pairs of an old and a new revision differ in wording, and in nothing else.
+    """Tell whether pairs of an old and a new revision differ in wording, and in nothing else.
 
     Where nothing differs at all, the reason for the revision lies elsewhere, so it still counts.
     """
@@ -119,10 +120,10 @@ def _is_among(location: Location, patterns: tuple[str, ...]) -> bool:
 
 
 def _numbers(text: str) -> list[tuple[float, str | None]]:
-    """Return each with its unit, since 20 mm says something else than 20 cm."""
+    """Return each number with its unit, since 20 mm says something else than 20 cm."""
     numbers = []
-    for found in _NUMBER.finditer(text):
-        numbers.append((float(found[1]), find_unit(found[2]) if found[2] else None))
+    for number, next_word in _NUMBER.findall(text):
+        numbers.append((float(number), find_unit(next_word) if next_word else None))
     return numbers
 
 
