@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 from ..output import tell
 
 if TYPE_CHECKING:
-    from ...engine.audit.comparing.diff import Sides
+    from ...engine.audit.comparing.sides import Sides
 
 
 def open_sides(old_ref: str, new_ref: str, as_of: str | None, rules: list[Path] | None) -> "Sides":

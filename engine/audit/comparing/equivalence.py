@@ -1,121 +1,211 @@
-"""Whether a formula was only rewritten. In doubt the answer is no.
+"""Tells whether an edited formula is only another way to write the old one. In doubt it is not.
 
-Plain arithmetic has no corners, so two such formulas that agree on many random values agree on all.
-Conditions, `min`, `round` and the like can differ in a spot that no sample meets, so they must
-match part for part.
+Plain arithmetic is smooth: it has no corners, so two such formulas that agree on many random values
+agree on all. Conditions, `min`, `round` and the like can differ in a spot that no sample meets, so
+they must match part for part.
 """
 
 import ast
+import copy
+from collections.abc import Sequence
+from enum import Enum, auto
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Floats
 from ...base.units import UNITS, base_unit, convert
 from ...formulas.arrays import run
-from ...formulas.syntax import Expression, names_in, operands
-from .changes import effect_on, signature
+from ...formulas.syntax import Expression, name_nodes, names_in, operands
+from .changes import describe_effect
+from .pairing import Pair
 
-_SAMPLES = 500
+NO_UNITS = Pair("", "")
+_SAMPLE_SIZE = 500  # so many positive values, and then as many of either sign
+_FEWEST_FINITE_RESULTS = _SAMPLE_SIZE / 10
+_SAMPLE_EXPONENTS = (-9, 9)
+_UNIT_FACTORS = 10.0 ** np.arange(-6, 7)
 _SMOOTH_FUNCTIONS = ("sqrt", "log10", "ln")
 _MIRRORED = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE}
 
 
-def is_equivalent(old: Expression, new: Expression, units: tuple[str, str] = ("", "")) -> bool:
-    if UNITS[units[0]].dimension != UNITS[units[1]].dimension:
+class Likeness(Enum):
+    """How alike an old formula and a new one are."""
+
+    IDENTICAL = auto()  # but for spacing, and the names that a file gives to its inputs
+    EQUIVALENT = auto()  # written differently, with the same values
+    DIFFERENT = auto()  # or not shown to be equivalent
+
+
+def likeness_of(old: Sequence[Expression], new: Sequence[Expression], units: Pair[str]) -> Likeness:
+    """Compare two lists of formulas one by one. `units` are those of their results."""
+    if not old and not new:
+        return Likeness.IDENTICAL
+    if len(old) != len(new):
+        return Likeness.DIFFERENT
+    pairs = list(zip(old, new, strict=True))
+    if units.old == units.new and all(signature(one) == signature(other) for one, other in pairs):
+        return Likeness.IDENTICAL
+    if all(is_equivalent(one, other, units) for one, other in pairs):
+        return Likeness.EQUIVALENT
+    return Likeness.DIFFERENT
+
+
+def signature(expression: Expression, part: ast.expr | None = None) -> str:
+    """Return a text that stands for a formula, or a part of it, whatever its spacing and names."""
+    tree = copy.deepcopy(part or expression.tree)
+    for name in name_nodes(tree):
+        if binding := expression.bindings.get(name.id):
+            name.id = f"{binding.quantity} in {binding.unit}"
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, int):
+            node.value = float(node.value)
+    return ast.dump(tree)
+
+
+def is_equivalent(old: Expression, new: Expression, units: Pair[str] = NO_UNITS) -> bool:
+    """Tell whether two formulas surely have the same values. `units` are those of their results."""
+    if UNITS[units.old].dimension != UNITS[units.new].dimension:
         return False
-    return _FormulaEquivalence(old, new).same(old.tree, new.tree, units)
+    return _FormulaEquivalence(old, new).parts_match(old.tree, new.tree, units)
+
+
+class _FormulaEquivalence:
+    """Compares the parts of two formulas. A quantity has the same sample values in both."""
+
+    def __init__(self, old: Expression, new: Expression) -> None:
+        self.old = old
+        self.new = new
+        self.random = np.random.default_rng(0)
+        self.samples: dict[str, Floats] = {}
+        # A narrow dip lies at one of the constants, in some unit, or where two quantities are
+        # equal. So the sample of every quantity ends in these same values.
+        constants = _constants_in(old) + _constants_in(new)
+        self.critical_values = np.outer(constants or [1], _UNIT_FACTORS).ravel()
+
+    def parts_match(self, old: ast.expr, new: ast.expr, units: Pair[str] = NO_UNITS) -> bool:
+        """Tell whether a part of the old formula surely has the values of a part of the new."""
+        if signature(self.old, old) == signature(self.new, new) and units.old == units.new:
+            return True
+        if _is_smooth(old) and _is_smooth(new) and self._samples_agree(old, new, units):
+            return True
+        return self._structures_match(old, new, units)
+
+    def _structures_match(self, old: ast.expr, new: ast.expr, units: Pair[str]) -> bool:
+        """Tell whether two parts do the same operation on operands that match."""
+        old_operands = operands(old)
+        new_operands = operands(new)
+        if type(old) is not type(new) or len(old_operands) != len(new_operands) or not old_operands:
+            return False
+        if isinstance(old, ast.IfExp) and isinstance(new, ast.IfExp):
+            return (
+                self.parts_match(old.test, new.test)
+                and self.parts_match(old.body, new.body, units)
+                and self.parts_match(old.orelse, new.orelse, units)
+            )
+        if _is_mirrored(old, new):
+            new_operands = new_operands[::-1]
+        elif units.old != units.new or _operators(old) != _operators(new):
+            return False
+        operand_pairs = zip(old_operands, new_operands, strict=True)
+        return all(self.parts_match(one, other) for one, other in operand_pairs)
+
+    def _samples_agree(self, old: ast.expr, new: ast.expr, units: Pair[str]) -> bool:
+        if _quantities_in(self.old, old) != _quantities_in(self.new, new):
+            return False  # a quantity that cancels out may still be missing from a device
+        size = 2 * _SAMPLE_SIZE + len(self.critical_values)
+        old_values = np.broadcast_to(self._evaluate(self.old, old), size)
+        converted = convert(self._evaluate(self.new, new), units.new, units.old)
+        new_values = np.broadcast_to(converted, size)
+        if np.isfinite(old_values[:_SAMPLE_SIZE]).sum() <= _FEWEST_FINITE_RESULTS:
+            return False
+        # Most quantities cannot be negative. So beyond the positive samples, a value on one side
+        # only is no disagreement.
+        is_positive_sample = np.arange(size) < _SAMPLE_SIZE
+        has_both = ~(np.isnan(old_values) | np.isnan(new_values))
+        is_compared = is_positive_sample | has_both
+        return not describe_effect(old_values[is_compared], new_values[is_compared])
+
+    def _sample_of(self, name: str) -> Floats:
+        """Return the values of a quantity: positive ones, some of either sign, and the critical."""
+        values = 10 ** self.random.uniform(*_SAMPLE_EXPONENTS, 2 * _SAMPLE_SIZE)
+        values[_SAMPLE_SIZE:] *= self.random.choice([-1, 1], _SAMPLE_SIZE)
+        return self.samples.setdefault(name, np.append(values, self.critical_values))
+
+    def _evaluate(self, formula: Expression, node: ast.expr) -> Floats:
+        """Evaluate a part of a formula. What is not smooth in it counts as one more quantity."""
+        placeholders: dict[str, Floats] = {}
+
+        def with_placeholders(part: ast.expr) -> ast.expr:
+            if not _is_smooth(part):
+                name = f"part {len(placeholders)}"
+                placeholders[name] = self._sample_of(signature(formula, part))
+                return ast.Name(name)
+            if isinstance(part, ast.BinOp):
+                left = with_placeholders(part.left)
+                right = with_placeholders(part.right)
+                return ast.BinOp(left, part.op, right)
+            if isinstance(part, ast.UnaryOp):
+                return ast.UnaryOp(part.op, with_placeholders(part.operand))
+            if isinstance(part, ast.Call):
+                arguments = [with_placeholders(argument) for argument in part.args]
+                return ast.Call(part.func, arguments, [])
+            return part
+
+        def read(name: str) -> Floats:
+            if name in formula.bindings:
+                quantity, unit = formula.bindings[name]
+                sample_unit = base_unit(UNITS[unit].dimension)
+                values: Floats = convert(self._sample_of(quantity), sample_unit, unit)
+                return values
+            if name in placeholders:
+                return placeholders[name]
+            return self._sample_of(name)
+
+        return run(with_placeholders(node), read)
 
 
 def _is_smooth(node: ast.expr) -> bool:
+    """Tell whether a node is plain arithmetic, whatever its operands are."""
     if isinstance(node, ast.Call):
         return ast.unparse(node.func) in _SMOOTH_FUNCTIONS
     if isinstance(node, ast.UnaryOp):
         return not isinstance(node.op, ast.Not)
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
-        return not names_in(node.right)  # else it may die away as fast as exp does
+        return not names_in(node.right)  # with a variable exponent, it may decay as fast as exp
     if isinstance(node, ast.Constant):
         return not isinstance(node.value, str)
     return isinstance(node, ast.BinOp | ast.Name)
 
 
-class _FormulaEquivalence:
-    def __init__(self, old: Expression, new: Expression) -> None:
-        self.old, self.new = old, new
-        self.random = np.random.default_rng(0)
-        self.samples: dict[str, Values] = {}
-        # A notch lies at one of the constants, in some unit, or where two quantities are equal.
-        nodes = (node for side in (old, new) for node in ast.walk(side.tree))
-        constants = [
-            n.value
-            for n in nodes
-            if isinstance(n, ast.Constant) and isinstance(n.value, int | float)
-        ]
-        self.shared = np.outer(constants or [1], 10.0 ** np.arange(-6, 7)).ravel()
-
-    def same(self, one: ast.expr, other: ast.expr, units: tuple[str, str] = ("", "")) -> bool:
-        if signature(self.old, one) == signature(self.new, other) and units[0] == units[1]:
-            return True
-        if _is_smooth(one) and _is_smooth(other) and self._agree(one, other, units):
-            return True
-        parts, others = operands(one), operands(other)
-        if type(one) is not type(other) or len(parts) != len(others) or not parts:
-            return False
-        if isinstance(one, ast.IfExp):
-            branches = zip(parts[1:], others[1:], strict=True)
-            return self.same(parts[0], others[0]) and all(self.same(*b, units) for b in branches)
-        if isinstance(one, ast.Compare) and isinstance(other, ast.Compare):
-            mirrored = [_MIRRORED.get(type(op), type(op)) for op in reversed(other.ops)]
-            if _operators(one) == mirrored != _operators(other):
-                return all(map(self.same, parts, reversed(others)))
-        is_alike = units[0] == units[1] and _operators(one) == _operators(other)
-        return is_alike and all(map(self.same, parts, others))
-
-    def _agree(self, one: ast.expr, other: ast.expr, units: tuple[str, str]) -> bool:
-        if _quantities(self.old, one) != _quantities(self.new, other):
-            return False  # one that cancels out may still be missing
-        size = 2 * _SAMPLES + len(self.shared)
-        before = np.broadcast_to(self._value(self.old, one), size)
-        after = np.broadcast_to(convert(self._value(self.new, other), units[1], units[0]), size)
-        # Most quantities cannot be negative, so there only two figures can disagree.
-        counts = (np.arange(size) < _SAMPLES) | ~(np.isnan(before) | np.isnan(after))
-        is_known = np.isfinite(before[:_SAMPLES]).sum() > _SAMPLES / 10
-        return bool(is_known and not effect_on(before[counts], after[counts]))
-
-    def _sample(self, key: str) -> Values:
-        sizes = 10 ** self.random.uniform(-9, 9, 2 * _SAMPLES)
-        sizes[_SAMPLES:] *= self.random.choice([-1, 1], _SAMPLES)
-        return self.samples.setdefault(key, np.append(sizes, self.shared))
-
-    def _value(self, owner: Expression, node: ast.expr) -> Values:
-        """Each part that is not plain arithmetic stands in as a quantity of its own."""
-        stand_ins: dict[str, Values] = {}
-
-        def smoothed(part: ast.expr) -> ast.expr:
-            if not _is_smooth(part):
-                stand_ins[name := f"part {len(stand_ins)}"] = self._sample(signature(owner, part))
-                return ast.Name(name)
-            if isinstance(part, ast.BinOp):
-                return ast.BinOp(smoothed(part.left), part.op, smoothed(part.right))
-            if isinstance(part, ast.UnaryOp):
-                return ast.UnaryOp(part.op, smoothed(part.operand))
-            if isinstance(part, ast.Call):
-                return ast.Call(part.func, list(map(smoothed, part.args)), [])
-            return part
-
-        def read(name: str) -> Values:
-            if name not in owner.bindings:
-                return stand_ins[name] if name in stand_ins else self._sample(name)
-            quantity, unit = owner.bindings[name]
-            return convert(self._sample(quantity), base_unit(UNITS[unit].dimension), unit)
-
-        return run(smoothed(node), read)
-
-
-def _quantities(owner: Expression, node: ast.expr) -> set[str]:
-    return {owner.bindings[n].quantity if n in owner.bindings else n for n in names_in(node)}
+def _is_mirrored(old: ast.expr, new: ast.expr) -> bool:
+    """Tell whether two comparisons run in opposite directions, as `a < b` and `b > a` do."""
+    if not (isinstance(old, ast.Compare) and isinstance(new, ast.Compare)):
+        return False
+    new_operators = [type(operator) for operator in new.ops]
+    mirrored = [_MIRRORED.get(operator, operator) for operator in reversed(new_operators)]
+    return _operators(old) == mirrored and mirrored != new_operators
 
 
 def _operators(node: ast.expr) -> list[object]:
+    """Return the function that a node calls, or the types of its operators."""
     if isinstance(node, ast.Call):
         return [ast.unparse(node.func)]
-    return [type(op) for op in getattr(node, "ops", [getattr(node, "op", None)])]
+    if isinstance(node, ast.Compare):
+        return [type(operator) for operator in node.ops]
+    return [type(getattr(node, "op", None))]
+
+
+def _constants_in(formula: Expression) -> list[float]:
+    constants = []
+    for node in ast.walk(formula.tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, int | float):
+            constants.append(node.value)
+    return constants
+
+
+def _quantities_in(formula: Expression, node: ast.expr) -> set[str]:
+    quantities = set()
+    for name in names_in(node):
+        binding = formula.bindings.get(name)
+        quantities.add(binding.quantity if binding else name)
+    return quantities

@@ -1,4 +1,4 @@
-"""The versions of a ruleset, each with what it changed."""
+"""Lists the versions of a ruleset, each with what it changed."""
 
 from typing import Any, NamedTuple
 
@@ -11,14 +11,18 @@ from .rulesets import diff
 
 
 class Version(NamedTuple):
+    """One version of a ruleset, with its changes from the version before it."""
+
     ruleset: Ruleset
-    changes: list[Change] | None  # None for the first
+    changes: list[Change] | None  # None for the first version
     superseded: list[str]  # its earlier revisions that can still be selected
 
     def to_dict(self) -> dict[str, Any]:
         root = self.ruleset.file.root
         return ruleset_json(self.ruleset) | {
-            **{key: root.get(key) for key in ("cite", "effective", "summary")},
+            "cite": root.get("cite"),
+            "effective": root.get("effective"),
+            "summary": root.get("summary"),
             "revisions": root.get("revisions", {}),
             "superseded": self.superseded,
             "changes": [change.to_dict() for change in self.changes or ()],
@@ -26,12 +30,13 @@ class Version(NamedTuple):
 
 
 def history(catalog: Catalog, ruleset_id: str) -> list[Version]:
+    """Return the versions of a ruleset, oldest first."""
     rulesets = [load_file(catalog, file) for file in catalog.versions(id_in(ruleset_id))]
-    return [
-        Version(
-            ruleset,
-            diff(rulesets[index - 1], ruleset) if index else None,
-            [file.full_ref for file in catalog.revisions(ruleset.file)[1:]],
-        )
-        for index, ruleset in enumerate(rulesets)
-    ]
+    versions = []
+    previous: Ruleset | None = None
+    for ruleset in rulesets:
+        changes = diff(previous, ruleset) if previous else None
+        earlier_revisions = catalog.revisions(ruleset.file)[1:]
+        versions.append(Version(ruleset, changes, [file.full_ref for file in earlier_revisions]))
+        previous = ruleset
+    return versions

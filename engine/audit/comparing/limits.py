@@ -1,12 +1,16 @@
-"""Compares the limits of two rulesets by their values, whatever their units and band edges."""
+"""Compares the limits of two rulesets by their values, whatever their units and band edges.
 
-from collections.abc import Iterator
-from itertools import groupby, pairwise
+An axis is cut at the edges of both sides, so that neither changes its formula within a piece. Both
+sides are then evaluated at the same points of each piece.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Floats
 from ...base.formatting import exact
 from ...base.units import UNITS, convert, to_base
 from ...formulas.syntax import Expression
@@ -15,181 +19,312 @@ from ...judging.limit_lookup import LIMIT_VALUES
 from ...judging.rows import Job, judge_rows
 from ...judging.scope import Scope
 from ...model.columns import Columns
-from ...model.ruleset import LimitColumn, Ruleset
+from ...model.limits import Axis, LimitGrid, LimitTable
+from ...model.ruleset import LimitColumn, Node, Ruleset
 from ..samples import typical_inputs
-from .changes import ABSENT, SAME_VALUES, Change, effect_on, extent, signature
-from .equivalence import is_equivalent
-from .grids import grid_changes
-from .tiers import Pair, Tiers, tiers_label
+from .changes import (
+    ABSENT,
+    SAME_VALUES,
+    SHORTER_OR_LONGER,
+    STRICTER_OR_LOOSER,
+    Change,
+    describe_effect,
+    describe_range,
+)
+from .equivalence import Likeness, likeness_of, signature
+from .pairing import Pair, pair_by_name, pair_label
 
-_POINTS = 25
-_DISTANCES = np.array([0.5, 1, 2.5, 5, 10, 20, 30, 100, 1000, 100_000])  # cm
+_POINTS_PER_PIECE = 25
+_EDGE_MARGIN = 1e-8  # as a fraction of the edge; it keeps a point inside its piece
+_LOWEST_FRACTION = 1e-12  # of the upper edge; a logarithmic scale cannot start at zero
+_DISTANCES_CM = np.array([0.5, 1, 2.5, 5, 10, 20, 30, 100, 1000, 100_000])
+
+
+def limit_changes(rulesets: Pair[Ruleset], tier_pairs: list[Pair[str]]) -> Iterator[Change]:
+    """Yield the changes in tables and governing limits for each tier, and then those in grids."""
+    quantities = pair_by_name(rulesets.old.offered_nodes, rulesets.new.offered_nodes)
+    for tiers in tier_pairs:
+        table_changes: list[Change] = []
+        for name in quantities:
+            table_changes += _column_changes(rulesets, tiers, name)
+        yield from table_changes
+        already_reported = {(change.where, change.effect) for change in table_changes}
+        for name in LIMIT_VALUES:
+            for change in _governing_changes(rulesets, tiers, name):
+                if (change.where, change.effect) not in already_reported:
+                    yield change
+    for name, (old, new) in quantities.items():
+        yield from _grid_changes(name, old, new)
 
 
 class BandPiece(NamedTuple):
-    """A stretch between two neighbouring edges, in the key's own unit."""
+    """Both sides' values between two neighbouring edges, or on one edge if `low` is `high`."""
 
     low: float
     high: float
-    old: Values
-    new: Values
-    texts: tuple[str, ...]
-    rewriting: str | None = None  # the effect to report where the sampled values are the same
+    old: Floats
+    new: Floats
+    # Only a piece of a table has cells.
+    cell_texts: Pair[str] = Pair("", "")
+    cell_likeness: Likeness = Likeness.IDENTICAL
+
+    @property
+    def effect(self) -> str:
+        return describe_effect(self.old, self.new)
+
+    def where(self, tiers: Pair[str], unit: str) -> str:
+        tier = pair_label(tiers, "=")
+        if self.low == self.high:
+            return f"{tier}, at {exact(self.low)} {unit}"
+        return f"{tier}, {exact(self.low)}-{exact(self.high)} {unit}"
 
 
-def limit_changes(pair: Pair, all_tiers: list[Tiers]) -> Iterator[Change]:
-    names = dict.fromkeys(name for ruleset in pair for name in ruleset.offered_nodes)
-    for tiers in all_tiers:
-        found = [change for name in names for change in _column_changes(pair, tiers, name)]
-        yield from found
-        told = {(change.where, change.effect) for change in found}
-        for name in LIMIT_VALUES:
-            governing = _governing_changes(pair, tiers, name)
-            yield from (c for c in governing if (c.where, c.effect) not in told)
-    for name in names:
-        yield from grid_changes(pair, name)
+def _sample_piece(rulesets: Pair[Ruleset], low: float, high: float) -> tuple[Floats, Columns]:
+    """Return points strictly between two edges, or on the one edge, and a transmitter for each.
+
+    The transmitters are typical ones, and each point is repeated at several distances.
+    """
+    if low < high:
+        first = max(low * (1 + _EDGE_MARGIN), high * _LOWEST_FRACTION)
+        axis_points = np.geomspace(first, high * (1 - _EDGE_MARGIN), _POINTS_PER_PIECE)
+    else:
+        axis_points = np.array([low])
+    points, distances = np.meshgrid(axis_points, _DISTANCES_CM)
+    columns: Columns = {}
+    for name, value in typical_inputs(*rulesets).items():
+        columns[name] = np.full(points.size, value)
+    columns["distance"] = distances.ravel()
+    return points.ravel(), columns
 
 
-def _sample(pair: Pair, low: float, high: float) -> tuple[Values, Columns]:
-    """Points strictly between two edges, or the edge itself, at several distances."""
-    inside = np.geomspace(max(low * (1 + 1e-8), high * 1e-12), high * (1 - 1e-8), _POINTS)
-    points, distances = np.meshgrid(inside if low < high else [low], _DISTANCES)
-    columns: Columns = {
-        name: np.full(points.size, value) for name, value in typical_inputs(*pair).items()
-    }
-    return points.ravel(), columns | {"distance": distances.ravel()}
+def _join_pieces(pieces: list[BandPiece], key: Callable[[BandPiece], object]) -> list[BandPiece]:
+    """Join the neighbouring pieces that have the same key, so that they are reported as one."""
+    joined = []
+    for _, group in groupby(pieces, key):
+        neighbours = list(group)
+        old = np.concatenate([piece.old for piece in neighbours])
+        new = np.concatenate([piece.new for piece in neighbours])
+        joined.append(neighbours[0]._replace(high=neighbours[-1].high, old=old, new=new))
+    return joined
 
 
-class _ComparedColumn:
-    """One ruleset's column, which it may also lack or derive."""
+def _convert_edge(edge: float, source_unit: str, target_unit: str) -> float:
+    """Convert an edge, and round off the noise so that equal edges of the two sides coincide."""
+    return float(f"{convert(edge, source_unit, target_unit):.13g}")
 
-    def __init__(self, pair: Pair, ruleset: Ruleset, tier: str, name: str) -> None:
-        self.pair, self.ruleset, self.tier, self.name = pair, ruleset, tier, name
+
+def _compare_values(where: str, subject: str, old: Floats, new: Floats, unit: str) -> list[Change]:
+    """Return one change that quotes the values if they differ, and otherwise none."""
+    effect = describe_effect(old, new)
+    if not effect:
+        return []
+    old_text = describe_range(old, unit)
+    new_text = describe_range(new, unit)
+    return [Change("limits", where, subject, old_text, new_text, effect)]
+
+
+# Columns of tables
+
+
+class _ColumnSample(NamedTuple):
+    """One side's values in a piece, in the base unit, and the table's cells that give them."""
+
+    values: Floats
+    cells: list[Expression]
+
+
+class _ColumnSide:
+    """A quantity on one side, which may have it in a table, derive it, or lack it."""
+
+    def __init__(self, ruleset: Ruleset, tier: str, name: str) -> None:
+        self.ruleset = ruleset
+        self.tier = tier
+        self.name = name
         self.node = ruleset.offered_nodes.get(name)
         self.unit = self.node.unit if self.node else ""
-        self.table = self.node.tables.get(tier) if isinstance(self.node, LimitColumn) else None
+        self.table: LimitTable | None = None
+        if isinstance(self.node, LimitColumn):
+            self.table = self.node.tables.get(tier)
 
-    def at(self, key: str, low: float, high: float) -> tuple[Values, list[Expression]]:
-        """Its values in the base unit, and the cells that give them."""
-        points, columns = _sample(self.pair, low, high)
+    def edges_in(self, unit: str) -> set[float]:
+        if self.table is None:
+            return set()
+        edges = self.table.segments[self.tier].edges
+        return {_convert_edge(edge, self.table.key.unit, unit) for edge in edges}
+
+    def evaluate(self, axis: str, points: Floats, columns: Columns) -> _ColumnSample:
+        """Evaluate the quantity at points of one piece. `axis` is the quantity that they give."""
         scope = Scope(self.ruleset, self.tier, columns)
-        scope.assume(key, points)
+        scope.assume(axis, points)
         values = scope.value(self.name) if self.node else np.nan
-        values = to_base(values, self.unit)
-        table, cells = self.table, []
-        if table:
-            rows = table.segments[self.tier].rows[int(scope.segment(table)[0])]
-            own = (row.cells[self.name] for row in rows if self.name in row.cells)
-            cells = list({signature(cell): cell for cell in own}.values())
-        return np.broadcast_to(values, len(points)), cells
+        base_values = np.broadcast_to(to_base(values, self.unit), len(points))
+        return _ColumnSample(base_values, self._distinct_cells(scope))
 
-    def text(
-        self, values: Values, cells: list[Expression], shows_units: bool, key_unit: str
-    ) -> str:
-        if not (cells and self.table):
-            return ABSENT if np.isnan(values).all() else "derived"
-        text = " or ".join(cell.compact for cell in cells) + f" {self.unit}" * shows_units
-        if shows_units and self.table.key.unit != key_unit and any(c.bindings for c in cells):
+    def _distinct_cells(self, scope: Scope) -> list[Expression]:
+        """Return the cells that apply in a piece. On an edge, two rows may apply."""
+        if self.table is None:
+            return []
+        segment = int(scope.segment(self.table)[0])
+        by_signature = {}
+        for row in self.table.segments[self.tier].rows[segment]:
+            if cell := row.cells.get(self.name):
+                by_signature[signature(cell)] = cell
+        return list(by_signature.values())
+
+    def describe(self, sample: _ColumnSample, shows_units: bool, axis_unit: str) -> str:
+        """Return the cells as a printed table would have them, or what stands in their place."""
+        if not sample.cells or self.table is None:
+            return ABSENT if np.isnan(sample.values).all() else "derived"
+        text = " or ".join(cell.compact for cell in sample.cells)
+        if not shows_units:
+            return text
+        text += f" {self.unit}"
+        has_variables = any(cell.bindings for cell in sample.cells)
+        if has_variables and self.table.key.unit != axis_unit:
             text += f" ({self.table.key_name} in {self.table.key.unit})"
         return text
 
 
-def _rewriting(old: list[Expression], new: list[Expression], units: tuple[str, str]) -> str | None:
-    """A cell may read inputs that the sample holds still, so equal samples prove nothing."""
-    if list(map(signature, old)) == list(map(signature, new)) and (not old or units[0] == units[1]):
-        return None
-    is_same = len(old) == len(new) and all(
-        is_equivalent(a, b, units) for a, b in zip(old, new, strict=True)
-    )
-    return SAME_VALUES if is_same else ""
-
-
-def _column_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
-    sides = [
-        _ComparedColumn(pair, ruleset, tier, name)
-        for ruleset, tier in zip(pair, tiers, strict=True)
-    ]
-    if not (tables := [(side.table, side.tier) for side in sides if side.table]):
+def _column_changes(rulesets: Pair[Ruleset], tiers: Pair[str], name: str) -> Iterator[Change]:
+    """Compare a quantity band by band, if at least one side has it in a table."""
+    old = _ColumnSide(rulesets.old, tiers.old, name)
+    new = _ColumnSide(rulesets.new, tiers.new, name)
+    leading_side = old if old.table else new
+    table = leading_side.table
+    if table is None:
         return
-    key = tables[0][0].key.quantity
-    unit = next(side.ruleset.nodes[key].unit for side in sides if side.table)
-    if tables[-1][0].key.quantity != key:
-        yield Change(
-            "limits", tiers_label(tiers), f"{name} runs over", key, tables[-1][0].key.quantity
+    axis = table.key.quantity
+    axis_unit = leading_side.ruleset.nodes[axis].unit
+    other_table = new.table or table
+    if other_table.key.quantity != axis:
+        where = pair_label(tiers, "=")
+        yield Change("limits", where, f"{name} runs over", axis, other_table.key.quantity)
+        return
+    # A cell is shown with its units where those are not the same on both sides.
+    shows_units = table.columns[name] != other_table.columns[name] or table.key != other_table.key
+
+    def evaluate_piece(low: float, high: float) -> BandPiece:
+        points, columns = _sample_piece(rulesets, low, high)
+        old_sample = old.evaluate(axis, points, columns)
+        new_sample = new.evaluate(axis, points, columns)
+        texts = Pair(
+            old.describe(old_sample, shows_units, axis_unit),
+            new.describe(new_sample, shows_units, axis_unit),
         )
+        # A cell may read inputs that the sample holds constant, so equal values prove nothing.
+        likeness = likeness_of(old_sample.cells, new_sample.cells, Pair(old.unit, new.unit))
+        return BandPiece(low, high, old_sample.values, new_sample.values, texts, likeness)
+
+    edges = sorted(old.edges_in(axis_unit) | new.edges_in(axis_unit))
+    is_time = UNITS[table.columns[name]].dimension == "time"
+    words = SHORTER_OR_LONGER if is_time else STRICTER_OR_LOOSER
+    for piece in _table_pieces(edges, evaluate_piece):
+        effect = describe_effect(piece.old, piece.new, words)
+        if not effect and piece.cell_likeness is Likeness.IDENTICAL:
+            continue
+        if not effect and piece.cell_likeness is Likeness.EQUIVALENT:
+            effect = SAME_VALUES
+        old_text, new_text = piece.cell_texts
+        yield Change("limits", piece.where(tiers, axis_unit), name, old_text, new_text, effect)
+
+
+def _table_pieces(
+    edges: list[float], evaluate_piece: Callable[[float, float], BandPiece]
+) -> list[BandPiece]:
+    """Return the bands between the edges, and then each edge that changed by itself.
+
+    That happens when an edge passes from one row to another, or when a row has only that point.
+    """
+    bands = [evaluate_piece(low, high) for low, high in pairwise(edges)]
+    beside_other_values: set[float] = set()
+    beside_other_cells: set[float] = set()
+    for band in bands:
+        if band.effect:
+            beside_other_values.update((band.low, band.high))
+        if band.cell_likeness is Likeness.DIFFERENT:
+            beside_other_cells.update((band.low, band.high))
+    pieces = _join_pieces(bands, key=lambda band: (band.cell_texts, band.cell_likeness))
+    for edge in edges:
+        if edge in beside_other_values:
+            continue
+        piece = evaluate_piece(edge, edge)
+        has_other_cells = piece.cell_likeness is Likeness.DIFFERENT
+        if piece.effect or (has_other_cells and edge not in beside_other_cells):
+            pieces.append(piece)
+    return pieces
+
+
+# Governing limits
+
+
+def _governing_changes(rulesets: Pair[Ruleset], tiers: Pair[str], name: str) -> Iterator[Change]:
+    """Compare the limit or threshold that a result would report, however each side gets it."""
+    old, new = rulesets
+    if name not in old.value_units or name not in new.value_units:
         return
-    marks = (convert(e, t.key.unit, unit) for t, tier in tables for e in t.segments[tier].edges)
-    edges = sorted({float(f"{edge:.13g}") for edge in marks})
-    # A formula is shown with its units where those are not the same on both sides.
-    shows_units = len({(table.columns[name], table.key.unit) for table, _ in tables}) > 1
-
-    def piece(low: float, high: float) -> BandPiece:
-        (old, old_cells), (new, new_cells) = found = [side.at(key, low, high) for side in sides]
-        texts = (side.text(*own, shows_units, unit) for side, own in zip(sides, found, strict=True))
-        rewriting = _rewriting(old_cells, new_cells, (sides[0].unit, sides[1].unit))
-        return BandPiece(low, high, old, new, tuple(texts), rewriting)
-
-    stretches = [piece(low, high) for low, high in pairwise(edges)]
-    moved = {end for p in stretches if effect_on(p.old, p.new) for end in (p.low, p.high)}
-    recast = {end for p in stretches if p.rewriting == "" for end in (p.low, p.high)}
-    # An edge is told apart only if it changed by itself, which means that its owner did.
-    lone = (
-        item
-        for item in (piece(edge, edge) for edge in edges if edge not in moved)
-        if effect_on(item.old, item.new) or (item.rewriting == "" and item.low not in recast)
-    )
-    is_time = UNITS[tables[0][0].columns[name]].dimension == "time"
-    words = ("shorter", "longer") if is_time else ("stricter", "looser")
-    for item in [*_joined(stretches), *lone]:
-        effect = effect_on(item.old, item.new, words)
-        if effect or item.rewriting is not None:
-            where = _where(tiers_label(tiers), item, unit)
-            yield Change(
-                "limits", where, name, item.texts[0], item.texts[1], effect or item.rewriting or ""
-            )
+    unit = old.value_units[name]
+    old_job = Job(old, tiers.old, (name,))
+    new_job = Job(new, tiers.new, (name,))
+    edges = sorted({*breakpoints(old, "frequency"), *breakpoints(new, "frequency")})
+    bands = []
+    for low, high in pairwise(edges):
+        frequencies, columns = _sample_piece(rulesets, low, high)
+        columns["frequency"] = frequencies
+        old_values = judge_rows(old_job, columns).values[name]
+        new_values = judge_rows(new_job, columns).values[name]
+        new_values = convert(new_values, new.value_units[name], unit)
+        bands.append(BandPiece(low, high, old_values, new_values))
+    for band in _join_pieces(bands, key=lambda band: band.effect):
+        where = band.where(tiers, "MHz")
+        yield from _compare_values(where, f"governing {name}", band.old, band.new, unit)
 
 
-def _joined(pieces: list[BandPiece]) -> Iterator[BandPiece]:
-    def likeness(item: BandPiece) -> object:
-        return (item.texts, item.rewriting) if item.texts else effect_on(item.old, item.new)
-
-    for _, alike in groupby(pieces, likeness):
-        run = list(alike)
-        old, new = np.concatenate([p.old for p in run]), np.concatenate([p.new for p in run])
-        yield run[0]._replace(high=run[-1].high, old=old, new=new)
+# Grids
 
 
-def _where(tier: str, piece: BandPiece, unit: str) -> str:
-    if piece.low == piece.high:
-        return f"{tier}, at {exact(piece.low)} {unit}"
-    return f"{tier}, {exact(piece.low)}-{exact(piece.high)} {unit}"
+def _grid_changes(name: str, old: Node | None, new: Node | None) -> Iterator[Change]:
+    """Compare a quantity if it is a grid on at least one side."""
+    if isinstance(old, LimitGrid) and isinstance(new, LimitGrid):
+        for old_axis, new_axis in zip(old.axes, new.axes, strict=True):
+            old_text = _describe_axis(old_axis)
+            new_text = _describe_axis(new_axis)
+            if old_text != new_text:
+                yield Change("limits", name, "axis", old_text, new_text)
+            if old_axis.key.quantity != new_axis.key.quantity:
+                return  # the two grids have no point in common
+        yield from _grid_value_changes(name, old, new)
+    elif isinstance(old, LimitGrid):
+        yield Change("limits", name, "grid", old.title, ABSENT)
+    elif isinstance(new, LimitGrid):
+        yield Change("limits", name, "grid", ABSENT, new.title)
 
 
-def _governing_changes(pair: Pair, tiers: Tiers, name: str) -> Iterator[Change]:
-    """The limit or threshold that a result would report, however each ruleset arrives at it."""
-    if not all(name in ruleset.value_units for ruleset in pair):
-        return
-    unit = pair[0].value_units[name]
-    jobs = [Job(ruleset, tier, (name,)) for ruleset, tier in zip(pair, tiers, strict=True)]
-    edges = sorted({edge for ruleset in pair for edge in breakpoints(ruleset, "frequency")})
+def _describe_axis(axis: Axis) -> str:
+    text = f"{axis.key.quantity}, {axis.between}"
+    if axis.holds_below:
+        text += ", first value applies below"
+    if axis.holds_above:
+        text += ", last value applies above"
+    return text
 
-    def piece(low: float, high: float) -> BandPiece:
-        points, columns = _sample(pair, low, high)
-        found = (judge_rows(job, columns | {"frequency": points}) for job in jobs)
-        old, new = (
-            convert(o.values[name], r.value_units[name], unit)
-            for o, r in zip(found, pair, strict=True)
+
+def _grid_value_changes(name: str, old: LimitGrid, new: LimitGrid) -> Iterator[Change]:
+    """Compare two grids at every point that either of them prints, in the old one's units."""
+    old_down, old_across = old.axes
+    new_down, new_across = new.axes
+    down_points = _points_of_both(old_down, new_down)
+    across_points = _points_of_both(old_across, new_across)
+    for down, across in product(down_points, across_points):
+        old_value = old.look_up(np.array([down]), np.array([across]))
+        new_value = new.look_up(
+            convert(np.array([down]), old_down.key.unit, new_down.key.unit),
+            convert(np.array([across]), old_across.key.unit, new_across.key.unit),
         )
-        return BandPiece(low, high, old, new, ())
+        new_value = convert(new_value, new.unit, old.unit)
+        where = f"{exact(down)} {old_down.key.unit}, {exact(across)} {old_across.key.unit}"
+        yield from _compare_values(where, name, old_value, new_value, old.unit)
 
-    for item in _joined([piece(low, high) for low, high in pairwise(edges)]):
-        if effect := effect_on(item.old, item.new):
-            old, new = (extent(values, unit) for values in (item.old, item.new))
-            yield Change(
-                "limits",
-                _where(tiers_label(tiers), item, "MHz"),
-                f"governing {name}",
-                old,
-                new,
-                effect,
-            )
+
+def _points_of_both(old: Axis, new: Axis) -> list[float]:
+    new_points = [_convert_edge(point, new.key.unit, old.key.unit) for point in new.points]
+    return sorted({*old.points, *new_points})

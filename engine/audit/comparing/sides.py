@@ -1,7 +1,11 @@
-"""The two sides of a comparison: a name, a file or a folder, each among its own rules."""
+"""Loads the two sides of a comparison, each from a name, a file or a folder.
+
+A side takes the files that it uses from its tree: the folder of rules in which it lies. If an
+installed file took the place of one of those unnoticed, a change in it would be missed.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -25,131 +29,168 @@ from ...rulebook.locations import (
 from ...rulebook.pinning import pinned_files
 from ..locking import folder_catalog
 
+# A tree may hold anything, so only the places where rule files go are read.
+_RULE_FILE_PATTERNS = ("*.y*ml", "*/*.y*ml", f"{SUPERSEDED}/*/*.y*ml")
+_ID_LINE = re.compile(r"""^\W*id["']?:\s*["']?([\w.-]+)""", re.MULTILINE)
+
 
 class Side(NamedTuple):
+    """The old rules or the new: one ruleset or a folder, with the catalog of all that it uses."""
+
     catalog: Catalog
     rulesets: dict[str, Ruleset]  # by their names in a lock; one, unless it is a folder
     folder: Path | None = None
 
     @property
     def ruleset(self) -> Ruleset:
+        """Return the ruleset of a side that is not a folder."""
         return next(iter(self.rulesets.values()))
 
     @property
     def data(self) -> dict[str, Map]:
+        """Return a folder's defaults and band table, by file name."""
         return data_files(self.folder) if self.folder else {}
 
     def to_dict(self) -> dict[str, Any]:
-        return {"folder": str(self.folder)} if self.folder else ruleset_json(self.ruleset)
+        if self.folder:
+            return {"folder": str(self.folder)}
+        return ruleset_json(self.ruleset)
 
 
-def load_sides(old: str, new: str, as_of: date | str | None, rules: Folders) -> tuple[Side, Side]:
-    # A folder may be named as a ruleset is, and the name has always meant the ruleset.
-    names = Catalog(rules, []).ids()
-    is_folder = [Path(name).is_dir() and name not in names for name in (old, new)]
-    if all(is_folder):
-        return _folder(Path(old), rules), _folder(Path(new), rules)
-    if any(is_folder):
-        raise InputError(
-            Problem("a folder is compared only with a folder", "name two, or two files")
-        )
-    return _one(old, as_of, rules), _one(new, as_of, rules)
+Sides = tuple[Side, Side]  # the old and the new
 
 
-def _one(name: str, as_of: date | str | None, rules: Folders) -> Side:
+def load_sides(old: str, new: str, as_of: date | str | None, rules: Folders) -> Sides:
+    """Load two folders, or two rulesets that are each given by a name or by a file."""
+    # A name that is both a folder and a ruleset means the ruleset.
+    ruleset_ids = Catalog(rules, []).ids()
+    old_is_folder = Path(old).is_dir() and old not in ruleset_ids
+    new_is_folder = Path(new).is_dir() and new not in ruleset_ids
+    if old_is_folder and new_is_folder:
+        return _load_folder(Path(old), rules), _load_folder(Path(new), rules)
+    if old_is_folder or new_is_folder:
+        message = "a folder is compared only with a folder"
+        raise InputError(Problem(message, "name two, or two files"))
+    return _load_ruleset(old, as_of, rules), _load_ruleset(new, as_of, rules)
+
+
+def _load_ruleset(name: str, as_of: date | str | None, rules: Folders) -> Side:
     if name.lower().endswith((".yaml", ".yml")):
-        return _file(Path(name), rules)
-    ruleset = load_named(catalog := Catalog(rules), name, as_of)
+        return _load_rule_file(Path(name), rules)
+    catalog = Catalog(rules)
+    ruleset = load_named(catalog, name, as_of)
     return Side(catalog, {ruleset.ref: ruleset})
 
 
-def _folder(folder: Path, rules: Folders) -> Side:
+def _load_folder(folder: Path, rules: Folders) -> Side:
     catalog, files = folder_catalog(folder, rules)
     if not files:
         raise file_error(folder, "no rule file here", "give a folder of rule files")
-    catalog.keys, catalog.defaults = catalog.find(KEYS_REF), defaults_in(folder)
-    side = Side(catalog, {name: load_file(catalog, file) for name, file in files.items()}, folder)
-    _refuse_part_of_tree(folder, side)
-    return side
+    catalog.keys = catalog.find(KEYS_REF)
+    catalog.defaults = defaults_in(folder)
+    rulesets = {name: load_file(catalog, file) for name, file in files.items()}
+    _refuse_part_of_tree(folder, list(rulesets.values()), catalog)
+    return Side(catalog, rulesets, folder)
 
 
-def _refuse_part_of_tree(folder: Path, side: Side) -> None:
-    """The installed rules would stand in unseen for those beside it."""
-    roots = {
-        _root(r.file.path, r.file, side.catalog): r.file.path
-        for r in side.rulesets.values()
-        if r.file.path
-    }
-    needed = {file.id for ruleset in side.rulesets.values() for file in ruleset.files}
-    needed |= {id_in(option.ruleset) for r in side.rulesets.values() for option in r.options}
-    needed |= {id_in(KEYS_REF)}
-    needed -= {ruleset.id for ruleset in side.rulesets.values()}
-    for root, path in roots.items():
-        is_above = root.resolve() in folder.resolve().parents
-        if is_above and any(_may_be(other, needed) for other in _neighbours(root, path)):
-            raise file_error(
-                folder,
-                "its rules use files outside this folder",
-                f"compare two of its files, or all of {root}",
-            )
+def _refuse_part_of_tree(folder: Path, rulesets: list[Ruleset], catalog: Catalog) -> None:
+    """Raise if the folder's rules use a file that lies elsewhere in a larger tree."""
+    path_by_root = {}
+    for ruleset in rulesets:
+        if path := ruleset.file.path:
+            path_by_root[_tree_root(path, ruleset.file, catalog)] = path
+    outside_ids = _ids_used_by(rulesets) - {ruleset.id for ruleset in rulesets}
+    for root, path in path_by_root.items():
+        if root.resolve() not in folder.resolve().parents:
+            continue
+        if any(_may_define(other, outside_ids) for other in _other_paths(root, path)):
+            remedy = f"compare two of its files, or all of {root}"
+            raise file_error(folder, "its rules use files outside this folder", remedy)
 
 
-def _file(path: Path, rules: Folders) -> Side:
-    file, catalog = RuleFile(read_document(path), path), Catalog(rules)
-    root, tree = _root(path, file, catalog), {file.full_ref: file}
-    faults: list[tuple[Path, InputError]] = []
-    for other in _neighbours(root, path):
-        try:
-            found = read_rule_file(other)
-            first = found and tree.setdefault(found.full_ref, found)
-            if (
-                found
-                and first
-                and first is not file
-                and first.content_sha256 != found.content_sha256
-            ):
-                raise InputError(found.duplicate_of(first))
-        except InputError as error:
-            faults.append((other, error))
-    catalog.prefer(tree.values())
+def _ids_used_by(rulesets: list[Ruleset]) -> set[str]:
+    ids = {id_in(KEYS_REF)}
+    for ruleset in rulesets:
+        ids.update(file.id for file in ruleset.files)
+        ids.update(id_in(option.ruleset) for option in ruleset.options)
+    return ids
+
+
+def _load_rule_file(path: Path, rules: Folders) -> Side:
+    file = RuleFile(read_document(path), path)
+    catalog = Catalog(rules)
+    tree_files, errors = _read_tree(_tree_root(path, file, catalog), path, file)
+    catalog.prefer(tree_files)
     catalog.keys = catalog.find(KEYS_REF)
 
-    def refuse_faults(users: Iterable[RuleFile]) -> None:
-        """Another tree's file must not stand in unseen for one that cannot be read."""
-        used = {own.id for user in users for own in pinned_files(catalog, user)} - {file.id}
-        for other, fault in faults:
-            if _may_be(other, used | {KEYS_REF.partition("@")[0]}):
-                raise fault
+    def refuse_if_unreadable(users: list[RuleFile]) -> None:
+        """Raise the error of an unreadable file that one of `users` may need."""
+        needed_ids: set[str] = set()
+        for user in users:
+            needed_ids.update(used.id for used in pinned_files(catalog, user))
+        needed_ids.discard(file.id)
+        needed_ids.add(id_in(KEYS_REF))
+        for unreadable_path, error in errors.items():
+            if _may_define(unreadable_path, needed_ids):
+                raise error
 
-    refuse_faults([file])
+    refuse_if_unreadable([file])
     ruleset = load_file(catalog, file)
-    names = (id_in(option.ruleset) for option in ruleset.options)
-    refuse_faults(own for name in names for own in catalog.files(name))
+    tried_files = []
+    for option in ruleset.options:
+        tried_files += catalog.files(id_in(option.ruleset))
+    refuse_if_unreadable(tried_files)
     return Side(catalog, {ruleset.ref: ruleset})
 
 
-def _root(path: Path, file: RuleFile, catalog: Catalog) -> Path:
-    """The folder of its lock, or else the one that `rules new` would have been given."""
+def _read_tree(
+    root: Path, path: Path, named_file: RuleFile
+) -> tuple[list[RuleFile], dict[Path, InputError]]:
+    """Return the rule files of a tree, the named one first, and the error of each bad file."""
+    files = {named_file.full_ref: named_file}
+    errors = {}
+    for other_path in _other_paths(root, path):
+        try:
+            file = read_rule_file(other_path)
+            if file is None:
+                continue
+            first = files.setdefault(file.full_ref, file)
+            # The named file may well be an edited copy of one beside it.
+            if first is not named_file and first.content_sha256 != file.content_sha256:
+                raise InputError(file.duplicate_of(first))
+        except InputError as error:
+            errors[other_path] = error
+    return list(files.values()), errors
+
+
+def _tree_root(path: Path, file: RuleFile, catalog: Catalog) -> Path:
+    """Return the folder of a file's lock, or else the one that `rules new` was given for it."""
     if lock := catalog.locks.holding(file):
         return lock.path.parent
     folder = path.absolute().parent
-    folder = folder.parent if folder.name == file.id else folder
-    return folder.parent if folder.name == SUPERSEDED else folder
+    if folder.name == file.id:
+        folder = folder.parent
+    if folder.name == SUPERSEDED:
+        folder = folder.parent
+    return folder
 
 
-def _neighbours(root: Path, path: Path) -> Iterator[Path]:
-    """The folder may hold anything, so only the places where rule files go are read."""
-    patterns = ("*.y*ml", "*/*.y*ml", f"{SUPERSEDED}/*/*.y*ml")
-    found = [own for pattern in patterns for own in sorted(root.glob(pattern)) if own.is_file()]
-    if len(found) > MAX_FILES:
+def _other_paths(root: Path, path: Path) -> list[Path]:
+    """Return the paths in a tree that may be rule files, other than `path`."""
+    candidates = []
+    for pattern in _RULE_FILE_PATTERNS:
+        candidates += [match for match in sorted(root.glob(pattern)) if match.is_file()]
+    if len(candidates) > MAX_FILES:
         message = f"over the limit of {MAX_FILES:,} YAML files"
         raise file_error(root, message, "keep rule files in a folder of their own")
-    return (own for own in found if not own.samefile(path))
+    return [candidate for candidate in candidates if not candidate.samefile(path)]
 
 
-def _may_be(path: Path, ids: Iterable[str]) -> bool:
-    text = ""
+def _may_define(path: Path, ids: Iterable[str]) -> bool:
+    """Tell whether a file may be the rules with one of these ids. It need not be valid YAML."""
+    possible_ids = {path.parent.name, path.stem}
     with suppress(InputError):
-        text = decode(read_bytes(path, MAX_FILE_BYTES), str(path))[0]
-    named = re.findall(r"""^\W*id["']?:\s*["']?([\w.-]+)""", text, re.MULTILINE)[:1]
-    return not {path.parent.name, path.stem, *named}.isdisjoint(ids)
+        text, _ = decode(read_bytes(path, MAX_FILE_BYTES), str(path))
+        if id_line := _ID_LINE.search(text):
+            possible_ids.add(id_line[1])
+    return not possible_ids.isdisjoint(ids)

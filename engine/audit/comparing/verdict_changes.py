@@ -1,13 +1,14 @@
-"""What differs between two judgements of the same devices."""
+"""Judges one batch of devices under both sides, and describes how the results differ."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...base.array_types import Values
+from ...base.array_types import Bits, Codes, Floats, Indices, Values
 from ...base.formatting import length, ratio_figure
 from ...base.units import to_base
 from ...formulas.arrays import number
@@ -19,8 +20,13 @@ from ...judging.rows import Job, judge_rows
 from ...model.columns import take_rows
 from ...model.result import VERDICTS
 from ...model.ruleset import UNCONFIRMED
+from .changes import RELATIVE_TOLERANCE
+from .pairing import Pair
 
-_SAME = 1e-9
+_VALUE_TOLERANCE = 1e-6  # relative, for reported values other than the ratio
+
+_NameSets = NDArray[np.object_]  # a frozenset of names for each row or device
+_VerdictColumns = dict[str, Values]  # `rank`, `ratio` and more, for rows, groups or devices
 
 
 class VerdictAndRatio(NamedTuple):
@@ -29,11 +35,18 @@ class VerdictAndRatio(NamedTuple):
 
     @property
     def margin(self) -> float | None:
-        """In dB."""
-        return -10 * math.log10(self.ratio) + 0.0 if self.ratio else None
+        """Return the margin to the limit in dB, or None where the ratio is zero or unknown."""
+        if not self.ratio:
+            return None
+        return -10 * math.log10(self.ratio) + 0.0  # adding zero turns -0.0 into 0.0
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict() | {"margin": self.margin}
 
 
 class VerdictChange(NamedTuple):
+    """A device whose result is not the same under the two sides."""
+
     device: str
     file: str
     old: VerdictAndRatio
@@ -42,164 +55,231 @@ class VerdictChange(NamedTuple):
 
     @property
     def flips(self) -> bool:
+        """Tell whether the verdict itself has changed."""
         return self.old.verdict != self.new.verdict
 
     @property
     def change(self) -> float | None:
-        """Of the margin, in dB."""
-        old, new = self.old.margin, self.new.margin
-        return None if old is None or new is None else new - old
+        """Return the change of the margin, in dB."""
+        if self.old.margin is None or self.new.margin is None:
+            return None
+        return self.new.margin - self.old.margin
 
     def to_dict(self) -> dict[str, Any]:
-        sides = {
-            k: s._asdict() | {"margin": s.margin} for k, s in (("old", self.old), ("new", self.new))
-        }
         return {
             "device": self.device,
             "file": self.file,
             "flips": self.flips,
-            **sides,
+            "old": self.old.to_dict(),
+            "new": self.new.to_dict(),
             "details": self.details,
         }
 
 
-class _Judgement:
-    def __init__(self, named: NamedDevices, plan: Plan) -> None:
-        self.plan, self.jobs = (
-            plan,
-            [(option, job.given(named.keys)) for option, job in plan.jobs()],
-        )
-        self.fleet = named.fleet
-        self.rows, self.groups, self.devices = judge_plan(plan, self.jobs, named.fleet)
-
-    def standing(self, device: int) -> VerdictAndRatio:
-        return VerdictAndRatio(
-            VERDICTS[self.devices["rank"][device]], number(self.devices["ratio"][device])
-        )
-
-    def rulesets(self) -> Values:
-        """The one that speaks for each device. Outside a market that is the side itself."""
-        names = [option.ruleset if option else "" for option, _ in self.jobs]
-        return np.array([frozenset(filter(None, [name])) for name in names])[self.devices["job"]]
-
-    def routes(self) -> Values:
-        found = np.empty(len(self.rows["rank"]), object)
-        for position, (_, job) in enumerate(self.jobs):
-            names = np.array(
-                [*(frozenset([route.id]) for route in job.ruleset.routes), frozenset()]
-            )
-            own = self.devices["job"][self.fleet.devices] == position
-            found[own] = names[self.rows["route"][own]]
-        return found
-
-    def cautions(self, bits: Values, owners: Values | slice) -> Values:
-        """Not those about the rule files, which differ between any two revisions."""
-        found = np.empty(len(bits), object)
-        for position, (_, job) in enumerate(self.jobs):
-            own = self.devices["job"][owners] == position
-            distinct, at = np.unique(bits[own], return_inverse=True)
-            kept = (
-                set(job.caution_table.decode(item)) - set(job.caution_table.of_files)
-                for item in distinct
-            )
-            names = [
-                frozenset(f"{c.id} ({c.cite})" if c.id == UNCONFIRMED else c.id for c in k)
-                for k in kept
-            ]
-            found[own] = np.array(names, object)[at]
-        return found
-
-    def values(self) -> dict[str, Values]:
-        """In base units. One that the rules do not give is NaN."""
-        found: dict[str, Values] = defaultdict(lambda: np.full(len(self.rows["rank"]), np.nan))
-        for position, (_, job) in enumerate(self.jobs):
-            own = np.flatnonzero(self.devices["job"][self.fleet.devices] == position)
-            if len(own):
-                columns, units = take_rows(self.fleet.columns, own), job.ruleset.value_units
-                rows = judge_rows(plain := Job(job.ruleset, job.tier, job.values), columns)
-                sound = with_verified_distance(plain, columns, rows.rank, rows.values)
-                for name, values in sound.items():
-                    found[name][own] = to_base(values, units[name])
-        return found
-
-    def owed(self) -> Values:
-        bits, rules = self.rows.get("owed", self.rows["rank"] * 0), self.plan.named.ruleset.owed
-        distinct, at = np.unique(bits, return_inverse=True)
-        tests = [
-            frozenset(r.test for n, r in enumerate(rules) if int(own) >> n & 1) for own in distinct
-        ]
-        return np.array(tests)[at]
+class _ResultDifference(NamedTuple):
+    position: int  # of the row, group or device
+    text: str
 
 
-def _moved(old: dict[str, Values], new: dict[str, Values]) -> Values:
-    is_same = np.isclose(old["ratio"], new["ratio"], rtol=_SAME, atol=0, equal_nan=True)
-    return np.flatnonzero((old["rank"] != new["rank"]) | ~is_same)
-
-
-def _standings(old: dict[str, Values], new: dict[str, Values]) -> Iterator[tuple[int, str]]:
-    for at in _moved(old, new):
-        before, after = (
-            f"{VERDICTS[s['rank'][at]]} at {ratio_figure(number(s['ratio'][at]))}"
-            for s in (old, new)
-        )
-        yield at, f"{before}, now {after}"
-
-
-def _values(old: _Judgement, new: _Judgement) -> Iterator[tuple[int, str]]:
-    """Where the ratio does not tell of them."""
-    before, after, moved = old.values(), new.values(), _moved(old.rows, new.rows)
-    for name in dict.fromkeys([MIN_DISTANCE, *(name for name in before if name in after)]):
-        one, other = before[name], after[name]
-        differs: Values = ~np.isclose(one, other, rtol=1e-6, atol=0, equal_nan=True)
-        differs[moved] = False
-        for at in np.flatnonzero(differs).tolist():
-            if name == MIN_DISTANCE:
-                was, now = (length(number(side[at])) for side in (one, other))
-                yield at, f"minimum distance {was}, now {now}"
-            else:
-                yield at, f"{name} changes"
-
-
-def _sets(noun: str, sides: Iterable[Values]) -> Iterator[tuple[int, str]]:
-    old, new = sides
-    for at in np.flatnonzero(old != new).tolist():
-        parts = ((f"new {noun}", new[at] - old[at]), (f"removed {noun}", old[at] - new[at]))
-        yield at, "; ".join(f"{lead} {', '.join(sorted(names))}" for lead, names in parts if names)
-
-
-def moves(
-    named: NamedDevices, plans: list[Plan], file: str, suffix: str
+def verdict_changes(
+    devices: NamedDevices, plans: Pair[Plan], file: str, name_suffix: str
 ) -> Iterator[VerdictChange]:
-    """`suffix` follows each device's name."""
-    (old, new), fleet = (_Judgement(named, plan) for plan in plans), named.fleet
-    details: dict[int, list[str]] = defaultdict(
-        list, {at: [] for at in _moved(old.devices, new.devices)}
-    )
-    sizes, radios = np.bincount(fleet.devices), np.bincount(fleet.members.groups)
-    row_cautions = [side.cautions(side.rows["cautions"], fleet.devices) for side in (old, new)]
-    of_rows = [
-        *(
-            (at, text)
-            for at, text in _standings(old.rows, new.rows)
-            if sizes[fleet.devices[at]] > 1
-        ),
-        *_values(old, new),
-        *_sets("method", (old.routes(), new.routes())),
-        *_sets("caution", row_cautions),
-        *_sets("required test:", (old.owed(), new.owed())),
-    ]
-    for row, text in sorted(of_rows, key=lambda item: item[0]):
-        details[fleet.devices[row]].append(f"{named.row_names[row] or 'a row'}: {text}")
-    for group, text in _standings(old.groups, new.groups):
-        if radios[group] > 1:
-            details[fleet.owners[group]].append(f"a group of {radios[group]}: {text}")
-    cautions = (side.cautions(side.devices["cautions"], slice(None)) for side in (old, new))
-    for device, text in (
-        *_sets("ruleset", (old.rulesets(), new.rulesets())),
-        *_sets("caution", cautions),
-    ):
-        details[device] += [] if any(own.endswith(text) for own in details[device]) else [text]
-    for device, own in sorted(details.items()):
+    """Yield a change for each device whose result differs in any way under the two plans."""
+    old = _JudgedBatch(devices, plans.old)
+    new = _JudgedBatch(devices, plans.new)
+    details: dict[int, list[str]] = defaultdict(list)  # by device
+    for device in _changed_positions(old.devices, new.devices).tolist():
+        details[device] = []
+    for device, text in _row_details(devices, old, new):
+        details[device].append(text)
+    for device, text in _group_details(old, new):
+        details[device].append(text)
+    for device, text in _device_details(old, new):
+        is_given_for_a_row = any(detail.endswith(text) for detail in details[device])
+        if not is_given_for_a_row:
+            details[device].append(text)
+    for device in sorted(details):
         yield VerdictChange(
-            named.names[device] + suffix, file, old.standing(device), new.standing(device), own
+            devices.names[device] + name_suffix,
+            file,
+            _result_at(old.devices, device),
+            _result_at(new.devices, device),
+            details[device],
         )
+
+
+class _JudgedBatch:
+    """The results of a batch of devices under one side, in forms that the other side's match.
+
+    A job is one ruleset of the plan. In a market, each device has the results of the job that
+    decides for it. Routes and cautions are numbered differently in each ruleset, so they are given
+    here by name.
+    """
+
+    def __init__(self, devices: NamedDevices, plan: Plan) -> None:
+        self.plan = plan
+        self.batch = devices.fleet
+        options_and_jobs = [(option, job.given(devices.keys)) for option, job in plan.jobs()]
+        self.options = [option for option, _ in options_and_jobs]
+        self.jobs = [job for _, job in options_and_jobs]
+        self.rows, self.groups, self.devices = judge_plan(plan, options_and_jobs, self.batch)
+        self.job_by_device: Codes = self.devices["job"]
+        self.job_by_row: Codes = self.job_by_device[self.batch.devices]
+
+    def rulesets(self) -> _NameSets:
+        """Return the ruleset that a market takes for each device. Without a market, it has none."""
+        names_by_job = []
+        for option in self.options:
+            names = [option.ruleset] if option else []
+            names_by_job.append(frozenset(names))
+        return np.array(names_by_job)[self.job_by_device]
+
+    def routes(self) -> _NameSets:
+        """Return the route that decides each row."""
+        routes = np.empty(len(self.job_by_row), object)
+        for position, job in enumerate(self.jobs):
+            names_by_route = [frozenset([route.id]) for route in job.ruleset.routes]
+            names_by_route.append(frozenset())  # a row with no route has the position -1
+            in_job = self.job_by_row == position
+            routes[in_job] = np.array(names_by_route)[self.rows["route"][in_job]]
+        return routes
+
+    def row_cautions(self) -> _NameSets:
+        return self._cautions(self.rows["cautions"], self.job_by_row)
+
+    def device_cautions(self) -> _NameSets:
+        return self._cautions(self.devices["cautions"], self.job_by_device)
+
+    def _cautions(self, caution_bits: Bits, job_positions: Codes) -> _NameSets:
+        cautions = np.empty(len(caution_bits), object)
+        for position, job in enumerate(self.jobs):
+            in_job = job_positions == position
+            distinct_bits, inverse = np.unique(caution_bits[in_job], return_inverse=True)
+            names = [_caution_names(job, bits) for bits in distinct_bits]
+            cautions[in_job] = np.array(names, object)[inverse]
+        return cautions
+
+    def required_tests(self) -> _NameSets:
+        """Return the tests that a market requires for each row."""
+        rules = self.plan.named.ruleset.owed
+        test_bits = self.rows.get("owed", np.zeros_like(self.rows["rank"]))
+        distinct_bits, inverse = np.unique(test_bits, return_inverse=True)
+        test_sets = []
+        for bits in distinct_bits.tolist():
+            tests = [rule.test for bit, rule in enumerate(rules) if bits & (1 << bit)]
+            test_sets.append(frozenset(tests))
+        return np.array(test_sets)[inverse]
+
+    def reported_values(self) -> dict[str, Floats]:
+        """Return each reported value in its base unit. It is NaN where the rules do not give it."""
+        by_name: dict[str, Floats] = defaultdict(lambda: np.full(len(self.job_by_row), np.nan))
+        for position, job in enumerate(self.jobs):
+            rows = np.flatnonzero(self.job_by_row == position)
+            if len(rows) == 0:
+                continue
+            columns = take_rows(self.batch.columns, rows)
+            values_job = Job(job.ruleset, job.tier, job.values)
+            outcomes = judge_rows(values_job, columns)
+            verified = with_verified_distance(values_job, columns, outcomes.rank, outcomes.values)
+            for name, values in verified.items():
+                by_name[name][rows] = to_base(values, job.ruleset.value_units[name])
+        return by_name
+
+
+def _caution_names(job: Job, bits: int) -> frozenset[str]:
+    names = set()
+    for caution in job.caution_table.decode(bits):
+        if caution in job.caution_table.of_files:
+            continue  # cautions about the rule files differ between any two revisions
+        if caution.id == UNCONFIRMED:
+            names.add(f"{caution.id} ({caution.cite})")
+        else:
+            names.add(caution.id)
+    return frozenset(names)
+
+
+def _row_details(
+    devices: NamedDevices, old: _JudgedBatch, new: _JudgedBatch
+) -> Iterator[_ResultDifference]:
+    """Yield what differs in each row, with the position of the row's device."""
+    device_by_row = devices.fleet.devices
+    row_counts = np.bincount(device_by_row)
+    differences = []
+    for difference in _verdict_differences(old.rows, new.rows):
+        # The result of a device's only row is the device's result.
+        if row_counts[device_by_row[difference.position]] > 1:
+            differences.append(difference)
+    differences += _value_differences(old, new)
+    differences += _name_differences("method", old.routes(), new.routes())
+    differences += _name_differences("caution", old.row_cautions(), new.row_cautions())
+    differences += _name_differences("required test:", old.required_tests(), new.required_tests())
+    differences.sort(key=lambda difference: difference.position)
+    for row, text in differences:
+        row_name = devices.row_names[row] or "a row"
+        yield _ResultDifference(int(device_by_row[row]), f"{row_name}: {text}")
+
+
+def _group_details(old: _JudgedBatch, new: _JudgedBatch) -> Iterator[_ResultDifference]:
+    """Yield what differs in each group of several radios, with the position of its device."""
+    radio_counts = np.bincount(old.batch.members.groups)
+    for group, text in _verdict_differences(old.groups, new.groups):
+        if radio_counts[group] > 1:
+            device = int(old.batch.owners[group])
+            yield _ResultDifference(device, f"a group of {radio_counts[group]}: {text}")
+
+
+def _device_details(old: _JudgedBatch, new: _JudgedBatch) -> Iterator[_ResultDifference]:
+    yield from _name_differences("ruleset", old.rulesets(), new.rulesets())
+    yield from _name_differences("caution", old.device_cautions(), new.device_cautions())
+
+
+def _changed_positions(old: _VerdictColumns, new: _VerdictColumns) -> Indices:
+    """Return the positions at which the verdict or the ratio differs."""
+    has_same_ratio = np.isclose(
+        old["ratio"], new["ratio"], rtol=RELATIVE_TOLERANCE, atol=0, equal_nan=True
+    )
+    return np.flatnonzero((old["rank"] != new["rank"]) | ~has_same_ratio)
+
+
+def _result_at(columns: _VerdictColumns, position: int) -> VerdictAndRatio:
+    return VerdictAndRatio(VERDICTS[columns["rank"][position]], number(columns["ratio"][position]))
+
+
+def _verdict_differences(old: _VerdictColumns, new: _VerdictColumns) -> Iterator[_ResultDifference]:
+    for position in _changed_positions(old, new).tolist():
+        old_result = _result_at(old, position)
+        new_result = _result_at(new, position)
+        old_text = f"{old_result.verdict} at {ratio_figure(old_result.ratio)}"
+        new_text = f"{new_result.verdict} at {ratio_figure(new_result.ratio)}"
+        yield _ResultDifference(position, f"{old_text}, now {new_text}")
+
+
+def _value_differences(old: _JudgedBatch, new: _JudgedBatch) -> Iterator[_ResultDifference]:
+    """Yield the reported values that differ in rows whose verdict and ratio are the same."""
+    old_values = old.reported_values()
+    new_values = new.reported_values()
+    changed_rows = _changed_positions(old.rows, new.rows)
+    shared_names = [name for name in old_values if name in new_values and name != MIN_DISTANCE]
+    for name in [MIN_DISTANCE, *shared_names]:
+        old_column = old_values[name]
+        new_column = new_values[name]
+        differs = ~np.isclose(old_column, new_column, rtol=_VALUE_TOLERANCE, atol=0, equal_nan=True)
+        differs[changed_rows] = False
+        for row in np.flatnonzero(differs).tolist():
+            if name == MIN_DISTANCE:
+                old_text = length(number(old_column[row]))
+                new_text = length(number(new_column[row]))
+                yield _ResultDifference(row, f"minimum distance {old_text}, now {new_text}")
+            else:
+                yield _ResultDifference(row, f"{name} changes")
+
+
+def _name_differences(noun: str, old: _NameSets, new: _NameSets) -> Iterator[_ResultDifference]:
+    """Yield the names that were added and removed at each position."""
+    for position in np.flatnonzero(old != new).tolist():
+        phrases = []
+        if added := new[position] - old[position]:
+            phrases.append(f"new {noun} {', '.join(sorted(added))}")
+        if removed := old[position] - new[position]:
+            phrases.append(f"removed {noun} {', '.join(sorted(removed))}")
+        yield _ResultDifference(position, "; ".join(phrases))
