@@ -20,7 +20,9 @@ _LONGEST_NAME = 200
 _SHORTEST_HASH = 8
 
 
-class Approved(NamedTuple):
+class WrittenApproval(NamedTuple):
+    """An approval, with the folder that now holds it and the proof that it is for."""
+
     folder: Path
     proof: Proof
     approval: Approval
@@ -34,26 +36,26 @@ def approve(
     as_of: date | str | None = None,
     day: date | str | None = None,
     content_hash: str | None = None,
-) -> Approved:
+) -> WrittenApproval:
     """Add the approval to the first folder of rules, which need not exist yet.
 
     `content_hash` is that of the proof that was checked, or its first digits.
     """
-    approval = Approval(_approver(by), _approval_day(day))
+    approval = Approval(_approver_name(by), _approval_day(day))
     folders = rule_folders(rules)
     if not folders:
         remedy = f"give --rules DIR, which may be a new folder, or set {FOLDERS_VARIABLE}"
         raise InputError(Problem("there is no folder to keep the approval in", remedy))
     folder = folders[0]
-    with _created(folder):
+    with _provisional_folder(folder):
         proof = gather_proof(Catalog(rules), name, as_of)
         _refuse_other_content(proof, content_hash)
         _refuse_failing_examples(proof)
-        _write(folder, proof, approval)
-    return Approved(folder, proof, approval)
+        _write_approval(folder, proof, approval)
+    return WrittenApproval(folder, proof, approval)
 
 
-def _approver(by: str) -> str:
+def _approver_name(by: str) -> str:
     name = " ".join(by.split())
     if not name:
         raise InputError(Problem("--by is empty", "give the name of the person who approves"))
@@ -63,16 +65,16 @@ def _approver(by: str) -> str:
     return name
 
 
-def _approval_day(given: date | str | None) -> date:
-    day = date.today() if given is None else as_date(given)
+def _approval_day(stated_day: date | str | None) -> date:
+    day = date.today() if stated_day is None else as_date(stated_day)
     if day > date.today():
         raise InputError(Problem(f"{day} is in the future", "give the day of the check"))
     return day
 
 
 @contextmanager
-def _created(folder: Path) -> Iterator[None]:
-    """A refused approval leaves no empty folder behind."""
+def _provisional_folder(folder: Path) -> Iterator[None]:
+    """Make the folder if it is new, and remove it again if the approval is refused."""
     is_new = not folder.exists()
     if is_new:
         make_folder(folder)
@@ -86,6 +88,7 @@ def _created(folder: Path) -> Iterator[None]:
 
 
 def _refuse_other_content(proof: Proof, content_hash: str | None) -> None:
+    """Raise if the rules are not those of the proof that the lab checked."""
     if content_hash is None:
         return
     digits = content_hash.strip().lower()
@@ -100,16 +103,17 @@ def _refuse_other_content(proof: Proof, content_hash: str | None) -> None:
 
 def _refuse_failing_examples(proof: Proof) -> None:
     if failures := proof.failures:
-        failed = count(len(failures), "example")
-        message = f"{proof.subject.ref} cannot be approved: the rules do not reproduce {failed}"
+        examples = count(len(failures), "example")
+        message = f"{proof.subject.ref} cannot be approved: the rules do not reproduce {examples}"
         remedy = "run 'rfcomply rules check', and correct the rule or the example"
         raise InputError(Problem(message, remedy, failures[0].given.place, "example"))
 
 
-def _write(folder: Path, proof: Proof, approval: Approval) -> None:
-    """Earlier entries stay: they are the lab's history, and older revisions can still be named."""
-    earlier = read_approvals(folder)
-    entries = list(earlier.entries) if earlier else []
+def _write_approval(folder: Path, proof: Proof, approval: Approval) -> None:
+    """Add an entry for each part of the proof to the end of the folder's file of approvals."""
+    # Earlier entries stay: they are the lab's history, and older revisions can still be named.
+    approval_file = read_approvals(folder)
+    entries = list(approval_file.entries) if approval_file else []
     for part in proof.parts:
         entry = ApprovalEntry(part.ruleset.file.full_ref, approval, part.content)
         if entry in entries:

@@ -1,9 +1,10 @@
-"""Made-up transmitters, for trying a rule's formulas whatever keys they read."""
+"""Makes up transmitters on which to try a rule's formulas, whatever keys those read."""
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ..base.array_types import Floats
 from ..base.fields import word_code
 from ..formulas.arrays import NAN
 from ..judging.breakpoints import breakpoints
@@ -12,51 +13,90 @@ from ..model.columns import Columns
 from ..model.keys import Key
 from ..model.ruleset import Ruleset
 
-_DECADES = {"frequency": (-3, 6), "distance": (-2, 5)}
-_TYPICAL = {"frequency": 1000.0, "distance": 100.0}
-
-
-def _inputs(rulesets: Iterable[Ruleset]) -> dict[str, Key]:
-    return {name: key for item in rulesets for name, key in item.vocabulary.inputs.items()}
-
-
-def _is_usual(key: Key, keys: Iterable[Key]) -> bool:
-    """Most transmitters give their power in the first way, and have no measurement."""
-    first_source = next(other for other in keys if other.role == "source")
-    return key is first_source or key.role not in ("source", "measurement")
+_TYPICAL_VALUES = {"frequency": 1000.0, "distance": 100.0}  # MHz and cm
+# A random value lies between these powers of ten, in the unit that its key states.
+_EXPONENTS = {"frequency": (-3, 6), "distance": (-2, 5)}
+_DEFAULT_EXPONENTS = (-3, 4)
+_COUNTS = [1.0, 1.0, 2.0, 4.0]
+# These are fractions of the rows of a sample.
+_FRACTION_AT_EDGES = 0.3
+_FRACTION_WITHOUT_USUAL_INPUT = 0.1
+_FRACTION_WITHOUT_OTHER_INPUT = 0.7
 
 
 def typical_inputs(*rulesets: Ruleset) -> dict[str, float]:
-    """For each usual input without a default: 1 in its unit, or else some value in its bounds."""
+    """Return one transmitter, with a value for each usual input that has no default."""
+    keys = _input_keys(rulesets).values()
+    inputs = {}
+    for key in keys:
+        if key.default is None and key.role != "derived" and _is_usual(key, keys):
+            inputs[key.input] = _typical_value(key)
+    return inputs | _TYPICAL_VALUES
 
-    def typical(key: Key) -> float:
-        if key.words:
-            return word_code(key.words[0])
-        inside = (key.to_base(1.0, key.stated_unit), 2 * key.low, (key.low + key.high) / 2)
-        return float(next(filter(key.allows, inside), key.high))
 
-    keys = _inputs(rulesets).values()
-    wanted = (k for k in keys if k.default is None and k.role != "derived" and _is_usual(k, keys))
-    return {key.input: typical(key) for key in wanted} | _TYPICAL
+def _typical_value(key: Key) -> float:
+    """Return the key's first word, or 1 in its unit, or else some value within its bounds."""
+    if key.words:
+        return word_code(key.words[0])
+    for value in (key.to_base(1.0, key.stated_unit), 2 * key.low, (key.low + key.high) / 2):
+        if key.allows(value):
+            return float(value)
+    return float(key.high)
 
 
 def sample_columns(rulesets: Sequence[Ruleset], size: int) -> Columns:
-    """Seeded transmitters of every kind, some of them on each edge of the rulesets."""
-    random, keys = np.random.default_rng(0), _inputs(rulesets)
+    """Return random transmitters of every kind, some on each edge. Every call gives the same."""
+    random = np.random.default_rng(0)
+    keys = _input_keys(rulesets)
     columns: Columns = {}
     for name, key in keys.items():
-        values = 10 ** random.uniform(*_DECADES.get(name, (-3, 4)), size)
-        if key.words:
-            values = random.choice(list(map(word_code, key.words)), size)
-        elif key.form == "count":
-            values = np.clip(random.choice([1.0, 1.0, 2.0, 4.0], size), key.low, key.high)
+        values = _random_values(random, name, key, rulesets, size)
+        if name == "frequency":
+            missing_fraction = 0.0
+        elif _is_usual(key, keys.values()):
+            missing_fraction = _FRACTION_WITHOUT_USUAL_INPUT
         else:
-            values *= key.to_base(1.0, key.stated_unit)
-            if edges := [edge for ruleset in rulesets for edge in breakpoints(ruleset, name)]:
-                values = np.where(
-                    random.random(size) < 0.3, random.choice(points_around(edges), size), values
-                )
-            values = np.clip(values, key.low, key.high)
-        missing = 0 if name == "frequency" else 0.1 if _is_usual(key, keys.values()) else 0.7
-        columns[name] = np.where(random.random(size) < missing, NAN, values)
+            missing_fraction = _FRACTION_WITHOUT_OTHER_INPUT
+        columns[name] = np.where(random.random(size) < missing_fraction, NAN, values)
     return columns
+
+
+def _random_values(
+    random: np.random.Generator, name: str, key: Key, rulesets: Sequence[Ruleset], size: int
+) -> Floats:
+    # This is drawn for every key. One draw fewer would shift the whole sample, and with it the
+    # percentages that a diff quotes.
+    low_exponent, high_exponent = _EXPONENTS.get(name, _DEFAULT_EXPONENTS)
+    values: Floats = 10 ** random.uniform(low_exponent, high_exponent, size)
+    if key.words:
+        codes = np.array([word_code(word) for word in key.words], np.float64)
+        return random.choice(codes, size)
+    if key.form == "count":
+        counts: Floats = random.choice(_COUNTS, size)
+        return np.clip(counts, key.low, key.high)
+    values *= key.to_base(1.0, key.stated_unit)
+    edges: list[float] = []
+    for ruleset in rulesets:
+        edges += breakpoints(ruleset, name)
+    if edges:
+        is_at_edge = random.random(size) < _FRACTION_AT_EDGES
+        values = np.where(is_at_edge, random.choice(points_around(edges), size), values)
+    return np.clip(values, key.low, key.high)
+
+
+def _input_keys(rulesets: Iterable[Ruleset]) -> dict[str, Key]:
+    keys: dict[str, Key] = {}
+    for ruleset in rulesets:
+        keys.update(ruleset.vocabulary.inputs)
+    return keys
+
+
+def _is_usual(key: Key, keys: Iterable[Key]) -> bool:
+    """Tell whether most transmitters give this key.
+
+    Most give their power in the first way that is declared, and have no measurement.
+    """
+    if key.role == "source":
+        sources = [other for other in keys if other.role == "source"]
+        return key is sources[0]
+    return key.role != "measurement"
