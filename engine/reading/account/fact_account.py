@@ -1,11 +1,11 @@
-"""Holds the facts of a report against its rows: which were used, and which rows each is about."""
+"""Compares the facts of a report with its rows: which were used, and which rows each is about."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...base.fields import TOP_FREQUENCY
 from ...model.columns import Columns
 from ...model.keys import FREQUENCY
@@ -20,27 +20,37 @@ from ..recognise.facts import Fact, Form, Subject, in_one_band, printed_figure
 
 TEXT_DIFFERS = "text-differs"
 ROUNDING = 1.05  # the factor by which two values may differ and be the same
+_BANDS_PER_E_FOLD = 5  # so frequencies within about 20 % count as one band
 
 
 class FactAccount:
+    """The rows that were read from a report, and the facts that none of them used."""
+
     def __init__(self, assembly: Assembly, calculations: Sequence[Calculation]) -> None:
-        self.assembly, self.calculations = assembly, calculations
-        self.report, self.vocabulary = assembly.report, assembly.vocabulary
-        self.rows = [row for calculation in calculations for row in calculation.rows]
+        self.assembly = assembly
+        self.calculations = calculations
+        self.report = assembly.report
+        self.vocabulary = assembly.vocabulary
+        self.sources = source_names(self.vocabulary)  # the keys that give a power
+
+        self.rows: list[TransmitterRow] = []
+        used_facts: set[Fact | None] = set()
+        for calculation in calculations:
+            self.rows += calculation.rows
+            for fact in calculation.used_facts:
+                used_facts.update((fact, fact.stands_for))
+        self.unused = [fact for fact in assembly.facts if fact not in used_facts]
+
         cells = [row.cells for row in self.rows]
         self.columns: Columns = read_cells(cells, self.report.notation, self.vocabulary).columns
-        self.sources = source_names(self.vocabulary)
-        used = [fact for calculation in calculations for fact in calculation.used_facts]
-        taken = {*used, *(fact.stands_for for fact in used)}
-        self.unused = [fact for fact in assembly.facts if fact not in taken]
         self.subjects = self._subjects()
-        self._rows_by_subject: dict[Subject, Values] = {}
-        measurements = {key.name for key in self.vocabulary.with_role("measurement")}
-        self.is_measured = any(h.key in measurements for row in self.rows for h in row.cells)
+        self._rows_by_subject: dict[Subject, Indices] = {}
+        measurements = [key.name for key in self.vocabulary.with_role("measurement")]
+        self.is_measured = any(_has_key(row, measurements) for row in self.rows)
 
     def _subjects(self) -> list[Subject]:
         lows = self.columns[FREQUENCY.name]
-        highs: Values = self.columns.get(TOP_FREQUENCY, lows)
+        highs = self.columns.get(TOP_FREQUENCY, lows)
         subjects = []
         for row, low, high in zip(self.rows, lows.tolist(), highs.tolist(), strict=True):
             span = None if np.isnan(low) else (low, high)
@@ -48,10 +58,10 @@ class FactAccount:
         return subjects
 
     @property
-    def every_row(self) -> Values:
+    def every_row(self) -> Indices:
         return np.arange(len(self.rows))
 
-    def rows_of(self, subject: Subject) -> Values:
+    def rows_of(self, subject: Subject) -> Indices:
         """Return the rows that a fact may be about."""
         subject = subject._replace(label=_module(subject.label))
         if subject not in self._rows_by_subject:
@@ -68,7 +78,7 @@ class FactAccount:
         return [fact for fact in facts if value_of(fact, self.vocabulary) is not None]
 
     def is_set(self, row: TransmitterRow, name: str) -> bool:
-        """Whether the user has given the row this input. One power stands for any other."""
+        """Tell whether the user has given the row this input. One power stands for any other."""
         names = self.sources if name in self.sources else [name]
         return any(heading.label == SET and heading.key in names for heading in row.cells)
 
@@ -90,11 +100,18 @@ class FactAccount:
                 continue  # it may be a power of the test system
             if len(self.rows_of(subject)) or self.vocabulary.typed[fact.key].needs:
                 continue
-            band = round(float(np.log(subject.span[0])) * 5) if subject.span else None
+            band = None
+            if subject.span:
+                lowest_frequency, _ = subject.span
+                band = round(float(np.log(lowest_frequency)) * _BANDS_PER_E_FOLD)
             radio = (subject.technologies, band, _module(subject.label))
             if radio not in strongest or self.value(fact) > self.value(strongest[radio]):
                 strongest[radio] = fact
         return list(strongest.values())
+
+
+def _has_key(row: TransmitterRow, keys: Sequence[str]) -> bool:
+    return any(heading.key in keys for heading in row.cells)
 
 
 def place_of(fact: Fact) -> str:

@@ -1,135 +1,64 @@
-"""Weighs text that was not applied: how much higher could it make a row's exposure?"""
+"""Weighs text that was not applied: finds how much higher it could make a row's exposure."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...base.array_types import Values
-from ...base.typed_numbers import AGREEMENT, normalise, with_heading_unit
-from ...base.units import UNITS, base_unit, convert, find_unit
+from ...base.array_types import Floats, Indices, Mask
+from ...base.typed_numbers import AGREEMENT, with_heading_unit
+from ...base.units import UNITS
 from ...formulas.arrays import NAN
 from ...model.columns import Columns
 from ...model.doubts import REPORTED, UNBOUNDED, Doubt
 from ...model.keys import Vocabulary
 from ..columns.cells import Cells, Heading
-from ..recognise.vocabulary import affirms_together, lexicon, plain_words, says
+from ..recognise.vocabulary import affirms_together, says
+from .hints import NO_BOUND, SMALLEST, Hint, hints, hints_of_unknown_column
 
-REMARK, UNKNOWN = "remark", "unknown"  # in place of a key
-LINE = "line"  # the part of a remark that is no column
-_LONGEST, _QUOTED = 2000, 200
-_MOST_QUOTES = 20  # of one column
-_QUANTITY = re.compile(
-    r"(?<![\w.])(-?\d{1,9}(?:[.,]\d{1,12})?(?:[eE][-+]?\d\d?)?) ?\(?([A-Za-z%][A-Za-z/]*2?)"
-)
-_NO_UNITS = ("in", "M", "x", "X", "num")  # 2 in 1, a bandwidth of 20M, and 2x2
-_SMALLEST = 1e-9
-
-
-class Hint(NamedTuple):
-    """A quantity or a word that bears on exposure."""
-
-    value: float  # a factor, or a quantity in its base unit
-    dimension: str = ""  # of a quantity that can be held against the row's own
-    against: tuple[str, ...] = ()  # the keys whose product it stands for, or that settle a word
-    effect: float = 1.0
-
-
-@lru_cache(maxsize=4096)
-def hints(text: str) -> tuple[Hint, ...]:
-    text = normalise(text[:_LONGEST])
-    found = [
-        Hint(float(entry.get("factor", UNBOUNDED)), against=tuple(entry.get("unless", ())))
-        for entry in lexicon()["bearing"]
-        if re.search(entry["words"], text.lower(), re.VERBOSE)
-    ]
-    for entry in lexicon()["stand_for"]:
-        if re.search(entry["words"], text.lower(), re.VERBOSE) and not says("never", text):
-            found += hints(entry["text"])
-    for quantity in _QUANTITY.finditer(text):
-        if quantity[2] not in _NO_UNITS and (unit := find_unit(quantity[2])):
-            number = float(re.sub(r",(?=\d{3}$)", "", quantity[1]).replace(",", "."))
-            # The words of its own clause say what it is.
-            before = re.split(r"[;|]|[.,] ", text[: quantity.start()])[-1][-60:]
-            after = re.split(r"[;|.,\d]", text[quantity.end() :])[0][:25]
-            found += _of_quantity(number, unit, f"{before} {quantity[0]} {after}".lower())
-    return tuple(found)
-
-
-def without_derivations(text: str, labels: Iterable[str]) -> str:
-    """A formula that only says how a column was derived adds nothing but the quantities in it."""
-    if "=" not in text:
-        return text
-    columns = {_words_of_label(label) for label in labels} - {frozenset()}
-    kept = []
-    for sentence in re.split(r"(?<=[.;]) +(?=[A-Z])", text[:_LONGEST]):
-        name, _, formula = sentence.rpartition(":")[2].partition("=")
-        is_formula = re.search(r"(?i)\+|log", formula) and not says("never", formula)
-        if is_formula and _words_of_label(name) in columns:
-            quantities = (found[0] for found in _QUANTITY.finditer(formula) if find_unit(found[2]))
-            sentence = ", ".join(f"{name.strip()} {quantity}" for quantity in quantities)
-        kept.append(sentence)
-    return " ".join(filter(None, kept))
-
-
-def _words_of_label(label: str) -> frozenset[str]:
-    words = plain_words(re.sub(r"[(\[].*?[)\]]", " ", label)).split()
-    return frozenset(words).difference(lexicon()["neutral"].split())
-
-
-def _of_quantity(number: float, unit: str, clause: str) -> Iterator[Hint]:
-    dimension = UNITS[unit].dimension
-    for entry in lexicon()["quantities"]:
-        if {unit, dimension} & set(entry["of"]) and re.search(entry.get("words", ""), clause):
-            number = abs(number) if dimension == "number" else number
-            value = float(
-                convert(
-                    min(number, 300) if UNITS[unit].decibels else number, unit, base_unit(dimension)
-                )
-            )
-            value += "adds" in entry and unit == "%"
-            if "against" in entry:
-                yield Hint(value, dimension, tuple(entry["against"]), float(entry.get("effect", 1)))
-            elif "harmless" not in entry:
-                yield Hint(value if dimension == "number" else UNBOUNDED)
-            return
+# These stand in place of a key, for text that is not applied.
+REMARK = "remark"
+UNKNOWN = "unknown"
+LINE = "line"  # the part of a remark that is a line of text, and no column
+_LONGEST_QUOTE = 200
+_MOST_QUOTES = 20  # of one column of remarks
+_MOST_QUOTES_OF_UNKNOWN = 3
 
 
 def weigh(
     cells: Cells, columns: Columns, vocabulary: Vocabulary, is_grouped: bool
 ) -> Iterator[Doubt]:
-    """For a remark, a label or an unknown column. `is_grouped`: not every row is in the sum."""
-    label, kind, unit, part = cells.heading
-    if kind == UNKNOWN:
-        found = [_of_unknown(label, with_heading_unit(t, unit), vocabulary) for t in cells.texts]
-    else:
-        is_band = "band" in label.lower()  # 40 m is then no distance
-        texts = (
-            f"{label}: {t}" if is_band or says("no", t) or says("yes", t) else t
-            for t in cells.texts
-        )
-        found = list(map(hints, texts))
-    if is_grouped and part != LINE:
-        found = [
-            own + (Hint(UNBOUNDED),) * affirms_together(t)
-            for own, t in zip(found, cells.texts, strict=True)
-        ]
-    scales = _Scales(columns, vocabulary, is_extra=kind == UNKNOWN)
+    """Yield the doubts about a column of remarks or labels, or an unknown one.
+
+    `is_grouped` says that not every row of the table is in one sum.
+    """
+    label, kind, unit, _ = cells.heading
+    hints_by_text = [_hints_of(cells.heading, text, vocabulary, is_grouped) for text in cells.texts]
+    codes_with_hints = [code for code, text_hints in enumerate(hints_by_text) if text_hints]
+    comparer = _HintComparer(columns, vocabulary, may_add=kind == UNKNOWN)
     doubts = []
-    for code, rows in cells.rows_of(code for code, own in enumerate(found) if own):
-        factor = scales.factor(found[code], rows)
-        if (unsettled := ~np.isnan(factor)).any():
-            text = " ".join(cells.texts[code][:_QUOTED].split())
-            key = scales.settling_key(found[code], rows[unsettled])
-            nearest = nearest_distance(found[code])
-            doubts.append(
-                Doubt("not-applied", text, rows[unsettled], factor[unsettled], key, nearest)
+    for code, rows in cells.rows_of(codes_with_hints):
+        text_hints = hints_by_text[code]
+        factors = comparer.factors(text_hints, rows)
+        is_doubted = ~np.isnan(factors)
+        if is_doubted.any():
+            doubt = Doubt(
+                id="not-applied",
+                message=" ".join(cells.texts[code][:_LONGEST_QUOTE].split()),
+                rows=rows[is_doubted],
+                factor=factors[is_doubted],
+                key=comparer.deciding_key(text_hints, rows[is_doubted]),
+                distance=nearest_distance(text_hints),
             )
-    if kind == UNKNOWN and doubts:
-        quoted = ", ".join(doubt.message for doubt in doubts[:3]) + ", ..." * (len(doubts) > 3)
+            doubts.append(doubt)
+    if not doubts:
+        return
+
+    if kind == UNKNOWN:
+        quoted = ", ".join(doubt.message for doubt in doubts[:_MOST_QUOTES_OF_UNKNOWN])
+        if len(doubts) > _MOST_QUOTES_OF_UNKNOWN:
+            quoted += ", ..."
         message = (
             f"'{label}' is unknown, and its cells ({quoted}) are not applied. "
             f"{remedy_for(label, unit)}."
@@ -139,128 +68,131 @@ def weigh(
     for doubt in doubts[:_MOST_QUOTES]:
         message = f"{label}: '{doubt.message}' may affect the result, and is not applied."
         yield doubt._replace(message=message)
-    if rest := doubts[_MOST_QUOTES:]:
-        yield _joined(
-            "not-applied",
-            f"{label}: more cells, such as '{rest[0].message}', are not applied.",
-            rest,
-        )
+    unquoted = doubts[_MOST_QUOTES:]
+    if unquoted:
+        message = f"{label}: more cells, such as '{unquoted[0].message}', are not applied."
+        yield _joined("not-applied", message, unquoted)
 
 
-def nearest_distance(found: Iterable[Hint]) -> float:
-    distances = [hint.value for hint in found if hint.dimension == "distance"]
+def _hints_of(
+    heading: Heading, text: str, vocabulary: Vocabulary, is_grouped: bool
+) -> tuple[Hint, ...]:
+    label, kind, unit, part = heading
+    if kind == UNKNOWN:
+        text_hints = hints_of_unknown_column(label, with_heading_unit(text, unit), vocabulary)
+    elif "band" in label.lower() or says("no", text) or says("yes", text):
+        # These mean little without their header. Under "Band", 40 m is no distance.
+        text_hints = hints(f"{label}: {text}")
+    else:
+        text_hints = hints(text)
+    if is_grouped and part != LINE and affirms_together(text):
+        text_hints += (NO_BOUND,)
+    return text_hints
+
+
+def nearest_distance(text_hints: Iterable[Hint]) -> float:
+    distances = [hint.value for hint in text_hints if hint.dimension == "distance"]
     return min(distances, default=math.nan)
 
 
 def grows_with_its_figure(heading: Heading) -> bool:
-    """Whether, of many cells of an unknown column, the highest figure is the worst."""
+    """Tell whether, of many cells of an unknown column, the highest number is the worst."""
     return UNITS[heading.unit or ""].dimension != "distance" and not says("factor", heading.label)
 
 
 def remedy_for(label: str, unit: str | None) -> str:
-    """No key is proposed: a wrong one, once pasted, would be a misreading."""
-    kept = f", which keeps its unit of {unit}" if unit else ""
-    return f'Say what it is with --column "{label}=KEY"{kept}; use the key ignore to leave it out'
-
-
-def _joined(name: str, message: str, doubts: list[Doubt]) -> Doubt:
-    rows, factors = (np.concatenate([getattr(d, n) for d in doubts]) for n in ("rows", "factor"))
-    nearest = float(np.fmin.reduce([doubt.distance for doubt in doubts]))
-    return Doubt(name, message, rows, factors, distance=nearest)
-
-
-def _of_unknown(label: str, text: str, vocabulary: Vocabulary) -> tuple[Hint, ...]:
-    if says("no", text):
-        return (Hint(UNBOUNDED),) if says("verdict", label) else ()
-    if any(
-        key.word_for(text)
-        for key in vocabulary.typed.values()
-        if key.name not in lexicon()["words"]
-    ):
-        return (Hint(UNBOUNDED),)
-    is_suspicious, found = says("suspicious", label), hints(f"{label}: {text}")
-    number = re.fullmatch(
-        r"[-+±<>≤≥~ ]*(\d+(?:[.,]\d+)?)[\d.,eE+-]*(.*)", normalise(text[:_QUOTED])
+    """Say how to name an unknown column. No key is proposed, since a wrong one might be pasted."""
+    on_unit = f", which keeps its unit of {unit}" if unit else ""
+    return (
+        f'Say what it is with --column "{label}=KEY"{on_unit}; use the key ignore to leave it out'
     )
-    if number and is_suspicious and not find_unit(number[2].strip() or "?"):
-        value = max(float(number[1].replace(",", ".")), _SMALLEST)
-        is_factor = says("factor", label) and not number[2]
-        return (Hint(max(value, 1 / value) if is_factor else UNBOUNDED),)
-    if number and (measured := hints(f"cell {text}")) != hints(text):
-        return measured
-    return found or ((Hint(1.0),) if number or is_suspicious else ())
 
 
-class _Scales(NamedTuple):
+def _joined(doubt_id: str, message: str, doubts: list[Doubt]) -> Doubt:
+    rows = np.concatenate([doubt.rows for doubt in doubts])
+    factors = np.concatenate([doubt.factor for doubt in doubts])
+    nearest = float(np.fmin.reduce([doubt.distance for doubt in doubts]))
+    return Doubt(doubt_id, message, rows, factors, distance=nearest)
+
+
+class _HintComparer(NamedTuple):
+    """Compares hints with the inputs of the rows that they are about."""
+
     columns: Columns
     vocabulary: Vocabulary
-    is_extra: bool  # an unknown column may add to a quantity, where a note restates it
+    may_add: bool  # an unknown column may add to a quantity, whereas a note restates it
 
-    def factor(self, found: tuple[Hint, ...], rows: Values) -> Values:
-        """NaN where all of it is already in the row."""
-        by_kind: dict[Any, Values] = {}
-        for hint in found:
-            agrees = self._agrees(hint, rows)
-            kind = hint[1:] if hint.dimension else hint
-            own = np.where(agrees, NAN, np.clip(self._factor(hint, rows), 1, UNBOUNDED))
-            by_kind[kind] = np.fmax(by_kind.get(kind, NAN), own)
-        factors = np.array(list(by_kind.values()))
+    def factors(self, text_hints: tuple[Hint, ...], rows: Indices) -> Floats:
+        """Return how many times higher the exposure may be. NaN where the row has it all."""
+        # Of several values for one quantity the worst counts. Different quantities multiply.
+        by_quantity: dict[Hint, Floats] = {}
+        for hint in text_hints:
+            quantity = hint._replace(value=0.0) if hint.dimension else hint
+            factors = np.clip(self._factor(hint, rows), 1, UNBOUNDED)
+            factors = np.where(self._is_in_the_row(hint, rows), NAN, factors)
+            by_quantity[quantity] = np.fmax(by_quantity.get(quantity, NAN), factors)
+        lines = np.array(list(by_quantity.values()))
         with np.errstate(over="ignore"):
-            return np.where(np.isnan(factors).all(0), NAN, np.nanprod(factors, 0))
+            return np.where(np.isnan(lines).all(axis=0), NAN, np.nanprod(lines, axis=0))
 
-    def settling_key(self, found: tuple[Hint, ...], rows: Values) -> str:
-        """Return the key whose value would settle every hint, if there is one."""
+    def deciding_key(self, text_hints: tuple[Hint, ...], rows: Indices) -> str:
+        """Return the key whose value would decide every hint, if there is one."""
         keys = set()
-        for hint in found:
-            if not self._agrees(hint, rows).all() and (self._factor(hint, rows) > 1).any():
+        for hint in text_hints:
+            if not self._is_in_the_row(hint, rows).all() and (self._factor(hint, rows) > 1).any():
                 keys.add(hint.against[0] if hint.against else "")
         return keys.pop() if len(keys) == 1 else ""
 
-    def _column(self, name: str, rows: Values) -> Values:
+    def _column(self, name: str, rows: Indices) -> Floats:
         key = self.vocabulary.keys.get(name)
         values = self.columns.get(key.input if key else name)
         return np.full(len(rows), NAN) if values is None else values[rows]
 
-    def _agrees(self, hint: Hint, rows: Values) -> Values:
+    def _is_in_the_row(self, hint: Hint, rows: Indices) -> Mask:
+        """Return the rows that already have a hint's value, or a key that accounts for its word."""
+        is_there = np.zeros(len(rows), bool)
         if not hint.dimension:
-            given = (~np.isnan(self._column(name, rows)) for name in hint.against)
-            return reduce(np.logical_or, given, np.zeros(len(rows), bool))
-        names = [
-            *(
-                k.name
-                for k in self.vocabulary.inputs.values()
-                if k.dimension == hint.dimension != "number"
-            ),
-            *(
-                REPORTED + name
-                for name, v in self.vocabulary.values.items()
-                if v.dimension == hint.dimension == "power"
-            ),
-        ]
-        own = np.array([self._own(hint, rows), *(self._column(name, rows) for name in names)])
-        return (np.abs(own - hint.value) <= AGREEMENT * hint.value).any(0) & (not self.is_extra)
+            for name in hint.against:
+                is_there |= ~np.isnan(self._column(name, rows))
+            return is_there
+        if self.may_add:
+            return is_there
+        candidates = [self._value_in_row(hint, rows)]
+        candidates += [self._column(name, rows) for name in self._names_of(hint.dimension)]
+        for values in candidates:
+            is_there |= np.abs(values - hint.value) <= AGREEMENT * hint.value
+        return is_there
 
-    def _own(self, hint: Hint, rows: Values) -> Values:
-        first, *others = (self.vocabulary.keys[name] for name in hint.against)
-        own = self._column(first.name, rows)
-        if first.role in ("source", "measurement"):
-            sources = (
-                k for k in self.vocabulary.with_role(first.role) if k.dimension == first.dimension
-            )
-            own = reduce(np.fmax, (self._column(key.name, rows) for key in sources))
-        for key in others:
-            own = own * np.nan_to_num(self._column(key.name, rows), nan=1.0)
-        return np.nan_to_num(own, nan=NAN if first.default is None else first.default)
+    def _names_of(self, dimension: str) -> Iterator[str]:
+        """Yield the inputs, and the reported powers, that a quantity may repeat."""
+        if dimension != "number":
+            for key in self.vocabulary.inputs.values():
+                if key.dimension == dimension:
+                    yield key.name
+        if dimension == "power":
+            for name, declared in self.vocabulary.values.items():
+                if declared.dimension == dimension:
+                    yield REPORTED + name
 
-    def _factor(self, hint: Hint, rows: Values) -> Values:
+    def _value_in_row(self, hint: Hint, rows: Indices) -> Floats:
+        """Return what each row has in place of a hint's quantity."""
+        main_key, *factor_keys = [self.vocabulary.keys[name] for name in hint.against]
+        values = self._column(main_key.name, rows)
+        if main_key.role in ("source", "measurement"):
+            for key in self.vocabulary.with_role(main_key.role):
+                if key.dimension == main_key.dimension:
+                    values = np.fmax(values, self._column(key.name, rows))
+        for key in factor_keys:
+            values = values * np.nan_to_num(self._column(key.name, rows), nan=1.0)
+        return np.nan_to_num(values, nan=np.nan if main_key.default is None else main_key.default)
+
+    def _factor(self, hint: Hint, rows: Indices) -> Floats:
         if not hint.dimension:
             return np.full(len(rows), hint.value)
-        own = self._own(hint, rows)
         with np.errstate(all="ignore"):
-            ratio = (max(hint.value, _SMALLEST) / own) ** hint.effect
-        if self.is_extra and hint.dimension in ("power", "gain"):
-            return np.nan_to_num(
-                1 + ratio if hint.dimension == "power" else np.fmax(ratio, hint.value),
-                nan=UNBOUNDED,
-            )
+            ratio = (max(hint.value, SMALLEST) / self._value_in_row(hint, rows)) ** hint.effect
+        if self.may_add and hint.dimension == "power":
+            return np.nan_to_num(1 + ratio, nan=UNBOUNDED)
+        if self.may_add and hint.dimension == "gain":
+            return np.nan_to_num(np.fmax(ratio, hint.value), nan=UNBOUNDED)
         return np.nan_to_num(ratio, nan=UNBOUNDED if hint.dimension == "SAR" else 1.0)

@@ -22,43 +22,54 @@ from ..recognise.numbers import numbers_in, tidy_line
 from ..recognise.printed_sums import PrintedSum
 from ..recognise.report import RecognisedReport, ReportLine
 from ..recognise.vocabulary import mentions, plain_words, says, word_list
-from .notes import hints
+from .hints import hints
 
-_LINES_OF_NOTES = 12
+_LINES_ABOVE, _LINES_BELOW = 2, 12  # of a table, that may be its notes
+_MOST_WORDS_OF_A_CAPTION = 12
 _MOST_PASSES = 10
 
 
 def weigh_notes(
     layout: TableLayout, assembly: Assembly, calculations: Sequence[Calculation]
 ) -> None:
-    report, everyone = assembly.report, np.arange(len(layout.rows))
+    """Add to the layout the text of a report that may affect its rows."""
+    report = assembly.report
     positions = {row: position for position, row in enumerate(layout.rows)}
     for table in assembly.read:
-        own = [c for c in calculations if c.table is table.table]
-        rows = np.array([positions[row] for calculation in own for row in calculation.rows], int)
-        for line in (*table.above[-2:], *table.below[:_LINES_OF_NOTES]):
-            if _is_a_note(line, line in table.below):
-                layout.notes += [line.text] if line in table.below else []
-                text = _without_quantities(line.text)
-                layout.remark(str(report.origin(line.row)), text, rows)
+        rows = []
+        for calculation in calculations:
+            if calculation.table is table.table:
+                rows += [positions[row] for row in calculation.rows]
+        for line in (*table.above[-_LINES_ABOVE:], *table.below[:_LINES_BELOW]):
+            is_below = line in table.below
+            if not _is_a_note(line, is_below):
+                continue
+            if is_below:
+                layout.notes.append(line.text)
+            where = str(report.origin(line.row))
+            layout.remark(where, _without_quantities(line.text), np.array(rows, int))
     _weigh_conclusions(layout, report)
     _weigh_class_of_device(layout, report)
-    for line in (line for line in report.lines if line.kind == "comment"):
-        where = f"a comment, {report.origin(line.row)}"
-        numbers = numbers_in(tidy_line(line.text))
-        is_correction = any(
-            not number.unit or number.dimension == "frequency" for number in numbers
-        )
-        if is_correction or (numbers and not hints(line.text)):
-            quoted = f"{where.capitalize()}: '{row_text([line.text])}'"
-            message = f"{quoted} may correct a value, and is not applied."
-            layout.doubts.append(Doubt("not-applied", message, everyone, UNBOUNDED))
-        else:
-            layout.remark(where, line.text, everyone)
+    for line in report.lines:
+        if line.kind == "comment":
+            _weigh_comment(layout, line.text, f"a comment, {report.origin(line.row)}")
+
+
+def _weigh_comment(layout: TableLayout, text: str, where: str) -> None:
+    """A reviewer's comment with a number that cannot be weighed may correct any value."""
+    every_row = np.arange(len(layout.rows))
+    numbers = numbers_in(tidy_line(text))
+    is_correction = any(not number.unit or number.dimension == "frequency" for number in numbers)
+    if is_correction or (numbers and not hints(text)):
+        quoted = f"{where.capitalize()}: '{row_text([text])}'"
+        message = f"{quoted} may correct a value, and is not applied."
+        layout.doubts.append(Doubt("not-applied", message, every_row, UNBOUNDED))
+    else:
+        layout.remark(where, text, every_row)
 
 
 def _weigh_conclusions(layout: TableLayout, report: RecognisedReport) -> None:
-    """A report that finds against its own device does not pass unasked."""
+    """Hold back a pass where the report itself says that the device does not pass."""
     first = min(row.index for row in layout.rows)
     for line in report.lines_between(first, len(report.sheet.rows)):
         for clause in re.split(r"[.;] ", tidy_line(line.text)):
@@ -71,7 +82,7 @@ def _weigh_conclusions(layout: TableLayout, report: RecognisedReport) -> None:
 
 
 def _speaks_against_a_pass(clause: str) -> bool:
-    """A rule's own sentence says under which condition a test is required."""
+    """Tell whether a clause reports a failure or a required test, and does not quote a rule."""
     words = plain_words(clause).split()
     if {"no", "neither"}.intersection(words) or word_list("conditional").intersection(words[:2]):
         return False
@@ -83,23 +94,26 @@ def _weigh_class_of_device(layout: TableLayout, report: RecognisedReport) -> Non
     """A device that is ticked as portable is nearer than a calculation of power density assumes."""
     density = f"{CLAIMED}power_density"
     rows = np.flatnonzero([bool(row.under(density)) for row in layout.rows])
-    for line in report.lines if len(rows) else ():
+    if not len(rows):
+        return
+    for line in report.lines:
         if re.search(r"(?i)[☒☑■] ?portable", line.text):
             layout.remark(str(report.origin(line.row)), "The device is portable", rows)
             return
 
 
 def _is_a_note(line: ReportLine, is_below: bool) -> bool:
-    """A legend or a sentence of the regulation is none."""
+    """Tell whether a line near a table is a note, and no legend or sentence of the regulation."""
     if line.kind == "comment" or mentions(line.text, "limits"):
         return False
-    return says("note", line.text) or (
-        "=" not in line.text and (is_below or len(line.text.split()) <= 12)
-    )
+    if says("note", line.text):
+        return True
+    is_legend = "=" in line.text
+    return not is_legend and (is_below or len(line.text.split()) <= _MOST_WORDS_OF_A_CAPTION)
 
 
 def _without_quantities(text: str) -> str:
-    """Powers, gains and distances are facts, and are weighed as such."""
+    """Return a line without its powers, gains and distances, which are weighed as facts."""
     line = tidy_line(text)
     for number in reversed(numbers_in(line)):
         if number.dimension not in (None, "number"):
@@ -108,6 +122,7 @@ def _without_quantities(text: str) -> str:
 
 
 def add_sums(layout: TableLayout, sums: Iterable[PrintedSum], report: RecognisedReport) -> None:
+    """Add a report's totals for the review, and a doubt for each that is over the limit."""
     seen = set()
     for total in sums:
         if total.highest_ratio > 1:
@@ -131,19 +146,23 @@ def add_sums(layout: TableLayout, sums: Iterable[PrintedSum], report: Recognised
 
 
 def drop_unreadable_cells(layout: TableLayout, report: RecognisedReport) -> None:
-    """Nobody can edit a report, so such a cell is left out, and nothing passes without it."""
+    """Leave out each cell that cannot be read, with a doubt that holds back a pass.
+
+    In a table such a cell is an error, but nobody can edit a report.
+    """
     for _ in range(_MOST_PASSES):
-        body = read_cells(
-            [row.cells for row in layout.rows], report.notation, layout.known.vocabulary
-        )
-        faults = [fault for fault in body.faults if len(fault.rows)]
-        faults = [fault for fault in faults if not isinstance(fault.error, DisagreementError)]
-        if not any(fault.cells for fault in faults):
-            return
+        cells_by_row = [row.cells for row in layout.rows]
+        faults = read_cells(cells_by_row, report.notation, layout.known.vocabulary).faults
+        has_unreadable_cells = False
         for rows, cells, error in faults:
-            for position in rows.tolist() if cells else ():
-                if cells and cells.heading in layout.rows[position].cells:
+            if cells is None or isinstance(error, DisagreementError):
+                continue
+            for position in rows.tolist():
+                has_unreadable_cells = True
+                if cells.heading in layout.rows[position].cells:
                     _drop(layout, position, cells.heading, error)
+        if not has_unreadable_cells:
+            return
 
 
 def _drop(layout: TableLayout, position: int, heading: Heading, error: BadValueError) -> None:

@@ -1,4 +1,4 @@
-"""Where each value that was used stands in a report, so that a page can point at it."""
+"""Finds where each value that was used stands in a report, so that the page can point at it."""
 
 from typing import NamedTuple
 
@@ -19,8 +19,9 @@ class ValueSource(NamedTuple):
 
 
 def value_sources(layout: TableLayout, original: Sheet) -> list[ValueSource]:
-    """`original` is the report before any cell was retyped or any row left out."""
-    sheet, found = layout.sheet, {}
+    """Return the sources. `original` is the report before any cell or row was changed."""
+    sheet = layout.sheet
+    sources = {}
     rows = {line: row for row, line in enumerate(sheet.lines)}
     values = [(CLAIMED + total.value, total.text, total.place) for _, total in layout.totals]
     for transmitter in layout.rows:
@@ -31,20 +32,23 @@ def value_sources(layout: TableLayout, original: Sheet) -> list[ValueSource]:
         if place.page and place.line in rows:
             column = _column_of(text, place, sheet, rows[place.line])
             if column is not None:
-                found[place.line, column, text] = _source(key, text, place, column, original)
-    return list(found.values())
+                sources[place.line, column, text] = _source(key, text, place, column, original)
+    return list(sources.values())
 
 
 def _column_of(text: str, place: Place, sheet: Sheet, row: int) -> int | None:
-    """An assumed value has the place of its row, and is in none of its cells."""
-    columns = [n for n, cell in enumerate(sheet.rows[row]) if _squeezed(text) in _squeezed(cell)]
+    """Return the column that holds a value. An assumed value has a row, and no column."""
+    columns = []
+    for column, cell in enumerate(sheet.rows[row]):
+        if _letters_and_digits(text) in _letters_and_digits(cell):
+            columns.append(column)
     stated = [column for column in columns if sheet.place(row, column) == place]
     if stated:
         return stated[0]
     return columns[0] if len(columns) == 1 and place != sheet.place(row) else None
 
 
-def _squeezed(text: str) -> str:
+def _letters_and_digits(text: str) -> str:
     return "".join(character for character in text if character.isalnum()).casefold()
 
 

@@ -10,6 +10,7 @@ from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ..assemble.calculations import Assembly
 from ..assemble.choices import Calculation
 from ..assemble.table_calculations import ReportTable
+from ..columns.cells import Heading
 from ..extract.sheet import row_text
 from ..recognise.headers import CLAIMED
 from ..recognise.numbers import numbers_in, tidy_line
@@ -20,14 +21,22 @@ from .notes import REMARK, UNKNOWN
 UNREAD = "table-unread"
 _REMEDY = "If it lists a transmitter, write a device file with 'rfcomply init --from', and add it."
 _FEWEST_NUMBERS_IN_A_ROW = 4
+_MOST_WORDS_OF_A_TITLE = 10
+_EQUATION_OR_LIST = re.compile(r"[=:]|\d ?[+,] \d")  # "a = 1", "1 + 2", "1, 2"
 
 
 class PartAccount:
+    """Gathers an entry for each part of a report, and a doubt for each that may hold results."""
+
     def __init__(self, assembly: Assembly, calculations: Sequence[Calculation], size: int) -> None:
-        self.assembly, self.report, self.size = assembly, assembly.report, size
+        self.assembly = assembly
+        self.report = assembly.report
         self.calculations = calculations
-        rows = [row.index for calculation in calculations for row in calculation.rows]
-        self.first, self.last = min(rows), max(rows)
+        self.size = size  # how many transmitters there are
+        rows = []
+        for calculation in calculations:
+            rows += [row.index for row in calculation.rows]
+        self.first, self.last = min(rows), max(rows)  # the rows of the report that hold results
         self.headings = [section.start for section in self.report.sections if section.is_heading]
         self.entries: list[ReadingEntry] = []
         self.doubts: list[Doubt] = []
@@ -47,7 +56,7 @@ class PartAccount:
                 )
 
     def _is_among_results(self, row: int) -> bool:
-        """Whether it is between results, under the heading of one, or near under such a title."""
+        """Tell whether a row is between results, in their section, or under a like title."""
         page = self._page(row)
         if self.assembly.page not in (None, page):
             return False
@@ -58,7 +67,7 @@ class PartAccount:
         if not any(start < heading <= end for heading in self.headings):
             return is_beside or row > self.last
         titles = [self.report.section_of(row).title, *self._lines_above(row, 1)]
-        short = [title for title in titles if len(title.split()) <= 10]
+        short = [title for title in titles if len(title.split()) <= _MOST_WORDS_OF_A_TITLE]
         is_titled = any(technologies(title) or mentions(title, "results_title") for title in short)
         is_of_exposure = any(mentions(title, "exposure") for title in short)
         return is_titled and (is_beside or is_of_exposure)
@@ -71,6 +80,7 @@ class PartAccount:
         return [line.text for line in lines]
 
     def _unread(self, row: int, what: str, wherever: bool = False) -> None:
+        """Account for a part that was not read. With `wherever` it is doubted in any section."""
         where = self.report.origin(row).block_name
         is_on_page = self.assembly.page in (None, self._page(row))
         if self._is_among_results(row) or (wherever and is_on_page):
@@ -123,17 +133,23 @@ class PartAccount:
 
     def _columns_of(self, table: ReportTable) -> Iterator[ReadingEntry]:
         roles: dict[str, str] = {}
-        for calculation in (c for c in self.calculations if c.table is table.table):
-            for heading in (heading for row in calculation.rows for heading in row.cells):
+        for heading in self._headings_read_from(table):
+            if heading.key not in (REMARK, UNKNOWN):
                 unit = f" in {heading.unit}" if heading.unit else ""
-                if heading.key not in (REMARK, UNKNOWN):
-                    roles.setdefault(heading.label, heading.key.replace(CLAIMED, "claimed ") + unit)
+                roles.setdefault(heading.label, heading.key.replace(CLAIMED, "claimed ") + unit)
         for column in table.columns:
-            label = next((h.label for h in column.readings if h), column.column.label)
+            labels = [heading.label for heading in column.readings if heading]
+            label = labels[0] if labels else column.column.label
             if label in roles:
                 yield ReadingEntry(f"'{label}': read as {roles[label]}", table.name)
             else:
                 yield ReadingEntry(f"'{label}': not applied", table.name, "weighed")
+
+    def _headings_read_from(self, table: ReportTable) -> Iterator[Heading]:
+        for calculation in self.calculations:
+            if calculation.table is table.table:
+                for row in calculation.rows:
+                    yield from row.cells
 
     def _account_for_other(self, other: OtherTable) -> None:
         where = self.report.origin(other.row).block_name
@@ -147,7 +163,7 @@ class PartAccount:
             self._unread(other.row, "rows of numbers without a recognised header")
 
     def _list_tables_of_text(self) -> None:
-        """A table of labels and values is read line by line."""
+        """Add an entry for each table of labels and values, which was read line by line."""
         listed = {entry.cells for entry in self.entries}
         by_block: dict[int, list[str]] = {}
         for row in range(len(self.report.sheet.rows)):
@@ -183,9 +199,8 @@ def _announces_a_rule(line: str) -> bool:
 def _is_row_of_figures(text: str) -> bool:
     words = text.split()
     figures = [word for word in words if is_number(word)]
-    if len(figures) < max(_FEWEST_NUMBERS_IN_A_ROW, len(words) / 2) or re.search(
-        r"[=:]|\d ?[+,] \d", text
-    ):
+    has_few_numbers = len(figures) < max(_FEWEST_NUMBERS_IN_A_ROW, len(words) / 2)
+    if has_few_numbers or _EQUATION_OR_LIST.search(text):
         return False
     bare = [number for number in numbers_in(tidy_line(text)) if not number.unit]
     return len(bare) >= _FEWEST_NUMBERS_IN_A_ROW and not says("note", text)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Floats
 from ...base.units import UNITS
 from ...formulas.arrays import NAN
 from ...model.doubts import UNBOUNDED, Doubt
@@ -20,11 +20,15 @@ from ..recognise.vocabulary import mentions
 from .fact_account import ROUNDING, TEXT_DIFFERS, FactAccount, place_of
 
 _WIDER_RANGE = 1.25  # the factor from which a stated range reaches lower than its rows
+_SAME_DISTANCE = 0.1  # the share by which a conclusion may round a safe distance
 
 
 class UnusedInputs:
+    """Compares the inputs that a report states, and that were not used, with those of its rows."""
+
     def __init__(self, account: FactAccount) -> None:
-        self.account, self.report = account, account.report
+        self.account = account
+        self.report = account.report
         self.levels = stated_levels(account.columns)
         self.gain = account.vocabulary.with_form("gains").name
 
@@ -33,8 +37,11 @@ class UnusedInputs:
         yield from self._columns_left_out()
         if account.is_measured:
             return  # its text is full of the test system's powers and distances
-        powers = [n for n in account.sources if account.vocabulary.typed[n].form == "power"]
-        yield from self._excesses([f for f in account.plain_facts(powers) if self._is_output(f)])
+        keys = account.vocabulary.typed
+        powers = account.plain_facts(
+            [name for name in account.sources if keys[name].form == "power"]
+        )
+        yield from self._excesses([power for power in powers if self._is_output(power)])
         yield from self._excesses(account.plain_facts([self.gain]))
         yield from self._excesses(self._distances())
         yield from self._excesses(account.plain_facts([TUNE_UP]))
@@ -43,19 +50,23 @@ class UnusedInputs:
 
     def _columns_left_out(self) -> Iterator[Doubt]:
         """The reading that gives the printed results may leave out a column that the lab forgot."""
-        account, labelled = self.account, []
+        account = self.account
+        labelled = []
         for calculation in account.calculations:
             for position, row in enumerate(calculation.rows):
                 if any(account.is_set(row, name) for name in ("power", self.gain, TUNE_UP)):
                     labelled.append(row.cells)
                 else:
                     labelled.append(cells_of(calculation.as_labelled, position, account.vocabulary))
-        body = read_cells(labelled, self.report.notation, account.vocabulary)
-        theirs, ours = stated_levels(body.columns), self.levels
+        checked = read_cells(labelled, self.report.notation, account.vocabulary)
+        as_labelled, as_read = stated_levels(checked.columns), self.levels
         with np.errstate(all="ignore"):
-            factors = np.fmax(theirs.power / ours.power, theirs.radiated / ours.radiated)
+            factors = np.fmax(
+                as_labelled.power / as_read.power, as_labelled.radiated / as_read.radiated
+            )
         factors = np.broadcast_to(factors, len(account.rows))
-        if len(rows := np.flatnonzero(factors > ROUNDING)):
+        rows = np.flatnonzero(factors > ROUNDING)
+        if len(rows):
             first = account.rows[rows[0]]
             left_out = [f"'{h.label}'" for h in labelled[rows[0]] if h not in first.cells]
             message = (
@@ -66,7 +77,7 @@ class UnusedInputs:
             yield Doubt(TEXT_DIFFERS, message, rows, factors[rows])
 
     def _is_output(self, power: Fact) -> bool:
-        """A power may also be what the product consumes, or a threshold of the rules."""
+        """Tell whether a power is transmitted, and not consumed or a threshold of the rules."""
         if power.unit == "W" and mentions(power.label, "rating"):
             return mentions(power.label, "radio_output")
         return not (power.unit in ("mW", "W") and self._quotes_a_rule(power))
@@ -83,26 +94,28 @@ class UnusedInputs:
 
     def _distances(self) -> list[Fact]:
         """Return the separations that the report states, without those of rules and results."""
-        account, found = self.account, []
+        account = self.account
+        distances = []
         safe = [value for value in account.printed(f"{CLAIMED}min_distance") if value]
         for fact in account.unused:
             if fact.key != DISTANCE.name or fact.is_computed or not account.value(fact):
                 continue
-            if any(abs(account.value(fact) / value - 1) < 0.1 for value in safe):
+            if any(abs(account.value(fact) / value - 1) < _SAME_DISTANCE for value in safe):
                 continue
             line = self._line_of(fact)
             is_of_a_person = mentions(line, "person") and not self._quotes_a_rule(fact)
             is_stated = fact.form is Form.PHRASE and not self.report.is_a_rule_figure(fact)
             if fact.form is Form.LABELLED or is_stated or (is_of_a_person and "<" not in line):
-                found.append(fact)
-        return found
+                distances.append(fact)
+        return distances
 
     def _excesses(self, facts: list[Fact]) -> Iterator[Doubt]:
         """Yield one warning for a radio. It quotes every value, so none is checked off unseen."""
         by_rows: dict[tuple[int, ...], dict[Fact, float]] = {}
         for fact in facts:
             rows = self._rows_without_a_setting(fact)
-            if (factor := self._excess(fact, rows)) > ROUNDING:
+            factor = self._excess(fact, rows)
+            if factor > ROUNDING:
                 by_rows.setdefault(rows, {})[fact] = factor
         for rows, factors in by_rows.items():
             worst = max(factors, key=lambda fact: factors[fact])
@@ -111,7 +124,8 @@ class UnusedInputs:
                 f"{place_of(worst)} states a {what} of {worst}, which gives a higher "
                 "exposure than the value used for the results."
             )
-            if others := dict.fromkeys(str(fact) for fact in factors if not fact.restates(worst)):
+            others = dict.fromkeys(str(fact) for fact in factors if not fact.restates(worst))
+            if others:
                 message += f" So does {', '.join(others)}."
             factor = min(factors[worst], UNBOUNDED)
             distance = self.account.value(worst) if worst.key == DISTANCE.name else math.nan
@@ -125,21 +139,21 @@ class UnusedInputs:
     def _excess(self, fact: Fact, rows: tuple[int, ...]) -> float:
         """Return how many times more exposure a value means than the worst of these rows."""
         account = self.account
-        known = np.broadcast_to(self._values_like(fact), len(account.rows))[list(rows)]
-        if np.isnan(known).all():
+        in_rows = np.broadcast_to(self._values_like(fact), len(account.rows))[list(rows)]
+        if np.isnan(in_rows).all():
             return 1.0
         is_distance = fact.key == DISTANCE.name
-        nearest = np.nanmin(known) if is_distance else np.nanmax(known)
+        worst = np.nanmin(in_rows) if is_distance else np.nanmax(in_rows)
         is_linear = bool(fact.unit) and not UNITS[fact.unit or ""].decibels
-        if is_linear and fact.figure and fact.figure.reproduces(float(nearest)):
+        if is_linear and fact.figure and fact.figure.reproduces(float(worst)):
             return 1.0
         with np.errstate(all="ignore"):
-            factor = float((account.value(fact) / nearest) ** (-2 if is_distance else 1))
+            factor = float((account.value(fact) / worst) ** (-2 if is_distance else 1))
         if fact.key in account.sources and self._is_a_duty_cycle(1 / factor):
             return 1.0  # the row has this power, averaged
         return factor
 
-    def _values_like(self, fact: Fact) -> Values:
+    def _values_like(self, fact: Fact) -> Floats:
         """Return what the rows have in place of a fact."""
         levels, keys = self.levels, self.account.vocabulary.typed
         if fact.key == DISTANCE.name:
@@ -158,8 +172,9 @@ class UnusedInputs:
         return any(abs(account.value(fact) / share - 1) < ROUNDING - 1 for fact in stated)
 
     def _antennas_without_a_row(self) -> Iterator[Doubt]:
-        """A radio with an antenna of its own in the description is a transmitter."""
-        account, named = self.account, set()
+        """Warn of a radio that has an antenna in the description, and no result."""
+        account = self.account
+        named = set()
         for fact in account.plain_facts([self.gain]):
             subject = account.assembly.frequency_beside(fact)
             if subject.is_named and not len(account.rows_of(subject)) and subject.span not in named:
@@ -171,16 +186,19 @@ class UnusedInputs:
                 yield Doubt(TEXT_DIFFERS, message, account.every_row)
 
     def _wider_ranges(self) -> Iterator[Doubt]:
-        """A limit may fall with the frequency, so the rows should reach the foot of a range."""
+        """Warn of a stated range that starts below its rows, where the limit may be lower."""
         for fact in self.account.unused:
-            is_range = fact.key == FREQUENCY.name and fact.form is Form.LABELLED
-            if not (is_range and (span := stated_span(fact.text, fact.unit))):
+            if fact.key != FREQUENCY.name or fact.form is not Form.LABELLED:
                 continue
+            span = stated_span(fact.text, fact.unit)
+            if not span:
+                continue
+            bottom, top = span
             lows = {}
             for row, subject in enumerate(self.account.subjects):
-                if subject.span and span[0] <= subject.span[0] <= span[1]:
+                if subject.span and bottom <= subject.span[0] <= top:
                     lows[row] = subject.span[0]
-            factor = min(lows.values(), default=0.0) / span[0]
+            factor = min(lows.values(), default=0.0) / bottom
             if factor > _WIDER_RANGE:
                 message = f"{place_of(fact)} states a range of {fact}, whose lower end has no row."
                 yield Doubt(TEXT_DIFFERS, message, np.array(list(lows)), factor, FREQUENCY.name)

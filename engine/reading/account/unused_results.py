@@ -14,7 +14,7 @@ from .fact_account import ROUNDING, TEXT_DIFFERS, FactAccount, place_of
 
 
 def higher_results(account: FactAccount) -> Iterator[Doubt]:
-    """A result that is higher than every row's may be a further transmitter's."""
+    """Warn of a result that is higher than every row's. It may be of a further transmitter."""
     keys = [CLAIMED + name for name in lexicon()["results"]["worked"][0]]
     keys += [key.name for key in account.vocabulary.with_role("measurement")]
     for key in keys:
@@ -33,25 +33,25 @@ def higher_results(account: FactAccount) -> Iterator[Doubt]:
 
 
 def results_of_other_radios(account: FactAccount) -> Iterator[Doubt]:
-    """A radio that has a result and no row adds to the total exposure ratio."""
+    """Warn of a radio that has a result and no row, since it adds to the total exposure ratio."""
     density = f"{CLAIMED}power_density"
     facts = list(account.unused)
     for table in account.assembly.summaries:
         facts += table.facts()
     worst: dict[frozenset[str], tuple[float, Fact]] = {}
     for fact in facts:
-        kinds = fact.subject.technologies
+        technologies = fact.subject.technologies
         is_result = fact.key in (density, f"{CLAIMED}ratio") and fact.form > Form.LOOSE
-        if not (is_result and kinds and fact.figure) or len(account.rows_of(fact.subject)):
+        if not (is_result and technologies and fact.figure) or len(account.rows_of(fact.subject)):
             continue
-        is_worse = kinds not in worst or fact.figure.at() > worst[kinds][0]
+        is_worse = technologies not in worst or fact.figure.at() > worst[technologies][0]
         if is_worse and not _repeats_a_row(account, fact):
-            worst[kinds] = fact.figure.at(), fact
+            worst[technologies] = fact.figure.at(), fact
     highest = max(account.printed(density), default=0.0) if worst else 0.0
-    for kinds, (value, fact) in worst.items():
+    for technologies, (value, fact) in worst.items():
         added = float(lexicon()["lower_limit_factor"]) * value
         factor = min(1 + added / highest, UNBOUNDED) if highest else UNBOUNDED
-        radio = " + ".join(sorted(kinds))
+        radio = " + ".join(sorted(technologies))
         message = f"{place_of(fact)} gives a result of {fact} for {radio}, which has no row."
         yield Doubt(TEXT_DIFFERS, message, account.every_row, factor)
 
@@ -81,5 +81,5 @@ def _highest_of_the_rows(account: FactAccount, name: str) -> float:
 
 
 def _repeats_a_row(account: FactAccount, fact: Fact) -> bool:
-    """A conclusion may repeat a result without its unit."""
+    """Tell whether a row has the same digits. A conclusion may repeat a result with no unit."""
     return any(prints(row, fact.text, account.report) for row in account.rows)

@@ -13,7 +13,8 @@ from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry
 from ...model.grouping import coded, first_rows, repeated_rows
 from ...model.keys import Key
 from ...model.settings import Setting
-from ..account.notes import LINE, REMARK, hints, without_derivations
+from ..account.hints import hints, without_derivations
+from ..account.notes import LINE, REMARK
 from ..columns.cells import Cells, Heading
 from ..extract.sheet import Sheet
 from ..recognise.headers import Headers

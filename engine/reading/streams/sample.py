@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from ...base.errors import BadValueError, InputError, Place
-from ..account.notes import hints
+from ..account.hints import hints
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..assemble.table import TableLayout
 from ..recognise.simultaneous_statements import statements_in
