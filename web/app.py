@@ -45,13 +45,10 @@ def make_app(rules: Folders, port: int) -> Flask:
     @app.before_request
     def refuse_other_sites() -> None:
         host, origin = request.headers.get("Host", ""), request.headers.get("Origin")
-        is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+        is_from_another_site = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
         is_a_visit = request.method == "GET" and request.headers.get("Sec-Fetch-Dest") == "document"
-        if (
-            host not in hosts
-            or origin not in (None, f"http://{host}")
-            or (is_foreign and not is_a_visit)
-        ):
+        has_our_address = host in hosts and origin in (None, f"http://{host}")
+        if not has_our_address or (is_from_another_site and not is_a_visit):
             abort(403, "This page answers only at its own address, and only to itself.")
 
     @app.after_request

@@ -1,4 +1,4 @@
-"""The page for a device: its table, its result, and what can be downloaded."""
+"""Serves the page for a device: its table, its result, and what can be downloaded."""
 
 from collections.abc import Callable
 from dataclasses import asdict
@@ -45,6 +45,7 @@ _DOWNLOADS = {
     "record": "record.json",
     "device": "device.yaml",
 }
+# The modules and functions that the templates call to word a result.
 _WORDING: dict[str, Any] = {
     "summary": summary,
     "position_matrices": position_matrices,
@@ -54,10 +55,14 @@ _WORDING: dict[str, Any] = {
     "markets": markets,
     "actions": actions,
     "reported_keys": reported_keys,
-}
-_WORDING |= {
-    own.__name__: own
-    for own in (capitalised, inline, spoken, with_signs, column_title, qualification, unit_choices)
+    "capitalised": capitalised,
+    "inline": inline,
+    "spoken": spoken,
+    "with_signs": with_signs,
+    "column_title": column_title,
+    "qualification": qualification,
+    "unit_choices": unit_choices,
+    "front": front,
 }
 
 
@@ -65,19 +70,19 @@ _WORDING |= {
 def page() -> str:
     catalog = Catalog(current_app.config["RULES"])
     files = [file for file in catalog.files() if not file.is_library]
-    markets = {file.id: file.root["title"] for file in files if file.is_market}
+    market_titles = {file.id: file.root["title"] for file in files if file.is_market}
+    default_market = catalog.defaults["market"]
+    default_first = sorted(
+        market_titles, key=lambda id_: (id_ != default_market, market_titles[id_])
+    )
+    tiers = []
+    for file in files:
+        tiers += file.root.get("tiers", ())
     return render_template(
         "device.html",
-        markets=dict(
-            sorted(
-                markets.items(), key=lambda item: (item[0] != catalog.defaults["market"], item[1])
-            )
-        ),
+        markets={market: market_titles[market] for market in default_first},
         rulesets=list(dict.fromkeys(file.id for file in files if not file.is_market)),
-        tiers=[
-            *dict.fromkeys(tier for file in files for tier in file.root.get("tiers", ())),
-            ALL_TIERS,
-        ],
+        tiers=[*dict.fromkeys(tiers), ALL_TIERS],
         examples=EXAMPLES,
         sought=SOUGHT.values(),
     )
@@ -85,30 +90,39 @@ def page() -> str:
 
 @views.post("/evaluate")
 def evaluate() -> dict[str, Any]:
+    """Return every part of the page that depends on the device."""
     with received() as state:
-        sitting, keys = state.sitting, _keys(state)
-        result = sitting.result or (sitting.review and sitting.review.result)
-        headline = _headline(sitting)
-        shown = _WORDING | {"sitting": sitting, "state": state, "keys": keys, "front": front}
-        shown |= {"titles": markets.titles(result) if result else [], "headline": headline}
+        evaluated, keys = state.evaluated, _keys(state)
+        result = evaluated.result
+        if result is None and evaluated.review:
+            result = evaluated.review.result
+        headline = _headline(evaluated)
+        context = _WORDING | {
+            "evaluated": evaluated,
+            "state": state,
+            "keys": keys,
+            "titles": markets.titles(result) if result else [],
+            "headline": headline,
+        }
         results = render_template(
             "results.html",
-            errors=state.without_paths(str(InputError(*sitting.problems))),
-            questions=fields.question_fields(sitting),
+            errors=state.without_paths(str(InputError(*evaluated.problems))),
+            questions=fields.question_fields(evaluated),
             answers=fields.given_answers(state),
             solved=list(solved_tables(result)) if isinstance(result, Solution) else [],
-            **shown,
+            **context,
         )
+        device_fields = fields.device_fields(state, keys)
         return {
-            "table": render_template("table.html", facts=fields.facts(state, keys), **shown),
-            "tools": render_template("tools.html", radios=radio_groups(state), **shown),
+            "table": render_template("table.html", facts=device_fields, **context),
+            "tools": render_template("tools.html", radios=radio_groups(state), **context),
             "results": results,
-            "details": render_template("details.html", **shown),
+            "details": render_template("details.html", **context),
             "sheet": sheet_of(state, keys),
-            "grid": asdict(sitting.grid) if sitting.grid else None,
+            "grid": asdict(evaluated.grid) if evaluated.grid else None,
             "markets": [market.id for market in result.markets] if result else None,
             "verdict": headline,
-            "pages": sitting.pages,
+            "pages": evaluated.pages,
         }
 
 
@@ -116,7 +130,7 @@ def evaluate() -> dict[str, Any]:
 def as_grid() -> dict[str, Any]:
     """Return what was read from a table or a report, as a grid that can take more rows."""
     with received() as state:
-        state.said["solve"] = ""  # a solved device has other values than the file
+        state.sent["solve"] = ""  # a solved device has other values than the file
         result = _result(state)
         content = device_content(result, Request(rules=state.request.rules))
         if not result.device.is_named:
@@ -133,34 +147,35 @@ def _renamed(node: Any, rename: Callable[[str], str]) -> Any:
     return rename(node) if isinstance(node, str) else node
 
 
-def _headline(sitting: PageEvaluation) -> str:
-    if sitting.result is None:
+def _headline(evaluated: PageEvaluation) -> str:
+    if evaluated.result is None:
         return "No result"
-    line, size = summary.verdict_line(sitting.result), len(sitting.devices)
-    return (
-        f"{line}, for {sitting.result.device.name} alone of {size:,} devices" if size > 1 else line
-    )
+    line = summary.verdict_line(evaluated.result)
+    if len(evaluated.devices) > 1:
+        line += f", for {evaluated.result.device.name} alone of {len(evaluated.devices):,} devices"
+    return line
 
 
 def _keys(state: State) -> Vocabulary:
-    result, request = (
-        state.sitting.result,
-        Request(rules=state.request.rules).among(state.request.catalog),
-    )
-    return result.device.vocabulary if result else request.every_key()
+    """Return the keys of the result's rules, or those of all rules while there is no result."""
+    if state.evaluated.result:
+        return state.evaluated.result.device.vocabulary
+    return Request(rules=state.request.rules).among(state.request.catalog).every_key()
 
 
 def _result(state: State) -> Result:
-    if state.sitting.result is None:
-        raise InputError(*state.sitting.problems)
-    return state.sitting.result
+    if state.evaluated.result is None:
+        raise InputError(*state.evaluated.problems)
+    return state.evaluated.result
 
 
 @views.post("/plot")
 def plot() -> str:
     with received() as state:
-        picture = ratios_against_distance(result := _result(state), markets.titles(result))
-        return render_template("plot.html", address=picture and data_address(picture, "svg+xml"))
+        result = _result(state)
+        picture = ratios_against_distance(result, markets.titles(result))
+        address = data_address(picture, "svg+xml") if picture else None
+        return render_template("plot.html", address=address)
 
 
 @views.post("/working/<int:position>/<int:row>")
@@ -179,7 +194,8 @@ def working(position: int, row: int) -> str:
 @views.post("/download/<any(pdf, docx, record, device):kind>")
 def download(kind: str) -> Response:
     with received() as state:
-        result, path = _result(state), Path(state.scratch, "made", _DOWNLOADS[kind])
+        result = _result(state)
+        path = Path(state.scratch, "made", _DOWNLOADS[kind])
         if state.request.only:
             path = path.with_stem(f"{path.stem}-{state.request.only}")
         path.parent.mkdir()
@@ -189,9 +205,8 @@ def download(kind: str) -> Response:
         elif kind == "device":
             path.write_bytes(device_text(device_content(result, state.request), path).encode())
         else:
-            notes = write_report(
-                result, path, template=state.upload("template") if kind == "docx" else None
-            )
+            template = state.upload("template") if kind == "docx" else None
+            notes = write_report(result, path, template=template)
         response = send_file(
             BytesIO(path.read_bytes()), as_attachment=True, download_name=path.name
         )

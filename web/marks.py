@@ -15,6 +15,9 @@ from ..engine.reading.device_files.grids import cell_place
 from ..engine.reading.recognise.headers import CLAIMED
 from ..engine.writing.text.review import explanation
 
+_QUOTED_START = 40  # characters of a cell, by which a quote is recognised
+_SHORTEST_QUOTE = 6
+
 
 class CellMark(NamedTuple):
     kind: str  # Error, Warning or Wrong
@@ -22,50 +25,59 @@ class CellMark(NamedTuple):
     value: str = ""  # the reported value that is wrong, with its unit
 
 
-Placed = tuple[Place | None, CellMark]
+PlacedMark = tuple[Place | None, CellMark]
 
 
 def marks(
-    sitting: PageEvaluation, clean: Callable[[str], str]
+    evaluated: PageEvaluation, clean: Callable[[str], str]
 ) -> dict[Place | None, list[CellMark]]:
-    found: dict[Place | None, list[CellMark]] = defaultdict(list)
-    for place, mark in (*_of_problems(sitting), *_of_warnings(sitting), *_of_review(sitting)):
+    """Return the marks by the place of their cell. `clean` is applied to each text."""
+    by_place: dict[Place | None, list[CellMark]] = defaultdict(list)
+    for place, mark in (*_of_problems(evaluated), *_of_warnings(evaluated), *_of_review(evaluated)):
         mark = mark._replace(text=clean(mark.text))
-        if mark not in found[place]:
-            found[place].append(mark)
-    return dict(found)
+        if mark not in by_place[place]:
+            by_place[place].append(mark)
+    return dict(by_place)
 
 
-def grid_rows(sitting: PageEvaluation) -> list[int]:
+def grid_rows(evaluated: PageEvaluation) -> list[int]:
     """Return the row of the grid that each transmitter is in."""
+    if evaluated.device is None:
+        return []
     rows = []
-    for number, item in enumerate(sitting.device.transmitters if sitting.device else ()):
-        is_typed = item.place is not None and item.place.file == GRID_NAME
-        rows.append(item.place.line - 1 if item.place and is_typed else number)
+    for number, transmitter in enumerate(evaluated.device.transmitters):
+        place = transmitter.place
+        rows.append(place.line - 1 if place and place.file == GRID_NAME else number)
     return rows
 
 
-def _of_problems(sitting: PageEvaluation) -> Iterator[Placed]:
-    for problem in (*sitting.problems, *sitting.unreviewed):
+def _of_problems(evaluated: PageEvaluation) -> Iterator[PlacedMark]:
+    for problem in (*evaluated.problems, *evaluated.unreviewed):
         text = "; ".join(filter(None, (problem.message, problem.remedy)))
         yield problem.place, CellMark("Error", text)
 
 
-def _of_warnings(sitting: PageEvaluation) -> Iterator[Placed]:
-    """A warning quotes the header or the line that it is about."""
-    rows = sitting.table.rows if sitting.table else []
-    for doubt in sitting.result.device.doubts if sitting.result else ():
-        concerned = [row for row in rows if _is_quoted(row, doubt.message)]
-        transmitters = set(doubt.rows.tolist())
-        for row in concerned or [row for row in rows if row.transmitter in transmitters]:
+def _of_warnings(evaluated: PageEvaluation) -> Iterator[PlacedMark]:
+    """Put each warning on the line that it quotes, or else on the rows that it is about."""
+    if evaluated.table is None or evaluated.result is None:
+        return
+    for doubt in evaluated.result.device.doubts:
+        rows = [row for row in evaluated.table.rows if _is_quoted(row, doubt.message)]
+        if not rows:
+            transmitters = set(doubt.rows.tolist())
+            rows = [row for row in evaluated.table.rows if row.transmitter in transmitters]
+        for row in rows:
             yield _cell_named(row, doubt.message).place, CellMark("Warning", doubt.message)
 
 
 def _is_quoted(row: PreviewRow, message: str) -> bool:
     if row.is_data or row.is_header:
         return False
-    texts = (" ".join(cell.text.split())[:40] for cell in row.cells if len(cell.text) > 5)
-    return any(text in message for text in texts)
+    for cell in row.cells:
+        start = " ".join(cell.text.split())[:_QUOTED_START]
+        if len(cell.text) >= _SHORTEST_QUOTE and start in message:
+            return True
+    return False
 
 
 def _cell_named(row: PreviewRow, message: str) -> PreviewCell:
@@ -77,20 +89,22 @@ def _cell_named(row: PreviewRow, message: str) -> PreviewCell:
     return next((cell for cell in row.cells if cell.text), row.cells[0])
 
 
-def _of_review(sitting: PageEvaluation) -> Iterator[Placed]:
-    if sitting.review is None:
+def _of_review(evaluated: PageEvaluation) -> Iterator[PlacedMark]:
+    if evaluated.review is None:
         return
     rows: dict[str | None, int] = {}
-    if sitting.grid and sitting.device:
-        for item, number in zip(sitting.device.transmitters, grid_rows(sitting), strict=True):
-            rows[item.name] = rows[item.label] = number
-    for claim in sitting.review.claims:
+    if evaluated.grid and evaluated.device:
+        for transmitter, number in zip(
+            evaluated.device.transmitters, grid_rows(evaluated), strict=True
+        ):
+            rows[transmitter.name] = rows[transmitter.label] = number
+    for claim in evaluated.review.claims:
         if claim.is_wrong:
             row = rows.get(claim.transmitter and name_at(claim.transmitter, claim.position))
             place = claim.place if row is None else cell_place(row, CLAIMED + claim.value)
             text = f"calculated {with_unit(claim.computed)}; {explanation(claim)}".rstrip("; ")
             yield place, CellMark("Wrong", text, claim.claimed)
-    for remark in sitting.review.remarks:
+    for remark in evaluated.review.remarks:
         row = rows.get(remark.transmitter)
         place = remark.place if row is None else cell_place(row, FREQUENCY.name)
         yield place, CellMark("Warning", remark.message)

@@ -1,4 +1,4 @@
-"""A page of a PDF, with each value that was used outlined."""
+"""Serves a page of a PDF, with each value that was used outlined."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
@@ -33,26 +33,26 @@ def page(number: int) -> str:
 
     with received() as state:
         data = state.file.read_bytes() if state.file else b""
-        sitting = state.sitting
-        if b"%PDF" not in data[:1024] or not sitting.pages or number > sitting.pages:
+        evaluated = state.evaluated
+        if b"%PDF" not in data[:1024] or not evaluated.pages or number > evaluated.pages:
             abort(404, "This file has no such page to show.")
-        pages = [source.place.page for source in sitting.sources]
+        pages = [source.place.page for source in evaluated.sources]
         number = number or max(pages, key=pages.count, default=1)
         view = parsed_once(data, lambda: PageView(data, number), number)
         return render_template(
             "page.html",
             number=number,
-            last=sitting.pages,
+            last=evaluated.pages,
             pages_with_values=sorted(set(pages)),
             area=view.area,
             picture=data_address(view.png, "png"),
-            outlines=list(_outlines(sitting, view, number)),
+            outlines=list(_outlines(evaluated, view, number)),
         )
 
 
-def _outlines(sitting: PageEvaluation, view: "PageView", number: int) -> Iterator[OutlinedValue]:
-    found = marks(sitting, str)
-    for source in sitting.sources:
+def _outlines(evaluated: PageEvaluation, view: "PageView", number: int) -> Iterator[OutlinedValue]:
+    marks_by_place = marks(evaluated, str)
+    for source in evaluated.sources:
         if source.place.page != number:
             continue
         line, column = source.cell
@@ -62,11 +62,13 @@ def _outlines(sitting: PageEvaluation, view: "PageView", number: int) -> Iterato
             area = view.cell(source.row_texts, source.earlier, column)
         if area is None:
             continue
-        notes = found.get(source.place, [])
+        notes = marks_by_place.get(source.place, [])
         if source.is_prose:
             # The values of one sentence share its place.
             notes = [note for note in notes if not note.value or source.text in note.value]
-        title = " ".join([f"{column_title(source.key)}: {source.text}.", *(n.text for n in notes)])
-        kinds = [note.kind.lower() for note in notes]
-        kind = "wrong" if "wrong" in kinds else next(iter(kinds), "used")
+        title = f"{column_title(source.key)}: {source.text}."
+        for note in notes:
+            title += f" {note.text}"
+        kinds = [note.kind.lower() for note in notes] or ["used"]
+        kind = "wrong" if "wrong" in kinds else kinds[0]
         yield OutlinedValue(area, f"{line},{column}", kind, title)

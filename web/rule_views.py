@@ -1,4 +1,4 @@
-"""The pages that show rules, and compare two versions. Rules go by name here, never by path."""
+"""Serves the pages that show and compare rules. They take rules by name, never by path."""
 
 from itertools import groupby
 
@@ -25,8 +25,11 @@ def _name(catalog: Catalog, file: RuleFile) -> str:
 
 
 def _plot(*rulesets: Ruleset) -> str | None:
-    sides = [(own, tier) for own in rulesets if not own.file.is_library for tier in own.tiers]
-    picture = limits_picture(sides, None, "svg")
+    rulesets_and_tiers = []
+    for ruleset in rulesets:
+        if not ruleset.file.is_library:
+            rulesets_and_tiers += [(ruleset, tier) for tier in ruleset.tiers]
+    picture = limits_picture(rulesets_and_tiers, None, "svg")
     return data_address(picture, "svg+xml") if picture else None
 
 
@@ -37,9 +40,10 @@ def listing() -> str:
 
 @views.get("/rules/<name>")
 def show(name: str) -> str:
-    ruleset = load_named(catalog := Catalog(current_app.config["RULES"]), name)
+    catalog = Catalog(current_app.config["RULES"])
+    ruleset = load_named(catalog, name)
     others = [*catalog.versions(ruleset.id), *catalog.revisions(ruleset.file)[1:]]
-    names = [_name(catalog, own) for own in others if own is not ruleset.file]
+    names = [_name(catalog, file) for file in others if file is not ruleset.file]
     return render_template(
         "ruleset.html",
         ruleset=ruleset,
@@ -54,22 +58,23 @@ def show(name: str) -> str:
 @views.get("/compare")
 def compare() -> str:
     catalog = Catalog(current_app.config["RULES"])
-    files = [own for file in catalog.files() for own in catalog.revisions(file)]
-    names = [_name(catalog, own) for own in files]
+    names = []
+    for file in catalog.files():
+        names += [_name(catalog, revision) for revision in catalog.revisions(file)]
     asked = {side: request.args.get(side, "") for side in ("old", "new")}
-    shown: dict[str, object] = {}
+    comparison: dict[str, object] = {}
     try:
-        if all(asked.values()):
-            old, new = (load_named(catalog, name) for name in asked.values())
-            changes = diff_sides((Side(catalog, {old.ref: old}), Side(catalog, {new.ref: new})))
-            sections = [
-                (name, list(own)) for name, own in groupby(changes, lambda change: change.section)
-            ]
-            shown = {
-                "summary": diff_summary(changes),
-                "sections": sections,
-                "plot": _plot(old, new),
-            }
+        if asked["old"] and asked["new"]:
+            comparison = _comparison(catalog, asked["old"], asked["new"])
     except InputError as error:
-        shown = {"error": str(error)}
-    return render_template("compare.html", names=names, asked=asked, **shown)
+        comparison = {"error": str(error)}
+    return render_template("compare.html", names=names, asked=asked, **comparison)
+
+
+def _comparison(catalog: Catalog, old_name: str, new_name: str) -> dict[str, object]:
+    old, new = load_named(catalog, old_name), load_named(catalog, new_name)
+    changes = diff_sides((Side(catalog, {old.ref: old}), Side(catalog, {new.ref: new})))
+    sections = []
+    for section, its_changes in groupby(changes, lambda change: change.section):
+        sections.append((section, list(its_changes)))
+    return {"summary": diff_summary(changes), "sections": sections, "plot": _plot(old, new)}

@@ -17,19 +17,23 @@ LOOPBACK, USUAL_PORT = "127.0.0.1", 8765
 
 
 def listen(port: int | None, rules: Folders) -> tuple[Any, str]:
-    """The server, and its address."""
+    """Return a server that is ready to run, and its address."""
     Catalog(rules)  # refuses a broken folder now, and not on every page
-    own = _bound(port)
-    port = own.getsockname()[1]
+    listener = _bound_socket(port)
+    port = listener.getsockname()[1]
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     app = make_app(rules, port)
     server = create_server(
-        app, sockets=[own], threads=6, ident="rfcomply", max_request_body_size=MAX_REQUEST_BYTES
+        app,
+        sockets=[listener],
+        threads=6,
+        ident="rfcomply",
+        max_request_body_size=MAX_REQUEST_BYTES,
     )
     return server, f"http://{LOOPBACK}:{port}/"
 
 
-def _bound(port: int | None) -> socket.socket:
+def _bound_socket(port: int | None) -> socket.socket:
     if port is None:
         with suppress(OSError):
             return socket.create_server((LOOPBACK, USUAL_PORT))

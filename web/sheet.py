@@ -1,4 +1,4 @@
-"""The columns and cells that the browser's grid shows, for a typed device or for a file as read."""
+"""Builds the columns and cells of the browser's grid, for a typed device or a file as read."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -46,35 +46,42 @@ def reported_keys(keys: Vocabulary) -> list[str]:
 
 
 def sheet_of(state: State, keys: Vocabulary) -> Json | None:
-    sitting = state.sitting
-    found = marks(sitting, state.without_paths)
-    if sitting.grid:
-        return _typed(sitting.grid, keys, found)
-    return _AsRead(state, keys, found).sheet(sitting.table) if sitting.table else None
+    evaluated = state.evaluated
+    cell_marks = marks(evaluated, state.without_paths)
+    if evaluated.grid:
+        return _typed_sheet(evaluated.grid, keys, cell_marks)
+    if evaluated.table:
+        return _FileSheet(state, keys, cell_marks).sheet(evaluated.table)
+    return None
 
 
-def _marks_at(place: Place, found: Marks) -> list[Json]:
-    return [{"kind": mark.kind, "text": mark.text} for mark in found.get(place, ())]
+def _marks_at(place: Place, cell_marks: Marks) -> list[Json]:
+    return [{"kind": mark.kind, "text": mark.text} for mark in cell_marks.get(place, ())]
 
 
-def _typed(grid: DeviceGrid, keys: Vocabulary, found: Marks) -> Json:
-    columns = []
-    for key in grid.columns:
-        unit, title = grid.units.get(key, ""), column_title(key)
-        about = keys.typed.get(key)
-        words = f" One of: {', '.join(about.words)}." if about and about.words else ""
-        hint = (about.help or f"{capitalised(about.meaning)}.") if about else _HELP.get(key, "")
-        column = {"key": key, "title": f"{title} ({with_signs(unit)})" if unit else title}
-        columns.append(
-            column | {"unit": unit, "units": unit_choices(key, keys), "help": hint + words}
-        )
+def _typed_column(name: str, unit: str, keys: Vocabulary) -> Json:
+    title = column_title(name)
+    if unit:
+        title += f" ({with_signs(unit)})"
+    help_text = _HELP.get(name, "")
+    key = keys.typed.get(name)
+    if key:
+        help_text = key.help or f"{capitalised(key.meaning)}."
+        if key.words:
+            help_text += f" One of: {', '.join(key.words)}."
+    units = unit_choices(name, keys)
+    return {"key": name, "title": title, "unit": unit, "units": units, "help": help_text}
+
+
+def _typed_sheet(grid: DeviceGrid, keys: Vocabulary, cell_marks: Marks) -> Json:
+    columns = [_typed_column(name, grid.units.get(name, ""), keys) for name in grid.columns]
     rows = []
     for number in range(max(len(grid.rows) + _SPARE_ROWS, _LEAST_ROWS)):
         texts = grid.rows[number] if number < len(grid.rows) else {}
         cells = []
         for key in grid.columns:
             text = _without_unit(texts.get(key, ""), grid.units.get(key, ""))
-            cells.append({"text": text, "marks": _marks_at(cell_place(number, key), found)})
+            cells.append({"text": text, "marks": _marks_at(cell_place(number, key), cell_marks)})
         rows.append({"label": str(number + 1), "name": f"row {number + 1}", "cells": cells})
     return {"isTyped": True, "columns": columns, "rows": rows}
 
@@ -86,11 +93,13 @@ def _without_unit(text: str, unit: str) -> str:
 
 def _with_header_as_titles(rows: list[Json], columns: list[Json]) -> list[Json]:
     """Move the only header into the columns' titles, and its marks to the first row under it."""
-    first = next((row for row in rows if row["kind"] == "data"), None)
-    if first is None:
+    data_rows = [row for row in rows if row["kind"] == "data"]
+    if not data_rows:
         return rows
-    for header in (row for row in rows if row["kind"] == "header"):
-        for column, cell, below in zip(columns, header["cells"], first["cells"], strict=False):
+    for row in rows:
+        if row["kind"] != "header":
+            continue
+        for column, cell, below in zip(columns, row["cells"], data_rows[0]["cells"], strict=False):
             if "note" in cell:
                 column |= {"title": cell.get("header", column["title"]), "note": cell["note"]}
             if cell.get("marks"):
@@ -98,16 +107,20 @@ def _with_header_as_titles(rows: list[Json], columns: list[Json]) -> list[Json]:
     return [row for row in rows if row["kind"] != "header"]
 
 
-class _AsRead:
+class _FileSheet:
     """A table or a report, with the role of each column. An edit goes to its line and column."""
 
-    def __init__(self, state: State, keys: Vocabulary, found: Marks) -> None:
-        self.state, self.keys, self.found, self.known = state, keys, found, Headers(keys)
+    def __init__(self, state: State, keys: Vocabulary, cell_marks: Marks) -> None:
+        self.state = state
+        self.keys = keys
+        self.cell_marks = cell_marks
+        self.headers = Headers(keys)
 
     def sheet(self, table: Preview) -> Json:
         columns = [{"title": column_letters(number)} for number in range(table.width)]
         rows = [self._row(row, table) for row in table.rows]
-        if sum(1 for row in table.rows if row.roles) == 1:
+        headers = [row for row in table.rows if row.roles]
+        if len(headers) == 1:
             rows = _with_header_as_titles(rows, columns)
         columns += ({"title": column_title(key), "help": _HELP[key]} for key in _OUR_COLUMNS)
         return {
@@ -126,7 +139,9 @@ class _AsRead:
             is_transmitter = row.is_data or row.transmitter is not None
             cells.append({"text": text, "path": ["grouping", address] if is_transmitter else None})
         page = row.cells[0].place.page if row.cells else 0
-        kind = "header" if row.is_header else "data" if row.is_data else "line"
+        kind = "data" if row.is_data else "line"
+        if row.is_header:
+            kind = "header"
         return {
             "label": f"p. {page}" if page else row.name.rpartition(" ")[2],
             "name": row.name,
@@ -137,32 +152,38 @@ class _AsRead:
         }
 
     def _cell(self, row: PreviewRow, cell: PreviewCell, number: int) -> Json:
-        source = f"{cell.source[0]},{cell.source[1]}"
-        found: Json = {
+        line, column = cell.source
+        source = f"{line},{column}"
+        content: Json = {
             "text": self.state.get("edits", {}).get(source, " ".join(cell.text.split())),
             "path": None if row.is_header else ["edits", source],
             "source": source,
             "origin": cell.place.cell,
-            "marks": _marks_at(cell.place, self.found),
+            "marks": _marks_at(cell.place, self.cell_marks),
         }
         if cell.label:
-            found["header"] = cell.label
-            found["hasUnit"] = bool(self.known.interpret(cell.label).unit)
-            found["readAs"] = column_title(cell.key) if cell.key else "Not used"
+            content["header"] = cell.label
+            content["hasUnit"] = bool(self.headers.interpret(cell.label).unit)
+            content["readAs"] = column_title(cell.key) if cell.key else "Not used"
         if number < len(row.roles) and row.roles[number].label:
             unit = with_signs(row.roles[number].unit)
-            found["note"] = ", ".join(filter(None, [found.get("readAs"), unit]))
-        if key := self.keys.typed.get(cell.key):
-            # An answer to a question would overrule this cell, so an edit takes it back.
-            is_power = key.role == "source" or key.form == "tolerance"
-            rivals = [*self.keys.with_role("source"), self.keys.with_form("tolerance")]
-            found["rivals"] = [rival.name for rival in rivals] if is_power else [key.name]
-        elif cell.key:
-            found["rivals"] = []
+            content["note"] = ", ".join(filter(None, [content.get("readAs"), unit]))
+        if cell.key:
+            content["rivals"] = self._overruling_keys(cell.key)
         if cell.key in _OUR_COLUMNS:
             # Of a table's own Radio cell and ours beside it, the one that is typed last counts.
-            found["replaces"] = ["grouping", f"{row.key},{cell.key}"]
-        return found
+            content["replaces"] = ["grouping", f"{row.key},{cell.key}"]
+        return content
+
+    def _overruling_keys(self, name: str) -> list[str]:
+        """Return the keys whose answers would overrule a cell. An edit of it takes them back."""
+        key = self.keys.typed.get(name)
+        if key is None:
+            return []
+        if key.role != "source" and key.form != "tolerance":
+            return [key.name]
+        power_keys = [*self.keys.with_role("source"), self.keys.with_form("tolerance")]
+        return [power_key.name for power_key in power_keys]
 
     def _roles(self) -> Iterator[Json]:
         """Yield what a column can be read as. One with a unit is for a header that has none."""
@@ -177,7 +198,9 @@ class _AsRead:
         for group, members in groups.items():
             for key in members:
                 yield {"group": group, "value": key, "title": column_title(key)}
-                for unit in unit_choices(key, self.keys) if key in self.keys.typed else ():
+                if key not in self.keys.typed:
+                    continue
+                for unit in unit_choices(key, self.keys):
                     title = f"{column_title(key)}, {with_signs(unit)}"
                     value = key_with_unit(key, unit)
                     yield {"group": group, "value": value, "title": title, "hasUnit": True}

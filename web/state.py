@@ -1,4 +1,4 @@
-"""What the browser sends with every request. The server keeps none of it on disk."""
+"""Reads what the browser sends with every request. The server keeps none of it on disk."""
 
 import json
 import re
@@ -28,9 +28,13 @@ EXAMPLES = {path.stem: path for path in sorted(_FOLDER.rglob("*.yaml"), key=lamb
 _TEXT: dict[str, Any] = {"type": "string", "maxLength": 20_000}
 _TEXTS = {"type": "array", "items": _TEXT, "maxItems": 100}
 _NUMBER = "[0-9]{1,7}"
+_NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f<>:"|?*]')
+_WINDOWS_DEVICE = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+_LONGEST_STEM, _LONGEST_SUFFIX = 60, 10
 
 
-def _by(pattern: str, value: dict[str, Any], most: int = 20_000) -> dict[str, Any]:
+def _mapping(pattern: str, value: dict[str, Any], most: int = 20_000) -> dict[str, Any]:
+    """Return the schema of an object whose keys match a pattern."""
     keys = {"pattern": f"^{pattern}$"}
     return {
         "type": "object",
@@ -48,12 +52,12 @@ _STATE = jsonschema.Draft202012Validator(
             "example": {"enum": ["", *EXAMPLES]},
             "page": {"type": "string", "pattern": f"^({_NUMBER})?$"},
             "markets": _TEXTS | {"type": ["array", "null"]},
-            "columns": _by(".*", _TEXT, 500),
-            "edits": _by(f"{_NUMBER},[0-9]{{1,3}}", _TEXT),
-            "grouping": _by(f"{_NUMBER},(radio|simultaneous)", _TEXT),
-            "names": _by(r"\w+", _TEXT, 100),
-            "settings": _by(r"(?s:.*)\w", _TEXT, 500),
-            "checked": _by("[0-9a-f]{1,64}", _TEXT, 500),
+            "columns": _mapping(".*", _TEXT, 500),
+            "edits": _mapping(f"{_NUMBER},[0-9]{{1,3}}", _TEXT),
+            "grouping": _mapping(f"{_NUMBER},(radio|simultaneous)", _TEXT),
+            "names": _mapping(r"\w+", _TEXT, 100),
+            "settings": _mapping(r"(?s:.*)\w", _TEXT, 500),
+            "checked": _mapping("[0-9a-f]{1,64}", _TEXT, 500),
             "solve": {"enum": ["", *SOUGHT]},
             "skip": {"type": "array", "items": {"type": "integer"}, "maxItems": 1000},
             "grid": {
@@ -65,8 +69,12 @@ _STATE = jsonschema.Draft202012Validator(
                         "propertyNames": {"not": {"enum": ["transmitters", "simultaneous"]}},
                     },
                     "columns": _TEXTS,
-                    "units": _by(".*", _TEXT, 200),
-                    "rows": {"type": "array", "items": _by(".*", _TEXT, 200), "maxItems": 5000},
+                    "units": _mapping(".*", _TEXT, 200),
+                    "rows": {
+                        "type": "array",
+                        "items": _mapping(".*", _TEXT, 200),
+                        "maxItems": 5000,
+                    },
                 },
                 "additionalProperties": False,
             },
@@ -77,37 +85,36 @@ _STATE = jsonschema.Draft202012Validator(
 
 
 class State:
+    """One request: the user's file, edits and choices, and the evaluation of them."""
+
     def __init__(self, scratch: Path) -> None:
         try:
-            self.said: dict[str, Any] = json.loads(request.form.get("state", "{}"))
-            _STATE.validate(self.said)
+            self.sent: dict[str, Any] = json.loads(request.form.get("state", "{}"))
+            _STATE.validate(self.sent)
         except (ValueError, RecursionError, jsonschema.ValidationError) as error:
             reason = str(getattr(error, "message", error))[-200:]
             abort(400, f"This request is not one that the page makes: {reason}")
-        self.scratch, self.get = scratch, self.said.get
+        self.scratch = scratch
+        self.get = self.sent.get
         self.file = self.upload("file") or EXAMPLES.get(self.get("example", ""))
+        ruleset = self.get("ruleset") or None
+        markets = self.get("markets") or None
         self.request = Request(
-            self.get("ruleset") or None,
-            self.get("tier") or None,
-            None,
-            current_app.config["RULES"],
-            None if self.get("ruleset") else self.get("markets") or None,
+            ruleset=ruleset,
+            tier=self.get("tier") or None,
+            rules=current_app.config["RULES"],
+            market=None if ruleset else markets,
             only=request.args.get("only"),
         )
 
     def upload(self, field: str) -> Path | None:
-        """Its name only labels it: no part of it says where it goes."""
-        if (sent := request.files.get(field)) is None:
+        """Save an uploaded file in the scratch folder, and return its path."""
+        uploaded = request.files.get(field)
+        if uploaded is None:
             return None
-        name = re.sub(
-            r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", sent.filename or "")[-1]
-        ).strip(". ")
-        stem, suffix = Path(name).stem[:60] or "upload", Path(name).suffix[:10]
-        stem = (
-            f"_{stem}" if re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", stem) else stem
-        )
-        (path := self.scratch / field / f"{stem}{suffix}").parent.mkdir(exist_ok=True)
-        sent.save(path)
+        path = self.scratch / field / _safe_file_name(uploaded.filename or "")
+        path.parent.mkdir(exist_ok=True)
+        uploaded.save(path)
         return path
 
     def without_paths(self, text: str) -> str:
@@ -121,39 +128,46 @@ class State:
             scope, _, key = address.rpartition(":")
             if text.strip():
                 settings.append(Setting(scope, key, text.strip()))
-        settings += (Setting("", CHECKED, c) for c, on in self.get("checked", {}).items() if on)
+        for code, is_checked in self.get("checked", {}).items():
+            if is_checked:
+                settings.append(Setting("", CHECKED, code))
         return settings
 
     @cached_property
-    def sitting(self) -> PageEvaluation:
+    def evaluated(self) -> PageEvaluation:
         sought = self.get("solve", "")
         if self.file and not self.get("grid"):
             device = self.get("device") or None
-            found = evaluate_upload(self.file, self._options(), device, self.request, sought)
+            evaluated = evaluate_upload(self.file, self._options(), device, self.request, sought)
         else:
             typed = self.get("grid")
             grid = DeviceGrid(**typed) if typed else blank_grid(self.request.every_key())
-            found = evaluate_grid(grid, self.settings, self.request, sought)
-        if found.pages and not found.table:
-            found.grid = blank_grid(self.request.every_key(), with_result=True)  # as for a scan
+            evaluated = evaluate_grid(grid, self.settings, self.request, sought)
+        if evaluated.pages and not evaluated.table:
+            evaluated.grid = blank_grid(self.request.every_key(), with_result=True)  # as for a scan
         if self.get("markets") == [] and not self.get("ruleset"):
-            found.result = found.review = None
-            found.problems.append(
+            evaluated.result = evaluated.review = None
+            evaluated.problems.append(
                 Problem("no market is ticked", "tick one, or choose a ruleset", code="empty")
             )
-        return found
+        return evaluated
 
     def _options(self) -> ReadOptions:
-        edits = {key.partition(","): text for key, text in self.get("edits", {}).items()}
-        grouping = {key.partition(","): text for key, text in self.get("grouping", {}).items()}
+        edits, grouping = {}, {}
+        for address, text in self.get("edits", {}).items():
+            line, column = address.split(",")
+            edits[int(line), int(column)] = text
+        for address, text in self.get("grouping", {}).items():
+            line, key = address.split(",")
+            grouping[int(line), key] = text
         return ReadOptions(
-            self.get("sheet") or None,
-            self.get("columns", {}),
-            self.get("encoding") or None,
-            self.get("skip", ()),
-            int(self.said["page"]) if self.get("page") else None,
-            {(int(line), int(column)): text for (line, _, column), text in edits.items()},
-            {(int(row), key): text for (row, _, key), text in grouping.items()},
+            sheet=self.get("sheet") or None,
+            columns=self.get("columns", {}),
+            encoding=self.get("encoding") or None,
+            skip_rows=self.get("skip", ()),
+            page=int(self.sent["page"]) if self.get("page") else None,
+            edits=edits,
+            grouping=grouping,
             settings=self.settings,
             parsed_once=parsed_once,
         )
@@ -164,47 +178,59 @@ class State:
         return "file" in request.files and not any(map(self.get, ("grid", "edits", "grouping")))
 
     def command(self, verb: str) -> str:
-        words = [
-            "rfcomply",
-            verb,
-            self.file.name if self.file and self.is_as_filed else "device.yaml",
-        ]
-        words[-1] = f"./{words[-1]}" if words[-1].startswith("-") else words[-1]
-        flags = [
-            ("ruleset", self.get("ruleset")),
-            ("market", ",".join(self.request.market or ())),
-            ("tier", self.get("tier")),
-        ]
-        flags += (("rules", str(folder)) for folder in current_app.config["RULES"])
+        """Return the command line that does what the page has done."""
+        file_name = self.file.name if self.file and self.is_as_filed else "device.yaml"
+        if file_name.startswith("-"):
+            file_name = f"./{file_name}"
+        words = ["rfcomply", verb, _quoted(file_name)]
+        for flag, value in self._flags(verb):
+            if value:
+                words += [f"--{flag}", _quoted(value)]
         if self.is_as_filed:
-            flags += ((name, self.get(name)) for name in ("sheet", "page", "encoding"))
-            flags += (
-                [("device", self.get("device") or self.sitting.devices[0])]
-                if self.sitting.devices[1:]
-                else []
-            )
-            flags += (
-                ("column", f"{label}={key}") for label, key in self.get("columns", {}).items()
-            )
-            flags += (("skip-row", str(line)) for line in self.get("skip", ()))
+            words += map(str, self.settings)
+        return " ".join(words)
+
+    def _flags(self, verb: str) -> Iterator[tuple[str, str | None]]:
         if verb == "solve":
-            flags.insert(0, ("for", self.get("solve")))
-        words += (word for name, value in flags if value for word in (f"--{name}", value))
-        settings = self.settings if self.is_as_filed else []
-        return " ".join([*map(_quoted, words), *map(str, settings)])
+            yield "for", self.get("solve")
+        yield "ruleset", self.get("ruleset")
+        yield "market", ",".join(self.request.market or ())
+        yield "tier", self.get("tier")
+        for folder in current_app.config["RULES"]:
+            yield "rules", str(folder)
+        if not self.is_as_filed:
+            return
+        for flag in ("sheet", "page", "encoding"):
+            yield flag, self.get(flag)
+        if len(self.evaluated.devices) > 1:
+            yield "device", self.get("device") or self.evaluated.devices[0]
+        for label, key in self.get("columns", {}).items():
+            yield "column", f"{label}={key}"
+        for line in self.get("skip", ()):
+            yield "skip-row", str(line)
+
+
+def _safe_file_name(sent_name: str) -> str:
+    """Return a name that is valid on every system, and cannot say where the file goes."""
+    last_part = re.split(r"[/\\]", sent_name)[-1]
+    name = Path(_NOT_IN_FILE_NAMES.sub("_", last_part).strip(". "))
+    stem = name.stem[:_LONGEST_STEM] or "upload"
+    if _WINDOWS_DEVICE.fullmatch(stem):
+        stem = f"_{stem}"
+    return stem + name.suffix[:_LONGEST_SUFFIX]
 
 
 def _quoted(word: str) -> str:
-    """Double quotes serve in every shell, unless one would expand something in them."""
-    return (
-        shlex.quote(word)
-        if re.search(r'["$`\\!%]', word) or shlex.quote(word) == word
-        else f'"{word}"'
-    )
+    """Quote a word for a shell. Double quotes serve in all, unless one would expand something."""
+    needs_no_quotes = shlex.quote(word) == word
+    if needs_no_quotes or re.search(r'["$`\\!%]', word):
+        return shlex.quote(word)
+    return f'"{word}"'
 
 
 @contextmanager
 def received() -> Iterator[State]:
+    """Give the state of this request. Bad input in the block becomes a response of 400."""
     with TemporaryDirectory(prefix="rfcomply-") as scratch:
         state = State(Path(scratch))
         try:

@@ -9,7 +9,8 @@ function menu(id, label, options, chosen, onChoice) {
   const select = make("select", { id, onchange: () => onChoice(select.value) });
   const groups = new Map();
   for (const { group, value, title } of options) {
-    if (group && !groups.has(group)) groups.set(group, select.appendChild(make("optgroup", { label: group })));
+    if (group && !groups.has(group))
+      groups.set(group, select.appendChild(make("optgroup", { label: group })));
     (groups.get(group) ?? select).append(new Option(title, value, false, value === chosen));
   }
   return make("label", {}, label, select);
@@ -19,18 +20,29 @@ const button = (id, words, onclick) => make("button", { id, type: "button", oncl
 
 function* typedTools(column, row, actions) {
   if (column.units.length) {
-    const units = [...(column.unit ? [] : [{ value: "", title: "In each cell" }]), ...column.units.map((unit) => ({ value: unit, title: unit }))];
-    yield menu("unit", "Unit of the column", units, column.unit, (unit) => actions.setUnit(column.key, unit));
+    const units = [
+      ...(column.unit ? [] : [{ value: "", title: "In each cell" }]),
+      ...column.units.map((unit) => ({ value: unit, title: unit })),
+    ];
+    yield menu("unit", "Unit of the column", units, column.unit, (unit) =>
+      actions.setUnit(column.key, unit),
+    );
   }
   yield button("remove-row", "Remove row", () => actions.removeRow(row));
-  if (column.key !== "name") yield button("remove-column", "Remove column", () => actions.removeColumn(column.key));
+  if (column.key !== "name")
+    yield button("remove-column", "Remove column", () => actions.removeColumn(column.key));
 }
 
 function* fileTools(sheet, row, cell, actions) {
   if (cell.header) {
     const chosen = actions.roleOf(cell.header);
-    const roles = [{ value: "", title: chosen ? "As its header says" : cell.readAs }, ...sheet.roles.filter((role) => !(role.hasUnit && cell.hasUnit))];
-    yield menu("role", "Read the column as", roles, chosen, (role) => actions.setRole(cell.header, role));
+    const roles = [
+      { value: "", title: chosen ? "As its header says" : cell.readAs },
+      ...sheet.roles.filter((role) => !(role.hasUnit && cell.hasUnit)),
+    ];
+    yield menu("role", "Read the column as", roles, chosen, (role) =>
+      actions.setRole(cell.header, role),
+    );
   }
   if (row.line !== null) yield button("skip-row", "Leave row out", () => actions.skip(row.line));
 }
@@ -42,10 +54,27 @@ export function inspect(sheet, rowNumber, columnNumber, actions) {
   const column = sheet.columns[columnNumber];
   const cell = row.cells[columnNumber];
   const place = `${cell.header ?? column.title}, ${cell.origin || row.name}`;
-  const lines = [make("p", {}, make("b", {}, `${place}: `), cell.text || "empty", make("span", { className: "aside" }, ` ${column.help ?? ""}`))];
-  for (const { kind, text } of cell.marks ?? []) lines.push(make("p", { className: `mark ${kind.toLowerCase()}` }, make("b", {}, `${kind}: `), text));
+  const lines = [
+    make(
+      "p",
+      {},
+      make("b", {}, `${place}: `),
+      cell.text || "empty",
+      make("span", { className: "aside" }, ` ${column.help ?? ""}`),
+    ),
+  ];
+  for (const { kind, text } of cell.marks ?? [])
+    lines.push(
+      make("p", { className: `mark ${kind.toLowerCase()}` }, make("b", {}, `${kind}: `), text),
+    );
   const focused = document.activeElement.closest("#cell-tools [id]")?.id;
   document.querySelector("#cell-about").replaceChildren(...lines);
-  document.querySelector("#cell-tools").replaceChildren(...(sheet.isTyped ? typedTools(column, rowNumber, actions) : fileTools(sheet, row, cell, actions)));
+  document
+    .querySelector("#cell-tools")
+    .replaceChildren(
+      ...(sheet.isTyped
+        ? typedTools(column, rowNumber, actions)
+        : fileTools(sheet, row, cell, actions)),
+    );
   if (focused) document.getElementById(focused)?.focus();
 }

@@ -18,7 +18,9 @@ let pageNumber = 0; // of a PDF; 0 is the page with most values
 function post(address, signal, extra = {}) {
   const body = new FormData();
   const { said, rules } = store.work;
-  const state = address.startsWith("/page/") ? { ...said, grid: null, ...rules } : { ...said, ...rules };
+  const state = address.startsWith("/page/")
+    ? { ...said, grid: null, ...rules }
+    : { ...said, ...rules };
   body.append("state", JSON.stringify(state));
   if (store.file && !state.grid) body.append("file", store.file);
   for (const [name, file] of Object.entries(extra)) if (file) body.append(name, file);
@@ -31,7 +33,9 @@ function post(address, signal, extra = {}) {
 function refuse(title, error) {
   const isGone = error instanceof TypeError;
   $("#refusal h2").textContent = title;
-  $("#refusal pre").textContent = isGone ? "rfcomply does not answer. Start 'rfcomply serve' again on the same port. Your work is still here." : error.message;
+  $("#refusal pre").textContent = isGone
+    ? "rfcomply does not answer. Start 'rfcomply serve' again on the same port. Your work is still here."
+    : error.message;
   $("#refusal").hidden = false;
   $("#refusal").scrollIntoView({ block: "nearest" });
 }
@@ -44,7 +48,8 @@ function say(words) {
 function showChoices() {
   const { rules, said } = store.work;
   for (const select of all("[data-rule]")) select.value = rules[select.dataset.rule];
-  if (rules.markets) for (const box of all("[name=market]")) box.checked = rules.markets.includes(box.value);
+  if (rules.markets)
+    for (const box of all("[name=market]")) box.checked = rules.markets.includes(box.value);
   $("#markets").disabled = Boolean(rules.ruleset);
   $("#example").value = said.example ?? "";
   $("#undo").disabled = !store.canUndo();
@@ -100,27 +105,37 @@ async function show(answer, signal) {
   $("#made").textContent = notice;
   notice = "";
   $("#refusal").hidden = true;
-  for (const part of ["table", "tools", "results", "details"]) $(`#${part}`).innerHTML = answer[part];
+  for (const part of ["table", "tools", "results", "details"])
+    $(`#${part}`).innerHTML = answer[part];
   if (store.work.rules.markets === null && answer.markets) {
     for (const box of all("[name=market]")) box.checked = answer.markets.includes(box.value);
   }
   for (const id of open) document.getElementById(id)?.setAttribute("open", "");
   if (!focused.isConnected) {
-    const again = document.getElementById(focused.id) ?? $("#results [name=answer]") ?? $("#results");
+    const again =
+      document.getElementById(focused.id) ?? $("#results [name=answer]") ?? $("#results");
     again.focus({ preventScroll: true });
     if (again.id === focused.id && caret[0] != null) again.setSelectionRange?.(...caret);
   }
   const isReady = Boolean($("[data-ready]"));
   for (const button of all("[data-download]")) button.disabled = !isReady;
   say(isReady || $("#results .message") ? answer.verdict : "");
-  const hasPages = Boolean(store.file?.name.toLowerCase().endsWith(".pdf") && (answer.pages || store.work.said.grid));
+  const hasPages = Boolean(
+    store.file?.name.toLowerCase().endsWith(".pdf") && (answer.pages || store.work.said.grid),
+  );
   $("#report").hidden = !hasPages;
   await grid.show(answer.sheet, isNew);
   if (signal.aborted) return;
   for (const part of all("#results, #details")) part.setAttribute("aria-busy", "false");
   $("#work").classList.remove("stale");
   $("#inputs").classList.remove("moving");
-  if (store.awaitedFile()) refuse("Open the file again", new Error(`${store.awaitedFile()} was too large to keep. Open it again, and your edits to it come back.`));
+  if (store.awaitedFile())
+    refuse(
+      "Open the file again",
+      new Error(
+        `${store.awaitedFile()} was too large to keep. Open it again, and your edits to it come back.`,
+      ),
+    );
   if (hasPages) showPage(pageNumber);
   setTimeout(() => signal.aborted || !$("#plot") || fill($("#plot"), signal), PLOT_PAUSE);
 }
@@ -159,18 +174,27 @@ async function showPage(number) {
 function pointAtSource() {
   const { top, left } = grid.selection;
   const source = grid.sheet?.rows[top]?.cells[left]?.source;
-  for (const outline of all("#report rect")) outline.classList.toggle("chosen", outline.dataset.source === source);
+  for (const outline of all("#report rect"))
+    outline.classList.toggle("chosen", outline.dataset.source === source);
   const paper = $("#report .paper");
   const chosen = $("#report rect.chosen")?.getBoundingClientRect();
   if (!chosen) return;
   const frame = paper.getBoundingClientRect();
-  if (chosen.top < frame.top || chosen.bottom > frame.bottom) paper.scrollBy(0, chosen.top - frame.top - frame.height / 2);
-  if (chosen.left < frame.left || chosen.right > frame.right) paper.scrollBy(chosen.left - frame.left - frame.width / 2, 0);
+  if (chosen.top < frame.top || chosen.bottom > frame.bottom)
+    paper.scrollBy(0, chosen.top - frame.top - frame.height / 2);
+  if (chosen.left < frame.left || chosen.right > frame.right)
+    paper.scrollBy(chosen.left - frame.left - frame.width / 2, 0);
 }
 
 function selectSource(source) {
-  const row = grid.sheet.rows.findIndex(({ cells }) => cells.some((cell) => cell.source === source));
-  if (row >= 0) grid.reveal(row, grid.sheet.rows[row].cells.findIndex((cell) => cell.source === source));
+  const row = grid.sheet.rows.findIndex(({ cells }) =>
+    cells.some((cell) => cell.source === source),
+  );
+  if (row >= 0)
+    grid.reveal(
+      row,
+      grid.sheet.rows[row].cells.findIndex((cell) => cell.source === source),
+    );
 }
 
 // Edits
@@ -212,7 +236,9 @@ function editCells(cells) {
       const cell = sheet.rows[row]?.cells[column];
       if (cell?.source) dropAnswers(cell.rivals);
       if (cell?.replaces) delete said.grouping[cell.replaces[1]];
-      putAll([[sheet.isTyped ? ["grid", "rows", row, sheet.columns[column].key] : cell.path, text]]);
+      putAll([
+        [sheet.isTyped ? ["grid", "rows", row, sheet.columns[column].key] : cell.path, text],
+      ]);
     }
   });
   changed();
@@ -235,7 +261,9 @@ const actions = {
   skip: (line) =>
     rearrange(({ said }) => {
       if (said.skip.includes(line)) dropAnswers();
-      said.skip = said.skip.includes(line) ? said.skip.filter((other) => other !== line) : [...said.skip, line];
+      said.skip = said.skip.includes(line)
+        ? said.skip.filter((other) => other !== line)
+        : [...said.skip, line];
     }),
   removeRow: (row) => rearrange(() => ownGrid().rows.splice(row, 1)),
   removeColumn: (key) =>
@@ -263,7 +291,9 @@ function chooseTable(option, text) {
     if (option === "encoding") return void (work.said.encoding = text);
     const name = option === "page" ? text.replace(/\D/g, "") : text;
     work.others[work.said[option] ?? ""] = work.said;
-    work.said = Object.hasOwn(work.others, name) ? work.others[name] : { ...store.nothingSaid(), [option]: name };
+    work.said = Object.hasOwn(work.others, name)
+      ? work.others[name]
+      : { ...store.nothingSaid(), [option]: name };
   }, option);
   $("#inputs").classList.add("moving");
   changed(TYPING_PAUSE);
@@ -272,9 +302,13 @@ function chooseTable(option, text) {
 function typed({ target }) {
   const { path, option, rule, choice } = target.dataset;
   if (path) write([[JSON.parse(path), target.value]], target.matches("input") ? target.id : null);
-  else if (target.id === "option-device") rearrange(({ said }) => Object.assign(said, { device: target.value, names: {}, settings: {}, checked: {} }));
+  else if (target.id === "option-device")
+    rearrange(({ said }) =>
+      Object.assign(said, { device: target.value, names: {}, settings: {}, checked: {} }),
+    );
   else if (option) chooseTable(option, target.value);
-  else if (choice !== undefined && target.value) write(JSON.parse(target.selectedOptions[0].dataset.edits));
+  else if (choice !== undefined && target.value)
+    write(JSON.parse(target.selectedOptions[0].dataset.edits));
   else if (target.id === "new-column" && target.value) {
     rearrange(() => {
       ownGrid().columns.push(target.value);
@@ -311,7 +345,8 @@ async function takeOver() {
 
 function travel(step) {
   const source = ({ fileId, said }) => JSON.stringify([fileId, said.example]);
-  const shape = ({ said }) => JSON.stringify([said.grid?.columns, said.skip, said.sheet, said.page]);
+  const shape = ({ said }) =>
+    JSON.stringify([said.grid?.columns, said.skip, said.sheet, said.page]);
   const before = store.work;
   step();
   if (source(before) !== source(store.work)) replaced();
@@ -326,11 +361,11 @@ function pressed({ target }) {
   else if (skip) actions.skip(Number(skip));
   else if (page) showPage(Number(page));
   else if (source) selectSource(source);
-  else if (target.id === "zoom") $("#report").classList.toggle("zoomed"), pointAtSource();
+  else if (target.id === "zoom") ($("#report").classList.toggle("zoomed"), pointAtSource());
   else if (target.id === "own-grid") takeOver();
   else if (target.id === "undo") travel(store.undo);
   else if (target.id === "redo") travel(store.redo);
-  else if (target.id === "clear") store.start({}), replaced();
+  else if (target.id === "clear") (store.start({}), replaced());
 }
 
 async function open(file, names) {
@@ -397,14 +432,17 @@ async function download(kind, only) {
   const address = only ? `/download/${kind}?${new URLSearchParams({ only })}` : `/download/${kind}`;
   $("#made").textContent = "Writing…";
   try {
-    const response = await post(address, signal, { template: kind === "docx" && $("#template").files[0] });
+    const response = await post(address, signal, {
+      template: kind === "docx" && $("#template").files[0],
+    });
     const link = document.createElement("a");
     link.href = URL.createObjectURL(await response.blob());
     link.download = response.headers.get("Content-Disposition").split("filename=")[1];
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
     $("#refusal").hidden = true;
-    $("#made").textContent = `Saved ${link.download}. ${decodeURIComponent(response.headers.get("X-Notes"))}`;
+    $("#made").textContent =
+      `Saved ${link.download}. ${decodeURIComponent(response.headers.get("X-Notes"))}`;
   } catch (error) {
     if (signal.aborted) return;
     $("#made").textContent = "Not written.";
@@ -419,9 +457,13 @@ document.addEventListener("paste", pasted);
 document.addEventListener("copy", copied);
 document.addEventListener("cut", copied);
 document.addEventListener("keydown", shortcut, true);
-document.addEventListener("toggle", ({ target }) => {
-  if (target.open) for (const part of all("[data-fetch]", target)) fill(part, round.signal);
-}, true);
+document.addEventListener(
+  "toggle",
+  ({ target }) => {
+    if (target.open) for (const part of all("[data-fetch]", target)) fill(part, round.signal);
+  },
+  true,
+);
 $("#file").addEventListener("change", ({ target }) => open(target.files[0]));
 $("#example").addEventListener("change", ({ target }) => {
   if (!target.value) return;
@@ -437,7 +479,10 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
   });
 }
 // The verdict floats along only while the result is out of sight.
-new IntersectionObserver(([entry]) => $("#glance").classList.toggle("needless", entry.isIntersecting), { rootMargin: "0px 0px -60px" }).observe($("#results-title"));
+new IntersectionObserver(
+  ([entry]) => $("#glance").classList.toggle("needless", entry.isIntersecting),
+  { rootMargin: "0px 0px -60px" },
+).observe($("#results-title"));
 addEventListener("beforeunload", (event) => store.isKept() || event.preventDefault());
 store.restore();
 changed();

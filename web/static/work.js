@@ -3,11 +3,24 @@ const WORK = "rfcomply.work";
 const FILE = "rfcomply.file";
 const MOST_UNDONE = 200;
 
-export const nothingSaid = () => ({ columns: {}, edits: {}, grouping: {}, names: {}, settings: {}, checked: {}, skip: [] });
+export const nothingSaid = () => ({
+  columns: {},
+  edits: {},
+  grouping: {},
+  names: {},
+  settings: {},
+  checked: {},
+  skip: [],
+});
 
 // `said` is about the table that is shown, and `others` about the file's other sheets or pages.
 // Markets of null leave them to the file.
-export let work = { said: nothingSaid(), others: {}, rules: { markets: null, tier: "", ruleset: "", solve: "" }, fileId: "" };
+export let work = {
+  said: nothingSaid(),
+  others: {},
+  rules: { markets: null, tier: "", ruleset: "", solve: "" },
+  fileId: "",
+};
 export let file = null;
 const stored = { work: true, file: true };
 const earlier = [];
@@ -46,7 +59,11 @@ function saveFile() {
   if (!saved || saved.size > 4e6) return;
   const reader = new FileReader();
   reader.onload = () => {
-    if (saved === file) stored.file = store(FILE, JSON.stringify({ name: saved.name, base64: reader.result.split(",").pop() }));
+    if (saved === file)
+      stored.file = store(
+        FILE,
+        JSON.stringify({ name: saved.name, base64: reader.result.split(",").pop() }),
+      );
   };
   reader.readAsDataURL(saved);
 }
@@ -99,13 +116,18 @@ export async function open(chosen, names = {}) {
 }
 
 // The name of a file that was too large to keep through a reload.
-export const awaitedFile = () => (work.fileId && !file ? work.fileId.slice(work.fileId.indexOf("/") + 1) : "");
+export const awaitedFile = () =>
+  work.fileId && !file ? work.fileId.slice(work.fileId.indexOf("/") + 1) : "";
 
 export function restore() {
   const saved = JSON.parse(sessionStorage.getItem(WORK));
   const kept = JSON.parse(sessionStorage.getItem(FILE));
   if (saved) work = saved;
-  if (kept && work.fileId) file = new File([Uint8Array.from(atob(kept.base64), (letter) => letter.charCodeAt(0))], kept.name);
+  if (kept && work.fileId)
+    file = new File(
+      [Uint8Array.from(atob(kept.base64), (letter) => letter.charCodeAt(0))],
+      kept.name,
+    );
 }
 
 // Puts a text at a path of `said`, as in ["grid", "rows", 2, "gain"]. Missing rows are added.
