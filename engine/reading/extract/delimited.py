@@ -1,4 +1,4 @@
-"""CSV and TSV, with whatever delimiter they were saved."""
+"""Reads CSV and TSV, with whatever delimiter they were saved."""
 
 import csv
 import io
@@ -14,13 +14,15 @@ from ..recognise.shapes import HEADER_SEARCH, header_keys
 from .sheet import MAX_CELLS, MAX_ROWS, Sheet, too_large
 
 DELIMITERS = ",;\t|"
+_SAMPLE_CHARACTERS = 200_000
+# Excel names the delimiter in a first line, as in "sep=;".
 _DECLARED = re.compile(r'\A"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
 
 
 def records(
     text: str, delimiter: str, name: str, first_line: int = 1
 ) -> Iterator[tuple[int, list[str]]]:
-    """Each row that is not empty, with the line that it starts on."""
+    """Yield each row that is not empty, with the line that it starts on."""
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
     )
@@ -30,7 +32,8 @@ def records(
             # A stray quote, closed by another further down, would swallow the rows between.
             if any(swallows_rows(cell, delimiter, len(cells)) for cell in cells if "\n" in cell):
                 raise csv.Error("a quoted cell runs over whole rows")
-            if any(stripped := [cell.strip() for cell in cells]):
+            stripped = [cell.strip() for cell in cells]
+            if any(stripped):
                 yield line, stripped
             line = first_line + reader.line_num
     except csv.Error as error:
@@ -39,21 +42,26 @@ def records(
 
 
 def swallows_rows(cell: str, delimiter: str, width: int) -> bool:
-    """Prose has commas too, but not so many before figures."""
+    """Tell whether a quoted cell holds whole rows. Prose has fewer commas before numbers."""
     figures = re.findall(rf"{re.escape(delimiter)} ?[-+]?\d", cell)
     return cell.count(delimiter) >= max(2, width - 1) and len(figures) >= 2
 
 
 def _delimiter(text: str, known: Headers) -> str:
+    """Return the delimiter that gives most known headers, and then splits most rows."""
+
     def score(delimiter: str) -> tuple[int, int]:
         try:
-            lines = io.StringIO(text[:200_000], newline="")
+            lines = io.StringIO(text[:_SAMPLE_CHARACTERS], newline="")
             rows = list(islice(csv.reader(lines, delimiter=delimiter), HEADER_SEARCH))
         except csv.Error:
             return 0, 0
-        wide = [row for row in rows if len(row) > 1]
-        labels = [[row[column] for row in wide] for column in (0, 1)]
-        return max(len(header_keys(row, known)) for row in [*wide, *labels]), len(wide)
+        split_rows = [row for row in rows if len(row) > 1]
+        # In a transposed table, the headers are in the first or the second column.
+        first_column = [row[0] for row in split_rows]
+        second_column = [row[1] for row in split_rows]
+        candidates = [*split_rows, first_column, second_column]
+        return max(len(header_keys(cells, known)) for cells in candidates), len(split_rows)
 
     return max(DELIMITERS, key=score)
 
@@ -62,10 +70,13 @@ def read_delimited(text: str, name: str, known: Headers, notes: list[str]) -> Sh
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text, known)
-    found = list(islice(records(text, delimiter, name), MAX_ROWS + 1))
-    if len(found) > MAX_ROWS or len(found) * max((len(r) for _, r in found), default=0) > MAX_CELLS:
+    lines, rows = [], []
+    for line, cells in islice(records(text, delimiter, name), MAX_ROWS + 1):
+        lines.append(line)
+        rows.append(cells)
+    width = max(map(len, rows), default=0)
+    if len(rows) > MAX_ROWS or len(rows) * width > MAX_CELLS:
         raise too_large(name)
-    lines, rows = [line for line, _ in found], [cells for _, cells in found]
     notation = Notation(semicolons=delimiter == ";", commas=delimiter == ",")
     return Sheet(
         name, rows, lines, notation, notes=tuple(map(ReadingEntry, notes)), delimiter=delimiter

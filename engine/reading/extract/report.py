@@ -76,7 +76,9 @@ def _sheet_of(name: str, blocks: Sequence[Block], notes: list[str]) -> Sheet:
         if isinstance(block, Picture):
             add([""], Origin(block.page, kind=block.kind, block=number))
         elif isinstance(block, Line):
-            kind = "comment" if block.is_comment else "heading" if block.is_heading else "line"
+            kind = "heading" if block.is_heading else "line"
+            if block.is_comment:
+                kind = "comment"
             if not _CONTINUED.fullmatch(block.text):
                 for text in _pieces(block.text):
                     add([text], Origin(block.page, kind=kind, block=number, line=block.number))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Indices, Mask, Values
 from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
 from ...base.typed_numbers import Notation, StoredNumber
 from ...model.columns import Columns
@@ -51,9 +51,9 @@ class ReadArrays(NamedTuple):
     doubts: list[Doubt]
     problems: list[Problem]
     on_air: SimultaneousGroups | None = None  # where there is a device column
-    devices: Values = None  # by row
+    devices: Indices | None = None  # by row
     # With a column for each position, a row is repeated: its row as given, and its position.
-    origins: Values = None
+    origins: Indices | None = None
     positions: Positions | None = None
 
 
@@ -66,9 +66,10 @@ def read_arrays(
         raise InputError(Problem(f"'{chosen[0].heading.label}' cannot be a column here", remedy))
     table = _ArrayTable(layout, list(arrays.values()), size)
     table.refuse_cells_without_header()
-    if wide := position_columns((role.heading for role in layout.roles), known.vocabulary):
-        table.repeat_for_positions(wide)
-        size = len(table.origins)
+    of_positions = position_columns((role.heading for role in layout.roles), known.vocabulary)
+    if of_positions:
+        table.repeat_for_positions(of_positions)
+        size = table.size
 
     written, table_doubts = layout.for_every_row(size)
     notation = Notation(commas=True)  # As in a CSV file, 3,6 may be a list
@@ -164,8 +165,8 @@ class _ArrayTable:
         self.problems: list[Problem] = []
         self._layout = layout
         self._arrays = arrays
-        self._size = size
-        self.origins: Values = None
+        self.size = size
+        self.origins: Indices | None = None
         self.positions: Positions | None = None
 
     def repeat_for_positions(self, columns: PositionColumns) -> None:
@@ -182,7 +183,7 @@ class _ArrayTable:
         self.origins, indices = columns.spread(is_given)
         self.positions = Positions(columns.names, indices)
         self._arrays = [array[self.origins] for array in self._arrays]
-        self._size = len(indices)
+        self.size = len(indices)
         for column, heading in self._layout.roles:
             if heading in columns.of_heading:
                 array = self._arrays[column]
@@ -191,7 +192,7 @@ class _ArrayTable:
                     indices == columns.of_heading[heading], array, np.nan
                 )
 
-    def refuse(self, rows: Values, error: BadValueError, label: str = "") -> None:
+    def refuse(self, rows: Indices, error: BadValueError, label: str = "") -> None:
         given = rows if self.origins is None else self.origins[rows]
         for row in given[:MAX_SHOWN]:
             self.problems.append(
@@ -237,14 +238,14 @@ class _ArrayTable:
         codes = positions.codes if positions.texts else None
         roster = index_rows(device_codes, coded([*names, *radios])[1], is_named, codes)
         for row in np.flatnonzero(roster.name_faults >= 0)[:MAX_SHOWN]:
-            self.refuse([row], name_fault(roster.name_faults[row], names[row]))
+            self.refuse(np.array([row]), name_fault(roster.name_faults[row], names[row]))
         return roster, positions
 
     def _settled_positions(
-        self, devices: Values, names: list[str | None], radios: list[str | None], is_named: Values
+        self, devices: Indices, names: list[str | None], radios: list[str | None], is_named: Mask
     ) -> Positions:
         if self.positions or not self._layout.with_key(POSITION):
-            return self.positions or Positions([], None)
+            return self.positions or Positions([], np.full(self.size, -1))
         written = Positions(*coded(self._names(POSITION)), self._layout.states_positions)
         transmitters = paired(coded(names)[1], np.where(is_named, -1, coded(radios)[1]))
         return settle_positions(written, devices, first_rows(transmitters))
@@ -252,7 +253,7 @@ class _ArrayTable:
     def _names(self, key: str) -> list[str | None]:
         for role in self._layout.with_key(key):
             return _without(self._filled_texts(role), is_unnamed)
-        return [None] * self._size
+        return [None] * self.size
 
     def _labels(self) -> list[str | None]:
         columns = []

@@ -1,4 +1,4 @@
-"""How a sheet's rules for one cell apply to a whole column, of a long file or of an array."""
+"""Applies a sheet's rules for one cell to a whole column, of a long file or of an array."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Indices, Mask
 from ..account.notes import REMARK, UNKNOWN
 from ..assemble.simultaneous import SIMULTANEOUS
 from ..assemble.table import TableLayout
@@ -56,7 +56,7 @@ def role_depends_on_cells(heading: Heading, known: Headers) -> bool:
     return is_quantity and not heading.label.lower().startswith(heading.key)
 
 
-def ditto_sources(heading: Heading, is_ditto: Values, is_empty: Values) -> tuple[Values, Values]:
+def ditto_sources(heading: Heading, is_ditto: Mask, is_empty: Mask) -> tuple[Indices, Indices]:
     """Return the row whose cell each row takes, and the faulty rows: marks with nothing above."""
     has_nothing_above = is_ditto & np.append(True, is_empty[:-1])
     rows = np.arange(len(is_ditto))

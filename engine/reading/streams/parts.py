@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...base.bands import MAY_NAME_A_CELLULAR_BAND
 from ...base.errors import BadValueError, InputError, Place
 from ...base.typed_numbers import Notation
@@ -39,7 +39,7 @@ _EVERY_ROW_IS_SUMMED = (
 
 
 class _PartFault(NamedTuple):
-    rows: Values  # in the part
+    rows: Indices  # in the part
     column: int
     error: BadValueError
 

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...model.keys import DISTANCE
 from ..assemble.table import TableLayout
 from ..recognise.position_columns import PositionColumns
@@ -14,7 +14,7 @@ from .sources import TablePart
 
 def at_positions(
     part: TablePart, columns: PositionColumns, layout: TableLayout
-) -> tuple[TablePart, pl.Series, Values]:
+) -> tuple[TablePart, pl.Series, Indices]:
     """Return the new rows, the position of each, and the row of `part` that it comes from."""
     is_given = {}
     for column, heading in layout.roles:

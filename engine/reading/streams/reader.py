@@ -1,4 +1,4 @@
-"""What a batch asks of a table: frames of labels and inputs, and who is on air with whom."""
+"""Defines what a batch asks of a table: its rows as frames, and their simultaneous groups."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 import polars as pl
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...base.errors import MAX_SHOWN, BadValueError, InputError, Place, Problem
 from ...model.columns import Columns, with_tops
 from ...model.device import moved_to
@@ -32,13 +32,15 @@ Kept = TypeVar("Kept")
 
 
 def inputs_of(frame: pl.DataFrame) -> Columns:
-    return with_tops(
-        {c.name.removeprefix(INPUT): c.to_numpy() for c in frame if c.name.startswith(INPUT)}
-    )
+    columns = {}
+    for series in frame:
+        if series.name.startswith(INPUT):
+            columns[series.name.removeprefix(INPUT)] = series.to_numpy()
+    return with_tops(columns)
 
 
-def _codes(texts: pl.Series) -> Values:
-    """The first row that has each text, or -1 for none."""
+def _codes(texts: pl.Series) -> Indices:
+    """Return for each row the first row that has its text, or -1 for none."""
     frame = texts.to_frame("text").with_row_index().cast({"index": pl.Int64})
     first = pl.when(pl.col("text").is_null()).then(-1).otherwise(pl.col("index").min().over("text"))
     return frame.select(first).to_series().to_numpy()
@@ -51,9 +53,14 @@ def doubt_texts(doubts: Sequence[Doubt], size: int) -> pl.Series | pl.Expr:
 
 
 class BatchReader(ABC):
+    """Reads a table for a batch, and keeps the first few of its problems, notes and doubts."""
+
     def __init__(self, layout: TableLayout, rows: int, distance: float | None) -> None:
-        """`rows` is about how many."""
-        self.layout, self.known, self.rows, self.distance = layout, layout.known, rows, distance
+        """`rows` is an estimate of their number. `distance` replaces that of every row."""
+        self.layout = layout
+        self.known = layout.known
+        self.rows = rows
+        self.distance = distance
         self.required: dict[str, str] = {}  # what a ruleset or tier column must say
         self.problems: dict[Problem, None] = {}  # the first few
         self.notes: dict[str, None] = {}
@@ -62,7 +69,10 @@ class BatchReader(ABC):
 
     @abstractmethod
     def parts(self) -> Parts:
-        """Labels (line, device, name, radio, is_named), inputs, doubts, error; the share read."""
+        """Yield each part of the table, with the share of the table that has been read.
+
+        A part has line, device, name, radio, is_named, doubts and error, and the inputs.
+        """
 
     def read(self, keep: Callable[[Parts], Kept]) -> Kept:
         """Hand all the parts to `keep`, and again if later rows change how earlier ones read."""
@@ -95,7 +105,7 @@ class BatchReader(ABC):
         return Positions(cells.texts, cells.codes, self.layout.states_positions)
 
     def row_index_of(self, labels: pl.DataFrame) -> RowIndex:
-        """For the rows of whole devices."""
+        """Return the index of the rows of whole devices, and note the faults in their names."""
         texts = pl.concat([labels["name"].replace("", None), _one_spelling(labels["radio"])])
         positions = _codes(labels[POSITION]) if POSITION in labels else None
         is_named = labels["is_named"].to_numpy()
@@ -106,6 +116,7 @@ class BatchReader(ABC):
         return roster
 
     def _room(self) -> int:
+        """Return how many more problems will be shown."""
         return max(0, MAX_SHOWN - len(self.problems))
 
     def on_air(self, frame: pl.DataFrame, roster: RowIndex) -> SimultaneousGroups:

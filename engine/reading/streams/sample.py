@@ -1,4 +1,4 @@
-"""The few rows of a long table that decide how all of it is read.
+"""Keeps the few rows of a long table that decide how all of it is read.
 
 They are read as a short sheet is, so notes, totals and headers mean the same at any length.
 """
@@ -47,7 +47,7 @@ class Sample:
         return bool(self.text_lines or self._distinct)
 
     def add(self, transmitters: TablePart, text_rows: list[TextRow]) -> None:
-        """Keep a part's rows of text, and the transmitters that bear on the layout."""
+        """Keep a part's rows of text, and the transmitters that may change the layout."""
         for line, cells in text_rows:
             if self._is_repeated_plain_note(" ".join(cells)):
                 continue

@@ -1,4 +1,4 @@
-"""From a column of Polars to cells."""
+"""Turns a column of Polars into cells."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -83,7 +83,7 @@ def coded_cells(heading: Heading, words: pl.Series) -> Cells:
 def _plain_numbers(
     heading: Heading, key: Key | None, column: pl.Series, notation: Notation
 ) -> tuple[Heading, pl.Series]:
-    """The digits of each cell that may be a number alone, or one with the first cell's unit."""
+    """Return the digits of each cell that may be a number, alone or with the first cell's unit."""
     if column.dtype != pl.String:
         return heading, column
     cell = pl.col(column.name)

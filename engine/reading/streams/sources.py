@@ -11,7 +11,7 @@ from typing import NamedTuple, TextIO
 import numpy as np
 import polars as pl
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...base.documents import MAX_FILE_BYTES
 from ...base.errors import BadValueError, Place
 from ...base.files import MEGABYTE, file_error, find_encoding, opened
@@ -32,6 +32,8 @@ PART_ROWS = 125_000
 MAX_LINE = MEGABYTE
 WHOLE_ROWS = MAX_ROWS
 _HEAD_LINES = 400
+_CHARACTERS_FOR_WIDTH = 2000
+_MOST_LINES_IN_A_CELL = 100
 TOO_LONG = BadValueError(
     "another header, a section or a line that may affect the result for only some rows, "
     f"in over {MAX_ROWS:,} rows",
@@ -41,7 +43,7 @@ TOO_LONG = BadValueError(
 
 class TablePart(NamedTuple):
     cells: pl.DataFrame  # trimmed, in columns named by position
-    lines: Values
+    lines: Indices
     progress: float  # the share of the table read so far
 
 
@@ -64,7 +66,7 @@ class TableSource(NamedTuple):
 def open_source(
     path: Path, options: ReadOptions, vocabulary: Vocabulary
 ) -> TableSource | TableLayout:
-    """A layout alone for a table that is short enough to be read whole, as `evaluate` does."""
+    """Open a table. One that is short enough is read whole, and only its layout is returned."""
     suffix = path.suffix.lower()
     if suffix not in (*DELIMITED, *WORKBOOKS, ".parquet"):
         raise file_error(
@@ -73,14 +75,18 @@ def open_source(
     known = Headers(vocabulary, options.columns)
     if suffix == ".parquet":
         return _parquet(path, options, known)
-    if suffix in DELIMITED and not options.sheet and (source := _delimited(path, options, known)):
-        return source
+    if suffix in DELIMITED and not options.sheet:
+        source = _delimited(path, options, known)
+        if source:
+            return source
     return TableFile(path, options).layout(vocabulary)
 
 
 def _frame(rows: Sequence[Sequence[str]], width: int) -> pl.DataFrame:
-    """Cells beyond `width` share one further column."""
-    columns = [[row[c] if c < len(row) else None for row in rows] for c in range(width)]
+    """Return rows of texts as a frame. Cells beyond `width` share one further column."""
+    columns = []
+    for column in range(width):
+        columns.append([row[column] if column < len(row) else None for row in rows])
     columns.append([" ".join(row[width:]).strip() or None for row in rows])
     return pl.DataFrame([pl.Series(str(c), cells, pl.String) for c, cells in enumerate(columns)])
 
@@ -150,20 +156,14 @@ def _parquet_cells(position: int, kind: pl.DataType) -> pl.Expr:
 
 
 def _delimited(path: Path, options: ReadOptions, known: Headers) -> TableSource | None:
-    """None for a file that is short, or transposed: those are read whole."""
+    """Open a delimited file, or return None if it is short or transposed, and so is read whole."""
     with opened(path) as raw:
         encoding, notes = find_encoding(raw, options.encoding)
     try:
         with path.open(encoding=encoding) as file:
             head = _to_end_of_row(file, "".join(islice(_lines(file), _HEAD_LINES)))
-            width = (
-                max(
-                    head[:2000].count(mark) // max(1, head[:2000].count("\n"))
-                    for mark in DELIMITERS
-                )
-                + 1
-            )
-            most = max(0, min(WHOLE_ROWS, MAX_CELLS // (2 * width)) - _HEAD_LINES)
+            most_rows = min(WHOLE_ROWS, MAX_CELLS // (2 * _estimated_width(head)))
+            most = max(0, most_rows - _HEAD_LINES)
             is_short = sum(1 for _ in islice(_lines(file), most + 1)) <= most
             if is_short and path.stat().st_size <= MAX_FILE_BYTES:
                 return None
@@ -183,6 +183,12 @@ def _delimited(path: Path, options: ReadOptions, known: Headers) -> TableSource 
     return TableSource(layout, parts, lay_out, size, options.skip_rows)
 
 
+def _estimated_width(head: str) -> int:
+    start = head[:_CHARACTERS_FOR_WIDTH]
+    line_count = max(1, start.count("\n"))
+    return 1 + max(start.count(delimiter) // line_count for delimiter in DELIMITERS)
+
+
 def _lines(file: TextIO) -> Iterator[str]:
     for line in iter(partial(file.readline, MAX_LINE), ""):
         if len(line) == MAX_LINE:
@@ -195,7 +201,10 @@ def _to_end_of_row(file: TextIO, text: str) -> str:
     """Read on to the end of the line, and past the line breaks inside an open quote."""
     more = [] if text.endswith("\n") else list(islice(_lines(file), 1))
     quotes = text.count('"') + sum(line.count('"') for line in more)
-    while quotes % 2 and len(more) < 100 and (line := next(_lines(file), "")):
+    while quotes % 2 and len(more) < _MOST_LINES_IN_A_CELL:
+        line = next(_lines(file), "")
+        if not line:
+            break
         more.append(line)
         quotes += line.count('"')
     return text + "".join(more)
@@ -208,13 +217,16 @@ def _text_parts(path: Path, encoding: str, layout: TableLayout) -> Iterator[Tabl
         with path.open(encoding=encoding) as file:
             list(islice(_lines(file), line - 1))
             while text := _to_end_of_row(file, file.read(PART_CHARACTERS)).rstrip("\x1a"):
-                count = text.count("\n") + (not text.endswith("\n"))
-                if (cells := _split_quickly(text, sheet.delimiter, width, count)) is not None:
+                count = text.count("\n")
+                if not text.endswith("\n"):
+                    count += 1
+                cells = _split_quickly(text, sheet.delimiter, width, count)
+                if cells is not None:
                     lines = np.arange(line, line + count)
                 else:
-                    found = list(records(text, sheet.delimiter, sheet.name, line))
-                    cells = _frame([row for _, row in found], width)
-                    lines = np.array([n for n, _ in found], int)
+                    numbered_rows = list(records(text, sheet.delimiter, sheet.name, line))
+                    cells = _frame([row for _, row in numbered_rows], width)
+                    lines = np.array([number for number, _ in numbered_rows], int)
                 yield TablePart(cells, lines, os.lseek(file.fileno(), 0, os.SEEK_CUR) / size)
                 line += count
     except UnicodeDecodeError:
@@ -224,7 +236,7 @@ def _text_parts(path: Path, encoding: str, layout: TableLayout) -> Iterator[Tabl
 
 
 def _split_quickly(text: str, delimiter: str, width: int, count: int) -> pl.DataFrame | None:
-    """None unless every line is one plain row; the csv module reads the rest."""
+    """Split a text with Polars, or return None unless every line is one plain row."""
     if f'{delimiter} "' in text:
         return None
     header = delimiter.join(map(str, range(width)))

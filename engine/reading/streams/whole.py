@@ -1,4 +1,4 @@
-"""A batch from a table that is short enough to be read as `evaluate` reads it."""
+"""Reads a batch from a table that is short enough to be read as `evaluate` reads it."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from ...model.device import MEASURED_ELSEWHERE, measured_elsewhere
 from ...rulebook.locations import defaults
 from ..assemble.devices import WholeTable, listed_groups
 from ..assemble.simultaneous import SIMULTANEOUS
-from ..assemble.table import TableLayout
+from ..assemble.table import TableLayout, TransmitterRow
 from ..columns.table_columns import Radiated
 from ..recognise.positions import POSITION
 from .reader import BatchReader, Parts
@@ -53,14 +53,20 @@ class WholeReader(BatchReader):
         texts: dict[str, Sequence[str | None]] = {
             "device": layout.devices,
             "name": [name.text for name in layout.names()],
-            "radio": [cell.text if (cell := row.named("radio")) else None for row in rows],
+            "radio": [_radio_of(row) for row in rows],
         }
         if any(row.position for row in rows):
             texts[POSITION] = [row.position for row in rows]
-        if listed := listed_groups(layout, rows):
+        listed = listed_groups(layout, rows)
+        if listed:
             texts[SIMULTANEOUS] = [
                 listed.texts[code] if code >= 0 else None for code in listed.codes
             ]
         lines = [row.index + 1 if layout.sheet.is_transposed else row.place.line for row in rows]
         frame = pl.DataFrame({"line": lines}).with_columns(is_named=True)
         return frame.with_columns(pl.Series(key, cells, pl.String) for key, cells in texts.items())
+
+
+def _radio_of(row: TransmitterRow) -> str | None:
+    cell = row.named("radio")
+    return cell.text if cell else None

@@ -23,8 +23,10 @@ def fill_table(
     rows = _rows(texts)
     if not rows:
         return None, outside
-    area = area_around(corner for cell in cells for corner in cell.corners)
-    return PlacedBlock(table_of(rows, [page] * len(rows)), area), outside
+    corners = []
+    for cell in cells:
+        corners += cell.corners
+    return PlacedBlock(table_of(rows, [page] * len(rows)), area_around(corners)), outside
 
 
 def _sort_into_cells(
@@ -53,14 +55,18 @@ def _sort_into_cells(
 def _cells_around_aligned_tables(
     cells: list[Area], glyphs_by_cell: dict[Area, list[Glyph]]
 ) -> list[Area]:
-    """A table with a border and level rules seems to have one column, but its text has more."""
+    """Return the cells that span the table, and whose text is aligned in several columns."""
     width = max(cell.right for cell in cells) - min(cell.left for cell in cells)
     wide_cells = [cell for cell in cells if cell.width > width - TOLERANCE]
     glyphs = []
     for cell in wide_cells:
         glyphs += glyphs_by_cell[cell]
     areas = aligned_table_areas(glyphs)
-    return [cell for cell in wide_cells if any(cell.within(area).size > 0 for area in areas)]
+    around_tables = []
+    for cell in wide_cells:
+        if any(cell.within(area).size > 0 for area in areas):
+            around_tables.append(cell)
+    return around_tables
 
 
 def _rows(texts: dict[Area, str]) -> list[list[Box]]:
