@@ -17,7 +17,7 @@ from ...model.ruleset import (
 from .changes import ABSENT, Change, Section, compare_text, sorted_by_section
 from .descriptions import COMPARED_LISTS, ComparedList, describe_flag, describe_key, key_kind
 from .equivalence import is_equivalent, signature
-from .formulas import FormulaComparer, formula_text
+from .formulas import FormulaComparer
 from .limits import limit_changes
 from .pairing import Pair, pair_by_name, pair_label, pair_tiers
 
@@ -164,9 +164,9 @@ class _RulesetComparer:
 
     def _single_route_changes(self, where: str, old: Route, new: Route) -> Iterator[Change]:
         yield from self.formulas.compare("routes", where, "ratio", old.ratio, new.ratio)
-        old_test = formula_text(old.gives_way)
-        new_test = formula_text(new.gives_way)
-        yield from compare_text("routes", where, "is not used if", old_test, new_test)
+        yield from self.formulas.compare(
+            "routes", where, "is not used if", old.gives_way, new.gives_way
+        )
         yield from _attribute_changes("routes", where, old, new, ["shows", "compares"])
         # Values that only one side reports at all are listed with the ruleset's.
         shared_names = self.old.value_units.keys() & self.new.value_units.keys()

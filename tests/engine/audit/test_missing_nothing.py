@@ -319,3 +319,34 @@ def save_rules(name, unit, sections):
         " effective: {from: 2000-01-01}, uses: [oet65@97-01], tiers: {general: all},\n"
         f" inputs: {{f: frequency in {unit}, R: distance in cm}},\n {sections}}}"
     )
+
+
+def test_a_unit_that_changes_where_a_measurement_gives_way_is_a_difference(cli):
+    for name, unit in (("old", "cm"), ("new", "mm")):
+        ruleset = {
+            "format": 1,
+            "id": "lab",
+            "version": "1",
+            "revision": 1,
+            "title": "t",
+            "cite": "c",
+            "evidence": "primary",
+            "effective": {"from": "2000-01-01"},
+            "tiers": {"general": "all"},
+            "inputs": {"D": f"distance in {unit}", "S": "measured_sar in W/kg"},
+            "routes": [
+                {
+                    "id": "m",
+                    "kind": "measurement",
+                    "title": "t",
+                    "cite": "c",
+                    "ratio": "S / 1.6",
+                    "passes": "ratio <= 1",
+                    "gives_way": "D > 5",
+                }
+            ],
+        }
+        Path(f"{name}.yaml").write_text(json.dumps(ruleset))
+    run = cli("rules", "diff", "old.yaml", "new.yaml")
+    assert run.code == 1
+    assert "is not used if D > 5 (D: distance in cm) → D > 5 (D: distance in mm)" in run.words
