@@ -3,6 +3,8 @@
 import ast
 import re
 import tomllib
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -100,3 +102,23 @@ def test_every_package_is_listed_for_the_wheel():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     folders = {".".join(("rfcomply", *path.relative_to(ROOT).parts[:-1])) for path in SOURCES}
     assert set(listed) == folders | {"rfcomply.examples", "rfcomply.rules", "rfcomply.schemas"}
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter()
+    for path in SOURCES:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ClassDef):
+                names[node.name.lstrip("_")] += 1
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_no_module_imports_itself_through_others():
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in SOURCES}
+    imported = {}
+    for module, path in modules.items():
+        imported[module] = set()
+        for name in imports(path):
+            parent = name.rpartition(".")[0]
+            imported[module].update({name, parent} & modules.keys())
+    assert len(list(TopologicalSorter(imported).static_order())) == len(modules)
