@@ -1,1 +1,1 @@
-"""Results for people and for files. It computes nothing."""
+"""Writes results for people and for files. It computes nothing."""

@@ -1,1 +1,1 @@
-"""The exhibit: one document model, built from a result, and a thin writer for each format."""
+"""Writes the exhibit: one document model is built from a result, and each format renders it."""

@@ -1,4 +1,4 @@
-"""The conditions and assumptions that a reviewer needs, and the lab's own footnotes."""
+"""Builds the section "Conditions and assumptions", which ends with the lab's footnotes."""
 
 import re
 from collections.abc import Iterator
@@ -8,66 +8,80 @@ from ...model.cautions import FOR_THE_ENGINEER
 from ...model.device import Device
 from ...model.result import Evaluation, Result, label
 from ...model.ruleset import Caution
-from ..text.markets import unexplained, with_citations
-from ..text.summary import carriers
-from .conditions import conditions
+from ..text.markets import unexplained_entries, with_citations
+from ..text.summary import affected_names
 from .document import Block, Paragraph, SectionHeading
-from .results import shown_mark
+from .grouping import grouping_text
+from .result_columns import footnote_mark
 from .typesetting import capitalised, spoken
 
 _MOST_REASONS = 8
 
 
 class _NoteSubject(NamedTuple):
-    """What a note is about."""
+    """What a note is about. Both lists may have repeats."""
 
-    names: dict[str, None]
-    titles: dict[str, None]  # of the evaluations
+    labels: list[str]  # of transmitters and groups
+    titles: list[str]  # of evaluations
 
 
 def note_blocks(result: Result, titles: list[str]) -> Iterator[Block]:
-    """A note that several markets share is given once."""
+    """Yield the section, if it has any note. `titles` has one for each evaluation that is shown."""
     device = result.device
-    scopes: dict[str, _NoteSubject] = {}
-    for evaluation, title in zip(result.shown, titles, strict=True):
-        for text, names in [*_cautions(result, evaluation), *_reasons(result, evaluation)]:
-            scope = scopes.setdefault(" ".join(text.split()), _NoteSubject({}, {}))
-            scope.names.update(dict.fromkeys(names))
-            scope.titles[title] = None
-    numbered = list(filter(None, [conditions(device)]))
-    numbered += (
-        _with_scope(text, scope, result.shown[0], titles) for text, scope in scopes.items()
-    )
-    numbered += _settings(device)
-    of_the_lab = [line for line in device.details.get("notes", "").splitlines() if line.strip()]
-    if numbered or device.footnotes or of_the_lab:
+    numbered_notes = []
+    if grouping := grouping_text(device):
+        numbered_notes.append(grouping)
+    numbered_notes += _evaluation_notes(result, titles)
+    numbered_notes += _setting_notes(device)
+    lab_notes = [line for line in device.details.get("notes", "").splitlines() if line.strip()]
+    if numbered_notes or device.footnotes or lab_notes:
         yield SectionHeading("Conditions and assumptions")
-    for number, text in enumerate(numbered, 1):
+    for number, text in enumerate(numbered_notes, 1):
         yield Paragraph(text, mark=f"{number}.")
-    for note in device.footnotes:
-        yield Paragraph(note.text, mark=shown_mark(note))
-    yield from map(Paragraph, of_the_lab)
+    for footnote in device.footnotes:
+        yield Paragraph(footnote.text, mark=footnote_mark(footnote))
+    yield from map(Paragraph, lab_notes)
 
 
-def _with_scope(text: str, scope: _NoteSubject, evaluation: Evaluation, titles: list[str]) -> str:
-    leads = []
-    if len(scope.titles) < len(set(titles)):
-        leads.append(", ".join(scope.titles))
-    if names := carriers(evaluation, list(scope.names)):
-        leads.append(names)
-    return f"{'; '.join(leads)}: {text}" if leads else text
+def _evaluation_notes(result: Result, titles: list[str]) -> Iterator[str]:
+    """Yield the cautions and the reasons. One that several markets share is given once."""
+    subjects: dict[str, _NoteSubject] = {}  # by the text of the note
+    for evaluation, title in zip(result.shown, titles, strict=True):
+        for text, labels in [*_cautions(result, evaluation), *_reasons(result, evaluation)]:
+            subject = subjects.setdefault(" ".join(text.split()), _NoteSubject([], []))
+            subject.labels.extend(labels)
+            subject.titles.append(title)
+    for text, subject in subjects.items():
+        scope = _scope_text(subject, result.shown[0], titles)
+        yield f"{scope}: {text}" if scope else text
+
+
+def _scope_text(subject: _NoteSubject, evaluation: Evaluation, all_titles: list[str]) -> str:
+    """Name the markets and the transmitters that a note is about, unless it is about them all."""
+    parts = []
+    titles = dict.fromkeys(subject.titles)
+    if len(titles) < len(set(all_titles)):
+        parts.append(", ".join(titles))
+    if names := affected_names(evaluation, list(dict.fromkeys(subject.labels))):
+        parts.append(names)
+    return "; ".join(parts)
 
 
 def _cautions(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
-    if note := evaluation.ruleset.exhibit.tier_notes.get(evaluation.tier):
+    """Yield the condition of the tier and each caution, with the entries that it is about."""
+    presentation = evaluation.ruleset.exhibit
+    if note := presentation.tier_notes.get(evaluation.tier):
         yield note, []
-    for caution, names in evaluation.cautions.items():
-        if text := with_citations(_for_a_reviewer(evaluation, caution), result):
-            cite = evaluation.ruleset.exhibit.cited(caution.cite)
-            yield f"{text} [{cite}]" if cite else text, names
+    for caution, labels in evaluation.cautions.items():
+        text = with_citations(_text_for_a_reviewer(evaluation, caution), result)
+        if not text:
+            continue
+        if cite := presentation.cited(caution.cite):
+            text += f" [{cite}]"
+        yield text, labels
 
 
-def _for_a_reviewer(evaluation: Evaluation, caution: Caution) -> str:
+def _text_for_a_reviewer(evaluation: Evaluation, caution: Caution) -> str:
     """Return nothing for a caution that is advice to the engineer, or is about the rule files."""
     if caution.id in FOR_THE_ENGINEER or caution in evaluation.ruleset.file_cautions:
         return ""
@@ -76,26 +90,30 @@ def _for_a_reviewer(evaluation: Evaluation, caution: Caution) -> str:
 
 
 def _reasons(result: Result, evaluation: Evaluation) -> Iterator[tuple[str, list[str]]]:
-    """Yield why an entry is undecided, unless a question or a required test says so."""
-    reasons: dict[str, list[str]] = {}
-    for entry in unexplained(result, evaluation):
-        text = f"{capitalised(with_citations(entry.reason or '', result))}."
-        reasons.setdefault(text, []).append(label(entry))
-    yield from list(reasons.items())[:_MOST_REASONS]
-    if others := [name for names in list(reasons.values())[_MOST_REASONS:] for name in names]:
-        yield "This calculation does not show compliance.", others
+    """Yield why entries are undecided, unless a question or a required test says so."""
+    labels_by_reason: dict[str, list[str]] = {}
+    for entry in unexplained_entries(result, evaluation):
+        reason = with_citations(entry.reason or "", result)
+        labels_by_reason.setdefault(f"{capitalised(reason)}.", []).append(label(entry))
+    other_labels = []
+    for index, (reason, labels) in enumerate(labels_by_reason.items()):
+        if index < _MOST_REASONS:
+            yield reason, labels
+        else:
+            other_labels += labels
+    if other_labels:
+        yield "This calculation does not show compliance.", other_labels
 
 
-def _settings(device: Device) -> Iterator[str]:
+def _setting_notes(device: Device) -> Iterator[str]:
     """Yield what the engineer changed or confirmed after the file was read."""
     for name, key, text in device.input_settings:
         subject = name or "every transmitter"
         yield f"The {spoken(key)} of {subject} was set to {text} for this evaluation."
     for doubt in device.doubts:
-        if doubt.is_checked:
-            quoted = re.search(r"'.+'(?=\W)", doubt.message)
-            yield (
-                f"{quoted[0]} in the input data was reviewed, and does not change the result."
-                if quoted
-                else doubt.message
-            )
+        if not doubt.is_checked:
+            continue
+        if quotation := re.search(r"'.+'(?=\W)", doubt.message):
+            yield f"{quotation[0]} in the input data was reviewed, and does not change the result."
+        else:
+            yield doubt.message

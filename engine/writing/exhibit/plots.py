@@ -1,12 +1,11 @@
-"""The plots, in black and grey so that they survive a photocopier."""
+"""Draws the plots. Those of an exhibit are black and grey, so that they survive a photocopier."""
 
 import io
 import threading
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import cycle
 from pathlib import Path
-from typing import cast, get_args
+from typing import NamedTuple, cast, get_args
 
 import matplotlib
 import matplotlib.style
@@ -15,17 +14,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from ...base.array_types import Floats
 from ...base.errors import printable
 from ...base.files import file_error, write_atomically
 from ...base.formatting import exact, length, ratio_figure
-from ...base.units import UNITS, convert
+from ...base.units import UNITS, convert, units_of
 from ...explaining.curves import Curve, Marker, ruleset_curves
+from ...model.result import Term
 from ...model.ruleset import Ruleset
 from .document import PictureFormat
-from .fonts import is_covered
-from .typesetting import with_signs
+from .fonts import is_in_bundled_font
+from .typesetting import capitalised, with_signs
 
-Panel = Callable[[Axes], None]
+Panel = Callable[[Axes], None]  # draws one plot on the axes that it is given
+MOST_LABELS = 12  # with more transmitters, their points have no numbers
+
 _STYLE = {
     "font.size": 8,
     "svg.hashsalt": "rfcomply",
@@ -35,213 +38,233 @@ _STYLE = {
     "legend.frameon": False,
     "legend.fontsize": 8,
 }
-_UNDATED = {
+# Without a date or a version, the same plot always has the same bytes.
+_METADATA = {
     "svg": {"Date": None, "Creator": None},
     "png": {"Software": None},
     "pdf": {"CreationDate": None},
 }
-_LINES = [
+_GREY = "0.55"
+_LINE_STYLES = [
     ("black", "-"),
     ("black", "--"),
-    ("0.55", "-"),
-    ("0.55", "--"),
+    (_GREY, "-"),
+    (_GREY, "--"),
     ("black", ":"),
-    ("0.55", ":"),
+    (_GREY, ":"),
 ]
-MOST_LABELS = 12
-_DRAWING = threading.Lock()  # matplotlib's settings are those of the whole process
+# A logarithmic axis is narrow if the ratio of its ends is under these.
+_NARROW_X_RATIO, _NARROW_Y_RATIO = 400, 30
+# The size of one number in a label, as a fraction of the axes.
+_LABEL_WIDTH, _LABEL_HEIGHT = 0.04, 0.09
+_LONGEST_AXIS_IN_CM = 1000  # a longer axis is in metres
+_LONGEST_LEGEND_NAME, _LONGEST_BAR_NAME = 40, 18
+_MOST_BARS, _LEAST_BAR_SLOTS = 8, 3
+_DRAWING_LOCK = threading.Lock()  # matplotlib's settings are those of the whole process
 
 
-def draw(panels: Sequence[Panel], size: tuple[float, float], kind: PictureFormat) -> bytes:
-    """Side by side, in inches. A user's own matplotlib settings play no part."""
-    with _DRAWING, matplotlib.style.context(["default", _STYLE]):
-        figure = Figure(size, layout="constrained")
-        for index, panel in enumerate(panels, 1):
-            panel(figure.add_subplot(1, len(panels), index))
-        figure.savefig(content := io.BytesIO(), format=kind, dpi=200, metadata=_UNDATED[kind])
+class _TransmitterPoint(NamedTuple):
+    frequency: float
+    value: float
+    number: int
+
+
+def draw(panels: Sequence[Panel], inches: tuple[float, float], kind: PictureFormat) -> bytes:
+    """Draw panels side by side. The user's matplotlib settings have no effect on them."""
+    content = io.BytesIO()
+    with _DRAWING_LOCK, matplotlib.style.context(["default", _STYLE]):
+        figure = Figure(inches, layout="constrained")
+        for number, panel in enumerate(panels, 1):
+            panel(figure.add_subplot(1, len(panels), number))
+        figure.savefig(content, format=kind, dpi=200, metadata=_METADATA[kind])
     return content.getvalue()
 
 
-def _logarithmic(axes: Axes, x_label: str, y_label: str) -> None:
+def _make_logarithmic(axes: Axes, x_label: str, y_label: str) -> None:
     axes.set(xscale="log", yscale="log", xlabel=x_label, ylabel=with_signs(y_label))
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(FuncFormatter(lambda value, _: exact(float(value), 3)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: exact(float(value), digits=3)))
         axis.set_minor_formatter(NullFormatter())
-    if axes.get_xlim()[1] < 400 * axes.get_xlim()[0]:
+    # A narrow axis would have too few ticks.
+    left, right = axes.get_xlim()
+    if right < _NARROW_X_RATIO * left:
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    low, high = axes.get_ylim()
-    if high < 30 * low:
-        axes.set_ylim(low / 5, high * 5)
+    bottom, top = axes.get_ylim()
+    if top < _NARROW_Y_RATIO * bottom:
+        axes.set_ylim(bottom / 5, top * 5)
     axes.grid(color="0.88", linewidth=0.5)
 
 
+def _plot_curve(axes: Axes, x: Floats, y: Floats, label: str, index: int) -> None:
+    """Draw one of several curves. Its index chooses its colour and its dashes."""
+    colour, dashes = _LINE_STYLES[index % len(_LINE_STYLES)]
+    axes.plot(x, y, dashes, color=colour, linewidth=1.2, label=label)
+
+
+def _positive_or_nan(values: Floats) -> Floats:
+    """Leave a gap in a curve wherever a logarithmic axis cannot show it."""
+    return np.where(values > 0, values, np.nan)
+
+
 def limit_panels(curves: Sequence[Curve], markers: Sequence[Marker] = ()) -> list[Panel]:
-    """One for each kind of quantity."""
-    units: dict[str, str] = {}
+    """Return a panel of limits against frequency for each kind of quantity."""
+    units: dict[str, str] = {}  # by dimension
     for curve in curves:
         units.setdefault(UNITS[curve.unit].dimension, curve.unit)
-    return [partial(_limits, curves, markers, unit) for unit in units.values()]
+    return [partial(_limit_panel, curves, markers, unit) for unit in units.values()]
 
 
-def _limits(curves: Sequence[Curve], markers: Sequence[Marker], unit: str, axes: Axes) -> None:
+def _limit_panel(curves: Sequence[Curve], markers: Sequence[Marker], unit: str, axes: Axes) -> None:
+    """Draw the curves and the markers that have the same dimension as `unit`."""
     dimension = UNITS[unit].dimension
-    own = [curve for curve in curves if UNITS[curve.unit].dimension == dimension]
-    # Logarithmic axes need a linear unit.
-    unit = next(
-        n
-        for n, u in {unit: UNITS[unit], **UNITS}.items()
-        if u.dimension == dimension and not u.decibels
-    )
-    for curve, (colour, dashes) in zip(own, cycle(_LINES), strict=False):
-        axes.plot(
-            curve.x,
-            convert(curve.y, curve.unit, unit),
-            dashes,
-            color=colour,
-            linewidth=1.2,
-            label=curve.label,
-        )
-    points = [
-        (m.frequency, convert(m.value, m.unit, unit), m.number)
-        for m in markers
-        if UNITS[m.unit].dimension == dimension and convert(m.value, m.unit, unit) > 0
-    ]
+    unit = _linear_unit(unit)
+    curves = [curve for curve in curves if UNITS[curve.unit].dimension == dimension]
+    for index, curve in enumerate(curves):
+        _plot_curve(axes, curve.x, convert(curve.y, curve.unit, unit), curve.label, index)
+    points = _transmitter_points(markers, unit)
     if points:
-        x, y, _ = zip(*points, strict=True)
         axes.plot(
-            x, y, "o", color="black", markerfacecolor="white", markersize=4, label="transmitters"
+            [point.frequency for point in points],
+            [point.value for point in points],
+            "o",
+            color="black",
+            markerfacecolor="white",
+            markersize=4,
+            label="transmitters",
         )
-    _logarithmic(
-        axes,
-        "Frequency (MHz)",
-        f"{dimension[0].upper()}{dimension[1:]} ({unit})" if unit else "Value",
-    )
+    y_label = f"{capitalised(dimension)} ({unit})" if unit else "Value"
+    _make_logarithmic(axes, "Frequency (MHz)", y_label)
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2)
-    _label(axes, points if len(points) <= MOST_LABELS else [])
+    if len(points) <= MOST_LABELS:
+        _label_points(axes, points)
 
 
-def _label(axes: Axes, points: list[tuple[float, float, int]]) -> None:
-    """Points that lie close together share one label."""
-    labels: list[tuple[tuple[float, float], list[int]]] = []
-    on_page = axes.transScale + axes.transLimits
+def _linear_unit(unit: str) -> str:
+    """Return a unit of the same dimension that is not in decibels, as a logarithmic axis needs."""
+    candidates = (unit, *units_of(UNITS[unit].dimension))
+    return next(name for name in candidates if not UNITS[name].decibels)
+
+
+def _transmitter_points(markers: Sequence[Marker], unit: str) -> list[_TransmitterPoint]:
+    points = []
+    for marker in markers:
+        if UNITS[marker.unit].dimension == UNITS[unit].dimension:
+            value = convert(marker.value, marker.unit, unit)
+            if value > 0:
+                points.append(_TransmitterPoint(marker.frequency, value, marker.number))
+    return points
+
+
+def _label_points(axes: Axes, points: list[_TransmitterPoint]) -> None:
+    """Write the number of each transmitter. Points that lie close together share one label."""
+    to_fractions = (axes.transScale + axes.transLimits).transform
+    numbers_by_spot: dict[tuple[float, float], list[int]] = {}
     for frequency, value, number in sorted(points):
-        for spot, numbers in labels:
-            across, up = np.abs(on_page.transform((frequency, value)) - on_page.transform(spot))
-            if across < 0.04 * (1 + len(numbers)) and up < 0.09:
+        for spot, numbers in numbers_by_spot.items():
+            across, up = np.abs(to_fractions((frequency, value)) - to_fractions(spot))
+            if across < _LABEL_WIDTH * (1 + len(numbers)) and up < _LABEL_HEIGHT:
                 numbers.append(number)
                 break
         else:
-            labels.append(((frequency, value), [number]))
-    for spot, numbers in labels:
-        axes.annotate(
-            ", ".join(map(str, sorted(numbers))),
-            spot,
-            (0, 5),
-            textcoords="offset points",
-            ha="center",
-        )
+            numbers_by_spot[frequency, value] = [number]
+    for spot, numbers in numbers_by_spot.items():
+        text = ", ".join(map(str, sorted(numbers)))
+        axes.annotate(text, spot, xytext=(0, 5), textcoords="offset points", ha="center")
 
 
-def distance_panel(curve: Curve, least: float | None, stated: float | None, axes: Axes) -> None:
-    unit, scale = ("m", 100) if curve.x[-1] > 1000 else ("cm", 1)
-    curve = curve._replace(x=curve.x / scale)
-    axes.plot(curve.x, np.where(curve.y > 0, curve.y, np.nan), color="black", linewidth=1.2)
-    axes.axhline(1, color="0.55", linewidth=1, label="limit")
-    if least:
-        axes.axvline(
-            least / scale,
-            color="black",
-            linestyle="--",
-            linewidth=0.9,
-            label=f"minimum, {length(least)}",
-        )
-    if stated:
-        axes.axvline(
-            stated / scale,
-            color="black",
-            linestyle=":",
-            linewidth=0.9,
-            label=f"stated, {length(stated)}",
-        )
-    if np.isnan(curve.y).any():
-        whole_height = axes.get_xaxis_transform()
+def distance_panel(
+    curve: Curve, least_cm: float | None, stated_cm: float | None, axes: Axes
+) -> None:
+    """Draw the highest ratio against distance, with the minimum and the stated distance."""
+    unit, cm_per_unit = "cm", 1
+    if curve.x[-1] > _LONGEST_AXIS_IN_CM:
+        unit, cm_per_unit = "m", 100
+    distances = curve.x / cm_per_unit
+    axes.plot(distances, _positive_or_nan(curve.y), color="black", linewidth=1.2)
+    axes.axhline(1, color=_GREY, linewidth=1, label="limit")
+    for name, centimetres, dashes in (("minimum", least_cm, "--"), ("stated", stated_cm, ":")):
+        if centimetres:
+            x, label = centimetres / cm_per_unit, f"{name}, {length(centimetres)}"
+            axes.axvline(x, color="black", linestyle=dashes, linewidth=0.9, label=label)
+    is_undecided = np.isnan(curve.y)
+    if is_undecided.any():
+        full_height = axes.get_xaxis_transform()
         axes.fill_between(
-            curve.x, 0, 1, np.isnan(curve.y), color="0.9", transform=whole_height, label="undecided"
+            distances, 0, 1, is_undecided, color="0.9", transform=full_height, label="undecided"
         )
-    _logarithmic(axes, f"Distance ({unit})", "Total ratio")
+    _make_logarithmic(axes, f"Distance ({unit})", "Total ratio")
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def markets_panel(curves: Sequence[Curve], stated: float | None, axes: Axes) -> None:
-    for curve, (colour, dashes) in zip(curves, cycle(_LINES), strict=False):
-        name = curve.label if len(curve.label) <= 40 else f"…{curve.label[-39:]}"
-        axes.plot(
-            curve.x,
-            np.where(curve.y > 0, curve.y, np.nan),
-            dashes,
-            color=colour,
-            linewidth=1.2,
-            label=name,
-        )
+def markets_panel(curves: Sequence[Curve], stated_cm: float | None, axes: Axes) -> None:
+    """Draw the highest ratio against distance, with a curve for each market."""
+    for index, curve in enumerate(curves):
+        name = curve.label
+        if len(name) > _LONGEST_LEGEND_NAME:
+            name = "…" + name[-(_LONGEST_LEGEND_NAME - 1) :]
+        _plot_curve(axes, curve.x, _positive_or_nan(curve.y), name, index)
     axes.axhline(1, color="firebrick", linewidth=1, label="limit")
-    if stated and stated > 0:
-        axes.axvline(
-            stated,
-            color="steelblue",
-            linestyle="-.",
-            linewidth=1,
-            label=f"stated, {length(stated)}",
-        )
-    _logarithmic(axes, "Distance (cm)", "Largest ratio or sum")
+    if stated_cm and stated_cm > 0:
+        label = f"stated, {length(stated_cm)}"
+        axes.axvline(stated_cm, color="steelblue", linestyle="-.", linewidth=1, label=label)
+    _make_logarithmic(axes, "Distance (cm)", "Largest ratio or sum")
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
 
 
-def _short(name: str) -> str:
-    """The number before it stands for a name that the plots' font lacks."""
-    return "" if not is_covered(name) else name if len(name) <= 18 else f"{name[:17]}…"
-
-
-def share_panel(shares: Sequence[tuple[int, str, float | None]], axes: Axes) -> None:
-    """Each share is a transmitter's number, a member's name and its term."""
-    shares = sorted(shares, key=lambda share: -(share[2] or 0))
-    names = [f"({number}) {_short(name)}".strip() for number, name, _ in shares[:8]]
-    terms = [term for _, _, term in shares[:8]]
-    if rest := shares[8:]:
-        names.append(f"{len(rest)} others")
-        terms.append(sum(term or 0 for _, _, term in rest))
-    bars = axes.barh(
-        range(len(terms)),
-        [term or 0 for term in terms],
-        0.6,
-        color="0.7",
-        edgecolor="black",
-        linewidth=0.6,
-    )
-    axes.bar_label(
-        bars, ["no ratio" if term is None else ratio_figure(term) for term in terms], padding=3
-    )
-    axes.set_yticks(range(len(names)), list(map(printable, names)))
-    axes.set(xlabel="Contribution to the total ratio", ylim=(max(len(terms), 3) - 0.4, -0.6))
+def contribution_panel(terms: Sequence[Term], axes: Axes) -> None:
+    """Draw a bar for each term of a total exposure ratio. The smallest terms share one bar."""
+    largest_first = sorted(terms, key=lambda term: -(term.ratio or 0))
+    large_terms, small_terms = largest_first[:_MOST_BARS], largest_first[_MOST_BARS:]
+    names = [_bar_name(term) for term in large_terms]
+    ratios = [term.ratio for term in large_terms]
+    if small_terms:
+        names.append(f"{len(small_terms)} others")
+        ratios.append(sum(term.ratio or 0 for term in small_terms))
+    lengths = [ratio or 0 for ratio in ratios]
+    labels = ["no ratio" if ratio is None else ratio_figure(ratio) for ratio in ratios]
+    slots = range(len(ratios))
+    bars = axes.barh(slots, lengths, height=0.6, color="0.7", edgecolor="black", linewidth=0.6)
+    axes.bar_label(bars, labels, padding=3)
+    axes.set_yticks(slots, list(map(printable, names)))
+    slot_count = max(len(ratios), _LEAST_BAR_SLOTS)
+    axes.set(xlabel="Contribution to the total ratio", ylim=(slot_count - 0.4, -0.6))
     axes.locator_params("x", nbins=4)
-    axes.set_xlim(0, 1.3 * max(term or 0 for term in terms) or 1)
+    right_edge = 1.3 * max(lengths)  # This leaves room for the label of the longest bar
+    axes.set_xlim(0, right_edge or 1)
+
+
+def _bar_name(term: Term) -> str:
+    """Return the transmitter's number, and its radio's name if the plots' font can write that."""
+    name = term.member
+    if not is_in_bundled_font(name):
+        name = ""
+    elif len(name) > _LONGEST_BAR_NAME:
+        name = name[: _LONGEST_BAR_NAME - 1] + "…"
+    return f"({term.row + 1}) {name}".strip()
 
 
 def save_limits(sides: Sequence[tuple[Ruleset, str]], distance: float | None, path: Path) -> None:
-    """The limits of some rulesets and tiers, as a picture of its own."""
-    if (kind := path.suffix.lower().lstrip(".")) not in get_args(PictureFormat):
-        raise file_error(
-            path, "a plot cannot be written in this format", "end the name in .png, .svg or .pdf"
-        )
-    if (picture := limits_picture(sides, distance, cast(PictureFormat, kind))) is None:
-        raise file_error(
-            path, "these rules have no limit that depends on frequency", "leave out --plot"
-        )
+    """Save `limits_picture` in the format that the file's name asks for."""
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in get_args(PictureFormat):
+        remedy = "end the name in .png, .svg or .pdf"
+        raise file_error(path, "a plot cannot be written in this format", remedy)
+    picture = limits_picture(sides, distance, cast(PictureFormat, kind))
+    if picture is None:
+        message = "these rules have no limit that depends on frequency"
+        raise file_error(path, message, "leave out --plot")
     write_atomically(path, picture)
 
 
 def limits_picture(
     sides: Sequence[tuple[Ruleset, str]], distance: float | None, kind: PictureFormat
 ) -> bytes | None:
-    curves = [curve for ruleset, tier in sides for curve in ruleset_curves(ruleset, tier, distance)]
+    """Plot the limits of some rulesets, each in one tier. Return None if they have no curve."""
+    curves = []
+    for ruleset, tier in sides:
+        curves += ruleset_curves(ruleset, tier, distance)
     panels = limit_panels(curves)
-    return draw(panels, (3 + 4 * len(panels), 4.2), kind) if panels else None
+    if not panels:
+        return None
+    inches = 3 + 4 * len(panels), 4.2
+    return draw(panels, inches, kind)

@@ -1,4 +1,4 @@
-"""Writes a report in the format that its file name asks for."""
+"""Writes an exhibit in the format that its file name asks for."""
 
 import datetime
 import io
@@ -17,29 +17,28 @@ from ...base.files import (
     replacing,
     write_atomically,
 )
+from ...model.device import Device
 from ...model.result import VERDICTS, Result
-from ..text.markets import answer_words
 from .building import CoverPage, build_document
-from .conclusion import qualification, verdict_of
+from .conclusion import stated_answer
 from .document import Document, Paper, with_texts
 
-WRITERS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".htm": "html", ".md": "markdown"}
-MAX_LOGO_BYTES = 10 * MEGABYTE
-MAX_LOGO_PIXELS = 40_000_000
+_WRITERS = {".pdf": "pdf", ".docx": "word", ".html": "html", ".htm": "html", ".md": "markdown"}
+_MAX_LOGO_BYTES = 10 * MEGABYTE
+_MAX_LOGO_PIXELS = 40_000_000
+_LOGO_SIZE = 1000, 300  # pixels; a larger logo is scaled down
 
 
 def writer_for(path: Path, template: Path | None = None) -> str:
-    if template and path.suffix.lower() != ".docx":
-        raise file_error(
-            path, "a template gives a Word file", "end the name in .docx, and print that to PDF"
-        )
-    if path.suffix.lower() not in WRITERS:
-        raise file_error(
-            path,
-            "a report cannot be written in this format",
-            "end the name in .pdf, .docx, .html or .md",
-        )
-    return WRITERS[path.suffix.lower()]
+    """Return the name of the module in `formats/` that writes a file of this name."""
+    suffix = path.suffix.lower()
+    if template and suffix != ".docx":
+        remedy = "end the name in .docx, and print that to PDF"
+        raise file_error(path, "a template gives a Word file", remedy)
+    if suffix not in _WRITERS:
+        remedy = "end the name in .pdf, .docx, .html or .md"
+        raise file_error(path, "a report cannot be written in this format", remedy)
+    return _WRITERS[suffix]
 
 
 def write_report(
@@ -55,94 +54,113 @@ def write_report(
 ) -> list[str]:
     """Write the exhibit as PDF, Word, HTML or Markdown, by the ending of `path`.
 
-    `template` is the lab's own Word file. Gives notes, such as of a placeholder left empty.
+    `template` is the lab's Word file. Return notes for the user, such as that a placeholder in the
+    template was left empty.
     """
     require(result, Result, "result", "give what evaluate() returns")
-    path, template = as_path(path), None if template is None else as_path(template, "template")
-    writer = import_module(f".formats.{writer_for(path, template)}", __package__)
+    path = as_path(path)
+    template_path = None if template is None else as_path(template, "template")
+    writer = import_module(f".formats.{writer_for(path, template_path)}", __package__)
     if paper not in get_args(Paper):
         raise InputError(Problem(f"no paper '{paper}'", suggest(str(paper), get_args(Paper))))
     require(report_number, str | None, "report_number", "give it as text")
-    picture = None if logo is None else read_logo(as_path(logo, "logo"))
-    cover = CoverPage(report_date(date), cast(Paper, paper), picture, report_number)
-    letterhead = []
-    if template:
+    logo_png = None if logo is None else _read_logo(as_path(logo, "logo"))
+    cover = CoverPage(report_date(date), cast(Paper, paper), logo_png, report_number)
+
+    notes = []
+    writer_options = {}
+    if template_path:
         from .formats.letterhead import fill_template
 
-        refuse_same_file(path, template)
-        letterhead.append(fill_template(template, _placeholders(result, cover)))
+        refuse_same_file(path, template_path)
+        filled_template = fill_template(template_path, _placeholder_values(result, cover))
+        writer_options["template"] = filled_template
+        for name in filled_template.empty_placeholders:
+            notes.append(f"The device gives no {name}, so its placeholder is left empty.")
+        if logo:
+            notes.append("The template has the letterhead, so the logo is not used.")
+
     document = build_document(result, cover, bool(working))._replace(stem=path.stem)
-    # Typesetting uses scratch files too, so a full disk may strike before the report is whole.
-    with replacing(path) as scratch:
-        content, beside = writer.render(inert(document), *letterhead)
-        for name, data in beside.items():
-            write_atomically(path.with_name(name), data)
-        scratch.write_bytes(content)
-    notes = [
-        f"The device gives no {name}, so its placeholder is left empty."
-        for own in letterhead
-        for name in own.empty
-    ]
-    return notes + ["The template has the letterhead, so the logo is not used."] * bool(
-        template and logo
-    )
+    # Typesetting uses scratch files too, so the disk may fill up before the report is complete.
+    with replacing(path) as unfinished:
+        rendered = writer.render(with_printable_texts(document), **writer_options)
+        for name, content in rendered.other_files.items():
+            write_atomically(path.with_name(name), content)
+        unfinished.write_bytes(rendered.content)
+    return notes
 
 
-def _placeholders(result: Result, cover: CoverPage) -> dict[str, str]:
-    """A key of the transmitters has each value that they give."""
-    device, keys = result.device, result.device.vocabulary.keys.values()
-    values = {key.name: "" for key in keys if key.role == "identifier"} | {"notes": ""}
-    for key in (key for key in keys if key.is_typed):
-        given = (item.written[key.name] for item in device.transmitters if key.name in item.written)
-        values[key.name] = ", ".join(dict.fromkeys(given))
-    listed = {
-        "market": [market.rules.title for market in result.markets],
-        "ruleset": [item.ruleset.cite for item in result.shown],
-        "tier": [item.ruleset.tier_title(item.tier) for item in result.shown],
+def _placeholder_values(result: Result, cover: CoverPage) -> dict[str, str]:
+    """Return the value of each placeholder that a lab's template may have."""
+    device = result.device
+    markets = [market.rules.title for market in result.markets]
+    rulesets = [evaluation.ruleset.cite for evaluation in result.shown]
+    tiers = [evaluation.ruleset.tier_title(evaluation.tier) for evaluation in result.shown]
+    worst = max(result.shown, key=lambda evaluation: VERDICTS.index(evaluation.verdict))
+    return {
+        **_key_placeholder_values(device),
+        "market": _distinct_list(markets),
+        "ruleset": _distinct_list(rulesets),
+        "tier": _distinct_list(tiers),
+        "verdict": stated_answer(result, worst),
+        "name": device.name if device.is_named else "",
+        "date": str(cover.day),
+        **cover.details(device),
     }
-    values |= {name: ", ".join(dict.fromkeys(words)) for name, words in listed.items()}
-    worst = max(result.shown, key=lambda item: VERDICTS.index(item.verdict))
-    values["verdict"] = answer_words(result, worst, verdict_of(result, worst))
-    if qualification(result, worst):
-        values["verdict"] = "Under the limit"
-    values |= {"name": device.name if device.is_named else "", "date": str(cover.day)}
-    return values | cover.details(device)
 
 
-def inert(document: Document) -> Document:
-    """Control characters are spelt out, once for every format."""
-    return cast(Document, with_texts(document, printable))
+def _key_placeholder_values(device: Device) -> dict[str, str]:
+    """Return a text for each device key. That of a transmitter's key lists the values given."""
+    values = {"notes": ""}
+    for key in device.vocabulary.keys.values():
+        if key.is_typed:
+            rows = [row for row in device.transmitters if key.name in row.written]
+            values[key.name] = _distinct_list([row.written[key.name] for row in rows])
+        elif key.role == "identifier":
+            values[key.name] = ""
+    return values
 
 
-def report_date(text: datetime.date | str | None) -> datetime.date:
-    if text is not None:
-        return as_date(text)
-    if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
+def _distinct_list(texts: list[str]) -> str:
+    return ", ".join(dict.fromkeys(texts))
+
+
+def with_printable_texts(document: Document) -> Document:
+    """Spell out the control characters of a document, so that no format has to."""
+    printable_document: Document = with_texts(document, printable)
+    return printable_document
+
+
+def report_date(given: datetime.date | str | None) -> datetime.date:
+    """Return the date that was given, or else that of SOURCE_DATE_EPOCH, or else today's."""
+    if given is not None:
+        return as_date(given)
+    seconds = os.environ.get("SOURCE_DATE_EPOCH")
+    if not seconds:
         return datetime.date.today()
     try:
         return datetime.datetime.fromtimestamp(int(seconds), datetime.UTC).date()
     except (ValueError, OverflowError, OSError):
-        raise InputError(
-            Problem(f"SOURCE_DATE_EPOCH is '{seconds}'", "set it to seconds since 1970")
-        ) from None
+        problem = Problem(f"SOURCE_DATE_EPOCH is '{seconds}'", "set it to seconds since 1970")
+        raise InputError(problem) from None
 
 
-def read_logo(path: Path) -> bytes:
-    """As a PNG of a modest size, which every format takes."""
+def _read_logo(path: Path) -> bytes:
+    """Return a logo as a PNG of a modest size, which every format takes."""
     from PIL import Image, ImageOps
 
-    data = read_bytes(path, MAX_LOGO_BYTES)
+    data = read_bytes(path, _MAX_LOGO_BYTES)
     try:
         with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as original:
-            if original.width * original.height > MAX_LOGO_PIXELS:
+            if original.width * original.height > _MAX_LOGO_PIXELS:
                 raise Image.DecompressionBombError
             image = ImageOps.exif_transpose(original).convert("RGBA")
     except Image.DecompressionBombError:
-        raise file_error(
-            path, f"over the limit of {MAX_LOGO_PIXELS:,} pixels", "scale it down"
-        ) from None
+        message = f"over the limit of {_MAX_LOGO_PIXELS:,} pixels"
+        raise file_error(path, message, "scale it down") from None
     except (OSError, ValueError, SyntaxError):
         raise file_error(path, "not a readable picture", "give the logo as PNG or JPEG") from None
-    image.thumbnail((1000, 300))
-    image.save(content := io.BytesIO(), "PNG")
-    return content.getvalue()
+    image.thumbnail(_LOGO_SIZE)
+    png = io.BytesIO()
+    image.save(png, "PNG")
+    return png.getvalue()

@@ -1,10 +1,10 @@
-"""The exhibit's section on the highest gain, the highest power or the safe distance."""
+"""Builds the exhibit's section on the highest gain, the highest power or the safe distance."""
 
 import math
 from collections.abc import Iterator, Sequence
 
 from ...base.formatting import ratio_figure
-from ...model.solution import POWER_CAP, Solution, Solved, Sought
+from ...model.solution import POWER_CAP, Cap, Solution, Solved, Sought
 from ..text.solution import solved_tables
 from .document import Block, DocumentTable, Paragraph, SectionHeading
 
@@ -14,42 +14,47 @@ def solution_blocks(solution: Solution) -> Iterator[Block]:
     yield SectionHeading(sought.title)
     for table in tables:
         if len(tables) > 1:
-            yield SectionHeading(table.title, 2)
-        yield DocumentTable(table.headings, table.rows, table.value_columns)
-        if notes := [*_caps(table.solved), *table.notes]:
+            yield SectionHeading(table.title, level=2)
+        yield DocumentTable(table.headings, table.rows, right=table.value_columns)
+        if notes := [*_power_caps_note(table.solved), *table.notes]:
             yield Paragraph(" ".join(notes), is_note=True)
-    yield from (Paragraph(sentence, is_note=True) for sentence in solution.notes)
-    yield Paragraph(" ".join(_method(sought, solution.solved)))
-    answered = [item for item in solution.solved if math.isfinite(item.alone)]
-    if answered:
-        strictest = min if sought.is_upper_limit else max
-        yield Paragraph(_worked(sought, strictest(answered, key=lambda item: item.alone)))
+    for note in solution.notes:
+        yield Paragraph(note, is_note=True)
+    yield Paragraph(" ".join(_method_sentences(sought, solution.solved)))
+    if strictest := _strictest_answer(solution):
+        yield Paragraph(" ".join(_worked_sentences(sought, strictest)))
 
 
-def _caps(solved: Sequence[Solved]) -> Iterator[str]:
-    caps = dict.fromkeys(f"{item.cap.title} ({item.cap.cite})" for item in solved if item.cap)
+def _strictest_answer(solution: Solution) -> Solved | None:
+    answers = [answer for answer in solution.solved if math.isfinite(answer.alone)]
+    choose = min if solution.sought.is_upper_limit else max
+    return choose(answers, key=lambda answer: answer.alone, default=None)
+
+
+def _power_caps_note(answers: Sequence[Solved]) -> Iterator[str]:
+    caps = [f"{answer.cap.title} ({answer.cap.cite})" for answer in answers if answer.cap]
     if caps:
-        yield f"Power caps: {'; '.join(caps)}."
+        yield f"Power caps: {'; '.join(dict.fromkeys(caps))}."
 
 
-def _method(sought: Sought, solved: Sequence[Solved]) -> Iterator[str]:
-    step = f"{abs(sought.step):g} {'dB' if sought.is_upper_limit else sought.unit}"
+def _method_sentences(sought: Sought, answers: Sequence[Solved]) -> Iterator[str]:
+    step = f"{abs(sought.step):g}"
     if sought.is_upper_limit:
         yield (
             f"Each value is the highest {sought.name} at which the transmitter passes without a "
-            f"measurement, rounded down to {step}."
+            f"measurement, rounded down to {step} dB."
         )
     else:
         yield (
             "Each value is the least separation distance from which the transmitter passes, "
-            f"rounded up to {step}."
+            f"rounded up to {step} {sought.unit}."
         )
-    if any(item.cap for item in solved):
+    if any(answer.cap for answer in answers):
         yield (
             "It is the lower of what exposure allows and what the band's cap on power allows. "
             "A duty cycle counts for exposure, and not for the cap."
         )
-    if any(sought.text(item.alone) != sought.text(item.together) for item in solved):
+    if any(sought.text(answer.alone) != sought.text(answer.together) for answer in answers):
         yield (
             "For simultaneous transmission the other radios are at their worst case, and radios "
             f"whose {sought.name} is also sought share the remaining exposure ratio equally."
@@ -57,25 +62,26 @@ def _method(sought: Sought, solved: Sequence[Solved]) -> Iterator[str]:
     yield "The results below are calculated with the strictest of these values."
 
 
-def _worked(sought: Sought, item: Solved) -> str:
-    def amount(value: float) -> str:
-        return f"{sought.text(value)} {sought.unit}"
+def _worked_sentences(sought: Sought, answer: Solved) -> Iterator[str]:
+    yield f"Worked example, {answer.transmitter} alone ({answer.method})."
+    if math.isfinite(answer.by_exposure) and math.isfinite(answer.ratio):
+        ratio = ratio_figure(answer.ratio)
+        yield f"At {_with_unit(sought, answer.by_exposure)} the ratio is {ratio}."
+        next_value = answer.by_exposure + sought.step
+        if next_value >= 0 or sought.is_upper_limit:  # A distance cannot be negative
+            yield f"At {_with_unit(sought, next_value)} the transmitter no longer passes."
+    if answer.cap:
+        yield f"The cap of {answer.cap.title} allows {_cap_calculation(sought, answer.cap)}."
+        limited_by = "the cap" if answer.limited_by == POWER_CAP else "exposure"
+        yield f"The lower value is that of {limited_by}: {_with_unit(sought, answer.alone)}."
 
-    sentences = [f"Worked example, {item.transmitter} alone ({item.method})."]
-    if math.isfinite(item.by_exposure) and math.isfinite(item.ratio):
-        sentences.append(f"At {amount(item.by_exposure)} the ratio is {ratio_figure(item.ratio)}.")
-        next_value = item.by_exposure + sought.step
-        if next_value >= 0 or sought.is_upper_limit:
-            sentences.append(f"At {amount(next_value)} the transmitter no longer passes.")
-    if item.cap:
-        level, allows = item.cap.level, item.cap.allows
-        if sought.name == "gain":
-            working = (
-                f"{level:.2f} dBm − {level - allows:.2f} dBm at the antenna = {amount(allows)}"
-            )
-        else:
-            working = f"{level:.2f} dBm, which is reached at {amount(allows)}"
-        sentences.append(f"The cap of {item.cap.title} allows {working}.")
-        lower = "the cap" if item.limited_by == POWER_CAP else "exposure"
-        sentences.append(f"The lower value is that of {lower}: {amount(item.alone)}.")
-    return " ".join(sentences)
+
+def _cap_calculation(sought: Sought, cap: Cap) -> str:
+    allowed = _with_unit(sought, cap.allows)
+    if sought.name == "gain":
+        return f"{cap.level:.2f} dBm − {cap.level - cap.allows:.2f} dBm at the antenna = {allowed}"
+    return f"{cap.level:.2f} dBm, which is reached at {allowed}"
+
+
+def _with_unit(sought: Sought, value: float) -> str:
+    return f"{sought.text(value)} {sought.unit}"

@@ -1,43 +1,91 @@
-"""Turns a rule's own expressions into formulas for a page."""
+"""Turns the expressions, names and units of a rule file into the forms that a page prints."""
 
 import ast
+import copy
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Iterable
+from typing import TypeVar
 
 from ...base.formatting import exact
 from ...explaining.derivation import SymbolTerm, without_ones
 from .document import Math
 
-_SIGNS: dict[type, str] = {
-    ast.Add: "+", ast.UAdd: "+", ast.Sub: "−", ast.USub: "−", ast.Mult: "×",
+Part = TypeVar("Part")
+Separator = TypeVar("Separator")
+
+EQUATION_DIGITS = 5
+SIGNS: dict[type, str] = {
+    ast.Add: "+", ast.UAdd: "+", ast.Sub: "−", ast.USub: "−",
+    ast.Mult: "×", ast.Div: "/", ast.Pow: "^",
     ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠",
 }  # fmt: skip
-_WORDS: dict[type, str] = {ast.And: " and ", ast.Or: " or ", ast.Not: "not "}
 _FUNCTIONS = {
     "highest": Math("word", "max"),
     "lowest": Math("word", "min"),
     "log10": Math("index", parts=(Math("word", "log"), Math("word", "10"))),
 }
 _ACRONYMS = ("eirp", "erp", "sar", "mimo")
-_DIGITS = 5
-_LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
+_FIELD_SYMBOLS = ("e", "h", "b", "s")
+# The levels of precedence, from the one that binds least tightly.
+_CONDITION, _SUM, _PRODUCT, _ATOM = range(4)
 
 
 def spoken(name: str) -> str:
-    """`peak_e_limit` as "peak E limit"."""
+    """Write a name as words: `peak_e_limit` becomes "peak E limit"."""
     words = name.split("_")
-    is_capital = (
-        word in _ACRONYMS or (word in ("e", "h", "b", "s") and len(words) > 1) for word in words
-    )
-    return " ".join(
-        word.upper() if capital else word for word, capital in zip(words, is_capital, strict=True)
-    )
+    for index, word in enumerate(words):
+        if word in _ACRONYMS or (word in _FIELD_SYMBOLS and len(words) > 1):
+            words[index] = word.upper()
+    return " ".join(words)
+
+
+def capitalised(text: str) -> str:
+    """Return a text with a capital first letter, and the other letters as they are."""
+    return text[:1].upper() + text[1:]
 
 
 def with_signs(text: str) -> str:
-    """ASCII units as print has them. Not for users' text."""
-    return re.sub(r"\bu(?=[WVAT]\b)|(?<=dB)u(?=[VA])", "µ", re.sub(r"(/c?m)2\b", r"\1²", text))
+    """Write ASCII units with µ and ², as in "µW/cm²". It must not be given the user's text."""
+    text = re.sub(r"(/c?m)2\b", r"\1²", text)
+    return re.sub(r"\bu(?=[WVAT]\b)|(?<=dB)u(?=[VA])", "µ", text)
+
+
+def inline(formula: str) -> str:
+    """Write a formula, or its numbers, as one line of text with signs such as ≤, √ and π."""
+    text = re.sub(r"\b([A-Za-z]\w*)\*\*0\.5(?!\d)", r"√\1", formula)
+    text = re.sub(r"\*\*2(?![\d.])", "²", text)
+    text = text.replace("**", "^").replace("*", "×")
+    text = text.replace("<=", "≤").replace(">=", "≥").replace("sqrt(", "√(")
+    return re.sub(r"\bpi\b", "π", text)
+
+
+def interleaved(parts: Iterable[Part], separator: Separator) -> list[Part | Separator]:
+    """Return the parts with a separator between each two of them."""
+    joined: list[Part | Separator] = []
+    for part in parts:
+        if joined:
+            joined.append(separator)
+        joined.append(part)
+    return joined
+
+
+def symbol(name: str) -> Math:
+    """Typeset a name. What follows its only _ is a subscript, if what precedes it is a symbol."""
+    base, _, subscript = name.partition("_")
+    if subscript and "_" not in subscript and (len(base) == 1 or base.isupper()):
+        return Math("index", parts=(symbol(base), Math("word", subscript)))
+    if name == "pi":
+        return Math("name", "π")
+    return Math("name" if len(name) == 1 else "word", spoken(name))
+
+
+def amount(number: str, unit: str = "") -> Math:
+    """Typeset a number with its unit."""
+    digits = Math("number", number.replace("-", "−"))
+    unit = with_signs(unit.replace("numeric", ""))
+    if not unit:
+        return _row(digits)
+    return _row(digits, Math("word", f" {unit}"))
 
 
 def equation(name: str, tree: ast.expr) -> Math:
@@ -45,85 +93,109 @@ def equation(name: str, tree: ast.expr) -> Math:
 
 
 def equation_chain(*sides: Math, sign: str = "=") -> Math:
-    return _joined(list(sides), Math("sign", sign))
+    """Typeset "a = b = c", or the same with another sign."""
+    return _row(*interleaved(sides, Math("sign", sign)))
 
 
-def formula(tree: ast.expr) -> Math:
-    return _math(tree)
+def formula_with_numbers(tree: ast.expr) -> Math:
+    """Typeset a formula with the value of each symbol put in, and without its factors of 1."""
+    simplified = without_ones(tree, lambda term: exact(term.figure, EQUATION_DIGITS) == "1")
+    return formula(_with_values(simplified))
 
 
-def numbers(tree: ast.expr) -> Math:
-    """The formula with its figures put in."""
-
-    def filled(node: ast.AST) -> Any:
-        if isinstance(node, SymbolTerm):
-            value = ast.Constant(float(exact(abs(node.figure), _DIGITS)))
-            return value if node.figure >= 0 else ast.UnaryOp(ast.USub(), value)
-        fields = {n: getattr(node, n, None) for n in node._fields}
-        return type(node)(**{n: _each(filled, value) for n, value in fields.items()})
-
-    return _math(filled(without_ones(tree, lambda term: exact(term.figure, _DIGITS) == "1")))
-
-
-def _each(function: Callable[[ast.AST], Any], value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(function, value))
-    return function(value) if isinstance(value, ast.AST) else value
+def _with_values(node: ast.expr) -> ast.expr:
+    """Return a copy of a tree in which each symbol is replaced with its rounded value."""
+    if isinstance(node, SymbolTerm):
+        size = ast.Constant(float(exact(abs(node.figure), EQUATION_DIGITS)))
+        return size if node.figure >= 0 else ast.UnaryOp(ast.USub(), size)
+    new_node = copy.copy(node)
+    for field, child in ast.iter_fields(node):
+        if isinstance(child, list):
+            setattr(new_node, field, list(map(_with_values, child)))
+        elif isinstance(child, ast.expr):
+            setattr(new_node, field, _with_values(child))
+    return new_node
 
 
-def amount(number: str, unit: str) -> Math:
-    unit = with_signs(unit.replace("numeric", ""))
-    return _row(Math("number", number.replace("-", "−")), *[Math("word", f" {unit}")] * bool(unit))
+def formula(node: ast.expr) -> Math:
+    """Typeset an expression, with brackets only where they are needed."""
+    match node:
+        case ast.Name(id=name):
+            return symbol(name)
+        case ast.Constant(value=int(number) | float(number)):
+            return Math("number", exact(number))
+        case ast.BinOp():
+            return _arithmetic(node)
+        case ast.UnaryOp(op=ast.Not()):
+            return _row(Math("word", "not "), _operand(node.operand, _PRODUCT))
+        case ast.UnaryOp():
+            return _row(_sign(node.op), _operand(node.operand, _PRODUCT))
+        case ast.BoolOp():
+            word = " and " if isinstance(node.op, ast.And) else " or "
+            operands = [_operand(value, _SUM) for value in node.values]
+            return _row(*interleaved(operands, Math("word", word)))
+        case ast.Compare():
+            parts = [_operand(node.left, _SUM)]
+            for operator, side in zip(node.ops, node.comparators, strict=True):
+                parts += [_sign(operator), _operand(side, _SUM)]
+            return _row(*parts)
+        case ast.IfExp():
+            return _row(
+                _operand(node.body, _SUM),
+                Math("word", " if "),
+                formula(node.test),
+                Math("word", ", else "),
+                formula(node.orelse),
+            )
+        case ast.Call(func=ast.Name(id="sqrt")):
+            return Math("root", parts=(formula(node.args[0]),))
+        case ast.Call(func=ast.Name(id=name)):
+            arguments = _row(*interleaved(map(formula, node.args), Math("word", ", ")))
+            function = _FUNCTIONS.get(name, Math("word", name))
+            return _row(function, Math("brackets", parts=(arguments,)))
+    return Math("word", ast.unparse(node))
 
 
-def inline(formula: str) -> str:
-    """A formula or its numbers on one line, with the signs of print."""
-    formula = re.sub(r"\b([A-Za-z]\w*)\*\*0\.5(?!\d)", r"√\1", formula)
-    text = re.sub(r"\*\*2(?![\d.])", "²", formula).replace("**", "^").replace("*", "×")
-    text = text.replace("<=", "≤").replace(">=", "≥").replace("sqrt(", "√(")
-    return re.sub(r"\bpi\b", "π", text)
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _row(*parts: Math) -> Math:
-    return Math("row", parts=parts)
-
-
-def symbol(name: str) -> Math:
-    """What follows a lone _ is a subscript, if what precedes it is short."""
-    base, _, index = name.partition("_")
-    if index and "_" not in index and (len(base) == 1 or base.isupper()):
-        return Math("index", parts=(symbol(base), Math("word", index)))
-    return (
-        Math("name", "π")
-        if name == "pi"
-        else Math("name" if len(name) == 1 else "word", spoken(name))
-    )
+def _arithmetic(node: ast.BinOp) -> Math:
+    match node.op:
+        case ast.Div():
+            return Math("fraction", parts=(formula(node.left), formula(node.right)))
+        case ast.Pow():
+            return Math("power", parts=(_operand(node.left, _ATOM), formula(node.right)))
+        case ast.Mult():
+            return _product(_operand(node.left, _PRODUCT), _operand(node.right, _PRODUCT))
+    return _row(_operand(node.left, _SUM), _sign(node.op), _operand(node.right, _PRODUCT))
 
 
 def _product(left: Math, right: Math) -> Math:
-    """Letters stand side by side, as in 4πR². Figures and words take a sign."""
-
-    def edge(node: Math, end: int) -> Math:
-        goes_in = node.kind == "row" or (node.kind in ("power", "index") and end == 0)
-        return edge(node.parts[end], end) if goes_in else node
-
-    first, last = edge(right, 0), edge(left, -1)
-    if first.kind in ("name", "root") and last.kind in (
-        "name",
-        "number",
-        "power",
-        "index",
-        "brackets",
-    ):
+    """Typeset a product. Letters stand side by side, as in 4πR²; numbers and words take a sign."""
+    left_needs_no_sign = _last_part(left).kind in ("name", "number", "power", "index", "brackets")
+    right_needs_no_sign = _first_part(right).kind in ("name", "root")
+    if left_needs_no_sign and right_needs_no_sign:
         return _row(left, right)
-    return _row(left, Math("sign", _SIGNS[ast.Mult]), right)
+    return _row(left, Math("sign", SIGNS[ast.Mult]), right)
 
 
-def _binding(node: ast.expr) -> int:
+def _first_part(node: Math) -> Math:
+    while node.kind in ("row", "power", "index"):
+        node = node.parts[0]
+    return node
+
+
+def _last_part(node: Math) -> Math:
+    while node.kind == "row":
+        node = node.parts[-1]
+    return node
+
+
+def _operand(node: ast.expr, least_precedence: int) -> Math:
+    """Typeset an operand, in brackets if it binds less tightly than its place demands."""
+    if _precedence(node) >= least_precedence:
+        return formula(node)
+    return Math("brackets", parts=(formula(node),))
+
+
+def _precedence(node: ast.expr) -> int:
     match node:
         case ast.BinOp(op=ast.Add() | ast.Sub()) | ast.UnaryOp(op=ast.USub() | ast.UAdd()):
             return _SUM
@@ -131,62 +203,12 @@ def _binding(node: ast.expr) -> int:
             return _PRODUCT
         case ast.Name() | ast.Constant() | ast.Call():
             return _ATOM
-    return _LOOSE
+    return _CONDITION
 
 
-def _tight(node: ast.expr, least: int) -> Math:
-    return _math(node) if _binding(node) >= least else Math("brackets", parts=(_math(node),))
+def _sign(operator: ast.AST) -> Math:
+    return Math("sign", SIGNS[type(operator)])
 
 
-def _joined(parts: list[Math], between: Math) -> Math:
-    return _row(*[item for part in parts for item in (between, part)][1:])
-
-
-def _math(node: ast.expr) -> Math:
-    match node:
-        case ast.Name(id=name):
-            return symbol(name)
-        case ast.Constant(value=int(number) | float(number)):
-            return Math("number", exact(number))
-        case ast.BinOp(op=ast.Div()):
-            return Math("fraction", parts=(_math(node.left), _math(node.right)))
-        case ast.BinOp(op=ast.Pow()):
-            return Math("power", parts=(_tight(node.left, _ATOM), _math(node.right)))
-        case ast.BinOp(op=ast.Mult()):
-            return _product(_tight(node.left, _PRODUCT), _tight(node.right, _PRODUCT))
-        case ast.BinOp(op=op):
-            return _row(
-                _tight(node.left, _binding(node)),
-                Math("sign", _SIGNS[type(op)]),
-                _tight(node.right, _PRODUCT),
-            )
-        case ast.UnaryOp(op=op):
-            lead = (
-                Math("word", _WORDS[ast.Not])
-                if isinstance(op, ast.Not)
-                else Math("sign", _SIGNS[type(op)])
-            )
-            return _row(lead, _tight(node.operand, _PRODUCT))
-        case ast.BoolOp(op=op):
-            return _joined(
-                [_tight(value, _SUM) for value in node.values], Math("word", _WORDS[type(op)])
-            )
-        case ast.Compare():
-            links = zip(node.ops, node.comparators, strict=True)
-            rest = (
-                item
-                for op, side in links
-                for item in (Math("sign", _SIGNS[type(op)]), _tight(side, _SUM))
-            )
-            return _row(_tight(node.left, _SUM), *rest)
-        case ast.IfExp():
-            condition = (Math("word", " if "), _math(node.test), Math("word", ", else "))
-            return _row(_tight(node.body, _SUM), *condition, _math(node.orelse))
-        case ast.Call(func=ast.Name(id="sqrt")):
-            return Math("root", parts=(_math(node.args[0]),))
-        case ast.Call(func=ast.Name(id=name)):
-            arguments = _joined([_math(argument) for argument in node.args], Math("word", ", "))
-            return _row(
-                _FUNCTIONS.get(name, Math("word", name)), Math("brackets", parts=(arguments,))
-            )
-    return Math("word", ast.unparse(node))
+def _row(*parts: Math) -> Math:
+    return Math("row", parts=parts)

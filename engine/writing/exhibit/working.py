@@ -1,4 +1,4 @@
-"""The appendix: the inputs as they were typed, and every step for every transmitter."""
+"""Builds the appendix: the inputs as they were typed, and every step for every transmitter."""
 
 import ast
 from collections.abc import Iterable, Iterator
@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from ...base.formatting import MISSING, ratio_figure
 from ...explaining.market_results import with_working
 from ...explaining.separation import Separation
-from ...model.device import Device
-from ...model.result import Evaluation, Result, Step, TransmitterResult, label
+from ...model.device import Device, Transmitter
+from ...model.keys import Vocabulary
+from ...model.result import Evaluation, GroupResult, Result, Step, Total, TriedRoute, label
 from ..text import summary
-from ..text.explanation import result_text, sum_text
+from ..text.explanation import repeats_result, result_text, sum_text
 from . import pictures
 from .document import Block, DocumentTable, Paragraph, SectionHeading
 from .typesetting import inline, spoken, with_signs
@@ -17,103 +18,137 @@ from .typesetting import inline, spoken, with_signs
 
 def appendix(result: Result, titles: list[str], separations: list[Separation]) -> Iterator[Block]:
     device = result.device
-    yield from (SectionHeading("Appendix: the full calculation"), _inputs(device))
-    for shown, title, own in zip(result.shown, titles, separations, strict=True):
-        evaluation = with_working(shown, device)
-        yield from (
-            SectionHeading(f"{title}: {evaluation.ruleset.label}", 2),
-            calculation(evaluation),
-        )
-        yield from [sums(evaluation)] if evaluation.groups else ()
-        for name, remark in summary.remarks(shown):
+    yield SectionHeading("Appendix: the full calculation")
+    yield _input_table(device)
+    for without_steps, title, separation in zip(result.shown, titles, separations, strict=True):
+        evaluation = with_working(without_steps, device)
+        yield SectionHeading(f"{title}: {evaluation.ruleset.label}", level=2)
+        yield _transmitter_table(evaluation)
+        if evaluation.groups:
+            yield _group_table(evaluation)
+        for name, remark in summary.remarks(without_steps):
             yield Paragraph(f"{name}: {remark}.", is_note=True)
         yield from pictures.against_frequency(evaluation, device)
-        yield from pictures.against_distance(evaluation, device, own.least)
-        yield from pictures.shares(evaluation)
+        yield from pictures.against_distance(evaluation, device, separation.least)
+        yield from pictures.contributions(evaluation)
 
 
-def _inputs(device: Device) -> DocumentTable:
-    rows, vocabulary = [], device.vocabulary
-    sources = [key.name for key in vocabulary.with_role("source")]
-    own_columns = ("frequency", vocabulary.with_form("gains").name, "distance")
-    for number, item in enumerate(device.transmitters, 1):
-        written = dict(item.written) | ({"radio": item.radio} if item.radio else {})
-        # The last form of the first source: a maximum stands for the power beside it.
-        given = [vocabulary.keys[name] for name in sources if name in written]
-        source = next((key.name for key in reversed(given) if key.input == given[0].input), None)
-        power = (
-            written.pop(source) + f" ({spoken(source)})" * (source != sources[0])
-            if source
-            else MISSING
-        )
-        frequency, gain, distance = (written.pop(key, MISSING) for key in own_columns)
-        other = ", ".join(f"{spoken(key)} {text}" for key, text in written.items())
-        rows.append([f"({number}) {item.label}", frequency, power, gain, distance, other])
-    columns = 6 if any(row[5] for row in rows) else 5
+def _input_table(device: Device) -> DocumentTable:
     headings = ["Transmitter", "Frequency", "Power", "Gain", "Distance", "Other"]
-    return DocumentTable(headings[:columns], [row[:columns] for row in rows])
+    rows = []
+    for number, transmitter in enumerate(device.transmitters, 1):
+        cells = _input_cells(transmitter, device.vocabulary)
+        rows.append([f"({number}) {transmitter.label}", *cells])
+    has_other_inputs = any(row[-1] for row in rows)
+    if has_other_inputs:
+        return DocumentTable(headings, rows)
+    return DocumentTable(headings[:-1], [row[:-1] for row in rows])
 
 
-def _only_renames(step: Step) -> bool:
-    return (
-        step.expression is not None and isinstance(step.expression.tree, ast.Name) and not step.rows
-    )
+def _input_cells(transmitter: Transmitter, vocabulary: Vocabulary) -> list[str]:
+    """Return the frequency, the power, the gain, the distance and all other inputs, as typed."""
+    inputs = dict(transmitter.written)
+    if transmitter.radio:
+        inputs["radio"] = transmitter.radio
+    power = _pop_power(inputs, vocabulary)
+    frequency = inputs.pop("frequency", MISSING)
+    gain = inputs.pop(vocabulary.with_form("gains").name, MISSING)
+    distance = inputs.pop("distance", MISSING)
+    others = ", ".join(f"{spoken(key)} {text}" for key, text in inputs.items())
+    return [frequency, power, gain, distance, others]
 
 
-def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
-    """A step that only renames is left out, unless it changes a limit's unit."""
-    limit_unit = None
-    for step in steps:
-        result, unit = result_text(step), getattr(step.result, "unit", "")
-        if not _only_renames(step):
-            is_constant = step.numbers.removesuffix(".0") == result.split()[0]
-            numbers = "" if is_constant else inline(step.numbers)
-            # A quantity is converted where a formula reads it in another unit than its own.
-            converted = (
-                text for name, text in step.where.items() if text.startswith(f"{name} in ")
-            )
-            numbers += "".join(f" ({with_signs(spoken(text))})" for text in converted)
-            source = f"row {step.rows[0].band.text}" if step.rows else step.meaning * is_constant
-            if not is_constant and step.formula != step.numbers:
-                numbers = f"{inline(step.formula)} = {numbers}"
-            yield [
-                spoken(step.name),
-                ": ".join(filter(None, (source, numbers))),
-                with_signs(result),
-            ]
-        elif limit_unit not in (None, unit) and step.where:
-            yield [spoken(step.name), with_signs(f"the same in {unit}"), with_signs(result)]
-        limit_unit = unit if step.rows else None
+def _pop_power(inputs: dict[str, str], vocabulary: Vocabulary) -> str:
+    """Remove the power from the inputs and return it, with its key unless that is the usual one."""
+    source_keys = list(vocabulary.with_role("source"))
+    given_keys = [key for key in source_keys if key.name in inputs]
+    if not given_keys:
+        return MISSING
+    # Take the last form of the first source, since a maximum stands for the power beside it.
+    forms = [key.name for key in given_keys if key.input == given_keys[0].input]
+    name = forms[-1]
+    power = inputs.pop(name)
+    if name != source_keys[0].name:
+        power += f" ({spoken(name)})"
+    return power
 
 
-def _transmitter_rows(number: int, entry: TransmitterResult) -> Iterator[list[str]]:
-    yield [f"({number}) {entry.label}, at {summary.frequency_text(entry)} MHz"]
-    for tried in entry.tried:
-        yield from _step_rows(tried.steps)
-        yield [tried.title, inline(tried.detail), tried.outcome]
-    yield from _step_rows(step for step in entry.steps if step.name == "min_distance")
-
-
-def calculation(evaluation: Evaluation) -> DocumentTable:
-    numbered = enumerate(evaluation.transmitters, 1)
-    rows = [row for number, entry in numbered for row in _transmitter_rows(number, entry)]
+def _transmitter_table(evaluation: Evaluation) -> DocumentTable:
+    rows = []
+    for number, entry in enumerate(evaluation.transmitters, 1):
+        rows.append([f"({number}) {entry.label}, at {summary.frequency_text(entry)} MHz"])
+        for tried in entry.tried:
+            rows += _step_rows(tried.steps)
+            rows.append(_outcome_row(tried))
+        rows += _step_rows(step for step in entry.steps if step.name == "min_distance")
     return DocumentTable(["Quantity", "With the numbers put in", "Result"], rows, right=[2])
 
 
-def sums(evaluation: Evaluation) -> DocumentTable:
+def _group_table(evaluation: Evaluation) -> DocumentTable:
     rows = []
     for group in evaluation.groups:
         rows.append([f"{summary.group_name(evaluation, group).capitalize()}: {label(group)}"])
         for total in group.sums:
-            for term in total.terms:
-                rows += _step_rows(term.steps[:-1] if term.ratio else ())
-                working = (
-                    f"{term.route}: {inline(term.steps[-1].numbers)}" if term.steps else "no ratio"
-                )
-                rows.append([term.transmitter, working, ratio_figure(term.ratio)])
-            terms, is_whole, result = sum_text(evaluation, group, total).rpartition(" = ")
-            rows.append(
-                [total.name, terms, result] if is_whole else [total.name, result, "incomplete"]
-            )
-        rows += [[tried.title, inline(tried.detail), tried.outcome] for tried in group.tried]
+            rows += _sum_rows(evaluation, group, total)
+        rows += map(_outcome_row, group.tried)
     return DocumentTable(["Member", "With the numbers put in", "Result"], rows, right=[2])
+
+
+def _sum_rows(evaluation: Evaluation, group: GroupResult, total: Total) -> Iterator[list[str]]:
+    """Yield the steps of each term of a sum, and then the sum itself."""
+    for term in total.terms:
+        if term.ratio:
+            yield from _step_rows(term.steps[:-1])
+        calculation = "no ratio"
+        if term.steps:
+            calculation = f"{term.route}: {inline(term.steps[-1].numbers)}"
+        yield [term.transmitter, calculation, ratio_figure(term.ratio)]
+    text = sum_text(evaluation, group, total)
+    if " = " in text:
+        terms, _, ratio = text.rpartition(" = ")
+        yield [total.name, terms, ratio]
+    else:
+        yield [total.name, text, "incomplete"]
+
+
+def _outcome_row(tried: TriedRoute) -> list[str]:
+    return [tried.title, inline(tried.detail), tried.outcome]
+
+
+def _step_rows(steps: Iterable[Step]) -> Iterator[list[str]]:
+    """Yield a row for each step. One that only renames is left out, unless it converts a limit."""
+    limit_unit = None  # that of the previous step, if it looked up a limit
+    for step in steps:
+        name, result = spoken(step.name), with_signs(result_text(step))
+        unit = "" if isinstance(step.result, bool) else step.result.unit
+        if not _only_renames(step):
+            yield [name, _calculation_text(step), result]
+        elif limit_unit is not None and limit_unit != unit and step.where:
+            yield [name, with_signs(f"the same in {unit}"), result]
+        limit_unit = unit if step.rows else None
+
+
+def _only_renames(step: Step) -> bool:
+    if step.expression is None or step.rows:
+        return False
+    return isinstance(step.expression.tree, ast.Name)
+
+
+def _calculation_text(step: Step) -> str:
+    """Write where the value of a step comes from, and its formula with the numbers put in."""
+    is_constant = repeats_result(step.numbers, result_text(step))
+    source = ""
+    if step.rows:
+        source = f"row {step.rows[0].band.text}"
+    elif is_constant:
+        source = step.meaning
+    calculation = ""
+    if not is_constant:
+        calculation = inline(step.numbers)
+        if step.formula != step.numbers:
+            calculation = f"{inline(step.formula)} = {calculation}"
+    # Say so where the formula reads a quantity in another unit than the one it is defined in.
+    for name, meaning in step.where.items():
+        if meaning.startswith(f"{name} in "):
+            calculation += f" ({with_signs(spoken(meaning))})"
+    return ": ".join(filter(None, (source, calculation)))

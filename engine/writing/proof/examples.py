@@ -1,4 +1,4 @@
-"""The examples of a rule file, with their expected and computed results."""
+"""Prints the examples of a rule file, with their expected and computed results."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -7,7 +7,7 @@ from ...jobs.examples import WorkedCase
 from ...model.rulefile import RuleFile
 from ..exhibit.document import Block, DocumentTable
 from ..exhibit.typesetting import spoken, with_signs
-from .checklist import opening
+from .checklist import item_heading
 from .expressions import indented
 
 _HEADINGS = ("Inputs", "Expected", "Computed", "Agrees")
@@ -20,46 +20,50 @@ _USED_FILE_NOTE = (
 def example_table(
     number: str, file: RuleFile, cases: list[WorkedCase], is_used: bool
 ) -> Iterator[Block]:
-    """`is_used` marks a file that the ruleset builds on."""
-    yield opening(number, f"Examples of {file.ref}: {file.root['title']}")
+    """Yield the examples of one file. `is_used` says that the ruleset only builds on that file."""
+    yield item_heading(number, f"Examples of {file.ref}: {file.root['title']}")
     if is_used:
         yield indented(_USED_FILE_NOTE, is_note=True, keeps_with_next=True)
     rows: list[list[str]] = []
-    failing = []
+    failing_rows = []
     for tier in dict.fromkeys(case.tier for case in cases):
         if tier:
             rows.append([f"Tier “{tier}”"])
-        for case in (case for case in cases if case.tier == tier):
+        for case in cases:
+            if case.tier != tier:
+                continue
             if not case.agrees:
-                failing.append(len(rows))
+                failing_rows.append(len(rows))
             rows.append(_row(case))
-    yield DocumentTable(_HEADINGS, rows, marked=failing)
+    yield DocumentTable(_HEADINGS, rows, marked=failing_rows)
 
 
 def _row(case: WorkedCase) -> list[str]:
-    inputs = _keys(case.given)
+    inputs = _inputs_text(case.given)
     if case.source:
         inputs += f". Source: {case.source}"
     expected, computed = [], []
-    for name, wanted, found, _ in case.expectations:
-        label = "method" if name == "route" else spoken(name)
-        expected.append(f"{label}: {_result(wanted)}")
-        is_alone = len(case.expectations) == 1
-        computed.append(_result(found) if is_alone else f"{label}: {_result(found)}")
+    for expectation in case.expectations:
+        label = "method" if expectation.name == "route" else spoken(expectation.name)
+        expected.append(f"{label}: {_result_text(expectation.expected)}")
+        if len(case.expectations) == 1:
+            computed.append(_result_text(expectation.computed))
+        else:
+            computed.append(f"{label}: {_result_text(expectation.computed)}")
     return [inputs, "; ".join(expected), "; ".join(computed), "yes" if case.agrees else "NO"]
 
 
-def _result(value: str) -> str:
+def _result_text(value: str) -> str:
     return with_signs(value.strip("[]")) or "none"
 
 
-def _keys(given: Mapping[str, Any]) -> str:
-    return "; ".join(f"{spoken(key)}: {_value(value)}" for key, value in given.items())
+def _inputs_text(given: Mapping[str, Any]) -> str:
+    return "; ".join(f"{spoken(key)}: {_value_text(value)}" for key, value in given.items())
 
 
-def _value(value: Any) -> str:
+def _value_text(value: Any) -> str:
     if isinstance(value, dict):
-        return f"({_keys(value)})"
+        return f"({_inputs_text(value)})"
     if isinstance(value, list):
-        return f"[{', '.join(map(_value, value))}]"
+        return f"[{', '.join(map(_value_text, value))}]"
     return "none" if value is None else str(value)

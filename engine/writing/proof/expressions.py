@@ -1,4 +1,4 @@
-"""A rule's expressions as a person reads them: formulas typeset, and conditions in words."""
+"""Prints a rule's expressions for a person: formulas are typeset, and conditions put in words."""
 
 import ast
 from collections.abc import Iterable, Iterator
@@ -7,39 +7,44 @@ from typing import NamedTuple
 from ...base.formatting import exact
 from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
-from ...model.ruleset import Definition, Ruleset
+from ...model.nodes import Definition
+from ...model.ruleset import Ruleset
 from ..exhibit.document import Block, Equation, Math, Paragraph
-from ..exhibit.typesetting import amount, equation_chain, spoken, symbol, with_signs
+from ..exhibit.typesetting import SIGNS, amount, equation_chain, spoken, symbol, with_signs
 from .items import ProofOutline
 from .notation import FUNCTION_WORDS, Amount, displayed, in_line, with_units
 
 Parts = list[str | Math]
-INDENT = " "  # as a paragraph's mark, it sets the text in line with that of the item
+_INDENT = " "  # as a paragraph's mark, it sets the text in line with that of the item
 _NO_VALUE = "none"
 _LONGEST_UNBROKEN = 70  # in characters of the rule file; a longer formula may not fit a line
-_SIGNS: dict[type, str] = {
-    ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/", ast.Pow: "^", ast.USub: "−",
-    ast.UAdd: "+", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=",
-    ast.NotEq: "≠",
-}  # fmt: skip
 
 
 def indented(*parts: str | Math, is_note: bool = False, keeps_with_next: bool = False) -> Paragraph:
-    return Paragraph(parts, is_note=is_note, keeps_with_next=keeps_with_next, mark=INDENT)
+    """Return a paragraph that belongs to the item above it."""
+    return Paragraph(parts, is_note=is_note, keeps_with_next=keeps_with_next, mark=_INDENT)
+
+
+def _joined(pieces: Iterable[Parts], separator: str) -> Parts:
+    parts: Parts = []
+    for piece in pieces:
+        if parts:
+            parts.append(separator)
+        parts += piece
+    return parts
 
 
 def in_words(test: Expression) -> Parts:
+    """Write a condition of a rule file in words, with a unit on each number that has one."""
     return condition(with_units(test))
 
 
 def condition(tree: ast.expr) -> Parts:
+    """Write a condition in words."""
     match tree:
         case ast.BoolOp():
             word = " and " if isinstance(tree.op, ast.And) else " or "
-            parts: Parts = []
-            for operand in tree.values:
-                parts += [word, *_operand(operand)]
-            return parts[1:]
+            return _joined(map(_operand, tree.values), word)
         case ast.UnaryOp(op=ast.Not(), operand=ast.Call(func=ast.Name(id="given"), args=[value])):
             return [*running(value), " has no value"]
         case ast.UnaryOp(op=ast.Not(), operand=ast.Name()):
@@ -64,7 +69,7 @@ def condition(tree: ast.expr) -> Parts:
 
 
 def running(tree: ast.expr) -> Parts:
-    """A formula within a sentence. A long one comes in pieces, so that its line can break."""
+    """Write a formula within a sentence. A long one is in pieces, so that its line can break."""
     if _is_plain(tree):
         return [in_line(tree)]
     match tree:
@@ -76,32 +81,38 @@ def running(tree: ast.expr) -> Parts:
             test = _operand(tree.test)
             return [*_factor(tree.body), " if ", *test, ", otherwise ", *_factor(tree.orelse)]
         case ast.Call(func=ast.Name(id=name)):
-            parts: Parts = []
-            for argument in tree.args:
-                parts += [", ", *_factor(argument, (ast.IfExp,))]
-            return [f"{FUNCTION_WORDS.get(name, name)} (", *parts[1:], ")"]
+            arguments = _joined(map(_argument, tree.args), ", ")
+            return [f"{FUNCTION_WORDS.get(name, name)} (", *arguments, ")"]
         case ast.BinOp():
-            return [*_factor(tree.left), f" {_SIGNS[type(tree.op)]} ", *_factor(tree.right)]
+            return [*_factor(tree.left), f" {SIGNS[type(tree.op)]} ", *_factor(tree.right)]
         case ast.UnaryOp(op=ast.USub() | ast.UAdd()):
-            return [_SIGNS[type(tree.op)], *_factor(tree.operand)]
+            return [SIGNS[type(tree.op)], *_factor(tree.operand)]
         case ast.Compare():
-            parts = _factor(tree.left, (ast.IfExp,))
+            parts = _argument(tree.left)
             for sign, side in zip(tree.ops, tree.comparators, strict=True):
-                parts += [f" {_SIGNS[type(sign)]} ", *_factor(side, (ast.IfExp,))]
+                parts += [f" {SIGNS[type(sign)]} ", *_argument(side)]
             return parts
         case ast.BoolOp() | ast.UnaryOp():
             return condition(tree)
     return [in_line(tree)]
 
 
-def _factor(
-    tree: ast.expr, bracketed: tuple[type, ...] = (ast.BinOp, ast.UnaryOp, ast.IfExp)
-) -> Parts:
-    return ["(", *running(tree), ")"] if isinstance(tree, bracketed) else running(tree)
+def _factor(tree: ast.expr) -> Parts:
+    """Write an operand of arithmetic, in brackets if it is arithmetic or a choice itself."""
+    if isinstance(tree, ast.BinOp | ast.UnaryOp | ast.IfExp):
+        return ["(", *running(tree), ")"]
+    return running(tree)
+
+
+def _argument(tree: ast.expr) -> Parts:
+    """Write an argument of a function or a side of a comparison, in brackets if it is a choice."""
+    if isinstance(tree, ast.IfExp):
+        return ["(", *running(tree), ")"]
+    return running(tree)
 
 
 def _is_plain(tree: ast.expr) -> bool:
-    """Whether it is short, and has no choice, unit or word of the user's in it."""
+    """Tell whether a formula is short, and has no choice, unit or word of the user's in it."""
     for node in ast.walk(tree):
         if isinstance(node, ast.IfExp | ast.BoolOp | ast.Not | Amount):
             return False
@@ -111,13 +122,15 @@ def _is_plain(tree: ast.expr) -> bool:
 
 
 def _operand(tree: ast.expr) -> Parts:
-    """In brackets, so that nobody has to know whether "and" binds more tightly than "or"."""
+    """Write a part of a condition."""
+    # With brackets, nobody has to know whether "and" binds more tightly than "or".
     if isinstance(tree, ast.BoolOp | ast.IfExp):
         return ["[", *condition(tree), "]"]
     return condition(tree)
 
 
 def is_condition(tree: ast.expr, expression: Expression, ruleset: Ruleset) -> bool:
+    """Tell whether a part of an expression is true or false, and not a number."""
     match tree:
         case ast.BoolOp() | ast.Compare() | ast.UnaryOp(op=ast.Not()):
             return True
@@ -133,7 +146,7 @@ def is_condition(tree: ast.expr, expression: Expression, ruleset: Ruleset) -> bo
 
 
 def equations(name: Math, expression: Expression) -> Iterator[Block]:
-    """One line for each case of a formula."""
+    """Yield "name = formula", with a line for each case of the formula."""
     tree = with_units(expression)
     if not isinstance(tree, ast.IfExp):
         yield from _case([], name, tree)
@@ -166,47 +179,54 @@ def unit_text(unit: str) -> str:
 
 
 class ItemLine(NamedTuple):
-    """A part of an item, with the expression that it shows."""
+    """Some blocks of an item, with the expression that they show."""
 
     blocks: list[Block]
     expression: Expression | None = None
 
 
 def with_legend(lines: list[ItemLine], outline: ProofOutline) -> Iterator[Block]:
-    """One legend at the end, unless the lines come from files that use a name differently."""
-    meanings: dict[str, set[Binding]] = {}
-    for line in lines:
-        for name, binding in line.expression.bindings.items() if line.expression else ():
-            meanings.setdefault(name, set()).add(binding)
-    is_ambiguous = any(len(bindings) > 1 for bindings in meanings.values())
+    """Yield the lines and one legend, or a legend for each line if they use a name differently."""
+    expressions = [line.expression for line in lines if line.expression]
+    is_ambiguous = _has_ambiguous_name(expressions)
     for line in lines:
         yield from line.blocks
-        if is_ambiguous:
+        if is_ambiguous and line.expression:
             yield from legend([line.expression], outline)
     if not is_ambiguous:
-        yield from legend([line.expression for line in lines], outline)
+        yield from legend(expressions, outline)
 
 
-def legend(expressions: Iterable[Expression | None], outline: ProofOutline) -> Iterator[Block]:
-    """What each name stands for, in which unit, and which item defines it."""
-    names: dict[tuple[str, Binding], bool] = {}
-    for expression in filter(None, expressions):
+def _has_ambiguous_name(expressions: list[Expression]) -> bool:
+    """Tell whether a name has two meanings, as it may in expressions from different files."""
+    meanings: dict[str, set[Binding]] = {}
+    for expression in expressions:
         for name, binding in expression.bindings.items():
-            tree = ast.Name(name)
-            names[name, binding] = is_condition(tree, expression, outline.ruleset)
-    parts: Parts = []
-    for (name, binding), is_test in names.items():
+            meanings.setdefault(name, set()).add(binding)
+    return any(len(bindings) > 1 for bindings in meanings.values())
+
+
+def legend(expressions: Iterable[Expression], outline: ProofOutline) -> Iterator[Block]:
+    """Yield a note on what each name stands for, in which unit, and which item defines it."""
+    printed_names: dict[tuple[str, Binding], str | Math] = {}
+    for expression in expressions:
+        for name, binding in expression.bindings.items():
+            is_test = is_condition(ast.Name(name), expression, outline.ruleset)
+            printed_names[name, binding] = f"‘{spoken(name)}’" if is_test else symbol(name)
+    entries: list[Parts] = []
+    for (name, binding), printed_name in printed_names.items():
         if explanation := _explanation(name, binding, outline):
-            shown = f"‘{spoken(name)}’" if is_test else symbol(name)
-            parts += ["; ", shown, f": {explanation}"]
-    if parts:
-        yield indented("Here ", *parts[1:], ".", is_note=True)
+            entries.append([printed_name, f": {explanation}"])
+    if entries:
+        yield indented("Here ", *_joined(entries, "; "), ".", is_note=True)
 
 
 def _explanation(name: str, binding: Binding, outline: ProofOutline) -> str:
+    """Explain a name, or return nothing if that would only repeat it."""
     node = outline.ruleset.nodes.get(binding.quantity)
-    meaning = node.meaning if isinstance(node, Definition | Key) else ""
-    meaning = meaning or spoken(binding.quantity)
+    meaning = spoken(binding.quantity)
+    if isinstance(node, Definition | Key) and node.meaning:
+        meaning = node.meaning
     details = [unit_text(binding.unit)] if binding.unit else []
     if numbers := outline.references.get(binding.quantity):
         details.append(f"see {', '.join(numbers)}")

@@ -1,4 +1,4 @@
-"""The first page of a proof: what it covers, what needs most care, and how to read it."""
+"""Builds the first page of a proof: what it covers, what needs most care, and how to read it."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -7,11 +7,12 @@ from ...audit.proof import Proof
 from ...base.formatting import count
 from ...base.version import version
 from ...model.limits import LimitGrid
-from ...model.ruleset import UNCONFIRMED, BaseRoute, Definition, PowerCap
-from ..exhibit.document import Block, DocumentTable, Paragraph, SectionHeading, Verdict
+from ...model.nodes import Definition
+from ...model.ruleset import UNCONFIRMED, BaseRoute, PowerCap
+from ..exhibit.document import Block, DocumentTable, Paragraph, SectionHeading, VerdictBox
+from .inputs import INPUTS_TITLE
 from .items import ProofOutline, Rule, TierTable
 
-INPUTS_TITLE = "Device keys and band names"
 _HOW_TO_CHECK = (
     "Compare each numbered item with the clause that it cites, in your own copy of the official "
     "text, and tick its box. Where a table has a box for each row, tick each row.",
@@ -50,7 +51,7 @@ def first_page(proof: Proof, outlines: list[ProofOutline], day: date) -> Iterato
     yield DocumentTable([], facts)
     if proof.failures:
         remark = f"They do not reproduce {count(len(proof.failures), 'example')}, marked NO below."
-        yield Verdict(["These rules cannot be approved"], [remark])
+        yield VerdictBox(["These rules cannot be approved"], [remark])
     yield from _warnings(proof)
     yield from _contents(outlines)
     yield SectionHeading("How to check")
@@ -82,7 +83,7 @@ def _contents(outlines: list[ProofOutline]) -> Iterator[Block]:
     rows = []
     for outline in outlines:
         ruleset = outline.ruleset
-        unconfirmed = ranges(_unconfirmed_items(outline)) or "none"
+        unconfirmed = number_ranges(_unconfirmed_items(outline)) or "none"
         rows.append([str(outline.number), ruleset.title, ruleset.cite, unconfirmed])
     rows.append([str(len(outlines) + 1), INPUTS_TITLE, "", ""])
     yield SectionHeading("Contents")
@@ -100,7 +101,7 @@ def _unconfirmed_items(outline: ProofOutline) -> Iterator[str]:
     if UNCONFIRMED in (ruleset.evidence, ruleset.file.root["effective"].get("evidence")):
         yield f"{outline.number}.1"
     for section in outline.sections:
-        for number, rule in (*section.items, *section.shared):
+        for number, rule in (*section.items, *section.shared_items):
             if UNCONFIRMED in _evidence_levels(rule, outline):
                 yield number
 
@@ -109,19 +110,24 @@ def _evidence_levels(rule: Rule, outline: ProofOutline) -> list[str]:
     if isinstance(rule, TierTable):
         return [rule.table.evidence_for(column) for column in rule.columns]
     source = outline.ruleset.nodes[rule.name] if isinstance(rule, PowerCap) else rule
-    return [source.evidence] if isinstance(source, Definition | LimitGrid | BaseRoute) else []
+    if isinstance(source, Definition | LimitGrid | BaseRoute):
+        return [source.evidence]
+    return []
 
 
-def ranges(numbers: Iterable[str]) -> str:
-    """Item numbers, with each run written as "2.4 to 2.9"."""
-    runs: list[list[tuple[int, ...]]] = []
-    for part, index in sorted({tuple(map(int, number.split("."))) for number in numbers}):
-        if runs and runs[-1][-1] == (part, index - 1):
-            runs[-1].append((part, index))
-        else:
-            runs.append([(part, index)])
-    texts = []
-    for run in runs:
-        first, last = (f"{part}.{index}" for part, index in (run[0], run[-1]))
-        texts.append(first if first == last else f"{first} to {last}")
+def number_ranges(numbers: Iterable[str]) -> str:
+    """List item numbers, with each run of them written as "2.4 to 2.9"."""
+    runs: list[list[str]] = []
+    previous = None
+    for part, index in sorted(set(map(_part_and_index, numbers))):
+        if previous != (part, index - 1):
+            runs.append([])
+        runs[-1].append(f"{part}.{index}")
+        previous = part, index
+    texts = [run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs]
     return ", ".join(texts)
+
+
+def _part_and_index(number: str) -> tuple[int, int]:
+    part, index = number.split(".")
+    return int(part), int(index)

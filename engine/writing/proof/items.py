@@ -8,18 +8,9 @@ from ...formulas.syntax import Binding, Expression
 from ...model.keys import Key
 from ...model.limits import LimitGrid, LimitTable
 from ...model.market import MarketOption, OwedRule
+from ...model.nodes import Definition, LimitColumn, Node
 from ...model.presentation import DeviceClass, TableColumn
-from ...model.ruleset import (
-    BaseRoute,
-    CautionRule,
-    Definition,
-    LimitColumn,
-    NextStep,
-    Node,
-    PowerCap,
-    Region,
-    Ruleset,
-)
+from ...model.ruleset import BaseRoute, CautionRule, NextStep, PowerCap, Region, Ruleset
 from .sentences import Sentence, sentences
 
 
@@ -48,34 +39,44 @@ Rule = (
 )
 
 
-class Item(NamedTuple):
+class ProofItem(NamedTuple):
+    """One rule to check, with its number, such as "2.4"."""
+
     number: str
     rule: Rule
 
 
 class ProofSection(NamedTuple):
+    """The items of one kind in one ruleset."""
+
     title: str
-    items: list[Item]
-    shared: list[Item]  # earlier items that apply here too
+    items: list[ProofItem]
+    shared_items: list[ProofItem]  # earlier items that apply here too
 
 
 class ProofOutline:
-    """The sections of one ruleset. `listed` has the number of each item of the earlier ones."""
+    """The numbered items of one ruleset, in sections.
 
-    def __init__(self, ruleset: Ruleset, number: int, listed: dict[Hashable, str]) -> None:
-        self.ruleset, self.number, self._listed = ruleset, number, listed
+    All outlines of a proof share `item_numbers`, to which each adds the items that are new.
+    """
+
+    def __init__(self, ruleset: Ruleset, number: int, item_numbers: dict[Hashable, str]) -> None:
+        self.ruleset = ruleset
+        self.number = number
+        self._item_numbers = item_numbers
         self.nodes = _relevant_nodes(ruleset)
         self.references: dict[str, list[str]] = {}  # by quantity: the items that define it
-        self.count = 1  # the first item is the ruleset's scope and dates
+        self.item_count = 1  # the first item is the ruleset's scope and dates
         self.sections = [self._section(title, rules) for title, rules in self._rules().items()]
 
     @property
     def keys(self) -> list[Key]:
         """The device keys whose values it reads."""
-        typed = self.ruleset.vocabulary.typed.values()
-        return [key for key in typed if key.input in self.nodes]
+        typed_keys = self.ruleset.vocabulary.typed.values()
+        return [key for key in typed_keys if key.input in self.nodes]
 
     def _rules(self) -> dict[str, list[Rule]]:
+        """Return the rules of each section, by its title."""
         ruleset, exhibit = self.ruleset, self.ruleset.exhibit
         caps = {cap.name for cap in ruleset.power_caps}
         formulas: list[Rule] = []
@@ -113,27 +114,31 @@ class ProofOutline:
             for tier, table in node.tables.items():
                 if tier in self.ruleset.tiers:
                     columns.setdefault((table, tier), set()).add(node.name)
-        found = []
+        tier_tables = []
         for (table, tier), names in columns.items():
-            found.append(TierTable(table, tier, tuple(n for n in table.columns if n in names)))
-        return sorted(found, key=lambda item: item.table.place)
+            in_table_order = tuple(name for name in table.columns if name in names)
+            tier_tables.append(TierTable(table, tier, in_table_order))
+        return sorted(tier_tables, key=lambda tier_table: tier_table.table.place)
 
     def _section(self, title: str, rules: list[Rule]) -> ProofSection:
         section = ProofSection(title, [], [])
         for rule in rules:
             identity = self._identity(rule)
-            if identity in self._listed:
-                section.shared.append(Item(self._listed[identity], rule))
+            if identity in self._item_numbers:
+                number = self._item_numbers[identity]
+                section.shared_items.append(ProofItem(number, rule))
             else:
-                self.count += 1
-                self._listed[identity] = f"{self.number}.{self.count}"
-                section.items.append(Item(self._listed[identity], rule))
-            for name in _quantities(rule):
-                self.references.setdefault(name, []).append(self._listed[identity])
+                self.item_count += 1
+                number = f"{self.number}.{self.item_count}"
+                self._item_numbers[identity] = number
+                section.items.append(ProofItem(number, rule))
+            for name in _defined_quantities(rule):
+                self.references.setdefault(name, []).append(number)
         return section
 
     def _identity(self, rule: Rule) -> Hashable:
-        """Rulesets are linked apart, so a shared rule is known by its place in its file."""
+        """Return a key that is equal for a rule in all the rulesets that share it."""
+        # Each ruleset is linked separately, so a shared rule is known by its place in its file.
         match rule:
             case TierTable():
                 return rule.table.place, rule.tier, rule.columns
@@ -148,7 +153,7 @@ class ProofOutline:
             case CautionRule():
                 return rule.id, rule.place
             case Sentence():
-                return rule.purpose, rule.text, rule.when and rule.when.place
+                return rule.purpose, rule.text, rule.when.place if rule.when else None
             case TableColumn(formula=Expression(place=place)):
                 return rule.heading, place
             case Region():
@@ -157,25 +162,32 @@ class ProofOutline:
         return self.number, id(rule)
 
 
-def _quantities(rule: Rule) -> tuple[str, ...]:
+def _defined_quantities(rule: Rule) -> tuple[str, ...]:
     if isinstance(rule, TierTable):
         return rule.columns
-    return (rule.name,) if isinstance(rule, Definition | LimitGrid | PowerCap) else ()
+    if isinstance(rule, Definition | LimitGrid | PowerCap):
+        return (rule.name,)
+    return ()
 
 
 def _calculated_columns(ruleset: Ruleset) -> list[TableColumn]:
-    """The columns of an exhibit that have a formula of their own, and not only a name."""
-    columns = ruleset.exhibit.columns.values()
-    return [c for c in columns if c.formula and not isinstance(c.formula.tree, ast.Name)]
+    """Return the columns of an exhibit whose formula is more than a name."""
+    columns = []
+    for column in ruleset.exhibit.columns.values():
+        if column.formula and not isinstance(column.formula.tree, ast.Name):
+            columns.append(column)
+    return columns
 
 
 def _relevant_nodes(ruleset: Ruleset) -> dict[str, Node]:
-    """All that a result or an exhibit can depend on, and all that the file itself defines."""
-    exhibit = ruleset.exhibit
-    expressions: list[Expression | None] = [item.when for item in exhibit.classes.values()]
-    expressions += [item.when for item in sentences(ruleset)]
+    """Return all that a result or an exhibit can depend on, and all that the file defines."""
+    classes = ruleset.exhibit.classes.values()
+    expressions: list[Expression | None] = [device_class.when for device_class in classes]
+    expressions += [sentence.when for sentence in sentences(ruleset)]
     expressions += [column.formula for column in _calculated_columns(ruleset)]
     bindings: list[Binding] = []
     for expression in filter(None, expressions):
-        bindings += [b for b in expression.bindings.values() if b.quantity in ruleset.nodes]
+        for binding in expression.bindings.values():
+            if binding.quantity in ruleset.nodes:
+                bindings.append(binding)
     return ruleset.offered_nodes | ruleset.behind(bindings)

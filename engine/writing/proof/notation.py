@@ -1,4 +1,4 @@
-"""Typesets one formula, on a line of its own or within a sentence."""
+"""Typesets one formula, on a separate line or within a sentence."""
 
 import ast
 import copy
@@ -18,17 +18,18 @@ class Amount(ast.Constant):
 
 
 def with_units(expression: Expression) -> ast.expr:
-    """Return its tree, with "R >= 20" to be printed as "R ≥ 20 cm"."""
+    """Return a copy of an expression's tree in which "R >= 20" will print as "R ≥ 20 cm"."""
     tree = copy.deepcopy(expression.tree)
     for node in ast.walk(tree):
         if not isinstance(node, ast.Compare):
             continue
         sides = [node.left, *node.comparators]
-        others = [side for side in sides if not isinstance(side, ast.Constant)]
-        match others:
+        variable_sides = [side for side in sides if not isinstance(side, ast.Constant)]
+        match variable_sides:
             case [ast.Name(id=name)] if name in expression.bindings:
                 unit = expression.bindings[name].unit
-                node.left, *node.comparators = (_with_unit(side, unit) for side in sides)
+                node.left = _with_unit(node.left, unit)
+                node.comparators = [_with_unit(side, unit) for side in node.comparators]
     return tree
 
 
@@ -41,11 +42,13 @@ def _with_unit(node: ast.expr, unit: str) -> ast.expr:
 
 
 def displayed(tree: ast.expr) -> Math:
-    return _legible(_typeset(tree), stacks=True)
+    """Typeset a formula for a separate line."""
+    return _with_legible_fractions(_typeset(tree), may_stack=True)
 
 
 def in_line(tree: ast.expr) -> Math:
-    return _legible(_typeset(tree), stacks=False)
+    """Typeset a formula for use within a sentence."""
+    return _with_legible_fractions(_typeset(tree), may_stack=False)
 
 
 def _typeset(tree: ast.expr) -> Math:
@@ -56,15 +59,21 @@ def _typeset(tree: ast.expr) -> Math:
     return formula(renamed)
 
 
-def _legible(node: Math, stacks: bool) -> Math:
-    """A stacked fraction in a sentence, an exponent or another fraction is too small to check."""
+def _with_legible_fractions(node: Math, may_stack: bool) -> Math:
+    """Write a fraction with a slash wherever it would be too small to check if it were stacked.
+
+    That is so in a sentence, in an exponent and within another fraction.
+    """
     if node.kind == "power":
         base, exponent = node.parts
-        return node._replace(parts=(_legible(base, stacks), _legible(exponent, stacks=False)))
+        base = _with_legible_fractions(base, may_stack)
+        exponent = _with_legible_fractions(exponent, may_stack=False)
+        return node._replace(parts=(base, exponent))
     if node.kind != "fraction":
-        return node._replace(parts=tuple(_legible(part, stacks) for part in node.parts))
-    above, below = (_legible(part, stacks=False) for part in node.parts)
-    if stacks:
+        parts = tuple(_with_legible_fractions(part, may_stack) for part in node.parts)
+        return node._replace(parts=parts)
+    above, below = (_with_legible_fractions(part, may_stack=False) for part in node.parts)
+    if may_stack:
         return node._replace(parts=(above, below))
     return Math("row", parts=(_bracketed(above), Math("word", " / "), _bracketed(below)))
 

@@ -1,4 +1,4 @@
-"""Prints each kind of item."""
+"""Prints each kind of item in a proof."""
 
 from collections.abc import Iterator
 
@@ -6,23 +6,15 @@ from ...base.errors import Place
 from ...formulas.syntax import Expression
 from ...model.limits import LimitGrid
 from ...model.market import MarketOption, OwedRule
+from ...model.nodes import Definition
 from ...model.presentation import DeviceClass, TableColumn
-from ...model.ruleset import (
-    CautionRule,
-    Definition,
-    GroupRoute,
-    NextStep,
-    PowerCap,
-    Region,
-    Route,
-    Ruleset,
-)
+from ...model.ruleset import CautionRule, GroupRoute, NextStep, PowerCap, Region, Route, Ruleset
 from ..exhibit.document import Block, Math
 from ..exhibit.typesetting import capitalised, spoken, symbol
 from . import methods, tables
-from .checklist import opening
+from .checklist import item_heading
 from .expressions import equations, in_words, indented, is_condition, legend, unit_text
-from .items import Item, ProofOutline, TierTable
+from .items import ProofItem, ProofOutline, TierTable
 from .sentences import Sentence
 
 _TEST_SUBJECTS = {
@@ -38,19 +30,19 @@ _ADVICE_SUBJECTS = {
 }
 
 
-def item_blocks(item: Item, outline: ProofOutline) -> Iterator[Block]:
+def item_blocks(item: ProofItem, outline: ProofOutline) -> Iterator[Block]:
     number, rule = item
     match rule:
         case MarketOption():
-            yield from methods.market_option(number, rule, outline)
+            yield from methods.market_option_item(number, rule, outline)
         case TierTable():
             yield from tables.limit_table(number, rule, outline)
         case LimitGrid():
             yield from tables.grid_table(number, rule)
         case Route():
-            yield from methods.method(number, rule, outline)
+            yield from methods.route_item(number, rule, outline)
         case GroupRoute():
-            yield from methods.total(number, rule, outline)
+            yield from methods.group_route_item(number, rule, outline)
         case Definition():
             yield from _definition(number, rule, outline)
         case PowerCap():
@@ -60,25 +52,20 @@ def item_blocks(item: Item, outline: ProofOutline) -> Iterator[Block]:
         case OwedRule():
             yield from _required_test(number, rule, outline)
         case NextStep():
-            yield opening(number, f"For {_ADVICE_SUBJECTS[rule.subject]}: “{rule.text}”")
+            yield item_heading(number, f"For {_ADVICE_SUBJECTS[rule.subject]}: “{rule.text}”")
             yield from _when("Given", rule.when, outline)
         case DeviceClass():
-            yield opening(number, f"Device class: {rule.title}")
-            if rule.touching:
-                yield indented(f"For the user manual, where no distance is needed: {rule.touching}")
-            if rule.worn:
-                yield indented(f"For the user manual otherwise: {rule.worn}")
-            yield from _when("The first class that fits is stated. This fits", rule.when, outline)
+            yield from _device_class(number, rule, outline)
         case TableColumn(formula=Expression() as formula):
             unit = f" ({unit_text(rule.unit)})" if rule.unit else ""
-            yield opening(number, f"Column of the results table: {rule.heading}{unit}")
+            yield item_heading(number, f"Column of the results table: {rule.heading}{unit}")
             yield from equations(Math("word", "value"), formula)
             yield from legend([formula], outline)
         case Region():
-            yield opening(number, f"Region: {rule.title}")
+            yield item_heading(number, f"Region: {rule.title}")
             yield indented(_region_text(rule))
         case Sentence():
-            line = opening(number, f"{rule.purpose}: {rule.text}")
+            line = item_heading(number, f"{rule.purpose}: {rule.text}")
             yield line._replace(keeps_with_next=bool(rule.when))
             if rule.when:
                 yield from _when("Given", rule.when, outline)
@@ -89,7 +76,7 @@ def _definition(number: str, rule: Definition, outline: ProofOutline) -> Iterato
     title = capitalised(rule.meaning or spoken(rule.name))
     if rule.unit:
         title += f" ({unit_text(rule.unit)})"
-    yield opening(number, title, rule.cite, rule.evidence)
+    yield item_heading(number, title, rule.cite, rule.evidence)
     if is_condition(expression.tree, expression, outline.ruleset):
         yield indented(f"‘{spoken(rule.name)}’ is true if ", *in_words(expression), ".")
     else:
@@ -102,7 +89,7 @@ def _power_cap(number: str, cap: PowerCap, outline: ProofOutline) -> Iterator[Bl
     if isinstance(node, Definition):
         yield from _definition(number, node, outline)
     else:
-        yield opening(number, f"Power cap “{spoken(cap.name)}”, from its table")
+        yield item_heading(number, f"Power cap “{spoken(cap.name)}”, from its table")
     power = spoken(cap.power.quantity)
     if numbers := outline.references.get(cap.power.quantity):
         power += f" (see {', '.join(numbers)})"
@@ -111,7 +98,7 @@ def _power_cap(number: str, cap: PowerCap, outline: ProofOutline) -> Iterator[Bl
 
 def _caution(number: str, rule: CautionRule, outline: ProofOutline) -> Iterator[Block]:
     evidence = _file_evidence(outline.ruleset, rule.place)
-    yield opening(number, f"Caution “{rule.id}”: {rule.message}", rule.cite, evidence)
+    yield item_heading(number, f"Caution “{rule.id}”: {rule.message}", rule.cite, evidence)
     if rule.routes:
         yield indented(f"Only with these methods: {', '.join(rule.routes)}.")
     note = outline.ruleset.exhibit.notes.get(rule.id)
@@ -124,11 +111,21 @@ def _caution(number: str, rule: CautionRule, outline: ProofOutline) -> Iterator[
 
 def _required_test(number: str, rule: OwedRule, outline: ProofOutline) -> Iterator[Block]:
     evidence = _file_evidence(outline.ruleset, rule.when.place if rule.when else None)
-    yield opening(number, f"Test “{rule.test}”: {rule.message}", rule.cite, evidence)
+    yield item_heading(number, f"Test “{rule.test}”: {rule.message}", rule.cite, evidence)
     yield from _when(f"Required for {_TEST_SUBJECTS[rule.subject]},", rule.when, outline)
 
 
+def _device_class(number: str, rule: DeviceClass, outline: ProofOutline) -> Iterator[Block]:
+    yield item_heading(number, f"Device class: {rule.title}")
+    if rule.touching:
+        yield indented(f"For the user manual, where no distance is needed: {rule.touching}")
+    if rule.worn:
+        yield indented(f"For the user manual otherwise: {rule.worn}")
+    yield from _when("The first class that fits is stated. This fits", rule.when, outline)
+
+
 def _when(lead: str, test: Expression | None, outline: ProofOutline) -> Iterator[Block]:
+    """Yield a sentence that starts with `lead` and states when a rule applies."""
     if test is None:
         yield indented(f"{lead} with no further condition.")
         return
@@ -145,7 +142,7 @@ def _region_text(region: Region) -> str:
 
 
 def _file_evidence(ruleset: Ruleset, place: Place | None) -> str:
-    """A caution or a test has no level of its own, so it takes that of its file."""
+    """Return the evidence level of the file that a caution or a test is in, as they have none."""
     for file in ruleset.files:
         if place and file.document.name == place.file:
             return str(file.root["evidence"])

@@ -1,4 +1,4 @@
-"""The sentences and citations that a rule file puts into an exhibit."""
+"""Lists the sentences and citations that a rule file puts into an exhibit."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -19,6 +19,8 @@ _PURPOSES = {
 
 
 class Sentence(NamedTuple):
+    """A text of a rule file, with what it is for and any condition under which it is printed."""
+
     purpose: str
     text: str
     when: Expression | None = None

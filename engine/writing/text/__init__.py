@@ -1,1 +1,1 @@
-"""Results as terminal text and CSV. A renderer computes nothing."""
+"""Writes results as terminal text, Markdown and CSV. It computes nothing."""

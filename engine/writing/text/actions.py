@@ -1,4 +1,4 @@
-"""What the user must do or know about a result: questions, required tests and cautions."""
+"""Prints what the user must do or know about a result: questions, required tests and cautions."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from . import markets, summary
 from .terminal import Page
 
 # The warnings about the input and the list of unverified values say these more exactly.
-_SAID_ELSEWHERE = (INPUT_WARNING, REPORTED_RESULT, UNCONFIRMED)
+_CAUTIONS_PRINTED_ELSEWHERE = (INPUT_WARNING, REPORTED_RESULT, UNCONFIRMED)
 
 
 def write_actions(page: Page, result: Result) -> None:
@@ -22,19 +22,17 @@ def write_actions(page: Page, result: Result) -> None:
 
 def unasked_warnings(result: Result) -> list[Caution]:
     """Return the warnings about the input that no question quotes."""
-    asked = " ".join(question.message for question in result.questions)
-    return [warning for warning in result.cautions if warning.message not in asked]
+    all_questions = " ".join(question.message for question in result.questions)
+    return [warning for warning in result.cautions if warning.message not in all_questions]
 
 
 def write_warnings(page: Page, warnings: Sequence[Caution]) -> None:
-    for warning in warnings:
-        page.item(f"Warning about the input ({warning.id}): {warning.message}", indent=0)
-    if warnings:
-        page.line()
+    lines = [f"Warning about the input ({warning.id}): {warning.message}" for warning in warnings]
+    page.notes(lines)
 
 
 def write_questions(page: Page, result: Result) -> None:
-    """Print what the user has set, and what the verdict still waits on."""
+    """Print what the user has set, and the questions that the verdict still depends on."""
     for setting in result.device.settings:
         page.line(f"Set by the user: {setting}")
     if result.questions:
@@ -50,44 +48,51 @@ def write_questions(page: Page, result: Result) -> None:
 
 def _write_tests(page: Page, result: Result) -> None:
     tests = markets.required_tests(result, result.markets)
-    if tests:
-        page.title("Tests required")
+    if not tests:
+        return
+    page.title("Tests required")
     for test in tests:
         names = summary.some_names(test.transmitters)
         page.line(f"{result.name_of(test.market)}: {test.title} of {names}", style="yellow")
         page.line(test.reason, indent=2)
-    if tests:
-        page.line()
+    page.line()
 
 
 def write_cautions(page: Page, result: Result) -> None:
-    lines = caution_lines(result)
-    for line in lines:
-        page.item(line, indent=0)
-    if lines:
-        page.line()
+    page.notes(caution_lines(result))
 
 
 def caution_lines(result: Result) -> list[str]:
-    """A caution that several markets share is given once."""
-    carriers: dict[tuple[Caution, str], list[str]] = {}  # with its transmitters: the markets
-    for market in result.markets:
-        for caution in market.rules.file_cautions:
-            carriers.setdefault((caution, ""), [])
-    for evaluation in result.shown:
-        for caution, names in evaluation.cautions.items():
-            if caution.id not in _SAID_ELSEWHERE:
-                key = caution, summary.carriers(evaluation, names)
-                carriers.setdefault(key, []).append(short_name(result, evaluation))
+    """Return a line for each caution. One that several markets share is given once."""
     lines = []
-    for (caution, transmitters), places in carriers.items():
-        where = "" if len(places) == len(result.shown) else ", ".join(places)
-        scope = ": ".join(filter(None, [where, transmitters]))
-        lead = f"Caution {caution.id} ({scope})" if scope else f"Caution {caution.id}"
+    for (caution, transmitters), market_names in _markets_by_caution(result).items():
+        is_in_every_market = len(market_names) == len(result.shown)
+        scope = []
+        if market_names and not is_in_every_market:
+            scope.append(", ".join(market_names))
+        if transmitters:
+            scope.append(transmitters)
+        lead = f"Caution {caution.id}"
+        if scope:
+            lead += f" ({': '.join(scope)})"
         lines.append(f"{lead}: {caution.message} [{caution.cite}]")
-    if unverified := markets.unverified(result):
+    if unverified := markets.unverified_values(result):
         lines.append(f"Not verified against the official text: {unverified}.")
     return lines
+
+
+def _markets_by_caution(result: Result) -> dict[tuple[Caution, str], list[str]]:
+    """Return the markets that give each caution, keyed by the caution and its transmitters."""
+    market_names: dict[tuple[Caution, str], list[str]] = {}
+    for market in result.markets:
+        for caution in market.rules.file_cautions:
+            market_names.setdefault((caution, ""), [])
+    for evaluation in result.shown:
+        for caution, labels in evaluation.cautions.items():
+            if caution.id not in _CAUTIONS_PRINTED_ELSEWHERE:
+                key = caution, summary.affected_names(evaluation, labels)
+                market_names.setdefault(key, []).append(short_name(result, evaluation))
+    return market_names
 
 
 def short_name(result: Result, evaluation: Evaluation) -> str:
@@ -95,15 +100,16 @@ def short_name(result: Result, evaluation: Evaluation) -> str:
     names = [result.name_of(market) for market in markets.markets_of(result, evaluation)]
     if names:
         return ", ".join(names)
-    namesakes = [item for item in result.shown if item.ruleset.id == evaluation.ruleset.id]
-    name = evaluation.ruleset.id
-    if any(item.ruleset.label != evaluation.ruleset.label for item in namesakes):
-        name = evaluation.ruleset.label
-    if any(item.tier != evaluation.tier for item in namesakes):
+    ruleset = evaluation.ruleset
+    with_same_id = [other for other in result.shown if other.ruleset.id == ruleset.id]
+    name = ruleset.id
+    if any(other.ruleset.label != ruleset.label for other in with_same_id):
+        name = ruleset.label
+    if any(other.tier != evaluation.tier for other in with_same_id):
         name += f", {evaluation.tier}"
     return name
 
 
 def write_verdict(page: Page, result: Result) -> None:
     line = summary.verdict_line(result)
-    page.verdict(line, line.split()[0].lower())
+    page.verdict(line, verdict=line.split()[0].lower())

@@ -1,4 +1,4 @@
-"""What a batch found, in a few lines."""
+"""Prints the summary of a batch: how many devices have each verdict and each caution."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -14,26 +14,29 @@ if TYPE_CHECKING:
 def write_tallies(
     page: Page, tallies: Sequence["BatchSummary"], verdict: str, strict: bool
 ) -> None:
+    """Print the counts for each market or ruleset, and then the overall verdict."""
     for tally in tallies:
-        job, devices = tally.plan.named, tally.devices
-        size = f"{count(tally.rows, 'row')} in {count(devices.total(), 'device')}"
-        page.title(
-            f"{job.ruleset.id if tally.plan.is_market else job.ruleset.label}, "
-            f"{job.tier} tier: {size}"
-        )
-        for note in (note for _, own in tally.jobs for note in own.ruleset.notes):
-            page.line(note)
-        page.line(
-            ", ".join(f"{number:,} {state}" for state, number in devices.items() if number), 2
-        )
-        for caution, number in tally.cautions.items():
-            page.line(f"Caution {caution.id}: {count(number, 'device')}", style="yellow")
-            page.line(f"{caution.message} [{caution.cite}]", 2)
-        page.line()
+        _write_tally(page, tally)
     if verdict == "error":
-        page.verdict(
-            f"ERROR in {count(tallies[0].bad_rows, 'row')}: see the column 'error'", "fail"
-        )
+        bad_rows = count(tallies[0].bad_rows, "row")
+        page.verdict(f"ERROR in {bad_rows}: see the column 'error'", "fail")
     else:
-        line = verdict_words(verdict, sum(len(tally.cautions) for tally in tallies), strict)
-        page.verdict(line, line.split()[0].lower())
+        caution_count = sum(len(tally.cautions) for tally in tallies)
+        line = verdict_words(verdict, caution_count, strict)
+        page.verdict(line, verdict=line.split()[0].lower())
+
+
+def _write_tally(page: Page, tally: "BatchSummary") -> None:
+    named_job = tally.plan.named
+    name = named_job.ruleset.id if tally.plan.is_market else named_job.ruleset.label
+    size = f"{count(tally.rows, 'row')} in {count(tally.devices.total(), 'device')}"
+    page.title(f"{name}, {named_job.tier} tier: {size}")
+    for _, job in tally.jobs:
+        for note in job.ruleset.notes:
+            page.line(note)
+    counts = [f"{number:,} {state}" for state, number in tally.devices.items() if number]
+    page.line(", ".join(counts), indent=2)
+    for caution, number in tally.cautions.items():
+        page.line(f"Caution {caution.id}: {count(number, 'device')}", style="yellow")
+        page.line(f"{caution.message} [{caution.cite}]", indent=2)
+    page.line()

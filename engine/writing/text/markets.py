@@ -1,4 +1,4 @@
-"""The answer for each market, and the tests that it requires."""
+"""Words the answer for each market, and the tests that it requires."""
 
 import math
 import re
@@ -11,19 +11,21 @@ from ...model.market import Owed
 from ...model.result import EVALUATION_REQUIRED, MORE_NEEDED, Evaluation, MarketResult, Result
 from ...model.ruleset import BaseRoute
 from ...model.solution import Solution
-from .summary import Entry, listed
+from .summary import Entry, joined_with_and
+
+_RULESET_ID = r"(?<![\w@/-])[a-z]+(?:-[a-z0-9]+)+(?![\w@-])"
 
 
-class Closest(NamedTuple):
-    """The transmitter or the sum that has the least margin."""
+class LeastMargin(NamedTuple):
+    """The route, ratio and margin of the transmitter or the sum with the highest ratio."""
 
-    way: BaseRoute | None
+    route: BaseRoute | None
     ratio: str
     margin: str
 
 
 class RequiredTest(NamedTuple):
-    """One test, for all the transmitters that need it for the same reason."""
+    """One test, with all the transmitters that need it for the same reason."""
 
     market: MarketResult
     title: str
@@ -31,45 +33,59 @@ class RequiredTest(NamedTuple):
     reason: str
 
 
-def closest(evaluation: Evaluation) -> Closest:
-    ratio = None if evaluation.reason else evaluation.ratio
-    ways = (evaluation.way_of(e) for e in evaluation.entries if e.ratio == ratio is not None)
-    has_margin = evaluation.verdict != "inconclusive"
-    margin = f"{-10 * math.log10(ratio) + 0.0:.1f} dB" if ratio and has_margin else MISSING
-    return Closest(next(ways, None), ratio_figure(ratio), margin)
+def least_margin(evaluation: Evaluation) -> LeastMargin:
+    ratio = evaluation.ratio
+    if evaluation.reason or ratio is None:
+        return LeastMargin(None, MISSING, MISSING)
+    route = None
+    for entry in evaluation.entries:
+        if entry.ratio == ratio:
+            route = evaluation.way_of(entry)
+            break
+    margin = MISSING
+    if ratio != 0 and evaluation.verdict != "inconclusive":
+        decibels = -10 * math.log10(ratio) + 0.0  # Adding zero turns -0.0 into 0.0
+        margin = f"{decibels:.1f} dB"
+    return LeastMargin(route, ratio_figure(ratio), margin)
 
 
 def markets_of(result: Result, evaluation: Evaluation) -> list[MarketResult]:
     """Return the markets whose answer is this evaluation."""
-
-    def identity(item: Evaluation) -> tuple[str, str, str | None]:
-        return item.ruleset.sha256, item.tier, item.reason
-
-    found = []
+    markets = []
     for market in result.markets:
-        if identity(result.evaluations[market.evaluation]) == identity(evaluation):
-            found.append(market)
-    return found
+        if _is_same_evaluation(result.evaluations[market.evaluation], evaluation):
+            markets.append(market)
+    return markets
+
+
+def _is_same_evaluation(one: Evaluation, other: Evaluation) -> bool:
+    has_same_rules = one.ruleset.sha256 == other.ruleset.sha256
+    return has_same_rules and one.tier == other.tier and one.reason == other.reason
+
+
+def joint_title(markets: Sequence[MarketResult]) -> str:
+    return " and ".join(market.rules.title for market in markets)
 
 
 def titles(result: Result) -> list[str]:
     """Return a title for each evaluation that is shown: its markets, or else its regulation."""
-    shown, found = result.shown, []
-    for item in shown:
-        title = " and ".join(m.rules.title for m in markets_of(result, item)) or item.ruleset.title
-        namesakes = [other for other in shown if other.ruleset.id == item.ruleset.id]
-        if any(other.ruleset.ref != item.ruleset.ref for other in namesakes):
-            title += f" ({item.ruleset.version})"
-        if any(other.tier != item.tier for other in shown):
-            title += f", {item.ruleset.tier_title(item.tier)}"
-        found.append(title)
-    return found
+    return [_title(result, evaluation) for evaluation in result.shown]
+
+
+def _title(result: Result, evaluation: Evaluation) -> str:
+    ruleset, shown = evaluation.ruleset, result.shown
+    title = joint_title(markets_of(result, evaluation)) or ruleset.title
+    versions = {other.ruleset.ref for other in shown if other.ruleset.id == ruleset.id}
+    if len(versions) > 1:
+        title += f" ({ruleset.version})"
+    if any(other.tier != evaluation.tier for other in shown):
+        title += f", {ruleset.tier_title(evaluation.tier)}"
+    return title
 
 
 def with_citations(text: str, result: Result) -> str:
-    """A rule's advice may name another ruleset, which a reader knows by its regulation."""
-    ruleset_id = r"(?<![\w@/-])[a-z]+(?:-[a-z0-9]+)+(?![\w@-])"
-    return re.sub(ruleset_id, lambda found: result.cite_of(found[0]), text)
+    """Replace each ruleset id in a rule's advice with the citation that a reader knows it by."""
+    return re.sub(_RULESET_ID, lambda match: result.cite_of(match[0]), text)
 
 
 def title_of_test(market: MarketResult, owed: Owed) -> str:
@@ -77,35 +93,42 @@ def title_of_test(market: MarketResult, owed: Owed) -> str:
 
 
 def required_tests(result: Result, markets: Sequence[MarketResult]) -> list[RequiredTest]:
-    found = []
+    tests = []
     for market in markets:
-        style = result.evaluations[market.evaluation].ruleset.exhibit
-        names: dict[tuple[str, str], dict[str, None]] = {}
+        presentation = result.evaluations[market.evaluation].ruleset.exhibit
+        labels_by_test: dict[tuple[str, str], list[str]] = {}
         for owed in market.owed:
             reason = with_citations(owed.message, result)
-            if cite := style.cited(owed.cite):
+            if cite := presentation.cited(owed.cite):
                 reason += f" [{cite}]"
-            names.setdefault((title_of_test(market, owed), reason), {})[owed.label] = None
-        for (title, reason), transmitters in names.items():
-            found.append(RequiredTest(market, title, list(transmitters), reason))
-    return found
+            labels_by_test.setdefault((title_of_test(market, owed), reason), []).append(owed.label)
+        for (title, reason), labels in labels_by_test.items():
+            tests.append(RequiredTest(market, title, list(dict.fromkeys(labels)), reason))
+    return tests
+
+
+def required_test_titles(result: Result, evaluation: Evaluation) -> list[str]:
+    """Return the distinct titles of the tests that the markets of an evaluation require."""
+    tests = required_tests(result, markets_of(result, evaluation))
+    return list(dict.fromkeys(test.title for test in tests))
 
 
 def answer_words(result: Result, evaluation: Evaluation, verdict: str) -> str:
     """Return a verdict in words that say what is left to do."""
     if verdict != "inconclusive":
         return verdict.capitalize()
-    tests = required_tests(result, markets_of(result, evaluation))
-    if tests:
-        return f"{listed(list(dict.fromkeys(test.title for test in tests)))} required"
+    if tests := required_test_titles(result, evaluation):
+        return f"{joined_with_and(tests)} required"
     if evaluation.verdict == "pass" and result.strict and result.caution_count:
         return "Within the limits, with cautions"
     return MORE_NEEDED if result.questions else EVALUATION_REQUIRED
 
 
-def unexplained(result: Result, evaluation: Evaluation) -> list[Entry]:
+def unexplained_entries(result: Result, evaluation: Evaluation) -> list[Entry]:
     """Return the entries with a reason that no question, required test or member already gives."""
-    tested = {owed.label for market in markets_of(result, evaluation) for owed in market.owed}
+    labels_with_a_test: set[str] = set()
+    for market in markets_of(result, evaluation):
+        labels_with_a_test.update(owed.label for owed in market.owed)
     entries: list[Entry] = []
     rows_with_a_reason = set()
     for row, transmitter in enumerate(evaluation.transmitters):
@@ -113,7 +136,7 @@ def unexplained(result: Result, evaluation: Evaluation) -> list[Entry]:
             continue
         rows_with_a_reason.add(row)
         is_asked_about = transmitter.waits and result.questions
-        if transmitter.label not in tested and not is_asked_about:
+        if transmitter.label not in labels_with_a_test and not is_asked_about:
             entries.append(transmitter)
     for group in evaluation.groups:
         if group.reason and rows_with_a_reason.isdisjoint(group.rows):
@@ -121,25 +144,30 @@ def unexplained(result: Result, evaluation: Evaluation) -> list[Entry]:
     return entries
 
 
-def passed_over(result: Result) -> list[str]:
+def notes_on_other_rulesets(result: Result) -> list[str]:
     """Return why each other ruleset that a market tried did not decide."""
     notes = []
     for market in result.markets:
         for index in range(market.start, market.start + len(market.tried)):
-            if index != market.evaluation:
-                item = result.evaluations[index]
-                why = "does not show compliance"
-                if item.reason:
-                    why = f"may not be used: {item.reason}"
-                notes.append(f"{result.name_of(market)}: {item.ruleset.label} {why}.")
+            if index == market.evaluation:
+                continue
+            evaluation = result.evaluations[index]
+            why = "does not show compliance"
+            if evaluation.reason:
+                why = f"may not be used: {evaluation.reason}"
+            notes.append(f"{result.name_of(market)}: {evaluation.ruleset.label} {why}.")
     return notes
 
 
-def limits_of_distances(result: Result, of_rows: bool = True) -> list[str]:
-    """Say where a market does not allow its calculation at the minimum distance that it gives."""
+def notes_on_minimum_distance(result: Result, of_rows: bool = True) -> list[str]:
+    """Return a note if a market does not allow its calculation at the minimum distance it gives.
+
+    `of_rows` says that a distance is printed for each row, and not one for the whole device.
+    """
     names = []
     for market in result.markets:
-        if market.bars_row_distance if of_rows else market.bars_device_distance:
+        is_barred = market.bars_row_distance if of_rows else market.bars_device_distance
+        if is_barred:
             names.append(result.name_of(market))
     if not names:
         return []
@@ -149,17 +177,21 @@ def limits_of_distances(result: Result, of_rows: bool = True) -> list[str]:
     ]
 
 
-def unverified(result: Result) -> str:
+def unverified_values(result: Result) -> str:
     """Name once each value in use that has not been verified against its official text."""
-    names: dict[str, None] = {}
+    names = []
     for evaluation in result.shown:
         ruleset, cautions = evaluation.ruleset, evaluation.cautions
         for source in ruleset.unconfirmed(evaluation.tier).values():
-            if unverified_caution(source) in cautions:
-                cite = ruleset.exhibit.cited(source.cite)
-                is_cited = not cite or cite in source.title
-                names[source.title if is_cited else f"{source.title} ({cite})"] = None
-    for item in result.solved if isinstance(result, Solution) else ():
-        if item.cap and not item.cap.is_verified:
-            names[f"the cap of {item.cap.title} ({item.cap.cite})"] = None
-    return "; ".join(names)
+            if unverified_caution(source) not in cautions:
+                continue
+            name = source.title
+            cite = ruleset.exhibit.cited(source.cite)
+            if cite and cite not in name:
+                name += f" ({cite})"
+            names.append(name)
+    if isinstance(result, Solution):
+        for answer in result.solved:
+            if answer.cap and not answer.cap.is_verified:
+                names.append(f"the cap of {answer.cap.title} ({answer.cap.cite})")
+    return "; ".join(dict.fromkeys(names))

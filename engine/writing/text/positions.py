@@ -1,33 +1,29 @@
-"""A matrix of transmitters against positions, which says where a test is required."""
+"""Builds the matrix of transmitters against positions, which says where a test is required."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.formatting import MISSING
-from ...model.result import (
-    MORE_NEEDED,
-    Evaluation,
-    GroupResult,
-    Result,
-    TransmitterResult,
-)
+from ...model.result import MORE_NEEDED, Evaluation, Result, TransmitterResult
 from . import summary
 from .markets import markets_of, title_of_test
+from .summary import Entry
 from .terminal import Page
 
-TOGETHER = "Simultaneous transmission"
 _TERMINAL_COLUMNS = 3
-_MOST_NAMES = 24  # with more, a row is a radio
+_MOST_TRANSMITTER_ROWS = 24  # with more transmitters, each row of the matrix is a radio
 
 
 class Matrix(NamedTuple):
+    """A table with a row for each transmitter and a column for each position."""
+
     headings: list[str]
     rows: list[list[str]]
     marked: list[int]  # the rows with a cell that does not pass
 
 
 def position_matrices(result: Result, evaluation: Evaluation, width: int = 6) -> list[Matrix]:
-    """Return one for every `width` positions, and none for a device without positions."""
+    """Return a matrix for every `width` positions, and none for a device without positions."""
     positions = result.device.positions
     matrices = []
     for start in range(0, len(positions), width):
@@ -42,28 +38,40 @@ def write_positions(page: Page, result: Result, evaluation: Evaluation) -> None:
 
 
 def _matrix(result: Result, evaluation: Evaluation, positions: list[str]) -> Matrix:
-    tests = _required_tests(result, evaluation)
-    by_name = len({entry.name for entry in evaluation.transmitters}) <= _MOST_NAMES
-    lines: dict[str, list[summary.Entry]] = {}
-    for entry in evaluation.transmitters:
-        lines.setdefault(entry.name if by_name else entry.radio or entry.name, []).append(entry)
-    sums: list[summary.Entry] = list(evaluation.groups)
+    tests_by_label = _tests_by_label(result, evaluation)
     rows: list[list[str]] = []
     marked = []
-    for name, entries in [*lines.items(), *([(TOGETHER, sums)] if sums else [])]:
-        cells, has_open_cell = [], False
+    for name, entries in _entries_by_row(evaluation):
+        cells = []
+        row_passes = True
         for position in positions:
-            here = [entry for entry in entries if entry.position in (position, None)]
-            cells.append(_cell(evaluation, here, tests))
-            has_open_cell |= any(e.verdict != "pass" or _tests_of(e, tests) for e in here)
-        if has_open_cell:
+            entries_here = [entry for entry in entries if entry.position in (position, None)]
+            tests = _distinct_tests(entries_here, tests_by_label)
+            cells.append(_cell(evaluation, entries_here, tests))
+            if tests or any(entry.verdict != "pass" for entry in entries_here):
+                row_passes = False
+        if not row_passes:
             marked.append(len(rows))
         rows.append([name, *cells])
     return Matrix(["Transmitter", *positions], rows, marked)
 
 
-def _required_tests(result: Result, evaluation: Evaluation) -> dict[str, list[str]]:
-    """Return them by the label of each row, for the markets that this evaluation speaks for."""
+def _entries_by_row(evaluation: Evaluation) -> list[tuple[str, list[Entry]]]:
+    """Return the name of each row of the matrix, with the entries that the row stands for."""
+    names = {entry.name for entry in evaluation.transmitters}
+    is_by_radio = len(names) > _MOST_TRANSMITTER_ROWS
+    entries_by_name: dict[str, list[Entry]] = {}
+    for entry in evaluation.transmitters:
+        name = entry.radio if is_by_radio and entry.radio else entry.name
+        entries_by_name.setdefault(name, []).append(entry)
+    rows = list(entries_by_name.items())
+    if evaluation.groups:
+        rows.append(("Simultaneous transmission", list(evaluation.groups)))
+    return rows
+
+
+def _tests_by_label(result: Result, evaluation: Evaluation) -> dict[str, list[str]]:
+    """Return the tests that the markets of an evaluation require, by the label of each row."""
     tests: dict[str, list[str]] = {}
     for market in markets_of(result, evaluation):
         for owed in market.owed:
@@ -71,25 +79,25 @@ def _required_tests(result: Result, evaluation: Evaluation) -> dict[str, list[st
     return tests
 
 
-def _tests_of(entry: summary.Entry, tests: dict[str, list[str]]) -> list[str]:
-    return [] if isinstance(entry, GroupResult) else tests.get(entry.label, [])
+def _distinct_tests(entries: Sequence[Entry], tests_by_label: dict[str, list[str]]) -> list[str]:
+    tests = []
+    for entry in entries:
+        if isinstance(entry, TransmitterResult):
+            tests += tests_by_label.get(entry.label, [])
+    return list(dict.fromkeys(tests))
 
 
-def _cell(
-    evaluation: Evaluation, entries: Sequence[summary.Entry], tests: dict[str, list[str]]
-) -> str:
-    """Return what holds for the worst of some entries, with its ratio."""
+def _cell(evaluation: Evaluation, entries: Sequence[Entry], tests: list[str]) -> str:
+    """Write the required tests, or else the result of the worst entry, with that entry's ratio."""
     if not entries:
         return MISSING
-    entry = max(entries, key=summary.severity)
-    required = dict.fromkeys(test for item in entries for test in _tests_of(item, tests))
-    word = f"{', '.join(required)} required" if required else _word(evaluation, entry)
-    if entry.ratio is None:
-        return word
-    return f"{word} ({summary.ratio_text(evaluation, entry)})"
-
-
-def _word(evaluation: Evaluation, entry: summary.Entry) -> str:
-    if isinstance(entry, TransmitterResult) and entry.awaits:
-        return MORE_NEEDED
-    return summary.result_word(evaluation, entry)
+    worst = max(entries, key=summary.severity)
+    if tests:
+        words = f"{', '.join(tests)} required"
+    elif isinstance(worst, TransmitterResult) and worst.awaits:
+        words = MORE_NEEDED
+    else:
+        words = summary.result_word(evaluation, worst)
+    if worst.ratio is None:
+        return words
+    return f"{words} ({summary.ratio_text(evaluation, worst)})"

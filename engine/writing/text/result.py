@@ -1,9 +1,9 @@
-"""A result in detail: every table of every ruleset that is shown, with the verdict last."""
+"""Prints a result in detail: every table of every ruleset that is shown, with the verdict last."""
 
 from collections.abc import Iterator, Sequence
 
-from ...base.formatting import MISSING, ratio_figure, safe_distance
-from ...model.result import Evaluation, Result
+from ...base.formatting import MISSING, fitted, length, ratio_figure, safe_distance, with_unit
+from ...model.result import Evaluation, GroupResult, Result, TransmitterResult
 from . import markets, summary
 from .actions import write_actions, write_verdict
 from .explanation import write_working
@@ -13,89 +13,105 @@ from .terminal import Page
 
 
 def write_details(page: Page, result: Result, explain: bool = False) -> None:
+    """Print every row of a result. With `explain`, also print each step of the calculation."""
     page.title(title_of(result))
     write_answers(page, result)
-    if notes := [*markets.passed_over(result), *markets.limits_of_distances(result)]:
-        for note in notes:
-            page.item(note, indent=0)
-        page.line()
+    page.notes(markets.notes_on_other_rulesets(result) + markets.notes_on_minimum_distance(result))
+    distance_unit = summary.imperial_unit(result.device)
     for evaluation in result.shown:
-        page.title(f"{summary.heading(evaluation)}: {evaluation.ruleset.title}")
+        page.title(f"{summary.ruleset_and_tier(evaluation)}: {evaluation.ruleset.title}")
         page.line()
         if explain:
             write_working(page, result.device, evaluation)
-        _write_tables(page, evaluation, summary.imperial_unit(result.device))
+        _write_source_table(page, evaluation, distance_unit)
+        for entry in evaluation.transmitters:
+            write_regions(page, evaluation, entry, distance_unit)
+        _write_verdict_table(page, evaluation)
         write_positions(page, result, evaluation)
         write_remarks(page, evaluation)
     for evaluations in result.across_tiers:
-        page.title(f"{evaluations[0].ruleset.label}, by tier")
-        page.table(*tier_table(evaluations, result.device.distance_unit))
-        page.line()
+        _write_tier_table(page, evaluations, result.device.distance_unit)
     write_actions(page, result)
     write_verdict(page, result)
 
 
-def tier_table(
-    evaluations: Sequence[Evaluation], unit: str | None
-) -> tuple[list[str], list[list[str]]]:
-    """A column for each tier, with distances in `unit`."""
-    rows = []
-    for entries in zip(*(item.entries for item in evaluations), strict=True):
-        pairs = list(zip(evaluations, entries, strict=True))
-        name, distances = (
-            summary.entry_name(*pairs[0]),
-            (e.values.get("min_distance") for e in entries),
-        )
-        rows.append([name, "ratio", *(f"{summary.ratio_text(*p)}, {p[1].verdict}" for p in pairs)])
-        rows.append(["", "min. distance", *(safe_distance(own, unit) for own in distances)])
-    return ["Transmitter", "", *(item.tier for item in evaluations)], rows
-
-
-def _write_tables(page: Page, evaluation: Evaluation, unit: str | None) -> None:
-    sources = [
-        [entry.label, *summary.source_cells(entry, unit)] for entry in evaluation.transmitters
-    ]
-    for group in (group for group in evaluation.groups if "min_distance" in group.values):
-        distance = safe_distance(group.values["min_distance"], unit)
-        sources.append([summary.group_name(evaluation, group), "", "", "", "", distance])
-    page.table(["Transmitter", *summary.SOURCE_HEADINGS], sources, right=range(1, 6))
-    page.line()
-    for entry in evaluation.transmitters:
-        write_regions(page, evaluation, entry, unit)
-    headings, rows = verdict_table(evaluation)
-    page.table(headings, [*rows, *_group_rows(evaluation)], right=(2, 3, 4))
-    page.line()
-
-
-def verdict_table(evaluation: Evaluation) -> tuple[list[str], list[list[str]]]:
-    value_heading, compared = summary.comparison_cells(evaluation, evaluation.transmitters)
-    rows = []
-    for entry, cells in zip(evaluation.transmitters, compared, strict=True):
-        ratio = summary.ratio_text(evaluation, entry)
-        rows.append([entry.label, entry.route or MISSING, *cells, ratio, entry.verdict])
-    return ["Transmitter", "Method", value_heading, "Limit", "Ratio", "Verdict"], rows
-
-
-def _group_rows(evaluation: Evaluation) -> Iterator[list[str]]:
+def _write_source_table(page: Page, evaluation: Evaluation, distance_unit: str | None) -> None:
+    """Print the frequency, the powers and the distances of each transmitter."""
+    rows = [_source_row(entry, distance_unit) for entry in evaluation.transmitters]
     for group in evaluation.groups:
-        name, ratio = summary.group_name(evaluation, group), summary.ratio_text(evaluation, group)
-        total = summary.largest_sum(group)
-        route = total.name if total and group.route and len(group.sums) > 1 else group.route
-        yield [name, route or MISSING, "", "", ratio, group.verdict]
-        for term in total.terms if total else ():
-            yield [
-                f"+ {term.transmitter}",
-                term.route or "no ratio",
-                "",
-                "",
-                ratio_figure(term.ratio),
-                "",
-            ]
+        if "min_distance" in group.values:
+            distance = safe_distance(group.values["min_distance"], distance_unit)
+            rows.append([summary.group_name(evaluation, group), "", "", "", "", distance])
+    headings = ["Transmitter", "MHz", "Distance", "Power", "EIRP", "Min. distance"]
+    page.table(headings, rows, right=range(1, 6))
+    page.line()
+
+
+def _source_row(entry: TransmitterResult, distance_unit: str | None) -> list[str]:
+    distance = entry.values.get("distance")
+    return [
+        entry.label,
+        summary.frequency_text(entry),
+        length(distance.to("cm"), distance_unit) if distance else MISSING,
+        _power_text(entry, "power"),
+        _power_text(entry, "eirp"),
+        safe_distance(entry.values.get("min_distance"), distance_unit),
+    ]
+
+
+def _power_text(entry: TransmitterResult, name: str) -> str:
+    if name not in entry.values:
+        return MISSING
+    return with_unit(fitted(entry.values[name]))
+
+
+def _write_verdict_table(page: Page, evaluation: Evaluation) -> None:
+    """Print the method, the ratio and the verdict of each transmitter and each group."""
+    value_heading, comparisons = summary.comparison_cells(evaluation, evaluation.transmitters)
+    rows = []
+    for entry, (value, limit) in zip(evaluation.transmitters, comparisons, strict=True):
+        ratio = summary.ratio_text(evaluation, entry)
+        rows.append([entry.label, entry.route or MISSING, value, limit, ratio, entry.verdict])
+    for group in evaluation.groups:
+        rows += _group_rows(evaluation, group)
+    headings = ["Transmitter", "Method", value_heading, "Limit", "Ratio", "Verdict"]
+    page.table(headings, rows, right=(2, 3, 4))
+    page.line()
+
+
+def _group_rows(evaluation: Evaluation, group: GroupResult) -> Iterator[list[str]]:
+    """Yield the row of a group, and a row for each term of its largest sum."""
+    name, ratio = summary.group_name(evaluation, group), summary.ratio_text(evaluation, group)
+    total = summary.largest_sum(group)
+    method = group.route
+    if total and group.route and len(group.sums) > 1:
+        method = total.name
+    yield [name, method or MISSING, "", "", ratio, group.verdict]
+    if total is None:
+        return
+    for term in total.terms:
+        method = term.route or "no ratio"
+        yield [f"+ {term.transmitter}", method, "", "", ratio_figure(term.ratio), ""]
 
 
 def write_remarks(page: Page, evaluation: Evaluation) -> None:
-    remarks = summary.remarks(evaluation)
-    for name, remark in remarks:
-        page.item(f"{name}: {remark}", indent=0)
-    if remarks:
-        page.line()
+    page.notes([f"{name}: {remark}" for name, remark in summary.remarks(evaluation)])
+
+
+def _write_tier_table(
+    page: Page, evaluations: Sequence[Evaluation], distance_unit: str | None
+) -> None:
+    """Print the results under one ruleset side by side, with a column for each tier."""
+    entries_by_tier = [evaluation.entries for evaluation in evaluations]
+    rows = []
+    for entries in zip(*entries_by_tier, strict=True):
+        ratio_row = [summary.entry_name(evaluations[0], entries[0]), "ratio"]
+        distance_row = ["", "min. distance"]
+        for evaluation, entry in zip(evaluations, entries, strict=True):
+            ratio_row.append(f"{summary.ratio_text(evaluation, entry)}, {entry.verdict}")
+            distance_row.append(safe_distance(entry.values.get("min_distance"), distance_unit))
+        rows += [ratio_row, distance_row]
+    tiers = [evaluation.tier for evaluation in evaluations]
+    page.title(f"{evaluations[0].ruleset.label}, by tier")
+    page.table(["Transmitter", "", *tiers], rows)
+    page.line()

@@ -1,4 +1,4 @@
-"""The answers of `solve` as tables, for the terminal, a spreadsheet and the exhibit."""
+"""Lays out the answers of `solve` as tables, for the terminal, a spreadsheet and the exhibit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,8 +10,13 @@ from .spreadsheet import rows_csv
 from .summary import some_names
 from .terminal import Page
 
+Answers = Sequence[Solved] | Sequence[InAllMarkets]
+_FIELDS_WITH_A_UNIT = ("alone", "together", "by_exposure", "by_power_cap")
+
 
 class SolvedTable(NamedTuple):
+    """The answers in one market and tier, or those that satisfy all markets."""
+
     title: str
     headings: list[str]
     rows: list[list[str]]
@@ -20,85 +25,101 @@ class SolvedTable(NamedTuple):
 
     @property
     def value_columns(self) -> list[int]:
-        return [number for number, heading in enumerate(self.headings) if heading.endswith(")")]
+        """The indices of the columns of numbers, whose headings end in a unit."""
+        return [index for index, heading in enumerate(self.headings) if heading.endswith(")")]
 
 
 def solved_tables(solution: Solution) -> Iterator[SolvedTable]:
     """Yield a table for each market and tier, and then those that satisfy all markets."""
-    parts: dict[tuple[str, str], list[Solved]] = {}
-    for item in solution.solved:
-        parts.setdefault((item.market or item.ruleset.label, item.tier), []).append(item)
-    titles = {market.id: market.rules.title for market in solution.markets}
-    for (name, tier), solved in parts.items():
-        ruleset = solved[0].ruleset
-        title = f"{titles.get(name, ruleset.cite)}, {ruleset.tier_title(tier)}"
-        yield _table(title, solution.sought, solved, bool(solution.questions))
-    tiers: dict[str, list[InAllMarkets]] = {}
-    for common in solution.in_all_markets:
-        tiers.setdefault(common.tier, []).append(common)
-    for tier, rows in tiers.items():
+    yield from _tables_by_market(solution)
+    yield from _tables_for_all_markets(solution)
+
+
+def _tables_by_market(solution: Solution) -> Iterator[SolvedTable]:
+    by_market_and_tier: dict[tuple[str, str], list[Solved]] = {}
+    for answer in solution.solved:
+        name = answer.market or answer.ruleset.label
+        by_market_and_tier.setdefault((name, answer.tier), []).append(answer)
+    market_titles = {market.id: market.rules.title for market in solution.markets}
+    for (name, tier), answers in by_market_and_tier.items():
+        ruleset = answers[0].ruleset
+        title = f"{market_titles.get(name, ruleset.cite)}, {ruleset.tier_title(tier)}"
+        columns = _market_columns(solution.sought, answers)
+        notes = list(_market_notes(solution, answers))
+        yield SolvedTable(title, list(columns), _as_rows(columns), notes, answers)
+
+
+def _tables_for_all_markets(solution: Solution) -> Iterator[SolvedTable]:
+    by_tier: dict[str, list[InAllMarkets]] = {}
+    for answer in solution.in_all_markets:
+        by_tier.setdefault(answer.tier, []).append(answer)
+    for tier, answers in by_tier.items():
         title = "In all markets" if solution.markets else "Under all these rules"
-        columns = _answer_columns(solution.sought, rows)
-        cells = list(map(list, zip(*columns.values(), strict=True)))
-        yield SolvedTable(
-            f"{title}, {tier}" if len(tiers) > 1 else title,
-            list(columns),
-            cells,
-            list(_radiated(rows)),
-        )
+        if len(by_tier) > 1:
+            title += f", {tier}"
+        columns = {"Transmitter": [answer.transmitter for answer in answers]}
+        columns |= _answer_columns(solution.sought, answers)
+        yield SolvedTable(title, list(columns), _as_rows(columns), list(_eirp_note(answers)))
 
 
-def _answer_columns(
-    sought: Sought, rows: Sequence[Solved] | Sequence[InAllMarkets]
-) -> dict[str, list[str]]:
-    alone = [sought.text(item.alone) for item in rows]
-    together = [sought.text(item.together) for item in rows]
-    columns = {"Transmitter": [item.transmitter for item in rows]}
+def _as_rows(columns: dict[str, list[str]]) -> list[list[str]]:
+    return [list(row) for row in zip(*columns.values(), strict=True)]
+
+
+def _answer_columns(sought: Sought, answers: Answers) -> dict[str, list[str]]:
+    """Return one column of answers, or two if simultaneous transmission changes any of them."""
+    alone = [sought.text(answer.alone) for answer in answers]
+    together = [sought.text(answer.together) for answer in answers]
     if alone == together:
-        return columns | {f"{sought.title} ({sought.unit})": alone}
-    return columns | {f"Alone ({sought.unit})": alone, f"Simultaneous ({sought.unit})": together}
+        return {f"{sought.title} ({sought.unit})": alone}
+    return {f"Alone ({sought.unit})": alone, f"Simultaneous ({sought.unit})": together}
 
 
-def _table(title: str, sought: Sought, solved: Sequence[Solved], waits: bool) -> SolvedTable:
-    answers = _answer_columns(sought, solved)
-    columns = {"Transmitter": answers.pop("Transmitter")}
-    if any(item.cap for item in solved):
-        columns[f"By exposure ({sought.unit})"] = [sought.text(s.by_exposure) for s in solved]
-        columns[f"By power cap ({sought.unit})"] = [
-            sought.text(item.cap.allows) if item.cap else MISSING for item in solved
-        ]
-    columns |= answers
-    columns["Limited by"] = [_limited_by(item) for item in solved]
-    rows = list(map(list, zip(*columns.values(), strict=True)))
-    return SolvedTable(title, list(columns), rows, list(_notes(sought, solved, waits)), solved)
+def _market_columns(sought: Sought, answers: Sequence[Solved]) -> dict[str, list[str]]:
+    """Return the cells of each column of a market's table, by heading."""
+    columns = {"Transmitter": [answer.transmitter for answer in answers]}
+    if any(answer.cap for answer in answers):
+        by_exposure, by_cap = [], []
+        for answer in answers:
+            by_exposure.append(sought.text(answer.by_exposure))
+            by_cap.append(sought.text(answer.cap.allows) if answer.cap else MISSING)
+        columns[f"By exposure ({sought.unit})"] = by_exposure
+        columns[f"By power cap ({sought.unit})"] = by_cap
+    columns |= _answer_columns(sought, answers)
+    columns["Limited by"] = list(map(_limited_by, answers))
+    return columns
 
 
-def _limited_by(item: Solved) -> str:
-    if not math.isfinite(item.alone):
+def _limited_by(answer: Solved) -> str:
+    if not math.isfinite(answer.alone):
         return MISSING
-    return f"Cap, {item.cite}" if item.limited_by == POWER_CAP else item.cite
+    if answer.limited_by == POWER_CAP:
+        return f"Cap, {answer.cite}"
+    return answer.cite
 
 
-def _radiated(rows: Sequence[Solved] | Sequence[InAllMarkets]) -> Iterator[str]:
-    if radiated := [item.transmitter for item in rows if item.key == "eirp"]:
-        yield f"For {some_names(radiated)} the value is an EIRP, since no antenna gain is given."
+def _eirp_note(answers: Answers) -> Iterator[str]:
+    if names := [answer.transmitter for answer in answers if answer.key == "eirp"]:
+        yield f"For {some_names(names)} the value is an EIRP, since no antenna gain is given."
 
 
-def _notes(sought: Sought, solved: Sequence[Solved], waits: bool) -> Iterator[str]:
-    reasons: dict[str, list[str]] = {}
-    for item in solved:
-        if item.reason:
-            reasons.setdefault(item.reason, []).append(item.transmitter)
-    yield from (f"{some_names(names)}: {reason}" for reason, names in reasons.items())
-    yield from _radiated(solved)
-    uncapped = [item.transmitter for item in solved if not item.cap and not math.isnan(item.alone)]
-    if uncapped and sought.is_upper_limit and not waits:
+def _market_notes(solution: Solution, answers: Sequence[Solved]) -> Iterator[str]:
+    names_by_reason: dict[str, list[str]] = {}
+    uncapped = []
+    for answer in answers:
+        if answer.reason:
+            names_by_reason.setdefault(answer.reason, []).append(answer.transmitter)
+        if not answer.cap and not math.isnan(answer.alone):
+            uncapped.append(answer.transmitter)
+    for reason, names in names_by_reason.items():
+        yield f"{some_names(names)}: {reason}"
+    yield from _eirp_note(answers)
+    if uncapped and solution.sought.is_upper_limit and not solution.questions:
         yield f"No cap on power is known for {some_names(uncapped)}. Only exposure is considered."
 
 
 def write_solution(page: Page, solution: Solution) -> None:
-    sought = solution.sought
-    page.title(f"{solution.device.name}: {sought.title.lower()}")
+    page.title(f"{solution.device.name}: {solution.sought.title.lower()}")
     page.line()
     for table in solved_tables(solution):
         page.title(table.title)
@@ -106,23 +127,19 @@ def write_solution(page: Page, solution: Solution) -> None:
         for note in table.notes:
             page.item(note, indent=0)
         page.line()
-    for sentence in solution.notes:
-        page.item(sentence, indent=0)
+    for note in solution.notes:
+        page.item(note, indent=0)
 
 
 def solution_csv(solution: Solution) -> str:
-    sought, rows = solution.sought, []
-    for item in solution.solved:
+    sought = solution.sought
+    rows = []
+    for answer in solution.solved:
         row: dict[str, object] = {"device": solution.device.name}
-        for name, value in item.to_dict(sought).items():
-            if name in (
-                "alone",
-                "together",
-                "by_exposure",
-                "by_power_cap",
-            ):
-                row[f"{name} ({sought.unit})"] = value["value"] if value else None
+        for name, content in answer.to_dict(sought).items():
+            if name in _FIELDS_WITH_A_UNIT:
+                row[f"{name} ({sought.unit})"] = content["value"] if content else None
             else:
-                row[name] = value
+                row[name] = content
         rows.append(row)
     return rows_csv(rows)

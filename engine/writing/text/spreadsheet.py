@@ -1,86 +1,110 @@
-"""A result as CSV, in which users' text cannot become a formula."""
+"""Writes a result as CSV, in which the user's text cannot become a formula."""
 
 import csv
 import io
 import re
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ...base.errors import printable
 from ...base.formatting import value_heading
 from ...model.cautions import joined_ids
-from ...model.result import Result, TransmitterResult, label, plain_name
+from ...model.result import Evaluation, MarketResult, Result, TransmitterResult, label, plain_name
+from .summary import Entry
 
 if TYPE_CHECKING:
     from ...jobs.review import Review
 
+CsvRow = dict[str, object]  # by heading
 FORMULA_START = r"^\s*[=+\-@]"
 
 
-def inert(text: str) -> str:
-    return f"'{printable(text)}" if re.match(FORMULA_START, text) else printable(text)
+def safe_cell(text: str) -> str:
+    """Return a text without control characters, and in a form that a spreadsheet does not run."""
+    if re.match(FORMULA_START, text):
+        return f"'{printable(text)}"
+    return printable(text)
 
 
 def result_csv(result: Result) -> str:
-    rows: list[dict[str, Any]] = []
-    said = " ".join(f"{doubt.id}: {doubt.message}" for doubt in result.cautions)
-    doubts = {"doubts": said} if said else {}
+    """Write a row for each transmitter and each group, in every evaluation that is shown."""
+    warnings = " ".join(f"{warning.id}: {warning.message}" for warning in result.cautions)
+    rows: list[CsvRow] = []
     for evaluation in result.shown:
-        shared = {
-            "device": result.device.name,
-            "ruleset": evaluation.ruleset.label,
-            "tier": evaluation.tier,
-        }
-        speaks_for = [
-            m
-            for m in result.markets
-            if result.evaluations[m.evaluation].ruleset.sha256 == evaluation.ruleset.sha256
-            and m.tier == evaluation.tier
-        ]
-        overall: dict[str, Any] = {
-            "device_verdict": evaluation.verdict,
-            "device_ratio": evaluation.ratio,
-        }
-        overall |= {"strict_verdict": result.strict_verdict} if result.strict else {}
-        for entry in evaluation.entries:
-            own = {
-                "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",
-                "name": plain_name(entry),
-                "verdict": entry.verdict,
-                "route": entry.route,
-                "ratio": entry.ratio,
-            }
-            remarks = {
-                "cautions": joined_ids(entry.cautions),
-                "reason": entry.reason,
-            }
-            values = {
-                value_heading(name, unit): value for name, (value, unit) in entry.values.items()
-            }
-            owed = (
-                f"{m.id}: {o.test}" for m in speaks_for for o in m.owed if o.label == label(entry)
-            )
-            market = {"market": ";".join(m.id for m in speaks_for), "owed": ";".join(owed)}
-            if result.device.positions:
-                own["position"] = entry.position
-            rows.append(
-                shared | own | overall | remarks | values | doubts | (market if speaks_for else {})
-            )
+        rows += _evaluation_rows(result, evaluation, warnings)
     return rows_csv(rows)
 
 
+def _evaluation_rows(result: Result, evaluation: Evaluation, warnings: str) -> Iterator[CsvRow]:
+    markets = _markets_with_same_rules(result, evaluation)
+    has_positions = bool(result.device.positions)
+    device_cells: CsvRow = {"device_verdict": evaluation.verdict, "device_ratio": evaluation.ratio}
+    if result.strict:
+        device_cells["strict_verdict"] = result.strict_verdict
+    for entry in evaluation.entries:
+        row: CsvRow = {
+            "device": result.device.name,
+            "ruleset": evaluation.ruleset.label,
+            "tier": evaluation.tier,
+            "kind": "transmitter" if isinstance(entry, TransmitterResult) else "group",
+            "name": plain_name(entry),
+            "verdict": entry.verdict,
+            "route": entry.route,
+            "ratio": entry.ratio,
+        }
+        if has_positions:
+            row["position"] = entry.position
+        row |= device_cells
+        row["cautions"] = joined_ids(entry.cautions)
+        row["reason"] = entry.reason
+        for name, (value, unit) in entry.values.items():
+            row[value_heading(name, unit)] = value
+        if warnings:
+            row["doubts"] = warnings
+        if markets:
+            row["market"] = ";".join(market.id for market in markets)
+            row["owed"] = ";".join(_required_tests(entry, markets))
+        yield row
+
+
+def _markets_with_same_rules(result: Result, evaluation: Evaluation) -> list[MarketResult]:
+    """Return the markets that chose the ruleset and the tier of an evaluation."""
+    markets = []
+    for market in result.markets:
+        chosen_ruleset = result.evaluations[market.evaluation].ruleset
+        if chosen_ruleset.sha256 == evaluation.ruleset.sha256 and market.tier == evaluation.tier:
+            markets.append(market)
+    return markets
+
+
+def _required_tests(entry: Entry, markets: list[MarketResult]) -> Iterator[str]:
+    for market in markets:
+        for owed in market.owed:
+            if owed.label == label(entry):
+                yield f"{market.id}: {owed.test}"
+
+
 def review_csv(review: "Review") -> str:
-    return rows_csv(
-        [
-            claim.to_dict()
-            | dict(zip(("computed", "unit"), claim.computed or (None, None), strict=True))
-            for claim in review.claims
-        ]
-    )
+    """Write a row for each reported value."""
+    rows = []
+    for finding in review.claims:
+        value, unit = finding.computed or (None, None)
+        rows.append(finding.to_dict() | {"computed": value, "unit": unit})
+    return rows_csv(rows)
 
 
-def rows_csv(rows: list[dict[str, Any]]) -> str:
+def rows_csv(rows: list[CsvRow]) -> str:
+    """Write rows as CSV, with a column for each heading that any of them has."""
+    headings: dict[str, None] = {}
+    for row in rows:
+        headings |= dict.fromkeys(row)
     text = io.StringIO()
-    writer = csv.DictWriter(text, list({k: None for row in rows for k in row}), lineterminator="\n")
+    writer = csv.DictWriter(text, list(headings), lineterminator="\n")
     writer.writeheader()
-    writer.writerows({k: inert(v) if isinstance(v, str) else v for k, v in r.items()} for r in rows)
+    for row in rows:
+        writer.writerow({heading: _safe_value(value) for heading, value in row.items()})
     return text.getvalue()
+
+
+def _safe_value(value: object) -> object:
+    return safe_cell(value) if isinstance(value, str) else value

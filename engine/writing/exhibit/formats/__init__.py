@@ -1,1 +1,1 @@
-"""Writers of the document model. They know neither rules nor results."""
+"""Renders the document model in each format. These modules know neither rules nor results."""

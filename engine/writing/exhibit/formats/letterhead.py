@@ -1,4 +1,4 @@
-"""A lab's own Word file, with its placeholders filled in. Nothing in it is run."""
+"""Fills in the placeholders of a lab's Word template. Nothing in the template is run."""
 
 import io
 import re
@@ -17,69 +17,70 @@ from docx.oxml.ns import qn
 from ....base.errors import InputError, Place, Problem, printable
 from ....base.files import MAX_UNPACKED_BYTES, file_error, read_bytes, unpacked
 
-EXHIBIT = "exhibit"
+_EXHIBIT = "exhibit"  # the placeholder for the exhibit itself
 _PLACEHOLDER = re.compile(r"\{\{\s*([^{}]{0,100}?)\s*\}\}")
-_WITH_TEXT = re.compile(r"/word/(document|header|footer|footnotes|endnotes)\d*\.xml")
+_PART_WITH_TEXT = re.compile(r"/word/(document|header|footer|footnotes|endnotes)\d*\.xml")
+_LONGEST_QUOTATION = 60
 
 
-class Template(NamedTuple):
-    file: Any
+class FilledTemplate(NamedTuple):
+    """A lab's Word file in which only the exhibit is still missing."""
+
+    file: Any  # python-docx's document
     anchor: Any  # the paragraph before which the exhibit goes
-    empty: list[str]  # the placeholders that had no value
+    empty_placeholders: list[str]  # those that had no value
 
 
-def fill_template(path: Path, values: Mapping[str, str]) -> Template:
-    file, anchors, problems = _open(path), [], []
-    known = ", ".join(sorted([EXHIBIT, *values]))
-    empty: dict[str, None] = {}
+def fill_template(path: Path, values: Mapping[str, str]) -> FilledTemplate:
+    """Open a template and put in the values, or raise an error that lists all its problems."""
+    file = _open_template(path)
+    anchors, empty_placeholders = [], []
+    problems: list[Problem] = []
     for part, paragraph in _paragraphs(file):
-        texts = [
-            t for t in paragraph.iter(qn("w:t")) if next(t.iterancestors(qn("w:p"))) is paragraph
-        ]
-        line = "".join(text.text or "" for text in texts)
+        elements = _text_elements(paragraph)
+        line = "".join(element.text or "" for element in elements)
+        is_alone_in_body = part is file.part and bool(_PLACEHOLDER.fullmatch(line.strip()))
+        problems += _placeholder_problems(line, is_alone_in_body, values, Place(str(path)))
         for name in _PLACEHOLDER.findall(line):
-            place = Place(str(path))
-            if name == EXHIBIT and part is file.part and _PLACEHOLDER.fullmatch(line.strip()):
+            if name == _EXHIBIT:
                 anchors.append(paragraph)
-            elif name == EXHIBIT:
-                problems.append(
-                    Problem(
-                        "{{ exhibit }} is not a paragraph of its own",
-                        "put it alone, in the body",
-                        place,
-                    )
-                )
-            elif name not in values:
-                problems.append(
-                    Problem(f"unknown placeholder {{{{ {name} }}}}", f"use one of: {known}", place)
-                )
-            elif not values[name]:
-                empty[name] = None
-        if re.search(r"\{\{|\}\}", _PLACEHOLDER.sub("", line)):
-            problems.append(
-                Problem(
-                    f"a placeholder is not closed in '{line[:60]}'",
-                    "write it as {{ name }}",
-                    Place(str(path)),
-                )
-            )
-        _substitute(texts, line, values)
-    if not problems and len(anchors) != 1:
-        message = f"{{{{ exhibit }}}} appears {len(anchors)} times in the body"
-        raise file_error(path, message, "write it once, where the sections are to go")
+            elif not values.get(name):
+                empty_placeholders.append(name)
+        _substitute(elements, line, values)
     if problems:
         raise InputError(*problems)
-    return Template(file, anchors[0], list(empty))
+    if len(anchors) != 1:
+        message = f"{{{{ exhibit }}}} appears {len(anchors)} times in the body"
+        raise file_error(path, message, "write it once, where the sections are to go")
+    return FilledTemplate(file, anchors[0], list(dict.fromkeys(empty_placeholders)))
 
 
-def _open(path: Path) -> Any:
+def _placeholder_problems(
+    line: str, is_alone_in_body: bool, values: Mapping[str, str], place: Place
+) -> Iterator[Problem]:
+    """Yield what is wrong with the placeholders in the text of one paragraph."""
+    for name in _PLACEHOLDER.findall(line):
+        if name == _EXHIBIT and not is_alone_in_body:
+            message = "{{ exhibit }} is not a paragraph of its own"
+            yield Problem(message, "put it alone, in the body", place)
+        elif name != _EXHIBIT and name not in values:
+            choices = ", ".join(sorted([_EXHIBIT, *values]))
+            yield Problem(f"unknown placeholder {{{{ {name} }}}}", f"use one of: {choices}", place)
+    other_text = _PLACEHOLDER.sub("", line)
+    if "{{" in other_text or "}}" in other_text:
+        message = f"a placeholder is not closed in '{line[:_LONGEST_QUOTATION]}'"
+        yield Problem(message, "write it as {{ name }}", place)
+
+
+def _open_template(path: Path) -> Any:
     data = read_bytes(path, MAX_UNPACKED_BYTES)
     try:
         source = unpacked(path, data, "make its pictures smaller")
-        # A .dotx differs from a document only by the type that it declares.
-        with zipfile.ZipFile(copy := io.BytesIO(), "w") as target:
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as target:
             for name in source.namelist():
                 content = source.read(name)
+                # A .dotx differs from a document only by the type that it declares.
                 if name == "[Content_Types].xml":
                     content = content.replace(b"template.main+xml", b"document.main+xml")
                 target.writestr(name, content)
@@ -92,25 +93,47 @@ def _open(path: Path) -> Any:
 
 
 def _paragraphs(file: Any) -> Iterator[tuple[Any, Any]]:
-    """With the part of each. Text boxes and tables hold paragraphs too."""
+    """Yield every paragraph with the part that it is in, also those of text boxes and tables.
+
+    What the caller changes in a paragraph is kept.
+    """
     for part in list(file.part.package.iter_parts()):
-        if not _WITH_TEXT.fullmatch(part.partname):
+        if not _PART_WITH_TEXT.fullmatch(part.partname):
             continue
-        root = part.element if hasattr(part, "element") else parse_xml(part.blob)
-        yield from ((part, paragraph) for paragraph in list(root.iter(qn("w:p"))))
-        if not hasattr(part, "element"):  # python-docx keeps footnotes as bytes, with no setter
+        is_parsed = hasattr(part, "element")
+        root = part.element if is_parsed else parse_xml(part.blob)
+        for paragraph in list(root.iter(qn("w:p"))):
+            yield part, paragraph
+        if not is_parsed:  # python-docx keeps footnotes as bytes, with no setter
             part._blob = serialize_part_xml(root)
 
 
-def _substitute(texts: list[Any], line: str, values: Mapping[str, str]) -> None:
-    """Word may split a placeholder over several runs. Its value takes the look of the first."""
-    starts = [0, *accumulate(len(text.text or "") for text in texts)]
-    for found in reversed(list(_PLACEHOLDER.finditer(line))):
-        value = printable(" ".join(values.get(found[1], "").split()))
-        first, last = (bisect_right(starts, at) - 1 for at in (found.start(), found.end() - 1))
-        for number in range(first, last + 1):
-            text = texts[number].text or ""
-            before = text[: max(found.start() - starts[number], 0)]
-            after = text[found.end() - starts[number] :]
-            texts[number].text = before + (value if number == first else "") + after
-            texts[number].set(qn("xml:space"), "preserve")
+def _text_elements(paragraph: Any) -> list[Any]:
+    """Return the elements with a paragraph's text, but not those of a text box within it."""
+    elements = []
+    for element in paragraph.iter(qn("w:t")):
+        innermost_paragraph = next(element.iterancestors(qn("w:p")))
+        if innermost_paragraph is paragraph:
+            elements.append(element)
+    return elements
+
+
+def _substitute(elements: list[Any], line: str, values: Mapping[str, str]) -> None:
+    """Replace the placeholders in the text elements of a paragraph, whose joined text is `line`.
+
+    Word may split a placeholder over several elements. Its value takes the format of the first.
+    """
+    starts = [0, *accumulate(len(element.text or "") for element in elements)]
+    # Going backwards keeps the positions of the earlier placeholders valid.
+    for match in reversed(list(_PLACEHOLDER.finditer(line))):
+        value = printable(" ".join(values.get(match[1], "").split()))
+        first = bisect_right(starts, match.start()) - 1
+        last = bisect_right(starts, match.end() - 1) - 1
+        for index in range(first, last + 1):
+            element, start = elements[index], starts[index]
+            text = element.text or ""
+            before = text[: max(match.start() - start, 0)]
+            after = text[match.end() - start :]
+            replacement = value if index == first else ""
+            element.text = before + replacement + after
+            element.set(qn("xml:space"), "preserve")

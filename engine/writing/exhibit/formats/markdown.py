@@ -1,7 +1,6 @@
-"""Markdown, with its formulas in TeX and its pictures as files beside it."""
+"""Renders a document as Markdown, with its formulas in TeX and its pictures as files beside it."""
 
 import re
-from itertools import count
 from urllib.parse import quote
 
 from ...text.markdown import escaped, table
@@ -13,19 +12,19 @@ from ..document import (
     Equation,
     Math,
     Paragraph,
-    Rendered,
+    RenderedDocument,
     SectionHeading,
-    Verdict,
+    VerdictBox,
 )
 
-_TEX = {
+_TEX_FORMATS = {
     "fraction": r"\frac{{{}}}{{{}}}",
     "power": "{{{}}}^{{{}}}",
     "index": "{{{}}}_{{{}}}",
     "root": r"\sqrt{{{}}}",
     "brackets": r"\left({}\right)",
 }
-_SIGNS = {
+_TEX_SIGNS = {
     "×": r"\times",
     "−": "-",
     "≤": r"\le",
@@ -37,24 +36,30 @@ _SIGNS = {
 }
 
 
-def render(document: Document) -> Rendered:
-    pictures: dict[str, bytes] = {}
-
-    def picture(content: bytes, caption: str, name: str) -> str:
-        pictures[file := f"{document.stem}-{name}.png"] = content
-        return f"![{escaped(caption)}]({quote(file)})"
-
-    blocks = [picture(document.logo, "Logo", "logo")] if document.logo else []
-    blocks.append(f"# {escaped(document.title)}")
-    numbers = count(1)
+def render(document: Document) -> RenderedDocument:
+    texts = []
+    picture_files = {}
+    if document.logo:
+        file_name = f"{document.stem}-logo.png"
+        picture_files[file_name] = document.logo
+        texts.append(_image(file_name, "Logo"))
+    texts.append(f"# {escaped(document.title)}")
+    plot_count = 0
     for block in document.blocks:
         if isinstance(block, DocumentPicture):
-            name = f"plot-{next(numbers)}"
-            blocks += [picture(block.draw("png"), block.caption, name), escaped(block.caption)]
+            plot_count += 1
+            file_name = f"{document.stem}-plot-{plot_count}.png"
+            picture_files[file_name] = block.draw("png")
+            texts += [_image(file_name, block.caption), escaped(block.caption)]
         else:
-            blocks.append(_block(block))
-    blocks += ["---", escaped(document.footer)]
-    return Rendered(("\n\n".join(blocks) + "\n").encode(), pictures)
+            texts.append(_block(block))
+    texts += ["---", escaped(document.footer)]
+    content = "\n\n".join(texts) + "\n"
+    return RenderedDocument(content.encode(), picture_files)
+
+
+def _image(file_name: str, caption: str) -> str:
+    return f"![{escaped(caption)}]({quote(file_name)})"
 
 
 def _block(block: Block) -> str:
@@ -62,17 +67,25 @@ def _block(block: Block) -> str:
     if isinstance(block, SectionHeading):
         return f"{'#' * (block.level + 1)} {escaped(block.text)}"
     if isinstance(block, Paragraph):
-        parts = (escaped(p) if isinstance(p, str) else f"$`{_tex(p)}`$" for p in block.parts)
-        is_number = re.fullmatch(r"\d+\.", block.mark)
-        return (
-            f"{block.mark if is_number else escaped(block.mark)} {''.join(parts).strip()}".strip()
-        )
-    if isinstance(block, Verdict):
-        lines = [f"**{escaped(text)}**" for text in block.sentences]
-        return "\n>\n".join(f"> {line}" for line in (*lines, *map(escaped, block.remarks)))
+        return _paragraph(block)
+    if isinstance(block, VerdictBox):
+        lines = [f"> **{escaped(sentence)}**" for sentence in block.sentences]
+        lines += [f"> {escaped(remark)}" for remark in block.remarks]
+        return "\n>\n".join(lines)
     if isinstance(block, Equation):
         return f"$$\n{_tex(block.math)}\n$$\n\n{escaped(block.label)}".strip()
-    return _table(block if isinstance(block, DocumentTable) else block.as_table())
+    if isinstance(block, DocumentTable):
+        return _table(block)
+    return _table(block.as_table())
+
+
+def _paragraph(paragraph: Paragraph) -> str:
+    text = ""
+    for part in paragraph.parts:
+        text += escaped(part) if isinstance(part, str) else f"$`{_tex(part)}`$"
+    is_list_number = re.fullmatch(r"\d+\.", paragraph.mark)
+    mark = paragraph.mark if is_list_number else escaped(paragraph.mark)
+    return f"{mark} {text.strip()}".strip()
 
 
 def _table(block: DocumentTable) -> str:
@@ -82,13 +95,16 @@ def _table(block: DocumentTable) -> str:
     for index, row in enumerate(block.rows):
         is_bold = index in block.marked or len(row) == 1
         cells = [f"**{escaped(cell)}**" if is_bold and cell else escaped(cell) for cell in row]
-        rows.append(cells + [""] * (len(block.headings) - len(row)))
+        padding = [""] * (len(block.headings) - len(row))
+        rows.append(cells + padding)
     return table(list(map(escaped, block.headings)), rows)
 
 
 def _tex(node: Math) -> str:
-    if node.kind in _TEX:
-        return _TEX[node.kind].format(*map(_tex, node.parts))
+    if node.kind in _TEX_FORMATS:
+        return _TEX_FORMATS[node.kind].format(*map(_tex, node.parts))
     if node.kind == "word":
         return rf"\text{{{node.text}}}".replace("_", r"\_")
-    return " ".join(map(_tex, node.parts)) or _SIGNS.get(node.text, node.text)
+    if node.kind == "row":
+        return " ".join(map(_tex, node.parts))
+    return _TEX_SIGNS.get(node.text, node.text)
