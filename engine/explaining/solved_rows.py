@@ -1,7 +1,7 @@
 """Turns the values that a search found into rows, each with the rule that limits it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -18,11 +18,11 @@ from .market_results import judge_plans
 
 
 def solved_rows(
-    solver: Solver, names: Sequence[str], keys: Sequence[str], at_safest: Device
+    solver: Solver, names: Sequence[str], keys: Sequence[str], at_safest: Callable[[], Device]
 ) -> list[Solved]:
     """Return a row for each unknown transmitter.
 
-    `at_safest` is the device with the safest value of all. It tells why no value may pass.
+    `at_safest` builds the device with the safest value of all. It tells why no value may pass.
     """
     plan, sought = solver.plan, solver.sought
     cases = np.arange(len(names))
@@ -37,7 +37,7 @@ def solved_rows(
     together = solver.together(alone)
     safest = None
     if np.isnan(together).any():
-        safest = judge_plans([plan], at_safest, explain=False)
+        safest = judge_plans([plan], at_safest(), explain=False)
     rows = []
     for case, (job, capped) in enumerate(zip(jobs, caps, strict=True)):
         case_rows = np.flatnonzero(batch.devices == case)

@@ -1,1 +1,1 @@
-"""Evaluate, review and batch: rules first, then the device, then the verdict."""
+"""Evaluates, reviews and solves devices: first the rules, then the device, then the verdict."""

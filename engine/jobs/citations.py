@@ -1,10 +1,10 @@
-"""Finds the rules that a report cites, and gives the reader what it needs of them."""
+"""Finds the rules that a report cites, and gives the report's reader what it needs of them."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,162 +17,234 @@ from ..model.doubts import Doubt, ReadingEntry, with_doubts
 from ..model.rulefile import RuleFile, id_in
 from ..reading.recognise.facts import printed_figure
 from ..rulebook.locations import bundled_with
-from .methods import methods_of
+from .methods import possible_methods
 from .request import Request
 
-_SECTIONS_WITH_FIGURES = ("definitions", "tables", "grids", "routes", "simultaneous")
-_PROSE = ("meaning", "cite", "title", "otherwise", "evidence", "id", "sources")
+_SECTIONS_WITH_NUMBERS = ("definitions", "tables", "grids", "routes", "simultaneous")
+_PROSE_KEYS = ("meaning", "cite", "title", "otherwise", "evidence", "id", "sources")
+_NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 _ANY_VERSION = re.compile(r"[,(]?issue\d")
 _CHARACTERS_TO_THE_VERSION = 12
+_LIMITS_TO_COMPARE = 3  # of those that a report prints, to confirm its tier
+
+
+class _CitedFile(NamedTuple):
+    file: RuleFile
+    first_position: int  # in the report's text
+    following_texts: list[str]  # what comes after each citation, where a version may be named
 
 
 @dataclass
 class Citations:
-    """The markets and rulesets of a report. `stated` are those that our own exhibit names."""
+    """The markets and rulesets of one report."""
 
     text: str
     request: Request
-    stated: Sequence[str]
+    stated: Sequence[str]  # the rules that it names, if it is an exhibit that rfcomply wrote
 
     @cached_property
-    def _cited(self) -> list[tuple[RuleFile, list[str]]]:
-        """Each file that is cited, in the order of the report, with what follows each citation."""
-        text, found = _squeezed(self.text), []
+    def _cited_files(self) -> list[_CitedFile]:
+        """The rule files that are cited, in the order of the report."""
+        if self.stated:
+            return []
+        text = _without_spacing(self.text)
+        cited_files = []
         for file in (*self.request.catalog.user_files, *bundled_with("cited_as:")):
-            ends = []
-            for name in () if file.problems or self.stated else file.root.get("cited_as", ()):
-                wanted = re.escape(_squeezed(name))
-                # A clause's number must not be found within a longer number.
-                wanted = rf"(?<![\d.]){wanted}" if name[0].isdigit() and "." in name else wanted
-                ends += [match.end() for match in re.finditer(wanted, text)]
+            if file.problems:
+                continue
+            ends = _ends_of_citations(file, text)
             if ends:
-                following = [text[end : end + _CHARACTERS_TO_THE_VERSION] for end in ends]
-                found.append((min(ends), file, following))
-        return [(file, following) for _, file, following in sorted(found, key=lambda item: item[0])]
+                following_texts = [text[end : end + _CHARACTERS_TO_THE_VERSION] for end in ends]
+                cited_files.append(_CitedFile(file, min(ends), following_texts))
+        return sorted(cited_files, key=lambda cited: cited.first_position)
 
     @cached_property
     def rulesets(self) -> tuple[str, ...]:
-        """The version that the report names of each, or else every version, the newest first."""
-        refs: list[str] = []
-        for file, following in self._cited:
-            versions = [] if file.is_market else self.request.catalog.versions(file.id)[::-1]
-            named = [
-                v for v in versions if any(_names_version(text, v.version) for text in following)
-            ]
-            if named or not any(map(_ANY_VERSION.match, following)):
-                refs += (version.ref for version in named or versions)
+        """The cited rulesets, each as `ID@VERSION`."""
+        refs = []
+        for cited in self._cited_files:
+            if not cited.file.is_market:
+                refs += [version.ref for version in self._cited_versions(cited)]
         return tuple(dict.fromkeys(refs))
+
+    def _cited_versions(self, cited: _CitedFile) -> list[RuleFile]:
+        """Return the versions that the report names, or all if it names none. The newest leads."""
+        versions = self.request.catalog.versions(cited.file.id)[::-1]
+        named_versions = []
+        for file in versions:
+            if any(_names_version(text, file.version) for text in cited.following_texts):
+                named_versions.append(file)
+        if named_versions:
+            return named_versions
+        if any(_ANY_VERSION.match(text) for text in cited.following_texts):
+            return []  # It names a version for which there is no rule file
+        return versions
 
     @cached_property
     def markets(self) -> tuple[str, ...]:
-        """Of several markets that try a cited ruleset, the one that the ruleset is named after."""
-        tries = {}
+        """The markets that are cited, or that try a cited ruleset."""
+        rulesets_by_market = self._rulesets_by_market()
+        markets: list[str] = []
+        for cited in self._cited_files:
+            candidates = _markets_with(cited.file.id, rulesets_by_market)
+            if candidates and not any(candidate in markets for candidate in candidates):
+                markets.append(candidates[0])
+        return tuple(markets)
+
+    def _rulesets_by_market(self) -> dict[str, list[str]]:
+        ids_by_market = {}
         for file in (*self.request.catalog.user_files, *bundled_with("kind: market")):
             if file.is_market and not file.problems:
-                tries[file.id] = [id_in(option["ruleset"]) for option in file.root.get("tries", ())]
-        markets: list[str] = []
-        for file, _ in self._cited:
-            fitting = sorted(name for name in tries if file.id in (name, *tries[name]))
-            fitting.sort(key=lambda name: not file.id.startswith(name))
-            if fitting and not set(fitting).intersection(markets):
-                markets.append(fitting[0])
-        return tuple(markets)
+                options = file.root.get("tries", ())
+                ids_by_market[file.id] = [id_in(option["ruleset"]) for option in options]
+        return ids_by_market
 
     @property
     def names(self) -> tuple[str, ...]:
-        """What the report is evaluated under, where the user names nothing."""
-        return tuple(self.stated) or self.markets or tuple(dict.fromkeys(map(id_in, self.rulesets)))
+        """The markets or rulesets that the report is evaluated under, if the user names none."""
+        if self.stated:
+            return tuple(self.stated)
+        if self.markets:
+            return self.markets
+        return tuple(dict.fromkeys(id_in(ref) for ref in self.rulesets))
 
     @cached_property
     def _methods(self) -> list[Job]:
-        """The report's own methods, and any that the user names, in every tier."""
+        """The report's rulesets, and any that the user names, each in every tier."""
         request = self.request
-        unnamed = Request(None, None, request.as_of, request.rules).sharing(request)
-        jobs = methods_of(unnamed, self.names, None, self.rulesets)
-        jobs += methods_of(request, (), None, ()) if request.names_rules else ()
-        rulesets = {job.ruleset.sha256: job.ruleset for job in jobs}.values()
-        return [Job(ruleset, tier) for ruleset in rulesets for tier in ruleset.tiers]
+        without_names = Request(as_of=request.as_of, rules=request.rules)
+        without_names.sharing_rules_with(request)
+        jobs = possible_methods(without_names, self.names, tier=None, cited=self.rulesets)
+        if request.names_rules:
+            jobs += possible_methods(request, stated=(), tier=None, cited=())
+        ruleset_by_hash = {job.ruleset.sha256: job.ruleset for job in jobs}
+        methods = []
+        for ruleset in ruleset_by_hash.values():
+            methods += [Job(ruleset, tier) for tier in ruleset.tiers]
+        return methods
 
     @cached_property
     def figures(self) -> frozenset[float]:
-        files = {file for job in self._methods for file in job.ruleset.files}
-        found: set[float] = set()
+        """The numbers of the rules, which a report may quote without their being inputs."""
+        files: set[RuleFile] = set()
+        for job in self._methods:
+            files.update(job.ruleset.files)
+        numbers: set[float] = set()
         for file in files:
-            for section in _SECTIONS_WITH_FIGURES:
-                found.update(_numbers_in(file.root.get(section)))
-        return frozenset(found)
+            for section in _SECTIONS_WITH_NUMBERS:
+                numbers.update(_numbers_in(file.root.get(section)))
+        return frozenset(numbers)
 
     def possible_values(self, columns: Columns) -> dict[str, list[ValueAtEnds]]:
-        found: dict[str, list[ValueAtEnds]] = {}
+        """Return each value by its name, as every route of every method gives it for some rows."""
+        by_name: dict[str, list[ValueAtEnds]] = {}
         for job in self._methods:
-            for name, spans in route_values(job, columns).items():
-                found.setdefault(name, []).extend(spans)
-        return found
+            for name, values in route_values(job, columns).items():
+                by_name.setdefault(name, []).extend(values)
+        return by_name
 
     def named_in(self, device: Device) -> Device:
-        """Return the device with the rules of its report."""
+        """Return the device with the rules and the tier of its report."""
         if self.stated:
             return replace(device, cited=())
         device = replace(device, rulesets=self.names, cited=self.rulesets)
         if self.names and not self.request.names_rules:
-            files = map(id_in, self.rulesets or self.markets)
-            cited = ", ".join(dict.fromkeys(map(self.request.catalog.cite_of, files)))
-            names = ", ".join(self.names)
-            entry = ReadingEntry(f"the report cites {cited}: evaluated for {names}")
-            device = replace(device, reading=(*device.reading, entry))
-        return self._in_its_tier(device)
+            device = replace(device, reading=(*device.reading, self._note_on_the_rules()))
+        return self._with_tier_of_report(device)
 
-    def _in_its_tier(self, device: Device) -> Device:
-        """A report is in another tier if it says so and prints only that tier's limits."""
-        default = self.request.catalog.defaults["tier"]
-        limits = []
-        for row, transmitter in enumerate(device.transmitters):
-            limits += [
-                (row, claim) for claim in transmitter.claims if claim.value.endswith("limit")
-            ]
-        tiers = {claim.tier for _, claim in limits}
-        if len(tiers) != 1 or (tier := tiers.pop()) in ("", default) or self.request.tier:
+    def _note_on_the_rules(self) -> ReadingEntry:
+        refs = self.rulesets or self.markets
+        regulations = dict.fromkeys(self.request.catalog.cite_of(id_in(ref)) for ref in refs)
+        return ReadingEntry(
+            f"the report cites {', '.join(regulations)}: evaluated for {', '.join(self.names)}"
+        )
+
+    def _with_tier_of_report(self, device: Device) -> Device:
+        """Leave the default tier only if the report names another, and prints that one's limits."""
+        default_tier = self.request.catalog.defaults["tier"]
+        limits = _reported_limits(device)
+        named_tiers = {claim.tier for _, claim in limits}
+        if self.request.tier or len(named_tiers) != 1:
             return device
-        fitting = [
-            {job.tier for job in self._methods if _gives(job, device, *limit)}
-            for limit in limits[:3]
-        ]
-        if any(found != {tier} for found in fitting):
+        (tier,) = named_tiers
+        if tier in ("", default_tier):
             return device
+        for row, claim in limits[:_LIMITS_TO_COMPARE]:
+            matches = {job.tier for job in self._methods if _reproduces(job, device, row, claim)}
+            if matches != {tier}:
+                return device
         message = (
             f"The report uses the limits of the {tier} tier, and is evaluated in it. "
-            f"For the public, give --tier {default}."
+            f"For the public, give --tier {default_tier}."
         )
         doubt = Doubt("taken-from-text", message, np.arange(len(device.transmitters)))
         columns = with_doubts(device.columns, [doubt])
         return replace(device, tier=tier, columns=columns, doubts=(*device.doubts, doubt))
 
 
-def _gives(job: Job, device: Device, row: int, claim: Claim) -> bool:
-    figure = printed_figure(claim.text, claim.unit, Notation(device.decimal_marks))
-    spans = route_values(job, take_rows(device.columns, np.array([row]))).get(claim.value, ())
-    return bool(figure and any(figure.lies_between(bottom[0], top[0]) for bottom, top, _ in spans))
-
-
-def _squeezed(text: str) -> str:
+def _without_spacing(text: str) -> str:
+    """Return text in lower case, without spaces or hyphens, which labs place as they like."""
     return re.sub(r"[\s-]", "", normalise(text)).lower()
 
 
-def _names_version(following: str, version: str) -> bool:
-    """As in "RSS-102 Issue 5". A year after a standard is its own edition, and names none."""
-    return bool(
-        re.match(rf"[,(]?[a-z]{{3,8}}\.?{re.escape(version)}(?!\d{{1,3}}(?!\d))", following)
-    )
+def _ends_of_citations(file: RuleFile, text: str) -> list[int]:
+    """Return where each citation of a rule file ends, in a text without spacing."""
+    ends = []
+    for name in file.root.get("cited_as", ()):
+        pattern = re.escape(_without_spacing(name))
+        if name[0].isdigit() and "." in name:
+            # A clause's number must not be found within a longer number.
+            pattern = rf"(?<![\d.]){pattern}"
+        ends += [match.end() for match in re.finditer(pattern, text)]
+    return ends
 
 
-def _numbers_in(node: Any) -> Iterator[float]:
-    if isinstance(node, dict) and str(node.get("meaning", "")).startswith("whether"):
-        return  # it sorts devices, by figures that no report quotes
+def _names_version(following_text: str, version: str) -> bool:
+    """Tell whether the text after a citation names this version, as in "RSS-102 Issue 5"."""
+    # A word must come first: a year after a standard is its own edition, and names no version.
+    pattern = rf"[,(]?[a-z]{{3,8}}\.?{re.escape(version)}(?!\d{{1,3}}(?!\d))"
+    return bool(re.match(pattern, following_text))
+
+
+def _markets_with(file_id: str, rulesets_by_market: dict[str, list[str]]) -> list[str]:
+    """Return the markets that are this rule file or try it. One that it is named after leads."""
+    markets = []
+    for market, ruleset_ids in rulesets_by_market.items():
+        if file_id == market or file_id in ruleset_ids:
+            markets.append(market)
+    return sorted(markets, key=lambda market: (not file_id.startswith(market), market))
+
+
+def _reported_limits(device: Device) -> list[tuple[int, Claim]]:
+    """Return each limit that the report prints, with its row."""
+    limits = []
+    for row, transmitter in enumerate(device.transmitters):
+        for claim in transmitter.claims:
+            if claim.value.endswith("limit"):
+                limits.append((row, claim))
+    return limits
+
+
+def _reproduces(job: Job, device: Device, row: int, claim: Claim) -> bool:
+    """Tell whether some route gives a reported value, at any frequency of its row."""
+    reported = printed_figure(claim.text, claim.unit, Notation(device.decimal_marks))
+    if reported is None:
+        return False
+    values = route_values(job, take_rows(device.columns, np.array([row]))).get(claim.value, ())
+    return any(reported.lies_between(value.at_bottom[0], value.at_top[0]) for value in values)
+
+
+def _numbers_in(node: object) -> Iterator[float]:
+    """Yield the numbers in a part of a rule file, apart from those in its prose."""
     if isinstance(node, dict):
-        for key, value in node.items():
-            yield from () if key in _PROSE else _numbers_in(value)
+        if str(node.get("meaning", "")).startswith("whether"):
+            return  # Such a definition sorts devices, by numbers that no report quotes
+        for key, child in node.items():
+            if key not in _PROSE_KEYS:
+                yield from _numbers_in(child)
     elif isinstance(node, list):
-        for item in node:
-            yield from _numbers_in(item)
+        for child in node:
+            yield from _numbers_in(child)
     elif isinstance(node, str):
-        yield from map(float, re.findall(r"(?<![\w.])\d+(?:\.\d+)?", node))
+        for digits in _NUMBER.findall(node):
+            yield float(digits)

@@ -1,4 +1,4 @@
-"""A device file that gives a result again."""
+"""Turns a result back into the content of a device file that gives the same result."""
 
 from typing import Any
 
@@ -8,16 +8,21 @@ from .request import Request
 
 
 def device_content(result: Result, request: Request) -> dict[str, Any]:
-    """With the rules and the tier, where the request or the device named them."""
-    device, content = result.device, restate(result)
-    chosen: dict[str, Any] = {}
+    """Return the device's content, with the rules and the tier if it or the request named them."""
+    device = result.device
+    inputs = restate(result)
+    content = {"format": inputs.pop("format"), "name": inputs.pop("name")}
     if request.names_rules or device.rulesets:
-        names = request.market or request.ruleset or device.rulesets
-        listed = (
-            [names] if isinstance(names, str) else names if isinstance(names, list | tuple) else []
-        )
-        chosen["market" if result.markets else "ruleset"] = list(map(str, listed))
+        key = "market" if result.markets else "ruleset"
+        content[key] = _as_list_of_names(request.market or request.ruleset or device.rulesets)
     if tier := request.tier or device.tier:
-        chosen["tier"] = str(tier)
-    head = {key: content.pop(key) for key in ("format", "name")}
-    return head | chosen | content
+        content["tier"] = str(tier)
+    return content | inputs
+
+
+def _as_list_of_names(names: object) -> list[str]:
+    if isinstance(names, str):
+        return [str(names)]
+    if isinstance(names, list | tuple):
+        return [str(name) for name in names]
+    return []

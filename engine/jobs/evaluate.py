@@ -1,4 +1,4 @@
-"""Judges one device."""
+"""The public functions that evaluate, review or solve one device."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -23,11 +23,11 @@ if TYPE_CHECKING:
     from ..model.solution import Solution
     from .review import Review
 
-Source = Device | str | os.PathLike[str] | Mapping[str, Any]
+DeviceSource = Device | str | os.PathLike[str] | Mapping[str, Any]
 
 
 def evaluate(
-    device: Source,
+    device: DeviceSource,
     ruleset: Rulesets = None,
     tier: str | None = None,
     *,
@@ -39,23 +39,23 @@ def evaluate(
     strict: bool = False,
     set: Mapping[str, str] | None = None,
 ) -> Result:
-    """Judge a device, a file or a mapping. An argument beats the file, which beats the defaults.
+    """Judge a device, a file or a mapping.
 
+    An argument overrides the file, which overrides the defaults.
     `ruleset` is a loaded ruleset, `ID`, `ID@VERSION` or a list of them. `market`, such as
     "us,ca", stands in its place. `as_of` and `rules` say how names are looked up.
-    `distance`, such as "20 cm", replaces every transmitter's own.
+    `distance`, such as "20 cm", replaces the distance of every transmitter.
     `explain` adds the working to the result.
-    `set`, such as {"gain": "2 dBi", "LoRa:frequency": "915 MHz"}, holds over what the file says.
+    `set`, such as {"gain": "2 dBi", "LoRa:frequency": "915 MHz"}, overrides what the file says.
     """
     request = Request(ruleset, tier, as_of, rules, market)
-    found = evaluate_request(
-        _device(device, request, _options(set, distance), True), request, distance, explain
-    )
-    return replace(found, strict=bool(strict))
+    loaded_device = _as_device(device, request, _read_options(set, distance))
+    result = evaluate_request(loaded_device, request, distance, explain)
+    return replace(result, strict=bool(strict))
 
 
 def review(
-    device: Source,
+    device: DeviceSource,
     ruleset: Rulesets = None,
     tier: str | None = None,
     *,
@@ -65,16 +65,20 @@ def review(
     distance: str | None = None,
     set: Mapping[str, str] | None = None,
 ) -> "Review":
-    """Hold each figure that an exhibit printed against the computed one. As for `evaluate`."""
+    """Compare each value that an exhibit reports with the computed one.
+
+    The arguments are those of `evaluate`.
+    """
     from .review import review_result
 
     request = Request(ruleset, tier, as_of, rules, market)
-    read = _device(device, request, _options(set, distance), False)
-    return review_result(evaluate_request(read, request, distance, False), request)
+    loaded_device = _as_device(device, request, _read_options(set, distance), checks_results=False)
+    result = evaluate_request(loaded_device, request, distance, explain=False)
+    return review_result(result, request)
 
 
 def solve(
-    device: Source,
+    device: DeviceSource,
     quantity: str,
     ruleset: Rulesets = None,
     tier: str | None = None,
@@ -93,23 +97,24 @@ def solve(
     """
     from .solve import solve_request, sought_named
 
-    sought, request = sought_named(quantity), Request(ruleset, tier, as_of, rules, market)
-    options = _options(set, distance)._replace(needs_source=sought.name != "power")
-    found = solve_request(
-        _device(device, request, options, True), sought, request, distance, explain
-    )
-    return replace(found, strict=bool(strict))
+    sought = sought_named(quantity)
+    request = Request(ruleset, tier, as_of, rules, market)
+    options = _read_options(set, distance)._replace(needs_source=sought.name != "power")
+    loaded_device = _as_device(device, request, options)
+    solution = solve_request(loaded_device, sought, request, distance, explain)
+    return replace(solution, strict=bool(strict))
 
 
-def _options(settings: Mapping[str, str] | None, distance: str | None) -> ReadOptions:
+def _read_options(settings: Mapping[str, str] | None, distance: str | None) -> ReadOptions:
     require(distance, str | None, "distance", "give it as text with its unit, such as '20 cm'")
     return ReadOptions(settings=parse_settings(settings), distance=distance)
 
 
-def _device(source: Source, request: Request, options: ReadOptions, checks_results: bool) -> Device:
-    require(
-        source, Device | str | os.PathLike | Mapping, "device", "give a Device, a path or a mapping"
-    )
+def _as_device(
+    source: DeviceSource, request: Request, options: ReadOptions, checks_results: bool = True
+) -> Device:
+    remedy = "give a Device, a path or a mapping"
+    require(source, Device | str | os.PathLike | Mapping, "device", remedy)
     if isinstance(source, Device):
         return source.with_settings(options.settings)
     if isinstance(source, Mapping):
@@ -117,15 +122,18 @@ def _device(source: Source, request: Request, options: ReadOptions, checks_resul
         vocabulary = request.vocabulary(named_rulesets(document.root))
         return device_from(document, vocabulary, options.settings, options.needs_source)
     path = as_path(source, "device")
-    return pick_device(read_devices(path, options, request, checks_results), None, path)
+    devices = read_devices(path, options, request, checks_results)
+    return pick_device(devices, None, path)
 
 
 def evaluate_request(
     device: Device, request: Request, distance: str | None, explain: bool
 ) -> Result:
+    """Judge a device that has been read, under the rules that the request or the device names."""
     plans = request.plans(device.rulesets, device.tier)
     device = device.under(joint_vocabulary(plan.named.ruleset for plan in plans))
     if distance is not None:
         device = device.at_distance(read_distance(distance), distance)
-    asked: dict[str, Any] = {"as_of": as_date(request.as_of or date.today()), "distance": distance}
-    return replace(judge_plans(plans, device, explain), cite_of=request.catalog.cite_of, **asked)
+    as_of = as_date(request.as_of or date.today())
+    result = judge_plans(plans, device, explain)
+    return replace(result, cite_of=request.catalog.cite_of, as_of=as_of, distance=distance)

@@ -1,4 +1,4 @@
-"""Reads devices, once their rules are known."""
+"""Reads the devices of a file, with the keys of the rules that they will be evaluated under."""
 
 import os
 from collections.abc import Collection, Mapping, Sequence
@@ -7,7 +7,7 @@ from numbers import Integral
 from pathlib import Path
 
 from ..base.arguments import as_path, require, require_each
-from ..base.array_types import Values
+from ..base.array_types import Floats
 from ..judging.limit_lookup import column_values
 from ..model.columns import Columns
 from ..model.device import Device
@@ -42,42 +42,57 @@ def load_device(
     require_each(list(columns or ()), str, "a header", "give it as text")
     require(skip_rows, Collection, "skip_rows", "give a list of numbers")
     require_each([*skip_rows, page or 0], Integral, "a row or a page", "give its number")
-    path, options = as_path(path), ReadOptions(sheet, columns or (), encoding, skip_rows, page)
+    path = as_path(path)
+    options = ReadOptions(sheet, columns or (), encoding, skip_rows, page)
     request = Request(rules=rules)
-    file = DeviceFile(path, options, radiated, request.likely_vocabulary)
-    vocabulary = request.likely_vocabulary(_rules_of(file, request))
+    file = DeviceFile(path, options, peak_radiated_power, request.likely_vocabulary)
+    vocabulary = request.likely_vocabulary(_find_rules(file, request))
     return pick_device(file.devices(vocabulary, ()), device, path)
 
 
 def read_devices(
     path: Path, options: ReadOptions, request: Request, checks_results: bool = True
 ) -> list[Device]:
-    """`checks_results` refuses a table whose own EIRP is above what its inputs give."""
-    check = radiated if checks_results else None
-    return devices_in(DeviceFile(path, options, check, request.likely_vocabulary), request)
+    """Open a file, and return its devices.
+
+    With `checks_results`, refuse a table that reports a higher EIRP than its inputs give.
+    """
+    radiated_power = peak_radiated_power if checks_results else None
+    file = DeviceFile(path, options, radiated_power, request.likely_vocabulary)
+    return devices_in(file, request)
 
 
 def devices_in(file: DeviceFile, request: Request) -> list[Device]:
-    return file.devices(request.vocabulary(_rules_of(file, request)), file.options.settings)
+    vocabulary = request.vocabulary(_find_rules(file, request))
+    return file.devices(vocabulary, file.options.settings)
 
 
-def _rules_of(file: DeviceFile, request: Request) -> Sequence[str]:
-    """Return the rules that the file names or cites. A report is then read with their help."""
+def _find_rules(file: DeviceFile, request: Request) -> Sequence[str]:
+    """Return the rules that the file names or cites. A report keeps them, to be read with them."""
     if file.report is None:
         return file.rulesets()
     from .citations import Citations
 
-    file.cited_rules = citations = Citations(file.report.text, request, file.rulesets())
+    citations = Citations(file.report.text, request, file.rulesets())
+    file.cited_rules = citations
     return citations.names
 
 
-def radiated(name: str, columns: Columns) -> Values:
-    """While transmitting and before any loss, which is the most that a lab may have meant."""
-    reductions = [key.input for key in _power_chain().vocabulary.with_role("reduction")]
-    peak = {key: values for key, values in columns.items() if key not in reductions}
-    return column_values(_power_chain(), "", name, peak)
+def peak_radiated_power(name: str, columns: Columns) -> Floats:
+    """Return a radiated power, such as the EIRP, while transmitting and before any loss.
+
+    That is the most that a lab may have meant by it.
+    """
+    base_rules = _base_rules()
+    return column_values(base_rules, "", name, without_reductions(base_rules, columns))
+
+
+def without_reductions(ruleset: Ruleset, columns: Columns) -> Columns:
+    """Return the columns without the inputs that lower a power, such as a duty cycle."""
+    reductions = [key.input for key in ruleset.vocabulary.with_role("reduction")]
+    return {name: values for name, values in columns.items() if name not in reductions}
 
 
 @cache
-def _power_chain() -> Ruleset:
+def _base_rules() -> Ruleset:
     return load_ruleset(BASE_REF)

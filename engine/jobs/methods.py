@@ -1,4 +1,4 @@
-"""The rulesets by which a lab may have calculated what it printed."""
+"""Lists the rulesets and tiers by which a lab may have calculated the values that it reports."""
 
 from collections.abc import Sequence
 
@@ -7,19 +7,25 @@ from ..model.rulefile import id_in
 from .request import Request, full_job
 
 
-def methods_of(
+def possible_methods(
     request: Request, stated: Sequence[str], tier: str | None, cited: Sequence[str]
 ) -> list[Job]:
-    """Return the cited rulesets, then the others that the request and the device file allow.
+    """Return jobs for the `cited` rulesets, and then for the others that may apply.
 
-    What the user names holds in place of what is cited.
+    `stated` and `tier` come from the device file. Rules that the user names replace the cited ones.
     """
     plans = request.plans(stated, tier)
-    cited = () if request.names_rules else cited
+    if request.names_rules:
+        cited = ()
+    planned_tiers = dict.fromkeys(plan.named.tier for plan in plans)
     jobs = []
-    for ruleset in (request.load(name) for name in cited):
-        tiers = [plan.named.tier for plan in plans if plan.named.tier in ruleset.tiers]
-        jobs += [full_job(ruleset, name) for name in dict.fromkeys(tiers)]
+    for ref in cited:
+        ruleset = request.load(ref)
+        for planned_tier in planned_tiers:
+            if planned_tier in ruleset.tiers:
+                jobs.append(full_job(ruleset, planned_tier))
+    cited_ids = {id_in(ref) for ref in cited}
     for plan in plans:
-        jobs += [job for _, job in plan.jobs() if job.ruleset.id not in map(id_in, cited)]
-    return list({(job.ruleset.sha256, job.tier): job for job in jobs}.values())
+        jobs += [job for _, job in plan.jobs() if job.ruleset.id not in cited_ids]
+    distinct_jobs = {(job.ruleset.sha256, job.tier): job for job in jobs}
+    return list(distinct_jobs.values())

@@ -1,6 +1,7 @@
-"""One look at a device for a page: its table as it was read, its result, and what is wrong where.
+"""Evaluates a device for the web page, which shows the input, the result and the problems together.
 
-Unlike a command it goes as far as it can, and gives its problems beside what it got.
+A command stops at an input error. These functions go as far as they can, and return the problems
+beside whatever they have by then.
 """
 
 from collections.abc import Sequence
@@ -21,7 +22,7 @@ from ..reading.opening import DeviceFile, pick_device
 from ..reading.options import ReadOptions
 from ..reading.report_file import ReportFile
 from .evaluate import evaluate_request
-from .loading import devices_in, radiated
+from .loading import devices_in, peak_radiated_power
 from .request import Request
 from .review import Review, review_result
 from .solve import solve_request, sought_named
@@ -29,83 +30,94 @@ from .solve import solve_request, sought_named
 
 @dataclass
 class PageEvaluation:
-    table: Preview | None = None  # of a table or a document
+    """All that the page shows about one device. What could not be found stays empty."""
+
+    table: Preview | None = None  # how a table or a report was read
     grid: DeviceGrid | None = None  # of a device file, or as it was typed
-    devices: Sequence[str] = ()
+    devices: Sequence[str] = ()  # the names of all devices in the file
     device: Device | None = None  # as it was read
-    pages: int = 0  # of a report
-    sources: Sequence[ValueSource] = ()  # of a report's values
+    pages: int = 0  # how many a report has
+    sources: Sequence[ValueSource] = ()  # where in a report each value was found
     result: Result | None = None
     review: Review | None = None
     problems: list[Problem] = field(default_factory=list)
-    unreviewed: list[Problem] = field(default_factory=list)  # they leave the result as it is
+    unreviewed: list[Problem] = field(default_factory=list)  # these stop only the review
 
 
 def evaluate_upload(
     path: Path, options: ReadOptions, device: str | None, request: Request, sought: str = ""
 ) -> PageEvaluation:
-    """`sought` is the input to solve for, if there is one."""
-    sitting, file, chosen = PageEvaluation(), None, None
+    """Evaluate the named device of a file, or its first. `sought` is an input to solve for."""
+    evaluation = PageEvaluation()
+    options = options._replace(needs_source=sought != POWER.name)
+    file = None
     try:
-        options = options._replace(needs_source=sought != POWER.name)
-        file = DeviceFile(path, options, radiated, request.likely_vocabulary)
-        devices = _devices(file, request, sitting)
-        sitting.devices = [own.name for own in devices]
-        chosen = sitting.device = pick_device(devices, device or sitting.devices[0], path)
+        file = DeviceFile(path, options, peak_radiated_power, request.likely_vocabulary)
+        devices = _read_devices(evaluation, file, request)
+        evaluation.devices = [candidate.name for candidate in devices]
+        evaluation.device = pick_device(devices, device or evaluation.devices[0], path)
         if file.document:
-            sitting.grid = grid_of(chosen, file.document.root, options.needs_source)
-        _judge(sitting, chosen, request, sought)
+            evaluation.grid = grid_of(evaluation.device, file.document.root, options.needs_source)
+        _add_result(evaluation, evaluation.device, request, sought)
     except InputError as error:
-        sitting.problems += error.problems
-    if file and file.table and file.table.flattener:
-        sitting.table = preview(file.table.flattener, chosen)
-    elif file and file.report:
-        _add_report(sitting, file.report)
-    return sitting
-
-
-def _add_report(sitting: PageEvaluation, report: ReportFile) -> None:
-    sitting.pages = report.pages
-    if report.assembly:
-        sitting.table = report_preview(report.assembly, report.last_layout, sitting.device)
-    if report.last_layout:
-        sitting.sources = value_sources(report.last_layout, report.original)
-
-
-def _devices(file: DeviceFile, request: Request, sitting: PageEvaluation) -> list[Device]:
-    """A table whose own EIRP is too high gets no verdict, but can still be reviewed."""
-    try:
-        return devices_in(file, request)
-    except InputError as error:
-        file.radiated = None
-        devices = devices_in(file, request)
-        sitting.problems += error.problems
-        return devices
+        evaluation.problems += error.problems
+    if file is None:
+        return evaluation
+    if file.table and file.table.flattener:
+        evaluation.table = preview(file.table.flattener, evaluation.device)
+    elif file.report:
+        _add_report(evaluation, file.report)
+    return evaluation
 
 
 def evaluate_grid(
     grid: DeviceGrid, settings: Sequence[Setting], request: Request, sought: str = ""
 ) -> PageEvaluation:
-    sitting = PageEvaluation(grid=grid)
+    """Evaluate a device that was typed into the page. `sought` is an input to solve for."""
+    evaluation = PageEvaluation(grid=grid)
+    needs_source = sought != POWER.name
     try:
         document = grid.document()
         vocabulary = request.vocabulary(named_rulesets(document.root))
-        sitting.device = device_from(document, vocabulary, settings, sought != POWER.name)
-        _judge(sitting, sitting.device, request, sought)
+        evaluation.device = device_from(document, vocabulary, settings, needs_source)
+        _add_result(evaluation, evaluation.device, request, sought)
     except InputError as error:
-        sitting.problems += error.problems
-    return sitting
+        evaluation.problems += error.problems
+    return evaluation
 
 
-def _judge(sitting: PageEvaluation, device: Device, request: Request, sought: str) -> None:
+def _read_devices(evaluation: PageEvaluation, file: DeviceFile, request: Request) -> list[Device]:
+    try:
+        return devices_in(file, request)
+    except InputError as error:
+        # A table that reports too high an EIRP gets no verdict, but can still be reviewed.
+        file.radiated = None
+        devices = devices_in(file, request)
+        evaluation.problems += error.problems
+        return devices
+
+
+def _add_result(evaluation: PageEvaluation, device: Device, request: Request, sought: str) -> None:
+    """Add the result, unless the input has problems, and a review of any reported values."""
+    result: Result
     if sought:
-        solution = solve_request(device, sought_named(sought), request, None, False)
-        sitting.result = None if sitting.problems else solution
+        result = solve_request(device, sought_named(sought), request, None, explain=False)
+    else:
+        result = evaluate_request(device, request, None, explain=False)
+    if not evaluation.problems:
+        evaluation.result = result
+    if sought:
         return
-    result = evaluate_request(device, request, None, False)
-    sitting.result = None if sitting.problems else result
-    if device.claims or any(item.claims for item in device.transmitters):
+    if device.claims or any(transmitter.claims for transmitter in device.transmitters):
         try:
-            sitting.review = review_result(result, request)
+            evaluation.review = review_result(result, request)
         except InputError as error:
-            sitting.unreviewed += error.problems
+            evaluation.unreviewed += error.problems
+
+
+def _add_report(evaluation: PageEvaluation, report: ReportFile) -> None:
+    evaluation.pages = report.pages
+    if report.assembly:
+        evaluation.table = report_preview(report.assembly, report.last_layout, evaluation.device)
+    if report.last_layout:
+        evaluation.sources = value_sources(report.last_layout, report.original)

@@ -1,4 +1,4 @@
-"""Holds each printed value against the computed one, by the method that the lab used."""
+"""Compares each value of a report with the computed one, by the method that the lab used."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from typing import Any
 
 from ..base.errors import BadValueError, InputError, Problem
 from ..base.formatting import with_unit
-from ..base.typed_numbers import Notation, with_heading_unit
+from ..base.typed_numbers import Notation
 from ..judging.route_values import RATIO
 from ..model.device import Claim, Device
 from ..model.doubts import DISAGREEING
@@ -15,31 +15,35 @@ from ..model.result import Evaluation, Result, Verdict, evaluation_json
 from ..model.settings import CHECKED
 from ..reading.recognise.facts import printed_figure
 from ..reading.recognise.vocabulary import lexicon
-from .findings import Finding, Reviewer
-from .methods import methods_of
-from .remarks import Printed, Remark, gains_over_their_caps, outside_their_bands, swapped, unchecked
+from .claims import RowClaim
+from .findings import Finding, Remark
+from .methods import possible_methods
+from .remarks import remarks_on_bands, remarks_on_power_caps, remarks_on_unchecked_tables
 from .request import Request, full_job
-
-RowClaim = tuple[int | None, Claim]  # with no row, it is a total of the device
+from .reviewer import Reviewer, blank_finding
+from .swaps import ValueComparison, swap_causes
 
 
 @dataclass(frozen=True)
 class Review:
-    """`claims` has each printed value, and `remarks` what else a reviewer would point out."""
+    """The check of the values that a device's file reports.
+
+    `claims` has a finding for each value, and `remarks` what else a reviewer would point out.
+    """
 
     result: Result = field(repr=False)
     claims: tuple[Finding, ...]
     remarks: tuple[Remark, ...]
-    methods: tuple[Evaluation, ...] = field(default=(), repr=False)  # that the claims were held to
+    methods: tuple[Evaluation, ...] = field(default=(), repr=False)  # that gave the computed values
 
     @property
     def agrees(self) -> bool:
-        return all(claim.agrees for claim in self.claims)
+        return all(finding.agrees for finding in self.claims)
 
     @property
     def verdict(self) -> Verdict:
-        """Fail if a value is wrong, and inconclusive if one is not checked."""
-        if any(claim.is_wrong for claim in self.claims):
+        """It is "fail" if a value is wrong, and "inconclusive" if one is not checked."""
+        if any(finding.is_wrong for finding in self.claims):
             return "fail"
         return "pass" if self.agrees and self.claims else "inconclusive"
 
@@ -49,192 +53,246 @@ class Review:
             if not any(method is evaluation for evaluation in self.result.evaluations):
                 content["evaluations"].append(evaluation_json(method))
         return content | {
-            "claims": [claim.to_dict() for claim in self.claims],
+            "claims": [finding.to_dict() for finding in self.claims],
             "remarks": [remark.to_dict() for remark in self.remarks],
         }
 
     def _repr_html_(self) -> str:
-        rows = []
-        for claim in self.claims:
-            follows = "yes" if claim.agrees else "NO"
-            head = [claim.transmitter or "total", claim.value, claim.claimed]
-            rows.append(
-                [*head, with_unit(claim.computed), follows if claim.checked else "not checked"]
-            )
         headings = ["Transmitter", "Value", "Reported", "Computed", "Agrees"]
-        return html_table(
-            self.result.device.name, headings, rows, [r.message for r in self.remarks]
-        )
+        rows = [_notebook_row(finding) for finding in self.claims]
+        notes = [remark.message for remark in self.remarks]
+        return html_table(self.result.device.name, headings, rows, notes)
+
+
+def _notebook_row(finding: Finding) -> list[str]:
+    agreement = "yes" if finding.agrees else "NO"
+    if not finding.checked:
+        agreement = "not checked"
+    transmitter = finding.transmitter or "total"
+    return [transmitter, finding.value, finding.claimed, with_unit(finding.computed), agreement]
 
 
 def review_result(result: Result, request: Request | None = None) -> Review:
-    """Hold each claim against the first ruleset that gives its value.
+    """Compare each claim with the first ruleset that gives its value.
 
     Of a market's rulesets, the one that the values follow best comes first. With a `request`,
     those count too that the market had no need to try.
     """
     device = result.device
-    claims: list[RowClaim] = []
-    for position, transmitter in enumerate(device.transmitters):
-        claims += [(position, claim) for claim in transmitter.claims]
-    claims += [(None, claim) for claim in device.claims]
-    if not claims and not (device.cited is not None and result.questions):
-        raise InputError(_nothing_printed(device))
-    check = _Check(result, _reviewers(result, request, claims))
-    problems = []
-    for row, claim in claims:
-        try:
-            check.add(row, claim)
-        except BadValueError as error:
-            if device.cited is None:
-                problems.append(error.at(claim.place))
-            check.add_unread(row, claim, error.message)
-    if problems:
-        raise InputError(*problems)
-    findings = (*check.settled(claims), *_disagreements(device))
-    remarks = (*outside_their_bands(device), *unchecked(device))
+    claims = _claims_of(device)
+    is_report = device.cited is not None
+    if not claims and not (is_report and result.questions):
+        raise InputError(_nothing_to_review(device))
+    reviewers = _reviewers_by_fit(result, request, claims)
+    checker = _ClaimChecker(result, reviewers)
+    findings = (*checker.check_all(claims), *_findings_on_conflicting_inputs(device))
+
+    remarks = [*remarks_on_bands(device), *remarks_on_unchecked_tables(device)]
     if any(claim.value == "max_gain" for _, claim in claims):
-        remarks += tuple(gains_over_their_caps(device, check.reviewers[0].evaluation))
-    methods = tuple(reviewer.evaluation for reviewer in check.used or check.reviewers[:1])
-    return Review(result, findings, remarks, methods)
+        remarks += remarks_on_power_caps(device, reviewers[0].evaluation)
+    used_reviewers = checker.used_reviewers or reviewers[:1]
+    methods = tuple(reviewer.evaluation for reviewer in used_reviewers)
+    return Review(result, findings, tuple(remarks), methods)
 
 
-def _nothing_printed(device: Device) -> Problem:
+def _claims_of(device: Device) -> list[RowClaim]:
+    claims: list[RowClaim] = []
+    for row, transmitter in enumerate(device.transmitters):
+        for claim in transmitter.claims:
+            claims.append((row, claim))
+    for claim in device.claims:
+        claims.append((None, claim))
+    return claims
+
+
+def _nothing_to_review(device: Device) -> Problem:
     remedy = "add 'claimed' to a transmitter, or result columns such as Power Density (mW/cm2)"
     if device.cited is not None:
         remedy = "use 'rfcomply evaluate' to evaluate its inputs"
     return Problem(f"{device.name} has no reported value to review", remedy)
 
 
-def _reviewers(result: Result, request: Request | None, claims: list[RowClaim]) -> list[Reviewer]:
+def _reviewers_by_fit(
+    result: Result, request: Request | None, claims: list[RowClaim]
+) -> list[Reviewer]:
+    """Return a reviewer for each method. Where the lab had a choice, the best fit comes first."""
     device = result.device
-    evaluated = {(item.ruleset.sha256, item.tier): item for item in result.evaluations}
-    jobs = [full_job(item.ruleset, item.tier) for item in evaluated.values()]
-    if request and (result.markets or device.cited):
-        jobs = methods_of(request, device.rulesets, device.tier, device.cited or ())
+    evaluations = {}
+    for evaluation in result.evaluations:
+        evaluations[evaluation.ruleset.sha256, evaluation.tier] = evaluation
+    jobs = [full_job(evaluation.ruleset, evaluation.tier) for evaluation in evaluations.values()]
+    lab_had_a_choice = bool(result.markets or device.cited)
+    if request and lab_had_a_choice:
+        jobs = possible_methods(request, device.rulesets, device.tier, device.cited or ())
     reviewers = []
     for job in jobs:
-        evaluation = evaluated.get((job.ruleset.sha256, job.tier))
-        reviewers.append(Reviewer(job, device.under(job.ruleset.vocabulary), evaluation))
-    if result.markets or device.cited:
-        reviewers.sort(key=lambda reviewer: -reviewer.agreements(claims))
+        job_evaluation = evaluations.get((job.ruleset.sha256, job.tier))
+        reviewers.append(Reviewer(job, device.under(job.ruleset.vocabulary), job_evaluation))
+    if lab_had_a_choice:
+        reviewers.sort(key=lambda reviewer: -reviewer.count_agreements(claims))
     return reviewers
 
 
-class _Check:
-    """The findings of one review, in the order of its claims."""
+class _ClaimChecker:
+    """Gives a finding for each claim of a device, and calls none wrong that may be right."""
 
     def __init__(self, result: Result, reviewers: list[Reviewer]) -> None:
-        self.result, self.device, self.reviewers = result, result.device, reviewers
-        self.findings: list[Finding] = []
-        self.printed: dict[int, Printed] = {}  # by the position of its finding
-        self.used: list[Reviewer] = []
-        is_cited = self.device.cited is None or reviewers[0].job.ruleset.ref in self.device.cited
-        self.knows_the_method = is_cited or not result.markets
+        self.used_reviewers: list[Reviewer] = []
+        self._result = result
+        self._device = result.device
+        self._reviewers = reviewers
+        self._is_report = self._device.cited is not None
+        self._cited = self._device.cited or ()
+        cites_other_rules = self._is_report and reviewers[0].ruleset.ref not in self._cited
+        self._method_is_unknown = cites_other_rules and bool(result.markets)
 
-    def add(self, row: int | None, claim: Claim) -> None:
-        reviewer = self._reviewer_of(row, claim)
-        claim = reviewer.as_meant(row, claim)
-        finding, printed = reviewer.finding(row, claim), reviewer.printed(row, claim)
-        if finding.checked and reviewer not in self.used:
-            self.used.append(reviewer)
-        self.printed[len(self.findings)] = printed
-        self.findings.append(finding._replace(place=claim.place, position=self._position(row)))
-
-    def _position(self, row: int | None) -> str | None:
-        return None if row is None else self.device.transmitters[row].position
-
-    def add_unread(self, row: int | None, claim: Claim, reason: str) -> None:
-        name = None if row is None else self.device.transmitters[row].name
-        typed = with_heading_unit(claim.text, claim.unit)
-        finding = Finding(name, claim.value, typed, None, False, place=claim.place)
-        self.findings.append(finding._replace(position=self._position(row)).unchecked(reason))
-
-    def _reviewer_of(self, row: int | None, claim: Claim) -> Reviewer:
-        """A report that cites several regulations may print the value of any of them."""
-        first = self.reviewers[0]
-        if row is not None and self.device.cited and not first.reproduced(row, claim):
-            may_be_any = len(self.result.markets) > 1
-            for other in self.reviewers[1:]:
-                is_cited = other.job.ruleset.ref in self.device.cited
-                if (is_cited or may_be_any) and other.reproduced(row, claim):
-                    return other
-        return next((reviewer for reviewer in self.reviewers if reviewer.gives(row, claim)), first)
-
-    def settled(self, claims: Sequence[RowClaim]) -> list[Finding]:
-        """Return the findings, with none called wrong that may be right."""
-        findings = list(self.findings)
-        positions = list(self.printed)
-        for number, cause in swapped(self.device, list(self.printed.values())):
-            findings[positions[number]] = findings[positions[number]]._replace(cause=cause)
-        by_row: dict[int | None, list[Finding]] = {}
+    def check_all(self, claims: Sequence[RowClaim]) -> list[Finding]:
+        """Return the findings in the order of the claims."""
+        findings = self._compare_each(claims)
+        findings_by_row: dict[int | None, list[Finding]] = {}
         for (row, _), finding in zip(claims, findings, strict=True):
-            by_row.setdefault(row, []).append(finding)
-        for position, (row, claim) in enumerate(claims):
-            finding = findings[position]
-            if finding.agrees:
+            findings_by_row.setdefault(row, []).append(finding)
+        final_findings = []
+        for (row, claim), finding in zip(claims, findings, strict=True):
+            final_findings.append(self._reconsider(row, claim, finding, findings_by_row))
+        return final_findings
+
+    def _compare_each(self, claims: Sequence[RowClaim]) -> list[Finding]:
+        """Compare each claim with its computed value, and name the swaps among the wrong ones."""
+        findings = []
+        comparisons: dict[int, ValueComparison] = {}  # by the index of the claim
+        problems = []
+        for index, (row, claim) in enumerate(claims):
+            try:
+                finding, comparison = self._compare(row, claim)
+            except BadValueError as error:
+                # In a report, a value that cannot be read is only left unchecked.
+                if not self._is_report:
+                    problems.append(error.at(claim.place))
+                findings.append(blank_finding(self._device, row, claim).unchecked(error.message))
                 continue
-            if self._adds_up(claim, by_row):
-                findings[position] = finding._replace(
-                    agrees=True, unsafe=None, verdict_changes=None, cause=None, checked=True
-                )
-            elif reason := self._why_unchecked(row, claim, finding, by_row[row]):
-                findings[position] = finding.unchecked(reason)
+            findings.append(finding)
+            if comparison is not None:
+                comparisons[index] = comparison
+        if problems:
+            raise InputError(*problems)
+        for index, cause in swap_causes(self._device, comparisons).items():
+            findings[index] = findings[index]._replace(cause=cause)
         return findings
 
-    def _adds_up(self, claim: Claim, by_row: dict[int | None, list[Finding]]) -> bool:
-        """A sum of rounded terms is right if each term is, and they add up to it."""
-        figure = printed_figure(claim.text, claim.unit, Notation(self.device.decimal_marks))
-        if not claim.terms or figure is None:
-            return False
-        confirming = lexicon()["results"]["confirming"]
-        for row, _ in claim.terms:
-            if any(
-                f.is_wrong or (f.value in confirming and not f.agrees) for f in by_row.get(row, ())
-            ):
-                return False
-        return figure.reproduces(sum(ratio for _, ratio in claim.terms))
+    def _compare(self, row: int | None, claim: Claim) -> tuple[Finding, ValueComparison | None]:
+        """Return the finding on a claim, and for a claim of a row also the numbers behind it."""
+        reviewer = self._choose_reviewer(row, claim)
+        claim = reviewer.as_meant(row, claim)
+        finding = reviewer.finding(row, claim)
+        if finding.checked and reviewer not in self.used_reviewers:
+            self.used_reviewers.append(reviewer)
+        if row is None:
+            return finding, None
+        return finding, reviewer.comparison(row, claim)
 
-    def _why_unchecked(
-        self, row: int | None, claim: Claim, finding: Finding, of_row: list[Finding]
+    def _choose_reviewer(self, row: int | None, claim: Claim) -> Reviewer:
+        best_fit = self._reviewers[0]
+        if row is not None and self._cited and not best_fit.matching_value(row, claim):
+            # A report that cites several regulations may print the value of any of them.
+            has_several_markets = len(self._result.markets) > 1
+            for reviewer in self._reviewers[1:]:
+                may_apply = has_several_markets or reviewer.ruleset.ref in self._cited
+                if may_apply and reviewer.matching_value(row, claim):
+                    return reviewer
+        for reviewer in self._reviewers:
+            if reviewer.can_compute(row, claim):
+                return reviewer
+        return best_fit
+
+    def _reconsider(
+        self,
+        row: int | None,
+        claim: Claim,
+        finding: Finding,
+        findings_by_row: dict[int | None, list[Finding]],
+    ) -> Finding:
+        """Return a finding as right or as unchecked, if the other findings give cause for that."""
+        if finding.agrees:
+            return finding
+        if self._is_sum_of_right_terms(claim, findings_by_row):
+            return finding._replace(
+                agrees=True, unsafe=None, verdict_changes=None, cause=None, checked=True
+            )
+        reason = self._reason_to_leave_unchecked(row, claim, finding, findings_by_row[row])
+        return finding.unchecked(reason) if reason else finding
+
+    def _is_sum_of_right_terms(
+        self, claim: Claim, findings_by_row: dict[int | None, list[Finding]]
+    ) -> bool:
+        """Tell whether a claim is the sum of rounded terms that are each right."""
+        if not claim.terms:
+            return False
+        reported = printed_figure(claim.text, claim.unit, Notation(self._device.decimal_marks))
+        if reported is None:
+            return False
+        for row, _ in claim.terms:
+            for finding in findings_by_row.get(row, ()):
+                if finding.is_wrong or (_is_main_result(finding) and not finding.agrees):
+                    return False
+        return reported.reproduces(sum(ratio for _, ratio in claim.terms))
+
+    def _reason_to_leave_unchecked(
+        self, row: int | None, claim: Claim, finding: Finding, row_findings: list[Finding]
     ) -> str:
-        missing = []
-        for question in self.result.questions:
-            if row is None or finding.transmitter in question.transmitters:
-                missing.append(question.key)
+        """Return why a claim that does not agree cannot be called wrong, or "" if there is none."""
         # Each route has its own threshold, and a missing input hides which route the lab took.
         depends_on_route = claim.value == RATIO or claim.value in lexicon()["results"]["by_route"]
-        if missing and (not finding.checked or depends_on_route):
-            inputs = dict.fromkeys(key for key in missing if key != CHECKED)
-            if not inputs:
-                return "a warning about the input must be answered first"
-            return f"the {' and the '.join(inputs)} must be given first"
+        if depends_on_route or not finding.checked:
+            reason = self._what_must_be_answered(row, finding)
+            if reason:
+                return reason
         if not finding.checked:
-            return ""
-        if depends_on_route and claim.value != RATIO and not self.knows_the_method:
+            return ""  # It has its reason already
+        if depends_on_route and claim.value != RATIO and self._method_is_unknown:
             return "the report cites no known rule that gives this value; name one with --ruleset"
-        confirming = [f for f in of_row if f.value in lexicon()["results"]["confirming"]]
-        is_a_step = (
-            claim.value in self.reviewers[0].job.ruleset.values and self.device.cited is not None
-        )
-        if is_a_step and confirming and all(f.agrees for f in confirming):
+        is_intermediate = self._is_report and claim.value in self._reviewers[0].ruleset.values
+        main_results = [other for other in row_findings if _is_main_result(other)]
+        if is_intermediate and main_results and all(other.agrees for other in main_results):
             return (
                 "the reported result was not calculated from this value, so it may refer to "
                 "another power"
             )
         return claim.unchecked
 
+    def _what_must_be_answered(self, row: int | None, finding: Finding) -> str:
+        """Describe the open questions about a finding's transmitter, or return "" for none."""
+        keys = []
+        for question in self._result.questions:
+            if row is None or finding.transmitter in question.transmitters:
+                keys.append(question.key)
+        if not keys:
+            return ""
+        missing_inputs = dict.fromkeys(key for key in keys if key != CHECKED)
+        if not missing_inputs:
+            return "a warning about the input must be answered first"
+        return f"the {' and the '.join(missing_inputs)} must be given first"
 
-def _disagreements(device: Device) -> Iterator[Finding]:
-    for doubt in (doubt for doubt in device.doubts if doubt.id == DISAGREEING):
-        for item in (device.transmitters[row] for row in doubt.rows):
+
+def _is_main_result(finding: Finding) -> bool:
+    """Tell whether a finding is about the result of a calculation, and not a step on the way."""
+    return finding.value in lexicon()["results"]["confirming"]
+
+
+def _findings_on_conflicting_inputs(device: Device) -> Iterator[Finding]:
+    """Yield a finding for each row for which the file gives two values of one input."""
+    for doubt in device.doubts:
+        if doubt.id != DISAGREEING:
+            continue
+        for row in doubt.rows:
+            transmitter = device.transmitters[row]
             yield Finding(
-                item.name,
-                "input",
-                "two values",
-                None,
-                False,
+                transmitter=transmitter.name,
+                value="input",
+                claimed="two values",
+                computed=None,
+                agrees=False,
                 cause=doubt.message,
-                place=item.place,
-                position=item.position,
+                place=transmitter.place,
+                position=transmitter.position,
             )
