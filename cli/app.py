@@ -1,4 +1,4 @@
-"""Puts the commands together."""
+"""Builds the typer application from the commands' modules."""
 
 from typing import Annotated
 
@@ -53,8 +53,8 @@ app.command("schema")(schema.command)
 app.add_typer(rules, name="rules")
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
+def _print_version(is_requested: bool) -> None:
+    if is_requested:
         emit(f"rfcomply {version()}\n")
         raise typer.Exit
 

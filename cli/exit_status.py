@@ -5,4 +5,4 @@ EXIT_CODES = {"pass": 0, "fail": 1, "error": BAD_INPUT, "inconclusive": 3}
 
 
 class Finished(SystemExit):
-    """The end of a command that has reached its answer."""
+    """Raised when a command has its answer, to tell its status 1 from that of an accident."""

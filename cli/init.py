@@ -1,3 +1,5 @@
+"""The command `rfcomply init`, which writes a device file from a template or from another file."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -6,13 +8,14 @@ from typer import Argument, Option
 from ..engine.base.errors import InputError, Problem
 from ..engine.base.files import refuse_same_file, refuse_to_overwrite, write_atomically
 from . import options
-from .output import tell
-from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
+from .evaluation_steps import evaluate_file
+from .option_groups import DeviceOptions, ReadingOptions, RuleOptions, with_option_groups
+from .output import print_note
 
 
-@with_groups
+@with_option_groups
 def command(
-    reading: ReadingOptions,
+    reading_options: ReadingOptions,
     path: Annotated[
         Path, Argument(metavar="[FILE]", help="Ending in .yaml, .json, .csv, .tsv or .xlsx.")
     ] = Path("device.yaml"),
@@ -22,9 +25,7 @@ def command(
             "--from", metavar="FILE", help="Fill the new file with the values read from this file."
         ),
     ] = None,
-    device: Annotated[
-        str | None, Option(metavar="NAME", help="One device of a table that has several.")
-    ] = None,
+    device: options.DeviceName = None,
     settings: options.Settings = None,
     ruleset: options.Rulesets = None,
     market: options.Markets = None,
@@ -32,38 +33,50 @@ def command(
     rules: options.RuleFolders = None,
 ) -> None:
     """Write a template device file, or convert a table or a report to a device file."""
-    from ..engine.writing.templates import device_text, template_for
-
     if not force:
         refuse_to_overwrite(path)
-    judging = RuleOptions(market, ruleset, rules=rules)
+    rule_options = RuleOptions(market, ruleset, rules=rules)
     if source:
-        from ..engine.jobs.device_content import device_content
-
-        refuse_same_file(path, source)
-        result = evaluate_file(
-            source, judging, reading, OneDevice(device, settings), checks_results=False
-        )
-        write_atomically(
-            path, device_text(content := device_content(result, judging.request), path)
-        )
-        tell(
-            *(
-                f"Warning about the input, saved under 'doubts': {doubt['text']}"
-                for doubt in content.get("doubts", ())
-            )
-        )
-        tell(f"Wrote {path}. Check it against {source}, then: rfcomply evaluate {path}")
+        _convert(source, path, rule_options, reading_options, DeviceOptions(device, settings))
         return
-    if ruleset or device or settings or reading != ReadingOptions():
+    if ruleset or device or settings or reading_options != ReadingOptions():
         raise InputError(Problem("these options are for --from", "name the file to read"))
-    request = judging.request
-    markets = ",".join(item.id for item in request.rulesets()) if market else None
-    declared = {
-        name for file in request.catalog.user_files for name in file.root.get("device_keys") or ()
-    }
-    keys = request.every_key().typed.values()
-    write_atomically(
-        path, template_for(path, (key for key in keys if key.name in declared), markets)
+    _write_template(path, rule_options)
+
+
+def _convert(
+    source: Path,
+    path: Path,
+    rule_options: RuleOptions,
+    reading_options: ReadingOptions,
+    device_options: DeviceOptions,
+) -> None:
+    """Write the device of `source` as a device file at `path`."""
+    from ..engine.jobs.device_content import device_content
+    from ..engine.writing.templates import device_text
+
+    refuse_same_file(path, source)
+    result = evaluate_file(
+        source, rule_options, reading_options, device_options, checks_results=False
     )
-    tell(f"Wrote {path}. Enter your values, then: rfcomply evaluate {path}")
+    content = device_content(result, rule_options.request)
+    write_atomically(path, device_text(content, path))
+    for doubt in content.get("doubts", ()):
+        print_note(f"Warning about the input, saved under 'doubts': {doubt['text']}")
+    print_note(f"Wrote {path}. Check it against {source}, then: rfcomply evaluate {path}")
+
+
+def _write_template(path: Path, rule_options: RuleOptions) -> None:
+    """Write a template with the chosen markets, and the keys that the user's rules declare."""
+    from ..engine.writing.templates import template_for
+
+    request = rule_options.request
+    markets = None
+    if rule_options.market:
+        markets = ",".join(market.id for market in request.rulesets())
+    user_key_names: set[str] = set()
+    for file in request.catalog.user_files:
+        user_key_names.update(file.root.get("device_keys") or ())
+    user_keys = [key for key in request.every_key().typed.values() if key.name in user_key_names]
+    write_atomically(path, template_for(path, user_keys, markets))
+    print_note(f"Wrote {path}. Enter your values, then: rfcomply evaluate {path}")

@@ -10,6 +10,7 @@ from .exit_status import BAD_INPUT, Finished
 
 
 def start() -> None:
+    """Run the command line as a process of its own."""
     # Imports make many objects and no garbage; collecting among them costs a tenth of a run.
     gc.set_threshold(200_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that stay idle
@@ -21,26 +22,35 @@ def start() -> None:
         traceback.print_exc()
         sys.exit(BAD_INPUT)
     finally:
-        gc.freeze()
+        gc.freeze()  # Spares the collection that Python makes as it exits
 
 
 def run(arguments: list[str] | None = None) -> None:
-    """Python's own status for a crash is 1, which here would mean a verdict."""
+    """Run one command, and exit with its status.
+
+    An internal error exits with 2, because Python's status for a crash, 1, would mean a verdict.
+    """
     try:
-        _run(arguments)
+        _run_app(arguments)
     except (SystemExit, KeyboardInterrupt):
         raise
-    except BaseException as error:  # a panic in a compiled library is no Exception
+    except BaseException as error:  # A panic in a compiled library is no Exception
         if os.environ.get("RFCOMPLY_DEBUG"):
             raise
         with suppress(OSError):
-            print(f"rfcomply stopped because of an internal error: {error!a}", file=sys.stderr)
-            remedy = "Install it again." if isinstance(error, ImportError) else ""
-            print(f"Set RFCOMPLY_DEBUG=1 to see where. {remedy}".strip(), file=sys.stderr)
+            _print_internal_error(error)
         sys.exit(BAD_INPUT)
 
 
-def _run(arguments: list[str] | None) -> None:
+def _print_internal_error(error: BaseException) -> None:
+    print(f"rfcomply stopped because of an internal error: {error!a}", file=sys.stderr)
+    advice = "Set RFCOMPLY_DEBUG=1 to see where."
+    if isinstance(error, ImportError):
+        advice += " Install it again."
+    print(advice, file=sys.stderr)
+
+
+def _run_app(arguments: list[str] | None) -> None:
     from ..engine.base.errors import InputError
     from .app import app
 

@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""The arguments and options that several commands share, as annotations that typer reads."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -34,23 +34,31 @@ class SoughtOption(StrEnum):
     DISTANCE = "distance"
 
 
+class Paper(StrEnum):
+    A4 = "a4"
+    LETTER = "letter"
+
+
 def complete_ref(incomplete: str) -> list[str]:
+    """Return the names of rulesets that start with what was typed, for the shell's completion."""
+    names: set[str] = set()
     try:
         catalog = Catalog()
-        files = [
-            f
-            for name in catalog.ids()
-            for f in catalog.versions(name)
-            if not (f.is_library or f.is_market)
-        ]
+        for ruleset_id in catalog.ids():
+            for file in catalog.versions(ruleset_id):
+                if not (file.is_library or file.is_market):
+                    names.update((file.id, file.ref))
     except InputError:
         return []
-    return sorted({n for file in files for n in (file.id, file.ref) if n.startswith(incomplete)})
+    return sorted(name for name in names if name.startswith(incomplete))
 
 
 DeviceFile = Annotated[
     Path,
     Argument(metavar="DEVICE", help="YAML, JSON, CSV, TSV, XLSX, XLS, ODS, PDF, DOCX, TXT or MD."),
+]
+DeviceName = Annotated[
+    str | None, Option(metavar="NAME", help="One device of a table that has several.")
 ]
 Ref = Annotated[
     str,
@@ -126,6 +134,10 @@ Side = Annotated[
 Plot = Annotated[
     Path | None, Option(metavar="FILE", help="Also draw the limits: .png, .svg or .pdf.")
 ]
+DocumentOutput = Annotated[
+    Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
+]
+PaperOption = Annotated[Paper, Option(case_sensitive=False, help="The size of a page.")]
 Force = Annotated[bool, Option("--force", help="Overwrite an existing file.")]
 FormatOption = Annotated[Format, Option("--format", help="How to print the result.")]
 ResultFormatOption = Annotated[ResultFormat, Option("--format", help="How to print the result.")]

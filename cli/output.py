@@ -1,4 +1,4 @@
-"""Results go to standard output, and all else to standard error."""
+"""Prints results to standard output and all else to standard error, and sets the exit status."""
 
 import errno
 import json
@@ -17,11 +17,13 @@ from .exit_status import EXIT_CODES, Finished
 if TYPE_CHECKING:
     from ..engine.writing.text.terminal import Page
 
-_PATIENCE = 1.5  # seconds
+_SECONDS_BEFORE_PROGRESS = 1.5
+_SECONDS_BETWEEN_PROGRESS_LINES = 15
+_MIN_WIDTH = 60  # characters
 
 
 def emit(text: str, encoding: str | None = None) -> None:
-    """`encoding` is for data that must not depend on the terminal's code page."""
+    """Write to standard output. Give `encoding` for data that must not depend on a code page."""
     try:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode(encoding or sys.stdout.encoding, "backslashreplace"))
@@ -29,10 +31,9 @@ def emit(text: str, encoding: str | None = None) -> None:
     except OSError as error:
         # Python flushes again as it exits, which would replace the verdict's exit status.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is Windows' closed pipe
-            raise file_error(
-                "standard output", f"cannot write: {error.strerror}", "free some disk space"
-            ) from None
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is Windows' closed pipe
+            message = f"cannot write: {error.strerror}"
+            raise file_error("standard output", message, "free some disk space") from None
 
 
 def emit_json(content: Any) -> None:
@@ -40,15 +41,19 @@ def emit_json(content: Any) -> None:
 
 
 @contextmanager
-def page() -> Iterator["Page"]:
+def terminal_page() -> Iterator["Page"]:
+    """Yield a page that suits the terminal, and print it when the block ends."""
     from ..engine.writing.text.terminal import WIDTH, Page
 
     is_terminal = sys.stdout.isatty()
-    width = min(max(shutil.get_terminal_size().columns, 60), WIDTH) if is_terminal else WIDTH
+    width = WIDTH
+    if is_terminal:
+        width = min(max(shutil.get_terminal_size().columns, _MIN_WIDTH), WIDTH)
     is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     colour = is_terminal and not is_plain and not _is_legacy_windows()
-    yield (written := Page(width, colour, sys.stdout.encoding))
-    emit(str(written))
+    page = Page(width, colour, sys.stdout.encoding)
+    yield page
+    emit(str(page))
 
 
 def _is_legacy_windows() -> bool:
@@ -61,16 +66,20 @@ def _is_legacy_windows() -> bool:
 
 @contextmanager
 def progress(title: str) -> Iterator[Callable[[float, float], None]]:
-    """Shown only once the work has taken a while: a bar in a terminal, and elsewhere a line."""
-    due, bar = time.monotonic() + _PATIENCE, None
+    """Yield a function that reports how much of the total work is done.
+
+    Nothing is shown until the work has taken a while. A terminal gets a bar, and a file gets lines.
+    """
+    next_report_time = time.monotonic() + _SECONDS_BEFORE_PROGRESS
+    bar = None
 
     def advance(done: float, total: float) -> None:
-        nonlocal due, bar
-        if time.monotonic() < due:
+        nonlocal next_report_time, bar
+        if time.monotonic() < next_report_time:
             return
         if not sys.stderr.isatty():
-            tell(f"{title}: {done / total:.0%}")
-            due += 10 * _PATIENCE
+            print_note(f"{title}: {done / total:.0%}")
+            next_report_time += _SECONDS_BETWEEN_PROGRESS_LINES
             return
         if bar is None:
             from rich.console import Console
@@ -84,14 +93,20 @@ def progress(title: str) -> Iterator[Callable[[float, float], None]]:
         yield advance
 
 
-def tell(*notes: str) -> None:
+def print_note(note: str) -> None:
+    """Print a line for the user that is no part of the result, to standard error."""
+    print(printable(note), file=sys.stderr)
+
+
+def print_notes(notes: Iterable[object]) -> None:
     for note in notes:
-        print(printable(note), file=sys.stderr)
+        print_note(str(note))
 
 
-def finish(verdict: str) -> NoReturn:
+def exit_with_verdict(verdict: str) -> NoReturn:
     raise Finished(EXIT_CODES[verdict])
 
 
-def finish_comparison(differences: Iterable[object]) -> NoReturn:
-    raise Finished(1 if any(True for _ in differences) else 0)
+def exit_with_comparison(has_differences: bool) -> NoReturn:
+    """Exit as `diff` does: with 1 if there are differences, and otherwise with 0."""
+    raise Finished(1 if has_differences else 0)

@@ -1,3 +1,5 @@
+"""The command `rfcomply replay`, which recalculates a record and says what differs."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -5,7 +7,7 @@ from typer import Argument
 
 from . import options
 from .options import Format
-from .output import emit_json, finish_comparison, page, tell
+from .output import emit_json, exit_with_comparison, print_note, terminal_page
 
 
 def command(
@@ -18,10 +20,11 @@ def command(
     from ..engine.writing.text.audit import write_replay
 
     replayed = replay(path, rules=rules or ())
-    tell(*(f"Left out of the installed rules: {p.place}: {p.message}" for p in replayed.unread))
+    for problem in replayed.unread:
+        print_note(f"Left out of the installed rules: {problem.place}: {problem.message}")
     if output_format is Format.JSON:
         emit_json(replayed.to_dict())
     else:
-        with page() as out:
-            write_replay(out, replayed)
-    finish_comparison(replayed.differences)
+        with terminal_page() as page:
+            write_replay(page, replayed)
+    exit_with_comparison(bool(replayed.differences))

@@ -1,44 +1,31 @@
-from enum import StrEnum
+"""The command `rfcomply report`, which evaluates a device and writes its exhibit."""
+
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
 from ..engine.base.files import refuse_same_file
 from . import options
 from .evaluate import print_result
+from .evaluation_steps import evaluate_or_solve, read_device, write_record_if_wanted
+from .option_groups import DeviceOptions, ReadingOptions, RuleOptions, with_option_groups
 from .options import ResultFormat
-from .output import finish, tell
-from .settings import (
-    OneDevice,
-    ReadingOptions,
-    RuleOptions,
-    judge,
-    keep_record,
-    read_device,
-    with_groups,
-)
+from .output import exit_with_verdict, print_note, print_notes
 
 
-class Paper(StrEnum):
-    A4 = "a4"
-    LETTER = "letter"
-
-
-@with_groups
+@with_option_groups
 def command(
     path: options.DeviceFile,
-    output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
-    ],
-    judging: RuleOptions,
-    reading: ReadingOptions,
-    one: OneDevice,
+    output: options.DocumentOutput,
+    rule_options: RuleOptions,
+    reading_options: ReadingOptions,
+    device_options: DeviceOptions,
     day: Annotated[
         str | None,
         Option("--date", metavar="DATE", help="The report's date; also SOURCE_DATE_EPOCH."),
     ] = None,
-    paper: Annotated[Paper, Option(case_sensitive=False, help="The size of a page.")] = Paper.A4,
+    paper: options.PaperOption = options.Paper.A4,
     logo: Annotated[
         Path | None, Option(metavar="FILE", help="The lab's logo, PNG or JPEG.")
     ] = None,
@@ -64,33 +51,45 @@ def command(
     """Write the exhibit, even if the device does not pass. Prints and exits as evaluate does."""
     from ..engine.writing.exhibit.saving import write_report, writer_for
 
-    writer_for(output, template)
-    inputs = list(filter(None, (path, one.record, logo)))
-    for other in inputs:
-        refuse_same_file(output, other)
-    device = read_device(path, judging, reading, one, sought=sought)
-    result = judge(device, judging, one, sought)
-    keep_record(result, one, path)
-    exhibits = {output: result}
+    writer_for(output, template)  # Refuses a format that cannot be written, before any work
+    other_files = [file for file in (path, device_options.record, logo) if file is not None]
+    _refuse_any_of(output, other_files)
+    device = read_device(path, rule_options, reading_options, device_options, sought=sought)
+    result = evaluate_or_solve(device, rule_options, device_options, sought)
+    write_record_if_wanted(result, device_options, path)
+
+    result_by_file = {}
     if split:
-        exhibits = {}
-        for ruleset in judging.request.rulesets(device.rulesets):
-            part = output.with_stem(f"{output.stem}-{ruleset.id}")
-            exhibits[part] = judge(device, judging, one, sought, only=ruleset.id)
-            for other in inputs:
-                refuse_same_file(part, other)
-    cover: dict[str, Any] = {
-        "date": day,
-        "paper": paper.value,
-        "logo": logo,
-        "report_number": report_number,
-    }
+        for ruleset in rule_options.request.rulesets(device.rulesets):
+            file = output.with_stem(f"{output.stem}-{ruleset.id}")
+            result_by_file[file] = evaluate_or_solve(
+                device, rule_options, device_options, sought, only=ruleset.id
+            )
+            _refuse_any_of(file, other_files)
+    else:
+        result_by_file[output] = result
+
     notes: list[str] = []
-    for file, content in exhibits.items():
-        notes += write_report(content, file, template=template, working=working, **cover)
-        tell(f"Wrote {file}")
+    for file, file_result in result_by_file.items():
+        notes += write_report(
+            file_result,
+            file,
+            template=template,
+            working=working,
+            date=day,
+            paper=paper.value,
+            logo=logo,
+            report_number=report_number,
+        )
+        print_note(f"Wrote {file}")
     if not device.is_named:
         notes.append('The file does not name the device. To name it, add --set "name=...".')
-    tell(*dict.fromkeys(notes))
-    print_result(result, output_format, details, one.explain)
-    finish(result.strict_verdict)
+    print_notes(dict.fromkeys(notes))
+    print_result(result, output_format, details, device_options.explain)
+    exit_with_verdict(result.strict_verdict)
+
+
+def _refuse_any_of(output: Path, other_files: list[Path]) -> None:
+    """Refuse to write an exhibit over another file that the command reads or writes."""
+    for other_file in other_files:
+        refuse_same_file(output, other_file)

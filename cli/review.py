@@ -1,11 +1,14 @@
+"""The command `rfcomply review`, which checks the values that an exhibit reports."""
+
 from enum import StrEnum
 from typing import Annotated
 
 from typer import Option
 
 from . import options
-from .output import emit, emit_json, finish, page
-from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
+from .evaluation_steps import evaluate_file
+from .option_groups import DeviceOptions, ReadingOptions, RuleOptions, with_option_groups
+from .output import emit, emit_json, exit_with_verdict, terminal_page
 
 
 class ReviewFormat(StrEnum):
@@ -16,12 +19,12 @@ class ReviewFormat(StrEnum):
     MD = "md"
 
 
-@with_groups
+@with_option_groups
 def command(
     path: options.DeviceFile,
-    judging: RuleOptions,
-    reading: ReadingOptions,
-    one: OneDevice,
+    rule_options: RuleOptions,
+    reading_options: ReadingOptions,
+    device_options: DeviceOptions,
     output_format: Annotated[
         ReviewFormat, Option("--format", help="How to print the result.")
     ] = ReviewFormat.TEXT,
@@ -32,17 +35,20 @@ def command(
     from ..engine.writing.text.review import review_markdown, write_review
     from ..engine.writing.text.spreadsheet import review_csv
 
-    result = evaluate_file(path, judging, reading, one, checks_results=False)
-    review = review_result(result, judging.request)
+    result = evaluate_file(
+        path, rule_options, reading_options, device_options, checks_results=False
+    )
+    review = review_result(result, rule_options.request)
     if output_format is ReviewFormat.JSON:
         emit_json(review.to_dict())
     elif output_format is ReviewFormat.CSV:
         emit(review_csv(review), "utf-8")
     elif output_format is ReviewFormat.TEXT:
-        with page() as out:
-            for evaluation in result.evaluations if one.explain else ():
-                write_working(out, result.device, evaluation)
-            write_review(out, review)
+        with terminal_page() as page:
+            if device_options.explain:
+                for evaluation in result.evaluations:
+                    write_working(page, result.device, evaluation)
+            write_review(page, review)
     else:
         emit(review_markdown(review), "utf-8")
-    finish(review.verdict)
+    exit_with_verdict(review.verdict)

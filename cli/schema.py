@@ -1,3 +1,5 @@
+"""The command `rfcomply schema`, which prints the JSON Schema of a kind of file."""
+
 from enum import StrEnum
 from typing import Annotated
 
@@ -10,7 +12,7 @@ from . import options
 from .output import emit, emit_json
 
 
-class Kind(StrEnum):
+class FileKind(StrEnum):
     DEVICE = "device"
     RULESET = "ruleset"
     RESULT = "result"
@@ -20,12 +22,13 @@ class Kind(StrEnum):
 
 
 def command(
-    kind: Annotated[Kind, Argument(help="The kind of file.")],
+    kind: Annotated[FileKind, Argument(help="The kind of file.")],
     output_format: options.FormatOption = options.Format.JSON,
     rules: options.RuleFolders = None,
 ) -> None:
     """Print the JSON Schema of a kind of file. A device's has the keys that the rules declare."""
-    if kind is Kind.DEVICE:
-        emit_json(device_schema(Request(rules=rules or ()).every_key()))
+    if kind is FileKind.DEVICE:
+        vocabulary = Request(rules=rules or ()).every_key()
+        emit_json(device_schema(vocabulary))
     else:
         emit(schema_text(kind), "utf-8")

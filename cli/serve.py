@@ -1,9 +1,11 @@
+"""The command `rfcomply serve`, which runs the web page on this computer."""
+
 from typing import Annotated
 
 from typer import Option
 
 from . import options
-from .output import emit, tell
+from .output import emit, print_note
 
 
 def command(
@@ -26,7 +28,7 @@ def command(
 
     server, address = listen(port, rules or ())
     emit(f"{address}\n")
-    tell("rfcomply is at that address. Press Ctrl-C to stop it.")
+    print_note("rfcomply is at that address. Press Ctrl-C to stop it.")
     if not no_browser:
         webbrowser.open(address)
     server.run()

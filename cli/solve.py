@@ -1,24 +1,27 @@
+"""The command `rfcomply solve`, which finds the highest gain or power, or the safe distance."""
+
 from typing import Annotated
 
 from typer import Option
 
 from . import options
 from .evaluate import print_result
+from .evaluation_steps import evaluate_file
+from .option_groups import DeviceOptions, ReadingOptions, RuleOptions, with_option_groups
 from .options import ResultFormat
-from .output import finish
-from .settings import OneDevice, ReadingOptions, RuleOptions, evaluate_file, with_groups
+from .output import exit_with_verdict
 
 
-@with_groups
+@with_option_groups
 def command(
     path: options.DeviceFile,
     sought: Annotated[
         options.SoughtOption,
         Option("--for", case_sensitive=False, help="The quantity to calculate."),
     ],
-    judging: RuleOptions,
-    reading: ReadingOptions,
-    one: OneDevice,
+    rule_options: RuleOptions,
+    reading_options: ReadingOptions,
+    device_options: DeviceOptions,
     details: options.Details = False,
     output_format: options.ResultFormatOption = ResultFormat.TEXT,
 ) -> None:
@@ -27,6 +30,6 @@ def command(
     Leave the value out for each transmitter to be solved. If all of them have it, all are solved.
     Exits as evaluate does for the device with the calculated values.
     """
-    result = evaluate_file(path, judging, reading, one, sought=sought)
-    print_result(result, output_format, details, one.explain)
-    finish(result.strict_verdict)
+    result = evaluate_file(path, rule_options, reading_options, device_options, sought=sought)
+    print_result(result, output_format, details, device_options.explain)
+    exit_with_verdict(result.strict_verdict)

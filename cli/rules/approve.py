@@ -1,3 +1,5 @@
+"""The command `rfcomply rules approve`, which records that a lab has checked some rules."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -6,7 +8,7 @@ from typer import Option
 from ...engine.model.ruleset import APPROVALS_NAME
 from ...engine.rulebook.locations import LOCK_NAME, signers_file
 from .. import options
-from ..output import tell
+from ..output import print_note
 
 
 def command(
@@ -40,11 +42,11 @@ def command(
         ref, by, rules or (), as_of=as_of, day=day, content_hash=content_hash
     )
     refs = ", ".join(part.ruleset.ref for part in proof.parts)
-    tell(f"Approved by {approval.by} on {approval.date}: {refs}.")
-    tell(f"Content hash: {proof.sha256}")
-    tell(f"Wrote {folder / APPROVALS_NAME}.")
+    print_note(f"Approved by {approval.by} on {approval.date}: {refs}.")
+    print_note(f"Content hash: {proof.sha256}")
+    print_note(f"Wrote {folder / APPROVALS_NAME}.")
     if signers_file():
         commands = f"'rfcomply rules lock {folder}' and 'rfcomply rules sign {folder}'"
-        tell(f"The approval applies after you run {commands}.")
+        print_note(f"The approval applies after you run {commands}.")
     elif (folder / LOCK_NAME).exists():
-        tell(f"The approval applies after you run 'rfcomply rules lock {folder}'.")
+        print_note(f"The approval applies after you run 'rfcomply rules lock {folder}'.")

@@ -1,3 +1,5 @@
+"""The command `rfcomply rules check`, which looks for errors in rule files."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -23,14 +25,15 @@ def command(
     from ...engine.audit.check import check_paths, finding_json, severity
 
     report = check_paths(paths or [], rules or ())
-    errors = len(report.errors)
     if output_format is Format.JSON:
         findings = [finding_json(finding) for finding in report.findings]
         emit_json({"format": 1, "files": report.files, "findings": findings})
     else:
-        for item in report.findings:
-            emit(f"{item._replace(message=f'{severity(item)} [{item.code}] {item.message}')}\n")
-        tally = f"{count(errors, 'error')}, {count(len(report.findings) - errors, 'warning')}"
-        emit(f"{count(report.files, 'file')} checked: {tally}\n")
-    if errors or (strict and report.findings):
+        for finding in report.findings:
+            message = f"{severity(finding)} [{finding.code}] {finding.message}"
+            emit(f"{finding._replace(message=message)}\n")
+        errors = count(len(report.errors), "error")
+        warnings = count(len(report.findings) - len(report.errors), "warning")
+        emit(f"{count(report.files, 'file')} checked: {errors}, {warnings}\n")
+    if report.errors or (strict and report.findings):
         raise Exit(BAD_INPUT)

@@ -1,7 +1,9 @@
+"""The command `rfcomply rules diff`, which compares the content of two sets of rules."""
+
 from ...engine.base.errors import InputError, Problem
 from .. import options
 from ..options import PageFormat
-from ..output import emit, emit_json, finish_comparison, page
+from ..output import emit, emit_json, exit_with_comparison, terminal_page
 from .sides import open_sides
 
 
@@ -25,13 +27,21 @@ def command(
 
         if old.folder:
             raise InputError(Problem("--plot draws two rulesets", "name two, in place of folders"))
-        save_limits([(s.ruleset, name) for s in (old, new) for name in s.ruleset.tiers], None, plot)
+        curves = []
+        for side in (old, new):
+            curves += [(side.ruleset, name) for name in side.ruleset.tiers]
+        save_limits(curves, None, plot)
     if output_format is PageFormat.JSON:
-        sides = {"old": old.to_dict(), "new": new.to_dict()}
-        emit_json({"format": 1, **sides, "changes": [change.to_dict() for change in changes]})
+        content = {
+            "format": 1,
+            "old": old.to_dict(),
+            "new": new.to_dict(),
+            "changes": [change.to_dict() for change in changes],
+        }
+        emit_json(content)
     elif output_format is PageFormat.TEXT:
-        with page() as out:
-            write_diff(out, old, new, changes)
+        with terminal_page() as page:
+            write_diff(page, old, new, changes)
     else:
         emit(diff_markdown(old, new, changes), "utf-8")
-    finish_comparison(change for change in changes if change.is_difference)
+    exit_with_comparison(any(change.is_difference for change in changes))

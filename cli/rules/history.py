@@ -1,3 +1,5 @@
+"""The command `rfcomply rules history`, which lists the versions of a ruleset."""
+
 from typing import Annotated
 
 from typer import Argument
@@ -5,7 +7,7 @@ from typer import Argument
 from ...engine.rulebook.catalog import Catalog
 from .. import options
 from ..options import Format
-from ..output import emit_json, page
+from ..output import emit_json, terminal_page
 
 
 def command(
@@ -21,5 +23,5 @@ def command(
     if output_format is Format.JSON:
         emit_json({"format": 1, "versions": [version.to_dict() for version in versions]})
     else:
-        with page() as out:
-            write_history(out, versions)
+        with terminal_page() as page:
+            write_history(page, versions)

@@ -1,3 +1,5 @@
+"""The command `rfcomply rules impact`, which finds the devices that a change of rules affects."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -5,20 +7,20 @@ from typer import Argument
 
 from ...engine.jobs.request import Request
 from .. import options
+from ..option_groups import ReadingOptions, with_option_groups
 from ..options import Format
-from ..output import emit_json, finish_comparison, page, tell
-from ..settings import ReadingOptions, with_groups
+from ..output import emit_json, exit_with_comparison, print_notes, terminal_page
 from .sides import open_sides
 
 
-@with_groups
+@with_option_groups
 def command(
     old_ref: options.Side,
     new_ref: options.Side,
     paths: Annotated[
         list[Path], Argument(metavar="DEVICE...", help="Device files, tables or folders.")
     ],
-    reading: ReadingOptions,
+    reading_options: ReadingOptions,
     market: options.Markets = None,
     tier: options.Tiers = None,
     as_of: options.AsOf = None,
@@ -30,23 +32,20 @@ def command(
     from ...engine.writing.text.audit import write_impact
 
     old, new = open_sides(old_ref, new_ref, as_of, rules)
-    found = impact(
-        (old, new), paths, Request(None, tier, as_of, rules or (), market or None), reading.options
-    )
-    tell(*found.notes)
+    request = Request(tier=tier, as_of=as_of, rules=rules or (), market=market or None)
+    effects = impact((old, new), paths, request, reading_options.read_options)
+    print_notes(effects.notes)
     if output_format is Format.JSON:
-        sides = {"old": old.to_dict(), "new": new.to_dict()}
-        moves = [move.to_dict() for move in found.moves]
-        emit_json(
-            {
-                "format": 1,
-                **sides,
-                "devices": found.devices,
-                "moves": moves,
-                "unjudged": found.unjudged,
-            }
-        )
+        content = {
+            "format": 1,
+            "old": old.to_dict(),
+            "new": new.to_dict(),
+            "devices": effects.devices,
+            "moves": [move.to_dict() for move in effects.moves],
+            "unjudged": effects.unjudged,
+        }
+        emit_json(content)
     else:
-        with page() as out:
-            write_impact(out, old, new, found)
-    finish_comparison([*found.moves, *found.unjudged])
+        with terminal_page() as page:
+            write_impact(page, old, new, effects)
+    exit_with_comparison(bool(effects.moves or effects.unjudged))

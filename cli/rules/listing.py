@@ -1,8 +1,10 @@
+"""The command `rfcomply rules list`, which lists the bundled rulesets and those of the user."""
+
 from ...engine.rulebook.catalog import Catalog
 from ...engine.rulebook.loading import load_all
 from .. import options
 from ..options import PageFormat
-from ..output import emit, emit_json, page
+from ..output import emit, emit_json, terminal_page
 
 
 def command(
@@ -15,7 +17,7 @@ def command(
     if output_format is PageFormat.JSON:
         emit_json({"format": 1, "rulesets": [overview(ruleset) for ruleset in rulesets]})
     elif output_format is PageFormat.TEXT:
-        with page() as out:
-            write_list(out, rulesets)
+        with terminal_page() as page:
+            write_list(page, rulesets)
     else:
         emit(list_markdown(rulesets), "utf-8")

@@ -1,3 +1,5 @@
+"""The command `rfcomply rules lock`, which pins the hashes of a folder of rule files."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +10,7 @@ from ...engine.model.ruleset import APPROVALS_NAME
 from ...engine.rulebook.locations import LOCK_NAME
 from .. import options
 from ..options import Format
-from ..output import emit_json, tell
+from ..output import emit_json, print_note
 
 
 def command(
@@ -24,9 +26,13 @@ def command(
     statuses = lock(folder, rules or (), prune)
     if output_format is Format.JSON:
         emit_json({"format": 1, "files": [status._asdict() for status in statuses]})
-    tell(*(f"Caution superseded, {s.ref}: {s.superseded}" for s in statuses if s.superseded))
-    pinned = sum(status.state != "missing" for status in statuses)
-    has_rules = any(s.ref != APPROVALS_NAME and s.state != "missing" for s in statuses)
-    if has_rules and (errors := check_paths([folder], rules or ()).errors):
-        tell(f"'rfcomply rules check {folder}' finds {count(len(errors), 'error')}.")
-    tell(f"Pinned {count(pinned, 'file')} in {folder / LOCK_NAME}.")
+    for status in statuses:
+        if status.superseded:
+            print_note(f"Caution superseded, {status.ref}: {status.superseded}")
+    pinned = [status for status in statuses if status.state != "missing"]
+    has_rule_files = any(status.ref != APPROVALS_NAME for status in pinned)
+    if has_rule_files:
+        errors = check_paths([folder], rules or ()).errors
+        if errors:
+            print_note(f"'rfcomply rules check {folder}' finds {count(len(errors), 'error')}.")
+    print_note(f"Pinned {count(len(pinned), 'file')} in {folder / LOCK_NAME}.")

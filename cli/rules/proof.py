@@ -1,4 +1,5 @@
-from pathlib import Path
+"""The command `rfcomply rules proof`, which writes rules as a document for proofreading."""
+
 from typing import Annotated
 
 from typer import Option
@@ -6,22 +7,20 @@ from typer import Option
 from ...engine.base.formatting import count
 from ...engine.rulebook.catalog import Catalog
 from .. import options
-from ..output import finish_comparison, tell
-from ..report import Paper
+from ..options import Paper
+from ..output import exit_with_comparison, print_note
 
 
 def command(
     ref: options.Ref,
-    output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help=".pdf, .docx, .html or .md")
-    ],
+    output: options.DocumentOutput,
     as_of: options.AsOf = None,
     rules: options.RuleFolders = None,
     day: Annotated[
         str | None,
         Option("--date", metavar="DATE", help="The document's date; also SOURCE_DATE_EPOCH."),
     ] = None,
-    paper: Annotated[Paper, Option(case_sensitive=False, help="The size of a page.")] = Paper.A4,
+    paper: options.PaperOption = Paper.A4,
 ) -> None:
     """Write a ruleset or a market for proofreading, as your lab's validation record.
 
@@ -32,8 +31,9 @@ def command(
 
     proof = gather_proof(Catalog(rules or ()), ref, as_of)
     write_proof(proof, output, day, "letter" if paper is Paper.LETTER else "a4")
-    tell(f"Wrote {output}", f"Content hash: {proof.sha256}")
+    print_note(f"Wrote {output}")
+    print_note(f"Content hash: {proof.sha256}")
     if proof.failures:
         failed = count(len(proof.failures), "example")
-        tell(f"The rules do not reproduce {failed}, so they cannot be approved.")
-    finish_comparison(proof.failures)
+        print_note(f"The rules do not reproduce {failed}, so they cannot be approved.")
+    exit_with_comparison(bool(proof.failures))

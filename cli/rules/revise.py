@@ -1,10 +1,12 @@
+"""The command `rfcomply rules revise`, which starts the next revision of locked rule files."""
+
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from .. import options
-from ..output import tell
+from ..output import print_note
 
 
 def command(
@@ -21,7 +23,8 @@ def command(
     from ...engine.audit.revising import revise
 
     revised = revise(folder, refs, reason, rules or ())
-    tell(*(f"{file.path} is now {file.full_ref}." for file in revised))
+    for file in revised:
+        print_note(f"{file.path} is now {file.full_ref}.")
     if not revised:
-        tell("These revisions are not locked yet, so they can be edited as they are.")
-    tell(f"Make any edits, then: rfcomply rules lock {folder}")
+        print_note("These revisions are not locked yet, so they can be edited as they are.")
+    print_note(f"Make any edits, then: rfcomply rules lock {folder}")

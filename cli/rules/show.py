@@ -1,15 +1,23 @@
-from typing import Annotated
+"""The command `rfcomply rules show`, which prints a ruleset, or its limits at one frequency."""
+
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from ...engine import load_ruleset
 from ...engine.base.fields import read_option
 from ...engine.base.formatting import exact
+from ...engine.base.units import Quantity
 from ...engine.judging.limit_lookup import limits_at
 from ...engine.model.keys import DISTANCE, FREQUENCY
 from .. import options
 from ..options import Format
-from ..output import emit_json, page
+from ..output import emit_json, terminal_page
+
+if TYPE_CHECKING:
+    from ...engine.writing.text.terminal import Page
+
+_SHOWN_DIGITS = 6
 
 
 def command(
@@ -33,25 +41,42 @@ def command(
     if tier is not None:
         ruleset.check_tier(tier)
     tiers = [tier] if tier else list(ruleset.tiers)
-    point = read_option("--distance", DISTANCE, distance) if distance is not None else {}
+    point: dict[str, float] = {}
+    if distance is not None:
+        point |= read_option("--distance", DISTANCE, distance)
     if plot:
         from ...engine.writing.exhibit.plots import save_limits
 
         save_limits([(ruleset, name) for name in tiers], point.get("distance"), plot)
-    limits = {}
+    limits_by_tier = {}
     if at is not None:
         point |= read_option("--at", FREQUENCY, at)
-        limits = {name: limits_at(ruleset, name, point) for name in tiers}
+        limits_by_tier = {name: limits_at(ruleset, name, point) for name in tiers}
+
     if output_format is Format.JSON:
-        found = {t: {n: v._asdict() for n, v in values.items()} for t, values in limits.items()}
-        emit_json({"format": 1, **description(ruleset), **({"at": found} if limits else {})})
+        content = {"format": 1, **description(ruleset)}
+        if limits_by_tier:
+            content["at"] = {name: _limits_json(limits) for name, limits in limits_by_tier.items()}
+        emit_json(content)
         return
-    with page() as out:
-        (write_heading if limits else write_ruleset)(out, ruleset)
-        for name, values in limits.items():
-            out.line()
-            out.table(
-                [name, "Value", "Unit"], [[n, exact(v, 6), u] for n, (v, u) in values.items()], [1]
-            )
-            if len(values) == 1:
-                out.line("No limit at this frequency.")
+    with terminal_page() as page:
+        if limits_by_tier:
+            write_heading(page, ruleset)
+            for name, limits in limits_by_tier.items():
+                _write_limits(page, name, limits)
+        else:
+            write_ruleset(page, ruleset)
+
+
+def _limits_json(limits: dict[str, Quantity]) -> dict[str, object]:
+    return {name: quantity._asdict() for name, quantity in limits.items()}
+
+
+def _write_limits(page: "Page", tier: str, limits: dict[str, Quantity]) -> None:
+    rows = []
+    for name, quantity in limits.items():
+        rows.append([name, exact(quantity.value, _SHOWN_DIGITS), quantity.unit])
+    page.line()
+    page.table([tier, "Value", "Unit"], rows, right=[1])
+    if len(limits) == 1:  # That is the frequency itself
+        page.line("No limit at this frequency.")

@@ -1,10 +1,12 @@
+"""The command `rfcomply rules sign`, which signs the lock of a folder of rule files."""
+
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from .. import options
-from ..output import tell
+from ..output import print_note
 
 
 def command(
@@ -15,4 +17,5 @@ def command(
     """Sign a folder's lock with ssh-keygen, into DIR/rules.lock.sig."""
     from ...engine.audit.locking import sign
 
-    tell(f"Wrote {sign(folder, key, rules or ())}.")
+    signature_path = sign(folder, key, rules or ())
+    print_note(f"Wrote {signature_path}.")

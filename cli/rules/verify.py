@@ -1,3 +1,5 @@
+"""The command `rfcomply rules verify`, which checks rule files against their lock."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +9,7 @@ from ...engine.base.errors import InputError, Problem
 from ...engine.rulebook.locations import signers_file
 from .. import options
 from ..options import Format
-from ..output import emit_json, finish_comparison, page, tell
+from ..output import emit_json, exit_with_comparison, print_notes, terminal_page
 
 
 def command(
@@ -29,13 +31,13 @@ def command(
     from ...engine.audit.locking import verify_folders
     from ...engine.writing.text.audit import write_verification
 
-    found = verify_folders(folder, rules or (), signers or signers_file())
-    if signers and not found.signatures:
+    verification = verify_folders(folder, rules or (), signers or signers_file())
+    if signers and not verification.signatures:
         raise InputError(Problem("--signers has no folder to check", "name one, or give --rules"))
-    tell(*found.notes)
+    print_notes(verification.notes)
     if output_format is Format.JSON:
-        emit_json(found.to_dict())
+        emit_json(verification.to_dict())
     else:
-        with page() as out:
-            write_verification(out, found)
-    finish_comparison(found.faults)
+        with terminal_page() as page:
+            write_verification(page, verification)
+    exit_with_comparison(bool(verification.faults))
