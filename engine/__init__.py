@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .base.errors import InputError
-from .jobs.evaluate import evaluate, review, solve
+from .jobs.api import evaluate, review, solve
 from .jobs.loading import load_device
 from .model.device import Device
 from .model.result import Result

@@ -183,7 +183,7 @@ class Request:
             given_tiers.append(_parse_tiers(tier, getattr(tier, "place", None), len(chosen)))
         chosen_ids = {ruleset.id for ruleset in chosen}
         for tiers in given_tiers:
-            for other_id in tiers.by_ruleset.keys() - chosen_ids - {_EVERY_RULESET}:
+            for other_id in sorted(tiers.by_ruleset.keys() - chosen_ids - {_EVERY_RULESET}):
                 self.catalog.versions(other_id, tiers.place)  # Refuses an id that is misspelt
 
         if self.only is not None:

@@ -261,6 +261,8 @@ class Reviewer:
         if row is None:
             entries = evaluation.groups or evaluation.transmitters
             with_ratios = [entry for entry in entries if entry.ratio is not None]
+            if not with_ratios:
+                return None
             worst = max(with_ratios, key=lambda entry: entry.ratio or 0)
             return self._crosses_limit(worst, self._correct_values.total * factor)
         transmitter = evaluation.transmitters[row]

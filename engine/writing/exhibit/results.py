@@ -62,7 +62,9 @@ def _fitted_table(evaluation: Evaluation, columns: list[PrintedColumn]) -> Docum
     The page is turned only if the table is too wide without any of them.
     """
     optional_columns = [column for column in columns if column.is_factor]
-    optional_columns += [column for column in columns if column.is_intermediate]
+    optional_columns += [
+        column for column in columns if column.is_intermediate and not column.is_factor
+    ]
     for width in (TEXT_WIDTH, LANDSCAPE_WIDTH):
         remaining_columns = list(columns)
         table = _table(evaluation, remaining_columns)

@@ -11,7 +11,7 @@ _COLUMN_GAP = "  "
 _HANGING_INDENT = 2
 _VERDICT_STYLES = {"pass": "green", "fail": "bold red", "inconclusive": "yellow"}
 _VERDICT_HEADINGS = ("Verdict", "Result")  # the columns whose cells are coloured
-_ANSI_CODES = {"bold": "1", "green": "32", "yellow": "33", "bold red": "1;31"}
+_ANSI_CODES = {"bold": "1", "dim": "2", "green": "32", "yellow": "33", "bold red": "1;31"}
 
 
 def _style_of_answer(answer: str) -> str:
