@@ -1,1 +1,1 @@
-"""Stage 3: transmitters, radios and groups, put together from what was recognised."""
+"""Stage 3 of reading: puts transmitters, radios and groups together from what was recognised."""

@@ -1,4 +1,4 @@
-"""A report's calculations, each with the few ways in which it could be read."""
+"""A calculation of a report, with the few ways in which each of its values could be read."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -22,7 +22,10 @@ class ReadingOption(NamedTuple):
 
 
 class InputChoice(NamedTuple):
-    """The first option holds, unless another gives more of the printed results."""
+    """The options for one input or result.
+
+    The first is taken, unless another reproduces more of the reported results.
+    """
 
     options: Sequence[ReadingOption]
     is_clear: bool = True  # the report says plainly that it is the first
@@ -31,80 +34,96 @@ class InputChoice(NamedTuple):
 
 @dataclass(eq=False)
 class Calculation:
-    """The rows of a table that are read alike, or one worked result."""
+    """The rows of a table that are read alike, or one result that is worked out in the text."""
 
     rows: list[TransmitterRow]
     subjects: list[Subject]  # by row
     table: DataTable | None = None
-    is_of_a_worked_result: bool = False  # which is then the first of its results
+    has_worked_result: bool = False  # which is then the first of `results`
     own_facts: Sequence[Fact] = ()  # of its passage, or of the lines around its table
     inputs: list[InputChoice] = field(default_factory=list)
-    results: list[InputChoice] = field(
-        default_factory=list
-    )  # their options hold only printed results
-    # What the stage that confirms a reading finds.
-    chosen: list[ReadingOption] = field(
-        default_factory=list
-    )  # for the inputs, then for the results
-    unproven: list[ReadingOption] = field(
-        default_factory=list
-    )  # unclear results that no row reproduces
+    # The options of these hold only reported results.
+    results: list[InputChoice] = field(default_factory=list)
+
+    # The confirming stage sets the rest. It chooses an option for each input, then for each result.
+    chosen: list[ReadingOption] = field(default_factory=list)
+    # These are the unclear results that no row reproduces.
+    unproven: list[ReadingOption] = field(default_factory=list)
     is_confirmed: bool = False
 
     @property
     def used_facts(self) -> list[Fact]:
-        return [fact for option in self.chosen for fact in option.facts]
+        """The facts that the chosen reading takes from outside the rows."""
+        facts: list[Fact] = []
+        for option in self.chosen:
+            facts += option.facts
+        return facts
 
     @property
-    def has_no_result(self) -> bool:
-        """Whether what looked like a result in the text is a limit, or some other number."""
-        if not self.is_of_a_worked_result:
+    def first_result_facts(self) -> tuple[Fact, ...]:
+        """The facts of its first result, as the report labels them."""
+        return self.results[0].options[0].facts
+
+    @property
+    def has_false_result(self) -> bool:
+        """Tell whether what looked like a result in the text is a limit, or some other number."""
+        if not self.has_worked_result:
             return False
-        result = self.chosen[len(self.inputs)]
-        if result.facts[0].key != self.results[0].options[0].facts[0].key:
-            return result.facts[0].key.endswith("limit")
-        return result in self.unproven and result.facts[0].form is Form.LOOSE
+        chosen_result = self.chosen[len(self.inputs)]
+        fact = chosen_result.facts[0]
+        if fact.key != self.first_result_facts[0].key:
+            return fact.key.endswith("limit")
+        return chosen_result in self.unproven and fact.form is Form.LOOSE
 
     @property
     def as_labelled(self) -> list[ReadingOption]:
         """The chosen inputs, but with each clearly labelled column read as its label says."""
         options = []
-        for choice, chosen in zip(self.inputs, self.chosen, strict=False):
-            is_column = choice.is_clear and not any(option.facts for option in choice.options)
-            options.append(choice.options[0] if is_column else chosen)
+        for choice, chosen_option in zip(self.inputs, self.chosen, strict=False):
+            is_column = not any(option.facts for option in choice.options)
+            if is_column and choice.is_clear:
+                options.append(choice.options[0])
+            else:
+                options.append(chosen_option)
         return options
 
-    def nothing(self) -> ReadingOption:
+    def empty_option(self) -> ReadingOption:
+        """Return the option of leaving a value out."""
         return ReadingOption([{} for _ in self.rows])
 
+    def constant_option(self, cells: RowCells, facts: Iterable[Fact] = ()) -> ReadingOption:
+        """Return the option that gives the same cells to every row."""
+        return ReadingOption([cells] * len(self.rows), tuple(facts))
+
     def option_of(self, *facts: Fact) -> ReadingOption:
+        """Return the option that gives the values of these facts to every row."""
         cells = {}
         for fact in facts:
             heading = Heading(fact.label or fact.key, fact.key, fact.unit)
             cells[heading] = Written(fact.text, fact.place)
-        return ReadingOption([cells] * len(self.rows), facts)
+        return self.constant_option(cells, facts)
 
-    def keys(self, row: int) -> set[str]:
-        """Return the keys that a row has under some reading."""
-        found: set[str] = set()
+    def possible_keys(self) -> set[str]:
+        """Return the keys that the first row has under some reading."""
+        keys: set[str] = set()
         for choice in (*self.inputs, *self.results):
             for option in choice.options:
-                found.update(heading.key for heading in option.cells[row])
-        return found
+                keys.update(heading.key for heading in option.cells[0])
+        return keys
 
 
 def cells_of(options: Iterable[ReadingOption], row: int, vocabulary: Vocabulary) -> RowCells:
-    """Return a row under one reading. An EIRP beside another power is a printed result."""
-    cells: RowCells = {}
+    """Return a row's cells under one reading. An EIRP beside another power is a reported result."""
+    all_cells: RowCells = {}
     for option in options:
-        cells |= option.cells[row]
-    keys = {heading.key for heading in cells}
-    read = {}
-    for heading, cell in cells.items():
+        all_cells |= option.cells[row]
+    present_keys = {heading.key for heading in all_cells}
+    cells = {}
+    for heading, cell in all_cells.items():
         key = vocabulary.typed.get(heading.key)
-        if key and not key.role and not keys.issuperset(key.needs):
-            continue  # it is of a column that this reading leaves out
-        if heading.key in vocabulary.typed and keys & set(result_beside(vocabulary, heading.key)):
+        if key and not key.role and not present_keys.issuperset(key.needs):
+            continue  # it belongs to a column that this reading leaves out
+        if key and present_keys.intersection(result_beside(vocabulary, heading.key)):
             heading = heading._replace(key=CLAIMED + heading.key)
-        read[heading] = cell
-    return read
+        cells[heading] = cell
+    return cells

@@ -1,30 +1,49 @@
 """Finds the identifiers of the device, such as its FCC ID, in the lines of a report."""
 
+from collections.abc import Collection
+
 from ..columns.cells import Heading
+from ..recognise.numbers import GAP
 from ..recognise.report import RecognisedReport
 from ..recognise.statements import statements
 from .our_exhibit import OurExhibit
 from .table import TableLayout
-from .transmitters import Written
+from .transmitters import RowCells, Written
 
-_LONGEST = 200
+_MAX_LABEL_LENGTH = 40
+_MAX_IDENTIFIER_LENGTH = 200
 
 
 def add_identifiers(layout: TableLayout, report: RecognisedReport, ours: OurExhibit | None) -> None:
-    """Only our own exhibit names the device and the rules: another may mean anything by Tier."""
-    known = report.known
-    wanted = [*known.details, "device"] if ours else known.details
-    found: dict[Heading, Written] = {}
-    for line in report.lines:
-        if ":" not in line.text[:40] and "：" not in line.text[:40]:
-            continue
-        for label, text, _ in statements(line.text.replace("：", ":").split("  "), known):
-            key = known.by_rules(label).key
-            if key in wanted and 0 < len(text) <= _LONGEST and not known.by_rules(text).key:
-                found.setdefault(Heading(key, key), Written(text, report.sheet.place(line.row)))
+    """Give the report's identifiers to every row.
+
+    Only an exhibit that rfcomply wrote names the device and the rules too, because another report
+    may mean anything by Tier.
+    """
     if ours:
+        cells = _stated_values(report, [*report.known.details, "device"])
         place = report.sheet.place(report.lines[-1].row)
-        found[Heading("Ruleset", "ruleset")] = Written(ours.rulesets, place)
-        found[Heading("Tier", "tier")] = Written(ours.tier, place)
+        cells[Heading("Ruleset", "ruleset")] = Written(ours.rulesets, place)
+        cells[Heading("Tier", "tier")] = Written(ours.tier, place)
+    else:
+        cells = _stated_values(report, report.known.details)
     for row in layout.rows:
-        row.cells |= found
+        row.cells |= cells
+
+
+def _stated_values(report: RecognisedReport, keys: Collection[str]) -> RowCells:
+    """Return the first value that a line such as "FCC ID: ABC123" gives for each of the keys."""
+    headers = report.known
+    cells: RowCells = {}
+    for line in report.lines:
+        text = line.text.replace("：", ":")
+        if ":" not in text[:_MAX_LABEL_LENGTH]:
+            continue
+        for label, value, _ in statements(text.split(GAP), headers):
+            key = headers.by_rules(label).key
+            if key is None or key not in keys or not 0 < len(value) <= _MAX_IDENTIFIER_LENGTH:
+                continue
+            is_another_label = headers.by_rules(value).key
+            if not is_another_label:
+                cells.setdefault(Heading(key, key), Written(value, report.sheet.place(line.row)))
+    return cells

@@ -1,4 +1,8 @@
-"""Finds the calculations that a report works out in its text: one for each printed result."""
+"""Finds the calculations that a report works out in its text: one for each reported result.
+
+A *passage* is the facts that belong to one calculation. Its *anchor* is the fact that it is built
+around: a reported result, or a power where the report has no result.
+"""
 
 import re
 from collections.abc import Sequence
@@ -6,227 +10,292 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...model.keys import FREQUENCY
+from ..recognise.column_readings import CLAIMED_LIMITS
 from ..recognise.facts import TERM, Fact, Form, Subject
 from ..recognise.headers import CLAIMED
 from ..recognise.prose import RESULT
-from ..recognise.report import RecognisedReport
-from ..recognise.report_columns import CLAIMED_LIMITS
+from ..recognise.report import RecognisedReport, ReportSection
 from ..recognise.vocabulary import lexicon, mentions, says
-from .choices import Calculation, InputChoice
-from .scopes import Scope, Scopes, source_names, with_units
+from .choices import Calculation, InputChoice, ReadingOption
+from .radios import name_of_technologies
+from .scopes import Scope, Scopes, in_each_unit, source_names
 from .table import TransmitterRow
 
-_LONGEST_NAME = 6  # words
-_MOST_CANDIDATES = 4
-_LINES_TO_THE_LIMIT = 2
+_MAX_NAME_WORDS = 6
+_MAX_CANDIDATES = 4  # for one result
+_MAX_LINES_TO_THE_LIMIT = 2
+_BEFORE_A_NAME = re.compile(r"(?:^For| for) ")  # as in "For WLAN" or "Results for WLAN"
 
 
 def printed_results(
     report: RecognisedReport, facts: Sequence[Fact], names: Sequence[str]
 ) -> list[Fact]:
-    """Return the facts that are results of these kinds, without the limits that look like one."""
+    """Return the facts that are results of these names, without the limits that look like one."""
     keys = [CLAIMED + name for name in names]
-    found = [f for f in facts if f.key in keys and (f.form > Form.LOOSE or f.is_computed)]
+    candidates = []
+    for fact in facts:
+        if fact.key in keys and (fact.form > Form.LOOSE or fact.is_computed):
+            candidates.append(fact)
     if "threshold" in names:
-        return found
+        return candidates
     limits = [fact for fact in facts if fact.key in CLAIMED_LIMITS]
-    unlike_a_limit = []
-    for fact in found:
+    results = []
+    for fact in candidates:
         if fact.is_computed or not report.is_a_rule_figure(fact) or _has_a_limit(fact, limits):
-            unlike_a_limit.append(fact)
+            results.append(fact)
+    if results or "min_distance" in names:
+        return results
     if any(fact.key == f"{CLAIMED}min_distance" and fact.is_computed for fact in facts):
-        return unlike_a_limit  # a limit is an input of that distance, whatever it is called
-    labelled = [fact for fact in found if fact.form is Form.LABELLED and "limit" not in fact.label]
-    return unlike_a_limit or (labelled if "min_distance" not in names else [])
+        return []  # a limit is an input of that distance, whatever it is called
+    return [fact for fact in candidates if fact.form is Form.LABELLED and "limit" not in fact.label]
 
 
 def _has_a_limit(result: Fact, limits: Sequence[Fact]) -> bool:
-    """A labelled value with a higher limit right after it is a result, however round it is."""
+    """Tell whether a higher limit follows a labelled value, which is then a result."""
     if result.form is not Form.LABELLED or not result.figure:
         return False
     for limit in limits:
-        is_next = 0 <= limit.row - result.row <= _LINES_TO_THE_LIMIT and limit.unit == result.unit
-        if is_next and limit.figure and limit.figure.at() > result.figure.at():
+        is_near = 0 <= limit.row - result.row <= _MAX_LINES_TO_THE_LIMIT
+        if not is_near or limit.unit != result.unit:
+            continue
+        if limit.figure and limit.figure.at() > result.figure.at():
             return True
     return False
 
 
 class ProseCalculations:
+    """Divides the facts of a report's text into passages, and makes a calculation of each."""
+
     def __init__(self, report: RecognisedReport, facts: Sequence[Fact], scopes: Scopes) -> None:
-        self.report, self.facts, self.scopes = report, facts, scopes
+        self.report = report
+        self.facts = facts
+        self.scopes = scopes
         self.vocabulary = report.known.vocabulary
-        self.sources = source_names(self.vocabulary)
-        self.positions = {fact: position for position, fact in enumerate(facts)}
+        self.power_keys = source_names(self.vocabulary)
+        self.index_of = {fact: index for index, fact in enumerate(facts)}
+
+    def stated_powers(self, facts: Sequence[Fact]) -> list[Fact]:
+        """Return the facts that words, and not only their unit, show to be a power."""
+        return [fact for fact in facts if fact.key in self.power_keys and fact.form > Form.LOOSE]
 
     def passages(self, results: Sequence[Fact]) -> dict[Fact, list[Fact]]:
         """Divide the facts among the results. One that only repeats another gets none."""
-        distinct = self._without_repeats(results)
-        if not distinct:
+        results = self._without_repeats(results)
+        if not results:
             return {}
-        positions = [self.positions[result] for result in distinct]
-        first_line = [fact for fact in self.facts if fact.row <= distinct[0].row]
-        inputs_come_first = bool(self._powers(first_line))
-        cuts = [0]
-        for earlier, later in pairwise(positions):
-            cuts.append(self._cut(earlier, later, inputs_come_first))
-        cuts.append(len(self.facts))
+        up_to_first_result = [fact for fact in self.facts if fact.row <= results[0].row]
+        inputs_come_first = bool(self.stated_powers(up_to_first_result))
+        boundaries = [0]
+        for earlier, later in pairwise(results):
+            boundaries.append(self._start_of_passage(earlier, later, inputs_come_first))
+        boundaries.append(len(self.facts))
         passages = {}
-        for number, result in enumerate(distinct):
-            passages[result] = list(self.facts[cuts[number] : cuts[number + 1]])
+        for result, (start, end) in zip(results, pairwise(boundaries), strict=True):
+            passages[result] = list(self.facts[start:end])
         return passages
 
-    def _powers(self, facts: Sequence[Fact]) -> list[Fact]:
-        return [fact for fact in facts if fact.key in self.sources and fact.form > Form.LOOSE]
-
     def _without_repeats(self, results: Sequence[Fact]) -> list[Fact]:
-        """Two radios may have one result, so a repeat counts again if it has a power of its own."""
-        kept: dict[Fact, list[Fact]] = {}  # each with the powers since the result before it
+        """Return each result once, or again if it has a new power: two radios may agree."""
+        powers_by_result: dict[Fact, list[Fact]] = {}  # those since the result before it
         start = 0
         for result in results:
-            powers = self._powers(self.facts[start : self.positions[result]])
-            start = self.positions[result]
-            twin = next((other for other in reversed(kept) if other.restates(result)), None)
-            if twin is not None and powers and not kept[twin] and twin is list(kept)[-1]:
-                del kept[twin]  # it announced the calculation that follows
-            elif twin is not None and not self._is_another_radio(twin, kept[twin], result, powers):
-                continue
-            kept[result] = powers
-        return list(kept)
+            end = self.index_of[result]
+            powers = self.stated_powers(self.facts[start:end])
+            start = end
+            distinct_results = list(powers_by_result)
+            earlier = _last_equal(distinct_results, result)
+            if earlier is not None:
+                earlier_powers = powers_by_result[earlier]
+                if powers and not earlier_powers and earlier is distinct_results[-1]:
+                    del powers_by_result[earlier]  # it announced the calculation that follows
+                elif not self._is_another_radio(earlier, earlier_powers, result, powers):
+                    continue
+            powers_by_result[result] = powers
+        return list(powers_by_result)
 
     def _is_another_radio(
-        self, twin: Fact, twin_powers: list[Fact], result: Fact, powers: list[Fact]
+        self, earlier: Fact, earlier_powers: list[Fact], result: Fact, powers: list[Fact]
     ) -> bool:
+        """Tell whether a result with the value of an earlier one is that of another radio."""
         if not powers:
             return False
-        if not any(power.restates(other) for power in powers for other in twin_powers):
+        if not _share_a_value(powers, earlier_powers) or not earlier.subject.may_be(result.subject):
             return True
-        titles = [self.report.section_of(fact.row).title for fact in (twin, result)]
-        is_summary = mentions(titles[1], "summary")
-        has_own_working = any(power.form is Form.LABELLED for power in powers)
-        return not twin.subject.may_be(result.subject) or (has_own_working and not is_summary)
+        is_summary = mentions(self.report.section_of(result.row).title, "summary")
+        is_worked_again = any(power.form is Form.LABELLED for power in powers)
+        return is_worked_again and not is_summary
 
-    def _cut(self, earlier: int, later: int, inputs_come_first: bool) -> int:
-        """Return the position of the first fact that belongs to the later result."""
-        first, second = self.facts[earlier], self.facts[later]
-        for position in range(earlier + 1, later):
-            fact = self.facts[position]
-            if fact.row == first.row != second.row:
+    def _start_of_passage(self, earlier: Fact, later: Fact, inputs_come_first: bool) -> int:
+        """Return the index of the first fact that belongs to the later of two results."""
+        are_in_one_line = earlier.row == later.row
+        for index in range(self.index_of[earlier] + 1, self.index_of[later]):
+            fact = self.facts[index]
+            if not are_in_one_line and fact.row == earlier.row:
                 continue
+            if not are_in_one_line and fact.row == later.row:
+                return index
             section = self.report.section_of(fact.row)
-            is_new_radio = section.start > first.row and (
-                section.subject.is_named or section.is_heading
-            )
-            is_input = not fact.key.startswith(CLAIMED)
-            if (
-                is_new_radio
-                or (is_input and inputs_come_first)
-                or fact.row == second.row != first.row
-            ):
-                return position
-        return later
+            if section.start > earlier.row and (section.subject.is_named or section.is_heading):
+                return index  # this section is about a new radio
+            if inputs_come_first and not fact.key.startswith(CLAIMED):
+                return index
+        return self.index_of[later]
 
-    def calculation(self, anchor: Fact, passage: Sequence[Fact]) -> Calculation:
-        """`anchor` is a printed result, or a power where the report prints none."""
+    def start_calculation(self, anchor: Fact, passage: Sequence[Fact]) -> Calculation:
+        """Return a calculation of one row, which so far has only the anchor."""
         subject = self._subject(anchor, passage)
-        row = TransmitterRow(
-            anchor.row, None, anchor.place, {}, caption=self._name(anchor, subject, passage)
-        )
+        caption = self._name(anchor, subject, passage)
+        row = TransmitterRow(anchor.row, block=None, place=anchor.place, cells={}, caption=caption)
         calculation = Calculation([row], [subject], own_facts=passage)
         if anchor.key.startswith(CLAIMED):
-            calculation.results.append(self._result_choice(calculation, [anchor], is_anchor=True))
-            calculation.is_of_a_worked_result = True
+            calculation.results.append(self._anchor_choice(calculation, anchor))
+            calculation.has_worked_result = True
         else:
             calculation.inputs.append(InputChoice([calculation.option_of(anchor)]))
         return calculation
 
     def complete(self, calculation: Calculation, anchor: Fact) -> None:
-        near = self.near(anchor, calculation.own_facts)
-        self.scopes.complete(calculation, near)
-        by_key: dict[str, list[Fact]] = {}
-        for fact in near[-1]:
-            if fact.key != anchor.key and calculation.subjects[0].may_be(fact.subject):
-                by_key.setdefault(self._as_result(fact, anchor), []).append(fact)
-        for key, facts in by_key.items():
-            if key:
-                claims = [replace(fact, key=key, stands_for=fact) for fact in facts]
-                calculation.results.append(self._result_choice(calculation, claims))
+        """Add a calculation's other inputs, and the further results of its passage."""
+        near = self.near_scopes(anchor, calculation.own_facts)
+        self.scopes.add_missing_inputs(calculation, near)
+        passage_nearest_first = near[-1]
+        results_by_key: dict[str, list[Fact]] = {}
+        for fact in passage_nearest_first:
+            if fact.key == anchor.key or not calculation.subjects[0].may_be(fact.subject):
+                continue
+            if key := self._key_as_result(fact, anchor):
+                result = replace(fact, key=key, stands_for=fact)
+                results_by_key.setdefault(key, []).append(result)
+        for results in results_by_key.values():
+            calculation.results.append(self._further_result_choice(calculation, results))
 
-    def _as_result(self, fact: Fact, anchor: Fact) -> str:
+    def near_scopes(self, anchor: Fact, passage: Sequence[Fact]) -> list[Scope]:
+        """Return the facts of the anchor's line, then of its section, then of its whole passage.
+
+        In the last two, the facts that are nearest to the anchor come first.
+        """
+        anchor_index = self.index_of.get(anchor, 0)
+        ordered = sorted(passage, key=lambda fact: abs(self.index_of.get(fact, 0) - anchor_index))
+        section = self.report.section_of(anchor.row)
+        in_line = [fact for fact in passage if fact.row == anchor.row]
+        in_section = [fact for fact in ordered if self.report.section_of(fact.row) is section]
+        return [in_line, in_section, ordered]
+
+    def _key_as_result(self, fact: Fact, anchor: Fact) -> str | None:
         """Return the key under which a fact may be a further result of its passage."""
-        is_beside_a_distance = anchor.key == f"{CLAIMED}min_distance"
-        if fact.key == f"{CLAIMED}power_density" and is_beside_a_distance:
+        if fact.key == f"{CLAIMED}power_density" and anchor.key == f"{CLAIMED}min_distance":
             return f"{CLAIMED}limit"  # it is the density at which that distance ends
         if fact.key.startswith(CLAIMED):
             return fact.key
-        if fact.key in self.sources and fact.key in self.vocabulary.values and fact.key != "power":
+        is_calculated_power = fact.key in self.power_keys and fact.key in self.vocabulary.values
+        if is_calculated_power and fact.key != "power":
             return CLAIMED + fact.key
-        return ""
+        return None
 
-    def near(self, anchor: Fact, passage: Sequence[Fact]) -> list[Scope]:
-        """Return the result's own line, then its section, then its passage. Nearest comes first."""
-        position = self.positions.get(anchor, 0)
-        ordered = sorted(passage, key=lambda fact: abs(self.positions.get(fact, 0) - position))
-        section = self.report.section_of(anchor.row)
-        line = [fact for fact in passage if fact.row == anchor.row]
-        in_section = [fact for fact in ordered if self.report.section_of(fact.row) is section]
-        return [line, in_section, ordered]
-
-    def _result_choice(
-        self, calculation: Calculation, facts: Sequence[Fact], is_anchor: bool = False
-    ) -> InputChoice:
-        """A result that its label does not make plain counts only if it is reproduced."""
-        labelled = [fact for fact in facts if fact.form is Form.LABELLED]
-        is_plain = bool(labelled) and all(labelled[0].restates(fact) for fact in labelled)
-        is_plain = is_plain or (is_anchor and facts[0].form > Form.LOOSE)
-        name = facts[0].key.removeprefix(CLAIMED)
-        # Beside the result of one method, that of another is most often something else.
-        is_plain = is_plain and (is_anchor or name not in lexicon()["results"]["main"])
-        if not is_anchor and name in self.sources:
-            powers = [
-                fact for fact in calculation.own_facts if fact.key not in (facts[0].key, name)
-            ]
-            is_plain = is_plain and not any(facts[0].restates(f) for f in self._powers(powers))
-        options = [] if is_plain or is_anchor else [calculation.nothing()]
-        for fact in (labelled if is_plain and labelled else facts)[:_MOST_CANDIDATES]:
-            options += map(calculation.option_of, with_units(fact, self.vocabulary))
-        if facts[0].key == RESULT and not self._is_an_exclusion(facts[0], calculation.own_facts):
-            density = replace(facts[0], key=f"{CLAIMED}power_density", stands_for=facts[0])
-            options += map(calculation.option_of, with_units(density, self.vocabulary))
-            is_plain = False
-        limit_name = lexicon()["limits"].get(self.vocabulary.dimension_of(name))
-        if is_anchor and limit_name and facts[0].unit:
-            limit = replace(facts[0], key=CLAIMED + limit_name, stands_for=facts[0])
+    def _anchor_choice(self, calculation: Calculation, result: Fact) -> InputChoice:
+        """Return the readings of a calculation's main result, which may yet prove to be a limit."""
+        options = self._options_in_each_unit(calculation, result)
+        is_clear = result.form > Form.LOOSE
+        if as_density := self._options_as_density(calculation, result):
+            options += as_density
+            is_clear = False
+        dimension = self.vocabulary.dimension_of(result.key.removeprefix(CLAIMED))
+        limit_name = lexicon()["limits"].get(dimension)
+        if limit_name and result.unit:
+            limit = replace(result, key=CLAIMED + limit_name, stands_for=result)
             options.append(calculation.option_of(limit))
-        return InputChoice(options, is_plain or not is_anchor, f"the result {facts[0]}")
+        return InputChoice(options, is_clear, f"the result {result}")
 
-    @staticmethod
-    def _is_an_exclusion(result: Fact, passage: Sequence[Fact]) -> bool:
-        """A number without a unit is one if it ends that formula, or is held to that limit."""
-        limits = [fact for fact in passage if fact.key == f"{CLAIMED}exclusion_limit"]
-        return result.is_computed or any(says("exclusion_limit", fact.text) for fact in limits)
+    def _further_result_choice(self, calculation: Calculation, results: list[Fact]) -> InputChoice:
+        """Return the readings of another result, from its facts with the nearest first."""
+        nearest = results[0]
+        labelled = [fact for fact in results if fact.form is Form.LABELLED]
+        options = []
+        if self._is_plainly_a_result(nearest, labelled, calculation.own_facts):
+            candidates = labelled
+        else:
+            candidates = results
+            options.append(calculation.empty_option())  # it counts only if it is reproduced
+        for fact in candidates[:_MAX_CANDIDATES]:
+            options += self._options_in_each_unit(calculation, fact)
+        options += self._options_as_density(calculation, nearest)
+        return InputChoice(options, is_clear=True, subject=f"the result {nearest}")
+
+    def _is_plainly_a_result(
+        self, nearest: Fact, labelled: Sequence[Fact], passage: Sequence[Fact]
+    ) -> bool:
+        """Tell whether the labels of a passage give one clear value for a further result."""
+        if not labelled or not all(labelled[0].restates(fact) for fact in labelled):
+            return False
+        name = nearest.key.removeprefix(CLAIMED)
+        if name in lexicon()["results"]["main"]:
+            # Beside the result of one method, that of another is most often something else.
+            return False
+        if name not in self.power_keys:
+            return True
+        other_powers = [power for power in self.stated_powers(passage) if power.key != name]
+        return not any(nearest.restates(power) for power in other_powers)
+
+    def _options_in_each_unit(self, calculation: Calculation, fact: Fact) -> list[ReadingOption]:
+        return [calculation.option_of(reading) for reading in in_each_unit(fact, self.vocabulary)]
+
+    def _options_as_density(self, calculation: Calculation, result: Fact) -> list[ReadingOption]:
+        """Read a result without a unit as a power density too, unless it is a SAR exclusion."""
+        if result.key != RESULT or _is_exclusion_value(result, calculation.own_facts):
+            return []
+        density = replace(result, key=f"{CLAIMED}power_density", stands_for=result)
+        return self._options_in_each_unit(calculation, density)
 
     def _subject(self, anchor: Fact, passage: Sequence[Fact]) -> Subject:
-        """Return the radio that the result's line names, or the only one that its powers name."""
+        """Return the radio that the anchor's line names, or the only one that its powers name."""
         if anchor.subject.is_named:
             return anchor.subject
-        named = [power.subject for power in self._powers(passage) if power.subject.is_named]
-        named = [subject for subject in named if subject.technologies] or named
-        if named and all(named[0].may_be(other) for other in named):
-            spans = {subject.span for subject in named}
-            return named[0] if len(spans) == 1 else named[0]._replace(span=None)
-        return anchor.subject
+        powers = self.stated_powers(passage)
+        subjects = [power.subject for power in powers if power.subject.technologies]
+        if not subjects:
+            subjects = [power.subject for power in powers if power.subject.is_named]
+        if not subjects or not all(map(subjects[0].may_be, subjects)):
+            return anchor.subject
+        first = subjects[0]
+        if all(subject.span == first.span for subject in subjects):
+            return first
+        return first._replace(span=None)
 
     def _name(self, anchor: Fact, subject: Subject, passage: Sequence[Fact]) -> str:
-        inputs = [f for f in passage if f.row <= anchor.row and f.key not in (TERM, FREQUENCY.name)]
-        for fact in (anchor, *reversed(inputs)):
-            title = self.report.section_of(fact.row).title.strip(" :")
-            words = re.split(r"(?:^For| for) ", title)[-1].split()
-            is_a_name = (
-                mentions(title, "mode_label")
-                or says("numbered", title)
-                or self.report.section_of(fact.row).subject.is_named
-            )
-            if is_a_name and not mentions(title, "exposure") and 0 < len(words) <= _LONGEST_NAME:
-                return " ".join(words)
-        names = lexicon()["radio_names"]
-        return " + ".join(str(names.get(name, name)) for name in sorted(subject.technologies))
+        """Name a calculation by the title over its anchor or its inputs, or else by its radio."""
+        earlier_facts = []
+        for fact in reversed(passage):
+            if fact.row <= anchor.row and fact.key not in (TERM, FREQUENCY.name):
+                earlier_facts.append(fact)
+        for fact in (anchor, *earlier_facts):
+            if name := _name_in_title(self.report.section_of(fact.row)):
+                return name
+        return name_of_technologies(subject.technologies)
+
+
+def _last_equal(facts: Sequence[Fact], wanted: Fact) -> Fact | None:
+    """Return the last of the facts that has the wanted one's value."""
+    for fact in reversed(facts):
+        if fact.restates(wanted):
+            return fact
+    return None
+
+
+def _share_a_value(facts: Sequence[Fact], others: Sequence[Fact]) -> bool:
+    return any(any(map(fact.restates, others)) for fact in facts)
+
+
+def _is_exclusion_value(result: Fact, passage: Sequence[Fact]) -> bool:
+    """Tell whether a number ends the formula of a SAR test exclusion, or has its limit."""
+    limits = [fact for fact in passage if fact.key == f"{CLAIMED}exclusion_limit"]
+    return result.is_computed or any(says("exclusion_limit", limit.text) for limit in limits)
+
+
+def _name_in_title(section: ReportSection) -> str:
+    """Return the radio or the mode that a section's title names, or nothing."""
+    title = section.title.strip(" :")
+    has_name = mentions(title, "mode_label") or says("numbered", title) or section.subject.is_named
+    if not has_name or mentions(title, "exposure"):
+        return ""
+    words = _BEFORE_A_NAME.split(title)[-1].split()
+    return " ".join(words) if len(words) <= _MAX_NAME_WORDS else ""

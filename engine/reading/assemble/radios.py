@@ -4,7 +4,7 @@ A radio's worst row enters a sum, so rows are joined only where they plainly bel
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...base.bands import Span
@@ -20,6 +20,11 @@ from ..recognise.vocabulary import (
     technologies,
     word_list,
 )
+from .transmitters import Written
+
+# The end of "WLAN A", "WLAN #B" or "WLAN #2", but not of "LTE Cat A".
+_FINAL_LETTER_OR_NUMBER = re.compile(r"(?:^|(?<!Cat) )(#? ?[A-D]|#\d)$")
+_CHANNEL_OR_RATE = re.compile(r"(ch|le)?\d+([km](bps|hz)?)?")  # "ch11", "le2m" or "54mbps"
 
 
 class RadioClues(NamedTuple):
@@ -35,155 +40,203 @@ class RadioClues(NamedTuple):
     section: object  # the rows of one table or block share it
     is_channel: bool  # with no label, it is still known to be a channel or a mode
     device: str = ""
-    power: object = None  # of a worked result: where the text gives its power
+    power: Written | None = None  # of a worked result: where the text gives its power
     module: str = ""  # as a column of its own names it
     position: str = ""  # of the person or the probe
     mounting: str = ""  # where its antenna may be
 
 
-class _Identity(NamedTuple):
+class _RadioIdentity(NamedTuple):
+    """What all rows of one radio have in common."""
+
     device: str
-    kind: tuple[object, ...]  # its technology, or what else its modes have in common
+    kind: tuple[object, ...]  # its technology, or what else its modes share
     marks: tuple[str, ...]  # as in Ant 1 or Module B
     band: str | None  # None where only nearness in frequency tells
 
 
-def infer_radios(members: Sequence[RadioClues]) -> list[str | None]:
+def infer_radios(rows: Sequence[RadioClues]) -> list[str | None]:
     """Return each row's radio: the stated one, an inferred one, or None for a row on its own."""
-    clusters: dict[_Identity, list[list[int]]] = {}
-    repeats: dict[tuple[object, ...], list[object]] = {}
-    for row, member in enumerate(members):
-        if member.radio:
+    radios = [row.radio for row in rows]
+    used_names = {name_identity(row.name) for row in rows if row.name}
+    used_names |= {name_identity(radio) for radio in radios if radio}
+    for identity, indices in _indices_by_identity(rows).items():
+        for band in _split_by_band(identity, indices, rows):
+            modes = [rows[index] for index in band]
+            if len({mode.name for mode in modes}) == 1:
+                continue
+            name = _unused_name(_radio_name(identity, modes), used_names)
+            used_names.add(name_identity(name))
+            for index in band:
+                radios[index] = name
+    return _without_split_transmitters(rows, radios)
+
+
+def _indices_by_identity(rows: Sequence[RadioClues]) -> dict[_RadioIdentity, list[int]]:
+    """Group the rows that state no radio by what they have in common."""
+    indices_by_identity: dict[_RadioIdentity, list[int]] = {}
+    occurrences_by_content: dict[tuple[object, ...], list[Written | int]] = {}
+    for index, row in enumerate(rows):
+        if row.radio:
             continue
         # A row that one table gives twice over stands for two radios.
-        twin = (member.section, member.device, _unnumbered(member.label), member.span, member.gain)
+        label = _without_number(row.label)
+        content = (row.section, row.device, label, row.span, row.gain, row.position)
+        occurrences = occurrences_by_content.setdefault(content, [])
         # But two results that are worked from one power are of one radio.
-        twins = repeats.setdefault((*twin, member.position), [])
-        if (source := member.power or row) not in twins:
-            twins.append(source)
-        identity = _identity(member)
-        if twins[0] != source and not _is_mode(member):
-            identity = identity._replace(marks=(*identity.marks, str(twins.index(source) + 1)))
-        _add_to_its_band(clusters.setdefault(identity, []), row, members, identity.band is not None)
-    radios = [member.radio for member in members]
-    taken = {name_identity(text) for m in members for text in (m.name, m.radio) if text}
-    for identity, bands in clusters.items():
-        for rows in bands:
-            if len({members[row].name for row in rows}) == 1:
-                continue
-            name = _unused(_radio_name(identity, [members[row] for row in rows]), taken)
-            for row in rows:
-                radios[row] = name
-    return _one_for_each_transmitter(members, radios)
+        occurrence = row.power or index
+        if occurrence not in occurrences:
+            occurrences.append(occurrence)
+        identity = _identity_of(row)
+        if occurrence != occurrences[0] and not _is_mode(row):
+            number = occurrences.index(occurrence) + 1
+            identity = identity._replace(marks=(*identity.marks, str(number)))
+        indices_by_identity.setdefault(identity, []).append(index)
+    return indices_by_identity
 
 
-def _one_for_each_transmitter(
-    members: Sequence[RadioClues], radios: list[str | None]
+def _split_by_band(
+    identity: _RadioIdentity, indices: list[int], rows: Sequence[RadioClues]
+) -> list[list[int]]:
+    """Split the rows of one identity by nearness in frequency, unless it names their band."""
+    if identity.band is not None:
+        return [indices]
+    bands: list[list[int]] = []
+    for index in indices:
+        for band in bands:
+            if _are_near(rows[index].span, rows[band[0]].span):
+                band.append(index)
+                break
+        else:
+            bands.append([index])
+    return bands
+
+
+def _are_near(one: Span | None, other: Span | None) -> bool:
+    if one and other:
+        return in_one_band(one, other)
+    return one == other
+
+
+def _without_split_transmitters(
+    rows: Sequence[RadioClues], radios: list[str | None]
 ) -> list[str | None]:
-    """A transmitter whose rows at its positions fall in different radios is left on its own."""
-    found: dict[tuple[str, str], set[str | None]] = {}
-    for member, radio in zip(members, radios, strict=True):
-        if member.position:
-            found.setdefault((member.device, member.name), set()).add(radio)
-    settled = []
-    for member, radio in zip(members, radios, strict=True):
-        is_split = len(found.get((member.device, member.name), ())) > 1
-        settled.append(member.radio if is_split else radio)
-    return settled
+    """Infer no radio for a transmitter whose rows at its positions fall in different radios."""
+    radios_by_transmitter: dict[tuple[str, str], set[str | None]] = {}
+    for row, radio in zip(rows, radios, strict=True):
+        if row.position:
+            radios_by_transmitter.setdefault((row.device, row.name), set()).add(radio)
+    final_radios = []
+    for row, radio in zip(rows, radios, strict=True):
+        is_split = len(radios_by_transmitter.get((row.device, row.name), ())) > 1
+        final_radios.append(row.radio if is_split else radio)
+    return final_radios
 
 
-def _unnumbered(label: str) -> str:
-    """LTE 1 and LTE 2 may be bands, but not at one frequency."""
+def _without_number(label: str) -> str:
+    """Return "LTE" for "LTE 1". LTE 1 and LTE 2 may be bands, but not at one frequency."""
     name, _, number = label.rpartition(" ")
     is_numbered = len(number) == 1 and number.isdigit() and name.isalpha()
-    return name if is_numbered and technologies(name) and not marks_in(label) else label
+    if is_numbered and technologies(name) and not marks_in(label):
+        return name
+    return label
 
 
-def _add_to_its_band(
-    bands: list[list[int]], row: int, members: Sequence[RadioClues], is_one_band: bool
-) -> None:
-    span = members[row].span
-    for rows in bands:
-        first = members[rows[0]].span
-        is_near = in_one_band(span, first) if span and first else span == first
-        if is_one_band or is_near:
-            rows.append(row)
-            return
-    bands.append([row])
-
-
-def _identity(member: RadioClues) -> _Identity:
-    marks = marks_in(member.label) + marks_in(member.caption)
-    if member.module and not marks:
-        marks = (name_identity(member.module),)
-    if member.mounting and not marks_in(member.mounting):
-        marks += (name_identity(member.mounting),)
-    is_of_several = says("together", member.caption) or mentions(member.caption, "several_radios")
-    if is_of_several and not technologies(member.label):
-        return _Identity(member.device, (member.name,), marks, None)
-    if is_of_several:
-        marks += (name_identity(member.label),)
-    if member.technologies and "other" not in member.technologies:
-        band = band_name(member.technologies, member.span)
-        return _Identity(member.device, tuple(sorted(member.technologies)), marks, band)
-    if _is_mode(member) or (not member.label and member.is_channel):
-        kind = (_modulation_family(member.label), member.gain, name_identity(member.caption))
-        return _Identity(member.device, kind, marks, None)
-    return _Identity(member.device, (name_identity(member.label) or member.name,), marks, None)
+def _identity_of(row: RadioClues) -> _RadioIdentity:
+    marks = marks_in(row.label) + marks_in(row.caption)
+    if row.module and not marks:
+        marks = (name_identity(row.module),)
+    if row.mounting and not marks_in(row.mounting):
+        marks += (name_identity(row.mounting),)
+    lists_several_radios = says("together", row.caption) or mentions(row.caption, "several_radios")
+    if lists_several_radios:
+        if not technologies(row.label):
+            return _RadioIdentity(row.device, (row.name,), marks, band=None)
+        marks += (name_identity(row.label),)
+    if row.technologies and "other" not in row.technologies:
+        band = _band_name(row.technologies, row.span)
+        return _RadioIdentity(row.device, tuple(sorted(row.technologies)), marks, band)
+    if _is_mode(row) or (not row.label and row.is_channel):
+        kind = (_modulation_family(row.label), row.gain, name_identity(row.caption))
+        return _RadioIdentity(row.device, kind, marks, band=None)
+    name = name_identity(row.label) or row.name
+    return _RadioIdentity(row.device, (name,), marks, band=None)
 
 
 def marks_in(text: str) -> tuple[str, ...]:
-    """Return what numbers or letters a module, a radio or an antenna."""
-    found = [name_identity(mark[0]) for mark in pattern("numbered").finditer(text.lower())]
-    lettered = re.search(r"(?:^|(?<!Cat) )(#? ?[A-D]|#\d)$", text.strip())
-    if lone := lettered or pattern("counted").search(text.strip().lower()):
-        found.append(name_identity(lone[1]))
-    part = pattern("part_number").match(text.lower())
-    if part and not technologies(part[0]) and technologies(text):
-        found.append(name_identity(part[0]))
-    return tuple(found)
+    """Return the numbers and letters that tell one module, radio or antenna from another."""
+    lowered = text.lower()
+    marks = [match[0] for match in pattern("numbered").finditer(lowered)]
+    suffix = _FINAL_LETTER_OR_NUMBER.search(text.strip())
+    if suffix is None:
+        suffix = pattern("counted").search(lowered.strip())
+    if suffix:
+        marks.append(suffix[1])
+    part_number = pattern("part_number").match(lowered)
+    if part_number and not technologies(part_number[0]) and technologies(text):
+        marks.append(part_number[0])
+    return tuple(map(name_identity, marks))
 
 
-def band_name(kinds: frozenset[str], span: Span | None) -> str | None:
-    """Return the band of a technology whose bands are each one radio."""
-    listed = sorted(kinds.intersection(lexicon()["radio_bands"]))
-    bands = lexicon()["radio_bands"][listed[0]] if listed else {}
-    for name, (low, high) in bands.items():
-        if span and float(low) <= span[0] and span[1] <= float(high):
+def _band_name(row_technologies: frozenset[str], span: Span | None) -> str | None:
+    """Return the band of a row, if its technology is one whose bands are each one radio."""
+    bands_by_technology = lexicon()["radio_bands"]
+    technologies_with_bands = row_technologies.intersection(bands_by_technology)
+    if not technologies_with_bands or not span:
+        return None
+    low, high = span
+    bands = bands_by_technology[min(technologies_with_bands)]
+    for name, (band_low, band_high) in bands.items():
+        if float(band_low) <= low and high <= float(band_high):
             return str(name)
-    return f"{exact(span[0])}-{exact(span[1])} MHz" if bands and span else None
+    return f"{exact(low)}-{exact(high)} MHz"
 
 
-def _is_mode(member: RadioClues) -> bool:
-    """Whether its label names only a channel, a rate or a modulation."""
-    words = plain_words(member.label).split()
-    known = word_list("mode").union(*lexicon()["modulation_families"])
-    if words and all(word.isdigit() for word in words):
-        return member.is_channel
-    return bool(words) and all(
-        w in known or re.fullmatch(r"(ch|le)?\d+([km](bps|hz)?)?", w) for w in words
-    )
+def _is_mode(row: RadioClues) -> bool:
+    """Tell whether a row's label names only a channel, a rate or a modulation."""
+    words = plain_words(row.label).split()
+    if not words:
+        return False
+    if all(word.isdigit() for word in words):
+        return row.is_channel
+    mode_words = word_list("mode").union(*lexicon()["modulation_families"])
+    return all(word in mode_words or _CHANNEL_OR_RATE.fullmatch(word) for word in words)
 
 
 def _modulation_family(label: str) -> int | None:
+    """Return the index in the lexicon of the family of modulations that a label names."""
     words = set(plain_words(label).split())
     families = lexicon()["modulation_families"]
-    # Chosen from the last, since DQPSK is in both and OFDM is not.
-    found = [number for number, family in enumerate(families) if words.intersection(family)]
-    return max(found, default=None)
+    indices = [index for index, family in enumerate(families) if words.intersection(family)]
+    # The last is chosen, since DQPSK is in both and OFDM is not.
+    return max(indices, default=None)
 
 
-def _radio_name(identity: _Identity, members: Sequence[RadioClues]) -> str:
-    first, names = members[0], lexicon()["radio_names"]
+def name_of_technologies(names: Iterable[str]) -> str:
+    """Return what a radio with these technologies is called, such as "5G NR + Cellular"."""
+    radio_names = lexicon()["radio_names"]
+    return " + ".join(str(radio_names.get(name, name)) for name in sorted(names))
+
+
+def _radio_name(identity: _RadioIdentity, modes: Sequence[RadioClues]) -> str:
+    first = modes[0]
     if first.technologies:
-        words = [" + ".join(str(names.get(kind, kind)) for kind in sorted(first.technologies))]
-        return " ".join(filter(None, [*words, identity.band, *identity.marks]))
-    labels = {member.label for member in members}
-    return first.caption or (first.label if len(labels) == 1 else "") or "Radio"
+        parts = [name_of_technologies(first.technologies), identity.band, *identity.marks]
+        return " ".join(filter(None, parts))
+    if first.caption:
+        return first.caption
+    if first.label and all(mode.label == first.label for mode in modes):
+        return first.label
+    return "Radio"
 
 
-def _unused(name: str, taken: set[str]) -> str:
-    candidates = (name, f"{name} radio", *(f"{name} radio {n}" for n in range(2, len(taken) + 3)))
-    found = next(text for text in candidates if name_identity(text) not in taken)
-    taken.add(name_identity(found))
-    return found
+def _unused_name(name: str, used_names: set[str]) -> str:
+    """Return the first of "X", "X radio", "X radio 2" and so on whose identity is not yet used."""
+    if name_identity(name) not in used_names:
+        return name
+    candidate = f"{name} radio"
+    number = 1
+    while name_identity(candidate) in used_names:
+        number += 1
+        candidate = f"{name} radio {number}"
+    return candidate

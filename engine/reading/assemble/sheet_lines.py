@@ -1,12 +1,13 @@
-"""The lines around a table's rows: settings, captions and notes."""
+"""Reads the lines around a sheet's rows: values for every row, captions and notes."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
-from ...base.array_types import Values
+from ...base.array_types import Indices
 from ...base.errors import Place, Problem
 from ...base.typed_numbers import is_number, with_heading_unit
 from ...model.device import Claim
@@ -17,248 +18,322 @@ from ..recognise.cell_syntax import LABEL, names_frequency, word_meant
 from ..recognise.headers import CLAIMED, header_identity
 from ..recognise.outline import Block
 from ..recognise.roles import ColumnRole, ColumnRoles
-from ..recognise.shapes import is_blank, is_figure
+from ..recognise.shapes import filled_cells, is_blank, is_figure
 from ..recognise.statements import ValueStatement, statements
 from ..recognise.totals import total_of, totals_in
 from ..recognise.vocabulary import says, technologies
-from .groups import doubt_absent_radios, doubt_one_frequency, group_rows
+from .group_warnings import LocatedText, warn_of_absent_radios, warn_of_shared_frequency
+from .groups import group_rows
 from .position_rows import read_position_column
-from .sums import Sums
+from .sums import SheetTotals
 from .table import TableLayout
-from .transmitters import Written
+from .transmitters import RowCells, Written
 
-_CAPTION_WORDS = 12
+_MAX_CAPTION_CELLS = 2  # a label and its value
+_MAX_CAPTION_WORDS = 12
+_MAX_CAPTION_LENGTH = 100
 
 
-class Lines:
+class _SheetLine(NamedTuple):
+    """A line of the sheet that is neither a header nor a transmitter."""
+
+    cells: list[str]
+    place: Place
+    where: str  # as in "row 3"
+    span: str  # as a spreadsheet names its cells
+    row: int | None  # None for a line that became a column when the sheet was transposed
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
+
+class _SheetNote(NamedTuple):
+    """A text that gives no value, but may still affect the result."""
+
+    where: str
+    text: str
+    place: Place
+    block: Block | None = None  # if it is the caption of one block, and not about every row
+
+
+class SheetLines:
+    """Reads the lines of one sheet, block by block, and then finishes its table with them."""
+
     def __init__(self, table: TableLayout) -> None:
-        self.table, self.sheet, self.known = table, table.sheet, table.known
-        self.constants: dict[Block, dict[Heading, Written]] = {}
-        self.turned: list[int] = []  # the columns of a transposed table that are really lines
+        self.table = table
+        self.sheet = table.sheet
+        self.headers = table.known
+        self.constants: dict[Block, RowCells] = {}  # the values for every row of a block
+        self.line_columns: list[int] = []  # the columns of a transposed table that are really lines
         self.problems: list[Problem] = []
-        self.labels_seen: set[str] = set()
-        self._lasting: dict[Heading, Written] = {}  # what later blocks take over
-        self._sections: set[Block] = set()  # those whose caption is no mere title
-        self._notes: list[tuple[str, str, Place, Block | None]] = []  # where, what, and for whom
-        self.sums = Sums(table)
+        self.labels_seen: set[str] = set()  # the identities of the labels of all statements
+        self._inherited: RowCells = {}  # the constants that the next block takes over
+        self._captioned_blocks: set[Block] = set()  # those whose caption is no mere title
+        self._notes: list[_SheetNote] = []
+        self._totals = SheetTotals(table)
 
-    def is_line(self, label: str) -> bool:
-        return self.known.meaning(label).key is None and (
-            says("note", label) or says("together", label)
-        )
+    def is_note_label(self, label: str) -> bool:
+        """Tell whether what looks like a header starts a note or a list of groups."""
+        if self.headers.meaning(label).key is not None:
+            return False
+        return says("note", label) or says("together", label)
 
-    def states(self, block: Block, key: str) -> bool:
-        return any(heading.key == key for heading in self.constants[block])
+    def states(self, block: Block, *keys: str) -> bool:
+        """Tell whether some line gives a block a value under one of these keys."""
+        return any(heading.key in keys for heading in self.constants[block])
 
-    def _above(self, block: Block) -> Iterator[tuple[list[str], Place, str, str]]:
-        sheet = self.sheet
-        for row in block.above:
-            yield sheet.own_cells(row), sheet.place(row), sheet.row_name(row), sheet.span(row, row)
-        for column in self.turned if block is self.table.blocks[0] else ():
-            line = sheet.lines[column]
-            cells = [row[column] for row in sheet.rows]
-            yield cells, sheet.place(0, column), f"row {line}", f"{line}:{line}"
-
-    def read_above(self, block: Block, casting: ColumnRoles, count: int, is_wanted: bool) -> None:
-        """`count` is the number of blocks of transmitters."""
-        own: dict[Heading, Written] = {}
+    def read_above(
+        self, block: Block, roles: ColumnRoles, transmitter_blocks: Sequence[Block]
+    ) -> None:
+        """Read the lines between a block and the one before it."""
         is_first = block is self.table.blocks[0]
-        lines = list(self._above(block))
-        caption = self._caption(block) if is_wanted else None
-        if caption is not None:
-            row = block.above[caption]
-            is_inside = self.sheet.origin(row) and not self.sheet.is_prose(row)
-            if count > 1 or row > block.header.rows[0] or is_inside:
-                self._sections.add(block)
-        for number, (cells, place, where, span) in enumerate(lines):
-            is_total = not is_first and self.sums.read_row(block.above[number], cells)
-            found = (
-                []
-                if is_total or says("together", " ".join(cells))
-                else list(statements(cells, self.known))
-            )
-            unread = [s for s in found if not self._apply(s, own, casting, place, span)]
-            if is_first and sum(map(is_number, set(cells))) > max(
-                1, sum(bool(s.text) for s in found)
-            ):
-                remedy = f"put a header over them, or give --skip-row {place.line}"
-                self.problems.append(Problem("there are numbers above the header", remedy, place))
-            if unread or not found:
-                text = (
-                    "; ".join(f"{s.label}: {s.text}".strip(": ") for s in unread)
-                    if len(unread) < len(found)
-                    else _text(cells)
-                )
-                self._note(
-                    where,
-                    text,
-                    place,
-                    span,
-                    block if number == caption and block in self._sections else None,
-                )
-        keys = {heading.key for heading in own}
-        self.constants[block] = {h: c for h, c in self._lasting.items() if h.key not in keys} | own
-        for heading, cell in own.items() if not is_first else ():
-            if not any(
-                h.key == heading.key for h in self._lasting
-            ):  # it may be a note on those above
-                self._notes.append(
-                    (
-                        cell.place.cell if cell.place.page else f"row {cell.place.line}",
-                        f"{heading.label}: {with_heading_unit(cell.text, heading.unit)}",
-                        cell.place,
-                        None,
-                    )
-                )
-        # What lowers the exposure of one block is not taken over by the next.
-        self._lasting = {
-            h: cell
-            for h, cell in self.constants[block].items()
-            if not (
-                h.key in ("frequency", "radio")
-                or (h.key in self.known.inputs and self.known.inputs[h.key].role)
-            )
-        }
+        lines = [self._line_at(row) for row in block.above]
+        if is_first:
+            lines += map(self._line_in_column, self.line_columns)
+        caption_row = None
+        if block in transmitter_blocks:
+            caption_row = self._read_caption(block, has_other_blocks=len(transmitter_blocks) > 1)
+        stated: RowCells = {}
+        for line in lines:
+            line_statements = self._statements_in(line, may_be_total=not is_first)
+            note = self._apply_statements(line, line_statements, stated, roles)
+            if is_first:
+                self._refuse_unlabelled_numbers(line, line_statements)
+            is_caption = caption_row is not None and line.row == caption_row
+            self._add_note(line, note, block if is_caption else None)
+        if not is_first:
+            self._note_new_keys(stated)
+        self._set_constants(block, stated)
 
-    def _caption(self, block: Block) -> int | None:
-        """The last line that is a few words alone, or a label such as "Band: 2.4 GHz"."""
-        for number, row in reversed(list(enumerate(block.above))):
-            filled = [cell for cell in self.sheet.own_cells(row) if not is_blank(cell)]
-            text = " ".join(" ".join(filled).split()).rstrip(": ")
-            if not 0 < len(filled) <= 2 or says("note", text) or says("total", text):
+    def _line_at(self, row: int) -> _SheetLine:
+        sheet = self.sheet
+        cells = sheet.own_cells(row)
+        return _SheetLine(cells, sheet.place(row), sheet.row_name(row), sheet.span(row, row), row)
+
+    def _line_in_column(self, column: int) -> _SheetLine:
+        number = self.sheet.lines[column]
+        cells = [row[column] for row in self.sheet.rows]
+        place = self.sheet.place(0, column)
+        return _SheetLine(cells, place, f"row {number}", f"{number}:{number}", row=None)
+
+    def _read_caption(self, block: Block, has_other_blocks: bool) -> int | None:
+        """Keep a block's caption, and return its row unless it is only the title of the sheet."""
+        for row in reversed(block.above):
+            caption = self._caption_in(row)
+            if caption is None:
                 continue
-            first = next(statements(filled, self.known))
-            is_label = first.text and (
-                first.meaning.key in ("band", "label", "radio")
-                or (not first.meaning.key and technologies(first.text))
-            )
-            is_band = not first.meaning.key and technologies(first.label) and names_frequency(text)
-            is_plain = (
-                (is_band or not first.text)
-                and len(text.split()) <= _CAPTION_WORDS
-                and text[-1:] not in ".。"
-            )
-            if is_label or is_plain:
-                self.table.captions[block] = (first.text if is_label else text)[:100]
-                return number
+            self.table.captions[block] = caption[:_MAX_CAPTION_LENGTH]
+            is_in_document_table = self.sheet.origin(row) and not self.sheet.is_prose(row)
+            if has_other_blocks or row > block.header.rows[0] or is_in_document_table:
+                self._captioned_blocks.add(block)
+                return row
+            break
         return None
 
-    def _apply(
+    def _caption_in(self, row: int) -> str | None:
+        """Return a line that is a few words alone, or the value of one such as "Band: 2.4 GHz"."""
+        cells = filled_cells(self.sheet.own_cells(row))
+        if not 0 < len(cells) <= _MAX_CAPTION_CELLS:
+            return None
+        text = " ".join(" ".join(cells).split()).rstrip(": ")
+        if says("note", text) or says("total", text):
+            return None
+        label, value, meaning = next(statements(cells, self.headers))
+        if value:
+            names_radio = not meaning.key and technologies(value)
+            if names_radio or meaning.key in ("band", "label", "radio"):
+                return value
+            is_band = not meaning.key and technologies(label) and names_frequency(text)
+            if not is_band:
+                return None
+        is_sentence = text.endswith((".", "。")) or len(text.split()) > _MAX_CAPTION_WORDS
+        return text if text and not is_sentence else None
+
+    def _statements_in(self, line: _SheetLine, may_be_total: bool) -> list[ValueStatement]:
+        """Return the labels and values of a line. A row of totals is read as such, and has none."""
+        if may_be_total and line.row is not None and self._totals.read_row(line.row, line.cells):
+            return []
+        if says("together", " ".join(line.cells)):
+            return []
+        return list(statements(line.cells, self.headers))
+
+    def _apply_statements(
         self,
-        statement: ValueStatement,
-        own: dict[Heading, Written],
-        casting: ColumnRoles,
-        place: Place,
-        span: str,
+        line: _SheetLine,
+        line_statements: Sequence[ValueStatement],
+        stated: RowCells,
+        roles: ColumnRoles,
+    ) -> str:
+        """Put the values that a line gives for every row into `stated`, and return what is left."""
+        unused = []
+        for statement in line_statements:
+            if not self._apply(statement, line, stated, roles):
+                unused.append(f"{statement.label}: {statement.text}".strip(": "))
+        if len(unused) == len(line_statements):
+            return line.text
+        return "; ".join(unused)
+
+    def _apply(
+        self, statement: ValueStatement, line: _SheetLine, stated: RowCells, roles: ColumnRoles
     ) -> bool:
-        """A label with a value that holds for every row."""
-        label, text, meaning = statement
+        """Take a statement as a value for every row, and tell whether it is dealt with."""
+        label, value, meaning = statement
         self.labels_seen.add(header_identity(label))
-        key = self.known.inputs.get(meaning.key or "")
-        if meaning.key == "ignore" and self.known.is_chosen(label):
-            self.table.account.append(ReadingEntry(f"'{label}': ignored", span, "harmless"))
+        if meaning.key == "ignore" and self.headers.is_chosen(label):
+            self.table.account.append(ReadingEntry(f"'{label}': ignored", line.span, "harmless"))
             return True
-        if (
-            not text
-            or meaning.strange
-            or not (key or meaning.key in (*self.known.of_device, "device", "radio"))
-        ):
-            return False
-        if key and not (word_meant(key, text) if key.words else is_figure(text)):
+        if not self._gives_a_value(statement):
             return False
         # "Frequency range: 2402-2480 MHz" only describes a table that has its own frequencies.
-        if meaning.key == "frequency" and casting.with_key("frequency"):
+        if meaning.key == "frequency" and roles.with_key("frequency"):
             return False
-        if heading := casting.heading(label, meaning, [text], place):
-            if heading in own and own[heading].text != text:
-                return False
-            own[heading] = Written(text, place)
-            self.table.account.append(
-                ReadingEntry(f"'{label}': {heading.key} {text} for every row", span)
-            )
+        heading = roles.heading(label, meaning, [value], line.place)
+        if heading is None:
+            return True  # `roles` has noted the problem
+        if heading in stated and stated[heading].text != value:
+            return False
+        stated[heading] = Written(value, line.place)
+        entry = ReadingEntry(f"'{label}': {heading.key} {value} for every row", line.span)
+        self.table.account.append(entry)
         return True
 
-    def take_frequency_from_caption(self, block: Block) -> bool:
-        caption = self.table.captions.get(block, "")
-        if not self.states(block, "frequency") and names_frequency(caption):
-            self.constants[block][Heading("caption", "frequency", None, LABEL)] = Written(
-                caption, self.sheet.place(block.above[-1])
-            )
-        return self.states(block, "frequency")
+    def _gives_a_value(self, statement: ValueStatement) -> bool:
+        """Tell whether a label is clearly that of a key, and the text fits that key."""
+        _, value, meaning = statement
+        if not value or meaning.strange:
+            return False
+        key = self.headers.inputs.get(meaning.key or "")
+        if key is None:
+            return meaning.key in (*self.headers.of_device, "device", "radio")
+        if key.words:
+            return bool(word_meant(key, value))
+        return is_figure(value)
 
-    def _note(
-        self, where: str, text: str, place: Place, span: str, block: Block | None = None
+    def _refuse_unlabelled_numbers(
+        self, line: _SheetLine, line_statements: Sequence[ValueStatement]
     ) -> None:
-        if text:
-            self._notes.append((where, text, place, block))
-            self.table.notes += filter(None, map(str.strip, text.splitlines()))
-            what = "a caption" if block else "a note"
-            self.table.account.append(
-                ReadingEntry(f"{what}, {where}: {row_text([text])}", span, "weighed")
-            )
+        """Note a problem if a line above the first header looks like a row of values."""
+        numbers = [cell for cell in set(line.cells) if is_number(cell)]
+        values = [statement for statement in line_statements if statement.text]
+        if len(numbers) > max(1, len(values)):
+            remedy = f"put a header over them, or give --skip-row {line.place.line}"
+            self.problems.append(Problem("there are numbers above the header", remedy, line.place))
 
-    def read_aside(self, row: int, roles: Sequence[ColumnRole]) -> None:
-        for column, (label, key, unit, _) in roles:
-            if not is_blank(cell := self.sheet.cell(row, column)):
-                place = self.sheet.place(row, column)
-                self._notes.append(
-                    (
-                        self.sheet.row_name(row),
-                        f"{label} {with_heading_unit(cell, unit)}",
-                        place,
-                        None,
-                    )
-                )
-                if key == f"{CLAIMED}ratio" or says("total", label):
-                    total = total_of(
-                        Claim("ratio" if says("total", label) else "", cell, unit, place)
-                    )
-                    self.sums.found.append((row, total))
+    def _add_note(self, line: _SheetLine, text: str, block: Block | None = None) -> None:
+        if not text:
+            return
+        self._notes.append(_SheetNote(line.where, text, line.place, block))
+        for text_line in text.splitlines():
+            if text_line.strip():
+                self.table.notes.append(text_line.strip())
+        kind = "a caption" if block else "a note"
+        entry = ReadingEntry(f"{kind}, {line.where}: {row_text([text])}", line.span, "weighed")
+        self.table.account.append(entry)
 
-    def finish(self, below: Sequence[int], asides: Sequence[tuple[str, str]]) -> None:
-        """Once the rows are known."""
-        table, sheet = self.table, self.sheet
-        for row in below:
-            self.sums.read_row(row, cells := sheet.own_cells(row))
-            self._note(sheet.row_name(row), _text(cells), sheet.place(row), sheet.span(row, row))
+    def _note_new_keys(self, stated: RowCells) -> None:
+        """Keep a value that first comes between blocks as a note too: it may be on those above."""
+        inherited_keys = {heading.key for heading in self._inherited}
+        for heading, cell in stated.items():
+            if heading.key not in inherited_keys:
+                where = cell.place.cell if cell.place.page else f"row {cell.place.line}"
+                text = f"{heading.label}: {with_heading_unit(cell.text, heading.unit)}"
+                self._notes.append(_SheetNote(where, text, cell.place))
+
+    def _set_constants(self, block: Block, stated: RowCells) -> None:
+        """Give a block the values stated above it, and those that it inherits for other keys."""
+        stated_keys = {heading.key for heading in stated}
+        constants = {}
+        for heading, cell in self._inherited.items():
+            if heading.key not in stated_keys:
+                constants[heading] = cell
+        constants |= stated
+        self.constants[block] = constants
+        self._inherited = {}
+        for heading, cell in constants.items():
+            if self._is_inherited(heading.key):
+                self._inherited[heading] = cell
+
+    def _is_inherited(self, key_name: str) -> bool:
+        # What lowers the exposure of one block is not taken over by the next.
+        key = self.headers.inputs.get(key_name)
+        if key and key.role:
+            return False
+        return key_name not in ("frequency", "radio")
+
+    def take_frequency_from_caption(self, block: Block) -> bool:
+        """Take the band in a caption if no line gives a frequency. Tell whether there is one."""
+        if self.states(block, "frequency"):
+            return True
+        caption = self.table.captions.get(block, "")
+        if not names_frequency(caption):
+            return False
+        heading = Heading("caption", "frequency", None, LABEL)
+        self.constants[block][heading] = Written(caption, self.sheet.place(block.above[-1]))
+        return True
+
+    def read_side_table_row(self, row: int, roles: Sequence[ColumnRole]) -> None:
+        """Keep each cell of a row that is no transmitter as a note, and perhaps as a total."""
+        for column, heading in roles:
+            text = self.sheet.cell(row, column)
+            if is_blank(text):
+                continue
+            place = self.sheet.place(row, column)
+            note = f"{heading.label} {with_heading_unit(text, heading.unit)}"
+            self._notes.append(_SheetNote(self.sheet.row_name(row), note, place))
+            if says("total", heading.label):
+                self._totals.add(row, total_of(Claim("ratio", text, heading.unit, place)))
+            elif heading.key == f"{CLAIMED}ratio":
+                self._totals.add(row, total_of(Claim("", text, heading.unit, place)))
+
+    def finish(self, rows_below: Sequence[int], other_texts: Sequence[LocatedText]) -> None:
+        """Once the table has its rows, give them their notes, totals, positions and groups."""
+        for row in rows_below:
+            line = self._line_at(row)
+            self._totals.read_row(row, line.cells)
+            self._add_note(line, line.text)
+        table = self.table
         if not table.rows:
             return
-        everyone = np.arange(len(table.rows))
-        by_block: dict[object, Values] = {None: everyone}
-        for block, own in groupby(everyone, lambda position: table.rows[position].block):
-            by_block[block] = np.array(list(own))
-        for where, text in asides:
-            table.remark(where, text, everyone)
-            self.sums.read_aside(where, text)
-        for where, text, place, block in self._notes:
-            table.remark(where, text, by_block.get(block, everyone))
-            row = 0 if sheet.is_transposed else bisect_left(sheet.lines, place.line)
-            self.sums.found += ((row, total) for total in totals_in(text, place))
-        self.sums.settle()
-        self._give_captions()
-        notes = [(where, text) for where, text, _, _ in self._notes]
+        for where, text in other_texts:
+            table.remark(where, text, table.every_row())
+            self._totals.check_other_text(where, text)
+        self._apply_notes()
+        self._totals.add_to_table()
+        self._give_captions_to_rows()
+        notes = [(note.where, note.text) for note in self._notes]
         read_position_column(table)
         group_rows(table, notes)
-        doubt_absent_radios(table, [*notes, *asides])
-        doubt_one_frequency(table)
+        warn_of_absent_radios(table, [*notes, *other_texts])
+        warn_of_shared_frequency(table)
 
-    def _give_captions(self) -> None:
-        """A lone caption between rows may be a transmitter that lacks its figures."""
+    def _apply_notes(self) -> None:
+        """Attach each note to the rows that it is about, and gather the totals that it gives."""
         table = self.table
-        blocks = list(dict.fromkeys(row.block for row in table.rows))
-        is_each_captioned = all(block in self._sections for block in blocks)
+        every_row = table.every_row()
+        rows_by_block: dict[object, Indices] = {}
+        for block, indices in groupby(every_row, key=lambda index: table.rows[index].block):
+            rows_by_block[block] = np.array(list(indices))
+        for note in self._notes:
+            table.remark(note.where, note.text, rows_by_block.get(note.block, every_row))
+            row = 0 if self.sheet.is_transposed else bisect_left(self.sheet.lines, note.place.line)
+            for total in totals_in(note.text, note.place):
+                self._totals.add(row, total)
+
+    def _give_captions_to_rows(self) -> None:
+        table = self.table
         for row in table.rows:
-            if row.block in self._sections:
+            if row.block in self._captioned_blocks:
                 row.caption = table.captions[row.block]
-        for block in () if is_each_captioned else blocks[1:]:
-            if block in self._sections:
+        blocks = list(dict.fromkeys(row.block for row in table.rows))
+        if self._captioned_blocks.issuperset(blocks):
+            return
+        # A lone caption between rows may be a transmitter that lacks its values.
+        for block in blocks[1:]:
+            if block in self._captioned_blocks:
                 message = (
                     f"'{table.captions[block]}' is taken as a caption. If it is a "
                     "transmitter, give its values."
                 )
                 rows = np.flatnonzero([row.block is block for row in table.rows])
                 table.doubts.append(Doubt("caption-or-row", message, rows))
-
-
-def _text(cells: Sequence[str]) -> str:
-    return " ".join(cell for cell in cells if cell)

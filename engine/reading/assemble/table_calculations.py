@@ -1,4 +1,7 @@
-"""Turns the tables of a report into calculations, or into facts for other calculations."""
+"""Reads a report's table in its context: its caption, the radio of each row, its sums and facts.
+
+Here `index` is the number of a row within its table.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,32 +10,34 @@ from functools import cached_property
 
 from ...base.typed_numbers import StoredNumber, is_number, normalise
 from ...model.keys import DISTANCE, FREQUENCY
-from ..account.notes import REMARK, UNKNOWN
-from ..columns.cells import CHAIN, Heading
+from ..account.notes import UNKNOWN
+from ..columns.cells import Heading
 from ..columns.power_and_gain import MAX_POWER, TARGET
 from ..recognise.cell_syntax import frequency_span, named_span
+from ..recognise.column_readings import CLAIMED_LIMITS, SUM, ColumnReadings, first_heading
 from ..recognise.facts import Fact, Form, Subject, subject_of
 from ..recognise.headers import CLAIMED
 from ..recognise.numbers import numbers_in, tidy_line
 from ..recognise.positions import POSITION
 from ..recognise.printed_sums import PrintedSum
 from ..recognise.report import RecognisedReport, ReportLine
-from ..recognise.report_columns import CLAIMED_LIMITS, SUM, ColumnReadings, read_columns_of
+from ..recognise.report_columns import read_columns_of
 from ..recognise.report_tables import DataTable, TableCell
-from ..recognise.vocabulary import (
-    lexicon,
-    mentions,
-    says,
-    technologies,
-    with_its_header,
-    without_words,
-)
-from .choices import Calculation, InputChoice, ReadingOption
-from .table import TransmitterRow
-from .transmitters import RowCells, Written
+from ..recognise.vocabulary import mentions, says, technologies, with_its_header, without_words
 
-_LINES_IN_A_CAPTION = 3
-_NAMES = ("label", "band", "radio")
+CONDUCTED_POWERS = ("power", TARGET, MAX_POWER)
+_NAMING_KEYS = ("label", "band", "radio")
+# A row of totals may have a sum under these.
+_SUMMED_KEYS = (f"{CLAIMED}ratio", f"{CLAIMED}power_density", UNKNOWN)
+_CAPTION_LINES = 3  # so many lines above a table are searched for the name of its radio
+_TITLE_LINES = 2  # and so many for what kind of table it is
+_MAX_CAPTION_WORDS = 12
+_MAX_TEST_SYSTEM_TITLE_WORDS = 15
+
+_PLAIN_NUMBER = re.compile(r"\d+\.?\d*")  # "1" or "0.61"
+_UNDER_FEW_MILLIMETRES = re.compile(r"[<≤≦]=? ?(?P<bound>\d(\.0)?) ?(mm)?")  # "< 5 mm"
+_SPACED_FREQUENCY = re.compile(r"\d{1,2} \d{3}\b")  # the start of "2 412 - 2 462"
+_THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d{3}\b)")  # the space in "2 412"
 
 
 @dataclass(eq=False)
@@ -50,284 +55,238 @@ class ReportTable:
 
     @property
     def name(self) -> str:
+        """Where it is, as in "page 3, table 1"."""
         return self.report.origin(self.table.row).block_name
 
     def with_key(self, *keys: str) -> list[ColumnReadings]:
         return [column for column in self.columns if column.key in keys]
 
     def with_role(self, role: str) -> list[ColumnReadings]:
+        """Return the columns of inputs whose key has this role, such as "source"."""
         inputs = self.report.known.inputs
-        return [c for c in self.columns if c.key in inputs and inputs[c.key].role == role]
+        columns = []
+        for column in self.columns:
+            key = inputs.get(column.key)
+            if key and key.role == role:
+                columns.append(column)
+        return columns
 
     def has_result(self, names: Sequence[str]) -> bool:
-        return bool(self.with_key(*(CLAIMED + name for name in names)))
+        """Tell whether some column reports a result of one of these names."""
+        keys = [CLAIMED + name for name in names]
+        return bool(self.with_key(*keys))
 
     @cached_property
     def caption(self) -> str:
         """The nearest short line that names a radio, or else the title of its section."""
-        for line in reversed(self.above[-_LINES_IN_A_CAPTION:]):
-            lead = line.text.partition(":")[0]
-            is_short = len(lead.split()) <= 12 and not says("together", line.text)
-            if is_short and technologies(lead) and not says("note", line.text):
-                return without_words(lead, "of_an_input")
+        for line in reversed(self.above[-_CAPTION_LINES:]):
+            start, _, _ = line.text.partition(":")
+            if len(start.split()) > _MAX_CAPTION_WORDS or says("together", line.text):
+                continue
+            if technologies(start) and not says("note", line.text):
+                return without_words(start, "of_an_input")
         section = self.report.section_of(self.table.row)
-        is_a_name = section.subject.is_named or says("numbered", section.title)
-        return section.title if is_a_name or not section.is_heading else ""
+        names_a_radio = section.subject.is_named or says("numbered", section.title)
+        return section.title if names_a_radio or not section.is_heading else ""
+
+    def _titles(self, max_words: int) -> list[str]:
+        """Return the short lines just above the table."""
+        texts = [line.text for line in self.above[-_TITLE_LINES:]]
+        return [text for text in texts if len(text.split()) <= max_words]
 
     @cached_property
-    def is_of_sums(self) -> bool:
-        """Whether its title says that it lists the transmitters that are on air together."""
-        titles = [line.text for line in self.above[-2:] if len(line.text.split()) <= 12]
+    def is_titled_simultaneous(self) -> bool:
+        """Tell whether its title says that it lists transmitters which transmit simultaneously."""
+        titles = self._titles(_MAX_CAPTION_WORDS)
         return any(says("together", title) and not says("never", title) for title in titles)
 
     @cached_property
     def checks_the_test_system(self) -> bool:
-        """Such a table has powers and SAR too, but no power density and no modes."""
+        """Tell whether it is about the lab's SAR system, and not about the device.
+
+        Such a table has powers and SAR too, but no power density and no modes.
+        """
         if self.has_result(["power_density"]) or self.with_key("gain"):
             return False
         labels = [column.label for column in self.table.columns]
-        titles = [line.text for line in self.above[-2:] if len(line.text.split()) <= 15]
+        titles = self._titles(_MAX_TEST_SYSTEM_TITLE_WORDS)
         if any(mentions(text, "test_system") for text in (*titles, *labels)):
             return True
-        is_of_device = self.with_key("label", POSITION) or any(
-            says("scaled", label) for label in labels
-        )
-        return not is_of_device and any(mentions(label, "test_medium") for label in labels)
+        if self.with_key("label", POSITION) or any(says("scaled", label) for label in labels):
+            return False
+        return any(mentions(label, "test_medium") for label in labels)
 
-    def label_of(self, position: int) -> str:
-        columns = [column.column for column in self.with_key(*_NAMES)]
-        texts = [with_its_header(column.label, column.cells[position].text) for column in columns]
-        return " ".join(" ".join(dict.fromkeys(texts)).split())
+    def label_of(self, index: int) -> str:
+        """Return the cells that name a row, as one text."""
+        texts = []
+        for column in self.with_key(*_NAMING_KEYS):
+            texts.append(with_its_header(column.column.label, _text_at(column, index)))
+        label = " ".join(dict.fromkeys(texts))
+        return " ".join(label.split())
 
-    def subject_of(self, position: int) -> Subject:
-        subject = subject_of(self.label_of(position))
+    def subject_of(self, index: int) -> Subject:
+        """Return the radio that a row is about, by its labels, its frequency and the caption."""
+        subject = subject_of(self.label_of(index))
         for column in self.with_key(FREQUENCY.name, "band"):
-            heading, text = column.readings[0], column.column.cells[position].text
-            if heading and text:
-                span = frequency_span(text, heading.unit, heading.part, self.report.notation)
-                subject = subject._replace(span=span or subject.span)
-                if column.key == FREQUENCY.name and span:
+            heading = column.readings[0]
+            text = _text_at(column, index)
+            if not heading or not text:
+                continue
+            if span := frequency_span(text, heading.unit, heading.part, self.report.notation):
+                subject = subject._replace(span=span)
+                if column.key == FREQUENCY.name:
                     break
-        if not subject.technologies and subject.span is None and subject.label:
+        if not subject.is_named and subject.label:
             subject = subject._replace(span=named_span(f"{self.caption} {subject.label}"))
         return subject.within(subject_of(self.caption))
 
-    def _caption_of(self, position: int) -> str:
-        """A line about another radio is no caption of this row."""
-        of_row, of_caption = technologies(self.label_of(position)), technologies(self.caption)
-        return "" if of_row and of_caption and of_row.isdisjoint(of_caption) else self.caption
+    def caption_of(self, index: int) -> str:
+        """Return the table's caption, unless it is about another radio than this row."""
+        in_row = technologies(self.label_of(index))
+        in_caption = technologies(self.caption)
+        if in_row and in_caption and in_row.isdisjoint(in_caption):
+            return ""
+        return self.caption
 
-    def is_total(self, position: int) -> bool:
-        """A total has no frequency, measurement or power of its own, but may sum the EIRP."""
-        first = next((c.column.cells[position].text for c in self.columns), "")
-        if not (says("total", first) or says("together", first)):
+    def is_total(self, index: int) -> bool:
+        """Tell whether a row is a total.
+
+        A total has no frequency, measurement or power of its own, but it may sum the EIRP.
+        """
+        label = _text_at(self.columns[0], index) if self.columns else ""
+        if not (says("total", label) or says("together", label)):
             return False
-        sources = self.with_role("source")
-        conducted = [c for c in sources if c.key in ("power", TARGET, MAX_POWER)]
-        own_inputs = [*(conducted or sources), *self.with_role("measurement")]
-        own_inputs += self.with_key(FREQUENCY.name)
-        return not any(is_number(c.column.cells[position].text) for c in own_inputs)
+        powers = self.with_role("source")
+        conducted_powers = [column for column in powers if column.key in CONDUCTED_POWERS]
+        inputs = conducted_powers or powers
+        inputs += self.with_role("measurement") + self.with_key(FREQUENCY.name)
+        return not any(is_number(_text_at(column, index)) for column in inputs)
 
     def positions(self) -> list[int]:
-        """Return the rows that are transmitters."""
-        return [n for n in range(len(self.table.rows)) if not self.is_total(n)]
+        """Return the index of each row that is a transmitter."""
+        return [index for index in range(len(self.table.rows)) if not self.is_total(index)]
 
-    def cell(self, column: ColumnReadings, position: int) -> TableCell:
-        """Return a row's cell. A distance may stand only beside the total."""
+    def cell(self, column: ColumnReadings, index: int) -> TableCell:
+        """Return a row's cell. A distance that stands only beside the totals is for every row."""
         cells = column.column.cells
-        if column.key != DISTANCE.name or cells[position].text:
-            return cells[position]
-        filled = [n for n, cell in enumerate(cells) if cell.text]
-        return cells[filled[0]] if all(map(self.is_total, filled)) else cells[position]
+        if column.key != DISTANCE.name or cells[index].text:
+            return cells[index]
+        filled_rows = [row for row, cell in enumerate(cells) if cell.text]
+        if all(map(self.is_total, filled_rows)):
+            return cells[filled_rows[0]]
+        return cells[index]
+
+    def filled_keys(self, index: int) -> frozenset[str]:
+        """Return the keys of the columns in which a row has a cell."""
+        return frozenset(column.key for column in self.columns if self.cell(column, index).text)
 
     def sums(self) -> Iterator[PrintedSum]:
+        """Yield each different sum in a column of sums or in a row of totals."""
         for column in self.columns:
             heading = column.readings[0]
-            is_summed = column.key in (f"{CLAIMED}ratio", f"{CLAIMED}power_density", UNKNOWN)
-            seen = set()
-            for position, cell in enumerate(column.column.cells):
-                is_total = column.key == SUM or (is_summed and self.is_total(position))
+            if heading is None:
+                continue
+            for cell in self._distinct_sum_cells(column):
                 numbers = numbers_in(tidy_line(cell.text), self.report.decimal_mark)
-                if is_total and heading and len(numbers) == 1 and cell.text not in seen:
-                    seen.add(cell.text)
+                if len(numbers) == 1:
                     unit = numbers[0].unit or heading.unit
-                    yield PrintedSum(
-                        numbers[0].text, unit, cell.place, limit=self._limit(position, unit)
-                    )
+                    limit = self._lowest_limit(unit)
+                    yield PrintedSum(numbers[0].text, unit, cell.place, limit=limit)
 
-    def _limit(self, position: int, unit: str | None) -> str:
-        """Return the lowest limit that the table prints in that unit."""
-        texts = []
+    def _distinct_sum_cells(self, column: ColumnReadings) -> list[TableCell]:
+        key = column.key
+        cell_by_text: dict[str, TableCell] = {}
+        for index, cell in enumerate(column.column.cells):
+            if key == SUM or (key in _SUMMED_KEYS and self.is_total(index)):
+                cell_by_text.setdefault(cell.text, cell)
+        return list(cell_by_text.values())
+
+    def _lowest_limit(self, unit: str | None) -> str:
+        """Return the lowest limit that the table gives in a unit, or nothing."""
+        limits: list[str] = []
         for column in self.with_key(*CLAIMED_LIMITS):
-            if unit and column.readings[0] and column.readings[0].unit == unit:
-                texts += [text for text in column.column.texts if re.fullmatch(r"\d+\.?\d*", text)]
-        return min(texts, key=float, default="")
+            heading = column.readings[0]
+            if unit and heading and heading.unit == unit:
+                limits += filter(_PLAIN_NUMBER.fullmatch, column.column.texts)
+        return min(limits, key=float, default="")
 
     def facts(self) -> Iterator[Fact]:
-        """Return each cell as a fact, for a table that holds no result of its own."""
-        vocabulary = self.report.known.vocabulary
-        for position in self.positions():
-            subject, row = self.subject_of(position), self.table.rows[position]
+        """Yield each quantity as a fact, for a table that holds no result of its own."""
+        inputs = self.report.known.inputs
+        for index in self.positions():
+            subject = self.subject_of(index)
             for column in self.columns:
-                heading, cell = (
-                    next(filter(None, column.readings), None),
-                    column.column.cells[position],
-                )
+                heading = first_heading(column)
+                cell = column.column.cells[index]
                 if not heading or not cell.text:
                     continue
-                if heading.key in vocabulary.typed or heading.key.startswith(CLAIMED):
-                    unit = heading.unit if column.is_clear else None
-                    form = Form.LABELLED if column.readings[0] else Form.LOOSE
-                    text = self._text(heading, cell.text)
+                if heading.key in inputs or heading.key.startswith(CLAIMED):
                     yield Fact(
-                        heading.key, text, unit, heading.label, form, subject, row, cell.place
+                        key=heading.key,
+                        text=self.readable_text(heading, cell.text),
+                        unit=heading.unit if column.is_clear else None,
+                        label=heading.label,
+                        form=Form.LABELLED if column.readings[0] else Form.LOOSE,
+                        subject=subject,
+                        row=self.table.rows[index],
+                        place=cell.place,
                     )
 
-    def _text(self, heading: Heading, text: str) -> str:
-        """Return a cell as the readers of numbers take it."""
-        plain = normalise(text)
-        is_in_mm = (heading.key, heading.unit) == (DISTANCE.name, "mm")
-        bound = re.fullmatch(r"[<≤≦]=? ?(\d(\.0)?) ?(mm)?", plain)
-        if is_in_mm and bound and not self.with_role("measurement"):
-            return bound[1]  # a lab writes so the least distance that a rule calculates with
-        if heading.key == FREQUENCY.name and re.match(r"\d{1,2} \d{3}\b", plain):
-            return re.sub(r"(?<=\d) (?=\d{3}\b)", "", plain)
-        if is_number(plain) and len(numbers := numbers_in(plain, self.report.decimal_mark)) == 1:
-            number = numbers[0]
-            is_whole_cell = (number.start, number.end) == (0, len(plain))
-            if is_whole_cell and number.unit in (None, heading.unit) and "," in plain:
-                return StoredNumber(number.text)
+    def readable_text(self, heading: Heading, text: str) -> str:
+        """Return a cell in the form that the readers of numbers take."""
+        plain_text = normalise(text)
+        if heading.key == DISTANCE.name and heading.unit == "mm":
+            match = _UNDER_FEW_MILLIMETRES.fullmatch(plain_text)
+            if match and not self.with_role("measurement"):
+                # This is how a lab writes the least distance that a rule calculates with.
+                return match["bound"]
+        if heading.key == FREQUENCY.name and _SPACED_FREQUENCY.match(plain_text):
+            return _THOUSANDS_SPACE.sub("", plain_text)
+        if "," not in plain_text or not is_number(plain_text):
+            return text
+        # The decimal mark of the whole report says what the comma means.
+        numbers = numbers_in(plain_text, self.report.decimal_mark)
+        if len(numbers) != 1:
+            return text
+        number = numbers[0]
+        is_whole_cell = number.start == 0 and number.end == len(plain_text)
+        if is_whole_cell and number.unit in (None, heading.unit):
+            return StoredNumber(number.text)
         return text
 
-    def calculation(self, positions: Sequence[int]) -> Calculation:
-        rows = []
-        for position in positions:
-            place = next(c.cells[position].place for c in self.table.columns)
-            caption = self._caption_of(position)
-            rows.append(
-                TransmitterRow(self.table.rows[position], self.table, place, {}, caption=caption)
-            )
-        subjects = [self.subject_of(position) for position in positions]
-        calculation = Calculation(rows, subjects, self.table)
-        for columns in self._read_together():
-            options = self._options(columns, positions)
-            readings = [heading for column in columns for heading in column.readings if heading]
-            is_result = all(heading.key.startswith(CLAIMED) for heading in readings)
-            is_clear = all(column.is_clear for column in columns)
-            choice = InputChoice(options, is_clear, f"'{columns[0].column.label}'")
-            (calculation.results if is_result else calculation.inputs).append(choice)
-        calculation.inputs += self._distances_in_headers(len(rows))
-        calculation.inputs += self._time_slots(rows, positions)
-        return calculation
 
-    def _time_slots(
-        self, rows: Sequence[TransmitterRow], positions: Sequence[int]
-    ) -> Iterator[InputChoice]:
-        """A label such as "GPRS (4 Tx slots)" gives a duty cycle, if the lab has applied it."""
-        key = self.report.known.vocabulary.with_form("share")
-        cells: list[RowCells] = []
-        for row, position in zip(rows, positions, strict=True):
-            slots = re.search(
-                r"(?i)\b(\d) ?(?:tx|up(?:link)?)?[ -]?(?:time ?)?slots?\b", self.label_of(position)
-            )
-            share = f"{slots[1]}/{lexicon()['slots_in_a_frame']}" if slots else ""
-            cells.append(
-                {Heading("its time slots", key.name): Written(share, row.place)} if slots else {}
-            )
-        if any(cells) and not self.with_key(key.name):
-            yield InputChoice([ReadingOption([{} for _ in rows]), ReadingOption(cells)])
-
-    def _read_together(self) -> list[list[ColumnReadings]]:
-        """Return the columns in groups. One power in two units, or in chains, is read as one."""
-        groups: dict[object, list[ColumnReadings]] = {}
-        sources = self.with_role("source")
-        for number, column in enumerate(self.columns):
-            heading = column.readings[0]
-            if column in sources and heading and column.is_clear:
-                kind = CHAIN if heading.part.startswith(CHAIN) else heading.part
-                groups.setdefault((column.key, kind, len(column.readings)), []).append(column)
-            elif column.key != SUM:
-                groups[number] = [column]
-        return list(groups.values())
-
-    def _options(
-        self, columns: list[ColumnReadings], positions: Sequence[int]
-    ) -> list[ReadingOption]:
-        options = []
-        for readings in zip(*(column.readings for column in columns), strict=True):
-            cells: list[RowCells] = [{} for _ in positions]
-            for column, heading in zip(columns, readings, strict=True):
-                for row, position in enumerate(positions if heading else ()):
-                    cell = self.cell(column, position)
-                    if heading and cell.text and heading.key != "ignore":
-                        cells[row][self._role(heading)] = Written(
-                            self._text(heading, cell.text), cell.place
-                        )
-            options.append(ReadingOption(cells))
-        if self._may_be_left_out(columns):
-            options.append(ReadingOption([{} for _ in positions]))
-        return options
-
-    def _role(self, heading: Heading) -> Heading:
-        return Heading(heading.label, "label") if heading.key == "band" else heading
-
-    def _may_be_left_out(self, columns: list[ColumnReadings]) -> bool:
-        """A lab may calculate with one of several powers, but not pass over its tune-up maximum."""
-        key, vocabulary = columns[0].key, self.report.known.vocabulary
-        if None in columns[0].readings or key in (REMARK, UNKNOWN):
-            return False
-        if key == vocabulary.with_form("gains").name:
-            parts = {c.readings[0].part for c in self.with_key(key) if c.readings[0]}
-            return len(parts) > 1
-        others = [column for column in self.with_role("source") if column not in columns]
-        if columns[0] not in self.with_role("source") or not others:
-            return False
-        if key in (MAX_POWER, TARGET):
-            return any(other.key == MAX_POWER or other.key == key for other in others)
-        # With a gain beside it, an EIRP is the lab's result, and cannot stand for the power.
-        has_gain = bool(self.with_key(vocabulary.with_form("gains").name))
-        is_conducted_too = any(other.key in ("power", TARGET, MAX_POWER) for other in others)
-        if key == "power":
-            return is_conducted_too or not has_gain
-        return key not in vocabulary.values
-
-    def _distances_in_headers(self, size: int) -> Iterator[InputChoice]:
-        """`Pd at 20 cm` is where a person stands; `Field at 3 m` only where a probe did."""
-        inputs, seen = self.report.known.inputs, set()
-        at_the_body = [CLAIMED + name for name in lexicon()["results"]["main"]]
-        for column in (column for column in self.columns if column.at):
-            key = inputs.get(column.key)
-            needs = [
-                name for name in (key.needs if key else ()) if inputs[name].dimension == "distance"
-            ]
-            if column.key in at_the_body or (key and key.role == "measurement"):
-                needs = [DISTANCE.name]
-            if needs and needs[0] not in seen and not self.with_key(needs[0]):
-                seen.add(needs[0])
-                cell = Written(column.at or "", column.column.cells[0].place)
-                heading = Heading(f"the header {column.column.label}", needs[0])
-                yield InputChoice([ReadingOption([{heading: cell}] * size)])
+def _text_at(column: ColumnReadings, index: int) -> str:
+    return column.column.cells[index].text
 
 
 def report_tables(report: RecognisedReport) -> list[ReportTable]:
+    """Return the tables of quantities in a report, each with the lines that belong to it."""
+    starts = [min([table.row, *table.header_rows]) for table in report.tables]
+    starts.append(len(report.sheet.rows))
     tables = []
-    starts = [min(table.row, *table.header_rows, table.row) for table in report.tables]
-    ends = [max([*table.rows, *table.header_rows]) for table in report.tables]
-    for number, table in enumerate(report.tables):
-        previous = ends[number - 1] if number else -1
-        following = starts[number + 1] if number + 1 < len(starts) else len(report.sheet.rows)
-        above = report.lines_between(previous, table.row)
-        headings = [n for n, line in enumerate(above[:-1]) if line.kind == "heading"]
-        below = report.lines_between(ends[number], following)
-        after = [n for n, line in enumerate(below) if _opens_something_else(report, line)]
-        tables.append(
-            ReportTable(
-                report, table, above[max(headings, default=0) :], below[: min(after, default=None)]
-            )
-        )
+    previous_end = -1
+    for table, next_start in zip(report.tables, starts[1:], strict=True):
+        end = max([*table.rows, *table.header_rows])
+        above = _from_last_heading(report.lines_between(previous_end, table.row))
+        below = _up_to_next_title(report.lines_between(end, next_start), report)
+        tables.append(ReportTable(report, table, above, below))
+        previous_end = end
     return tables
 
 
-def _opens_something_else(report: RecognisedReport, line: ReportLine) -> bool:
-    is_title = report.section_of(line.row).start == line.row
-    return is_title and not (says("note", line.text) or says("together", line.text))
+def _from_last_heading(lines: list[ReportLine]) -> list[ReportLine]:
+    """Return the lines from the last heading on. A heading in the final line does not count."""
+    start = 0
+    for index, line in enumerate(lines[:-1]):
+        if line.kind == "heading":
+            start = index
+    return lines[start:]
+
+
+def _up_to_next_title(lines: list[ReportLine], report: RecognisedReport) -> list[ReportLine]:
+    """Return the lines before the first that starts a section about something else."""
+    for index, line in enumerate(lines):
+        is_title = report.section_of(line.row).start == line.row
+        if is_title and not (says("note", line.text) or says("together", line.text)):
+            return lines[:index]
+    return lines
