@@ -1,1 +1,1 @@
-"""Device files in YAML or JSON, which say exactly what they mean."""
+"""Reads and writes device files in YAML or JSON, which say exactly what they mean."""

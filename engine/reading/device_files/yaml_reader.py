@@ -1,51 +1,48 @@
-"""Device files in YAML or JSON."""
+"""Makes a device from a device file in YAML or JSON."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ...base.documents import Map, Seq, Text, YamlDocument, parse_document
-from ...base.errors import BadValueError, InputError, Problem, suggest
+from ...base.documents import Map, Text, YamlDocument, parse_document
+from ...base.errors import BadValueError, InputError, MissingError, Problem, suggest
 from ...base.typed_numbers import Notation
 from ...base.validation import check_format, schema_problems
-from ...model.device import MAX_TRANSMITTERS, Claim, Device, Footnote
+from ...model.device import MAX_TRANSMITTERS, Device, Footnote
 from ...model.device_schema import device_schema
 from ...model.doubts import UNBOUNDED, Doubt, ReadingEntry, with_doubts
-from ...model.grouping import Membership
-from ...model.keys import DISTANCE, Vocabulary
+from ...model.keys import Vocabulary
 from ...model.settings import Setting
-from ..assemble.positions import doubt_positions, split_groups
+from ..assemble.positions import membership_of, position_warnings, split_groups
 from ..assemble.settings import (
     SET,
     NamedCells,
-    account_of,
     apply_settings,
-    set_identifiers,
+    identifier_names,
+    identifiers_set_by,
+    setting_entries,
     with_checked_warnings,
     with_name,
 )
 from ..assemble.transmitters import (
     RawRow,
-    Written,
-    find_groups,
-    left_out,
-    made_up,
-    read_rows,
+    RowCells,
+    column_of,
     respell_positions,
     row_index_of,
-    texts_of,
     too_many_transmitters,
     transmitter_of,
 )
-from ..columns.cells import Heading
+from ..columns.cells import Cells, Heading
+from ..columns.combining import CheckedColumns, read_columns
 from ..recognise.cell_syntax import read_loosely
 from ..recognise.positions import POSITION
-from .distance_maps import DistanceMap, distance_map, rows_at_positions
+from .yaml_groups import find_groups, ungrouped_row_warnings
+from .yaml_rows import YamlRowReader, claims_in, elements_of
 
 
 def device_from(
@@ -54,43 +51,41 @@ def device_from(
     settings: Sequence[Setting] = (),
     needs_source: bool = True,
 ) -> Device:
+    """Return the device of a file. Without `needs_source`, a transmitter may lack its power."""
     root = document.root
     check_format(root)
-    if len(_items(root.get("transmitters"), Map)) > MAX_TRANSMITTERS:
-        raise InputError(too_many_transmitters(root.key_place("transmitters")))
+    _check_transmitter_count(root, len(_transmitter_entries(root)))
+    file_name = Path(document.name).stem
     return build_device(
-        root,
-        Path(document.name).stem,
-        document.problems,
-        document.notes,
-        needs_source,
-        vocabulary,
-        settings,
+        root, file_name, document.problems, document.notes, needs_source, vocabulary, settings
     )
 
 
 def document_of(content: Mapping[str, Any]) -> YamlDocument:
-    """A caller's mapping, as the file that it stands for."""
-
-    def plain(value: Any) -> Any:
-        if isinstance(value, Mapping):
-            return dict(value)
-        if not hasattr(value, "tolist"):  # as NumPy's numbers and arrays have
-            raise TypeError(f"it contains a {type(value).__name__}")
-        return value.tolist()
-
+    """Return a caller's mapping as the device file that it stands for."""
     try:
-        text = json.dumps(content, indent=1, ensure_ascii=False, default=plain)
+        text = json.dumps(content, indent=1, ensure_ascii=False, default=_as_json_value)
     except (TypeError, ValueError, RecursionError) as error:
+        message = f"the device cannot be read: {error}"
         remedy = "give texts, numbers, lists and mappings, as in a device file"
-        raise InputError(
-            Problem(f"the device cannot be read: {error}", remedy, code="argument")
-        ) from None
+        raise InputError(Problem(message, remedy, code="argument")) from None
     return parse_document(text, "device")
 
 
-def device_from_mapping(content: Mapping[str, Any], vocabulary: Vocabulary) -> Device:
-    return device_from(document_of(content), vocabulary)
+def _as_json_value(value: object) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    if hasattr(value, "tolist"):  # as NumPy's numbers and arrays have
+        return value.tolist()
+    raise TypeError(f"it contains a {type(value).__name__}")
+
+
+def named_rulesets(root: Map) -> tuple[str, ...]:
+    """Return the rulesets or markets under which a file asks to be evaluated."""
+    names = root.get("ruleset", root.get("market"))
+    if isinstance(names, Text):
+        return (names,)
+    return tuple(elements_of(names, Text))
 
 
 def build_device(
@@ -102,50 +97,30 @@ def build_device(
     vocabulary: Vocabulary,
     settings: Sequence[Setting] = (),
 ) -> Device:
-    """Reads whatever has the right shape, so that all errors come at once."""
-    # Words are checked with the values, in any letter case.
-    shape = schema_problems(root, device_schema(vocabulary))
-    problems = [*earlier, *(problem for problem in shape if problem.code != "choice")]
-    if "market" in root and "ruleset" in root:
-        problems.append(
-            Problem("both a market and a ruleset are named", "keep one", root.key_place("market"))
-        )
-    shared = _cells(root, vocabulary, problems)
-    shared = {h: c for h, c in shared.items() if vocabulary.keys[h.key].level != "transmitter"}
-    shared_distances = _distances(root, vocabulary, problems)
-    rows: list[RawRow] = []
-    entries = []  # by row
-    for number, entry in enumerate(_items(root.get("transmitters"), Map), 1):
-        found = _rows(entry, number, shared, shared_distances, vocabulary, problems)
-        rows += found
-        entries += [entry] * len(found)
-        if len(rows) > MAX_TRANSMITTERS:
-            raise InputError(too_many_transmitters(root.key_place("transmitters")))
+    """Return the device that a mapping describes, or raise all of its errors at once.
+
+    `earlier` and `notes` are the errors and the assumptions from parsing its file.
+    """
+    problems = [*earlier, *_structure_problems(root, vocabulary)]
+    reader = YamlRowReader(root, vocabulary, problems)
+    rows, entries = _rows_and_entries(root, reader)
     if not rows:
         raise InputError(*problems)
-    notation = Notation().including(texts_of(rows))
+    notation = Notation().including(_texts_in(rows))
     respell_positions(rows)  # as the result names them, and so as `settings` do
-    _apply(settings, rows, vocabulary)
+    _apply_settings_to_rows(settings, rows, vocabulary)
     positions = respell_positions(rows)
-    for heading, cell in shared.items():
-        try:
-            read_loosely(vocabulary.keys[heading.key], cell.text, heading.unit, "", notation)
-        except BadValueError as error:
-            problems.append(error.at(cell.place))
-    faulty = {problem.place for problem in problems}
-    for entry, row in zip(entries, rows, strict=True):
-        row.is_faulty = any(entry.key_place(key) in faulty for key in entry)
-    columns, _, doubts = read_rows(rows, notation, problems, vocabulary, needs_source)
-    lists = [_items(members, Text) for members in _items(root.get("simultaneous"), Seq)]
-    roster, radios = row_index_of(rows, problems)
-    groups = find_groups(rows, lists if "simultaneous" in root else None, roster, radios, problems)
-    doubts += _stated_doubts(root, rows, problems)
+    problems += _problems_in_cells(reader.shared_cells, vocabulary, notation)
+    _mark_faulty_rows(rows, entries, problems)
+    columns, _, doubts = _read_inputs(rows, notation, vocabulary, needs_source, problems)
+    row_index, radio_names = row_index_of(rows, problems)
+    groups = find_groups(root, rows, row_index, radio_names, problems)
+    if not problems:
+        doubts += _stated_doubts(root, rows, problems)
     if problems:
         raise InputError(*dict.fromkeys(problems))
-    doubts += left_out(rows, groups)
-    members = Membership.of([list(group.values()) for group in groups])
-    doubts += doubt_positions(roster, members, positions)
-    details = [*(key.name for key in vocabulary.with_role("identifier")), "notes"]
+    doubts += ungrouped_row_warnings(rows, groups)
+    doubts += position_warnings(row_index, membership_of(groups), positions)
     device = Device(
         name=str(root.get("name", default_name)).strip(),
         transmitters=tuple(map(transmitter_of, rows)),
@@ -154,13 +129,12 @@ def build_device(
         unsplit_groups=tuple(group for group in groups if len(group) > 1),
         vocabulary=vocabulary,
         read_again=partial(build_device, root, default_name, (), notes, needs_source),
-        details={key: str(root[key]).strip() for key in details if root.get(key)}
-        | set_identifiers(settings, vocabulary),
+        details=_details(root, vocabulary) | identifiers_set_by(settings, vocabulary),
         rulesets=named_rulesets(root),
         tier=root.get("tier"),
-        claims=tuple(_claims(root)),
+        claims=tuple(claims_in(root)),
         decimal_marks=notation.seen,
-        reading=(*account_of(settings), *map(ReadingEntry, notes)),
+        reading=(*setting_entries(settings), *map(ReadingEntry, notes)),
         settings=tuple(settings),
         doubts=tuple(doubts),
         is_named="name" in root,
@@ -169,115 +143,142 @@ def build_device(
     return with_name(with_checked_warnings(device))
 
 
-def _notes_of_transmitters(root: Map) -> Iterator[Footnote]:
-    for entry in _items(root.get("transmitters"), Map):
-        if note := str(entry.get("notes") or "").strip():
-            yield Footnote("", f"{entry['name']}: {note}" if entry.get("name") else note)
+def _transmitter_entries(root: Map) -> list[Map]:
+    return elements_of(root.get("transmitters"), Map)
 
 
-def _apply(settings: Sequence[Setting], rows: list[RawRow], vocabulary: Vocabulary) -> None:
-    named = []
+def _check_transmitter_count(root: Map, count: int) -> None:
+    if count > MAX_TRANSMITTERS:
+        raise InputError(too_many_transmitters(root.key_place("transmitters")))
+
+
+def _structure_problems(root: Map, vocabulary: Vocabulary) -> list[Problem]:
+    problems = schema_problems(root, device_schema(vocabulary))
+    # Words are checked with the values, in any letter case.
+    problems = [problem for problem in problems if problem.code != "choice"]
+    if "market" in root and "ruleset" in root:
+        message = "both a market and a ruleset are named"
+        problems.append(Problem(message, "keep one", root.key_place("market")))
+    return problems
+
+
+def _rows_and_entries(root: Map, reader: YamlRowReader) -> tuple[list[RawRow], list[Map]]:
+    """Return the rows of all transmitters, and for each row the entry that it comes from."""
+    rows: list[RawRow] = []
+    entries = []
+    for number, entry in enumerate(_transmitter_entries(root), 1):
+        for row in reader.rows_of(entry, number):
+            rows.append(row)
+            entries.append(entry)
+        _check_transmitter_count(root, len(rows))
+    return rows, entries
+
+
+def _texts_in(rows: Sequence[RawRow]) -> Iterator[str]:
     for row in rows:
-        names = [cell.text for cell in (row.name, row.radio) if cell]
-        named.append(NamedCells(names, row.cells, at_position=row.label if row.position else ""))
-    apply_settings(settings, named, vocabulary)
+        for cell in row.cells.values():
+            yield cell.text
+        for claim in row.claims:
+            yield claim.text
+
+
+def _apply_settings_to_rows(
+    settings: Sequence[Setting], rows: list[RawRow], vocabulary: Vocabulary
+) -> None:
+    named_rows = []
+    for row in rows:
+        names = [row.name.text]
+        if row.radio:
+            names.append(row.radio.text)
+        name_with_position = row.label if row.position else ""
+        named_rows.append(NamedCells(names, row.cells, name_with_position=name_with_position))
+    apply_settings(settings, named_rows, vocabulary)
     for row in rows:
         row.radio = row.cells.pop(Heading(SET, "radio"), row.radio)
         if position := row.cells.pop(Heading(SET, POSITION), None):
             row.position = position.text
 
 
-def _stated_doubts(root: Map, rows: list[RawRow], problems: list[Problem]) -> Iterator[Doubt]:
-    """Those of the table that the file was made from, until someone settles and removes them."""
-    known: dict[str, set[int]] = {}
-    for number, row in enumerate(rows):
-        for name in (row.name.text, row.label):
-            known.setdefault(name, set()).add(number)
-    for entry in _items(root.get("doubts"), Map) if not problems else ():
-        names = entry.get("transmitters", known)
-        for name in (name for name in names if name not in known):
-            problems.append(Problem(f"no transmitter '{name}'", suggest(name, known), name.place))
-        own = np.array(sorted({row for name in names for row in known.get(name, ())}), int)
-        yield Doubt("unsettled", str(entry["text"]), own, float(entry.get("at_most", UNBOUNDED)))
-
-
-def named_rulesets(root: Map) -> tuple[str, ...]:
-    named = root.get("ruleset", root.get("market"))
-    return (named,) if isinstance(named, Text) else tuple(_items(named, Text))
-
-
-def _items(node: Any, kind: type) -> list[Any]:
-    return [item for item in node if isinstance(item, kind)] if isinstance(node, Seq) else []
-
-
-def _cells(entry: Map, vocabulary: Vocabulary, problems: list[Problem]) -> dict[Heading, Written]:
-    cells = {}
-    for label, value in entry.items():
+def _problems_in_cells(
+    cells: RowCells, vocabulary: Vocabulary, notation: Notation
+) -> Iterator[Problem]:
+    """Yield an error for each cell that cannot be read, even if no transmitter uses it."""
+    for heading, cell in cells.items():
         try:
-            found = vocabulary.find(label)
+            read_loosely(vocabulary.keys[heading.key], cell.text, heading.unit, "", notation)
         except BadValueError as error:
-            problems.append(error.at(entry.key_place(label)))
-            continue
-        if found is None:
-            continue
-        key, unit = found
-        if isinstance(value, Text):
-            cells[Heading(label, key.name, unit)] = Written(value, value.place)
-        elif key.form == "gains" and (gains := _items(value, Text)):
-            cells[Heading(label, key.name, unit)] = Written("; ".join(gains), value.place)
-    return cells
+            yield error.at(cell.place)
 
 
-def _distances(entry: Map, vocabulary: Vocabulary, problems: list[Problem]) -> DistanceMap | None:
-    maps = []
-    for label, value in entry.items():
-        with suppress(BadValueError):  # `_cells` reports it
-            found = vocabulary.find(label) if isinstance(value, Map) else None
-            if found and found[0].name == DISTANCE.name:
-                maps.append(distance_map(Heading(label, DISTANCE.name, found[1]), value, problems))
-    if len(maps) > 1:
-        place = entry.key_place(maps[1].heading.label)
-        problems.append(Problem("the distances are given twice", "keep one", place))
-    return maps[0] if maps else None
+def _mark_faulty_rows(rows: list[RawRow], entries: list[Map], problems: list[Problem]) -> None:
+    faulty_places = {problem.place for problem in problems}
+    for row, entry in zip(rows, entries, strict=True):
+        row.is_faulty = any(entry.key_place(key) in faulty_places for key in entry)
 
 
-def _rows(
-    entry: Map,
-    number: int,
-    shared: dict[Heading, Written],
-    shared_distances: DistanceMap | None,
+def _read_inputs(
+    rows: Sequence[RawRow],
+    notation: Notation,
     vocabulary: Vocabulary,
+    needs_source: bool,
     problems: list[Problem],
-) -> list[RawRow]:
-    """Return a transmitter's row at each of its positions."""
-
-    def label(key: str) -> Written | None:
-        value = entry.get(key)
-        return (
-            Written(value.strip(), value.place)
-            if isinstance(value, Text) and value.strip()
-            else None
-        )
-
-    cells = _cells(entry, vocabulary, problems)
-    own_keys = {heading.key for heading in cells}
-    position = label(POSITION)
-    if distances := _distances(entry, vocabulary, problems):
-        own_keys.add(DISTANCE.name)
-        if position and len(distances.cells) > 1:
-            message = "both a position and a distance for each position are given"
-            problems.append(Problem(message, "keep one", position.place))
-    elif DISTANCE.name not in own_keys:
-        distances = shared_distances
-    cells |= {heading: cell for heading, cell in shared.items() if heading.key not in own_keys}
-    name = label("name") or Written(made_up(f"transmitter {number}"), entry.place)
-    row = RawRow(name, entry.place, label("radio"), cells, list(_claims(entry)))
-    row.position = position.text if position else None
-    return rows_at_positions(row, distances, vocabulary, problems) if distances else [row]
+) -> CheckedColumns:
+    """Return the inputs of the rows as columns, and add their errors to `problems`."""
+    cells_by_row = [row.cells for row in rows]
+    headings: dict[Heading, None] = {}
+    for row_cells in cells_by_row:
+        headings |= dict.fromkeys(row_cells)
+    written = [column_of(heading, cells_by_row) for heading in headings]
+    names = Cells.of_texts(Heading("name", "name"), [row.name.text for row in rows])
+    checked = read_columns(
+        written, len(rows), notation, vocabulary, needs_source=needs_source, names=[names]
+    )
+    for indices, cells, error in checked.faults:
+        for index in indices:
+            row = rows[index]
+            if row.is_faulty and isinstance(error, MissingError):
+                continue  # a misspelt key is one error, and not also a missing one
+            place = row.cells[cells.heading].place if cells else row.place
+            problems.append(error.at(place))
+    return checked
 
 
-def _claims(entry: Map) -> Iterator[Claim]:
-    if isinstance(claimed := entry.get("claimed"), Map):
-        for name, text in claimed.items():
-            if isinstance(text, Text):
-                yield Claim(str(name), str(text), None, text.place)
+def _stated_doubts(root: Map, rows: list[RawRow], problems: list[Problem]) -> list[Doubt]:
+    """Return the warnings that the file keeps from the table that it was made from.
+
+    They stay until someone settles and removes them.
+    """
+    rows_by_name: dict[str, set[int]] = {}
+    for index, row in enumerate(rows):
+        for name in (row.name.text, row.label):
+            rows_by_name.setdefault(name, set()).add(index)
+    doubts = []
+    for entry in elements_of(root.get("doubts"), Map):
+        indices: set[int] = set()
+        for transmitter in entry.get("transmitters", rows_by_name):
+            if transmitter in rows_by_name:
+                indices |= rows_by_name[transmitter]
+            else:
+                message = f"no transmitter '{transmitter}'"
+                remedy = suggest(transmitter, rows_by_name)
+                problems.append(Problem(message, remedy, transmitter.place))
+        factor = float(entry.get("at_most", UNBOUNDED))
+        affected_rows = np.array(sorted(indices), int)
+        doubts.append(Doubt("unsettled", str(entry["text"]), affected_rows, factor))
+    return doubts
+
+
+def _details(root: Map, vocabulary: Vocabulary) -> dict[str, str]:
+    """Return the identifiers and the notes of the device."""
+    keys = [*identifier_names(vocabulary), "notes"]
+    return {key: str(root[key]).strip() for key in keys if root.get(key)}
+
+
+def _notes_of_transmitters(root: Map) -> Iterator[Footnote]:
+    for entry in _transmitter_entries(root):
+        note = str(entry.get("notes") or "").strip()
+        if not note:
+            continue
+        if entry.get("name"):
+            note = f"{entry['name']}: {note}"
+        yield Footnote("", note)
