@@ -1,3 +1,5 @@
+"""These fixtures and settings serve every test."""
+
 import gc
 import itertools
 import json

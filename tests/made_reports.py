@@ -1,11 +1,15 @@
-"""Builds reports in every format from lines and tables.
+"""These helpers build reports in every format from lines and tables, and read the results.
 
 At 20 cm, 20 dBm into 3 dBi gives 199.5 / (4 pi 400) = 0.0397 mW/cm2, and 23 dBm gives 0.0792.
 """
 
+import html
+import re
+import zipfile
 from html import escape
 
 import docx
+import pypdf
 from reportlab.lib import colors
 from reportlab.lib.styles import getSampleStyleSheet
 from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
@@ -23,6 +27,7 @@ LIMITS = [
     ["300-1500", "--", "f/1500", "30"],
 ]
 REVISIONS = [["Revision", "Date", "Description"], ["00", "2024-03-01", "First issue"]]
+EXCLUSION_RULE = "KDB 447498 D01 v06 gives the SAR test exclusion thresholds for 100 MHz to 6 GHz."
 NEW_PAGE = object()
 
 
@@ -119,3 +124,26 @@ def evaluated(cli, path, *options):
 def wrong(review):
     """Return each value that is wrong or not checked."""
     return [(c["transmitter"], c["value"]) for c in review["claims"] if not c["agrees"]]
+
+
+def market_ratio(result):
+    return result["evaluations"][result["markets"][0]["evaluation"]]["ratio"]
+
+
+def account_text(result):
+    return "\n".join(entry["text"] for entry in result["reading"])
+
+
+def text_of(path):
+    """Return what a reader sees in an exhibit, on one line."""
+    if path.suffix == ".pdf":
+        text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    elif path.suffix == ".docx":
+        with zipfile.ZipFile(path) as archive:
+            markup = (archive.read("word/document.xml") + archive.read("word/footer1.xml")).decode()
+        text = html.unescape(re.sub("<[^>]*>", " ", markup))
+    elif path.suffix == ".html":
+        text = html.unescape(re.sub("<[^>]*>", " ", path.read_text(encoding="utf-8")))
+    else:
+        text = html.unescape(re.sub(r"\\(\W)", r"\1", path.read_text(encoding="utf-8")))
+    return " ".join(text.split())

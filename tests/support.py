@@ -1,6 +1,7 @@
-"""Helpers that the tests share."""
+"""These helpers make devices, judge them and edit files, for any test."""
 
 import json
+import math
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from rfcomply.engine.rulebook.loading import load_all
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+PRODUCTS = EXAMPLES / "products"
 SAMPLES = ROOT / "tests" / "samples"
 XKB = EXAMPLES / "xkb-imp4b2.yaml"
 MPE = ("--ruleset", "fcc-mpe")
@@ -25,6 +27,8 @@ BUNDLED = load_all(Catalog())
 RULESETS = [item for item in BUNDLED if not (item.file.is_library or item.file.is_market)]
 TIERED = [(item, tier) for item in RULESETS for tier in item.tiers]
 TIERED_IDS = [f"{item.ref}-{tier}" for item, tier in TIERED]
+UNIT_RATIO = 1 / (4 * math.pi * 400)  # of 1 mW at 20 cm and 2450 MHz
+HOSTILE_NAME = "=1+1 [red]x[/red] \x1b[2J 天线"
 
 
 def device_of(text, name="device.yaml"):
@@ -82,3 +86,37 @@ def replaced(text, old, new):
 
 def edit(path, old, new):
     path.write_text(replaced(path.read_text(encoding="utf-8"), old, new), encoding="utf-8")
+
+
+def write_device(path, *transmitters, **keys):
+    path.write_text(json.dumps({"transmitters": transmitters, **keys}))
+    return path
+
+
+def save_device(*transmitters, **keys):
+    named = [{"name": f"t{number}"} | item for number, item in enumerate(transmitters)]
+    Path("d.json").write_text(json.dumps({"transmitters": named} | keys))
+    return "d.json"
+
+
+def at_ratio(ratio, **keys):
+    return tx("2450 MHz", f"{ratio * 4 * math.pi * 100**2!r} mW", "1 m", **keys)
+
+
+PLAIN_TRANSMITTER = {
+    "frequency": "2450 MHz",
+    "power": "100 mW",
+    "gain": "0 dBi",
+    "distance": "20 cm",
+}
+
+
+def transmitter_with(**keys):
+    return {key: value for key, value in (PLAIN_TRANSMITTER | keys).items() if value is not None}
+
+
+MARKUP_DEVICE = {"name": "<b>", "transmitters": [{"name": "<i>", **tx("2437 MHz", "1 W", "20 cm")}]}
+
+
+WORN_RADIO = tx("2450 MHz", "100 mW", "5 mm")
+EARBUD = tx("2450 MHz", "1 mW", "5 mm")

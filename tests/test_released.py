@@ -1,4 +1,4 @@
-"""What users stored with an earlier release. The files in samples/ were written by it."""
+"""What users stored with an earlier release still works. That release wrote samples/."""
 
 import json
 import math
@@ -74,7 +74,7 @@ def test_a_record_of_the_second_release_replays(cli, path):
     assert (done.code, done.json["reproduced"]) == (0, True)
 
 
-def test_the_device_and_the_locked_rules_of_the_second_release(cli):
+def test_the_device_and_the_locked_rules_of_the_second_release_give_their_ratio(cli):
     """199.5 mW and 398.1 mW of EIRP at 20 cm, against 1 and 824/1500 mW/cm2."""
     assert cli("rules", "verify", SECOND / "rules").code == 0
     options = ("--ruleset", "my-limits", "--rules", SECOND / "rules", "--format", "json")
@@ -96,11 +96,11 @@ def test_a_locked_folder_gives_the_figures_that_it_gave(cli, path):
     assert "lock-mismatch" not in json.dumps(now)
 
 
-def test_the_rule_file(cli):
+def test_the_rule_file_of_the_first_release_passes_its_check(cli):
     assert cli("rules", "check", FROZEN / "rules").code == 0
 
 
-def test_the_device(cli):
+def test_the_device_of_the_first_release_gives_its_values(cli):
     (found,) = cli("evaluate", FROZEN / "device.yaml", "--format", "json").json["evaluations"]
     eirps = [item["values"]["eirp"]["value"] for item in found["transmitters"][:-1]]
     assert eirps == pytest.approx([3000, 30, 22, 10, 1000, 1640.59, 300], rel=1e-5)
@@ -130,7 +130,7 @@ def test_a_released_revision_gives_the_figures_that_it_gave(cli, path):
     assert now["ruleset"] == then["ruleset"]
 
 
-def test_all_of_it_outlasts_a_correction_that_takes_the_users_names(cli, later_release):
+def test_stored_files_outlast_a_correction_that_takes_the_users_names(cli, later_release):
     added = "definitions:\n  floor: {formula: '2'}\n"
     later_release(
         "transmitter@1",

@@ -1,4 +1,4 @@
-"""A real `rfcomply serve`, and a real browser at it."""
+"""These fixtures start a real `rfcomply serve`, and point a real browser at it."""
 
 import os
 import shutil
@@ -35,8 +35,8 @@ def context(browser, address):
     context, faults = browser.new_context(base_url=address, viewport=laptop), []
     context.grant_permissions(["clipboard-read", "clipboard-write"])
     context.set_default_timeout(60_000)
-    own = (address, "blob:", "data:")
-    context.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
+    allowed = (address, "blob:", "data:")
+    context.on("request", lambda asked: asked.url.startswith(allowed) or faults.append(asked.url))
     context.on("weberror", lambda error: faults.append(error.error))
     context.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
     yield context

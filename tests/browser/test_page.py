@@ -1,4 +1,7 @@
-"""At 20 cm, 1 W of EIRP gives 1000 / (4 pi 400) = 0.1989 mW/cm2. Above 1.5 GHz the limit is 1."""
+"""The page works in a real browser, from typing or uploading to downloading.
+
+At 20 cm, 1 W of EIRP gives 1000 / (4 pi 400) = 0.1989 mW/cm2. Above 1.5 GHz the limit is 1.
+"""
 
 import re
 import shlex
@@ -43,7 +46,9 @@ def paste(page, text):
 
 
 def pdf_text(path):
-    return " ".join("".join(own.extract_text() for own in pypdf.PdfReader(path).pages).split())
+    return " ".join(
+        "".join(pdf_page.extract_text() for pdf_page in pypdf.PdfReader(path).pages).split()
+    )
 
 
 def shows(page, text):
@@ -62,7 +67,7 @@ def assert_accessible(page):
     assert found.violations_count == 0, found.generate_report()
 
 
-def test_from_upload_to_download(page, cli, tmp_path):
+def test_an_upload_gives_results_exhibits_a_record_and_a_command(page, cli, tmp_path):
     upload(page, TWO_RADIOS)
     shows(page, "0.5959")  # 0.1989 + 0.3969
     page.get_by_label("Canada").check()
@@ -73,7 +78,7 @@ def test_from_upload_to_download(page, cli, tmp_path):
     assert_accessible(page)
 
     pages = pypdf.PdfReader(download(page, "Exhibit as PDF", tmp_path)).pages
-    assert "0.5959" in "".join(own.extract_text() for own in pages)
+    assert "0.5959" in "".join(pdf_page.extract_text() for pdf_page in pages)
     letterhead = docx.Document()
     letterhead.add_paragraph("Northern Test House")
     letterhead.add_paragraph("{{ exhibit }}")
@@ -91,7 +96,7 @@ def test_from_upload_to_download(page, cli, tmp_path):
     assert "0.5959" in cli(*command[1:]).out
 
 
-def test_from_paste_to_an_exhibit_for_each_market(page, tmp_path):
+def test_a_pasted_table_gives_an_exhibit_for_each_market(page, tmp_path):
     cell(page, 1, 1).click()
     paste(page, "WLAN\t2437\t30\t0\t20\r\nLTE\t1900\t30\t\t20\r\n")
     shows(page, "What is the gain of LTE?")
@@ -234,7 +239,7 @@ def test_inferred_radios_are_confirmed_or_split(page):
     shows(page, "0.3979")
 
 
-def test_typing_by_keyboard_alone(page):
+def test_a_row_is_typed_and_corrected_by_keyboard_alone(page):
     page.locator("#table input").last.focus()
     page.keyboard.press("Tab")
     for text in ("WLAN", "2437", "lots", "0", "20"):
@@ -310,7 +315,7 @@ def test_the_work_survives_a_reload(page):
     expect(page.get_by_label("Device name")).to_have_value("Hub")
 
 
-def test_from_a_pdf_with_a_missing_frequency_to_its_findings(page, tmp_path):
+def test_a_pdf_with_a_missing_frequency_is_asked_about_and_then_reviewed(page, tmp_path):
     """At 915 MHz the limit is 0.61, and not the 1.0 that the report uses."""
     header = "[Mode], [Power (dBm)], [Gain (dBi)], [Power density (mW/cm2)], [Limit (mW/cm2)]"
     source = (
@@ -331,7 +336,7 @@ def test_from_a_pdf_with_a_missing_frequency_to_its_findings(page, tmp_path):
     assert_accessible(page)
 
 
-def test_solving_and_positions(page):
+def test_the_page_solves_for_gain_and_shows_each_position(page):
     page.select_option("#example", "cellular-module")
     page.get_by_label("Find").select_option("gain")
     shows(page, "Cap, 47 CFR 27.50(d)(4)")

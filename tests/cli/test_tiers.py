@@ -1,4 +1,7 @@
-"""Several tiers for several rulesets. 100 W at 50 cm is 3.183 mW/cm2: the limits are 1 and 5."""
+"""Each ruleset may be given a different tier.
+
+100 W at 50 cm is 3.183 mW/cm2: the limits are 1 and 5.
+"""
 
 import pytest
 
@@ -14,7 +17,7 @@ SOURCE = "transmitters: [{frequency: 3.5 GHz, eirp: 100 W, distance: 50 cm}]"
         ("tier: icnirp=occupational", ["general"], ["general", "general"]),
     ],
 )
-def test_each_flag_holds_for_what_it_names(cli, tmp_path, stated, flags, tiers):
+def test_each_tier_flag_applies_to_the_ruleset_that_it_names(cli, tmp_path, stated, flags, tiers):
     (tmp_path / "d.yaml").write_text(f"{stated}\n{SOURCE}")
     done = cli("evaluate", "d.yaml", *BOTH, *(f"--tier={flag}" for flag in flags))
     assert [item["tier"] for item in done.json["evaluations"]] == tiers

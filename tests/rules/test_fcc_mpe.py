@@ -1,3 +1,5 @@
+"""The FCC's MPE rules give the values of 47 CFR 1.1310 and of filed exhibits."""
+
 import math
 
 import pytest
@@ -6,7 +8,7 @@ from rfcomply.engine import evaluate, load_device
 from support import EXAMPLES, XKB, caution_ids, judge, one, refusal, tx
 
 
-def test_the_xkb_exhibit():
+def test_the_xkb_device_passes_with_its_power_densities_and_limit():
     (found,) = evaluate(load_device(XKB), "fcc-mpe").evaluations
     radio, nfc = found.transmitters
     assert radio.values["power_density"].value == pytest.approx(0.5660, abs=5e-5)
@@ -20,11 +22,11 @@ def test_the_xkb_exhibit():
     ("name", "verdict"),
     [("gateway", "pass"), ("vhf-mobile", "fail"), ("wearable", "pass"), ("three-markets", "pass")],
 )
-def test_the_examples(name, verdict):
+def test_each_example_has_its_verdict(name, verdict):
     assert evaluate(load_device(EXAMPLES / f"{name}.yaml")).verdict == verdict
 
 
-def test_a_filed_exhibit():
+def test_a_filed_exhibit_is_reproduced():
     """FCC ID XXMJN5189M16, whose lab took pi as a rounded figure."""
     values = one("fcc-mpe", **tx("2405 MHz", "20.37 dBm", "20 cm", "2 dBi")).values
     assert values["power_density"].value == pytest.approx(0.034334, rel=1e-4)
@@ -48,11 +50,11 @@ class TestFaultsOfOtherCalculators:
     def test_the_public_limit_falls_from_1_34_mhz(self):
         assert one("fcc-mpe", **tx("2 MHz", "1 W", "1 m")).values["limit"].value == 45
 
-    def test_the_ends_of_the_table(self):
+    def test_the_table_includes_100_ghz_and_not_100_khz(self):
         assert one("fcc-mpe", **tx("100000 MHz", "1 W", "1 m")).verdict == "pass"
         assert "outside" in one("fcc-mpe", **tx("0.1 MHz", "1 W", "1 m")).reason
 
-    def test_negative_watts(self):
+    def test_negative_watts_are_refused(self):
         assert "above zero" in refusal(one, "fcc-mpe", **tx("1 GHz", "-5 W", "1 m"))
 
     def test_the_near_field_is_named(self):
@@ -67,7 +69,7 @@ class TestFaultsOfOtherCalculators:
     ("frequency", "distance", "is_portable"),
     [("6 GHz", "199 mm", True), ("6 GHz", "0.2 m", False), ("6.1 GHz", "10 cm", False)],
 )
-def test_the_portable_caution(frequency, distance, is_portable):
+def test_the_portable_caution_applies_under_20_cm_and_up_to_6_ghz(frequency, distance, is_portable):
     found = one("fcc-mpe", **tx(frequency, "1 mW", distance))
     assert ("portable" in caution_ids(found)) == is_portable
 

@@ -1,19 +1,16 @@
-"""Markets. Expected routes and tests follow the regulations that each market file cites."""
+"""Each market chooses the rulesets and the tests of the regulations that its file cites."""
 
 import csv
-import json
 import math
 import random
 
 import pytest
 
-from rfcomply.engine import evaluate, load_device
-from support import EXAMPLES, XKB, caution_ids, device, edit, one, refusal, tx
+from rfcomply.engine import evaluate
+from support import EARBUD, EXAMPLES, WORN_RADIO, caution_ids, device, one, refusal, tx
 
-WORN = tx("2450 MHz", "100 mW", "5 mm")
 PAD = {"frequency": "128 kHz", "source_type": "charger", "power": "15 W", "distance": "20 cm"}
 FIELDS = {"measured_e_field": "2 V/m", "measured_h_field": "0.25 A/m"}
-BUD = tx("2450 MHz", "1 mW", "5 mm")
 STIMULATING = tx("1 MHz", "1 W", "30 cm", measured_e_field="55 V/m", measured_h_field="0.1 A/m")
 WIFI_6E = tx("6105-7125 MHz", "12 dBm", "5 mm", measured_power_density="6 W/m2")
 UWB = tx("6240-8240 MHz", "-14.3 dBm", "5 mm")
@@ -31,21 +28,21 @@ NEAR_PAD = PAD | FIELDS | {"distance": "10 cm"}
 CASES = [
     ("us", [tx("2450 MHz", "1 W", "20 cm")], "pass", "fcc-mpe", []),
     ("us", [tx("2450 MHz", "6 W", "20 cm")], "fail", "fcc-mpe", []),
-    ("us", [BUD], "pass", "fcc-exemption", []),
+    ("us", [EARBUD], "pass", "fcc-exemption", []),
     ("us", [tx("2450 MHz", "5 mW", "5 mm")], "pass", "fcc-kdb447498", []),
-    ("us", [WORN | {"gain": "-15 dBi"}], "inconclusive", "fcc-exemption", ["sar"]),
-    ("us", [WORN | {"measured_sar_1g": "1 W/kg"}], "pass", "fcc-mpe", []),
-    ("us", [WORN | {"measured_sar_10g": "1 W/kg"}], "inconclusive", "fcc-exemption", ["sar"]),
+    ("us", [WORN_RADIO | {"gain": "-15 dBi"}], "inconclusive", "fcc-exemption", ["sar"]),
+    ("us", [WORN_RADIO | {"measured_sar_1g": "1 W/kg"}], "pass", "fcc-mpe", []),
+    ("us", [WORN_RADIO | {"measured_sar_10g": "1 W/kg"}], "inconclusive", "fcc-exemption", ["sar"]),
     (
         "us",
-        [WORN | {"measured_sar": "1 W/kg"}] * 2,
+        [WORN_RADIO | {"measured_sar": "1 W/kg"}] * 2,
         "inconclusive",
         "fcc-mpe",
         ["sar-peak-separation"],
     ),
     (
         "us",
-        [BUD | {"measured_sar": "1 W/kg"}] * 2,
+        [EARBUD | {"measured_sar": "1 W/kg"}] * 2,
         "inconclusive",
         "fcc-mpe",
         ["sar-peak-separation"],
@@ -71,13 +68,13 @@ CASES = [
         "ised-exemption",
         ["power-density", "sar"],
     ),
-    ("eu", [WORN], "inconclusive", "eu-low-power", ["sar"]),
+    ("eu", [WORN_RADIO], "inconclusive", "eu-low-power", ["sar"]),
     ("eu", [tx("8 GHz", "50 mW", "5 mm")], "inconclusive", "eu-low-power", ["sar"]),
     ("eu", [tx("28 GHz", "50 mW", "5 mm")], "inconclusive", "eu-low-power", ["power-density"]),
-    ("eu", [BUD, tx("900 MHz", "10 mW", "1 m", "45 dBi")], "fail", "eu-low-power", []),
-    ("eu", [BUD, tx("900 MHz", "1 W", "25 cm")], "pass", "eu-low-power", []),
-    ("ca", [BUD, tx("2450 MHz", "4 W", "1 m")], "pass", "ised-total", []),
-    ("ca", [BUD, tx("2450 MHz", "80 W", "1 m")], "fail", "ised-total", []),
+    ("eu", [EARBUD, tx("900 MHz", "10 mW", "1 m", "45 dBi")], "fail", "eu-low-power", []),
+    ("eu", [EARBUD, tx("900 MHz", "1 W", "25 cm")], "pass", "eu-low-power", []),
+    ("ca", [EARBUD, tx("2450 MHz", "4 W", "1 m")], "pass", "ised-total", []),
+    ("ca", [EARBUD, tx("2450 MHz", "80 W", "1 m")], "fail", "ised-total", []),
     ("ca", [tx("2480 MHz", "5.3 mW", "8 mm")], "pass", "ised-exemption", []),
     ("ca", [tx("2480 MHz", "5.4 mW", "8 mm")], "inconclusive", "ised-exemption", ["sar"]),
     # Above 6 GHz the formula fails no portable source, and passes one only from 5 cm.
@@ -89,11 +86,17 @@ CASES = [
     ("us", [WIFI_6E | {"measured_sar_1g": "1.7 W/kg"}], "fail", "fcc-exemption", []),
     ("us", [tx("2450 MHz", "5 mW", "5 mm"), UWB], "pass", "fcc-kdb447498", []),
     *((market, [FOB], "pass", ruleset, []) for market, ruleset in NEAR.items()),
-    ("us", [WORN | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "fcc-mpe", []),
-    ("us", [WORN | {"measured_sar": "1.7 W/kg"} | STRONG_FIELD], "fail", "fcc-mpe", []),
-    ("ca", [WORN | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "ised-exemption", []),
-    ("eu", [WORN | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "eu-1999-519", []),
-    ("jp", [WORN | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "jp-art-14-2", []),
+    ("us", [WORN_RADIO | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "fcc-mpe", []),
+    ("us", [WORN_RADIO | {"measured_sar": "1.7 W/kg"} | STRONG_FIELD], "fail", "fcc-mpe", []),
+    (
+        "ca",
+        [WORN_RADIO | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD],
+        "pass",
+        "ised-exemption",
+        [],
+    ),
+    ("eu", [WORN_RADIO | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "eu-1999-519", []),
+    ("jp", [WORN_RADIO | {"measured_sar": "0.9 W/kg"} | STRONG_FIELD], "pass", "jp-art-14-2", []),
     ("us", [NFC, tx("2450 MHz", "1 W", "20 cm")], "pass", "fcc-mpe", []),
     ("eu", [NFC, tx("2450 MHz", "1 W", "20 cm")], "pass", "eu-1999-519", []),
     ("ca", [NFC, tx("2450 MHz", "1 W", "20 cm")], "pass", "ised-exemption", []),
@@ -122,14 +125,14 @@ CASES = [
     ("us", [UNDECLARED_PAD], "pass", "fcc-kdb680106", []),
     ("ca", [NEAR_PAD], "pass", "ised-exemption", []),
     ("eu", [NEAR_PAD], "pass", "eu-1999-519", []),
-    ("eu", [NEAR_PAD, BUD], "pass", "eu-low-power", []),
+    ("eu", [NEAR_PAD, EARBUD], "pass", "eu-low-power", []),
     ("uk", [NEAR_PAD], "pass", "icnirp", []),
     ("us", [tx("28.4 MHz", "100 W", "3 m", emission="ssb")], "pass", "fcc-amateur", []),
     ("us", [tx("156.8 MHz", "25 W", "3 m", emission="fm")], "pass", "fcc-mpe", []),
     (
         "eu",
         [
-            WORN
+            WORN_RADIO
             | FIELDS
             | {"frequency": "900 MHz", "measured_sar": "1.5 W/kg", "measured_h_field": "0.01 A/m"}
         ]
@@ -145,15 +148,15 @@ CASES = [
         "eu-1999-519",
         [],
     ),
-    ("jp", [BUD, STIMULATING, STIMULATING], "inconclusive", "jp-art-14-2", ["fields"]),
+    ("jp", [EARBUD, STIMULATING, STIMULATING], "inconclusive", "jp-art-14-2", ["fields"]),
     ("uk", [tx("900 MHz", "1 W", "20 cm")], "pass", "icnirp", []),
     ("au", [tx("28 GHz", "10 mW", "5 mm")], "inconclusive", "au-low-power", ["power-density"]),
-    ("au", [BUD, tx("900 MHz", "1 W", "1 m")], "pass", "au-low-power", []),
-    ("jp", [BUD, tx("900 MHz", "15 mW", "25 cm", "35 dBi")], "fail", "jp-art-14-2", []),
+    ("au", [EARBUD, tx("900 MHz", "1 W", "1 m")], "pass", "au-low-power", []),
+    ("jp", [EARBUD, tx("900 MHz", "15 mW", "25 cm", "35 dBi")], "fail", "jp-art-14-2", []),
     ("jp", [tx("1 MHz", "10 mW", "5 mm")], "inconclusive", "jp-art-14-2", ["fields", "sar"]),
-    ("kr", [WORN | {"measured_sar": "1.7 W/kg"}], "fail", "kr-sar", []),
+    ("kr", [WORN_RADIO | {"measured_sar": "1.7 W/kg"}], "fail", "kr-sar", []),
     ("cn", [tx("900 MHz", "10 W", "1 m")], "inconclusive", "cn-gb8702", []),
-    ("cn", [BUD], "inconclusive", "cn-gb21288", ["sar"]),
+    ("cn", [EARBUD], "inconclusive", "cn-gb21288", ["sar"]),
     ("in", [tx("150 MHz", "1 W", "1 m")], "inconclusive", "in-dot", []),
 ]
 
@@ -165,7 +168,7 @@ def answer(result):
 
 
 @pytest.mark.parametrize(("market", "sources", "verdict", "ruleset", "owed"), CASES)
-def test_the_lawful_route(market, sources, verdict, ruleset, owed):
+def test_each_market_chooses_the_lawful_ruleset_and_tests(market, sources, verdict, ruleset, owed):
     assert answer(evaluate(device(*sources), market=market)) == (verdict, ruleset, owed)
 
 
@@ -180,10 +183,10 @@ def test_a_batch_answers_as_evaluate_does(cli, tmp_path, market):
     cli("batch", "in.csv", "-o", "out.csv", "--market", market)
     out = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
     for number, (_, _, verdict, ruleset, owed) in enumerate(cases):
-        own = [row for row in out if row["device"] == str(number)]
-        tests = sorted({test for row in own for test in row["owed"].split(";") if test})
-        found = own[0]["device_verdict"], own[0]["ruleset"].partition("@")[0], tests
-        assert (own[0]["market"], *found) == (market, verdict, ruleset, owed)
+        its_rows = [row for row in out if row["device"] == str(number)]
+        tests = sorted({test for row in its_rows for test in row["owed"].split(";") if test})
+        found = its_rows[0]["device_verdict"], its_rows[0]["ruleset"].partition("@")[0], tests
+        assert (its_rows[0]["market"], *found) == (market, verdict, ruleset, owed)
 
 
 @pytest.mark.parametrize(
@@ -196,33 +199,8 @@ def test_a_batch_answers_as_evaluate_does(cli, tmp_path, market):
         ("in", tx("150 MHz", "1 W", "1 m"), ("inconclusive", "in-dot", ["inquiry"])),
     ],
 )
-def test_a_fixed_source(market, source, expected):
+def test_a_fixed_source_gets_the_ruleset_for_fixed_sources(market, source, expected):
     assert answer(evaluate(device(source, mounting="fixed"), market=market)) == expected
-
-
-def test_only_the_sources_that_keep_a_sum_from_passing_are_sent_for_a_test():
-    """Against 20 mW they are 0.9, 0.15 and 0.005, so the first alone must be measured."""
-    sources = [tx("2450 MHz", power, "5 mm") for power in ("18 mW", "3 mW", "0.1 mW")]
-    (market,) = evaluate(device(*sources), market="eu").markets
-    assert [(item.transmitter, item.test) for item in market.owed] == [("t0", "sar")]
-    (market,) = evaluate(device(sources[0], sources[0]), market="eu").markets
-    assert [item.transmitter for item in market.owed] == ["t0", "t1"]
-
-
-def test_the_tests_agree_with_the_results_that_are_shown():
-    """5 mW is over the threshold of 2021, and within the older exclusion."""
-    result = evaluate(device(tx("2450 MHz", "5 mW", "5 mm"), WORN), market="us")
-    (shown,) = result.shown
-    undecided = [entry.name for entry in shown.transmitters if entry.verdict != "pass"]
-    assert undecided == [item.transmitter for item in result.markets[0].owed] == ["t1"]
-
-
-def test_a_missing_input_is_a_question_and_no_test():
-    result = evaluate(device({"frequency": "2437 MHz", "power": "20 dBm", "distance": "20 cm"}))
-    assert ([question.key for question in result.questions], result.markets[0].owed) == (
-        ["gain"],
-        (),
-    )
 
 
 @pytest.mark.parametrize(
@@ -283,29 +261,6 @@ def test_a_test_mode_is_no_amateur_emission(cli, tmp_path, atlantis):
     assert cli("evaluate", "a.csv", *named).code == 0
 
 
-def test_by_default_a_portable_keeps_its_mpe_figures_first():
-    found = evaluate(load_device(XKB)).to_dict()
-    first = found["evaluations"][0]
-    assert (first["ruleset"]["id"], first["verdict"]) == ("fcc-mpe", "inconclusive")
-    assert first["ratio"] == pytest.approx(0.5664, rel=1e-3)
-    assert "within 20 cm" in first["reason"]
-    assert (found["verdict"], found["markets"][0]["evaluation"]) == ("pass", 2)
-
-
-def test_a_ruleset_that_is_not_yet_in_force_is_passed_over():
-    result = evaluate(device(BUD), as_of="2019-01-01")
-    assert [item.ruleset.ref for item in result.evaluations] == [
-        "fcc-mpe@2013",
-        "fcc-kdb447498@v06",
-    ]
-
-
-def test_what_is_owed_says_what_would_avoid_it(cli):
-    words = cli("evaluate", EXAMPLES / "products/earbuds.yaml").words
-    assert "ca: SAR evaluation of Bluetooth" in words
-    assert "exempt at 2.9 mW or less" in words  # the grid, between 3 mW and 2 mW
-
-
 @pytest.mark.parametrize("path", sorted((EXAMPLES / "products").glob("*")), ids=lambda p: p.stem)
 def test_each_product_ends_in_a_pass_or_a_named_test(cli, path):
     markets = cli("evaluate", path, "--format", "json").json["markets"]
@@ -313,30 +268,13 @@ def test_each_product_ends_in_a_pass_or_a_named_test(cli, path):
     assert all((market["verdict"] == "pass") != bool(market["owed"]) for market in markets)
 
 
-@pytest.mark.long
-@pytest.mark.parametrize("path", sorted((EXAMPLES / "products").glob("*")), ids=lambda p: p.stem)
-def test_each_product_replays(cli, path):
-    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
-    done = cli("replay", "r.json", "--format", "json")
-    assert (done.code, done.json["result"]["markets"]) == (0, markets)
-
-
-def test_a_markets_answer_replays_unless_it_is_altered(cli, tmp_path):
-    path = EXAMPLES / "products/earbuds.yaml"
-    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
-    done = cli("replay", "r.json", "--format", "json")
-    assert (done.code, done.json["result"]["markets"]) == (0, markets)
-    edit(tmp_path / "r.json", '"evaluation": 2', '"evaluation": 1')
-    assert cli("replay", "r.json").code == 1
-
-
-def test_refusals():
+def test_an_ambiguous_sar_or_a_bad_choice_of_market_is_refused():
     assert "measured_sar_1g" in refusal(
-        evaluate, device(WORN | {"measured_sar": "1 W/kg"}), market="us,eu"
+        evaluate, device(WORN_RADIO | {"measured_sar": "1 W/kg"}), market="us,eu"
     )
-    assert "keep one" in refusal(evaluate, device(BUD), "fcc-mpe", market="us")
-    assert "keep one" in refusal(device, BUD, market="us", ruleset="fcc-mpe")
-    assert "unknown market" in refusal(evaluate, device(BUD), market="fcc-mpe")
+    assert "keep one" in refusal(evaluate, device(EARBUD), "fcc-mpe", market="us")
+    assert "keep one" in refusal(device, EARBUD, market="us", ruleset="fcc-mpe")
+    assert "unknown market" in refusal(evaluate, device(EARBUD), market="fcc-mpe")
 
 
 @pytest.mark.parametrize("ref", ["eu-1999-519", "icnirp", "au-rps-s1", "jp-radio-act"])
@@ -344,7 +282,7 @@ def test_a_sar_of_3_never_passes(ref):
     assert one(ref, **tx("2450 MHz", "1 W", "10 cm", measured_sar="3 W/kg")).verdict != "pass"
 
 
-def test_a_workers_pulse_and_a_limb_at_20_cm():
+def test_a_workers_pulse_is_held_to_its_peak_and_a_limb_at_20_cm_to_the_mpe():
     pulse = tx("9.4 GHz", "25 kW", "3 m", "30 dBi", duty_cycle="0.02 %")
     assert one("eu-2013-35", "occupational", **pulse).ratio == pytest.approx(
         25e6 / (36 * math.pi) / 5e4
@@ -355,69 +293,6 @@ def test_a_workers_pulse_and_a_limb_at_20_cm():
         ).verdict
         == "fail"
     )
-
-
-def test_an_invented_market(cli, tmp_path):
-    (folder := tmp_path / "my").mkdir()
-    (folder / "lilliput.yaml").write_text("""
-format: 1
-id: lilliput
-version: "1"
-revision: 1
-kind: market
-title: Lilliput
-cite: Decree 6
-evidence: primary
-effective: {from: 2020-01-01}
-tiers: {general: Everyone.}
-inputs: {R: distance in cm}
-tries:
-  - {ruleset: ised-exemption}
-  - {ruleset: cn-gb8702, when: [{test: R >= 50, otherwise: too close}]}
-owed:
-  - {test: tasting, message: Taste it., cite: Decree 7}
-""")
-    assert cli("rules", "check", "my", "--strict").code == cli("rules", "lock", "my").code == 0
-    found = []
-    for source in (BUD, tx("2 GHz", "4 W", "1 m"), tx("2 GHz", "4 W", "30 cm")):
-        (tmp_path / "d.json").write_text(
-            json.dumps({"market": "lilliput", "transmitters": [source]})
-        )
-        (market,) = cli("evaluate", "d.json", "--rules", "my", "--format", "json").json["markets"]
-        found.append((market["verdict"], market["evaluation"], [o["test"] for o in market["owed"]]))
-    assert found == [("pass", 0, []), ("pass", 1, []), ("inconclusive", 0, ["tasting"])]
-
-
-def test_impact_within_a_market(cli, tmp_path):
-    cli("rules", "new", "mine@1", "--from", "fcc-mpe", "-o", "my")
-    edit(tmp_path / "my/mine/1.yaml", "s_limit: f / 1500", "s_limit: f / 15000")
-    for name, distance in (("far", "20 cm"), ("near", "5 cm")):
-        (tmp_path / f"{name}.json").write_text(
-            json.dumps({"transmitters": [tx("900 MHz", "100 mW", distance)]})
-        )
-    options = ("--rules", "my", "--market", "us", "--format", "json")
-    found = cli("rules", "impact", "fcc-mpe", "mine", "far.json", "near.json", *options).json
-    assert [move["device"] for move in found["moves"]] == ["far (us)"]
-
-
-@pytest.mark.parametrize("name", ["d.yaml", "d.csv", "d.xlsx"])
-def test_init_starts_from_a_market(cli, name):
-    cli("init", name, "--market", "ca,eu")
-    assert [m["id"] for m in cli("evaluate", name, "--format", "json").json["markets"]] == [
-        "ca",
-        "eu",
-    ]
-
-
-def test_a_minimum_distance_that_the_market_does_not_allow_is_marked(cli, tmp_path):
-    """4 W reaches 1 mW/cm2 at 17.8 cm, and 8 W at 25.2 cm."""
-
-    def printed(power):
-        row = f"{{frequency: 2450 MHz, eirp: {power}, distance: 30 cm}}"
-        (tmp_path / "d.yaml").write_text(f"transmitters: [{row}]")
-        return cli("evaluate", "d.yaml").words
-
-    assert ["cannot be used" in printed(power) for power in ("4 W", "8 W")] == [True, False]
 
 
 def outcome(market, *transmitters, **options):
@@ -449,15 +324,15 @@ def test_a_near_source_under_300_khz_is_not_judged_by_the_far_field_formula():
 
 
 def test_no_sar_is_asked_of_a_weak_radio_where_measured_sar_alone_is_over():
-    measured = WORN | {"measured_sar": "1 W/kg"}
-    assert outcome("us", measured, measured, BUD)[1] == ["sar-peak-separation"]
+    measured = WORN_RADIO | {"measured_sar": "1 W/kg"}
+    assert outcome("us", measured, measured, EARBUD)[1] == ["sar-peak-separation"]
 
 
 @pytest.mark.parametrize("market", ["cn", "in"])
 def test_a_far_source_hides_no_failure_of_sar_and_is_not_held_to_a_stations_levels(market):
     far = tx("900 MHz", "3 W", "30 cm")
-    assert outcome(market, WORN | {"measured_sar": "5 W/kg"}, far)[0] == "fail"
-    assert outcome(market, WORN | {"measured_sar": "1 W/kg"}, far) == ("inconclusive", [], [])
+    assert outcome(market, WORN_RADIO | {"measured_sar": "5 W/kg"}, far)[0] == "fail"
+    assert outcome(market, WORN_RADIO | {"measured_sar": "1 W/kg"}, far) == ("inconclusive", [], [])
     assert outcome(market, NEAR_PAD) == ("inconclusive", [], [])
 
 

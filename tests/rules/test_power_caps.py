@@ -1,4 +1,4 @@
-"""The caps on power of cellular bands, and the highest gains that filings state."""
+"""The caps on the power of cellular bands give the highest gains that filings state."""
 
 from pathlib import Path
 
@@ -53,7 +53,7 @@ def test_the_telit_uc864_is_limited_by_exposure():
         ("WCDMA Band V", 23.5, 10.91, "exposure"),
     ],
 )
-def test_the_highest_gains_of_modules(frequency, power, computed, limited_by):
+def test_the_highest_gains_of_filed_modules_are_reproduced(frequency, power, computed, limited_by):
     (found,) = solve(module(band(frequency, f"{power} dBm")), "gain").solved
     assert computed - 0.011 < found.alone <= computed
     assert found.limited_by == limited_by

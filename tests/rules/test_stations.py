@@ -1,4 +1,4 @@
-"""Dishes, radars, amateur and broadcast stations, by arithmetic on OET Bulletin 65."""
+"""Dishes, radars, amateur and broadcast stations agree with arithmetic on OET Bulletin 65."""
 
 import csv
 import math
@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rfcomply.engine import evaluate
-from support import EXAMPLES, MPE, TIERED, TIERED_IDS, caution_ids, device, one, refusal, tx
+from support import MPE, TIERED, TIERED_IDS, caution_ids, device, one, refusal, tx
 
 WAVELENGTH = 0.299792458 / 14.25  # m
 GAIN = 10**4.32
@@ -77,7 +77,7 @@ def test_the_larger_efficiency_is_taken(stated, taken):
         (2, 0),
     ],
 )
-def test_the_safe_distance_of_a_dish(watts, metres):
+def test_the_safe_distance_of_a_dish_lies_beyond_every_region_over_the_limit(watts, metres):
     found = one("fcc-mpe", **dish(watts, 100))
     assert found.values["min_distance"].to("m") == pytest.approx(metres)
 
@@ -143,7 +143,7 @@ def test_an_average_power_is_not_averaged_again(cli):
     assert cli("evaluate", "radar.csv", *MPE).code == 3
 
 
-def test_both_tiers_side_by_side_in_the_unit_typed(cli):
+def test_both_tiers_are_shown_side_by_side_in_the_unit_typed(cli):
     rows = "\n".join(f"  {key}: {text}" for key, text in ARRL.items())
     Path("ham.yaml").write_text(f"ruleset: fcc-amateur\ntransmitters:\n- name: a\n{rows}")
     both = ("evaluate", "ham.yaml", "--tier", "all")
@@ -153,7 +153,7 @@ def test_both_tiers_side_by_side_in_the_unit_typed(cli):
     assert (in_feet.code, "min. distance 3.937 ft 2.273 ft" in in_feet.words) == (1, True)
 
 
-def test_all_tiers_of_a_market():
+def test_each_tier_of_a_market_gets_a_verdict():
     result = evaluate(device(tx("2450 MHz", "10 W", "20 cm")), tier="all")
     assert [(m.tier, m.verdict) for m in result.markets] == [
         ("general", "fail"),
@@ -172,7 +172,7 @@ def test_only_an_amateur_gets_credit_for_how_it_is_used():
     ("name", "span"),
     [("80 m", (3.5, 4)), ("20 meters", (14, 14.35)), ("70cm", (420, 450)), ("1.25 m", (219, 225))],
 )
-def test_amateur_bands_by_name(name, span):
+def test_an_amateur_band_may_be_given_by_its_wavelength(name, span):
     assert one("fcc-amateur", **ARRL | {"frequency": name}).frequency_range == span
 
 
@@ -180,7 +180,7 @@ def test_a_capital_m_is_no_wavelength():
     assert "not a unit of frequency" in refusal(device, ARRL | {"frequency": "10M"})
 
 
-def test_an_amateurs_worksheet(cli):
+def test_an_amateurs_worksheet_is_read(cli):
     Path("ham.csv").write_text(
         'Band,Mode,PEP (W),"Feedline loss, negative dB",Transmit/receive duty cycle,'
         "Gain (dBi),Distance (ft)\n10 m,FT8,100,-3.0103,0.5,0,20\n"
@@ -197,14 +197,6 @@ def test_the_relative_field_is_squared():
     assert found.ratio == pytest.approx(33.41 * 91e3 * 0.1**2 / 112**2 / 200, rel=1e-3)
     close = one("fcc-mpe", **tx("2450 MHz", "1 W", "5 cm", relative_field="0.01"))
     assert close.verdict == "inconclusive"
-
-
-def test_figures_print_in_a_fitting_unit(cli):
-    assert "363.9 kW" in cli("evaluate", EXAMPLES / "earth-station.yaml", "--details").out
-    Path("big.yaml").write_text(
-        "transmitters: [{frequency: 14 GHz, eirp: 92.6 dBm, distance: 1 km}]"
-    )
-    assert "1.820 MW" in cli("evaluate", "big.yaml", "--details").out
 
 
 def test_only_a_batch_with_dishes_has_their_columns(cli):

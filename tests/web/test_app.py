@@ -1,4 +1,4 @@
-"""The page's server, without a browser."""
+"""The page's server answers the page's requests and no others. These tests need no browser."""
 
 import io
 import json
@@ -31,7 +31,7 @@ def post(client, address="/evaluate", file=None, name="lab.csv", **state):
     return client.post(address, data={"state": json.dumps({"ruleset": "fcc-mpe"} | state), **sent})
 
 
-def test_it_listens_on_loopback_and_says_when_the_port_is_taken():
+def test_the_server_listens_on_loopback_and_says_when_the_port_is_taken():
     server, address = listen(0, ())
     assert server.socket.getsockname()[0] == "127.0.0.1"
     assert address == f"http://127.0.0.1:{server.socket.getsockname()[1]}/"
@@ -97,8 +97,8 @@ def test_an_edit_is_in_the_result_and_in_the_device_file(client, cli, tmp_path):
 
 def test_the_grid_takes_the_keys_of_a_users_rules(tmp_path):
     plain = post(make_app((), 80).test_client(), ruleset="").json["tools"]
-    own = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["tools"]
-    assert ('value="canopy"' in plain, 'value="canopy"' in own) == (False, True)
+    extended = post(make_app([SAMPLES / "arboria"], 80).test_client(), ruleset="").json["tools"]
+    assert ('value="canopy"' in plain, 'value="canopy"' in extended) == (False, True)
 
 
 def test_a_device_files_doubt_outlasts_its_grid(client):
@@ -111,7 +111,7 @@ def test_a_device_files_doubt_outlasts_its_grid(client):
 @pytest.mark.parametrize(
     ("other", "verdict"), [("01", "FAIL"), ("yes", "No result"), ("2", "PASS")]
 )
-def test_the_groups_of_a_grid(client, other, verdict):
+def test_the_groups_of_a_grid_decide_its_sums(client, other, verdict):
     row = {"frequency": "2437 MHz", "eirp": "3 W", "distance": "20 cm"}  # 0.597 of the limit
     rows = [row | {"simultaneous": groups} for groups in ("1", other)]
     grid = {"facts": {}, "columns": list(rows[0]), "rows": rows}

@@ -1,4 +1,4 @@
-"""A lab's approval: when it applies, and that it never applies silently when it should not."""
+"""A lab's approval applies to the rules as they were approved, and never silently to others."""
 
 import json
 import shutil
@@ -61,7 +61,7 @@ def approved(cli, atlantis):
     return atlantis
 
 
-def test_a_bundled_market_in_a_new_folder(cli, judged):
+def test_a_bundled_market_is_approved_in_a_new_folder(cli, judged):
     """RSS-102 Issue 6, Table 11 exempts 3 mW at 2450 MHz and 5 mm."""
     assert "unconfirmed" in judged("--market", "ca")[1]
     assert approve(cli, "ca", "lab", "--date", APPROVAL["date"]).code == 0
@@ -90,7 +90,7 @@ def test_another_version_of_what_a_market_tries_is_not_approved(cli, judged):
     assert load_ruleset("ca", rules="lab").approval
 
 
-def test_batch_and_columns_through_the_variable(cli, monkeypatch):
+def test_an_approval_reaches_batch_and_columns_through_the_environment(cli, monkeypatch):
     Path("t.csv").write_text("frequency_mhz,power_mw,gain_dbi,distance_mm\n2450,1,0,5\n")
     batch = ("batch", "t.csv", "-o", "out.csv", "--market", "ca", "--strict")
     columns = {"frequency_mhz": [2450], "power_mw": [1], "gain_dbi": [0], "distance_mm": [5]}
@@ -105,7 +105,7 @@ def test_batch_and_columns_through_the_variable(cli, monkeypatch):
 @pytest.mark.parametrize(
     ("old", "new"), [("when: r < 3", "when: r < 2"), ("Mind the tide", "Watch the tide")]
 )
-def test_any_change_voids_it(cli, judged, approved, old, new):
+def test_any_change_to_a_ruleset_voids_its_approval(cli, judged, approved, old, new):
     edit(approved, old, new)
     approval, cautions = judged(*ATLANTIS)
     assert (approval, set(cautions)) == (None, {"approval-void", "unconfirmed"})
@@ -118,7 +118,7 @@ def test_any_change_voids_it(cli, judged, approved, old, new):
     assert judged(*ATLANTIS)[1] == {}
 
 
-def test_a_comment_does_not(cli, judged, approved):
+def test_a_comment_does_not_void_an_approval(cli, judged, approved):
     edit(approved, "tiers:", "# Checked.\ntiers:")
     assert judged(*ATLANTIS) == (APPROVAL, {})
     assert f"approved by {BY}" in cli("rules", "show", "atlantis", "--rules", "atlantis").words
@@ -132,7 +132,9 @@ def test_a_comment_does_not(cli, judged, approved):
         ("transmitter/1.yaml", "\ntitle: ", "\ntitle: New ", "transmitter@1"),
     ],
 )
-def test_so_does_a_change_to_what_it_uses(approved, tmp_path, monkeypatch, path, old, new, name):
+def test_a_change_to_a_file_that_a_ruleset_uses_voids_its_approval(
+    approved, tmp_path, monkeypatch, path, old, new, name
+):
     release = shutil.copytree(locations.BUNDLED, tmp_path / "release")
     edit(release / path, old, new)
     monkeypatch.setattr(locations, "BUNDLED", release)
@@ -150,7 +152,9 @@ def test_a_change_to_a_ruleset_voids_the_market_that_tries_it(cli, atlantis):
     assert "Not as approved: atlantis@1.10." in market.approval_caution.message
 
 
-def test_so_does_an_edit_to_a_bundled_one_behind_the_lock(cli, tmp_path, monkeypatch):
+def test_an_edit_to_a_bundled_ruleset_behind_the_lock_voids_the_approval_of_its_market(
+    cli, tmp_path, monkeypatch
+):
     approve(cli, "us", "lab")
     assert load_ruleset("us", rules="lab").approval
     release = shutil.copytree(locations.BUNDLED, tmp_path / "release")
@@ -160,7 +164,7 @@ def test_so_does_an_edit_to_a_bundled_one_behind_the_lock(cli, tmp_path, monkeyp
     assert "Not as approved: fcc-kdb447498@v06." in caution.message
 
 
-def test_the_lock_covers_it(cli, judged, approved):
+def test_the_lock_covers_the_file_of_approvals(cli, judged, approved):
     assert cli("rules", "lock", "atlantis").code == 0
     FILE.write_bytes(FILE.read_bytes().replace(b"\n", b"\r\n"))
     assert judged(*ATLANTIS) == (APPROVAL, {})
@@ -175,7 +179,7 @@ def test_the_lock_covers_it(cli, judged, approved):
     assert cli("rules", "lock", "atlantis", "--prune").code == 0
 
 
-def test_one_that_is_added_after_locking_waits_for_the_lock(cli, judged, atlantis):
+def test_an_approval_that_is_added_after_locking_waits_for_the_lock(cli, judged, atlantis):
     cli("rules", "lock", "atlantis")
     assert "rfcomply rules lock atlantis" in approve(cli).err
     assert list(judged(*ATLANTIS)[1]) == ["lock-mismatch"]
@@ -185,7 +189,7 @@ def test_one_that_is_added_after_locking_waits_for_the_lock(cli, judged, atlanti
 
 
 @pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs OpenSSH")
-def test_where_signatures_are_asked_for(cli, judged, monkeypatch):
+def test_where_signatures_are_required_an_approval_must_be_signed(cli, judged, monkeypatch):
     subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key"], check=True)
     Path("signers").write_text(f"rules@lab.example {Path('key.pub').read_text()}")
     monkeypatch.setenv("RFCOMPLY_SIGNERS", "signers")
@@ -202,7 +206,7 @@ def test_where_signatures_are_asked_for(cli, judged, monkeypatch):
     assert cli("rules", "verify", "lab").code == 1
 
 
-def test_a_record_replays_without_the_folder(cli, judged):
+def test_a_record_of_approved_rules_replays_without_their_folder(cli, judged):
     approve(cli, "ca", "lab")
     judged(*CANADA, "--strict", "--record", "r.json")
     shutil.rmtree("lab")
@@ -223,7 +227,9 @@ def test_a_record_replays_without_the_folder(cli, judged):
         ('"format": 1', '"format": 2', "format 2 is not one"),
     ],
 )
-def test_a_damaged_file_is_an_error_and_is_not_overwritten(cli, approved, old, new, words):
+def test_a_damaged_file_of_approvals_is_an_error_and_is_not_overwritten(
+    cli, approved, old, new, words
+):
     edit(FILE, old, new)
     damaged = FILE.read_text()
     for done in (cli("rules", "show", "atlantis", "--rules", "atlantis"), approve(cli)):
@@ -244,19 +250,19 @@ def test_a_damaged_file_is_an_error_and_is_not_overwritten(cli, approved, old, n
         (("fcc-mpx", "--by", BY), "did you mean"),
     ],
 )
-def test_a_refusal_leaves_nothing_behind(cli, arguments, words):
+def test_a_refused_approval_leaves_nothing_behind(cli, arguments, words):
     done = cli("rules", "approve", *arguments, "--rules", "lab")
     assert (done.code, words in done.err, Path("lab").exists()) == (2, True, False)
 
 
-def test_it_needs_a_folder_and_sound_examples(cli, atlantis):
+def test_an_approval_needs_a_folder_and_examples_that_are_reproduced(cli, atlantis):
     assert "--rules DIR" in cli("rules", "approve", "fcc-mpe", "--by", BY).err
     edit(atlantis, "ceiling: 50 * F", "ceiling: 60 * F")
     assert "do not reproduce 1 example" in approve(cli).err
     assert not FILE.exists()
 
 
-def test_the_frozen_sample(cli):
+def test_the_approvals_of_an_earlier_release_are_still_read(cli):
     """It is void once the band table or the device keys change, and must still be read."""
     assert cli("rules", "verify", SAMPLE).code == 0
     shown = cli("rules", "show", "ised-exemption@6#1", "--rules", SAMPLE)

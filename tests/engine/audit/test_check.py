@@ -1,3 +1,5 @@
+"""`rules check` finds the errors that an editor makes in a rule file."""
+
 import random
 import shutil
 
@@ -59,7 +61,7 @@ def test_the_bundled_rules_and_their_examples_are_sound(cli):
         ("f / 1500", "f ^ 2", "expression"),
     ],
 )
-def test_findings(cli, copy, old, new, code):
+def test_each_editing_error_is_found_with_its_code(cli, copy, old, new, code):
     edit(copy, old, new)
     assert code in codes(cli, copy)
 
@@ -74,7 +76,7 @@ def test_a_declared_jump_must_be_the_true_one(cli, atlantis):
     assert codes(cli, atlantis) == {"band-jump"}
 
 
-def test_versions_whose_dates_clash(cli, atlantis):
+def test_versions_whose_dates_clash_are_found(cli, atlantis):
     edit(shutil.copy(atlantis, atlantis.with_name("two.yaml")), '"1.10"', '"2"')
     assert codes(cli, atlantis.parent) == {"date-clash"}
 
@@ -93,10 +95,10 @@ WITH_TABLES = [item for item in RULESETS if any(typos(item))]
 def test_planted_typos_of_five_percent_are_caught_in_every_table(ruleset):
     everything, catalog = list(typos(ruleset)), Catalog()
     for table in sorted({typo.table for typo in everything}):
-        own = [typo for typo in everything if typo.table == table]
+        in_table = [typo for typo in everything if typo.table == table]
         outcomes = {
             typo: plant(ruleset, typo, catalog)
-            for typo in random.Random(1).sample(own, min(3, len(own)))
+            for typo in random.Random(1).sample(in_table, min(3, len(in_table)))
         }
         assert (True, True) in outcomes.values()
         assert [typo for typo, outcome in outcomes.items() if outcome == (True, False)] == []

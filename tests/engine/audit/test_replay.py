@@ -1,10 +1,14 @@
+"""A record replays from its own content, and any alteration of it is named."""
+
 import json
 import math
 import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
+from made_positions import LAPTOP
 
 from rfcomply.engine.judging import ranges, rows, search
 from support import EXAMPLES, MPE, XKB, case, edit, tx
@@ -61,7 +65,7 @@ def test_last_digits_and_layout_may_differ(cli, record):
     assert cli("replay", record).code == 0
 
 
-def test_it_needs_no_other_file_and_tells_when_the_rules_have_moved(cli, atlantis):
+def test_a_record_needs_no_other_file_and_tells_when_the_rules_have_changed(cli, atlantis):
     options = ("--ruleset", "atlantis", "--tier", "divers", "--rules", atlantis.parent)
     cli("evaluate", EXAMPLES / "gateway.yaml", *options, "--record", "r.json")
     edit(atlantis, "ceiling: 400", "ceiling: 200")
@@ -84,7 +88,7 @@ def test_it_needs_no_other_file_and_tells_when_the_rules_have_moved(cli, atlanti
         ('"evaluations"', '"evaluationz"', "damaged record"),
     ],
 )
-def test_a_damaged_or_newer_record(cli, record, old, new, cause):
+def test_a_damaged_or_newer_record_is_refused(cli, record, old, new, cause):
     edit(record, old, new)
     done = cli("replay", record)
     assert (done.code, cause in done.err) == (2, True)
@@ -140,7 +144,7 @@ class TestSearches:
         (tmp_path / "r.json").write_text(json.dumps(whole))
         assert cli("replay", "r.json").code == 1
 
-    def test_another_verdict_is_told(self, cli, coarse):
+    def test_a_finer_search_that_gives_another_verdict_says_so(self, cli, coarse):
         path = coarse("371 mW", others=0)
         done = cli("replay", path)
         assert (done.code, "gives another verdict: inconclusive" in done.out) == (0, True)
@@ -163,3 +167,38 @@ def test_each_ruleset_keeps_its_own_tier(cli):
     done = cli("replay", "r.json", "--format", "json")
     tiers = [item["tier"] for item in done.json["result"]["evaluations"]]
     assert (done.code, tiers) == (0, ["general", "occupational"])
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("path", sorted((EXAMPLES / "products").glob("*")), ids=lambda p: p.stem)
+def test_each_product_replays(cli, path):
+    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
+    done = cli("replay", "r.json", "--format", "json")
+    assert (done.code, done.json["result"]["markets"]) == (0, markets)
+
+
+def test_a_markets_answer_replays_unless_it_is_altered(cli, tmp_path):
+    path = EXAMPLES / "products/earbuds.yaml"
+    markets = cli("evaluate", path, "--format", "json", "--record", "r.json").json["markets"]
+    done = cli("replay", "r.json", "--format", "json")
+    assert (done.code, done.json["result"]["markets"]) == (0, markets)
+    edit(tmp_path / "r.json", '"evaluation": 2', '"evaluation": 1')
+    assert cli("replay", "r.json").code == 1
+
+
+def test_a_broken_file_of_ones_own_stops_no_replay(cli, monkeypatch):
+    cli("evaluate", EXAMPLES / "gateway.yaml", "--record", "r.json")
+    Path("my").mkdir()
+    Path("my/bad.yaml").write_text("id: [")
+    monkeypatch.setenv("RFCOMPLY_RULES", "my")
+    done = cli("replay", "r.json")
+    assert (done.code, "bad.yaml" in done.err) == (0, True)
+
+
+def test_a_record_with_positions_replays_unless_one_is_altered(cli):
+    cli("evaluate", LAPTOP, "--record", "r.json")
+    assert cli("replay", "r.json").code == 0
+    record = json.loads(Path("r.json").read_text())
+    record["device"]["transmitters"][0]["position"] = "front"
+    Path("r.json").write_text(json.dumps(record))
+    assert cli("replay", "r.json").code != 0

@@ -1,3 +1,5 @@
+"""A lock is signed with OpenSSH, and a signature that does not verify is reported."""
+
 import shutil
 import subprocess
 from pathlib import Path
@@ -29,7 +31,7 @@ def _signed(cli, atlantis):
     assert cli("rules", "sign", "atlantis", "--key", "ours").code == 0
 
 
-def test_openssh_alone_can_verify_it(cli):
+def test_openssh_alone_can_verify_a_signature(cli):
     assert f"signed by {SIGNER}" in cli(*VERIFY).words
     command = f"ssh-keygen -Y verify -f signers -I {SIGNER} -n rfcomply -s atlantis/rules.lock.sig"
     assert (
@@ -38,7 +40,7 @@ def test_openssh_alone_can_verify_it(cli):
     )
 
 
-def test_signers_as_a_windows_shell_writes_them(cli):
+def test_a_file_of_signers_is_read_as_a_windows_shell_writes_it(cli):
     Path("signers").write_text(Path("signers").read_text(), "utf-16", newline="\r\n")
     assert cli(*VERIFY).code == 0
 
@@ -67,7 +69,7 @@ def relock(cli):
         (lambda _: Path("atlantis/rules.lock.sig").write_text("torn"), "damaged"),
     ],
 )
-def test_what_is_wrong_is_named(cli, monkeypatch, spoil, state):
+def test_a_missing_foreign_stale_or_damaged_signature_is_named(cli, monkeypatch, spoil, state):
     spoil(cli)
     done = cli(*VERIFY, "--format", "json")
     assert (done.code, done.json["signatures"][0]["state"]) == (1, state)
@@ -96,7 +98,7 @@ def test_only_what_is_as_locked_is_signed(cli):
     assert "not as locked" in cli("rules", "sign", "atlantis", "--key", "ours").err
 
 
-def test_without_the_key_or_the_program(cli, monkeypatch):
+def test_a_missing_key_or_a_missing_openssh_is_named(cli, monkeypatch):
     assert "cannot sign" in cli("rules", "sign", "atlantis", "--key", "nothing").err
     assert cli(*VERIFY).code == 0
     monkeypatch.setenv("PATH", "")

@@ -1,3 +1,5 @@
+"""Formulas run over arrays, and a missing or infinite value stays unknown."""
+
 import math
 
 import numpy as np
@@ -26,7 +28,7 @@ def value(text, **names):
         ("-log10(100) + ln(exp(1)) + abs(-1)", 0),
     ],
 )
-def test_arithmetic(text, expected):
+def test_operators_and_functions_give_their_values(text, expected):
     assert value(text) == pytest.approx(expected)
 
 

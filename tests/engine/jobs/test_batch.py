@@ -1,3 +1,5 @@
+"""`batch` judges a table of many devices as `evaluate` judges each of them."""
+
 import csv
 import errno
 import math
@@ -7,33 +9,18 @@ import numpy as np
 import openpyxl
 import polars as pl
 import pytest
+from made_tables import BATCH_HEADER, filler
 
 from rfcomply.engine import evaluate, evaluate_columns
-from rfcomply.engine.base import spool
 from rfcomply.engine.base.formatting import value_heading
 from rfcomply.engine.jobs.loading import read_devices
 from rfcomply.engine.jobs.request import Request
-from rfcomply.engine.judging import rows
 from rfcomply.engine.model.cautions import joined_ids
 from rfcomply.engine.reading import streams as batch
 from rfcomply.engine.reading.options import ReadOptions
-from rfcomply.engine.reading.streams import partitions, sources
-from support import TIERED, case, edit, refusal
+from support import TIERED, UNIT_RATIO, case
 
-HEADER = "device,name,radio,frequency_mhz,power_mw,gain_dbi,distance_cm"
-UNIT_RATIO = 1 / (4 * math.pi * 400)  # of 1 mW at 20 cm and 2450 MHz
-
-
-@pytest.fixture(autouse=True)
-def _small_parts(monkeypatch):
-    """So that a short table goes through several parts, partitions and scratch files."""
-    monkeypatch.setattr(sources, "_HEAD_LINES", 4)
-    monkeypatch.setattr(sources, "WHOLE_ROWS", 4)
-    monkeypatch.setattr(sources, "PART_CHARACTERS", 900)
-    monkeypatch.setattr(sources, "PART_ROWS", 15)
-    monkeypatch.setattr(partitions, "PARTITION_ROWS", 20)
-    monkeypatch.setattr(spool, "MEMORY_BYTES", 4000)
-    monkeypatch.setattr(rows, "BLOCK", 5000)
+pytestmark = pytest.mark.usefixtures("small_parts")
 
 
 def random_rows(size=36):
@@ -110,13 +97,9 @@ def test_batch_and_columns_equal_evaluate(cli, tmp_path, ruleset, tier):
     np.testing.assert_allclose(columns["device_ratio"], written["device_ratio"].to_numpy(), 1e-9)
 
 
-def filler(size=60):
-    return "".join(f"other{n},a,,2450,1,0,20\n" for n in range(size))
-
-
 def test_an_inconclusive_row_has_its_reason(run):
     _, out = run(
-        f"{HEADER}\nphone,a,,2450,100,0,0.5\n{filler(20)}low,a,,0.01,1,0,20\nlower,a,,0.02,1,0,20\n"
+        f"{BATCH_HEADER}\nphone,a,,2450,100,0,0.5\n{filler(20)}low,a,,0.01,1,0,20\nlower,a,,0.02,1,0,20\n"
     )
     assert out[0]["reason"] == "not exempt; SAR evaluation is required"
     assert out[1]["reason"] == ""
@@ -126,11 +109,11 @@ def test_an_inconclusive_row_has_its_reason(run):
 
 def test_scattered_rows_are_summed_by_radio(run):
     done, out = run(
-        f"{HEADER}\nx,a,r,2450,3000,0,20\n{filler()}x,b,r,2450,1000,0,20\nx,c,,2450,2500,0,20\n"
+        f"{BATCH_HEADER}\nx,a,r,2450,3000,0,20\n{filler()}x,b,r,2450,1000,0,20\nx,c,,2450,2500,0,20\n"
     )
-    own = [row for row in out if row["device"] == "x"]
-    assert [(row["verdict"], row["device_verdict"]) for row in own] == [("pass", "fail")] * 3
-    assert float(own[0]["device_ratio"]) == pytest.approx(5500 * UNIT_RATIO)
+    rows_of_x = [row for row in out if row["device"] == "x"]
+    assert [(row["verdict"], row["device_verdict"]) for row in rows_of_x] == [("pass", "fail")] * 3
+    assert float(rows_of_x[0]["device_ratio"]) == pytest.approx(5500 * UNIT_RATIO)
     assert (done.code, done.out.splitlines()[-1]) == (1, "FAIL with no cautions")
 
 
@@ -148,7 +131,7 @@ def test_scattered_rows_are_summed_by_radio(run):
     ],
 )
 def test_a_bad_row_makes_its_device_an_error_and_spares_the_others(run, bad, message):
-    start = f'{HEADER}\nx,a,r,2450,1,0,20\n\n"two\nlines",a,,2450,1,0,20\n'
+    start = f'{BATCH_HEADER}\nx,a,r,2450,1,0,20\n\n"two\nlines",a,,2450,1,0,20\n'
     done, out = run(f"{start}{filler()}{bad}\n")
     assert done.code == 2
     assert "in.csv:66" in done.err
@@ -158,7 +141,7 @@ def test_a_bad_row_makes_its_device_an_error_and_spares_the_others(run, bad, mes
 
 
 @pytest.mark.parametrize("encoding", ["utf-16", "cp1252", "utf-8-sig"])
-def test_a_table_as_a_lab_saves_it(run, encoding):
+def test_a_table_is_read_as_a_lab_saves_it(run, encoding):
     body = "".join(f"é{n};b;2450;1,500;0;20\r\n" for n in range(80)) + "z;b;2450;0,5;0;20\r\n"
     header = "Device;Mode;f (MHz);P (mW);G (dBi);R (cm)"
     text = f"Powers\r\n{header}\r\n{body}z;b;2450;1;0;20\r\nNote: the end\r\n"
@@ -169,14 +152,14 @@ def test_a_table_as_a_lab_saves_it(run, encoding):
     assert "row 85: Note: the end" in done.err
 
 
-def test_options(run):
-    text = f"{HEADER}\n{filler(8)}"
+def test_distance_strict_rulesets_and_tier_apply_to_a_batch(run):
+    text = f"{BATCH_HEADER}\n{filler(8)}"
     done, out = run(
         text, "--distance", "10 cm", "--strict", "--ruleset", "fcc-mpe", "--ruleset", "icnirp"
     )
     assert (done.code, len(out), out[0]["cautions"]) == (3, 16, "portable")
     assert (out[0]["limit (mW/cm2)"], out[8]["limit (W/m2)"]) == ("1.0", "10.0")
-    with_tier = f"{HEADER},tier\n" + filler(8).replace("\n", ",occupational\n")
+    with_tier = f"{BATCH_HEADER},tier\n" + filler(8).replace("\n", ",occupational\n")
     assert run(with_tier)[1][0]["limit (mW/cm2)"] == "5.0"
     assert "one tier" in run(with_tier + "z,a,,2450,1,0,20,general\n")[0].err
 
@@ -184,9 +167,12 @@ def test_options(run):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (f"{HEADER}\n{filler()}{HEADER.replace('mw', 'w')}\n", "(cell A62): another header"),
-        (f"{HEADER}\n{filler()}Tune-up: 3 dB\nz,a,,2450,1,0,20\n", "may affect the result"),
-        (f"{HEADER.replace('device', 'model')}\n{filler()}", "more than one model"),
+        (
+            f"{BATCH_HEADER}\n{filler()}{BATCH_HEADER.replace('mw', 'w')}\n",
+            "(cell A62): another header",
+        ),
+        (f"{BATCH_HEADER}\n{filler()}Tune-up: 3 dB\nz,a,,2450,1,0,20\n", "may affect the result"),
+        (f"{BATCH_HEADER.replace('device', 'model')}\n{filler()}", "more than one model"),
     ],
     ids=["header", "statement", "models"],
 )
@@ -196,7 +182,7 @@ def test_what_would_change_the_other_rows_stops_the_batch(cli, tmp_path, text, m
     assert not (tmp_path / "out.csv").exists()
 
 
-def test_a_workbooks_numbers_do_not_settle_its_texts(cli, tmp_path):
+def test_a_workbooks_numbers_do_not_decide_the_commas_of_its_texts(cli, tmp_path):
     book = openpyxl.Workbook()
     for row in (["f (MHz)", "EIRP (W)", "R (m)"], [150, 164.1, "1,500"]):
         book.active.append(row)
@@ -205,16 +191,18 @@ def test_a_workbooks_numbers_do_not_settle_its_texts(cli, tmp_path):
 
 
 def test_a_device_without_a_tier_does_not_take_its_neighbours(run):
-    done, out = run(f"{HEADER},tier\nx,a,,2450,10000,0,20,occupational\ny,a,,2450,10000,0,20,\n")
+    done, out = run(
+        f"{BATCH_HEADER},tier\nx,a,,2450,10000,0,20,occupational\ny,a,,2450,10000,0,20,\n"
+    )
     assert (done.code, [row["device_verdict"] for row in out]) == (2, ["pass", "error"])
 
 
 def test_users_text_stays_text(run):
-    _, (row,) = run(f"{HEADER}\n=1+1,@x\x1b,,2450,1,0,20\n")
+    _, (row,) = run(f"{BATCH_HEADER}\n=1+1,@x\x1b,,2450,1,0,20\n")
     assert (row["device"], row["name"]) == ("'=1+1", "'@x\\x1b")
 
 
-def test_parquet_and_workbooks_in(cli, tmp_path):
+def test_a_batch_reads_parquet_and_workbooks(cli, tmp_path):
     table = {"device": range(40), "frequency_mhz": [2450] * 40, "eirp_mw": [1.0] * 39 + [math.nan]}
     pl.DataFrame(table).with_columns(distance_m=pl.lit(0.2, pl.Float32)).write_parquet(
         tmp_path / "in.parquet"
@@ -231,86 +219,26 @@ def test_parquet_and_workbooks_in(cli, tmp_path):
     ("error", "code"), [(KeyboardInterrupt(), 130), (OSError(errno.ENOSPC, "No space left"), 2)]
 )
 def test_an_interrupt_or_a_full_disk_leaves_the_old_result(run, tmp_path, monkeypatch, error, code):
-    before = run(f"{HEADER}\n{filler(2)}")[1]
+    before = run(f"{BATCH_HEADER}\n{filler(2)}")[1]
 
     def write_half(frame, file, **_):
         file.write(b"half")
         raise error
 
     monkeypatch.setattr(pl.DataFrame, "write_csv", write_half)
-    done, after = run(f"{HEADER}\n{filler()}")
+    done, after = run(f"{BATCH_HEADER}\n{filler()}")
     assert (done.code, after) == (code, before)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.csv"]
 
 
-def test_without_polars_it_says_what_to_install(cli, monkeypatch):
+def test_without_polars_a_batch_says_what_to_install(cli, monkeypatch):
     monkeypatch.setattr(batch, "find_spec", lambda _: None)
     assert "rfcomply[batch]" in cli("batch", "in.csv", "-o", "out.csv").err
 
 
-def test_impact_takes_a_portfolio(cli, tmp_path):
-    cli("rules", "new", "mine@1", "--from", "fcc-mpe", "-o", "my")
-    edit(tmp_path / "my/mine/1.yaml", "f / 1500", "f / 3000")
-    (tmp_path / "in.csv").write_text(f"{HEADER}\n{filler()}x,a,,900,2000,0,20\n")
-    pl.read_csv(tmp_path / "in.csv").write_parquet(tmp_path / "in.parquet")
-    for name in ("in.csv", "in.parquet"):
-        found = cli(
-            "rules", "impact", "fcc-mpe", "mine", name, "--rules", "my", "--format", "json"
-        ).json
-        assert (found["devices"], [(m["device"], m["flips"]) for m in found["moves"]]) == (
-            61,
-            [("x", True)],
-        )
-
-
-class TestColumns:
-    def test_arrays_and_single_values(self):
-        table = {
-            "frequency_mhz": np.array([900, 2450, 0.1]),
-            "EIRP (dBm)": [0, 50, 0],
-            "distance": "20 cm",
-        }
-        found = evaluate_columns(table, "fcc-mpe", values=["limit"])
-        assert found["verdict"].tolist() == ["pass", "fail", "inconclusive"]
-        np.testing.assert_allclose(found["ratio"], [UNIT_RATIO / 0.6, UNIT_RATIO * 1e5, np.nan])
-        assert (list(found), found.units) == (
-            ["verdict", "route", "ratio", "limit"],
-            {"limit": "mW/cm2"},
-        )
-
-    def test_other_shapes_of_table(self):
-        fields = [(name, float) for name in ("frequency_mhz", "eirp_mw", "distance_cm")]
-        records = np.array([(2450, 1, 20)], fields)
-        assert evaluate_columns(records, values="limit")["limit"].tolist() == [1]
-        assert "not a table of columns" in refusal(evaluate_columns, [{"frequency_mhz": 1}])
-
-    @pytest.mark.parametrize(
-        ("columns", "message"),
-        [
-            ({"eirp_mw": [1, np.nan]}, "row 1: power is missing"),
-            ({"eirp_mw": [1, -1]}, "row 1, 'eirp_mw': eirp must be above zero"),
-            ({"eirp": [1, 1]}, "no unit"),
-            ({"eirp_mw": 1, "device": "d", "name": "a"}, "row 1: 'a' is the name of two"),
-            (
-                {"eirp_mw": 1, "device": "d", "name": ["a", "b"], "radio": [None, "a"]},
-                "row 0: 'a' names a radio",
-            ),
-            ({"eirp_mw": [1, 1, 1]}, "differ in shape"),
-        ],
-    )
-    def test_refusals(self, columns, message):
-        assert message in refusal(evaluate_columns, {"frequency_mhz": [1, 2]} | columns)
-
-
-def test_among_many_unknown_distances_the_lowest_is_weighed():
-    clearance = np.append(np.linspace(20, 30, 2000), 2)
-    table = {"frequency_mhz": 2450, "eirp_mw": 1000, "distance_cm": 20, "Wall (cm)": clearance}
-    assert evaluate_columns(table)["verdict"][-2:].tolist() == ["pass", "inconclusive"]
-
-
 def test_a_row_that_waits_for_its_gain_requires_no_test(cli, tmp_path):
     lines = [
-        HEADER,
+        BATCH_HEADER,
         "router,x,,2412,1000,,20",  # 0.2 mW/cm2 at 0 dBi
         "phone,x,,2412,1000,,0.5",  # 1 W is over the 2.8 mW threshold whatever the gain
         "tablet,x,,2412,1000,3,0.5",

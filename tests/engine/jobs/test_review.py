@@ -1,4 +1,7 @@
+"""A review compares each reported value with the computed one, and names the likely error."""
+
 import pytest
+from made_reports import reviewed, wrong
 
 from rfcomply.engine import evaluate
 from rfcomply.engine.jobs.review import review_result
@@ -17,7 +20,7 @@ def finding(source=SOURCE, **claimed):
     return found
 
 
-def test_the_xkb_exhibit(cli):
+def test_the_wrong_total_of_the_xkb_exhibit_is_found(cli):
     done = cli("review", XKB, "--format", "json")
     *rows, total = done.json["claims"]
     assert (done.code, [claim["agrees"] for claim in rows]) == (1, [True] * 4)
@@ -80,13 +83,13 @@ def test_a_field_strength_is_allowed_a_tenth_of_a_decibel():
         ("min_distance", "17.8 cm", "tune-up left out", True, False),
     ],
 )
-def test_known_slips(name, claim, cause, unsafe, turns):
+def test_a_common_error_is_named_as_the_cause(name, claim, cause, unsafe, turns):
     found = finding(**{name: claim})
     assert (found.agrees, found.unsafe, found.verdict_changes) == (False, unsafe, turns)
     assert cause in found.cause
 
 
-def test_a_slip_that_hides_a_failing_sum_changes_the_verdict():
+def test_an_error_that_hides_a_failing_sum_changes_the_verdict():
     source = SOURCE | {"distance": "25 cm"}
     claimed = source | {"claimed": {"power_density": "0.0638 mW/cm2"}}
     (found,) = review(evaluate(device(source, claimed), ruleset("fcc-mpe")))
@@ -100,7 +103,7 @@ def test_what_cannot_be_checked_does_not_agree():
     assert "no reported value" in refusal(review, evaluate(device(SOURCE)))
 
 
-def test_the_result_columns_of_a_table(cli, tmp_path):
+def test_the_result_columns_of_a_table_are_reviewed(cli, tmp_path):
     (tmp_path / "t.csv").write_text(
         "Mode;f (MHz);Output power (dBm);Max tune-up power (dBm);G (dBi);"
         "EIRP (mW);Pd at 30cm (mW/cm2);Limit;Ratio\n"
@@ -114,3 +117,12 @@ def test_the_result_columns_of_a_table(cli, tmp_path):
         "limit": True,
         "ratio": True,
     }
+
+
+def test_a_reported_sar_is_held_against_the_measured_one(cli, ruled_report):
+    """0.5 W/kg at 23 dBm is 0.629 at 24 dBm, and 1.3 W/kg at 22 dBm is 2.06."""
+    header = ["Band", "Freq.\n(MHz)", "Measured power\n(dBm)", "Tune-up limit\n(dBm)"]
+    header += ["Measured SAR 1g\n(W/kg)", "Reported SAR 1g\n(W/kg)"]
+    rows = [["A", "836.5", "23", "24", "0.5", "0.629"], ["B", "1880", "22", "24", "1.3", "1.36"]]
+    found = reviewed(cli, ruled_report("Test separation distance: 5 mm", [header, *rows]))
+    assert (len(found["claims"]), wrong(found), found["verdict"]) == (2, [("B", "sar")], "fail")

@@ -1,14 +1,12 @@
-"""The highest gain, the highest power and the safe distance. Each passes when it is put back."""
+"""`solve` finds the highest gain or power, or the safe distance. Each passes when put back."""
 
-import json
 import math
 import random
 from pathlib import Path
 
-import pypdfium2
 import pytest
 
-from rfcomply.engine import evaluate, replay, solve
+from rfcomply.engine import evaluate, solve
 from support import EXAMPLES, case, refusal
 
 AREA = 4 * math.pi * 20**2  # cm2
@@ -55,7 +53,7 @@ def test_each_antenna_of_an_array_gets_its_gain():
     assert answers(row, distance="20 cm")["Wi-Fi"][0] == floor(decibels(AREA / 4) - 19)
 
 
-def test_the_safe_distance_of_each_antenna_and_tier():
+def test_each_antenna_and_tier_gets_its_safe_distance():
     """54 W, half the time, less 0.5 dB, into 2.15 dBi; against 0.2 and 1 mW/cm2."""
     eirp = 54_000 / 2 * 10 ** ((2.15 - 0.5) / 10)
     found = solve(EXAMPLES / "land-mobile-radio.yaml", "distance").solved
@@ -77,7 +75,7 @@ def test_a_safe_distance_lies_beyond_every_gap_between_rulesets():
         assert evaluate({"transmitters": [weaker]}, distance=f"{tenths} mm").verdict == "pass"
 
 
-def test_the_highest_power_that_needs_no_sar_test():
+def test_the_highest_power_that_needs_no_sar_test_is_found():
     """At 2480 MHz and 5 mm the SAR-based threshold is 3060 mW times (0.5 / 20) to the x."""
     threshold = 3060 * (0.5 / 20) ** -math.log10(60 / (3060 * math.sqrt(2.48)))
     row = {"name": "BLE", "frequency": "BLE", "gain": "0 dBi", "distance": "5 mm"}
@@ -121,7 +119,7 @@ def test_a_missing_input_is_asked_for_and_nothing_passes():
     assert found.to_dict()["solved"][0]["alone"] is None
 
 
-def test_no_room_beside_another_radio_is_said():
+def test_another_radio_that_leaves_no_room_is_given_as_the_reason():
     strong = {"name": "Strong", "frequency": "5800 MHz", "eirp": "6 W"}
     found = solve({"distance": "20 cm", "transmitters": [WIFI, strong]}, "gain")
     (item,) = found.solved
@@ -189,31 +187,6 @@ def test_every_answer_passes_when_it_is_put_back(size, sought):
             assert evaluate(device, market=market).verdict == "pass", (device, market)
             whole += 1
     assert whole > size / 3
-
-
-@pytest.mark.parametrize(
-    ("name", "sought", "shown"),
-    [("cellular-module", "gain", "27.50(d)(4)"), ("land-mobile-radio", "distance", "125.4")],
-)
-def test_the_exhibit_has_the_table_within_three_pages(cli, name, sought, shown):
-    arguments = (EXAMPLES / f"{name}.yaml", "--solve", sought, "--record", "r.json")
-    assert cli("report", *arguments, "-o", "e.pdf").code == 0
-    pages = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("e.pdf")]
-    assert len(pages) <= 3
-    assert shown in " ".join(pages[0].split())
-    assert "Worked example" in " ".join(pages)
-    assert replay("r.json").to_dict()["reproduced"]
-
-
-def test_the_command_prints_text_json_and_csv(cli):
-    arguments = ("solve", EXAMPLES / "cellular-module.yaml", "--for", "gain")
-    assert "LTE B4 13.01 6.00 6.00 6.00" in cli(*arguments).words
-    found = cli(*arguments, "--format", "json").json
-    assert found == json.loads(solve(arguments[1], "gain").to_json())
-    assert (
-        ",LTE B4,gain,power-cap,47 CFR 27.50(d)(4),6.0,6.0,"
-        in cli(*arguments, "--format", "csv").out
-    )
 
 
 @pytest.mark.parametrize("missing", ["gain", "distance"])

@@ -1,3 +1,5 @@
+"""Some properties hold for any input and ruleset, such as that more power never helps."""
+
 import json
 import math
 

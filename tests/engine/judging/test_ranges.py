@@ -14,7 +14,7 @@ from rfcomply.engine.judging.distances import with_verified_distance
 from rfcomply.engine.judging.rows import Job, judge_rows
 from rfcomply.engine.judging.verdicts import PASS
 from rfcomply.engine.model.columns import take_rows
-from support import TIERED, TIERED_IDS, caution_ids, device, judge, one, ruleset, tx
+from support import TIERED, TIERED_IDS, caution_ids, device, edit, judge, one, ruleset, tx
 
 every_ruleset = pytest.mark.parametrize(("rules", "tier"), TIERED, ids=TIERED_IDS)
 AT_20_CM = 1000 / (4 * math.pi * 20**2)  # of 1 W
@@ -82,7 +82,7 @@ def test_a_smooth_dip_is_found_at_its_bottom(with_limit):
     assert one(rules, **tx("403-470 MHz", "1 W", "20 cm")).ratio == pytest.approx(AT_20_CM / 0.1)
 
 
-def test_what_cannot_be_shown_does_not_pass(with_limit):
+def test_a_range_whose_worst_case_cannot_be_found_does_not_pass(with_limit):
     found = one(with_limit("2 if cos(f * 1e5) > 0 else 1"), **tx("403-470 MHz", "1 mW", "20 cm"))
     assert (found.verdict, caution_ids(found)) == ("inconclusive", {"range-unshown"})
     assert "min_distance" not in found.values
@@ -245,3 +245,20 @@ def test_rows_that_share_their_bands_lose_no_point(ref):
     rank, ratio = (part.reshape(steps, size) for part in (points.rank, points.ratio))
     assert (whole.rank >= rank).all()
     assert not ((whole.rank == rank) & (ratio > whole.ratio * (1 + 1e-6))).any()
+
+
+def test_a_narrow_gap_inside_a_range_is_found(atlantis):
+    edit(atlantis, "0.1 to 1,", "0.1 to 0.99999,")
+    rules = load_ruleset("atlantis", rules=atlantis.parent)
+    assert one(rules, "swimmers", **tx("0.5-2 GHz", "1 mW", "1 m")).verdict == "inconclusive"
+
+
+def test_a_range_is_judged_at_a_band_edge_inside_it():
+    found = one("fcc-mpe", **tx("10-900 MHz", "1 W", "1 m"))
+    assert found.values["limit"].value == pytest.approx(0.2)
+    assert 30 <= found.values["frequency"].value <= 300
+
+
+def test_a_range_partly_outside_the_table_never_passes():
+    assert one("fcc-mpe", **tx("90-110 GHz", "1 mW", "1 m")).verdict == "inconclusive"
+    assert one("fcc-mpe", **tx("90-110 GHz", "1 kW", "1 m")).verdict == "fail"

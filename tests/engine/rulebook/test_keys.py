@@ -1,4 +1,4 @@
-"""An invented country with keys of its own, through every command."""
+"""The device keys that an invented country declares work in every command."""
 
 import csv
 import json
@@ -60,7 +60,7 @@ def row(run):
         ({"season": "none"}, 0.5),
     ],
 )
-def test_a_device_file(row, keys, shelter):
+def test_a_device_file_may_use_the_declared_keys(row, keys, shelter):
     found = row(**keys)
     assert (found["ratio"], found["cautions"]) == (pytest.approx(DENSITY / 0.1 / shelter), [])
 
@@ -76,7 +76,7 @@ def test_a_device_file(row, keys, shelter):
         ({"canpy": "4 m"}, "did you mean 'canopy'"),
     ],
 )
-def test_bad_values(run, keys, message):
+def test_a_bad_value_of_a_declared_key_is_refused(run, keys, message):
     done = run("evaluate", **keys)
     assert (done.code, message in done.err) == (2, True)
 
@@ -113,7 +113,7 @@ def test_a_key_that_the_rules_do_not_read_is_named(row, cli):
     assert "unknown key 'canopy'" in cli("evaluate", "d.json", "--ruleset", "fcc-mpe").err
 
 
-def test_a_table_a_batch_and_columns(cli, rules, tmp_path):
+def test_a_table_a_batch_and_columns_read_the_declared_keys_alike(cli, rules, tmp_path):
     (tmp_path / "t.csv").write_text(TABLE)
     options = ("--rules", "my", "--ruleset", "arboria")
     alone = [cli("evaluate", "t.csv", "--device", d, *options, "--format", "json") for d in "abcd"]
@@ -139,7 +139,7 @@ def test_a_device_loaded_before_its_rules_were_known_is_read_again(rules, tmp_pa
     assert found.ratio == pytest.approx(DENSITY / 0.05)
 
 
-def test_the_working_the_exhibit_and_the_record(run, cli, tmp_path):
+def test_the_working_the_exhibit_and_the_record_have_the_declared_keys(run, cli, tmp_path):
     keys = {"canopy": "400 cm", "season": "summer", "top": {"permit": "F-7"}}
     assert "shelter = 1 + D = 1 + 4 = 5" in run("evaluate", "--explain", **keys).words
     assert run("report", "-o", "r.md", "--record", "r.json", **keys).code == 0
@@ -164,13 +164,13 @@ def test_the_working_the_exhibit_and_the_record(run, cli, tmp_path):
         ("1 + D if", "2 + 2 * D if", "higher by up to 100%"),
     ],
 )
-def test_diff(cli, rules, old, new, told):
+def test_a_diff_reports_a_changed_key(cli, rules, old, new, told):
     edit(shutil.copy(rules, rules.parent.parent / "new.yaml"), old, new)
     done = cli("rules", "diff", rules, "new.yaml")
     assert (done.code, told in done.words) == (1, True)
 
 
-def test_impact(cli, rules, tmp_path):
+def test_impact_reports_a_changed_default(cli, rules, tmp_path):
     (tmp_path / "t.csv").write_text(TABLE)
     edit(shutil.copy(rules, tmp_path / "new.yaml"), "default: winter", "default: none")
     (move,) = cli("rules", "impact", rules, "new.yaml", "t.csv", "--format", "json").json["moves"]
@@ -199,14 +199,14 @@ def test_impact(cli, rules, tmp_path):
         ("== 'summer'", "== 'spring'", "'spring' is not a valid season"),
     ],
 )
-def test_check(cli, rules, old, new, message):
+def test_a_check_finds_a_badly_declared_key(cli, rules, old, new, message):
     assert cli("rules", "check", "my", "--strict").code == 0
     edit(rules, old, new)
     done = cli("rules", "check", "my", "--strict")
     assert (done.code, message in done.out) == (2, True), done.out
 
 
-def test_schema_show_and_init(cli, rules, tmp_path):
+def test_the_schema_show_and_init_have_the_declared_keys(cli, rules, tmp_path):
     device = {"season": "summer", "permit": "F", "transmitters": [SOURCE | {"canopy_m": 4}]}
     jsonschema.validate(device, cli("schema", "device", "--rules", "my").json)
     assert not jsonschema.Draft202012Validator(cli("schema", "device").json).is_valid(device)
@@ -241,7 +241,7 @@ class TestTwoCountries:
             in run("evaluate", "--ruleset", "arboria", "--ruleset", "other", season="none").err
         )
 
-    def test_one_name_for_two_things(self, run, other):
+    def test_one_key_cannot_mean_two_things(self, run, other):
         edit(other, "unit: m,", "unit: deg,")
         edit(other, "canopy in m", "canopy in rad")
         assert run("evaluate", canopy="4 m").code == 0
@@ -261,7 +261,9 @@ class TestTwoCountries:
         ("'%'", "%", "40 %", 40),
     ],
 )
-def test_units(row, rules, unit, read_in, typed, expected):
+def test_a_key_is_converted_to_the_unit_in_which_the_rules_read_it(
+    row, rules, unit, read_in, typed, expected
+):
     edit(rules, "unit: m, max: 50", f"unit: {unit}")
     edit(rules, "canopy in m", f"canopy in {read_in}")
     edit(
@@ -276,7 +278,7 @@ def test_a_cosine_of_degrees_is_refused(rules):
     assert "takes radians" in refusal(load_ruleset, "arboria", rules="my")
 
 
-def test_a_measurement_of_its_own(run, rules):
+def test_a_key_may_be_declared_as_a_measurement(run, rules):
     edit(rules, "  permit:", "  sap: {unit: V/m, role: measurement, optional: true}\n  permit:")
     assert "another distance" in run("evaluate", "--distance", "1 m", canopy="4 m", sap="1 V/m").err
     (found,) = evaluate(load_device("d.json", rules="my"), rules="my").evaluations

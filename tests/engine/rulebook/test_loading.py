@@ -1,3 +1,5 @@
+"""A ruleset is found by its name and date, and a bad rule file is refused with its place."""
+
 import shutil
 
 import pytest
@@ -80,7 +82,7 @@ def test_a_bad_rule_file_is_refused_with_its_place(atlantis, old, new, message):
         ("ised-mpe", "2023-12-15", "6"),
     ],
 )
-def test_the_version_in_force(ref, day, version):
+def test_the_version_in_force_on_a_date_is_chosen(ref, day, version):
     assert load_ruleset(ref, as_of=day).version == version
 
 
@@ -90,7 +92,7 @@ def test_a_transition_is_noted_while_it_lasts():
     assert "not the version in force" in load_ruleset("ised-mpe@5", as_of="2024-12-15").notes[0]
 
 
-def test_unknown_names_and_dates():
+def test_unknown_names_and_dates_are_refused():
     assert "did you mean 'fcc-mpe'" in refusal(load_ruleset, "fcc-mep")
     assert "it has: 1996, 2013, 2020" in refusal(load_ruleset, "fcc-mpe@2019")
     assert "was in force on 1990-01-01" in refusal(load_ruleset, "fcc-mpe", as_of="1990-01-01")

@@ -1,4 +1,7 @@
-"""Revisions, under a later release that has made the far-field formula twice as strict."""
+"""A superseded revision keeps its results, and a lock keeps the user on it.
+
+The later release here has made the far-field formula twice as strict.
+"""
 
 import json
 import math
@@ -24,15 +27,6 @@ def result(cli, tmp_path):
         return row["ratio"] / RATIO, {c["id"]: c["message"] for c in row["cautions"]}
 
     return judged
-
-
-@pytest.fixture
-def mine(cli, tmp_path, monkeypatch):
-    cli("rules", "new", "mine@1", "--from", "fcc-mpe@2020", "-o", "my")
-    monkeypatch.setenv("RFCOMPLY_RULES", "my")
-    path = tmp_path / "my/mine/1.yaml"
-    path.write_text(path.read_text().partition("\nexamples:")[0] + "\n")  # they would not double
-    return path
 
 
 def revision_of(cli, ref):
@@ -62,7 +56,9 @@ def test_one_record_holds_two_revisions(cli, result, later_release):
     assert (done.code, ratios) == (0, pytest.approx([1, 2]))
 
 
-def test_evaluation_follows_the_lock_until_the_user_moves_on(cli, result, mine, later_release):
+def test_evaluation_follows_the_lock_until_the_user_moves_on(
+    cli, result, copy_without_examples, later_release
+):
     cli("rules", "lock", "my")
     later_release("oet65@97-01", "Doubled.", DOUBLING)
     assert cli("rules", "lock", "my").code == 0
@@ -76,22 +72,26 @@ def test_evaluation_follows_the_lock_until_the_user_moves_on(cli, result, mine, 
     assert cli("rules", "lock", "my").code == 0
     assert result("mine") == (pytest.approx(2), {})
     assert result("mine@1#1")[0] == pytest.approx(1)
-    mine.unlink()
+    copy_without_examples.unlink()
     assert "lock-mismatch" in result("mine")[1]
 
 
-def test_a_file_that_uses_a_locked_one_gets_its_pins(cli, result, mine, later_release, tmp_path):
+def test_a_file_that_uses_a_locked_one_gets_its_pins(
+    cli, result, copy_without_examples, later_release, tmp_path
+):
     cli("rules", "lock", "my")
     later_release("transmitter@1", "Doubled.", ("else power * gain", "else 2 * power * gain"))
     (folder := tmp_path / "other").mkdir()
-    head = mine.read_text().partition("uses:")[0].replace("id: mine", "id: outer")
+    head = copy_without_examples.read_text().partition("uses:")[0].replace("id: mine", "id: outer")
     (folder / "outer.yaml").write_text(f"{head}uses: [mine@1]\n")
     ratio, cautions = result("outer", "--rules", folder)
     assert (ratio, list(cautions)) == (pytest.approx(1), ["superseded"])
 
 
-def test_a_file_without_a_lock_takes_the_newest_that_it_loads_with(result, mine, later_release):
-    edit(mine, "definitions:\n", "definitions:\n  spill: {formula: '7'}\n")
+def test_a_file_without_a_lock_takes_the_newest_that_it_loads_with(
+    result, copy_without_examples, later_release
+):
+    edit(copy_without_examples, "definitions:\n", "definitions:\n  spill: {formula: '7'}\n")
     later_release("oet65@97-01", "Doubled.", DOUBLING)
     assert result("mine") == (pytest.approx(2), {})
     added = ("definitions:\n", "definitions:\n  spill: {formula: '2'}\n")
@@ -101,9 +101,9 @@ def test_a_file_without_a_lock_takes_the_newest_that_it_loads_with(result, mine,
     assert "Doubled" not in cautions["superseded"]
 
 
-def test_a_lock_from_a_newer_release_is_not_guessed_at(cli, result, mine):
+def test_a_lock_from_a_newer_release_is_not_guessed_at(cli, result, copy_without_examples):
     cli("rules", "lock", "my")
-    edit(mine.parent.parent / "rules.lock", "oet65@97-01#", "oet65@97-01#9")
+    edit(copy_without_examples.parent.parent / "rules.lock", "oet65@97-01#", "oet65@97-01#9")
     assert "upgrade rfcomply" in cli("evaluate", "d.json", "--ruleset", "mine").err
 
 
@@ -127,21 +127,3 @@ def test_a_locked_version_wins_over_a_bundled_one_of_the_same_day(cli, result):
     assert "same day" in cli("rules", "show", "fcc-mpe", "--rules", "my").err
     cli("rules", "lock", "my")
     assert "fcc-mpe@lab" in cli("rules", "show", "fcc-mpe", "--rules", "my").out
-
-
-class TestRevise:
-    def test_an_edited_file_cannot_stand_for_its_locked_revision(self, cli, mine):
-        cli("rules", "lock", "my")
-        edit(mine, "f / 1500", "f / 3000")
-        assert "restore it" in cli("rules", "revise", "my", "mine@1", "--reason", "x").err
-        assert not (mine.parent.parent / "superseded").exists()
-
-    def test_reasons_gather_and_nothing_else_changes(self, cli, mine):
-        original = mine.read_text()
-        for reason in ('One: "a" # b', "Two"):
-            cli("rules", "lock", "my")
-            cli("rules", "revise", "my", "mine@1", "--reason", reason)
-        assert "not locked yet" in cli("rules", "revise", "my", "mine@1", "--reason", "x").err
-        added = 'revision: 3\nrevisions:\n  2: "One: \\"a\\" # b"\n  3: "Two"\n'
-        assert mine.read_text() == original.replace("revision: 1\n", added)
-        assert (mine.parent.parent / "superseded/mine/1.r1.yaml").read_text() == original

@@ -35,7 +35,7 @@ def cautions_after(cli, atlantis):
         ("id: hemisphere\n", "id: hemisphere\n    title: Hemisphere\n"),
     ],
 )
-def test_wording(cautions_after, change):
+def test_a_change_of_wording_raises_no_caution(cautions_after, change):
     assert cautions_after(change) == []
 
 
@@ -54,7 +54,7 @@ def test_wording(cautions_after, change):
         ("{id: tide,", "{id: tide, stops: true,"),
     ],
 )
-def test_anything_else_beside_wording(cautions_after, change):
+def test_any_other_change_beside_wording_raises_the_caution(cautions_after, change):
     assert cautions_after(TITLE, change) == ["superseded"]
 
 
@@ -62,7 +62,7 @@ def test_a_revision_that_shows_no_change_keeps_the_caution(cautions_after):
     assert cautions_after() == ["superseded"]
 
 
-def test_a_reworded_library_and_then_a_corrected_one(later_release):
+def test_a_reworded_library_raises_no_caution_until_it_is_corrected(later_release):
     old = f"fcc-mpe@2020#{load_ruleset('fcc-mpe@2020').revision}"
     later_release("oet65@97-01", "Reworded.", ("\ntitle: ", "\ntitle: On "))
     assert load_ruleset(old).file_cautions == ()

@@ -21,7 +21,7 @@ def installed_copy(tmp_path, monkeypatch):
     return folder
 
 
-def test_the_list_is_current():
+def test_the_list_of_validated_files_is_current():
     folder = locations.BUNDLED
     paths = [folder / "rules.lock", *folder.glob("*/*.yaml"), *folder.glob("superseded/*/*.yaml")]
     hashes = {

@@ -1,4 +1,4 @@
-"""Pictures for the tests of PDF and Word files."""
+"""These fixtures draw the pictures for the tests of PDF and Word files."""
 
 import numpy as np
 import pytest
