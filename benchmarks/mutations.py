@@ -19,8 +19,9 @@ from rfcomply.engine.audit.comparing.rulesets import diff
 from rfcomply.engine.audit.samples import sample_columns
 from rfcomply.engine.base.documents import Map, Seq, Text
 from rfcomply.engine.judging.groups import group_verdicts
-from rfcomply.engine.judging.markets import MarketConditions
+from rfcomply.engine.judging.markets import MarketConditions, RulesetChoice
 from rfcomply.engine.judging.rows import Job, judge_rows
+from rfcomply.engine.judging.verdicts import INCONCLUSIVE, PASS
 from rfcomply.engine.model.grouping import Membership
 from rfcomply.engine.model.rulefile import RuleFile
 from rfcomply.engine.rulebook.catalog import Catalog
@@ -98,18 +99,29 @@ def _columns(ruleset: Ruleset) -> dict[str, Any]:
     return columns
 
 
+def market_results(job: Job, columns: dict[str, Any]) -> list[Any]:
+    """Return the rulesets that each row may use, and the tests that it requires if none decides."""
+    found: list[Any] = []
+    conditions = MarketConditions(job, columns)
+    for option in job.ruleset.options:
+        allowed = conditions.somewhere(option.some) & (conditions.unmet(option) < 0)
+        found.append((option.ruleset, option.tiers, allowed.tobytes()))
+    undecided = np.full(ROWS, INCONCLUSIVE)
+    # First each row is undecided alone, and then only in its sum.
+    for row_rank, share in ((INCONCLUSIVE, np.nan), (PASS, 0.6)):
+        choice = RulesetChoice(job, columns, np.arange(ROWS))
+        choice.record(0, np.ones(ROWS, bool), np.full(ROWS, row_rank), undecided)
+        for rule, rows in choice.required_tests(np.full(ROWS, share), PAIRS):
+            found.append((rule.test, rule.message, rule.cite, rows.tobytes()))
+    return found
+
+
 def results(ruleset: Ruleset, columns: dict[str, Any]) -> list[Any]:
     found: list[Any] = []
     for tier in ruleset.tiers:
         job = Job(ruleset, tier, tuple(ruleset.value_units), cautions=True, terms=True)
         if ruleset.file.is_market:
-            tests, rows = MarketConditions(job, columns), np.arange(ROWS)
-            for option in ruleset.options:
-                allowed = tests.somewhere(option.some) & (tests.unmet(option) < 0)
-                found.append((option.ruleset, option.tiers, allowed.tobytes()))
-            for summed in (rows < 0, rows >= 0):
-                owed = tests.owed(~summed, np.where(summed, 0.6, np.nan), rows, PAIRS)
-                found += [(r.test, r.message, r.cite, own.tobytes()) for r, own in owed]
+            found += market_results(job, columns)
             continue
         alone = judge_rows(job, columns)
         together = group_verdicts(job, alone, PAIRS)
